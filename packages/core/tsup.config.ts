@@ -1,0 +1,9 @@
+import { defineConfig } from 'tsup';
+import { library } from '../../tsup.base';
+
+export default defineConfig({
+  ...library,
+  entry: { index: 'src/index.ts', adapter: 'src/adapter/index.ts' },
+  platform: 'neutral',
+  splitting: true,
+});
