@@ -1,0 +1,63 @@
+import { attempt } from '../engine/attempt';
+import { failExpecting, toError } from '../engine/fail';
+import { mapList } from '../engine/list';
+import { createState, FAILED, type Run } from '../engine/state';
+import type { MappingError } from '../errors/mapping-error';
+import { parsePath } from '../template/parse-path';
+import type { AnyStep } from '../types/rule';
+import { inEnvelope } from './envelope';
+import { prepare } from './prepare';
+
+export interface BodyOptions {
+  /** The part of an envelope to map, such as `'data.items'`. The rest is kept. */
+  readonly at?: string;
+  /** `false` hands an array to the mapper whole; `true` insists on an array. */
+  readonly many?: boolean;
+  /** Takes each bad item of an array, which is then left out instead of failing the body. */
+  readonly onBadItem?: (error: MappingError, item: unknown) => void;
+}
+
+/** Gives the mapped body, or throws a `MappingError`. */
+export type MapBody = (body: unknown, context?: unknown) => unknown;
+
+/**
+ * How every adapter maps a body: item by item for an array, one part of an envelope with `at`,
+ * and `null` or `undefined` not at all.
+ *
+ * @example
+ * const mapPage = bodyMapper(toUser, { at: 'items' });
+ * mapPage({ items: rows, total: 2 }, viewer); // { items: users, total: 2 }
+ */
+export function bodyMapper(step: AnyStep, { at, many, onBadItem }: BodyOptions = {}): MapBody {
+  const { run, takesList } = prepare(step);
+  const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
+
+  return (body, context) => {
+    if (body == null) return body;
+    const badItems: [MappingError, unknown][] = [];
+
+    const keepGoodItems = (items: readonly unknown[]): unknown[] =>
+      Array.from(items).flatMap((item) => {
+        const state = createState(context);
+        const value = attempt(run, item, state);
+        if (value !== FAILED) return [value];
+        badItems.push([toError(state), item]);
+        return [];
+      });
+
+    const runPart: Run = (part, state) => {
+      if (part === null) return part;
+      if (takesList || many === false) return run(part, state);
+      if (Array.isArray(part))
+        return onBadItem ? keepGoodItems(part) : mapList(part, state, run, true);
+      return many ? failExpecting(state, 'an array', part) : run(part, state);
+    };
+
+    const state = createState(context);
+    const mapped = attempt(inEnvelope(path, runPart), body, state);
+    // Called out here, so that what the callback throws is not taken for a failed step.
+    for (const [error, item] of badItems) onBadItem?.(error, item);
+    if (mapped === FAILED) throw toError(state);
+    return mapped;
+  };
+}

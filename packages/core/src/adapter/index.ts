@@ -1,0 +1,4 @@
+export { bodyMapper, type BodyOptions, type MapBody } from './body';
+export { clientIssues, requestMapper, type ClientIssue, type MapRequest } from './request';
+export { responseMapper, type MapResponse } from './response';
+export type { ContextOf, Mapped } from './types';

@@ -1,0 +1,41 @@
+import { linkPlan } from '../engine/link';
+import type { Run } from '../engine/state';
+import type { Method } from '../mapper/create-mapper';
+import { callNode } from '../plan/build';
+import type { Node } from '../plan/nodes';
+import { headOf } from '../plan/presence';
+import { parseStep } from '../template/parse';
+
+export interface Prepared {
+  readonly run: Run;
+  /** The step wants a list whole: it is `each(...)`, `m.many` or `m.batch`. */
+  readonly takesList: boolean;
+  readonly takesMissing?: boolean;
+}
+
+const METHODS = ['safe', 'many', 'batch'] as const;
+
+function takesList(node: Node): boolean {
+  const head = headOf(node);
+  return head.kind === 'presence' || head.kind === 'fallback'
+    ? takesList(head.step)
+    : head.kind === 'each';
+}
+
+/** Gets any step ready to run, a mapper's `safe`, `many` and `batch` included. */
+export function prepare(step: unknown): Prepared {
+  const owner = (step as Method | undefined)?.['~mapper'];
+  const name = owner && METHODS.find((method) => owner[method] === step);
+  if (name) {
+    const call = (value: unknown, context: unknown): unknown =>
+      (context === undefined ? owner : owner.withContext(context))[name](value as never);
+    return { run: linkPlan(callNode(call)), takesList: name !== 'safe' };
+  }
+  const plan = parseStep(step, { at: [], options: {} });
+  let run: Run | undefined;
+  return {
+    run: (value, state) => (run ??= linkPlan(plan))(value, state),
+    takesList: takesList(plan),
+    takesMissing: plan.takesMissing,
+  };
+}

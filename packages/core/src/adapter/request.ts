@@ -1,0 +1,53 @@
+import { attempt } from '../engine/attempt';
+import { failMissing, toError } from '../engine/fail';
+import { createState, FAILED } from '../engine/state';
+import { reasonOf, type IssueCode, type Key } from '../errors/issue';
+import type { MappingError } from '../errors/mapping-error';
+import type { SafeResult } from '../types/mapper';
+import type { AnyStep } from '../types/rule';
+import { prepare } from './prepare';
+
+export type MapRequest = (
+  input: unknown,
+  options?: { readonly context?: unknown; readonly isQuery?: boolean },
+) => SafeResult<unknown>;
+
+/** An issue as the sender of a request should see it: by the keys that it sent. */
+export interface ClientIssue {
+  readonly code: IssueCode;
+  readonly path: readonly Key[];
+  readonly message: string;
+}
+
+/**
+ * How every adapter maps a part of a request: whole, so that `[]` or no body is refused. In a
+ * query, a lone value counts as a list of one.
+ *
+ * @example
+ * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
+ */
+export function requestMapper(step: AnyStep): MapRequest {
+  const { run, takesMissing } = prepare(step);
+  return (input, { context, isQuery } = {}) => {
+    const state = { ...createState(context), loneValueIsList: isQuery };
+    const value =
+      input === undefined && !takesMissing ? failMissing(state) : attempt(run, input, state);
+    return value === FAILED
+      ? { ok: false, error: toError(state), partial: state.partial }
+      : { ok: true, value };
+  };
+}
+
+/**
+ * The issues of a bad request, without the server's own field names or any cause.
+ *
+ * @example
+ * if (!result.ok) reply(400, { errors: clientIssues(result.error) });
+ */
+export function clientIssues(error: MappingError): ClientIssue[] {
+  return error.issues.map((issue) => ({
+    code: issue.code,
+    path: issue.sourcePath,
+    message: reasonOf(issue),
+  }));
+}

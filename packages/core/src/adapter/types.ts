@@ -1,0 +1,54 @@
+import type { Mapper } from '../types/mapper';
+import type { Output } from '../types/output';
+import type { NextKey } from '../types/path';
+
+/** The context that a step needs: that of a typed mapper, and `unknown` for all else. */
+export type ContextOf<Step> =
+  Step extends Pick<Mapper<unknown, never, infer Context>, '~context'> ? Context : unknown;
+
+type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' }
+  ? true
+  : Step extends {
+        readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback';
+        readonly '~inner': infer Inner;
+      }
+    ? TakesList<Inner>
+    : Step extends {
+          readonly '~kind': 'pipe';
+          readonly '~inner': readonly [infer First, ...unknown[]];
+        }
+      ? TakesList<First>
+      : false;
+
+type MappedPart<Part, Step, Many> = Part extends null | undefined
+  ? Part
+  : true extends TakesList<Step> | (Many extends false ? true : false)
+    ? Output<Step>
+    : Many extends true
+      ? Output<Step>[]
+      : Part extends readonly unknown[]
+        ? Output<Step>[]
+        : Output<Step>;
+
+type MappedAt<Body, At extends string, Step, Many> = At extends ''
+  ? MappedPart<unknown extends Body ? unknown : Body, Step, Many>
+  : At extends `${'.' | '?'}${infer Rest}`
+    ? MappedAt<Body, Rest, Step, Many>
+    : Body extends null | undefined
+      ? Body
+      : At extends `[*]${infer Rest}`
+        ? MappedAt<Body extends readonly (infer Item)[] ? Item : unknown, Rest, Step, Many>[]
+        : NextKey<At> extends [infer Key extends string, infer Rest extends string]
+          ? unknown extends Body
+            ? { [Name in Key]: MappedAt<unknown, Rest, Step, Many> }
+            : {
+                [Name in keyof Body]: Name extends Key
+                  ? MappedAt<Body[Name], Rest, Step, Many>
+                  : Body[Name];
+              }
+          : never;
+
+/** What `bodyMapper` gives for a body of this type: `Dto[]` becomes `Model[]`, and so on. */
+export type Mapped<Body, Step, At extends string = '', Many = undefined> = string extends At
+  ? unknown
+  : MappedAt<0 extends 1 & Body ? unknown : Body, At, Step, Many>;

@@ -1,0 +1,25 @@
+import { allKeys, keysReadAt } from '../plan/keys-read';
+import type { Node } from '../plan/nodes';
+import type { Path } from '../plan/path';
+import { parseStep } from '../template/parse';
+import { parsePath } from '../template/parse-path';
+import { malformed, type Scope } from '../template/scope';
+
+interface Discriminator {
+  readonly path: Path;
+  readonly parseBranch: (step: unknown) => Node;
+  readonly keysReadWith: (branches: readonly Node[]) => Node['keysRead'];
+}
+
+/** What `variant` and `when` share: a path to one value, which counts as read in each branch. */
+export function parseDiscriminator(text: string, scope: Scope): Discriminator {
+  const path = parsePath(text, scope.at);
+  if (path.items) malformed(scope.at, 'a discriminator is one value, so its path cannot hold [*]');
+  const keys = keysReadAt(path) ?? [];
+  const knownKeys = [...(scope.knownKeys ?? []), ...keys];
+  return {
+    path,
+    parseBranch: (step) => parseStep(step, { ...scope, knownKeys }),
+    keysReadWith: (branches) => allKeys([keys, ...branches.map((branch) => branch.keysRead)]),
+  };
+}

@@ -1,0 +1,15 @@
+import { presenceNode } from '../plan/build';
+import { parseStep } from '../template/parse';
+import { defineStep } from '../template/scope';
+import type { Nullable } from '../types/combinators';
+import type { AnyStep } from '../types/rule';
+
+/**
+ * Keeps `null`. A missing key is still an issue, unless the step is `optional` too.
+ *
+ * @example
+ * mapper({ closedAt: nullable(date) })({ closedAt: null }); // { closedAt: null }
+ */
+export function nullable<const Inner extends AnyStep>(step: Inner): Nullable<Inner> {
+  return defineStep((scope) => presenceNode(parseStep(step, scope), { keepsNull: true }));
+}

@@ -1,0 +1,33 @@
+import type { Key } from '../errors/issue';
+import type { SchemaNode } from '../plan/nodes';
+import type { StandardIssue, StandardResult } from '../types/standard-schema';
+import { foreignReason } from './attempt';
+import { unlessPromise } from './call';
+import { fail, mustStop } from './fail';
+import { readKeys } from './property';
+import { FAILED, type Failed, type Run } from './state';
+
+const REFUSED = 'the schema refused this value';
+
+function keysOf({ path = [] }: StandardIssue): Key[] {
+  return Array.from(path, (segment) => {
+    const key = typeof segment === 'object' ? segment.key : segment;
+    return typeof key === 'number' ? key : String(key);
+  });
+}
+
+export function linkSchema({ schema }: SchemaNode): Run {
+  return (value, state) => {
+    const result = unlessPromise(schema.validate(value), state) as StandardResult<unknown> | Failed;
+    if (result === FAILED) return FAILED;
+    if (!result.issues) return unlessPromise(result.value, state);
+
+    for (const issue of result.issues.length ? result.issues : [{ message: REFUSED }]) {
+      const path = keysOf(issue);
+      const code = readKeys(value, path) === undefined ? 'missing' : 'invalid_value';
+      fail(state, code, foreignReason(state, issue.message, REFUSED), { path, sourcePath: path });
+      if (mustStop(state)) break;
+    }
+    return FAILED;
+  };
+}

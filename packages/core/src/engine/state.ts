@@ -1,0 +1,42 @@
+import type { Finding } from '../errors/issue';
+
+/**
+ * Returned in place of a result, with the reasons in `State.findings`. It is a registered symbol
+ * because steps from the ESM and CommonJS copies can meet in one mapper.
+ */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for('remold.failed');
+export type Failed = typeof FAILED;
+
+/** Runs one node on one value. */
+export type Run<Result = unknown> = (value: unknown, state: State) => Result | Failed;
+
+/** All that changes while one source is mapped. */
+export interface State {
+  context: unknown;
+  findings: Finding[];
+  /** After `FAILED`: the part of that result that did map. */
+  partial?: unknown;
+  redact?: boolean;
+  /** Nothing may go on or recover: the data is circular or too deep. */
+  halted?: boolean;
+  /** The source is a query string, where a list of one looks like a lone value. */
+  loneValueIsList?: boolean;
+  /** The values that `lazy` steps are inside of, outermost first. */
+  trail?: { readonly step: object; readonly value: unknown }[];
+  /** How many `either` steps are trying alternatives now. */
+  alternatives?: number;
+  /** Inside an `either`: what each `lazy` step gave for each value. */
+  outcomes?: Map<object, Map<unknown, Outcome>>;
+}
+
+export interface Outcome {
+  readonly context: unknown;
+  readonly redact: boolean | undefined;
+  readonly result: unknown;
+  readonly partial: unknown;
+  readonly findings: readonly Finding[];
+}
+
+export function createState(context?: unknown): State {
+  return { context, findings: [] };
+}

@@ -1,0 +1,56 @@
+import { formatPath } from './format';
+
+export type IssueCode =
+  | 'missing'
+  | 'invalid_type'
+  | 'invalid_value'
+  | 'ambiguous'
+  | 'unknown_key'
+  | 'circular'
+  | 'too_deep'
+  | 'async_step'
+  | 'step_failed'
+  | 'forbidden';
+
+export type Key = string | number;
+
+/** One thing that is wrong with a source. */
+export interface Issue {
+  readonly code: IssueCode;
+  /** Where in the result. */
+  readonly path: readonly Key[];
+  /** Where in the source. */
+  readonly sourcePath: readonly Key[];
+  readonly message: string;
+  /** What a step threw. */
+  readonly cause?: unknown;
+}
+
+/** An issue on its way up. Each level adds its key in front, so good data pays for no paths. */
+export interface Finding {
+  readonly code: IssueCode;
+  path: readonly Key[];
+  sourcePath: readonly Key[];
+  reason: string;
+  cause?: unknown;
+}
+
+export const ISSUE_LIMIT = 100;
+
+function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): string {
+  const target = formatPath(path);
+  const source = formatPath(sourcePath);
+  const at = target && ` at "${target}"`;
+  const from = source && source !== target ? ` (from "${source}")` : '';
+  return `Mapping error${at}${from}: `;
+}
+
+export function toIssue({ reason, ...rest }: Finding): Issue {
+  return { ...rest, message: heading(rest) + reason };
+}
+
+/** The message of an issue without the part that says where. */
+export function reasonOf(issue: Issue): string {
+  const start = heading(issue);
+  return issue.message.startsWith(start) ? issue.message.slice(start.length) : issue.message;
+}

@@ -1,0 +1,21 @@
+const fold = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');
+
+/** One letter added, dropped or changed, or two neighbours swapped. */
+function isTypo(a: string, b: string): boolean {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [restA, restB] = [a.slice(same), b.slice(same)];
+  const [tailA, tailB] = [restA.slice(1), restB.slice(1)];
+  const swapped = `${restA[1]}${restA[0]}${restA.slice(2)}`;
+  return tailA === tailB || tailA === restB || restA === tailB || swapped === restB;
+}
+
+/** Finds the key that was probably meant. It is only ever suggested, never read. */
+export function nearKey(wanted: string, keys: readonly string[]): string | undefined {
+  const folded = fold(wanted);
+  const others = keys.filter((key) => key !== wanted && key.length < wanted.length * 2 + 2);
+  return (
+    others.find((key) => fold(key) === folded) ??
+    others.find((key) => folded.length > 3 && isTypo(folded, fold(key)))
+  );
+}

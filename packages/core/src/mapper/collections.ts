@@ -1,0 +1,56 @@
+import { attempt } from '../engine/attempt';
+import { failExpecting, placeUnder, toError } from '../engine/fail';
+import { mapList } from '../engine/list';
+import { isObject } from '../engine/property';
+import { createState, FAILED, type Run } from '../engine/state';
+import type { BatchResult, SafeResult, StreamOptions } from '../types/mapper';
+
+/** Text is iterable too, but is never meant as a list of records. */
+function iterableOf(items: unknown): Iterable<unknown> {
+  if (isObject(items) && Symbol.iterator in items) return items as Iterable<unknown>;
+  const state = { ...createState(), redact: true };
+  failExpecting(state, 'a list', items);
+  throw toError(state);
+}
+
+export function many(items: unknown, run: Run, context: unknown): unknown[] {
+  const state = createState(context);
+  const results = mapList(Array.isArray(items) ? items : [...iterableOf(items)], state, run, true);
+  if (results === FAILED) throw toError(state);
+  return results as unknown[];
+}
+
+export function batch(
+  items: unknown,
+  safe: (item: unknown) => SafeResult<unknown>,
+): BatchResult<unknown> {
+  const outcome: BatchResult<unknown> = { data: [], errors: [] };
+  let index = 0;
+  for (const item of iterableOf(items)) {
+    const result = safe(item);
+    if (result.ok) outcome.data.push(result.value);
+    else outcome.errors.push({ index, item, error: result.error });
+    index++;
+  }
+  return outcome;
+}
+
+export async function* stream(
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+  run: Run,
+  context: unknown,
+  { onError }: StreamOptions<unknown> = {},
+): AsyncGenerator<unknown, void, undefined> {
+  let index = 0;
+  for await (const item of items) {
+    const state = createState(context);
+    const value = attempt(run, item, state);
+    if (value !== FAILED) yield value;
+    else if (onError) await onError({ index, item, error: toError(state) });
+    else {
+      placeUnder(state, 0, index);
+      throw toError(state);
+    }
+    index++;
+  }
+}

@@ -1,0 +1,47 @@
+import { mapperNode } from '../plan/build';
+import { isTemplate, parseObject, parseStep } from '../template/parse';
+import { malformed } from '../template/scope';
+import type { MapperFunction } from '../types/mapper';
+import type { MapperOptions } from '../types/options';
+import { createMapper } from './create-mapper';
+
+const CHOICES = {
+  sourceCase: ['snake', 'camel', 'pascal', 'kebab', 'constant'],
+  missing: ['error', 'omit'],
+  absent: ['omit', 'undefined', 'null'],
+  unknownKeys: ['ignore', 'error'],
+};
+
+function checkOptions(options: MapperOptions): void {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value = options[name as keyof typeof CHOICES];
+    const isCallback = name === 'unknownKeys' && typeof value === 'function';
+    if (value !== undefined && !isCallback && !choices.includes(value as string)) {
+      malformed([], `the option ${name} must be one of ${choices.join(', ')}`);
+    }
+  }
+}
+
+/**
+ * Makes a mapper from a template in the shape of the result, or from one step such as `variant`.
+ *
+ * @example
+ * const toUser = mapper(
+ *   { id: string, city: ['address?.city', string], joinedAt: date },
+ *   { sourceCase: 'snake' },
+ * );
+ * toUser({ id: 7, joined_at: '2026-01-02' }); // { id: '7', joinedAt: Date }
+ */
+export const mapper: MapperFunction = (template: unknown, given?: MapperOptions) => {
+  const options = { ...given };
+  const { into, name, redact } = options;
+  checkOptions(options);
+  if (into && (typeof into !== 'function' || !isTemplate(template))) {
+    malformed([], 'the option into needs a class, and a template to fill it');
+  }
+  const scope = { at: [], options };
+  const step = isTemplate(template)
+    ? parseObject(template, scope, into)
+    : parseStep(template, scope);
+  return createMapper(mapperNode(step, { name, redact })) as never;
+};

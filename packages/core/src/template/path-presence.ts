@@ -1,0 +1,39 @@
+import { pipeNode, presenceNode } from '../plan/build';
+import type { Node } from '../plan/nodes';
+import type { Path } from '../plan/path';
+
+/** Hands the part of a path after `[*]` to the `each` that takes its items, if there is one. */
+function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Node] {
+  if (step.kind === 'pipe') {
+    const [path, first] = withItemPresence(items, step.steps[0], lenient);
+    return [path, pipeNode([first, ...step.steps.slice(1)])];
+  }
+  if (step.kind !== 'presence' && step.kind !== 'each') {
+    const deeper = items.items && withItemPresence(items.items, step, lenient)[0];
+    return [{ ...items, omitsMissing: items.omitsMissing || lenient, items: deeper }, step];
+  }
+  if (step.kind === 'presence') {
+    const [path, inner] = withItemPresence(items, step.step, lenient);
+    return [path, { ...step, step: inner }];
+  }
+  const [path, item] = withPathPresence(items, step.step, lenient);
+  const each = lenient ? presenceNode(item, { omitsMissing: true }) : item;
+  return [
+    { ...path, omitsMissing: each.takesMissing },
+    { ...step, step: each },
+  ];
+}
+
+/**
+ * Moves each `?` of a path onto the step that gets that value, as `optional` around it. So the
+ * words of the step (`nullable`, `withDefault`) have their say, for a field and for an item alike.
+ */
+export function withPathPresence(path: Path, step: Node, lenient: boolean): [Path, Node] {
+  const [items, inner] = path.items
+    ? withItemPresence(path.items, step, lenient)
+    : [undefined, step];
+  return [
+    { keys: path.keys, items },
+    path.omitsNull ? presenceNode(inner, { omitsMissing: true, omitsNull: true }) : inner,
+  ];
+}

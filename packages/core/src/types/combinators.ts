@@ -1,0 +1,36 @@
+import type { Apply } from './output';
+import type { Step } from './step';
+
+// A combinator's type keeps its inner step, because an inline template in there gets its type
+// from where it is used: from the mapper's options and from the type of the source.
+
+interface Combinator<Kind, Inner, Extra = never> extends Step<
+  Apply<{ '~kind': Kind; '~inner': Inner; '~extra': Extra }>
+> {
+  /** Exists only as a type, as do `~inner` and `~extra`. */
+  readonly '~kind': Kind;
+  readonly '~inner': Inner;
+  readonly '~extra': Extra;
+}
+
+/* eslint-disable @typescript-eslint/no-empty-object-type -- interfaces keep their names in hovers */
+export interface Each<Item> extends Combinator<'each', Item> {}
+export interface RecordOf<Value> extends Combinator<'record', Value> {}
+export interface Optional<Inner> extends Combinator<'optional', Inner> {}
+export interface Nullable<Inner> extends Combinator<'nullable', Inner> {}
+export interface Defaulted<Inner, Value> extends Combinator<'default', Inner, Value> {}
+export interface Fallback<Inner, Value> extends Combinator<'fallback', Inner, Value> {}
+export interface Piped<Steps> extends Combinator<'pipe', Steps> {}
+export interface Branches<Steps> extends Combinator<'branches', Steps> {}
+/* eslint-enable @typescript-eslint/no-empty-object-type */
+
+export interface Check<Value, Narrowed = unknown> extends Combinator<'check', Value, Narrowed> {
+  readonly '~checks'?: (value: Value) => void;
+}
+
+/** Undoes the `readonly` that inferring a literal adds. Each result has a copy of its own. */
+type Writable<Value> = Value extends readonly unknown[] | Record<string, unknown>
+  ? { -readonly [Key in keyof Value]: Writable<Value[Key]> }
+  : Value;
+
+export type DefaultValue<Value> = Value extends () => infer Made ? Writable<Made> : Writable<Value>;

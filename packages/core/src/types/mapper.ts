@@ -1,0 +1,131 @@
+import type { MappingError } from '../errors/mapping-error';
+import type { MapperOptions, NoOptions } from './options';
+import type { Apply, Into, WithComputed } from './output';
+import type { AnyStep } from './rule';
+import type { StandardIssue } from './standard-schema';
+import type { Step } from './step';
+
+/** The fields and items that did map. A bad item keeps its place in its list. */
+export type PartialOutput<Model> = Model extends readonly (infer Item)[]
+  ? (PartialOutput<Item> | undefined)[]
+  : Model extends Date | ((...parameters: never) => unknown)
+    ? Model
+    : Model extends object
+      ? { [Key in keyof Model]?: PartialOutput<Model[Key]> }
+      : Model;
+
+export type SafeResult<Model> =
+  | { readonly ok: true; readonly value: Model }
+  | {
+      readonly ok: false;
+      readonly error: MappingError;
+      readonly partial: PartialOutput<Model> | undefined;
+    };
+
+export interface ItemFailure<Item = unknown> {
+  readonly index: number;
+  readonly item: Item;
+  readonly error: MappingError;
+}
+
+export interface BatchResult<Model, Item = unknown> {
+  readonly data: Model[];
+  readonly errors: ItemFailure<Item>[];
+}
+
+export interface StreamOptions<Item = unknown> {
+  /** Takes a bad item, and the stream goes on. A promise is awaited first. */
+  readonly onError?: (failure: ItemFailure<Item>) => unknown;
+}
+
+/** Tells the adapters' types that a method takes a list whole. */
+interface TakesList {
+  readonly '~kind': 'list';
+}
+
+type Computation<Model, Source, Context> = {
+  compute(mapped: Model, source: Source, context: Context): unknown;
+}['compute'];
+
+/** Maps one source to its model. Its methods work unbound, and it is a step in other templates. */
+export interface Mapper<Model, Source = unknown, Context = unknown> extends Step<Model> {
+  /** Gives the model, or throws a `MappingError` with all issues. */
+  (source: Source): Model;
+
+  /**
+   * Never throws on data.
+   *
+   * @example
+   * const result = toUser.safe(raw);
+   * if (!result.ok) console.log(result.error.issues, result.partial);
+   */
+  readonly safe: (source: unknown) => SafeResult<Model>;
+
+  /**
+   * Maps a list, or throws; issue paths start with the index.
+   *
+   * @example
+   * const users = toUser.many(rows);
+   */
+  readonly many: TakesList & ((items: Iterable<Source>) => Model[]);
+
+  /**
+   * Maps a list and loses no item: each is in `data` or in `errors`.
+   *
+   * @example
+   * const { data, errors } = toUser.batch(rows);
+   */
+  readonly batch: TakesList & (<Item>(items: Iterable<Item>) => BatchResult<Model, Item>);
+
+  /**
+   * Maps items as they are asked for. It throws at a bad one, unless `onError` takes it.
+   *
+   * @example
+   * for await (const user of toUser.stream(cursor, { onError: log })) save(user);
+   */
+  readonly stream: <Item>(
+    items: Iterable<Item> | AsyncIterable<Item>,
+    options?: StreamOptions<Item>,
+  ) => AsyncGenerator<Model, void, undefined>;
+
+  /**
+   * A new mapper with more fields, worked out from the mapped ones.
+   *
+   * @example
+   * toIssue.compute({ isOpen: (issue) => issue.state === 'open' });
+   */
+  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+    this: void,
+    computations: Computations,
+  ): Mapper<WithComputed<Model, Computations>, Source, Context>;
+
+  /**
+   * The same mapper with a context that reaches every nested step. Cheap enough for each request.
+   *
+   * @example
+   * toUser.withContext(viewer)(row);
+   */
+  withContext(this: void, context: Context): Mapper<Model, Source, Context>;
+
+  /** Standard Schema v1. Issue paths are source paths. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      value: unknown,
+    ) =>
+      | { readonly value: Model; readonly issues?: undefined }
+      | { readonly issues: readonly StandardIssue[] };
+    readonly types?: { readonly input: Source; readonly output: Model } | undefined;
+  };
+
+  /** Exists only as a type. */
+  readonly '~context'?: { accept(context: Context): void };
+}
+
+export interface MapperFunction {
+  <const Template extends AnyStep, const Options extends MapperOptions = NoOptions>(
+    template: Template,
+    options?: Options,
+  ): NoInfer<Mapper<Into<Apply<Template, unknown, Options>, Options>>>;
+}

@@ -1,0 +1,25 @@
+export type SourceCase = 'snake' | 'camel' | 'pascal' | 'kebab' | 'constant';
+
+export interface MapperOptions {
+  /** How the source spells the keys that rules read by their own name. Paths stay as written. */
+  readonly sourceCase?: SourceCase;
+  /** `'omit'` makes a missing path absent instead of an issue. `null` is still handed on. */
+  readonly missing?: 'error' | 'omit';
+  /** How an absent field is written. Fields that `visibleIf` hides are never written. */
+  readonly absent?: 'omit' | 'undefined' | 'null';
+  /** What to do about source keys that no rule reads. They never reach the result. */
+  readonly unknownKeys?: 'ignore' | 'error' | ((keys: string[]) => void);
+  /** Makes each result an instance of this class. */
+  readonly into?: new () => object;
+  /** Keeps source values out of messages. */
+  readonly redact?: boolean;
+  /** Names the mapper in schemas and reports. */
+  readonly name?: string;
+}
+
+/** The options of a mapper that was given none. */
+export type NoOptions = Record<never, never>;
+
+export type OptionOf<Options, Name extends keyof MapperOptions> = Name extends keyof Options
+  ? Options[Name]
+  : undefined;

@@ -1,0 +1,236 @@
+import type { NoOptions, OptionOf } from './options';
+import type { IsOptionalPath, IsUnknown, ItemOf, Member, Present, ReadFrom } from './path';
+import type { Spell } from './source-case';
+import type { StandardSchema } from './standard-schema';
+import type { Step } from './step';
+
+/**
+ * The type that a mapper or step gives.
+ *
+ * @example
+ * type User = Output<typeof toUser>;
+ */
+export type Output<Mapping> = Apply<Mapping>;
+
+/**
+ * The type that a mapper takes: its `Source` if it is `typed`, else `unknown`.
+ *
+ * @example
+ * type UserRow = Input<typeof toUser>;
+ */
+export type Input<Mapping> = Mapping extends (source: infer Source, ...rest: never) => unknown
+  ? Source
+  : unknown;
+
+export type Flat<Fields> = { [Key in keyof Fields]: Fields[Key] } & {};
+
+export interface Combined<Kind, Inner = unknown, Extra = unknown> {
+  readonly '~kind': Kind;
+  readonly '~inner': Inner;
+  readonly '~extra': Extra;
+}
+
+/** Adds a default's type only where the step's own does not cover it. */
+type OrDefault<Result, Default> = Result | (Default extends Result ? never : Default);
+
+/** The words (`optional`, `default` and so on) around the step that first meets a value. */
+export type WordsOf<Inner> =
+  Inner extends Combined<infer Kind extends 'optional' | 'nullable' | 'default', infer Next>
+    ? Kind | WordsOf<Next>
+    : Inner extends Combined<'pipe', readonly [infer First, ...unknown[]]>
+      ? WordsOf<First>
+      : Inner extends Combined<'fallback'>
+        ? 'fallback'
+        : never;
+
+/** What a step gives for a value of this type, in a mapper with these options. */
+export type Apply<Inner, Value = unknown, Options = NoOptions> =
+  Inner extends Combined<infer Kind, infer Next, infer Extra>
+    ? ApplyCombinator<Kind, Next, Extra, Value, Options>
+    : Inner extends Step<infer Result>
+      ? Result
+      : Inner extends StandardSchema
+        ? NonNullable<Inner['~standard']['types']>['output']
+        : Inner extends (...parameters: never) => infer Result
+          ? 0 extends 1 & Result
+            ? unknown
+            : Result
+          : Shape<Inner, Present<Value>, Options>;
+
+export type ValueOf<Dictionary> = unknown extends Dictionary
+  ? unknown
+  : Dictionary extends ReadonlyMap<unknown, infer Value>
+    ? Value
+    : Dictionary[keyof Dictionary];
+
+type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
+  ? (Apply<Inner, ItemOf<Value>, Options> | AbsentItem<Inner, ItemOf<Value>>)[]
+  : Kind extends 'record'
+    ? Record<string, Exclude<Apply<Inner, ValueOf<Present<Value>>, Options>, undefined>>
+    : Kind extends 'optional'
+      ? | Apply<Inner, Present<Value>, Options>
+        | ('default' extends WordsOf<Inner> ? never : undefined)
+      : Kind extends 'nullable'
+        ? Apply<Inner, Present<Value>, Options> | null
+        : Kind extends 'default'
+          ? OrDefault<
+              Apply<
+                Inner extends Combined<'optional', infer Next> ? Next : Inner,
+                Present<Value>,
+                Options
+              >,
+              Extra
+            >
+          : Kind extends 'fallback'
+            ? OrDefault<Apply<Inner, Value, Options>, Extra>
+            : Kind extends 'pipe'
+              ? Chain<Inner, Value, Options>
+              : Kind extends 'check'
+                ? (unknown extends Value ? Inner : Value) & Extra
+                : Apply<Inner, unknown, Options>;
+
+/** After `[*]`, a `?` lets an item stay in its place as `undefined`. */
+type AbsentItem<Inner, Item> =
+  'default' extends WordsOf<Inner>
+    ? never
+    : IsUnknown<Item> extends true
+      ? never
+      : Extract<Item, undefined>;
+
+/** Once `optional` has made a value absent, later steps do not run. */
+export type Chain<Steps, Value, Options, Absent = never> = Steps extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? 'default' extends WordsOf<First>
+    ? Chain<Rest, Apply<First, Value, Options>, Options>
+    : 'optional' extends WordsOf<First>
+      ? Chain<Rest, Exclude<Apply<First, Value, Options>, undefined>, Options, undefined>
+      : Chain<Rest, Apply<First, Value, Options>, Options, Absent>
+  : Steps extends readonly []
+    ? Value | Absent
+    : unknown;
+
+export type SameKey<Key, Options> = Spell<
+  `${Key & (string | number)}`,
+  OptionOf<Options, 'sourceCase'>
+>;
+
+/** Steps are told from nested templates as they are at run time. */
+export type AnyLeaf = Step | StandardSchema | ((...parameters: never) => unknown);
+
+/** What a rule gives, and whether its key can be left out. */
+interface Leaf<Value, Presence extends 'always' | 'absent' | 'hidden'> {
+  value: Value;
+  presence: Presence;
+}
+
+type LeafOf<Value, Omits> = Leaf<
+  Exclude<Value, undefined>,
+  true extends
+    Omits | (IsUnknown<Value> extends true ? false : undefined extends Value ? true : false)
+    ? 'absent'
+    : 'always'
+>;
+
+type Omits<Steps, Marked, Options> = Steps extends readonly [infer First, ...unknown[]]
+  ? 'default' extends WordsOf<First>
+    ? false
+    : 'optional' extends WordsOf<First>
+      ? true
+      : Omits<[], Marked, Options>
+  : Marked | ('omit' extends OptionOf<Options, 'missing'> ? true : false);
+
+/** With no source type to carry it, a `?` after `[*]` must still show in the items' type. */
+type WithAbsentItems<Steps, From> = From extends `${string}[*]${string}?${string}`
+  ? Steps extends readonly [Combined<'each', infer Item>, ...infer Rest]
+    ? [Combined<'each', Combined<'optional', Item>>, ...Rest]
+    : Steps
+  : Steps;
+
+type ReadLeaf<From, Steps, Source, Options> = LeafOf<
+  Chain<WithAbsentItems<Steps, From>, ReadFrom<Source, From>, Options>,
+  Omits<Steps, IsOptionalPath<From>, Options>
+>;
+
+export type RuleLeaf<Rule, Key, Source, Options> = Rule extends string
+  ? ReadLeaf<Rule, [], Source, Options>
+  : Rule extends readonly [infer From, ...infer Steps]
+    ? ReadLeaf<From, Steps, Source, Options>
+    : Rule extends { readonly '~computed': infer Value }
+      ? LeafOf<Value, false>
+      : Rule extends { readonly '~visible': infer Inner }
+        ? Leaf<Written<RuleLeaf<Inner, Key, Source, Options>, Options>, 'hidden'>
+        : Rule extends AnyLeaf
+          ? LeafOf<
+              Apply<
+                Rule,
+                unknown extends Source
+                  ? unknown
+                  : Exclude<Member<Source, SameKey<Key, Options>>, undefined>,
+                Options
+              >,
+              Omits<[Rule], false, Options>
+            >
+          : Leaf<Shape<Rule, Source, Options>, 'always'>;
+
+type AbsentAs<Options> =
+  | ('null' extends OptionOf<Options, 'absent'> ? null : never)
+  | ('undefined' extends OptionOf<Options, 'absent'> ? undefined : never);
+
+/** The value of a key that is there. */
+export type Written<Given, Options> =
+  Given extends Leaf<infer Value, infer Presence>
+    ? Value | (Presence extends 'absent' ? AbsentAs<Options> : never)
+    : never;
+
+export type MayLackKey<Given, Options> = Given extends { presence: 'always' }
+  ? false
+  : Given extends { presence: 'hidden' }
+    ? true
+    : OptionOf<Options, 'absent'> extends 'null' | 'undefined'
+      ? false
+      : true;
+
+type Assemble<Leaves, Options> = Flat<
+  // The first member only puts the keys in template order.
+  { -readonly [Key in keyof Leaves]?: unknown } & {
+    -readonly [
+      Key in keyof Leaves as true extends MayLackKey<Leaves[Key], Options> ? never : Key
+    ]: Written<Leaves[Key], Options>;
+  } & {
+    -readonly [
+      Key in keyof Leaves as true extends MayLackKey<Leaves[Key], Options> ? Key : never
+    ]?: Written<Leaves[Key], Options>;
+  }
+>;
+
+/** The result of a template. */
+export type Shape<Template, Source, Options> = string extends keyof Template
+  ? Record<string, unknown>
+  : Assemble<{ [Key in keyof Template]: RuleLeaf<Template[Key], Key, Source, Options> }, Options>;
+
+/** The model with computed fields added. One that can be `undefined` is an optional key. */
+export type WithComputed<Model, Computations> = Extend<
+  Model,
+  Assemble<
+    {
+      [Key in keyof Computations]: LeafOf<
+        Computations[Key] extends (...parameters: never) => infer Value ? Value : never,
+        false
+      >;
+    },
+    NoOptions
+  >
+>;
+
+type Extend<Model, Added> = Flat<
+  ([keyof Model & keyof Added] extends [never] ? Model : Omit<Model, keyof Added>) & Added
+>;
+
+/** With `into`, the class itself where it covers the fields, so that hovers show its name. */
+export type Into<Fields, Options> = Options extends { readonly into: new () => infer Instance }
+  ? Instance extends Fields
+    ? Instance
+    : Instance & Fields
+  : Fields;

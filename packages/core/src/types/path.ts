@@ -1,0 +1,88 @@
+// Each written path is walked on its own. Listing all paths of a source would never end for a
+// recursive one, and would be slow for a large one.
+
+export type IsUnknown<Value> = unknown extends Value ? true : false;
+
+/** Like `NonNullable`, but `unknown` stays `unknown`. */
+export type Present<Value> = Exclude<Value, null | undefined>;
+
+export type ItemOf<List> = unknown extends List
+  ? unknown
+  : List extends readonly (infer Item)[] | ReadonlySet<infer Item>
+    ? Item
+    : List extends null | undefined
+      ? never
+      : unknown;
+
+type Before<Text extends string, Mark extends string> = Text extends `${infer Head}${Mark}${string}`
+  ? Head
+  : Text;
+
+/** Splits a path into its first key and the rest. */
+export type NextKey<Path extends string> = Path extends `["${infer Key}"]${infer Rest}`
+  ? [Key, Rest]
+  : Path extends `[${infer Index}]${infer Rest}`
+    ? [Index, Rest]
+    : Before<Before<Before<Path, '.'>, '['>, '?'> extends infer Key extends string
+      ? Path extends `${Key}${infer Rest}`
+        ? [Key, Key extends '' ? '' : Rest]
+        : never
+      : never;
+
+/** The keys of any member of a union, as text. */
+export type KeysOf<Value> = Value extends readonly unknown[]
+  ? | 'length'
+    | (number extends Value['length'] ? `${number}` : `-${number}` | (keyof Value & `${number}`))
+  : Value extends object
+    ? `${keyof Value & (string | number)}`
+    : never;
+
+/** `undefined` stands for the members of a union that lack the key. */
+export type Member<Value, Key> = unknown extends Value
+  ? unknown
+  : Value extends object
+    ? Key extends keyof Value
+      ? Value[Key]
+      : Key extends `${infer Index extends number}`
+        ? Value[Index & keyof Value] extends infer Found
+          ? [Found] extends [never]
+            ? undefined
+            : Found
+          : never
+        : undefined
+    : undefined;
+
+/** Whether a `?` applies to the path itself, and not to the items after a `[*]`. */
+export type IsOptionalPath<Path> = Path extends `${infer Head}["${string}"]${infer Tail}`
+  ? IsOptionalPath<`${Head}${Tail}`>
+  : Path extends string
+    ? Before<Path, '[*]'> extends `${string}?${string}`
+      ? true
+      : false
+    : false;
+
+/** What a step gets from a path, once its `?` or its absence has had its say. */
+export type Passed<Source, Path> =
+  IsOptionalPath<Path> extends true
+    ? Present<ValueAt<Source, Path>> | undefined
+    : Exclude<ValueAt<Source, Path>, undefined>;
+
+/** The type at a path. It includes `undefined` where the path may be missing. */
+export type ValueAt<Value, Path> = string extends Path
+  ? unknown
+  : Path extends ''
+    ? 0 extends 1 & Value
+      ? unknown
+      : Value
+    : Path extends `${'.' | '?'}${infer Rest}`
+      ? ValueAt<Value, Rest>
+      : Path extends `[*]${infer Rest}`
+        ? Passed<ItemOf<Value>, Rest>[] | (Value extends null | undefined ? undefined : never)
+        : NextKey<Path & string> extends [infer Key, infer Rest]
+          ? ValueAt<Member<Value, Key>, Rest>
+          : unknown;
+
+/** What the first step of a rule gets, from one path or several. */
+export type ReadFrom<Source, From> = From extends readonly unknown[]
+  ? { -readonly [Index in keyof From]: Passed<Source, From[Index]> }
+  : Exclude<Passed<Source, From>, undefined>;

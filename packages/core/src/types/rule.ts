@@ -1,0 +1,62 @@
+import type { DefaultValue } from './combinators';
+import type { StandardSchema } from './standard-schema';
+import type { Step } from './step';
+
+/**
+ * A user's function. As a method's type it accepts narrower annotated parameters, which is how a
+ * template with no source type says what it expects.
+ */
+export type Callback<Result = unknown, Value = unknown, Context = unknown> = {
+  call(value: Value, context: Context): Result;
+}['call'];
+
+/** Whatever can stand after a path: a step, a Standard Schema, a function or an inline template. */
+export type AnyStep<Value = unknown, Context = unknown> =
+  Step | StandardSchema | Callback<unknown, Value, Context> | Template;
+
+export type Paths = string | readonly [string, ...string[]];
+
+/** Says where one value of the result comes from. */
+export type Rule =
+  string | AnyStep | readonly [Paths, ...AnyStep[]] | Computed<unknown> | Visible<unknown>;
+
+/** The shape of the result, with a rule at each leaf. */
+export interface Template {
+  readonly [key: string]: Rule;
+}
+
+/** The rule that `computed` gives. */
+export interface Computed<Value> {
+  readonly '~rule': (key: string, scope: never) => unknown;
+  readonly '~computed': Value;
+}
+
+/** The rule that `visibleIf` gives. */
+export interface Visible<Inner> {
+  readonly '~rule': (key: string, scope: never) => unknown;
+  readonly '~visible': Inner;
+}
+
+export interface ComputedFunction<
+  Model = Record<string, unknown>,
+  Source = unknown,
+  Context = unknown,
+> {
+  <
+    Value,
+    const Default = never,
+    Mapped = Model,
+    From extends Source = Source,
+    With extends Context = Context,
+  >(
+    compute: (mapped: Mapped, source: From, context: With) => Value,
+    options?: { readonly default?: Default },
+  ): NoInfer<Computed<Value | DefaultValue<Default>>>;
+}
+
+export interface VisibleIfFunction<Source = unknown, Context = unknown> {
+  <const Inner extends Rule>(
+    predicate: Callback<boolean | undefined, Source, Context>,
+    rule: Inner,
+  ): NoInfer<Visible<Inner>>;
+}

@@ -1,0 +1,21 @@
+// Standard Schema v1 (standardschema.dev) is meant to be declared in place, not depended on.
+
+export interface StandardSchema<Output = unknown, Input = unknown> {
+  readonly '~standard': StandardProps<Output, Input>;
+}
+
+export interface StandardProps<Output = unknown, Input = unknown> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
+  readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+}
+
+export type StandardResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly StandardIssue[] };
+
+export interface StandardIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}

@@ -1,0 +1,3 @@
+export interface Typed<Source, Target = unknown, Context = unknown> {
+  s?: [Source, Target, Context];
+}
