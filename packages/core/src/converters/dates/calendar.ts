@@ -1,0 +1,26 @@
+export const MINUTE = 60_000;
+export const HOUR = 3_600_000;
+export const DAY = 86_400_000;
+
+/** Days in a common year before each month, and in all. */
+const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+const YEAR_ZERO_TO_1970 = 719_528;
+
+/**
+ * Midnight UTC of a Gregorian day, or NaN if there is no such day.
+ * `Date.UTC` would roll 30 February over and take the year 26 for 1926.
+ */
+export function midnightOf(year: number, month: number, day: number): number {
+  const start = DAYS_BEFORE[month - 1] ?? NaN;
+  const length = (DAYS_BEFORE[month] ?? NaN) - start;
+  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  if (!(day >= 1 && day <= length + (month === 2 ? leapDay : 0))) return NaN;
+  const earlierLeapDays =
+    ((year + 3) >> 2) - (((year + 99) / 100) | 0) + (((year + 399) / 400) | 0);
+  const days = year * 365 + earlierLeapDays + start + (month > 2 ? leapDay : 0) + day - 1;
+  return (days - YEAR_ZERO_TO_1970) * DAY;
+}
+
+export function hasFourDigitYear(time: number): boolean {
+  return time >= midnightOf(0, 1, 1) && time < midnightOf(10_000, 1, 1);
+}

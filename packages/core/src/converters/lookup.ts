@@ -1,0 +1,50 @@
+import { refuse } from '../engine/fail';
+import type { Converter } from '../types/step';
+import {
+  fallbackMaker,
+  isBlank,
+  isScalar,
+  type FallbackOptions,
+  type Made,
+} from './choices/choice';
+import { defineConverter } from './define';
+
+/** `fallback` is there only if one was given. */
+export interface LookupNodeOptions extends Partial<FallbackOptions> {
+  readonly table: Readonly<Record<string, unknown>>;
+}
+
+type ValueOf<Table> = Table extends readonly (infer Item)[] ? Item : Table[keyof Table];
+
+// The keys are not listed: a table may be large, or hold what a client must not see.
+const TARGET = 'a known key';
+
+/**
+ * Gives the value that a table has under a key of its own.
+ *
+ * @example
+ * lookup({ A: 'active', S: 'suspended' })('A'); // 'active'
+ */
+export function lookup<const Table extends object, const Fallback = never>(
+  table: Table,
+  options?: FallbackOptions<Fallback>,
+): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>>;
+export function lookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+  // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
+  if (typeof table !== 'object' || table === null || table instanceof Map) {
+    throw new TypeError('lookup: the table must be a plain object');
+  }
+  const entries = new Map<string, unknown>(Object.entries(table));
+  const makeFallback = fallbackMaker(options);
+  const nodeOptions: LookupNodeOptions = { ...options, table: Object.fromEntries(entries) };
+
+  return defineConverter(
+    { name: 'lookup', options: nodeOptions, blankIsNull: ![...entries.keys()].some(isBlank) },
+    (value, state) => {
+      if (!isScalar(value)) return refuse(state, 'invalid_type', value, TARGET);
+      const key = String(value);
+      if (entries.has(key)) return entries.get(key);
+      return makeFallback ? makeFallback() : refuse(state, 'invalid_value', value, TARGET);
+    },
+  );
+}
