@@ -1,32 +1,60 @@
-import type { Check, Piped } from './combinators';
-import type { NoOptions } from './options';
-import type { Chain } from './output';
+import type { CheckedPaths } from './checked-path';
+import type { Piped } from './combinators';
+import type { After } from './output';
 import type { ReadFrom } from './path';
 import type { AnyStep, Paths } from './rule';
+import type { StandardSchema } from './standard-schema';
+import type { Step } from './step';
 
-// Only a parameter of its own gives an arrow function the type that the step before it gave, hence
-// one signature for each length. Past five steps, parameters need annotations.
+// An arrow function gets the type that the step before it gave only as a parameter of its own.
+// Past the fifth step, parameters need annotations.
 
-type After<Value, Steps> =
-  Chain<Steps, Value, NoOptions> extends infer Result
-    ? Exclude<Result, Chain<Steps, Value, NoOptions, never> extends never ? never : undefined>
-    : never;
+/** A step that was not given has its whole constraint as its type. */
+type Given<Steps> = Steps extends readonly [infer First, ...infer Rest]
+  ? [Step | StandardSchema] extends [First]
+    ? []
+    : [First, ...Given<Rest>]
+  : Steps;
 
-/** The `Check` member is only there to tell `check(...)` what its value is. */
-type Next<Step, Value> = Step & Partial<Pick<Check<Value>, '~checks'>>;
+/** Nothing fits the second member. It is there to tell `check(...)` the type of its value. */
+type Next<Given, Value> =
+  Given | { readonly '~checks': (value: Value) => void; readonly '~kind': never };
 
 export interface PipeFunction {
-  <const A extends AnyStep>(a: A): NoInfer<Piped<[A]>>;
-  <const A extends AnyStep, const B extends AnyStep<After<unknown, [A]>>>(
+  <
+    const A extends AnyStep,
+    const B extends AnyStep<After<[A], unknown>>,
+    const C extends AnyStep<After<[A, B], unknown>>,
+    const D extends AnyStep<After<[A, B, C], unknown>>,
+    const E extends AnyStep<After<[A, B, C, D], unknown>>,
+    const More extends readonly AnyStep[] = [],
+  >(
     a: A,
-    b: Next<B, After<unknown, [A]>>,
-  ): NoInfer<Piped<[A, B]>>;
-  <const Steps extends readonly AnyStep[]>(...steps: Steps): NoInfer<Piped<Steps>>;
+    b?: Next<B, After<[A], unknown>>,
+    c?: Next<C, After<[A, B], unknown>>,
+    d?: Next<D, After<[A, B, C], unknown>>,
+    e?: Next<E, After<[A, B, C, D], unknown>>,
+    ...more: More
+  ): NoInfer<Piped<Given<[A, B, C, D, E, ...More]>>>;
 }
 
 export interface FieldFunction<Source = unknown, Context = unknown> {
-  <const From extends Paths, const A extends AnyStep<ReadFrom<Source, From>, Context>>(
-    from: From,
-    a: A,
-  ): NoInfer<readonly [From, A]>;
+  <
+    const From extends Paths,
+    const A extends AnyStep<ReadFrom<Source, From>, Context>,
+    const B extends AnyStep<After<[A], ReadFrom<Source, From>>, Context>,
+    const C extends AnyStep<After<[A, B], ReadFrom<Source, From>>, Context>,
+    const D extends AnyStep<After<[A, B, C], ReadFrom<Source, From>>, Context>,
+    const E extends AnyStep<After<[A, B, C, D], ReadFrom<Source, From>>, Context>,
+    const More extends readonly AnyStep[] = [],
+  >(
+    // The second member gives completions. A wrong path is reported by the template around it.
+    from: From | NoInfer<CheckedPaths<From, Source, true>>,
+    a?: Next<A, ReadFrom<Source, From>>,
+    b?: Next<B, After<[A], ReadFrom<Source, From>>>,
+    c?: Next<C, After<[A, B], ReadFrom<Source, From>>>,
+    d?: Next<D, After<[A, B, C], ReadFrom<Source, From>>>,
+    e?: Next<E, After<[A, B, C, D], ReadFrom<Source, From>>>,
+    ...more: More
+  ): NoInfer<readonly [From, ...Given<[A, B, C, D, E, ...More]>]>;
 }

@@ -97,19 +97,22 @@ type AbsentItem<Inner, Item> =
       ? never
       : Extract<Item, undefined>;
 
-/** Once `optional` has made a value absent, later steps do not run. */
-export type Chain<Steps, Value, Options, Absent = never> = Steps extends readonly [
+/** The value after the steps, and `undefined` if an `optional` may have skipped the later ones. */
+type Flow<Steps, Value, Options, Absent = never> = Steps extends readonly [
   infer First,
   ...infer Rest,
 ]
   ? 'default' extends WordsOf<First>
-    ? Chain<Rest, Apply<First, Value, Options>, Options>
+    ? Flow<Rest, Apply<First, Value, Options>, Options>
     : 'optional' extends WordsOf<First>
-      ? Chain<Rest, Exclude<Apply<First, Value, Options>, undefined>, Options, undefined>
-      : Chain<Rest, Apply<First, Value, Options>, Options, Absent>
-  : Steps extends readonly []
-    ? Value | Absent
-    : unknown;
+      ? Flow<Rest, Exclude<Apply<First, Value, Options>, undefined>, Options, undefined>
+      : Flow<Rest, Apply<First, Value, Options>, Options, Absent>
+  : [Steps extends readonly [] ? Value : unknown, Absent];
+
+type Chain<Steps, Value, Options> = Flow<Steps, Value, Options>[number];
+
+/** What the step after these is handed. */
+export type After<Steps, Value, Options = NoOptions> = Flow<Steps, Value, Options>[0];
 
 export type SameKey<Key, Options> = Spell<
   `${Key & (string | number)}`,

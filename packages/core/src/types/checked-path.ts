@@ -1,0 +1,74 @@
+import type { IsOptionalPath, IsUnknown, ItemOf, KeysOf, Member, NextKey, ValueAt } from './path';
+
+type AnyList = readonly unknown[] | ReadonlySet<unknown>;
+
+/**
+ * `never` if the source has this path. Otherwise the paths that differ in the wrong key alone:
+ * the editor offers them as completions, and the compiler picks its "Did you mean" from them.
+ */
+type Corrections<Value, Rest extends string, Done extends string = ''> = unknown extends Value
+  ? never
+  : Rest extends ''
+    ? Done extends '' | `${string}${string}.`
+      ? Done extends '.'
+        ? never
+        : `${Done}${KeysOf<Value>}`
+      : never
+    : Rest extends `${infer Mark extends '.' | '?'}${infer After}`
+      ? Corrections<Value, After, `${Done}${Mark}`>
+      : Rest extends `[*]${infer After}`
+        ? [Extract<Value, AnyList>] extends [never]
+          ? `${Done} is not a list`
+          : Corrections<ItemOf<Extract<Value, AnyList>>, After, `${Done}[*]`>
+        : NextKey<Rest> extends [infer Key extends string, infer After extends string]
+          ? Key extends KeysOf<Value>
+            ? Corrections<Member<Value, Key>, After, `${Done}${Without<Rest, After>}`>
+            : [Exclude<Value, AnyList> & object] extends [never]
+              ? `${Without<Done, '.'>} has no key ${Key}`
+              : Rest extends `[${string}`
+                ? `${Done} has no key ${Key}`
+                : `${Done}${KeysOf<Value>}${After}`
+          : never;
+
+type Without<Text extends string, End extends string> = End extends ''
+  ? Text
+  : Text extends `${infer Start}${End}`
+    ? Start
+    : Text;
+
+type MarkedPart<Value, Part extends string, Missing, Lenient> = true extends
+  Lenient | IsOptionalPath<Part> | IsUnknown<ValueAt<Value, Part>>
+  ? Part
+  : [Extract<ValueAt<Value, Part>, Missing>] extends [never]
+    ? Part
+    : `${Part}?`;
+
+/** The path with a `?` on each part that may be missing. */
+type Marked<
+  Value,
+  Path extends string,
+  Lenient,
+  LenientItems,
+> = Path extends `${infer Head}[*]${infer Tail}`
+  ? `${MarkedPart<Value, Head, null | undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
+  : MarkedPart<Value, Path, undefined, Lenient>;
+
+/** What a path should have been. `Lenient` says that its step takes a missing value. */
+export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown extends Source
+  ? string
+  : string extends Path
+    ? string
+    : Path extends string
+      ? [Corrections<Source, Path>] extends [never]
+        ? Marked<Source, Path, Lenient, LenientItems>
+        : Corrections<Source, Path>
+      : string;
+
+export type CheckedPaths<
+  From,
+  Source,
+  Lenient,
+  LenientItems = Lenient,
+> = From extends readonly unknown[]
+  ? { readonly [Index in keyof From]: CheckedPath<From[Index], Source, Lenient, LenientItems> }
+  : CheckedPath<From, Source, Lenient, LenientItems>;
