@@ -1,0 +1,14 @@
+import { mappingErrorHandler } from '@remold/express';
+import express, { type Express } from 'express';
+import type { DeliveryStore } from './deliveries/store';
+import { deliveryRoutes } from './http/deliveries';
+import { feedRoutes } from './http/feed';
+import { otherErrors, unknownRoute } from './http/problems';
+import { webhookRoutes } from './http/webhooks';
+
+export function createApp(store: DeliveryStore): Express {
+  return express()
+    .disable('x-powered-by')
+    .use(webhookRoutes(store), feedRoutes(store), deliveryRoutes(store), unknownRoute)
+    .use(mappingErrorHandler(), otherErrors);
+}
