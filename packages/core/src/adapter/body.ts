@@ -5,6 +5,7 @@ import { createState, FAILED, type Run } from '../engine/state';
 import type { MappingError } from '../errors/mapping-error';
 import { parsePath } from '../template/parse-path';
 import type { AnyStep } from '../types/rule';
+import { stateWith } from './context';
 import { inEnvelope } from './envelope';
 import { prepare } from './prepare';
 
@@ -53,7 +54,7 @@ export function bodyMapper(step: AnyStep, { at, many, onBadItem }: BodyOptions =
       return many ? failExpecting(state, 'an array', part) : run(part, state);
     };
 
-    const state = createState(context);
+    const state = stateWith(context);
     const mapped = attempt(inEnvelope(path, runPart), body, state);
     // Called out here, so that what the callback throws is not taken for a failed step.
     for (const [error, item] of badItems) onBadItem?.(error, item);

@@ -1,10 +1,11 @@
 import { attempt } from '../engine/attempt';
 import { failMissing, toError } from '../engine/fail';
-import { createState, FAILED } from '../engine/state';
+import { FAILED } from '../engine/state';
 import { reasonOf, type IssueCode, type Key } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import type { SafeResult } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
+import { stateWith } from './context';
 import { prepare } from './prepare';
 
 export type MapRequest = (
@@ -29,7 +30,8 @@ export interface ClientIssue {
 export function requestMapper(step: AnyStep): MapRequest {
   const { run, takesMissing } = prepare(step);
   return (input, { context, isQuery } = {}) => {
-    const state = { ...createState(context), loneValueIsList: isQuery };
+    const state = stateWith(context);
+    state.loneValueIsList = isQuery;
     const value =
       input === undefined && !takesMissing ? failMissing(state) : attempt(run, input, state);
     return value === FAILED
