@@ -36,11 +36,11 @@ const toReceipt = mapper(
 export function webhookRoutes(store: DeliveryStore): Router {
   const router = Router();
 
-  // Read as text, so that the payload can be served again exactly as it came.
-  router.post('/webhooks', requireEvent, text({ type: () => true, limit: '1mb' }));
-
   router.post(
     '/webhooks',
+    requireEvent,
+    // Read as text, so that the payload can be served again exactly as it came.
+    text({ type: () => true, limit: '1mb' }),
     mapRequest({ query: toOptions, body: toReceipt }, { context: (req) => req.get(EVENT_HEADER) }),
     (req, res) => {
       const { delivery, activity } = req.body;

@@ -149,4 +149,9 @@ describe('requestMapper', () => {
       { code: 'missing', path: ['user_id'], message: 'required value is missing' },
     ]);
   });
+
+  test('tells the client once of a key that two rules read', () => {
+    const toNames = mapper({ short: 'name', long: 'name' });
+    expect(clientIssues(thrownBy(() => toNames({})))).toHaveLength(1);
+  });
 });

@@ -47,9 +47,11 @@ export function requestMapper(step: AnyStep): MapRequest {
  * if (!result.ok) reply(400, { errors: clientIssues(result.error) });
  */
 export function clientIssues(error: MappingError): ClientIssue[] {
-  return error.issues.map((issue) => ({
+  const issues = error.issues.map((issue) => ({
     code: issue.code,
     path: issue.sourcePath,
     message: reasonOf(issue),
   }));
+  // Two rules that read one key have the same thing to say to its sender.
+  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }

@@ -1,0 +1,4 @@
+export { mapRequest, type MapRequestOptions, type RequestMappers } from './map-request';
+export { mapResponse, type MapResponseOptions } from './map-response';
+export { mappingErrorHandler } from './mapping-error-handler';
+export { RequestMappingError, type RequestIssue } from './request-mapping-error';

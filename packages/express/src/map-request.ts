@@ -1,0 +1,81 @@
+import type { AnyStep, MappingError, Output } from '@remold/core';
+import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import type { NextFunction, Request, Response } from 'express';
+import type { Middleware } from './middleware';
+import { RequestMappingError, type RequestPart } from './request-mapping-error';
+
+export interface RequestMappers {
+  readonly params?: AnyStep;
+  readonly query?: AnyStep;
+  readonly body?: AnyStep;
+}
+
+export interface MapRequestOptions<Context = unknown> {
+  /** Makes the context for all the mappers, once for each request. */
+  readonly context?: (req: Request, res: Response) => Context;
+}
+
+type SharedContext<Mappers> = Mappers extends RequestMappers
+  ? ContextOf<Mappers['params']> & ContextOf<Mappers['query']> & ContextOf<Mappers['body']>
+  : never;
+
+type Models<Mappers> = { -readonly [Part in keyof Mappers]: Output<Mappers[Part]> };
+
+/**
+ * Express gives all handlers of a route one request type. So beside a plain `RequestHandler`, a
+ * model has to be what that handler takes as well; `Params` and `Query` are inferred from it.
+ */
+type AsNeighboursTake<Part, Params, Query> = ('params' extends Part
+  ? { params: Params }
+  : unknown) &
+  ('query' extends Part ? { query: Query } : unknown);
+
+const PARTS: readonly RequestPart[] = ['params', 'query', 'body'];
+
+function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
+  const names = Object.keys(mappers);
+  // A misspelt part, or a bare mapper, would let every request through unchecked.
+  if (!names.length || names.some((name) => !PARTS.includes(name as RequestPart))) {
+    throw new TypeError('mapRequest takes { params, query, body }, with at least one of them');
+  }
+  return PARTS.filter((part) => part in mappers).map((part) => [
+    part,
+    requestMapper(mappers[part] as AnyStep),
+  ]);
+}
+
+/**
+ * Replaces parts of `req` with their models, and types them for the next handler. A bad request
+ * goes to `next` as a `RequestMappingError`, with the issues of all parts.
+ *
+ * @example
+ * app.post('/users', mapRequest({ body: toNewUser }), (req, res) => save(req.body));
+ */
+export function mapRequest<Mappers extends RequestMappers, Params = unknown, Query = unknown>(
+  mappers: Mappers,
+  options?: MapRequestOptions<SharedContext<Mappers>>,
+): Middleware<NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>>;
+export function mapRequest(mappers: RequestMappers, options: MapRequestOptions = {}): unknown {
+  const parts = partsOf(mappers);
+
+  return (req: Request, res: Response, next: NextFunction): void => {
+    const context = options.context?.(req, res);
+    const failures: [RequestPart, MappingError][] = [];
+    const models: PropertyDescriptorMap = {};
+    for (const [part, map] of parts) {
+      const result = map(req[part], { context, isQuery: part === 'query' });
+      if (!result.ok) failures.push([part, result.error]);
+      else
+        models[part] = {
+          value: result.value,
+          configurable: true,
+          enumerable: true,
+          writable: true,
+        };
+    }
+    if (failures.length) return next(new RequestMappingError(failures));
+    // Defined, not assigned: in Express 5, `req.query` is a getter.
+    Object.defineProperties(req, models);
+    next();
+  };
+}

@@ -1,0 +1,25 @@
+import type { ErrorRequestHandler } from 'express';
+import { RequestMappingError } from './request-mapping-error';
+
+/**
+ * Answers the failures of `mapRequest` as RFC 9457 problem documents, and passes other errors on.
+ *
+ * @example
+ * app.use(mappingErrorHandler()); // after the routes
+ */
+export function mappingErrorHandler(): ErrorRequestHandler {
+  return (error: unknown, _req, res, next) => {
+    if (!(error instanceof RequestMappingError) || res.headersSent) return next(error);
+    const { status, errors } = error;
+    res
+      .status(status)
+      .type('application/problem+json')
+      .json({
+        type: 'about:blank',
+        title: 'Bad Request',
+        status,
+        detail: `The request has ${errors.length} ${errors.length === 1 ? 'issue' : 'issues'}.`,
+        errors,
+      });
+  };
+}

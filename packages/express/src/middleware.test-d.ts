@@ -1,0 +1,53 @@
+import { date, integer, mapper, string, typed } from '@remold/core';
+import { mapRequest, mapResponse } from '@remold/express';
+import express, { type RequestHandler } from 'express';
+import { expectTypeOf, test } from 'vitest';
+
+const app = express();
+const body = mapper({ at: date });
+const toUser = typed<{ id: string }>().context<{ role: string }>().mapper({ id: string });
+
+test('the next handler gets the mapped parts', () => {
+  const parts = { body, query: mapper({ page: integer }), params: mapper({ id: integer }) };
+  app.post('/:id', express.json(), mapRequest(parts), mapResponse(body), (req) => {
+    expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
+    expectTypeOf(req.query).toEqualTypeOf<{ page: number }>();
+    expectTypeOf(req.params).toEqualTypeOf<{ id: number }>();
+  });
+});
+
+test('other parts keep the types that Express gives them', () => {
+  app.post('/:id', mapResponse(body), mapRequest({ body }), (req) => {
+    expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
+    expectTypeOf(req.params.id).toEqualTypeOf<string>();
+  });
+  express
+    .Router()
+    .route('/')
+    .post(mapRequest({ body }), (req) => {
+      expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
+    });
+  app.use(mapResponse(body), mapRequest({ body }));
+});
+
+test('the context must be what the mapper needs', () => {
+  mapResponse(toUser, { context: (req) => ({ role: req.path }) });
+  mapRequest({ body: toUser }, { context: (req) => ({ role: req.path }) });
+  // @ts-expect-error: role is missing
+  mapResponse(toUser, { context: () => ({}) });
+  // @ts-expect-error: role is missing
+  mapRequest({ body: toUser, query: body }, { context: () => ({}) });
+});
+
+test('a plain RequestHandler may stand before or after', () => {
+  const authenticate: RequestHandler = (_req, _res, next) => next();
+  const parts = { body, query: mapper({ page: integer }), params: mapper({ id: integer }) };
+  app.post('/:id', authenticate, mapRequest(parts), (req) => {
+    expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
+    expectTypeOf(req.query.page).toEqualTypeOf<number>();
+    expectTypeOf(req.params.id).toEqualTypeOf<number>();
+  });
+  app.post('/:id', mapRequest(parts), authenticate, (req) => {
+    expectTypeOf(req.query.page).toEqualTypeOf<number>();
+  });
+});
