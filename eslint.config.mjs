@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/test/**'];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.nx', '**/.angular'] },
+  { ignores: ['**/dist', '**/.nx', '**/.angular', '**/tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

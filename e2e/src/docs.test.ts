@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import ts from 'typescript';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { pagesIn, root } from './workspace';
+
+const scratch = join(root, 'e2e/tmp/examples');
+const pages = pagesIn().map((path) => ({
+  path,
+  name: relative(root, path),
+  text: readFileSync(path, 'utf8'),
+}));
+
+const examples = pages.flatMap(({ name, text }) =>
+  Array.from(text.matchAll(/^```ts\n(.*?)^```/gms), ({ 1: code, index }) => {
+    const place = `${name}:${text.slice(0, index).split('\n').length}`;
+    return { place, code, file: join(scratch, `${place.replace(/\W/g, '-')}.ts`) };
+  }),
+);
+
+beforeAll(() => {
+  mkdirSync(scratch, { recursive: true });
+  writeFileSync(
+    join(scratch, 'tsconfig.json'),
+    '{ "extends": "../../tsconfig.json", "include": ["*.ts"] }',
+  );
+  for (const { file, code } of examples) writeFileSync(file, `${code}\nexport {};\n`);
+});
+
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+test('every example compiles', { timeout: 180_000 }, () => {
+  const { config } = ts.readConfigFile(join(scratch, 'tsconfig.json'), ts.sys.readFile);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, scratch);
+  const program = ts.createProgram(fileNames, options);
+  const errors = examples.flatMap(({ place, file }) =>
+    ts
+      .getPreEmitDiagnostics(program, program.getSourceFile(file))
+      .map((error) => `${place}: ${ts.flattenDiagnosticMessageText(error.messageText, '\n')}`),
+  );
+  expect(fileNames.length).toBeGreaterThan(0);
+  expect(errors).toEqual([]);
+});
+
+test.each(examples)('the example at $place runs', async ({ file }) => {
+  vi.spyOn(console, 'log').mockImplementation(() => undefined);
+  await expect(import(file)).resolves.toBeDefined();
+});
+
+const anchorsOf = (text: string) =>
+  Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading = '']) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(pages)('the links of $name lead somewhere', ({ path, text }) => {
+  const links = Array.from(
+    text.replace(/```.*?```|`.*?`/gs, '').matchAll(/\]\((?!https?:)([^)]+)\)/g),
+  );
+  const broken = links.filter(([, link = '']) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? resolve(dirname(path), file) : path;
+    if (!existsSync(target)) return true;
+    return anchor !== undefined && !anchorsOf(readFileSync(target, 'utf8')).includes(anchor);
+  });
+  expect(broken.map(([, link]) => link)).toEqual([]);
+});
