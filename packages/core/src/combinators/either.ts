@@ -1,4 +1,4 @@
-import { attempt } from '../engine/attempt';
+import { failThrown } from '../engine/attempt';
 import { fail, failWithPartial } from '../engine/fail';
 import { FAILED, type Failed, type Run, type State } from '../engine/state';
 import { cut } from '../errors/format';
@@ -35,26 +35,30 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
   const runs = steps.map(resolve);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
-  const firstToSucceed: Run = (value, state) => {
-    const mark = state.findings.length;
-    const refusals: Refusal[] = [];
-    for (const run of value === undefined && runsForMissing.length ? runsForMissing : runs) {
-      const result = attempt(run, value, state);
-      if (result !== FAILED || state.halted) return result;
-      const findings = state.findings.splice(mark);
-      const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
-      refusals.push({ findings, partial: state.partial, depth });
-    }
-    return failClosest(state, refusals);
-  };
-
+  // One function, without `attempt`: a recursive mapper pays for each stack frame 512 times.
   return (value, state) => {
     const { alternatives = 0 } = state;
+    const mark = state.findings.length;
+    const refusals: Refusal[] = [];
     state.alternatives = alternatives + 1;
-    const result = attempt(firstToSucceed, value, state);
-    state.alternatives = alternatives;
-    if (!alternatives) state.outcomes = undefined;
-    return result;
+    try {
+      for (const run of value === undefined && runsForMissing.length ? runsForMissing : runs) {
+        let result: unknown;
+        try {
+          result = run(value, state);
+        } catch (cause) {
+          result = failThrown(state, cause);
+        }
+        if (result !== FAILED || state.halted) return result;
+        const findings = state.findings.splice(mark);
+        const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
+        refusals.push({ findings, partial: state.partial, depth });
+      }
+      return failClosest(state, refusals);
+    } finally {
+      state.alternatives = alternatives;
+      if (!alternatives) state.outcomes = undefined;
+    }
   };
 }
 

@@ -1,8 +1,8 @@
 import { attempt } from '../engine/attempt';
-import { fail, failMissing } from '../engine/fail';
+import { fail, failMissing, halt } from '../engine/fail';
 import { isObject } from '../engine/property';
-import { FAILED, type Failed, type Outcome, type Run, type State } from '../engine/state';
-import type { Finding, IssueCode } from '../errors/issue';
+import { type Outcome, type Run, type State } from '../engine/state';
+import type { Finding } from '../errors/issue';
 import type { LazyNode, Node, Resolve } from '../plan/nodes';
 import { parseStep } from '../template/parse';
 import { defineStep, functionAt } from '../template/scope';
@@ -12,20 +12,13 @@ import type { Step } from '../types/step';
 
 const MAX_DEPTH = 512;
 
-/** Ends the whole mapping. Going on would walk every route through a cycle that branches. */
-function halt(state: State, code: IssueCode, reason: string): Failed {
-  fail(state, code, reason);
-  state.halted = true;
-  return FAILED;
-}
-
 const copyOf = (finding: Finding): Finding => ({ ...finding });
 
 /**
  * The alternatives of a recursive `either` meet the same values again, twice as often with each
  * level. Remembering the outcome keeps that linear, and runs user functions once for each value.
  */
-function runOnce(node: LazyNode, run: Run, value: unknown, state: State): unknown {
+function runOnce(node: Node, run: Run, value: unknown, state: State): unknown {
   const { context, redact, findings } = state;
   const byStep = (state.outcomes ??= new Map<object, Map<unknown, Outcome>>());
   const outcomes = byStep.get(node) ?? new Map<unknown, Outcome>();
@@ -61,7 +54,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
     trail.push({ step: node, value });
     const result =
       canRecur && state.alternatives
-        ? runOnce(node, run, value, state)
+        ? runOnce(node.target(), run, value, state)
         : attempt(run, value, state);
     trail.pop();
     return result;

@@ -1,7 +1,7 @@
 import { cut } from '../errors/format';
 import { reasonOf } from '../errors/issue';
 import { MappingError } from '../errors/mapping-error';
-import { fail } from './fail';
+import { fail, halt } from './fail';
 import { FAILED, type Failed, type Run, type State } from './state';
 
 /** Text that remold did not write may quote the source, at any length. */
@@ -22,6 +22,14 @@ export function failThrown(state: State, cause: unknown): Failed {
       return FAILED;
     }
     const message = typeof cause === 'string' ? cause : (cause as Error).message;
+    // A large template can fill the stack before `lazy` has counted to its limit.
+    if (
+      state.trail?.length &&
+      (message === 'too much recursion' ||
+        (cause instanceof RangeError && message.includes('call stack')))
+    ) {
+      return halt(state, 'too_deep', 'nested too deeply for the stack');
+    }
     if (typeof message === 'string') reason = foreignReason(state, message || reason, reason);
   } catch {
     // Anything can be thrown, even a value that throws when looked at.

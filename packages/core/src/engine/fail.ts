@@ -31,8 +31,17 @@ export function failExpecting(state: State, expected: string, value: unknown): F
   return fail(state, 'invalid_type', `expected ${expected}, got ${describe(value, state.redact)}`);
 }
 
-export function failMissing(state: State, hint?: string): Failed {
-  return fail(state, 'missing', `required value is missing${hint ? `; ${hint}` : ''}`);
+export const MISSING = 'required value is missing';
+
+export function failMissing(state: State, reason = MISSING): Failed {
+  return fail(state, 'missing', reason);
+}
+
+/** Ends the whole mapping. Going on would walk every route through a cycle that branches. */
+export function halt(state: State, code: IssueCode, reason: string): Failed {
+  fail(state, code, reason);
+  state.halted = true;
+  return FAILED;
 }
 
 export function mustStop(state: State): boolean {

@@ -1,11 +1,11 @@
 import type { Key } from '../errors/issue';
 import type { ComputedField, Field, ReadField, Resolve } from '../plan/nodes';
-import { sourcePathOf } from '../plan/path';
+import { sourcePathOf, type Path } from '../plan/path';
 import { unlessPromise } from './call';
 import { mapList } from './list';
 import type { Fields } from './property';
-import { failMissingAt, linkPath, requireAt } from './read';
-import { failWithPartial } from './fail';
+import { failMissingAt, linkPath, requireAt, whyMissing } from './read';
+import { failWithPartial, MISSING } from './fail';
 import { FAILED, type Run, type State } from './state';
 
 /** What a field gives when `visibleIf` leaves it out. Unlike an absent one, it is never written. */
@@ -13,13 +13,28 @@ export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol();
 
 export type FieldRun = (source: unknown, state: State, mapped: Fields) => unknown;
 
+/** A step that finds its value or an item missing cannot see the keys that the source has. */
+function explainMissing(state: State, mark: number, source: unknown, path: Path): void {
+  for (const finding of state.findings.slice(mark)) {
+    if (finding.reason === MISSING && finding.sourcePath.every(Number.isInteger)) {
+      finding.reason = whyMissing(source, sourcePathOf(path, finding.sourcePath));
+    }
+  }
+}
+
 function linkSingle({ paths, step }: ReadField, run: Run): Run {
   const path = paths[0]!;
   const read = linkPath(path);
+  const copies = (step.kind === 'presence' ? step.step : step).kind === 'copy';
   return (source, state) => {
     const value = read(source, state);
     if (value === undefined && !step.takesMissing) return failMissingAt(source, state, path);
-    return value === FAILED ? FAILED : run(value, state);
+    // The items that were read belong in `partial` only if no step has yet to see them.
+    if (value === FAILED) return copies ? FAILED : failWithPartial(state, undefined);
+    const mark = state.findings.length;
+    const result = run(value, state);
+    if (result === FAILED) explainMissing(state, mark, source, path);
+    return result;
   };
 }
 
@@ -77,7 +92,7 @@ export function placeUnderField(state: State, mark: number, field: Field): numbe
       const [first, ...rest] = sourcePath;
       const gathered = field.gathers && typeof first === 'number' && field.paths[first];
       // The index says which of the paths is meant. It is no part of the result.
-      if (gathered && field.step.kind !== 'each' && field.step.kind !== 'copy')
+      if (gathered && path[0] === first && field.step.kind !== 'each' && field.step.kind !== 'copy')
         path = path.slice(1);
       const inner: readonly Key[] = gathered ? rest : sourcePath;
       sourcePath = sourcePathOf(gathered || field.paths[0]!, inner);

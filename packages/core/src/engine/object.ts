@@ -70,9 +70,13 @@ export function linkObject(node: ObjectNode, resolve: Resolve): Run {
     for (const { field, run } of pass) {
       let value: unknown;
       try {
-        if (run === holdPlace) writeKey(result, field.key, undefined);
-        else if ((value = run(source, state, result)) !== FAILED)
-          store(result, field, value, absent);
+        if (run !== holdPlace) {
+          value = run(source, state, result);
+          if (value !== FAILED) store(result, field, value, absent);
+        } else if (!(into && field.key in result)) {
+          // A member of the class has its place already, and may be a setter.
+          writeKey(result, field.key, undefined);
+        }
       } catch (cause) {
         value = failThrown(state, cause);
       }

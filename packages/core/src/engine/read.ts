@@ -1,26 +1,30 @@
 import { formatPath, quote } from '../errors/format';
+import type { Key } from '../errors/issue';
 import { nearKey } from '../errors/near-key';
 import type { Path } from '../plan/path';
-import { failMissing, failWithPartial } from './fail';
+import { failMissing, MISSING } from './fail';
 import { mapList } from './list';
 import { isObject, readKey, readKeys } from './property';
-import { FAILED, type Failed, type Run, type State } from './state';
+import type { Failed, Run, State } from './state';
 
-/** Reports that `path` is missing, with the parent that is `null` or a key that comes close. */
-export function failMissingAt(source: unknown, state: State, { keys }: Path): Failed {
+/** Says that `keys` lead nowhere, with the parent that is `null` or a key that comes close. */
+export function whyMissing(source: unknown, keys: readonly Key[]): string {
   let parent = source;
   let depth = 0;
   for (; depth < keys.length - 1; depth++) {
     const child = readKey(parent, keys[depth]!);
     if (child === undefined) break;
-    if (child === null)
-      return failMissing(state, `"${formatPath(keys.slice(0, depth + 1))}" is null`);
+    if (child === null) return `${MISSING}; "${formatPath(keys.slice(0, depth + 1))}" is null`;
     parent = child;
   }
   // Listing the keys of an array or a buffer costs much and suggests nothing.
   const candidates = isObject(parent) && !(Symbol.iterator in parent) ? Object.keys(parent) : [];
   const near = nearKey(String(keys[depth] ?? ''), candidates);
-  return failMissing(state, near && `the source has ${quote(near)}`);
+  return near ? `${MISSING}; the source has ${quote(near)}` : MISSING;
+}
+
+export function failMissingAt(source: unknown, state: State, { keys }: Path): Failed {
+  return failMissing(state, whyMissing(source, keys));
 }
 
 /** Gives the value at `path`, or `undefined`. Its issues hold list indexes only, for now. */
@@ -31,10 +35,7 @@ export function linkPath({ keys, items }: Path): Run {
   const item: Run = (source, state) => requireAt(readItem(source, state), source, state, items);
   return (source, state) => {
     const list = readKeys(source, keys);
-    if (list == null) return undefined;
-    const values = mapList(list, state, item, true);
-    // These values are as the source has them: no step has seen them yet.
-    return values === FAILED ? failWithPartial(state, undefined) : values;
+    return list == null ? undefined : mapList(list, state, item, true);
   };
 }
 

@@ -25,7 +25,7 @@ export interface State {
   trail?: { readonly step: object; readonly value: unknown }[];
   /** How many `either` steps are trying alternatives now. */
   alternatives?: number;
-  /** Inside an `either`: what each `lazy` step gave for each value. */
+  /** Inside an `either`: what each target of a `lazy` step gave for each value. */
   outcomes?: Map<object, Map<unknown, Outcome>>;
 }
 

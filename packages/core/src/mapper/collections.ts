@@ -42,7 +42,8 @@ export async function* stream(
   { onError }: StreamOptions<unknown> = {},
 ): AsyncGenerator<unknown, void, undefined> {
   let index = 0;
-  for await (const item of items) {
+  const isAsync = isObject(items) && Symbol.asyncIterator in items;
+  for await (const item of isAsync ? items : iterableOf(items)) {
     const state = createState(context);
     const value = attempt(run, item, state);
     if (value !== FAILED) yield value;

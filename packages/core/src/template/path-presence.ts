@@ -18,8 +18,9 @@ function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Nod
   }
   const [path, item] = withPathPresence(items, step.step, lenient);
   const each = lenient ? presenceNode(item, { omitsMissing: true }) : item;
+  // `each` reports a missing item itself, and so goes on to the other items.
   return [
-    { ...path, omitsMissing: each.takesMissing },
+    { ...path, omitsMissing: true },
     { ...step, step: each },
   ];
 }
