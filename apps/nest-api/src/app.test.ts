@@ -1,0 +1,273 @@
+import { ConsoleLogger } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { createApp } from './app';
+import { MembersService } from './members/members.service';
+
+const ADMIN = 1;
+const GUEST = undefined;
+const newMember = {
+  full_name: 'New Member',
+  email: 'new-member@example.com',
+  password: 'sample-password',
+  team_id: 2,
+  location: { city: 'Berlin', country_code: 'de' },
+};
+
+let app, origin, sql;
+
+beforeEach(async () => {
+  app = await createApp();
+  await app.listen(0, '127.0.0.1');
+  origin = await app.getUrl();
+  sql = (query) => app.get(DataSource).query(query);
+});
+afterEach(() => app.close());
+
+/** Every response of every test is searched for the secrets that the database holds. */
+async function send(route, viewer?, body?) {
+  const [method, path] = route.split(' ');
+  const response = await fetch(origin + path, {
+    method,
+    headers: {
+      'Content-Type': 'application/json',
+      ...(viewer !== GUEST && { 'X-Viewer': viewer }),
+    },
+    body: JSON.stringify(body),
+  });
+  const text = await response.text();
+  const secrets = await sql(`SELECT passwordHash AS secret FROM member
+    UNION SELECT resetToken FROM member WHERE resetToken NOT NULL UNION SELECT inviteCode FROM team`);
+
+  expect(secrets.length).toBeGreaterThan(15);
+  for (const { secret } of secrets) expect(text).not.toContain(secret);
+  expect(text).not.toMatch(/hash|scrypt|token|invite|sample-password/i);
+  return { status: response.status, body: JSON.parse(text) };
+}
+
+const issuesOf = ({ status, body }) => [status, ...body.errors.map(({ path }) => path.join('.'))];
+
+describe('reading', () => {
+  test('the entities are cycles that hold secrets', async () => {
+    const { team, manager, passwordHash } = await app.get(MembersService).get(2);
+
+    expect(team.members[0].team).toBe(team);
+    expect(passwordHash).toMatch(/^scrypt:/);
+    expect(manager.passwordHash).toMatch(/^scrypt:/);
+  });
+
+  test('a member, as each viewer sees it', async () => {
+    const seenBy = async (viewer) => (await send('GET /members/2', viewer)).body;
+    const open = {
+      id: 2,
+      full_name: 'Platform Engineer 1',
+      role: 'member',
+      bio: null,
+      website: null,
+      joined_at: '2024-02-15T09:00:00.000Z',
+      location: { city: 'Oslo', country_code: 'NO' },
+      team: { id: 1, name: 'Platform' },
+      manager: { id: 1, full_name: 'Sample Admin' },
+    };
+    const email = 'platform-engineer-1@example.com';
+
+    expect(await seenBy(GUEST)).toEqual(open);
+    expect(await seenBy(3)).toEqual({ ...open, email });
+    expect(await seenBy(2)).toEqual({ ...open, email, salary: 61_000 });
+    expect(await seenBy(ADMIN)).toEqual({ ...open, email, salary: 61_000 });
+  });
+
+  test('pages', async () => {
+    const page = async (query) => {
+      const { body } = await send(`GET /members?${query}`);
+      return { ...body, items: body.items.map(({ id }) => id) };
+    };
+
+    expect(await page('')).toMatchObject({ items: { length: 12 }, page: 1, per_page: 20 });
+    expect(await page('page=3&per_page=5')).toEqual({
+      items: [11, 12],
+      page: 3,
+      per_page: 5,
+      total: 12,
+    });
+    expect(await page(`page=${Number.MAX_SAFE_INTEGER}&per_page=100`)).toMatchObject({
+      items: [],
+      total: 12,
+    });
+    expect(issuesOf(await send('GET /members?page=0&per_page=101'))).toEqual([
+      400,
+      'page',
+      'per_page',
+    ]);
+  });
+
+  test('teams nest the members as they are listed', async () => {
+    const { body: teams } = await send('GET /teams', 6);
+    const { items } = (await send('GET /members', 6)).body;
+
+    expect(teams).toEqual([
+      { id: 1, name: 'Platform', members: items.slice(0, 4) },
+      { id: 2, name: 'Design', members: items.slice(4, 8) },
+      { id: 3, name: 'Support', members: items.slice(8) },
+    ]);
+    expect(items[0].manager).toBeNull();
+    expect((await send('GET /teams/2', 6)).body).toEqual(teams[1]);
+  });
+
+  test.each([
+    ['GET /members/99', GUEST, 404],
+    ['GET /teams/99', GUEST, 404],
+    ['GET /members/two', GUEST, 400],
+    ['GET /teams', 99, 401],
+    ['GET /teams', 'admin', 401],
+    ['GET /teams', '', 401],
+  ])('%s as viewer %j is a %i', async (route, viewer, status) => {
+    expect((await send(route, viewer)).status).toBe(status);
+  });
+
+  test("of 200 concurrent viewers, none gets another's fields", async () => {
+    const ids = Array.from({ length: 12 }, (_, index) => index + 1);
+
+    await Promise.all(
+      Array.from({ length: 200 }, async (_, index) => {
+        const viewer = index % 13 || GUEST;
+        const { body } = await send(index % 2 ? 'GET /members' : 'GET /teams', viewer);
+        const members = body.items ?? body.flatMap((team) => team.members);
+        const showing = (key) => members.filter((member) => key in member).map(({ id }) => id);
+
+        expect(members).toHaveLength(12);
+        expect(showing('email')).toEqual(viewer === GUEST ? [] : ids);
+        expect(showing('salary')).toEqual(ids.filter((id) => viewer === ADMIN || viewer === id));
+      }),
+    );
+  });
+});
+
+test.each(['GET /members/2', 'GET /members', 'GET /teams/1', 'GET /teams', 'PATCH /members/2'])(
+  '%s over a spoilt row is a plain 500, and only the log names the field',
+  async (route) => {
+    const logged = [];
+    app.useLogger(Object.assign(new ConsoleLogger(), { error: (error) => logged.push(error) }));
+    await sql('UPDATE member SET website = resetToken WHERE id = 2');
+    const [{ website }] = await sql('SELECT website FROM member WHERE id = 2');
+
+    expect(
+      await send(route, ADMIN, route.startsWith('PATCH') ? { bio: 'New' } : undefined),
+    ).toEqual({
+      status: 500,
+      body: { statusCode: 500, message: 'Internal server error' },
+    });
+    expect(logged[0].cause.message).toContain('website');
+    expect(logged[0].cause.message).not.toContain(website);
+  },
+);
+
+describe('POST /members', () => {
+  test('stores a member, with the password hashed', async () => {
+    const { status, body } = await send('POST /members', ADMIN, newMember);
+
+    expect(status).toBe(201);
+    expect(body).toEqual({
+      id: 13,
+      full_name: 'New Member',
+      email: 'new-member@example.com',
+      role: 'member',
+      bio: null,
+      website: null,
+      joined_at: expect.stringMatching(/^\d{4}-.+Z$/),
+      location: { city: 'Berlin', country_code: 'DE' },
+      team: { id: 2, name: 'Design' },
+      manager: null,
+    });
+    expect((await send('GET /members/13', 13)).body).toEqual(body);
+    const [row] = await sql('SELECT * FROM member WHERE id = 13');
+    expect(row.passwordHash).toMatch(/^scrypt:/);
+    expect(JSON.stringify(row)).not.toContain(newMember.password);
+  });
+
+  test('takes the optional keys', async () => {
+    const extras = { bio: 'Hello', website: 'https://example.com', salary: 0, role: 'admin' };
+    const { body } = await send('POST /members', ADMIN, { ...newMember, ...extras });
+    expect(body).toMatchObject(extras);
+  });
+
+  test('lists every issue under the key that was sent', async () => {
+    const bad = {
+      full_name: ' ',
+      email: 'nobody',
+      password: 'short',
+      location: { city: 'Oslo' },
+      id: 1,
+    };
+    expect(issuesOf(await send('POST /members', ADMIN, bad)).sort()).toEqual([
+      400,
+      'email',
+      'full_name',
+      'id',
+      'location.country_code',
+      'password',
+      'team_id',
+    ]);
+  });
+
+  test.each([
+    ['a guest', GUEST, newMember, 403],
+    ['a member', 2, newMember, 403],
+    ['no body', ADMIN, undefined, 400],
+    ['a list', ADMIN, [newMember], 400],
+    ['a taken email', ADMIN, { ...newMember, email: 'Sample-Admin@example.com' }, 409],
+    ['an unknown team', ADMIN, { ...newMember, team_id: 99 }, 404],
+  ])('refuses %s', async (_case, viewer, body, status) => {
+    expect((await send('POST /members', viewer, body)).status).toBe(status);
+    expect(await sql('SELECT id FROM member')).toHaveLength(12);
+  });
+
+  test('of concurrent requests for one email, one wins', async () => {
+    const answers = await Promise.all([1, 2, 3].map(() => send('POST /members', ADMIN, newMember)));
+    expect(answers.map(({ status }) => status).sort()).toEqual([201, 409, 409]);
+  });
+});
+
+describe('PATCH /members/:id', () => {
+  test.each([
+    [5, {}, {}],
+    [5, { location: {} }, {}],
+    [5, { full_name: 'Renamed' }, { full_name: 'Renamed' }],
+    [5, { bio: null, website: null }, { bio: null, website: null }],
+    [5, { location: { city: 'Porto' } }, { location: { city: 'Porto', country_code: 'PT' } }],
+    [ADMIN, { salary: '1234.5' }, { salary: 1234.5 }],
+    [ADMIN, { salary: null }, { salary: undefined }],
+  ])('viewer %i changes %j and nothing else', async (viewer, changes, changed) => {
+    const { body: before } = await send('GET /members/5', viewer);
+    const expected = { status: 200, body: { ...before, ...changed } };
+
+    expect(await send('PATCH /members/5', viewer, changes)).toEqual(expected);
+    expect(await send('GET /members/5', viewer)).toEqual(expected);
+  });
+
+  test.each([
+    [GUEST, { bio: 'New' }, 403],
+    [6, { bio: 'New' }, 403],
+    [5, { bio: 'New', salary: 1 }, 403],
+    [5, { salary: null }, 403],
+    [5, { role: 'admin' }, 400],
+    [5, { fullName: 'Renamed' }, 400],
+    [5, { full_name: null }, 400],
+    [5, { bio: 'cut\0off' }, 400],
+    [5, { website: 'javascript:void(0)' }, 400],
+    [5, { location: null }, 400],
+    [5, { location: 'Porto' }, 400],
+    [5, { location: { town: 'Porto' } }, 400],
+    [5, [], 400],
+    [5, { bio: 'New', email: 'sample-admin@example.com' }, 409],
+  ])('viewer %j sending %j gets a %i and changes nothing', async (viewer, changes, status) => {
+    const before = await sql('SELECT * FROM member');
+
+    expect((await send('PATCH /members/5', viewer, changes)).status).toBe(status);
+    expect(await sql('SELECT * FROM member')).toEqual(before);
+  });
+
+  test('an unknown member is a 404', async () => {
+    expect((await send('PATCH /members/99', ADMIN, { bio: 'New' })).status).toBe(404);
+  });
+});

@@ -1,0 +1,28 @@
+import 'reflect-metadata';
+import type { Server } from 'node:http';
+import { Module, type INestApplication } from '@nestjs/common';
+import { APP_GUARD, NestFactory } from '@nestjs/core';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { SampleData } from './database/sample-data';
+import { Member } from './members/member.entity';
+import { MembersController } from './members/members.controller';
+import { MembersService } from './members/members.service';
+import { Team } from './teams/team.entity';
+import { TeamsController } from './teams/teams.controller';
+import { IdentifyViewer } from './viewer/guards';
+
+@Module({
+  imports: [
+    TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true, synchronize: true }),
+    TypeOrmModule.forFeature([Member, Team]),
+  ],
+  controllers: [MembersController, TeamsController],
+  providers: [MembersService, SampleData, { provide: APP_GUARD, useClass: IdentifyViewer }],
+})
+class AppModule {}
+
+/** The application on a fresh database in memory, ready to listen. */
+export async function createApp(): Promise<INestApplication<Server>> {
+  const app = await NestFactory.create(AppModule, { logger: ['fatal', 'error', 'warn'] });
+  return app.init();
+}

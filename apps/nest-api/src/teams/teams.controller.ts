@@ -1,0 +1,31 @@
+import { Controller, Get, NotFoundException, Param } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { integer } from '@remold/core';
+import { MapPipe, MapResponse } from '@remold/nest';
+import type { FindManyOptions, Repository } from 'typeorm';
+import { viewerOf } from '../viewer/viewer';
+import { Team } from './team.entity';
+import { toTeam } from './team.responses';
+
+const withMembers: FindManyOptions<Team> = {
+  relations: { members: { manager: true } },
+  order: { id: 'ASC', members: { id: 'ASC' } },
+};
+
+@MapResponse(toTeam, { context: viewerOf })
+@Controller('teams')
+export class TeamsController {
+  constructor(@InjectRepository(Team) private readonly teams: Repository<Team>) {}
+
+  @Get()
+  list(): Promise<Team[]> {
+    return this.teams.find(withMembers);
+  }
+
+  @Get(':id')
+  async get(@Param('id', new MapPipe(integer)) id: number): Promise<Team> {
+    const team = await this.teams.findOne({ ...withMembers, where: { id } });
+    if (!team) throw new NotFoundException(`There is no team ${id}`);
+    return team;
+  }
+}
