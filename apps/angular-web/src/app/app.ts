@@ -1,0 +1,22 @@
+import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { PayloadCheck } from './check/payload-check';
+import { Feed } from './feed/feed';
+import { MemberList } from './members/member-list';
+
+@Component({
+  selector: 'app-root',
+  imports: [Feed, MemberList, PayloadCheck],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <header class="masthead">
+      <h1><img src="icon.svg" alt="" width="32" height="32" /> remold</h1>
+      <p>One template turns API and database data into the shape that code wants.</p>
+    </header>
+    <main>
+      <app-feed />
+      <app-payload-check />
+      <app-member-list />
+    </main>
+  `,
+})
+export class App {}

@@ -1,0 +1,44 @@
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { rxResource } from '@angular/core/rxjs-interop';
+import { FormsModule } from '@angular/forms';
+import { GatewayService, type Draft } from '../gateway/gateway-service';
+import { JsonView } from '../shared/json-view';
+import { LoadState } from '../shared/load-state';
+
+const BAD_STAR = {
+  action: 'created',
+  starred_at: '03/04/2026',
+  repository: { full_name: 'example/app', stargazers_count: 'many' },
+  sender: { id: 7 },
+};
+
+@Component({
+  selector: 'app-payload-check',
+  imports: [FormsModule, JsonView, LoadState],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  templateUrl: './payload-check.html',
+})
+export class PayloadCheck {
+  private readonly gateway = inject(GatewayService);
+  private readonly sent = signal<Draft | undefined>(undefined);
+
+  protected readonly events = [
+    'star',
+    'push',
+    'issues',
+    'issue_comment',
+    'pull_request',
+    'release',
+  ];
+  protected readonly event = signal('star');
+  protected readonly payload = signal(JSON.stringify(BAD_STAR, null, 2));
+
+  protected readonly verdict = rxResource({
+    params: this.sent,
+    stream: ({ params: draft }) => this.gateway.check(draft),
+  });
+
+  protected send(): void {
+    this.sent.set({ event: this.event(), payload: this.payload() });
+  }
+}

@@ -1,0 +1,42 @@
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { rxResource } from '@angular/core/rxjs-interop';
+import type { Activity } from '../gateway/activity';
+import { GatewayService } from '../gateway/gateway-service';
+import { JsonView } from '../shared/json-view';
+import { LoadState } from '../shared/load-state';
+
+@Component({
+  selector: 'app-delivery',
+  imports: [JsonView, LoadState],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <section class="card" aria-labelledby="delivery-title">
+      <header>
+        <div>
+          <h2 id="delivery-title">From payload to model</h2>
+          <p>What arrived, and what the page gets from <code>&#64;remold/rxjs</code></p>
+        </div>
+      </header>
+      @if (payload.hasValue()) {
+        <div class="panes">
+          <app-json-view label="Raw payload" [value]="payload.value()" />
+          <app-json-view label="Mapped model" [value]="activity()" />
+        </div>
+      } @else {
+        <app-load-state [resource]="payload" what="the payload"
+          >Choose a delivery in the feed.</app-load-state
+        >
+      }
+    </section>
+  `,
+})
+export class Delivery {
+  private readonly gateway = inject(GatewayService);
+
+  readonly activity = input<Activity>();
+
+  protected readonly payload = rxResource({
+    params: () => this.activity()?.id,
+    stream: ({ params: id }) => this.gateway.payload(id),
+  });
+}

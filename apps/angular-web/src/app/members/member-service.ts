@@ -1,0 +1,27 @@
+import { HttpClient } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import { mapWith } from '@remold/rxjs';
+import type { Observable } from 'rxjs';
+import type { Page } from '../shared/pager';
+import { toMember, type Member } from './member';
+
+export interface MemberQuery {
+  readonly page: number;
+  readonly perPage: number;
+  /** The member who is looking, or `null` for a guest. */
+  readonly viewerId: number | null;
+}
+
+@Injectable({ providedIn: 'root' })
+export class MemberService {
+  private readonly http = inject(HttpClient);
+
+  list({ page, perPage, viewerId }: MemberQuery): Observable<Page<Member>> {
+    return this.http
+      .get<Page<object>>('/api/members', {
+        params: { page, per_page: perPage },
+        headers: viewerId === null ? {} : { 'X-Viewer': String(viewerId) },
+      })
+      .pipe(mapWith(toMember, { at: 'items' }));
+  }
+}

@@ -1,0 +1,41 @@
+import { HttpErrorResponse } from '@angular/common/http';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  type ResourceRef,
+} from '@angular/core';
+
+/** Stands in for a resource that has nothing to show. Its content is the text for "empty". */
+@Component({
+  selector: 'app-load-state',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    @if (resource().isLoading()) {
+      <p class="state loading" role="status">Loading {{ what() }}…</p>
+    } @else if (resource().error()) {
+      <div class="state" role="alert">
+        <strong>Could not load {{ what() }}.</strong>
+        <p>{{ reason() }}</p>
+        <button type="button" (click)="resource().reload()">Try again</button>
+      </div>
+    } @else {
+      <p class="state" role="status"><ng-content /></p>
+    }
+  `,
+})
+export class LoadState {
+  readonly resource =
+    input.required<Pick<ResourceRef<unknown>, 'isLoading' | 'error' | 'reload'>>();
+  readonly what = input.required<string>();
+
+  protected readonly reason = computed(() => {
+    const error = this.resource().error();
+    // A MappingError's own message names each field and what is wrong with it.
+    if (!(error instanceof HttpErrorResponse)) return error?.message;
+    return error.status === 0 || error.status === 502
+      ? 'The server cannot be reached.'
+      : `The server answered with status ${error.status}.`;
+  });
+}

@@ -1,0 +1,3 @@
+import { server } from '../../tsup.base';
+
+export default { ...server, entry: ['src/server/main.ts'] };
