@@ -91,8 +91,11 @@ describe('bodyMapper', () => {
 
   test('drops only the bad items that onBadItem takes', () => {
     const dropped: unknown[] = [];
-    const map = bodyMapper(toUser, { onBadItem: (_, item) => dropped.push(item) });
-    expect(map([row, { n: 1 }, row])).toStrictEqual([user, user]);
+    const body = [row, { n: 1 }, row];
+    expect(bodyMapper(toUser)(body, undefined, (_, item) => dropped.push(item))).toStrictEqual([
+      user,
+      user,
+    ]);
     expect(dropped).toStrictEqual([{ n: 1 }]);
   });
 
@@ -117,6 +120,13 @@ describe('responseMapper', () => {
     expect(error.message).toBe('The response could not be mapped');
     expect(error.cause).toBeInstanceOf(MappingError);
   });
+
+  test.each([toUser.safe, toUser.batch])(
+    'refuses a step that would send its failures (%#)',
+    (step) => {
+      expect(() => responseMapper(step)).toThrow('its failures hold unmapped data');
+    },
+  );
 
   test('fails closed when the context cannot be made', () => {
     const makeContext = () => JSON.parse('secret');

@@ -14,12 +14,17 @@ export interface BodyOptions {
   readonly at?: string;
   /** `false` hands an array to the mapper whole; `true` insists on an array. */
   readonly many?: boolean;
-  /** Takes each bad item of an array, which is then left out instead of failing the body. */
-  readonly onBadItem?: (error: MappingError, item: unknown) => void;
 }
 
-/** Gives the mapped body, or throws a `MappingError`. */
-export type MapBody = (body: unknown, context?: unknown) => unknown;
+/**
+ * Gives the mapped body, or throws a `MappingError`. With `onBadItem`, a bad item of an array is
+ * left out instead of failing the body.
+ */
+export type MapBody = (
+  body: unknown,
+  context?: unknown,
+  onBadItem?: (error: MappingError, item: unknown) => void,
+) => unknown;
 
 /**
  * How every adapter maps a body: item by item for an array, one part of an envelope with `at`,
@@ -29,11 +34,11 @@ export type MapBody = (body: unknown, context?: unknown) => unknown;
  * const mapPage = bodyMapper(toUser, { at: 'items' });
  * mapPage({ items: rows, total: 2 }, viewer); // { items: users, total: 2 }
  */
-export function bodyMapper(step: AnyStep, { at, many, onBadItem }: BodyOptions = {}): MapBody {
+export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBody {
   const { run, takesList } = prepare(step);
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
 
-  return (body, context) => {
+  return (body, context, onBadItem) => {
     if (body == null) return body;
     const badItems: [MappingError, unknown][] = [];
 

@@ -22,11 +22,21 @@ function takesList(node: Node): boolean {
     : head.kind === 'each';
 }
 
+function ownerOf(step: unknown): Method['~mapper'] {
+  return (step as Method | undefined)?.['~mapper'];
+}
+
+/** Which method of a mapper `step` is, if it is one. */
+export function methodOf(step: unknown): (typeof METHODS)[number] | undefined {
+  const owner = ownerOf(step);
+  return owner && METHODS.find((method) => owner[method] === step);
+}
+
 /** Gets any step ready to run, a mapper's `safe`, `many` and `batch` included. */
 export function prepare(step: unknown): Prepared {
-  const owner = (step as Method | undefined)?.['~mapper'];
-  const name = owner && METHODS.find((method) => owner[method] === step);
-  if (name) {
+  const owner = ownerOf(step);
+  const name = methodOf(step);
+  if (owner && name) {
     const call = (value: unknown, context: unknown): unknown =>
       (context === undefined ? owner : owner.withContext(context))[name](value as never);
     return { run: linkPlan(callNode(call)), takesList: name !== 'safe' };

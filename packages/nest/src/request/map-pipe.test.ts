@@ -1,0 +1,107 @@
+import { platforms, post, serve } from '../test/fixtures';
+import { Body, Controller, Get, Inject, Injectable, Param, Post, Query } from '@nestjs/common';
+import { REQUEST } from '@nestjs/core';
+import { each, email, integer, mapper, optional, string } from '@remold/core';
+import { MapPipe } from '@remold/nest';
+import { describe, expect, test } from 'vitest';
+
+const toContact = mapper({ contact: ['email_address', email], age: optional(integer) });
+const toSigned = mapper({ by: ['.', (_: unknown, viewer: unknown) => viewer] });
+
+@Injectable()
+class SignedPipe extends MapPipe<typeof toSigned> {
+  constructor(@Inject(REQUEST) request: { headers: Record<string, string> }) {
+    super(toSigned, { context: () => request.headers['x-viewer'] });
+  }
+}
+
+@Controller()
+class Contacts {
+  @Post('one') one(@Body(new MapPipe(toContact)) body: unknown) {
+    return body;
+  }
+  @Post('list') list(@Body(new MapPipe(each(toContact))) body: unknown) {
+    return body;
+  }
+  @Get('tags') tags(@Query(new MapPipe(mapper({ tags: ['tag', each(string)] }))) query: unknown) {
+    return query;
+  }
+  @Get('items/:id')
+  item(
+    @Param('id', new MapPipe(integer)) id: number,
+    @Query('page', new MapPipe(optional(integer))) page?: number,
+  ) {
+    return { id, page };
+  }
+}
+
+@Controller()
+class Signed {
+  @Post('signed') signed(@Body(SignedPipe) body: unknown) {
+    return body;
+  }
+}
+
+describe.each(platforms)('on $platform', ({ createAdapter }) => {
+  const start = () => serve({ controllers: [Contacts, Signed] }, createAdapter());
+
+  test('maps bodies, queries and parameters', async () => {
+    const { request, get } = await start();
+    const sent = { email_address: 'a@example.com', admin: true };
+    expect(await (await request('/one', post(sent))).json()).toEqual({ contact: 'a@example.com' });
+    expect(await (await request('/list', post([sent]))).json()).toEqual([
+      { contact: 'a@example.com' },
+    ]);
+    expect(await get('/tags?tag=a')).toEqual({ tags: ['a'] });
+    expect(await get('/items/7?page=2')).toEqual({ id: 7, page: 2 });
+    expect(await get('/items/7')).toEqual({ id: 7 });
+  });
+
+  test('answers with every issue, under the keys that were sent', async () => {
+    const response = await (await start()).request('/one', post({ age: 'old' }));
+    expect(response.status).toBe(400);
+    expect(await response.json()).toEqual({
+      statusCode: 400,
+      error: 'Bad Request',
+      message: [
+        'email_address: required value is missing',
+        'age: cannot convert "old" to an integer',
+      ],
+      errors: [
+        {
+          in: 'body',
+          code: 'missing',
+          path: ['email_address'],
+          message: 'required value is missing',
+        },
+        {
+          in: 'body',
+          code: 'invalid_value',
+          path: ['age'],
+          message: 'cannot convert "old" to an integer',
+        },
+      ],
+    });
+  });
+
+  test('names the key of a single value', async () => {
+    const { get } = await start();
+    expect(await get('/items/x')).toMatchObject({ errors: [{ in: 'params', path: ['id'] }] });
+    expect(await get('/items/7?page=x')).toMatchObject({
+      errors: [{ in: 'query', path: ['page'] }],
+    });
+  });
+
+  test.each([[undefined], [[]]])('refuses the body %j', async (body) => {
+    expect((await (await start()).request('/one', post(body))).status).toBe(400);
+  });
+
+  test('takes its context from a request scope', async () => {
+    const { request } = await start();
+    const signedBy = async (viewer: string) => {
+      const headers = { 'content-type': 'application/json', 'x-viewer': viewer };
+      return (await request('/signed', { ...post({}), headers })).json();
+    };
+    expect(await Promise.all(['a', 'b'].map(signedBy))).toEqual([{ by: 'a' }, { by: 'b' }]);
+  });
+});

@@ -1,0 +1,55 @@
+import { BadRequestException, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
+import type { AnyStep, MappingError, Output } from '@remold/core';
+import { clientIssues, requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+
+export interface MapPipeOptions<Context = unknown> {
+  /** Makes the mapper's context. Nest gives a pipe no request: take it from a request scope. */
+  readonly context?: () => Context;
+  /** Makes what to throw in place of the 400, such as an `RpcException` or a `WsException`. */
+  readonly exceptionFactory?: (error: MappingError) => unknown;
+}
+
+function badRequest(error: MappingError, { type, data: key }: ArgumentMetadata): Error {
+  // `@Query('page')` hands over one value, which the client knows by that key.
+  const prefix = type !== 'custom' && typeof key === 'string' && key ? [key] : [];
+  const errors = clientIssues(error).map((issue) => ({
+    in: type === 'param' ? 'params' : type,
+    ...issue,
+    path: [...prefix, ...issue.path],
+  }));
+  const message = errors.map(({ path, message }) =>
+    path.length ? `${path.join('.')}: ${message}` : message,
+  );
+  return new BadRequestException(
+    { statusCode: 400, error: 'Bad Request', message, errors },
+    { cause: error },
+  );
+}
+
+/**
+ * Maps a parameter of a handler. A bad one gets a 400 with every issue, under the client's keys.
+ *
+ * @example
+ * ```ts
+ * class Users { @Post() add(@Body(new MapPipe(toNewUser)) user: Output<typeof toNewUser>) {} }
+ * ```
+ */
+export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
+  unknown,
+  Output<Step>
+> {
+  readonly #map: MapRequest;
+  readonly #options: MapPipeOptions;
+
+  constructor(mapper: Step, options: MapPipeOptions<ContextOf<Step>> = {}) {
+    this.#map = requestMapper(mapper);
+    this.#options = options;
+  }
+
+  transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
+    const { context, exceptionFactory } = this.#options;
+    const result = this.#map(value, { context: context?.(), isQuery: metadata.type === 'query' });
+    if (result.ok) return result.value as Output<Step>;
+    throw exceptionFactory ? exceptionFactory(result.error) : badRequest(result.error, metadata);
+  }
+}

@@ -1,0 +1,3 @@
+export { mapHttpBody, type MappedEvent, type MappedResponse } from './map-http-body';
+export { mapWith } from './map-with';
+export type { MapWithOptions } from './options';

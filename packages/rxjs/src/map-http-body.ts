@@ -1,0 +1,71 @@
+import type { AnyStep } from '@remold/core';
+import type { ContextOf, Mapped } from '@remold/core/adapter';
+import { mergeMap, type Observable } from 'rxjs';
+import { emittedMapper } from './map-emitted';
+import type { MapWithOptions } from './options';
+
+/** Angular's `HttpEventType.Response`. This package imports nothing from Angular. */
+const RESPONSE = 4;
+
+interface HttpEvent {
+  readonly type: number;
+}
+
+interface HttpResponse extends HttpEvent {
+  readonly body: unknown;
+  clone(update: { body: unknown }): unknown;
+}
+
+type Changes<Response> = Partial<Omit<Response, 'body' | 'clone'>>;
+
+/** A response with another body. It is assignable to Angular's `HttpResponse<Body>`. */
+export type MappedResponse<Response, Body> = Omit<Response, 'body' | 'clone'> & {
+  readonly body: Body | null;
+  clone(update?: Changes<Response>): MappedResponse<Response, Body>;
+  clone<Next>(update: Changes<Response> & { body?: Next | null }): MappedResponse<Response, Next>;
+};
+
+/** An event after `mapHttpBody`: a response has the mapped body, and all others are unchanged. */
+export type MappedEvent<Event, Step, At extends string = '', Many = undefined> = Event extends {
+  readonly body: infer Body;
+}
+  ? MappedResponse<
+      Event,
+      Mapped<unknown extends Body ? unknown : NonNullable<Body>, Step, At, Many>
+    >
+  : Event;
+
+function isResponse(event: HttpEvent): event is HttpResponse {
+  if (typeof event?.type !== 'number') {
+    throw new TypeError(
+      "mapHttpBody needs observe: 'response' or 'events'; for a body, use mapWith",
+    );
+  }
+  return event.type === RESPONSE;
+}
+
+/**
+ * For Angular's `observe: 'response'` and `'events'`: clones each response with a mapped body.
+ * Progress events and responses with no body pass.
+ *
+ * @example
+ * http.get<UserDto>('/me', { observe: 'response' }).pipe(mapHttpBody(toUser));
+ */
+export function mapHttpBody<
+  Step extends AnyStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step,
+  options?: MapWithOptions<ContextOf<Step>, At, Many>,
+): <Event extends HttpEvent>(
+  source: Observable<Event>,
+) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
+export function mapHttpBody(mapper: AnyStep, options?: MapWithOptions): unknown {
+  const map = emittedMapper(mapper, options);
+  return mergeMap((event: HttpEvent) => {
+    if (!isResponse(event) || event.body == null || event.body === '') return [event];
+    // Given `undefined`, `clone` would keep the unmapped body.
+    return map(event.body, event).map((body) => event.clone({ body: body ?? null }));
+  });
+}

@@ -1,0 +1,25 @@
+import type { AnyStep } from '@remold/core';
+import type { ContextOf, Mapped } from '@remold/core/adapter';
+import { mergeMap, type Observable } from 'rxjs';
+import { emittedMapper } from './map-emitted';
+import type { MapWithOptions } from './options';
+
+/**
+ * Maps each value of a stream, and each item of a value that is an array. A bad value errors the
+ * stream with a `MappingError`, unless `onError` takes it.
+ *
+ * @example
+ * http.get<UserDto[]>('/users').pipe(mapWith(toUser)); // Observable<User[]>
+ */
+export function mapWith<
+  Step extends AnyStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step,
+  options?: MapWithOptions<ContextOf<Step>, At, Many>,
+): <Body>(source: Observable<Body>) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
+export function mapWith(mapper: AnyStep, options?: MapWithOptions): unknown {
+  const map = emittedMapper(mapper, options);
+  return mergeMap((value) => map(value, value));
+}

@@ -1,0 +1,75 @@
+import type { HttpClient, HttpEvent, HttpResponse } from '@angular/common/http';
+import { each, mapper, string, typed, type BatchResult, type SafeResult } from '@remold/core';
+import { mapHttpBody, mapWith } from '@remold/rxjs';
+import { map, type Observable } from 'rxjs';
+import { expectTypeOf, test } from 'vitest';
+
+interface Dto {
+  user_id: number;
+}
+type User = { id: string };
+
+declare const http: HttpClient;
+const toUser = mapper({ id: ['user_id', string] });
+
+test('the output follows the input', () => {
+  expectTypeOf(http.get<Dto>('').pipe(mapWith(toUser))).toEqualTypeOf<Observable<User>>();
+  expectTypeOf(http.get<Dto[]>('').pipe(mapWith(toUser))).toEqualTypeOf<Observable<User[]>>();
+  expectTypeOf(http.get<Dto | null>('').pipe(mapWith(toUser))).toEqualTypeOf<
+    Observable<User | null>
+  >();
+  expectTypeOf(
+    http.get<Dto[]>('').pipe(
+      mapWith(toUser),
+      map((users) => users[0]?.id),
+    ),
+  ).toEqualTypeOf<Observable<string | undefined>>();
+});
+
+test('an untyped body is one record, unless it is said to be a list', () => {
+  expectTypeOf(http.get('').pipe(mapWith(toUser))).toEqualTypeOf<Observable<User>>();
+  expectTypeOf(http.get('').pipe(mapWith(toUser, { many: true }))).toEqualTypeOf<
+    Observable<User[]>
+  >();
+  expectTypeOf(http.get('').pipe(mapWith(each(toUser)))).toEqualTypeOf<Observable<User[]>>();
+});
+
+test('an envelope keeps its other keys', () => {
+  const page = http.get<{ data: { items: Dto[] }; total: number }>('');
+  expectTypeOf(page.pipe(mapWith(toUser, { at: 'data.items' }))).toEqualTypeOf<
+    Observable<{ data: { items: User[] }; total: number }>
+  >();
+});
+
+test('batch and safe give their own results', () => {
+  expectTypeOf(http.get<Dto[]>('').pipe(mapWith(toUser.batch))).toEqualTypeOf<
+    Observable<BatchResult<User>>
+  >();
+  expectTypeOf(http.get<Dto>('').pipe(mapWith(toUser.safe))).toEqualTypeOf<
+    Observable<SafeResult<User>>
+  >();
+});
+
+test('one operator serves several streams', () => {
+  const operator = mapWith(toUser);
+  expectTypeOf(http.get<Dto[]>('').pipe(operator)).toEqualTypeOf<Observable<User[]>>();
+});
+
+test('the context must be what the mapper needs', () => {
+  const toOwn = typed<Dto>().context<{ role: string }>().mapper({ id: 'user_id' });
+  mapWith(toOwn, { context: () => ({ role: 'admin' }) });
+  // @ts-expect-error: role is missing
+  mapWith(toOwn, { context: {} });
+});
+
+test("mapHttpBody gives Angular's own types", () => {
+  const response = http.get<Dto[]>('', { observe: 'response' }).pipe(mapHttpBody(toUser));
+  const events = http.get<Dto>('', { observe: 'events' }).pipe(mapHttpBody(toUser));
+  const asResponse: Observable<HttpResponse<User[]>> = response;
+  const asEvents: Observable<HttpEvent<User>> = events;
+  response.subscribe(({ body }) => expectTypeOf(body).toEqualTypeOf<User[] | null>());
+  // @ts-expect-error: the body is no longer a Dto
+  const asBefore: Observable<HttpEvent<Dto>> = events;
+  // @ts-expect-error: a bare body is no event
+  http.get<Dto>('').pipe(mapHttpBody(toUser));
+});
