@@ -91,3 +91,9 @@ test.each([1, 'bad'])(
     }
   },
 );
+
+test('a promise is no source, even where every rule is optional', () => {
+  expect(mapper({ id: 'id?' }).safe(Promise.resolve({ id: 1 }))).toMatchObject({
+    error: { issues: [{ code: 'async_step', path: [] }] },
+  });
+});

@@ -1,5 +1,6 @@
 import type { Field, ObjectNode, ObjectOptions, Resolve } from '../plan/nodes';
 import { attempt, failThrown } from './attempt';
+import { unlessPromise } from './call';
 import { fail, failExpecting, failWithPartial, mustStop } from './fail';
 import { HIDDEN, linkField, placeUnderField, type FieldRun } from './field';
 import { isObject, writeKey, type Fields } from './property';
@@ -10,10 +11,16 @@ interface LinkedField {
   readonly run: FieldRun;
 }
 
-export function isAccepted(source: unknown, accepts: ObjectNode['accepts']): boolean {
-  return isObject(source)
-    ? accepts !== 'objects' || !Array.isArray(source)
-    : accepts === 'anything';
+/** A promise is refused too: with optional rules, a forgotten `await` would give an empty model. */
+export function checkSource(
+  source: unknown,
+  state: State,
+  accepts: ObjectNode['accepts'],
+): unknown {
+  if (accepts === 'anything') return source;
+  return isObject(source) && (accepts === 'lists' || !Array.isArray(source))
+    ? unlessPromise(source, state)
+    : failExpecting(state, 'an object', source);
 }
 
 function instantiate(Target: new () => object): Fields {
@@ -90,7 +97,7 @@ export function linkObject(node: ObjectNode, resolve: Resolve): Run {
   };
 
   return (source, state) => {
-    if (!isAccepted(source, accepts)) return failExpecting(state, 'an object', source);
+    if (checkSource(source, state, accepts) === FAILED) return FAILED;
     const result = into ? instantiate(into) : {};
     let ok = fill(result, firstPass, source, state);
     if (checkKeys && !mustStop(state) && attempt(checkKeys, source, state) === FAILED) ok = false;

@@ -5,18 +5,24 @@ import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
 import { createMapper } from './create-mapper';
 
-const CHOICES = {
+/** Each option, with the words that it takes if it takes words. */
+const CHOICES: Record<keyof MapperOptions, string[] | undefined> = {
   sourceCase: ['snake', 'camel', 'pascal', 'kebab', 'constant'],
   missing: ['error', 'omit'],
   absent: ['omit', 'undefined', 'null'],
   unknownKeys: ['ignore', 'error'],
+  into: undefined,
+  redact: undefined,
+  name: undefined,
 };
 
 function checkOptions(options: MapperOptions): void {
-  for (const [name, choices] of Object.entries(CHOICES)) {
-    const value = options[name as keyof typeof CHOICES];
+  for (const [name, value] of Object.entries(options)) {
+    // A misspelt `redact` would let values into the log.
+    if (!(name in CHOICES)) malformed([], `there is no option ${name}`);
+    const choices = CHOICES[name as keyof MapperOptions];
     const isCallback = name === 'unknownKeys' && typeof value === 'function';
-    if (value !== undefined && !isCallback && !choices.includes(value as string)) {
+    if (choices && value !== undefined && !isCallback && !choices.includes(value as string)) {
       malformed([], `the option ${name} must be one of ${choices.join(', ')}`);
     }
   }

@@ -99,3 +99,7 @@ test('a name changes nothing in the result', () => {
   const named = mapper({ a: string }, { name: 'User' }).compute({ b: () => 2 });
   expect(mapper({ user: named })({ user: { a: 1 } })).toStrictEqual({ user: { a: '1', b: 2 } });
 });
+
+test('a misspelt option is refused', () => {
+  expect(() => mapper({}, { redacted: true } as never)).toThrow('there is no option redacted');
+});
