@@ -3,7 +3,12 @@ import { library } from '../../tsup.base';
 
 export default defineConfig({
   ...library,
-  entry: { index: 'src/index.ts', adapter: 'src/adapter/index.ts' },
+  entry: {
+    index: 'src/index.ts',
+    adapter: 'src/adapter/index.ts',
+    compat: 'src/compat/index.ts',
+    helpers: 'src/helpers/index.ts',
+  },
   platform: 'neutral',
   splitting: true,
 });

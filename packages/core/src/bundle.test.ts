@@ -29,6 +29,10 @@ test('a bundle holds only the converters and combinators that it uses', async ()
   }
 });
 
+test('the main entry holds nothing of compat or helpers', async () => {
+  expect(await bundle('*')).not.toMatch(/MapperX|Extra fields|InvalidStateError/);
+});
+
 test('instanceof MappingError holds across copies', async () => {
   const [first, second] = await Promise.all([loadCopy(), loadCopy()]);
   const { error } = first.mapper({ a: 'a' }).safe({});

@@ -1,4 +1,5 @@
 import { each, email, integer, mapper, MappingError, string, withDefault } from '@remold/core';
+import { ensureProperties } from '@remold/core/helpers';
 import { mappingErrorHandler, mapRequest, RequestMappingError } from '@remold/express';
 import type { ErrorRequestHandler } from 'express';
 import { describe, expect, test } from 'vitest';
@@ -90,6 +91,21 @@ describe.each(versions)('Express $version', ({ express }) => {
     expect(await (await request('/7?tag=a', post({}))).json()).toEqual({
       status: 400,
       query: { tag: 'a' },
+    });
+  });
+
+  test('takes a hand-written mapper, whose error keeps its field', async () => {
+    const toTag = (raw: { label?: string }) => {
+      ensureProperties(raw, ['label']);
+      return { name: raw.label };
+    };
+    const app = express().post('/', express.json(), mapRequest({ body: toTag }), (req, res) =>
+      res.json(req.body),
+    );
+    const request = await serve(app.use(mappingErrorHandler()));
+    expect(await (await request('/', post({ label: 'a' }))).json()).toEqual({ name: 'a' });
+    expect(await (await request('/', post({}))).json()).toMatchObject({
+      errors: [{ code: 'missing', path: ['label'] }],
     });
   });
 

@@ -31,6 +31,6 @@ export class RequestMappingError extends MappingError {
 
   /** Also true for errors from the package's other copy, ESM or CommonJS. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return BRAND in Object(value);
+    return this === RequestMappingError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 }

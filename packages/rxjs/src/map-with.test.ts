@@ -1,4 +1,5 @@
 import { each, mapper, MappingError, string, visibleIf } from '@remold/core';
+import { ensureProperties } from '@remold/core/helpers';
 import { mapWith } from '@remold/rxjs';
 import { firstValueFrom, of } from 'rxjs';
 import { TestScheduler, type RunHelpers } from 'rxjs/testing';
@@ -84,6 +85,16 @@ test('passes null and undefined', () =>
     const values = { n: null, u: undefined };
     expectObservable(cold('nu|', values).pipe(mapWith(toUser))).toBe('nu|', values);
   }));
+
+test('takes a hand-written mapper, whose error keeps its field', async () => {
+  const toTag = (raw: { label?: string }) => {
+    ensureProperties(raw, ['label']);
+    return { name: raw.label };
+  };
+  const map = (tags: object[]) => firstValueFrom(of(tags).pipe(mapWith(toTag)));
+  expect(await map([{ label: 'a' }])).toEqual([{ name: 'a' }]);
+  await expect(map([{}])).rejects.toMatchObject({ issues: [{ sourcePath: [0, 'label'] }] });
+});
 
 test('takes each, batch and safe', async () => {
   const list = of([rows.a, rows.x]);

@@ -1,6 +1,5 @@
 import { attempt } from '../engine/attempt';
-import { failMissing, toError } from '../engine/fail';
-import { FAILED } from '../engine/state';
+import { failMissing, toResult } from '../engine/fail';
 import { reasonOf, type IssueCode, type Key } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import type { SafeResult } from '../types/mapper';
@@ -34,9 +33,7 @@ export function requestMapper(step: AnyStep): MapRequest {
     state.loneValueIsList = isQuery;
     const value =
       input === undefined && !takesMissing ? failMissing(state) : attempt(run, input, state);
-    return value === FAILED
-      ? { ok: false, error: toError(state), partial: state.partial }
-      : { ok: true, value };
+    return toResult(value, state);
   };
 }
 

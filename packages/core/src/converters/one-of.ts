@@ -1,12 +1,7 @@
 import { refuse } from '../engine/fail';
+import { isBlank } from '../engine/presence';
 import type { Converter } from '../types/step';
-import {
-  fallbackMaker,
-  isBlank,
-  isScalar,
-  type FallbackOptions,
-  type Made,
-} from './choices/choice';
+import { fallbackMaker, isScalar, type FallbackOptions, type Made } from './choices/choice';
 import { listMembers, looseSpelling, membersOf, type Member } from './choices/members';
 import { defineConverter } from './define';
 

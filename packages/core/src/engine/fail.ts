@@ -1,6 +1,7 @@
 import { describe } from '../errors/format';
 import { ISSUE_LIMIT, toIssue, type Finding, type IssueCode, type Key } from '../errors/issue';
 import { MappingError } from '../errors/mapping-error';
+import type { SafeResult } from '../types/mapper';
 import { FAILED, type Failed, type State } from './state';
 
 /** Records an issue at the current value. `reason` must not hold a source value: see `refuse`. */
@@ -65,4 +66,10 @@ export function failWithPartial(state: State, partial: unknown): Failed {
 
 export function toError(state: State): MappingError {
   return new MappingError(state.findings.map(toIssue));
+}
+
+export function toResult(value: unknown, state: State): SafeResult<unknown> {
+  return value === FAILED
+    ? { ok: false, error: toError(state), partial: state.partial }
+    : { ok: true, value };
 }

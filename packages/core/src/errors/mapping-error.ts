@@ -22,8 +22,8 @@ export class MappingError extends Error {
   override name = 'MappingError';
   readonly issues: readonly Issue[];
 
-  constructor(issues: readonly Issue[]) {
-    super(summarize(issues));
+  constructor(issues: readonly Issue[], message = summarize(issues), options?: ErrorOptions) {
+    super(message, options);
     this.issues = issues;
   }
 

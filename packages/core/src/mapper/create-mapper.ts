@@ -1,5 +1,5 @@
 import { attempt } from '../engine/attempt';
-import { toError } from '../engine/fail';
+import { toError, toResult } from '../engine/fail';
 import { linkPlan } from '../engine/link';
 import { createState, FAILED, type Run } from '../engine/state';
 import { mapperNode } from '../plan/build';
@@ -27,10 +27,7 @@ function bind(plan: Node, getRun: () => Run, bound: MapperNode['bound']): Mapper
 
   const safe = (source: unknown): SafeResult<unknown> => {
     const state = createState(context);
-    const value = attempt(getRun(), source, state);
-    return value === FAILED
-      ? { ok: false, error: toError(state), partial: state.partial }
-      : { ok: true, value };
+    return toResult(attempt(getRun(), source, state), state);
   };
 
   const validate = (source: unknown): StandardResult<unknown> => {

@@ -2,7 +2,8 @@ import { platforms, post, serve } from '../test/fixtures';
 import { Body, Controller, Get, Inject, Injectable, Param, Post, Query } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { each, email, integer, mapper, optional, string } from '@remold/core';
-import { MapPipe } from '@remold/nest';
+import { ensureProperties } from '@remold/core/helpers';
+import { MapPipe, MapResponse } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
 
 const toContact = mapper({ contact: ['email_address', email], age: optional(integer) });
@@ -94,6 +95,24 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 
   test.each([[undefined], [[]]])('refuses the body %j', async (body) => {
     expect((await (await start()).request('/one', post(body))).status).toBe(400);
+  });
+
+  test('takes a hand-written mapper, whose error keeps its field', async () => {
+    const toTag = (raw: { label?: string }) => {
+      ensureProperties(raw, ['label']);
+      return { name: raw.label };
+    };
+    @Controller()
+    class Tags {
+      @Post() @MapResponse(toTag) add(@Body(new MapPipe(toTag)) tag: { name: string }) {
+        return { label: tag.name, secret: 1 };
+      }
+    }
+    const { request } = await serve({ controllers: [Tags] }, createAdapter());
+    expect(await (await request('/', post({ label: 'a' }))).json()).toEqual({ name: 'a' });
+    expect(await (await request('/', post({}))).json()).toMatchObject({
+      errors: [{ code: 'missing', path: ['label'] }],
+    });
   });
 
   test('takes its context from a request scope', async () => {

@@ -17,7 +17,3 @@ export function isScalar(value: unknown): value is string | number | boolean | b
   const type = typeof value;
   return type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
 }
-
-export function isBlank(value: unknown): boolean {
-  return typeof value === 'string' && !value.trim();
-}

@@ -1,0 +1,65 @@
+import { check } from '../../combinators/check';
+import { fallback } from '../../combinators/fallback';
+import { when } from '../../combinators/when';
+import { isObject } from '../../engine/property';
+import { objectNode, pipeNode, presenceNode } from '../../plan/build';
+import type { Field, Node } from '../../plan/nodes';
+import { actionsOf, headOf } from '../../plan/presence';
+import { defaultMaker } from '../../template/default-value';
+import { parseRule, parseStep, parseSteps } from '../../template/parse';
+import { defineStep, malformed, type Scope } from '../../template/scope';
+import type { Step } from '../../types/step';
+import type { FieldSpec, MapperXOptions } from './types';
+
+type Spec = FieldSpec<Record<string | number, unknown>, unknown>;
+
+const asStep = (node: Node): Step => defineStep(() => node);
+
+function settlesNull(node: Node): boolean {
+  const head = headOf(node);
+  return head.kind === 'presence' && actionsOf(head).ifNull !== 'step';
+}
+
+function stepOf(spec: Spec, scope: Scope): Node {
+  let step = parseSteps([spec.validate, spec.transform].filter(Boolean), scope);
+  if (!spec.nullable && !settlesNull(step)) {
+    const notNull = check((value) => value !== null, 'null is not allowed; set nullable: true');
+    step = pipeNode([parseStep(notNull, scope), step]);
+  }
+  // Not `withDefault`, which would also replace `null`.
+  if (spec.default !== undefined) {
+    const makeDefault = defaultMaker(spec.default, scope.at);
+    step = {
+      ...parseStep(when('.', undefined, makeDefault, asStep(step)), scope),
+      takesMissing: true,
+    };
+  }
+  const omitsMissing = spec.required === false && spec.default === undefined;
+  return presenceNode(step, { omitsMissing, keepsNull: spec.nullable });
+}
+
+function fieldOf(key: string, given: unknown, { skipInvalid }: MapperXOptions): Field {
+  const scope: Scope = { at: [key], options: {} };
+  if (isObject(given) && '~rule' in given) {
+    const field = parseRule(key, given, scope);
+    if (field.kind !== 'computed' || field.makeDefault || !skipInvalid) return field;
+    return { ...field, makeDefault: () => undefined };
+  }
+
+  const from = isObject(given) ? given.from : given;
+  if (typeof from !== 'string' && typeof from !== 'number') {
+    return malformed([key], 'expected a source key, { from } or mx.computed');
+  }
+  let step = isObject(given) ? stepOf(given as unknown as Spec, scope) : pipeNode([]);
+  if (skipInvalid) step = parseStep(fallback(asStep(step), undefined), scope);
+  return { kind: 'read', key, paths: [{ keys: [String(from)] }], gathers: false, step };
+}
+
+function warnOfExtra(keys: string[]): void {
+  console.warn(`Extra fields: ${keys.join(', ')}`);
+}
+
+export function translate(schema: object, options: MapperXOptions): Node {
+  const fields = Object.entries(schema).map(([key, given]) => fieldOf(key, given, options));
+  return objectNode(fields, { unknownKeys: options.strict ? warnOfExtra : undefined });
+}
