@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { boolean, date, each, integer, mapper, nullable, oneOf, string } from '@remold/core';
+
+const user = () =>
+  mapper({
+    id: ['user_id', integer],
+    firstName: ['first_name', string],
+    lastName: ['last_name', string],
+    email: ['email_address', string],
+    isActive: ['is_active', boolean],
+    logins: ['login_count', integer],
+  });
+
+const issue = (withDates) =>
+  mapper({
+    id: integer,
+    number: integer,
+    title: string,
+    body: nullable(string),
+    state: oneOf(['open', 'closed']),
+    author: ['user', { id: integer, login: string, avatarUrl: ['avatar_url', string] }],
+    labels: each({ name: string, color: string }),
+    createdAt: ['created_at', withDates ? date : string],
+    updatedAt: ['updated_at', withDates ? date : string],
+  });
+
+export default ({ engine }) => ({
+  user,
+  users: () => user().many,
+  issue,
+  batch: () => issue(true).batch,
+  // Called after the work, since an earlier look would warm up the job that defines a mapper.
+  verify() {
+    for (const defined of [user(), issue(true), issue(false)]) {
+      if ('engine' in defined) assert.equal(defined.engine, engine);
+    }
+  },
+});

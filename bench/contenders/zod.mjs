@@ -1,0 +1,53 @@
+import * as z from 'zod';
+import { batchOf } from './batch-of.mjs';
+import { toIssue, toUser } from './hand-written.mjs';
+
+const user = () =>
+  z
+    .object({
+      user_id: z.int(),
+      first_name: z.string(),
+      last_name: z.string(),
+      email_address: z.string(),
+      is_active: z.boolean(),
+      login_count: z.int(),
+    })
+    .transform(toUser);
+
+function issue(withDates) {
+  // Alone, z.coerce.date() would read null as 1970.
+  const time = withDates ? z.string().pipe(z.coerce.date()) : z.string();
+  return z
+    .object({
+      id: z.int(),
+      number: z.int(),
+      title: z.string(),
+      body: z.string().nullable(),
+      state: z.enum(['open', 'closed']),
+      user: z.object({ id: z.int(), login: z.string(), avatar_url: z.string() }),
+      labels: z.array(z.object({ name: z.string(), color: z.string() })),
+      created_at: time,
+      updated_at: time,
+    })
+    .transform((row) => toIssue(row, row.labels, row.created_at, row.updated_at));
+}
+
+export default ({ compile, jitless }) => {
+  if (jitless) z.config({ jitless });
+  // `strict` throws where zod would fall back to its slower parser.
+  const finish = (schema) => (compile ? z.compile(schema, { strict: true }) : schema);
+  const parser = (schema) => (input) => schema.parse(input);
+  return {
+    user: () => parser(finish(user())),
+    users: () => parser(finish(z.array(user()))),
+    issue: (withDates) => parser(finish(issue(withDates))),
+    batch() {
+      const schema = finish(issue(true));
+      return batchOf(
+        (item) => schema.safeParse(item),
+        (result) => result.error,
+        (result) => result.data,
+      );
+    },
+  };
+};

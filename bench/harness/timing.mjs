@@ -1,0 +1,35 @@
+import { performance } from 'node:perf_hooks';
+
+const WARM_UP_MS = 200;
+// Long enough to hold the garbage collections that the work causes.
+const WINDOW_MS = 40;
+const MEASURE_MS = 200;
+const LEAST_WINDOWS = 2;
+
+/** Results are stored here, so that the JIT cannot drop the work that makes them. */
+export const kept = [];
+
+function pass(work, inputs, outputs) {
+  for (let index = 0; index < inputs.length; index++) outputs[index] = work(inputs[index]);
+}
+
+/** Milliseconds for one call of `work`, rotating through `inputs`, in the fastest window. */
+export function time(work, inputs, measureMs = MEASURE_MS) {
+  const outputs = inputs.map(() => null);
+  kept.push(outputs);
+
+  function runFor(duration) {
+    const start = performance.now();
+    for (let passes = 1; ; passes++) {
+      pass(work, inputs, outputs);
+      const elapsed = performance.now() - start;
+      if (elapsed >= duration) return elapsed / (passes * inputs.length);
+    }
+  }
+
+  runFor(WARM_UP_MS);
+  const windows = [];
+  const end = performance.now() + measureMs;
+  while (windows.length < LEAST_WINDOWS || performance.now() < end) windows.push(runFor(WINDOW_MS));
+  return Math.min(...windows);
+}

@@ -1,0 +1,33 @@
+import { issues } from '../data/issues.mjs';
+import { against, contest, isPeer, standings } from '../harness/contest.mjs';
+import { time } from '../harness/timing.mjs';
+
+export const title = 'A GitHub issue, with its two timestamps as Date';
+export const order = 20;
+
+export const measure = (contender) => time(contender.issue(true), issues(1000)) * 1e6;
+
+export async function run(settings) {
+  const results = await contest(import.meta.url, settings);
+  return {
+    table: standings(results, 'ns'),
+    chart: { title, unit: 'ns', results },
+    targets: [
+      {
+        name: 'Generated, with dates: time against the fastest peer',
+        atMost: 0.8,
+        ...against(results, 'remold', isPeer),
+      },
+      {
+        name: 'Generated, with dates: time against hand-written code',
+        below: 1,
+        ...against(results, 'remold', ({ role }) => role === 'baseline'),
+      },
+      {
+        name: 'Closures, with dates: time against the fastest peer without eval',
+        atMost: 0.67,
+        ...against(results, 'remold-closures', (rival) => isPeer(rival) && !rival.needsEval),
+      },
+    ],
+  };
+}

@@ -1,0 +1,22 @@
+import { users } from '../data/users.mjs';
+import { against, contest, isPeer, standings } from '../harness/contest.mjs';
+import { time } from '../harness/timing.mjs';
+
+export const title = 'A flat rename of six fields';
+export const order = 10;
+
+export const measure = (contender) => time(contender.user(), users(1000)) * 1e6;
+
+export async function run(settings) {
+  const results = await contest(import.meta.url, settings);
+  return {
+    table: standings(results, 'ns'),
+    targets: [
+      {
+        name: 'Generated, flat: time against the fastest peer',
+        atMost: 1.05,
+        ...against(results, 'remold', isPeer),
+      },
+    ],
+  };
+}
