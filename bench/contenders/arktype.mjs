@@ -2,7 +2,7 @@ import { configure } from 'arktype/config';
 import { batchOf } from './batch-of.mjs';
 import { toIssue, toLabel, toUser } from './hand-written.mjs';
 
-// Converting in the one outer morph is faster than a morph on each date, which copies the source.
+// Converting in the one outer morph is faster than 'string.date.parse' on each field.
 function withParsedDates(row, context) {
   const createdAt = new Date(row.created_at);
   const updatedAt = new Date(row.updated_at);

@@ -2,6 +2,14 @@ import * as z from 'zod';
 import { batchOf } from './batch-of.mjs';
 import { toIssue, toUser } from './hand-written.mjs';
 
+// Faster than a pipe into z.coerce.date(), which alone would read null as 1970.
+function toDate(input, context) {
+  const date = new Date(input);
+  if (Number.isNaN(date.getTime()))
+    context.issues.push({ code: 'custom', message: 'Invalid date', input });
+  return date;
+}
+
 const user = () =>
   z
     .object({
@@ -15,8 +23,7 @@ const user = () =>
     .transform(toUser);
 
 function issue(withDates) {
-  // Alone, z.coerce.date() would read null as 1970.
-  const time = withDates ? z.string().pipe(z.coerce.date()) : z.string();
+  const time = withDates ? z.string().transform(toDate) : z.string();
   return z
     .object({
       id: z.int(),

@@ -1,9 +1,9 @@
 import { performance } from 'node:perf_hooks';
 
-const WARM_UP_MS = 200;
+const WARM_UP_MS = 150;
 // Long enough to hold the garbage collections that the work causes.
 const WINDOW_MS = 40;
-const MEASURE_MS = 200;
+const MEASURE_MS = 160;
 const LEAST_WINDOWS = 2;
 
 /** Results are stored here, so that the JIT cannot drop the work that makes them. */

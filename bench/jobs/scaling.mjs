@@ -11,7 +11,7 @@ export const order = 80;
 export function measure(contender, count) {
   const pool = users(10_000);
   const rows = Array.from({ length: count }, (_, index) => pool[index % pool.length]);
-  return time(contender.users(), [rows], 600);
+  return time(contender.users(), [rows], 400);
 }
 
 export async function run({ contenders, rounds }) {
