@@ -32,7 +32,7 @@ export default ({ engine }) => ({
   // Called after the work, since an earlier look would warm up the job that defines a mapper.
   verify() {
     for (const defined of [user(), issue(true), issue(false)]) {
-      if ('engine' in defined) assert.equal(defined.engine, engine);
+      assert.equal(defined.engine, engine);
     }
   },
 });

@@ -1,7 +1,8 @@
-import { defineConfig } from 'tsup';
+import { resolve } from 'node:path';
+import { defineConfig, type Options } from 'tsup';
 import { library } from '../../tsup.base';
 
-export default defineConfig({
+const core: Options = {
   ...library,
   entry: {
     index: 'src/index.ts',
@@ -11,4 +12,19 @@ export default defineConfig({
   },
   platform: 'neutral',
   splitting: true,
-});
+};
+
+const withoutGenerator: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'without-generator',
+  setup(build) {
+    build.onResolve({ filter: /\/generate\/generate$/ }, () => ({
+      path: resolve('src/generate/none.ts'),
+    }));
+  },
+};
+
+// Both builds run at once, so neither may clean the other's folder.
+export default defineConfig([
+  { ...core, clean: ['!browser/**'] },
+  { ...core, outDir: 'dist/browser', dts: false, esbuildPlugins: [withoutGenerator] },
+]);

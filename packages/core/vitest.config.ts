@@ -1,1 +1,27 @@
-export { default } from '../../vitest.base.ts';
+import { configDefaults, mergeConfig } from 'vitest/config';
+import base from '../../vitest.base.ts';
+
+// These do not depend on the engine, and are slow.
+const once = ['src/types/**', 'src/bundle.test.ts', 'src/generate/**'];
+
+const projectFor = (engine: string, extra: object): object =>
+  mergeConfig(base, {
+    test: {
+      name: engine,
+      env: { ENGINE: engine },
+      setupFiles: 'src/mapper/test/use-engine.ts',
+      ...extra,
+    },
+  });
+
+export default {
+  test: {
+    projects: [
+      projectFor('compiled', {}),
+      projectFor('closures', {
+        exclude: [...configDefaults.exclude, ...once],
+        typecheck: { enabled: false },
+      }),
+    ],
+  },
+};

@@ -1,3 +1,4 @@
+export { configure, type Settings } from './mapper/engine';
 export { mapper } from './mapper/mapper';
 export { typed } from './mapper/typed';
 

@@ -1,6 +1,7 @@
-import { linkPlan } from '../engine/link';
+import { linkNode, linkPlan } from '../engine/link';
 import type { Run } from '../engine/state';
-import type { Method } from '../mapper/create-mapper';
+import type { Internals } from '../mapper/create-mapper';
+import { engineFor } from '../mapper/engine';
 import { callNode } from '../plan/build';
 import type { Node } from '../plan/nodes';
 import { headOf } from '../plan/presence';
@@ -22,8 +23,8 @@ function takesList(node: Node): boolean {
     : head.kind === 'each';
 }
 
-function ownerOf(step: unknown): Method['~mapper'] {
-  return (step as Method | undefined)?.['~mapper'];
+function ownerOf(step: unknown): Internals['~mapper'] {
+  return (step as Internals | undefined)?.['~mapper'];
 }
 
 /** Which method of a mapper `step` is, if it is one. */
@@ -42,9 +43,12 @@ export function prepare(step: unknown): Prepared {
     return { run: linkPlan(callNode(call)), takesList: name !== 'safe' };
   }
   const plan = parseStep(step, { at: [], options: {} });
-  let run: Run | undefined;
+  // A mapper brings its engine along, so an adapter that is made for each request compiles nothing.
+  const ownEngine = (step as Internals)['~engine'];
+  const getEngine = ownEngine ?? engineFor(plan);
+  const run: Run = (value, state) => getEngine().run(value, state);
   return {
-    run: (value, state) => (run ??= linkPlan(plan))(value, state),
+    run: ownEngine && plan.kind === 'mapper' && plan.bound ? linkNode(plan, () => run) : run,
     takesList: takesList(plan),
     takesMissing: plan.takesMissing,
   };

@@ -1,6 +1,6 @@
-import { fail, failExpecting } from '../engine/fail';
+import { fail, failExpecting, failMissing } from '../engine/fail';
 import { isObject, readKeys } from '../engine/property';
-import { failMissingAt } from '../engine/read';
+import { whyMissing } from '../engine/read';
 import { FAILED, type Run } from '../engine/state';
 import { cut, describe, quote } from '../errors/format';
 import type { Resolve, VariantNode } from '../plan/nodes';
@@ -23,7 +23,7 @@ function linkVariant({ path, cases, otherwise }: VariantNode, resolve: Resolve):
     if (path.keys.length && !isObject(source)) return failExpecting(state, 'an object', source);
 
     const mark = state.findings.length;
-    if (tag === undefined) failMissingAt(source, state, path);
+    if (tag === undefined) failMissing(state, whyMissing(source, path.keys));
     else
       fail(
         state,

@@ -1,40 +1,31 @@
 import type { Key } from '../errors/issue';
-import type { ComputedField, Field, ReadField, Resolve } from '../plan/nodes';
-import { sourcePathOf, type Path } from '../plan/path';
+import type { ComputedField, Field, Predicate, ReadField, Resolve } from '../plan/nodes';
+import { sourcePathOf } from '../plan/path';
 import { unlessPromise } from './call';
 import { mapList } from './list';
 import type { Fields } from './property';
-import { failMissingAt, linkPath, requireAt, whyMissing } from './read';
-import { failWithPartial, MISSING } from './fail';
-import { FAILED, type Run, type State } from './state';
+import { linkPath, requireAt, whyMissing } from './read';
+import { failMissing, failWithPartial, MISSING } from './fail';
+import { FAILED, isFailed, type Failed, type Run, type State } from './state';
 
 /** What a field gives when `visibleIf` leaves it out. Unlike an absent one, it is never written. */
 export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol();
 
 export type FieldRun = (source: unknown, state: State, mapped: Fields) => unknown;
 
-/** A step that finds its value or an item missing cannot see the keys that the source has. */
-function explainMissing(state: State, mark: number, source: unknown, path: Path): void {
-  for (const finding of state.findings.slice(mark)) {
-    if (finding.reason === MISSING && finding.sourcePath.every(Number.isInteger)) {
-      finding.reason = whyMissing(source, sourcePathOf(path, finding.sourcePath));
-    }
-  }
+/** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
+export function failReading(state: State, { step }: ReadField): Failed {
+  const copies = (step.kind === 'presence' ? step.step : step).kind === 'copy';
+  return copies ? FAILED : failWithPartial(state, undefined);
 }
 
-function linkSingle({ paths, step }: ReadField, run: Run): Run {
-  const path = paths[0]!;
-  const read = linkPath(path);
-  const copies = (step.kind === 'presence' ? step.step : step).kind === 'copy';
+function linkSingle(field: ReadField, run: Run): Run {
+  const { takesMissing } = field.step;
+  const read = linkPath(field.paths[0]!);
   return (source, state) => {
     const value = read(source, state);
-    if (value === undefined && !step.takesMissing) return failMissingAt(source, state, path);
-    // The items that were read belong in `partial` only if no step has yet to see them.
-    if (value === FAILED) return copies ? FAILED : failWithPartial(state, undefined);
-    const mark = state.findings.length;
-    const result = run(value, state);
-    if (result === FAILED) explainMissing(state, mark, source, path);
-    return result;
+    if (value === undefined && !takesMissing) return failMissing(state);
+    return isFailed(value) ? failReading(state, field) : run(value, state);
   };
 }
 
@@ -46,7 +37,7 @@ function linkGathered({ paths, step }: ReadField, run: Run): Run {
       const { path, read } = reader as (typeof readers)[number];
       const value = read(source, state);
       if (value !== undefined || path.omitsMissing || !step.takesMissing) {
-        return requireAt(value, source, state, path);
+        return requireAt(value, state, path);
       }
       return (incomplete = true);
     };
@@ -69,6 +60,12 @@ function linkComputed({ compute, makeDefault }: ComputedField): FieldRun {
   };
 }
 
+/** Gives `true`, or what the field gives in place of its value. */
+export function visibility(isVisible: Predicate, source: unknown, state: State): unknown {
+  const answer = unlessPromise(isVisible(source, state.context), state);
+  return answer === true || answer === FAILED ? answer : HIDDEN;
+}
+
 export function linkField(field: Field, resolve: Resolve): FieldRun {
   const { isVisible } = field;
   const run: FieldRun =
@@ -78,14 +75,13 @@ export function linkField(field: Field, resolve: Resolve): FieldRun {
   if (!isVisible) return run;
 
   return (source, state, mapped) => {
-    const answer = unlessPromise(isVisible(source, state.context), state);
-    if (answer === true) return run(source, state, mapped);
-    return answer === FAILED ? FAILED : HIDDEN;
+    const answer = visibility(isVisible, source, state);
+    return answer === true ? run(source, state, mapped) : answer;
   };
 }
 
 /** Places the findings from `mark` on under a field, on both sides. Gives the next mark. */
-export function placeUnderField(state: State, mark: number, field: Field): number {
+export function placeUnderField(state: State, mark: number, field: Field, source: unknown): number {
   for (const finding of state.findings.slice(mark)) {
     let { path, sourcePath } = finding;
     if (field.kind === 'read') {
@@ -96,6 +92,10 @@ export function placeUnderField(state: State, mark: number, field: Field): numbe
         path = path.slice(1);
       const inner: readonly Key[] = gathered ? rest : sourcePath;
       sourcePath = sourcePathOf(gathered || field.paths[0]!, inner);
+      // Whatever found the value or an item missing could not see the keys that the source has.
+      if (finding.reason === MISSING && inner.every(Number.isInteger)) {
+        finding.reason = whyMissing(source, sourcePath);
+      }
     }
     finding.path = [field.key, ...path];
     finding.sourcePath = sourcePath;

@@ -1,6 +1,6 @@
 import { failThrown } from './attempt';
 import { failExpecting, failMissing, failWithPartial, mustStop, placeUnder } from './fail';
-import { FAILED, type Run, type State } from './state';
+import { isFailed, type Run, type State } from './state';
 
 /** Runs a step on each item. A bad item keeps its place in the partial result. */
 export function mapList(list: unknown, state: State, step: Run, takesMissing?: boolean): unknown {
@@ -21,7 +21,7 @@ export function mapList(list: unknown, state: State, step: Run, takesMissing?: b
     } catch (cause) {
       result = failThrown(state, cause);
     }
-    if (result !== FAILED) {
+    if (!isFailed(result)) {
       results.push(result);
       continue;
     }

@@ -1,14 +1,16 @@
 import type { Field, ObjectNode, ObjectOptions, Resolve } from '../plan/nodes';
 import { attempt, failThrown } from './attempt';
 import { unlessPromise } from './call';
-import { fail, failExpecting, failWithPartial, mustStop } from './fail';
+import { failExpecting, failWithPartial, mustStop } from './fail';
 import { HIDDEN, linkField, placeUnderField, type FieldRun } from './field';
-import { isObject, writeKey, type Fields } from './property';
-import { FAILED, type Run, type State } from './state';
+import { defineKey, isObject, writeKey, type Fields } from './property';
+import { FAILED, isFailed, type Run, type State } from './state';
+import { linkUnknownKeys } from './unknown-keys';
 
-interface LinkedField {
+/** A field in one pass over an object. Without `run`, it only takes its place among the keys. */
+interface Turn {
   readonly field: Field;
-  readonly run: FieldRun;
+  readonly run?: FieldRun;
 }
 
 /** A promise is refused too: with optional rules, a forgotten `await` would give an empty model. */
@@ -30,22 +32,7 @@ function instantiate(Target: new () => object): Fields {
   return instance;
 }
 
-function linkUnknownKeys({ keysRead, options }: ObjectNode): Run | undefined {
-  const { unknownKeys = 'ignore', knownKeys = [] } = options;
-  if (unknownKeys === 'ignore' || !keysRead) return undefined;
-  const known = new Set([...keysRead, ...knownKeys]);
-
-  return (source, state) => {
-    const keys = isObject(source) ? Object.keys(source).filter((key) => !known.has(key)) : [];
-    if (!keys.length) return undefined;
-    if (unknownKeys !== 'error') return void unknownKeys(keys);
-    for (const key of keys)
-      fail(state, 'unknown_key', 'no rule reads this key', { sourcePath: [key] });
-    return FAILED;
-  };
-}
-
-function store(
+export function store(
   result: Fields,
   field: Field,
   value: unknown,
@@ -59,54 +46,71 @@ function store(
   }
 }
 
-export function linkObject(node: ObjectNode, resolve: Resolve): Run {
-  const { fields, accepts } = node;
-  const { absent, into } = node.options;
-  const checkKeys = linkUnknownKeys(node);
-  const linked = fields.map((field) => ({ field, run: linkField(field, resolve) }));
-  const computed = linked.filter(({ field }) => field.kind === 'computed');
-  // A computed field runs last, but holds its place among the keys from the start.
-  const holdPlace: FieldRun = (_source, _state, result) => result;
-  const firstPass = linked
-    .slice(0, fields.findLastIndex(({ kind }) => kind === 'read') + 1)
-    .map((entry) => (computed.includes(entry) ? { ...entry, run: holdPlace } : entry));
+/** The fields up to the last that reads. A computed one among them runs later, but holds its place. */
+export function firstPassOf(fields: readonly Field[]): readonly Field[] {
+  return fields.slice(0, fields.findLastIndex(({ kind }) => kind === 'read') + 1);
+}
 
-  const fill = (result: Fields, pass: LinkedField[], source: unknown, state: State): boolean => {
+/** Builds the result from an accepted source: reads, then unknown keys, then computed fields. */
+export function assemble(
+  node: ObjectNode,
+  runOf: (field: Field) => FieldRun,
+  checkKeys?: Run,
+): Run {
+  const { absent, into } = node.options;
+  const reading = firstPassOf(node.fields).map((field) => ({
+    field,
+    run: field.kind === 'read' ? runOf(field) : undefined,
+  }));
+  const computing = node.fields
+    .filter(({ kind }) => kind === 'computed')
+    .map((field) => ({ field, run: runOf(field) }));
+
+  const fill = (result: Fields, pass: Turn[], source: unknown, state: State): boolean => {
     let mark = state.findings.length;
     let ok = true;
     for (const { field, run } of pass) {
-      let value: unknown;
+      const { key } = field;
       try {
-        if (run !== holdPlace) {
-          value = run(source, state, result);
-          if (value !== FAILED) store(result, field, value, absent);
-        } else if (!(into && field.key in result)) {
+        if (!run) {
           // A member of the class has its place already, and may be a setter.
-          writeKey(result, field.key, undefined);
+          if (!(into && key in result)) writeKey(result, key, undefined);
+          continue;
         }
+        const value = run(source, state, result);
+        if (value !== undefined && typeof value !== 'symbol') writeKey(result, key, value);
+        else if (value !== FAILED) store(result, field, value, absent);
+        if (!isFailed(value)) continue;
       } catch (cause) {
-        value = failThrown(state, cause);
+        failThrown(state, cause);
       }
-      if (value !== FAILED) continue;
       ok = false;
-      mark = placeUnderField(state, mark, field);
-      if (state.partial !== undefined) writeKey(result, field.key, state.partial);
+      mark = placeUnderField(state, mark, field, source);
+      // Defined, not assigned: a setter of the class is not made for half a value.
+      if (state.partial !== undefined) defineKey(result, key, state.partial);
       if (mustStop(state)) break;
     }
     return ok;
   };
 
   return (source, state) => {
-    if (checkSource(source, state, accepts) === FAILED) return FAILED;
     const result = into ? instantiate(into) : {};
-    let ok = fill(result, firstPass, source, state);
+    let ok = fill(result, reading, source, state);
     if (checkKeys && !mustStop(state) && attempt(checkKeys, source, state) === FAILED) ok = false;
-    if (ok && fill(result, computed, source, state)) return result;
+    if (ok && (!computing.length || fill(result, computing, source, state))) return result;
 
-    for (const { field } of computed) {
-      if (Object.getOwnPropertyDescriptor(result, field.key)?.value === undefined)
+    for (const { field } of computing) {
+      if (Object.getOwnPropertyDescriptor(result, field.key)?.value === undefined) {
         delete result[field.key];
+      }
     }
     return failWithPartial(state, result);
   };
+}
+
+export function linkObject(node: ObjectNode, resolve: Resolve): Run {
+  const { accepts } = node;
+  const run = assemble(node, (field) => linkField(field, resolve), linkUnknownKeys(node));
+  return (source, state) =>
+    isFailed(checkSource(source, state, accepts)) ? FAILED : run(source, state);
 }

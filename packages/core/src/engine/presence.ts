@@ -4,7 +4,10 @@ import { unlessPromise } from './call';
 import type { Run } from './state';
 
 export function isBlank(value: unknown): boolean {
-  return typeof value === 'string' && !value.trim();
+  if (typeof value !== 'string') return false;
+  // Most text starts with a visible ASCII character, and needs no trimming to tell.
+  const first = value.charCodeAt(0);
+  return !(first > 32 && first < 127) && !value.trim();
 }
 
 export function linkPresence(node: PresenceNode, resolve: Resolve): Run {

@@ -6,11 +6,17 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null;
 }
 
+/** The key needs none of the care that `readKey` takes: `parent[key]` reads it. */
+export function isPlainKey(key: Key): boolean {
+  return typeof key === 'number' ? key >= 0 : !(key in Object.prototype);
+}
+
 /** Reads getters of the source's class too, but nothing that it has from `Object.prototype`. */
 export function readKey(parent: unknown, key: Key): unknown {
   if (!isObject(parent)) return undefined;
-  if (typeof key === 'number' && key < 0) return Array.isArray(parent) ? parent.at(key) : undefined;
-  return key in Object.prototype && !Object.hasOwn(parent, key) ? undefined : parent[key];
+  if (isPlainKey(key)) return parent[key];
+  if (typeof key === 'number') return Array.isArray(parent) ? parent.at(key) : undefined;
+  return Object.hasOwn(parent, key) ? parent[key] : undefined;
 }
 
 export function readKeys(source: unknown, keys: readonly Key[]): unknown {
@@ -18,8 +24,17 @@ export function readKeys(source: unknown, keys: readonly Key[]): unknown {
   return source;
 }
 
+export function defineKey(target: Fields, key: Key, value: unknown): void {
+  Reflect.defineProperty(target, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
 /** Assigning to `__proto__` would swap the target's prototype instead of adding a key. */
 export function writeKey(target: Fields, key: Key, value: unknown): void {
-  if (key !== '__proto__') target[key] = value;
-  else Object.defineProperties(target, Object.getOwnPropertyDescriptors({ [key]: value }));
+  if (key === '__proto__') defineKey(target, key, value);
+  else target[key] = value;
 }

@@ -4,43 +4,57 @@ import { nearKey } from '../errors/near-key';
 import type { Path } from '../plan/path';
 import { failMissing, MISSING } from './fail';
 import { mapList } from './list';
-import { isObject, readKey, readKeys } from './property';
-import type { Failed, Run, State } from './state';
+import { isObject, isPlainKey, readKey, readKeys } from './property';
+import type { Run, State } from './state';
 
 /** Says that `keys` lead nowhere, with the parent that is `null` or a key that comes close. */
 export function whyMissing(source: unknown, keys: readonly Key[]): string {
   let parent = source;
   let depth = 0;
-  for (; depth < keys.length - 1; depth++) {
-    const child = readKey(parent, keys[depth]!);
-    if (child === undefined) break;
-    if (child === null) return `${MISSING}; "${formatPath(keys.slice(0, depth + 1))}" is null`;
-    parent = child;
+  try {
+    for (; depth < keys.length - 1; depth++) {
+      const child = readKey(parent, keys[depth]!);
+      if (child === undefined) break;
+      if (child === null) return `${MISSING}; "${formatPath(keys.slice(0, depth + 1))}" is null`;
+      parent = child;
+    }
+    // Listing the keys of an array or a buffer costs much and suggests nothing.
+    const candidates = isObject(parent) && !(Symbol.iterator in parent) ? Object.keys(parent) : [];
+    const near = nearKey(String(keys[depth] ?? ''), candidates);
+    if (near) return `${MISSING}; the source has ${quote(near)}`;
+  } catch {
+    // A getter or a proxy threw. The issue stands without its hint.
   }
-  // Listing the keys of an array or a buffer costs much and suggests nothing.
-  const candidates = isObject(parent) && !(Symbol.iterator in parent) ? Object.keys(parent) : [];
-  const near = nearKey(String(keys[depth] ?? ''), candidates);
-  return near ? `${MISSING}; the source has ${quote(near)}` : MISSING;
+  return MISSING;
 }
 
-export function failMissingAt(source: unknown, state: State, { keys }: Path): Failed {
-  return failMissing(state, whyMissing(source, keys));
+function linkKeys(keys: readonly Key[]): (source: unknown) => unknown {
+  const [key] = keys;
+  return keys.length === 1 && isPlainKey(key!)
+    ? (source) => (isObject(source) ? source[key!] : undefined)
+    : (source) => readKeys(source, keys);
+}
+
+/** Reads the part of a path after `[*]` from one item. */
+export function linkItem(items: Path): Run {
+  const read = linkPath(items);
+  return (item, state) => requireAt(read(item, state), state, items);
 }
 
 /** Gives the value at `path`, or `undefined`. Its issues hold list indexes only, for now. */
 export function linkPath({ keys, items }: Path): Run {
-  if (!items) return (source) => readKeys(source, keys);
+  const read = linkKeys(keys);
+  if (!items) return read;
 
-  const readItem = linkPath(items);
-  const item: Run = (source, state) => requireAt(readItem(source, state), source, state, items);
+  const readItem = linkItem(items);
   return (source, state) => {
-    const list = readKeys(source, keys);
-    return list == null ? undefined : mapList(list, state, item, true);
+    const list = read(source);
+    return list == null ? undefined : mapList(list, state, readItem, true);
   };
 }
 
 /** Applies a path's own `?`, where no step does: after `[*]` and among several paths. */
-export function requireAt(value: unknown, source: unknown, state: State, path: Path): unknown {
-  if (value === undefined && !path.omitsMissing) return failMissingAt(source, state, path);
+export function requireAt(value: unknown, state: State, path: Path): unknown {
+  if (value === undefined && !path.omitsMissing) return failMissing(state);
   return value === null && path.omitsNull ? undefined : value;
 }

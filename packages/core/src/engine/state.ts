@@ -7,6 +7,11 @@ import type { Finding } from '../errors/issue';
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for('remold.failed');
 export type Failed = typeof FAILED;
 
+/** For hot paths. Asking for the type first spares the engine a general comparison. */
+export function isFailed(value: unknown): value is Failed {
+  return typeof value === 'symbol' && value === FAILED;
+}
+
 /** Runs one node on one value. */
 export type Run<Result = unknown> = (value: unknown, state: State) => Result | Failed;
 

@@ -2,11 +2,11 @@ import { attempt } from '../engine/attempt';
 import { failExpecting, placeUnder, toError } from '../engine/fail';
 import { mapList } from '../engine/list';
 import { isObject } from '../engine/property';
-import { createState, FAILED, type Run } from '../engine/state';
-import type { BatchResult, SafeResult, StreamOptions } from '../types/mapper';
+import { createState, FAILED, isFailed, type Run } from '../engine/state';
+import type { BatchResult, StreamOptions } from '../types/mapper';
 
 /** Text is iterable too, but is never meant as a list of records. */
-function iterableOf(items: unknown): Iterable<unknown> {
+export function iterableOf(items: unknown): Iterable<unknown> {
   if (isObject(items) && Symbol.iterator in items) return items as Iterable<unknown>;
   const state = { ...createState(), redact: true };
   failExpecting(state, 'a list', items);
@@ -20,19 +20,19 @@ export function many(items: unknown, run: Run, context: unknown): unknown[] {
   return results as unknown[];
 }
 
-export function batch(
-  items: unknown,
-  safe: (item: unknown) => SafeResult<unknown>,
-): BatchResult<unknown> {
-  const outcome: BatchResult<unknown> = { data: [], errors: [] };
-  let index = 0;
+export function batch(items: unknown, run: Run, context?: unknown): BatchResult<unknown> {
+  const { data, errors }: BatchResult<unknown> = { data: [], errors: [] };
+  let state = createState(context);
   for (const item of iterableOf(items)) {
-    const result = safe(item);
-    if (result.ok) outcome.data.push(result.value);
-    else outcome.errors.push({ index, item, error: result.error });
-    index++;
+    const value = attempt(run, item, state);
+    if (!isFailed(value)) {
+      data.push(value);
+      continue;
+    }
+    errors.push({ index: data.length + errors.length, item, error: toError(state) });
+    state = createState(context);
   }
-  return outcome;
+  return { data, errors };
 }
 
 export async function* stream(

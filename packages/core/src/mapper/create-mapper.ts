@@ -1,38 +1,50 @@
-import { attempt } from '../engine/attempt';
+import { attempt, failThrown } from '../engine/attempt';
 import { toError, toResult } from '../engine/fail';
-import { linkPlan } from '../engine/link';
-import { createState, FAILED, type Run } from '../engine/state';
+import { createState, FAILED, isFailed, type Run, type State } from '../engine/state';
 import { mapperNode } from '../plan/build';
 import type { MapperNode, Node } from '../plan/nodes';
 import type { Mapper, SafeResult, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
 import { batch, many, stream } from './collections';
 import { withComputed } from './compute';
+import { engineFor, type Engine } from './engine';
 
-/** Lets an adapter get from `toUser.batch` back to `toUser`, to hand it a context. */
-export interface Method {
+/** What an adapter needs of a mapper or of its methods, beyond the public type. */
+export interface Internals {
+  /** Leads from `toUser.batch` back to `toUser`, to hand it a context. */
   readonly '~mapper'?: Mapper<unknown>;
+  readonly '~engine'?: () => Engine;
 }
 
-/** `run` is shared by all copies that `withContext` makes, so none of them links again. */
-function bind(plan: Node, getRun: () => Run, bound: MapperNode['bound']): Mapper<unknown> {
+/** The engine is shared by all copies that `withContext` makes, so none of them compiles again. */
+function bind(plan: Node, getEngine: () => Engine, bound: MapperNode['bound']): Mapper<unknown> {
   const context = bound?.context;
+  let run: Run | undefined;
+  // Success leaves a state as it was. Making one for each source would double a small mapper's time.
+  let idle: State | undefined;
 
   const map = (source: unknown): unknown => {
-    const state = createState(context);
-    const value = attempt(getRun(), source, state);
-    if (value === FAILED) throw toError(state);
+    const state = idle ?? createState(context);
+    idle = undefined;
+    let value: unknown;
+    try {
+      value = (run ??= getEngine().run)(source, state);
+    } catch (cause) {
+      value = failThrown(state, cause);
+    }
+    if (isFailed(value)) throw toError(state);
+    idle = state;
     return value;
   };
 
   const safe = (source: unknown): SafeResult<unknown> => {
     const state = createState(context);
-    return toResult(attempt(getRun(), source, state), state);
+    return toResult(attempt(getEngine().run, source, state), state);
   };
 
   const validate = (source: unknown): StandardResult<unknown> => {
     const state = createState(context);
-    const value = attempt(getRun(), source, state);
+    const value = attempt(getEngine().run, source, state);
     if (value !== FAILED) return { value };
     return {
       issues: state.findings.map(({ reason, sourcePath }) => ({
@@ -44,20 +56,28 @@ function bind(plan: Node, getRun: () => Run, bound: MapperNode['bound']): Mapper
 
   const method = <Call extends object>(call: Call): Call => Object.assign(call, { '~mapper': map });
 
-  return Object.assign(map, {
+  Object.assign(map, {
     safe: method(safe),
-    many: method((items: unknown) => many(items, getRun(), context)),
-    batch: method((items: unknown) => batch(items, safe)),
+    many: method((items: unknown) => many(items, getEngine().run, context)),
+    batch: method((items: unknown) => batch(items, getEngine().run, context)),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
-      stream(items, getRun(), context, options),
+      stream(items, getEngine().run, context, options),
     compute: (computations: object) => createMapper(withComputed(plan, computations), bound),
-    withContext: (next: unknown) => bind(plan, getRun, { context: next }),
+    withContext: (next: unknown) => bind(plan, getEngine, { context: next }),
     '~standard': { version: 1, vendor: 'remold', validate },
     '~remold': () => mapperNode(plan, { bound }),
-  }) as unknown as Mapper<unknown>;
+    '~engine': getEngine,
+  });
+  return Object.defineProperty(map, 'engine', ENGINE) as Mapper<unknown>;
 }
 
+// One getter for all mappers keeps them of one shape, and so quick to make.
+const ENGINE = {
+  get(this: Required<Internals>): Engine['name'] {
+    return this['~engine']().name;
+  },
+};
+
 export function createMapper(plan: Node, bound?: MapperNode['bound']): Mapper<unknown> {
-  let run: Run | undefined;
-  return bind(plan, () => (run ??= linkPlan(plan)), bound);
+  return bind(plan, engineFor(plan), bound);
 }

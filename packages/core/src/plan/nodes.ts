@@ -152,9 +152,11 @@ export interface ObjectOptions {
 
 export type Field = ReadField | ComputedField;
 
+export type Predicate = (source: unknown, context: unknown) => unknown;
+
 interface BaseField {
   readonly key: string;
-  readonly isVisible?: (source: unknown, context: unknown) => unknown;
+  readonly isVisible?: Predicate;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */

@@ -1,4 +1,4 @@
-import type { Node, Presence, PresenceNode } from './nodes';
+import type { Node, PipeNode, Presence, PresenceNode } from './nodes';
 
 export interface PresenceActions {
   readonly ifMissing: 'default' | 'omit' | 'step';
@@ -24,8 +24,12 @@ export function actionsOf(node: PresenceNode): PresenceActions {
   return { ifMissing: action(node.omitsMissing), ifNull: node.keepsNull ? 'keep' : ifNull };
 }
 
-/** Whether `undefined` from this node means "absent", so that later steps do not run. */
-export function mayBeAbsent(node: Node): boolean {
+function mayBeAbsent(node: Node): boolean {
   const head = headOf(node);
   return head.kind === 'presence' && !!head.omitsMissing;
+}
+
+/** Whether `undefined` from an earlier step means "absent", so that this one does not run. */
+export function skipsAbsent({ steps }: PipeNode, index: number): boolean {
+  return !steps[index]?.takesMissing && steps.slice(0, index).some(mayBeAbsent);
 }

@@ -1,9 +1,7 @@
-import type { Field } from '../plan/nodes';
+import type { Predicate } from '../plan/nodes';
 import { parseRule } from '../template/parse';
 import { functionAt, type PlanRule } from '../template/scope';
 import type { VisibleIfFunction } from '../types/rule';
-
-type Predicate = NonNullable<Field['isVisible']>;
 
 /**
  * Leaves a key out, and does not run its rule, unless the predicate returns exactly `true`.

@@ -47,6 +47,8 @@ type Computation<Model, Source, Context> = {
   compute(mapped: Model, source: Source, context: Context): unknown;
 }['compute'];
 
+export type EngineName = 'compiled' | 'closures';
+
 /** Maps one source to its model. Its methods work unbound, and it is a step in other templates. */
 export interface Mapper<Model, Source = unknown, Context = unknown> extends Step<Model> {
   /** Gives the model, or throws a `MappingError` with all issues. */
@@ -106,6 +108,9 @@ export interface Mapper<Model, Source = unknown, Context = unknown> extends Step
    * toUser.withContext(viewer)(row);
    */
   withContext(this: void, context: Context): Mapper<Model, Source, Context>;
+
+  /** How it runs: as generated code, or as closures. Asking counts as its first use. */
+  readonly engine: EngineName;
 
   /** Standard Schema v1. Issue paths are source paths. */
   readonly '~standard': {

@@ -6,10 +6,10 @@ import { dateOrMilliseconds } from '../../converters/dates/date-or-milliseconds'
 import { number } from '../../converters/number';
 import { oneOf } from '../../converters/one-of';
 import { string } from '../../converters/string';
-import { batch } from '../../mapper/collections';
+import { iterableOf } from '../../mapper/collections';
 import { mapper } from '../../mapper/mapper';
 import { computed } from '../../rules/computed';
-import type { SafeResult } from '../../types/mapper';
+import type { BatchResult, SafeResult } from '../../types/mapper';
 import { oneShot } from '../one-shot';
 import { MapperXError } from './error';
 import { translate } from './translate';
@@ -61,6 +61,17 @@ function safeMapper(
   };
 }
 
+function batch(items: unknown, schema: object, options?: MapperXOptions): BatchResult<unknown> {
+  const safe = safeMapper(schema, options);
+  const outcome: BatchResult<unknown> = { data: [], errors: [] };
+  for (const [index, item] of [...iterableOf(items)].entries()) {
+    const result = safe(item);
+    if (result.ok) outcome.data.push(result.value);
+    else outcome.errors.push({ index, item, error: result.error });
+  }
+  return outcome;
+}
+
 function createMapperX(): MapperX {
   const mapOne = (dto: unknown, schema: object, options?: MapperXOptions): unknown => {
     const result = safeMapper(schema, options)(dto);
@@ -68,8 +79,7 @@ function createMapperX(): MapperX {
     return result.value;
   };
   return Object.assign(mapOne, {
-    batch: (items: unknown, schema: object, options?: MapperXOptions) =>
-      batch(items, safeMapper(schema, options)),
+    batch,
     computed,
     field: computed,
     string,

@@ -1,0 +1,240 @@
+import { inspect } from 'node:util';
+import * as core from '@remold/core';
+import fc from 'fast-check';
+
+/** Builds a part of a template. Each function in it writes its calls to `log`. */
+type Build<Part = never> = (log: unknown[]) => Part;
+
+/** A part of a template, and values that mostly fit it. */
+interface Case {
+  readonly build: Build<unknown>;
+  readonly values: fc.Arbitrary<unknown>;
+}
+
+const ODD_KEYS = [
+  '__proto__',
+  'constructor',
+  'then',
+  '0',
+  '',
+  '"]; throw 1; //',
+  '\\',
+  '\u2028',
+  '${x}`',
+  '+1',
+];
+const key = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom(...'abcde') },
+  fc.constantFrom(...ODD_KEYS),
+);
+const quoted = (name: string) => `["${name.replace(/["\\]/g, '\\$&')}"]`;
+
+const noise = fc.constantFrom<unknown>(
+  undefined,
+  null,
+  '',
+  ' ',
+  'x',
+  '7',
+  -0,
+  1.5,
+  NaN,
+  true,
+  [],
+  [1, 'x'],
+  {},
+  new Set(['1']),
+  Promise.resolve(),
+  Symbol('odd'),
+);
+const mostly = (good: fc.Arbitrary<unknown>) => fc.oneof({ weight: 7, arbitrary: good }, noise);
+const orNothing = (good: fc.Arbitrary<unknown>) =>
+  fc.oneof(good, good, fc.constantFrom(undefined, null));
+
+const leaf = (build: Build<unknown>, ...values: unknown[]): Case => ({
+  build,
+  values: mostly(fc.constantFrom(...values)),
+});
+
+const logged =
+  (name: string, call: (...values: unknown[]) => unknown): Build<unknown> =>
+  (log) =>
+  (...values: unknown[]) => {
+    log.push([name, inspect(values, { depth: null })]);
+    return call(...values);
+  };
+
+const throwIfText = (value: unknown) => {
+  if (typeof value === 'string') throw new Error('text');
+  return value;
+};
+
+const leaves = fc.constantFrom(
+  leaf(() => core.string, 'a', 1),
+  leaf(() => core.integer.with({ min: 0, max: 9 }), 1, '2', 9, 10),
+  leaf(() => core.number.strict, 1.5, 0),
+  leaf(() => core.boolean, true, 'no'),
+  leaf(() => core.date, '2026-01-02T03:04:05Z', '2026-01-02'),
+  leaf(() => core.json, '[1]', 'null', '{"a":1}'),
+  leaf(() => core.oneOf(['a', 0, true]), 'a', 'A', 0, true),
+  leaf(() => core.oneOf(['a'], { fallback: undefined }), 'a', 'b'),
+  leaf(() => core.lookup({ a: undefined, b: null }), 'a', 'b'),
+  leaf(() => core.join('-'), ['a', null, 1]),
+  leaf(logged('step', throwIfText), 1, null, {}),
+  leaf(
+    logged('nothing', () => undefined),
+    1,
+  ),
+  leaf((log) => core.check(logged('check', Boolean)(log) as never, 'is falsy'), 1, 'a'),
+);
+
+const wrap = (
+  inner: Case,
+  around: (step: never, log: unknown[]) => unknown,
+  values = inner.values,
+): Case => ({
+  build: (log) => around(inner.build(log) as never, log),
+  values,
+});
+
+const options = fc.record(
+  {
+    missing: fc.constant('omit'),
+    absent: fc.constantFrom('null', 'undefined'),
+    unknownKeys: fc.constantFrom('error', 'callback'),
+    redact: fc.constant(true),
+    name: fc.constant('Named'),
+    into: fc.constant(class Model {}),
+  },
+  { requiredKeys: [] },
+);
+
+/** A rule, and the entries that it puts into the source. */
+function ruleOf(
+  name: string,
+  step: fc.Arbitrary<Case>,
+  template: fc.Arbitrary<Case>,
+): fc.Arbitrary<Case> {
+  const at = (from: string, values: fc.Arbitrary<unknown>) =>
+    values.map((value) => ({ [from]: value }));
+  const list = (values: fc.Arbitrary<unknown>) =>
+    mostly(fc.array(mostly(values), { maxLength: 3 }));
+  const plain = fc
+    .tuple(step, key, key, fc.constantFrom('', '', '?'))
+    .chain(([inner, first, second, mark]) => {
+      const [one, two] = [quoted(first), quoted(second)];
+      const items = at(first, list(at(second, inner.values)));
+      return fc.constantFrom(
+        wrap(inner, (s) => core.pipe(s), at(name, inner.values)),
+        wrap(inner, () => one + mark, at(first, inner.values)),
+        wrap(inner, (s) => [one + mark, s], at(first, inner.values)),
+        wrap(inner, (s) => [one + two + mark, s], at(first, mostly(at(second, inner.values)))),
+        wrap(inner, (s) => [`${one}[-1]${mark}`, s], at(first, list(inner.values))),
+        wrap(inner, (s) => [`${one}[*]${two}${mark}`, core.each(s)], items),
+        wrap(inner, () => `${one}${mark}[*]${two}`, items),
+        wrap(
+          inner,
+          (s) => [[one, two + mark], core.each(s)],
+          fc.tuple(inner.values, inner.values).map(([a, b]) => ({ [first]: a, [second]: b })),
+        ),
+      );
+    });
+  const computed = fc
+    .tuple(fc.constantFrom(1, undefined, 'throws'), fc.boolean())
+    .map(([value, hasDefault]): Case => ({
+      build: (log) =>
+        core.computed(
+          logged('computed', () => throwIfText(value))(log) as never,
+          hasDefault ? { default: 0 } : {},
+        ),
+      values: fc.constant({}),
+    }));
+  const rule = fc.oneof({ weight: 8, arbitrary: plain }, computed, template);
+  const guarded = fc
+    .tuple(rule, fc.constantFrom(true, false, 'throws'))
+    .map(([inner, answer]) =>
+      wrap(inner, (r, log) =>
+        core.visibleIf(logged('visible', () => throwIfText(answer))(log) as never, r),
+      ),
+    );
+  return fc.oneof({ weight: 5, arbitrary: rule }, guarded);
+}
+
+const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined', Case>>((tie) => ({
+  step: fc.oneof(
+    { maxDepth: 3, depthIdentifier: 'plan' },
+    leaves,
+    leaves,
+    tie('combined'),
+    tie('combined'),
+    tie('mapped'),
+    tie('template'),
+  ),
+
+  combined: fc.tuple(tie('step'), leaves).chain(([a, b]) => {
+    const tagged = a.values.map((value) => ({ ...Object(value), type: 'a' }));
+    return fc.constantFrom(
+      wrap(a, core.each, mostly(fc.array(a.values, { maxLength: 3 }))),
+      wrap(a, core.record, mostly(fc.dictionary(key, a.values, { maxKeys: 2 }))),
+      wrap(a, core.optional, orNothing(a.values)),
+      wrap(a, core.nullable, orNothing(a.values)),
+      wrap(
+        a,
+        (s, log) => core.withDefault(s, logged('default', () => 0)(log)),
+        orNothing(a.values),
+      ),
+      wrap(a, (s) => core.fallback(s, 'fallback')),
+      wrap(a, (s) => core.lazy(() => s)),
+      wrap(a, (s, log) => core.pipe(s, b.build(log) as never)),
+      wrap(a, (s, log) => core.either(s, b.build(log) as never), fc.oneof(a.values, b.values)),
+      wrap(a, (s) => core.variant('type', { a: s }), mostly(tagged)),
+      wrap(
+        a,
+        (s, log) => core.when('type', 'a', s, b.build(log) as never),
+        fc.oneof(tagged, b.values),
+      ),
+    );
+  }),
+
+  template: fc.uniqueArray(key, { maxLength: 4 }).chain((names) => {
+    const nested = fc.oneof(
+      { maxDepth: 2, depthIdentifier: 'plan' },
+      fc.constant({ build: () => ({}), values: fc.constant({}) }),
+      tie('template'),
+    );
+    return fc
+      .tuple(...names.map((name) => ruleOf(name, tie('step'), nested)))
+      .map((rules): Case => ({
+        build: (log) =>
+          Object.fromEntries(rules.map((rule, index) => [names[index], rule.build(log)])),
+        values: mostly(
+          fc
+            .tuple(...rules.map((rule) => rule.values))
+            .map((parts) =>
+              Object.fromEntries(parts.flatMap((part) => Object.entries(Object(part)))),
+            ),
+        ),
+      }));
+  }),
+
+  mapped: fc.tuple(tie('template'), options, fc.option(key)).map(([template, given, added]) =>
+    wrap(template, (rules, log) => {
+      const unknownKeys =
+        given.unknownKeys === 'callback' ? logged('unknown', () => 0)(log) : given.unknownKeys;
+      const map = core.mapper(rules, { ...given, unknownKeys } as never) as core.Mapper<unknown>;
+      return added === null
+        ? map
+        : map
+            .compute({ [added]: logged('added', () => undefined)(log) as never })
+            .withContext(added);
+    }),
+  ),
+}));
+
+/** A random mapper, to be built any number of times, with sources for it. */
+export const arbitraryMapping = mapped.chain(({ build, values }) =>
+  fc.record({
+    build: fc.constant(build as Build<core.Mapper<unknown>>),
+    sources: fc.array(values, { minLength: 6, maxLength: 6 }),
+  }),
+);
