@@ -3,7 +3,7 @@ import type { ComputedField, Field, Predicate, ReadField, Resolve } from '../pla
 import { sourcePathOf } from '../plan/path';
 import { unlessPromise } from './call';
 import { mapList } from './list';
-import type { Fields } from './property';
+import { isObject, isPlainKey, type Fields } from './property';
 import { linkPath, requireAt, whyMissing } from './read';
 import { failMissing, failWithPartial, MISSING } from './fail';
 import { FAILED, isFailed, type Failed, type Run, type State } from './state';
@@ -21,7 +21,16 @@ export function failReading(state: State, { step }: ReadField): Failed {
 
 function linkSingle(field: ReadField, run: Run): Run {
   const { takesMissing } = field.step;
-  const read = linkPath(field.paths[0]!);
+  const path = field.paths[0]!;
+  const [key] = path.keys;
+  // The usual rule, in one closure.
+  if (path.keys.length === 1 && !path.items && isPlainKey(key!)) {
+    return (source, state) => {
+      const value = isObject(source) ? source[key!] : undefined;
+      return value === undefined && !takesMissing ? failMissing(state) : run(value, state);
+    };
+  }
+  const read = linkPath(path);
   return (source, state) => {
     const value = read(source, state);
     if (value === undefined && !takesMissing) return failMissing(state);

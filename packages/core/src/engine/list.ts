@@ -10,10 +10,11 @@ export function mapList(list: unknown, state: State, step: Run, takesMissing?: b
   else if (state.loneValueIsList && list != null) items = [list];
   else return failExpecting(state, 'an array', list);
 
-  const results: unknown[] = [];
+  const { length } = items;
+  const results = new Array<unknown>(length);
   let mark = state.findings.length;
   let failed = false;
-  for (let index = 0; index < items.length; index++) {
+  for (let index = 0; index < length; index++) {
     let result: unknown;
     try {
       const item = items[index];
@@ -22,13 +23,13 @@ export function mapList(list: unknown, state: State, step: Run, takesMissing?: b
       result = failThrown(state, cause);
     }
     if (!isFailed(result)) {
-      results.push(result);
+      results[index] = result;
       continue;
     }
     failed = true;
-    results.push(state.partial);
+    results[index] = state.partial;
     mark = placeUnder(state, mark, index);
-    if (mustStop(state)) break;
+    if (mustStop(state)) return failWithPartial(state, results.slice(0, index + 1));
   }
   return failed ? failWithPartial(state, results) : results;
 }

@@ -10,6 +10,7 @@ import { linkUnknownKeys } from './unknown-keys';
 /** A field in one pass over an object. Without `run`, it only takes its place among the keys. */
 interface Turn {
   readonly field: Field;
+  readonly key: string;
   readonly run?: FieldRun;
 }
 
@@ -60,17 +61,18 @@ export function assemble(
   const { absent, into } = node.options;
   const reading = firstPassOf(node.fields).map((field) => ({
     field,
+    key: field.key,
     run: field.kind === 'read' ? runOf(field) : undefined,
   }));
   const computing = node.fields
     .filter(({ kind }) => kind === 'computed')
-    .map((field) => ({ field, run: runOf(field) }));
+    .map((field) => ({ field, key: field.key, run: runOf(field) }));
 
   const fill = (result: Fields, pass: Turn[], source: unknown, state: State): boolean => {
     let mark = state.findings.length;
     let ok = true;
-    for (const { field, run } of pass) {
-      const { key } = field;
+    for (let index = 0; index < pass.length; index++) {
+      const { field, key, run } = pass[index]!;
       try {
         if (!run) {
           // A member of the class has its place already, and may be a setter.

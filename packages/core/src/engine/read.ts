@@ -4,7 +4,7 @@ import { nearKey } from '../errors/near-key';
 import type { Path } from '../plan/path';
 import { failMissing, MISSING } from './fail';
 import { mapList } from './list';
-import { isObject, isPlainKey, readKey, readKeys } from './property';
+import { isObject, readKey, readKeys } from './property';
 import type { Run, State } from './state';
 
 /** Says that `keys` lead nowhere, with the parent that is `null` or a key that comes close. */
@@ -28,13 +28,6 @@ export function whyMissing(source: unknown, keys: readonly Key[]): string {
   return MISSING;
 }
 
-function linkKeys(keys: readonly Key[]): (source: unknown) => unknown {
-  const [key] = keys;
-  return keys.length === 1 && isPlainKey(key!)
-    ? (source) => (isObject(source) ? source[key!] : undefined)
-    : (source) => readKeys(source, keys);
-}
-
 /** Reads the part of a path after `[*]` from one item. */
 export function linkItem(items: Path): Run {
   const read = linkPath(items);
@@ -43,12 +36,11 @@ export function linkItem(items: Path): Run {
 
 /** Gives the value at `path`, or `undefined`. Its issues hold list indexes only, for now. */
 export function linkPath({ keys, items }: Path): Run {
-  const read = linkKeys(keys);
-  if (!items) return read;
+  if (!items) return (source) => readKeys(source, keys);
 
   const readItem = linkItem(items);
   return (source, state) => {
-    const list = read(source);
+    const list = readKeys(source, keys);
     return list == null ? undefined : mapList(list, state, readItem, true);
   };
 }

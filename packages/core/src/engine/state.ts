@@ -19,6 +19,8 @@ export type Run<Result = unknown> = (value: unknown, state: State) => Result | F
 export interface State {
   context: unknown;
   findings: Finding[];
+  /** A call runs on it now, or has failed on it. Until then, a mapper uses it again. */
+  isTaken: boolean;
   /** After `FAILED`: the part of that result that did map. */
   partial?: unknown;
   redact?: boolean;
@@ -43,5 +45,5 @@ export interface Outcome {
 }
 
 export function createState(context?: unknown): State {
-  return { context, findings: [] };
+  return { context, findings: [], isTaken: false };
 }

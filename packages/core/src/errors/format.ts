@@ -12,13 +12,13 @@ export function quote(text: string): string {
 /** Writes a path as a template would. The middle of a very long one is left out. */
 export function formatPath(path: readonly Key[]): string {
   if (path.length > 16) return `${formatPath(path.slice(0, 8))}…${formatPath(path.slice(-8))}`;
-  return path
-    .map((key) => {
-      if (typeof key === 'number') return `[${key}]`;
-      return /^[^.[\]"?\p{C}]+$/u.test(key) ? `.${cut(key)}` : `[${quote(key)}]`;
-    })
-    .join('')
-    .replace(/^\./, '');
+  let text = '';
+  for (const key of path) {
+    if (typeof key === 'number') text += `[${key}]`;
+    else if (/^[^.[\]"?\p{C}]+$/u.test(key)) text += (text && '.') + cut(key);
+    else text += `[${quote(key)}]`;
+  }
+  return text;
 }
 
 /** Names a value for a message: a scalar by its text unless redacted, all else by its kind. */

@@ -45,8 +45,10 @@ function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): stri
   return `Mapping error${at}${from}: `;
 }
 
-export function toIssue({ reason, ...rest }: Finding): Issue {
-  return { ...rest, message: heading(rest) + reason };
+export function toIssue(finding: Finding): Issue {
+  const { code, path, sourcePath, reason, cause } = finding;
+  const issue = { code, path, sourcePath, message: heading(finding) + reason };
+  return 'cause' in finding ? { ...issue, cause } : issue;
 }
 
 /** The message of an issue without the part that says where. */

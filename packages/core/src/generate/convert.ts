@@ -2,6 +2,7 @@ import type { NumberNodeOptions } from '../converters/number';
 import type { OneOfNodeOptions } from '../converters/one-of';
 import type { ConvertNode } from '../plan/nodes';
 import { js, type Code, type Script } from './code';
+import { emitRun, type Site } from './unit';
 
 const MAX_MEMBERS_COMPARED = 8;
 
@@ -15,7 +16,7 @@ function isAsWanted(script: Script, { name, options }: ConvertNode, value: Code)
     case 'number':
     case 'integer': {
       const { min, max } = options as NumberNodeOptions;
-      const isValid = name === 'integer' ? js`Number.isSafeInteger` : js`Number.isFinite`;
+      const isValid = script.constant(name === 'integer' ? Number.isSafeInteger : Number.isFinite);
       const above = min === undefined ? js`` : js` && ${value} >= ${script.constant(min)}`;
       const below = max === undefined ? js`` : js` && ${value} <= ${script.constant(max)}`;
       return js`${isValid}(${value})${above}${below}`;
@@ -29,7 +30,7 @@ function isAsWanted(script: Script, { name, options }: ConvertNode, value: Code)
   }
 }
 
-export function emitConvert(script: Script, node: ConvertNode, value: Code): Code {
-  const convert = script.constant(node.convert);
-  return js`if (!(${isAsWanted(script, node, value)})) ${value} = ${convert}(${value}, state);`;
+export function emitConvert(script: Script, node: ConvertNode, site: Site): Code {
+  const run = emitRun(script, site, script.constant(node.convert));
+  return js`if (!(${isAsWanted(script, node, site.value)})) { ${run} }`;
 }

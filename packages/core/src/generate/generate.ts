@@ -1,11 +1,11 @@
 import { linkNode, resolverOf } from '../engine/link';
-import type { Run } from '../engine/state';
+import { FAILED, type Run } from '../engine/state';
 import type { Node, Resolve } from '../plan/nodes';
 import { js, Script, type Code } from './code';
 import { defineEach } from './list';
 import { canDefineObject, defineObject } from './object';
 import { emitInline } from './step';
-import type { Unit } from './unit';
+import { emitRun, type Unit } from './unit';
 
 /** One script for a node and all that it reaches without passing through a closure. */
 function compile(root: Node, resolve: Resolve, closures: Resolve): Run {
@@ -26,11 +26,11 @@ function compile(root: Node, resolve: Resolve, closures: Resolve): Run {
     script,
     resolve,
     closures,
-    step: (node, value) =>
-      emitInline(unit, node, value) ?? js`${value} = ${functionOf(node)}(${value}, state);`,
+    step: (node, site) => emitInline(unit, node, site) ?? emitRun(script, site, functionOf(node)),
   };
 
-  const inline = emitInline(unit, root, js`input`);
+  const onFail = js`return ${script.constant(FAILED)};`;
+  const inline = emitInline(unit, root, { value: js`input`, onFail });
   return script.evaluate(
     inline ? script.define(js`${inline} return input;`) : functionOf(root),
   ) as Run;

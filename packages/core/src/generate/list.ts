@@ -1,53 +1,49 @@
 import { failThrown } from '../engine/attempt';
-import { failMissing } from '../engine/fail';
 import { mapList } from '../engine/list';
-import { FAILED, type Run, type State } from '../engine/state';
+import type { Run, State } from '../engine/state';
 import type { EachNode } from '../plan/nodes';
 import { js, type Code } from './code';
+import { emitRequired, required } from './required';
 import { resumeList } from './resume';
-import type { Unit } from './unit';
+import type { Site, Unit } from './unit';
 
-interface ItemStep {
-  /** Statements that turn the variable `item` into its result. */
-  readonly code: Code;
-  /** The same as a closure. */
-  readonly link: () => Run;
-  readonly takesMissing?: boolean;
-}
-
-/** Defines a function that does what `mapList` does. */
-export function defineList({ script }: Unit, { code, link, takesMissing }: ItemStep): Code {
+/**
+ * Defines a function that does what `mapList` does. `emitItem` and `linkItem` give the same step, as
+ * statements and as a closure.
+ */
+export function defineList(
+  { script }: Unit,
+  emitItem: (site: Site) => Code,
+  linkItem: () => Run,
+): Code {
   const ref = (value: unknown): Code => script.constant(value);
   let step: Run | undefined;
-  const mapOther = (list: unknown, state: State): unknown =>
-    mapList(list, state, (step ??= link()), takesMissing);
-  const run = takesMissing
-    ? code
-    : js`if (item === undefined) item = ${ref(failMissing)}(state); else { ${code} }`;
+  const runItem: Run = (item, state) => (step ??= linkItem())(item, state);
+  const mapOther = (list: unknown, state: State): unknown => mapList(list, state, runItem, true);
 
   return script.define(js`
-    if (!Array.isArray(input)) return ${ref(mapOther)}(input, state);
+    if (!${ref(Array.isArray)}(input)) return ${ref(mapOther)}(input, state);
     const mark = state.findings.length, length = input.length, results = new Array(length);
-    let index = 0;
+    let done = 0;
     try {
-      for (; index < length; index++) {
-        let item = input[index];
-        ${run}
-        if (item === ${ref(FAILED)}) break;
-        results[index] = item;
+      items: {
+        for (; done < length; done++) {
+          let item = input[done];
+          ${emitItem({ value: js`item`, onFail: js`break items;` })}
+          results[done] = item;
+        }
+        return results;
       }
-      if (index === length) return results;
     } catch (cause) {
       ${ref(failThrown)}(state, cause);
     }
-    return ${ref(resumeList(link, takesMissing))}(input, state, mark, results.slice(0, index));`);
+    return ${ref(resumeList(runItem))}(input, state, mark, done, results);`);
 }
 
 export function defineEach(unit: Unit, { step }: EachNode): Code {
-  const code = unit.step(step, js`item`);
-  return defineList(unit, {
-    code,
-    link: () => unit.closures(step),
-    takesMissing: step.takesMissing,
-  });
+  return defineList(
+    unit,
+    (site) => emitRequired(unit, step, site),
+    () => (step.takesMissing ? unit.closures(step) : required(unit.closures(step))),
+  );
 }

@@ -1,4 +1,4 @@
-import { failMissing, failWithPartial } from '../engine/fail';
+import { failWithPartial } from '../engine/fail';
 import { linkField, type FieldRun } from '../engine/field';
 import { mapList } from '../engine/list';
 import { assemble } from '../engine/object';
@@ -22,25 +22,28 @@ function takeFailure(state: State, mark: number): () => Failed {
   };
 }
 
-/** `results` holds what each stage gave, in the order that they ran, up to the one that failed. */
-export type Resume = (input: unknown, state: State, mark: number, results: unknown[]) => unknown;
+/** `mark` is how many issues there were at the start, and `done` how many of the results are made. */
+type Resume<Results extends unknown[]> = (
+  input: unknown,
+  state: State,
+  mark: number,
+  done: number,
+  ...results: Results
+) => unknown;
 
-export function resumeList(link: () => Run, takesMissing?: boolean): Resume {
-  let step: Run | undefined;
-  return (list, state, mark, results) => {
-    const run = (step ??= link());
+export function resumeList(step: Run): Resume<[unknown[]]> {
+  return (list, state, mark, done, results) => {
     const failure = takeFailure(state, mark);
     let index = -1;
     const replay: Run = (item) => {
-      if (++index < results.length) return results[index];
-      if (index === results.length) return failure();
-      return item === undefined && !takesMissing ? failMissing(state) : run(item, state);
+      if (++index < done) return results[index];
+      return index === done ? failure() : step(item, state);
     };
     return mapList(list, state, replay, true);
   };
 }
 
-export function resumeObject(node: ObjectNode, closures: Resolve): Resume {
+export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknown[]> {
   let run: Run | undefined;
   // Empty again before any step runs, so a recursive mapper can share it.
   let replays: (() => unknown)[] = [];
@@ -56,9 +59,15 @@ export function resumeObject(node: ObjectNode, closures: Resolve): Resume {
     return assemble(node, (field) => replaying(linkField(field, closures)), replayKeys);
   };
 
-  return (source, state, mark, results) => {
+  return (source, state, mark, done, ...results) => {
     run ??= link();
-    replays = [takeFailure(state, mark), ...results.reverse().map((result) => () => result)];
+    replays = [
+      takeFailure(state, mark),
+      ...results
+        .slice(0, done)
+        .reverse()
+        .map((result) => () => result),
+    ];
     try {
       return run(source, state);
     } finally {

@@ -1,5 +1,12 @@
+import { FAILED } from '../engine/state';
 import type { Node, Resolve } from '../plan/nodes';
-import type { Code, Script } from './code';
+import { js, type Code, type Script } from './code';
+
+/** Where a step runs: on a variable, which gets its result, and with a statement for its failure. */
+export interface Site {
+  readonly value: Code;
+  readonly onFail: Code;
+}
 
 /** What the emitters of one script share. */
 export interface Unit {
@@ -8,6 +15,16 @@ export interface Unit {
   readonly resolve: Resolve;
   /** Gives the closures that finish a value once it has an issue. */
   readonly closures: Resolve;
-  /** Gives statements that run `node` on the variable `value`, and leave its result or `FAILED` there. */
-  readonly step: (node: Node, value: Code) => Code;
+  /** Gives the statements that run a node. */
+  readonly step: (node: Node, site: Site) => Code;
+}
+
+/** Assigns an expression that may be `FAILED`. */
+export function emitAssign(script: Script, { value, onFail }: Site, expression: Code): Code {
+  return js`if ((${value} = ${expression}) === ${script.constant(FAILED)}) { ${onFail} }`;
+}
+
+/** Calls a `Run`, by the name that it has in the script. */
+export function emitRun(script: Script, site: Site, run: Code): Code {
+  return emitAssign(script, site, js`${run}(${site.value}, state)`);
 }

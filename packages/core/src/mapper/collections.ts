@@ -2,7 +2,8 @@ import { attempt } from '../engine/attempt';
 import { failExpecting, placeUnder, toError } from '../engine/fail';
 import { mapList } from '../engine/list';
 import { isObject } from '../engine/property';
-import { createState, FAILED, isFailed, type Run } from '../engine/state';
+import { createState, FAILED, isFailed, type Run, type State } from '../engine/state';
+import type { MappingError } from '../errors/mapping-error';
 import type { BatchResult, StreamOptions } from '../types/mapper';
 
 /** Text is iterable too, but is never meant as a list of records. */
@@ -20,6 +21,17 @@ export function many(items: unknown, run: Run, context: unknown): unknown[] {
   return results as unknown[];
 }
 
+/** The stack would be the same for each bad item, and taking it costs more than mapping ten. */
+function toErrorWithoutStack(state: State): MappingError {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (limit) Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return toError(state);
+  } finally {
+    if (limit) Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}
+
 export function batch(items: unknown, run: Run, context?: unknown): BatchResult<unknown> {
   const { data, errors }: BatchResult<unknown> = { data: [], errors: [] };
   let state = createState(context);
@@ -29,7 +41,7 @@ export function batch(items: unknown, run: Run, context?: unknown): BatchResult<
       data.push(value);
       continue;
     }
-    errors.push({ index: data.length + errors.length, item, error: toError(state) });
+    errors.push({ index: data.length + errors.length, item, error: toErrorWithoutStack(state) });
     state = createState(context);
   }
   return { data, errors };

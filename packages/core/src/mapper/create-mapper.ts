@@ -1,6 +1,6 @@
 import { attempt, failThrown } from '../engine/attempt';
 import { toError, toResult } from '../engine/fail';
-import { createState, FAILED, isFailed, type Run, type State } from '../engine/state';
+import { createState, FAILED, isFailed, type Run } from '../engine/state';
 import { mapperNode } from '../plan/build';
 import type { MapperNode, Node } from '../plan/nodes';
 import type { Mapper, SafeResult, StreamOptions } from '../types/mapper';
@@ -21,11 +21,11 @@ function bind(plan: Node, getEngine: () => Engine, bound: MapperNode['bound']): 
   const context = bound?.context;
   let run: Run | undefined;
   // Success leaves a state as it was. Making one for each source would double a small mapper's time.
-  let idle: State | undefined;
+  let shared = createState(context);
 
   const map = (source: unknown): unknown => {
-    const state = idle ?? createState(context);
-    idle = undefined;
+    const state = shared.isTaken ? (shared = createState(context)) : shared;
+    state.isTaken = true;
     let value: unknown;
     try {
       value = (run ??= getEngine().run)(source, state);
@@ -33,7 +33,7 @@ function bind(plan: Node, getEngine: () => Engine, bound: MapperNode['bound']): 
       value = failThrown(state, cause);
     }
     if (isFailed(value)) throw toError(state);
-    idle = state;
+    state.isTaken = false;
     return value;
   };
 
