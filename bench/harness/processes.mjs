@@ -6,7 +6,7 @@ export async function start(moduleUrl, name, input, nodeFlags = []) {
   const child = fork(
     new URL('worker.mjs', import.meta.url),
     [moduleUrl, name, JSON.stringify(input)],
-    { execArgv: nodeFlags },
+    { execArgv: ['--expose-gc', ...nodeFlags] },
   );
   const closed = once(child, 'close');
   const failed = closed.then(([code, signal]) => {

@@ -27,6 +27,8 @@ export function time(work, inputs, measureMs = MEASURE_MS) {
     }
   }
 
+  // Else the garbage from making the inputs is charged to the contender.
+  globalThis.gc();
   runFor(WARM_UP_MS);
   const windows = [];
   const end = performance.now() + measureMs;

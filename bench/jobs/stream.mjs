@@ -30,8 +30,8 @@ export async function run({ contenders }) {
   const table = [['Contender', '100,000 rows, MB', '1,000,000 rows, MB']];
   const targets = [];
   for (const entry of contenders.filter(({ role }) => role === 'remold')) {
-    const small = await sample(import.meta.url, entry, 100_000, ['--expose-gc']);
-    const large = await sample(import.meta.url, entry, 1_000_000, ['--expose-gc']);
+    const small = await sample(import.meta.url, entry, 100_000);
+    const large = await sample(import.meta.url, entry, 1_000_000);
     table.push([entry.label, figure(small), figure(large)]);
     targets.push({
       name: `Ten times the rows: \`stream\` memory (${entry.label})`,
