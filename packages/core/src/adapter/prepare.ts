@@ -23,7 +23,7 @@ function takesList(node: Node): boolean {
     : head.kind === 'each';
 }
 
-function ownerOf(step: unknown): Internals['~mapper'] {
+export function ownerOf(step: unknown): Internals['~mapper'] {
   return (step as Internals | undefined)?.['~mapper'];
 }
 

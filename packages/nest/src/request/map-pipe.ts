@@ -1,6 +1,7 @@
 import { BadRequestException, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import type { AnyStep, MappingError, Output } from '@remold/core';
 import { clientIssues, requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import { MAPPER } from './pipe-mapper';
 
 export interface MapPipeOptions<Context = unknown> {
   /** Makes the mapper's context. Nest gives a pipe no request: take it from a request scope. */
@@ -38,12 +39,21 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   unknown,
   Output<Step>
 > {
+  /** For Swagger: the mapper of a subclass that Nest instantiates, as in `@Body(CommentPipe)`. */
+  declare static readonly mapper?: AnyStep;
+
+  readonly #mapper: AnyStep;
   readonly #map: MapRequest;
   readonly #options: MapPipeOptions;
 
   constructor(mapper: Step, options: MapPipeOptions<ContextOf<Step>> = {}) {
     this.#map = requestMapper(mapper);
     this.#options = options;
+    this.#mapper = mapper;
+  }
+
+  get [MAPPER](): AnyStep {
+    return this.#mapper;
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {

@@ -1,4 +1,4 @@
-import type { ExecutionContext } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import {
   REDIRECT_METADATA,
   RENDER_METADATA,
@@ -8,15 +8,17 @@ import {
 } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 
-/** What Nest makes of a handler's result: a body, server-sent events, or nothing that is sent. */
-export type Delivery = 'body' | 'events' | 'unsent';
+/** What Nest makes of a handler's result: a body, a view, server-sent events, or nothing. */
+export type Delivery = 'body' | 'view' | 'events' | 'unsent';
+
+export interface Handler {
+  readonly name: string;
+}
 
 const ANSWERING = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT];
 
 /** The handler takes `@Res()` or `@Next()` without passthrough, so Nest ignores its result. */
-function answersItself(context: ExecutionContext): boolean {
-  const controller = context.getClass();
-  const handler = context.getHandler();
+function answersItself(controller: Type, handler: Handler): boolean {
   if (controller.prototype[handler.name] !== handler) return false;
   const parameters = Object.keys(
     Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, handler.name) ?? {},
@@ -27,11 +29,11 @@ function answersItself(context: ExecutionContext): boolean {
   );
 }
 
-/** Asks in the order that Nest's router does. */
-export function deliveryOf(context: ExecutionContext): Delivery {
-  const has = (key: string): boolean => Boolean(Reflect.getMetadata(key, context.getHandler()));
-  if (context.getType() !== 'http' || has(RENDER_METADATA)) return 'body';
+/** Asks in the order that Nest's HTTP router does. */
+export function deliveryOf(controller: Type, handler: Handler): Delivery {
+  const has = (key: string): boolean => Boolean(Reflect.getMetadata(key, handler));
+  if (has(RENDER_METADATA)) return 'view';
   if (has(REDIRECT_METADATA)) return 'unsent';
   if (has(SSE_METADATA)) return 'events';
-  return answersItself(context) ? 'unsent' : 'body';
+  return answersItself(controller, handler) ? 'unsent' : 'body';
 }

@@ -2,7 +2,7 @@ import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/com
 import type { AnyStep } from '@remold/core';
 import { responseMapper, type ContextOf, type MapResponse } from '@remold/core/adapter';
 import { map, type Observable } from 'rxjs';
-import { DECIDES, decidingInterceptor } from './deciding-interceptor';
+import { DECIDES, decidingInterceptor, type Decision } from './deciding-interceptor';
 import { deliveryOf } from './delivery';
 import { mapEvent, mapResult } from './map-result';
 
@@ -34,12 +34,14 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     }
     this.#mapBody = responseMapper(mapper, options);
     this.#makeContext = options.context;
-    Object.defineProperty(this, DECIDES, { value: true });
+    const decision: Decision = { mapper, at: options.at, many: options.many };
+    Object.defineProperty(this, DECIDES, { value: decision });
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    const isOverridden = (decidingInterceptor(context) ?? this) !== this;
-    const delivery = deliveryOf(context);
+    const [controller, handler] = [context.getClass(), context.getHandler()];
+    const isOverridden = (decidingInterceptor(controller, handler) ?? this) !== this;
+    const delivery = context.getType() === 'http' ? deliveryOf(controller, handler) : 'body';
     if (isOverridden || delivery === 'unsent') return next.handle();
 
     const mapBody = (body: unknown): unknown =>

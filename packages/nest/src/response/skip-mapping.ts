@@ -1,4 +1,5 @@
 import { UseInterceptors, type CallHandler } from '@nestjs/common';
+import { documentController } from '../swagger/document-controller';
 import { DECIDES } from './deciding-interceptor';
 
 /**
@@ -11,8 +12,11 @@ import { DECIDES } from './deciding-interceptor';
  */
 export function SkipMapping(): MethodDecorator & ClassDecorator {
   const passThrough = {
-    [DECIDES]: true,
+    [DECIDES]: {},
     intercept: (_: unknown, next: CallHandler) => next.handle(),
   };
-  return UseInterceptors(passThrough);
+  return (...place: [target: object, ...unknown[]]) => {
+    Reflect.apply(UseInterceptors(passThrough), undefined, place);
+    documentController(place[0]);
+  };
 }

@@ -1,0 +1,59 @@
+import type { Type } from '@nestjs/common';
+import type { Handler } from '../response/delivery';
+import { inline, share, type Described } from './schemas';
+
+// The keys of `@nestjs/swagger`. It is never imported, so it need not be installed.
+export const RESPONSES = 'swagger/apiResponse';
+export const PARAMETERS = 'swagger/apiParameters';
+
+/** A response or a parameter, as Swagger's decorators store it. */
+export type Entry = Record<string, unknown>;
+
+export interface Route {
+  /** More than one where they inherit the handler. */
+  readonly controllers: [Type, ...Type[]];
+  readonly key: string;
+  readonly handler: Handler;
+}
+
+/** Replaces metadata by a stand-in that `rewrite` fills when Swagger first looks into it. */
+export function rewriteOnRead<Value extends object>(
+  key: string,
+  handler: Handler,
+  empty: Value,
+  rewrite: (declared: Value) => Value,
+): void {
+  const declared: Value = Reflect.getMetadata(key, handler) ?? empty;
+  let filled: Value | undefined;
+  const fill = (): Value => (filled ??= Object.assign(empty, rewrite(declared)));
+  const standIn = new Proxy(empty, {
+    get: (_, name) => Reflect.get(fill(), name),
+    has: (_, name) => Reflect.has(fill(), name),
+    ownKeys: () => Reflect.ownKeys(fill()),
+    getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(fill(), name),
+  });
+  Reflect.defineMetadata(key, standIn, handler);
+}
+
+/** The user gave a schema. `Object` is what Swagger's CLI plugin writes when it finds none. */
+export function hasOwnSchema({ type, ...entry }: Entry): boolean {
+  const hasType = type !== undefined && type !== Object;
+  return hasType || ['schema', 'standardSchema', 'content', 'enum'].some((key) => entry[key]);
+}
+
+/**
+ * Swagger 12 asks for `standardSchema` first, and makes components of its `$defs`. Swagger 11
+ * takes `schema`, written out, and would copy any other enumerable key into the document.
+ */
+export function withSchema(entry: Entry, described: Described): Entry {
+  let isShared = false;
+  const convert = (): object => {
+    isShared = true;
+    return share(described);
+  };
+  const standard = { version: 1, vendor: 'remold', jsonSchema: { [described.io]: convert } };
+  return Object.defineProperties(entry, {
+    standardSchema: { value: { '~standard': standard }, enumerable: false },
+    schema: { get: () => (isShared ? undefined : inline(described)), enumerable: true },
+  });
+}

@@ -1,0 +1,123 @@
+import { mapper, type AnyStep } from '@remold/core';
+import { toJsonSchema } from '@remold/core/contract';
+
+export type Schema = Record<string, unknown>;
+
+export interface Described {
+  readonly io: 'input' | 'output';
+  readonly schema: Schema;
+  /** The named mappers that `schema` refers to. */
+  readonly definitions: Readonly<Record<string, Schema>>;
+}
+
+const REF = '#/$defs/';
+
+/** Describes an object with these steps. A step that stands under a key keeps its name as a ref. */
+export function describe(steps: [key: string, AnyStep][], io: Described['io']): Described {
+  const template = Object.fromEntries(
+    steps.map(([key, step]) => [key, [`[${JSON.stringify(key)}]`, step]]),
+  );
+  const whole: unknown = toJsonSchema(mapper(template as never), { io, target: 'openapi-3.0' });
+  const { $defs = {}, ...schema } = whole as { $defs?: Described['definitions'] };
+  return { io, schema, definitions: $defs };
+}
+
+export interface Property extends Described {
+  readonly name: string;
+  readonly required: boolean;
+}
+
+/** The properties of an object's schema. Other schemas have none. */
+export function propertiesOf(described: Described): Property[] {
+  const name = nameIn(described.schema);
+  if (name !== undefined) {
+    return propertiesOf({ ...described, schema: described.definitions[name] ?? {} });
+  }
+  const {
+    properties = {},
+    required = [],
+    allOf = [],
+  } = described.schema as {
+    properties?: Record<string, Schema>;
+    required?: string[];
+    allOf?: Schema[];
+  };
+  return [
+    ...allOf.flatMap((schema) => propertiesOf({ ...described, schema })),
+    ...Object.entries(properties).map(([name, schema]) => ({
+      ...described,
+      schema,
+      name,
+      required: required.includes(name),
+    })),
+  ];
+}
+
+export function describeOne(step: AnyStep, io: Described['io']): Property {
+  return propertiesOf(describe([['value', step]], io))[0] as Property;
+}
+
+function nameOf(ref: unknown): string | undefined {
+  if (typeof ref !== 'string' || !ref.startsWith(REF)) return undefined;
+  return decodeURIComponent(ref.slice(REF.length)).replaceAll('~1', '/').replaceAll('~0', '~');
+}
+
+function nameIn(schema: Schema): string | undefined {
+  return nameOf(schema.$ref);
+}
+
+/** A copy of the schema, with what `replace` gives in the place of each ref. */
+function replaceRefs(schema: Schema, replace: (name: string) => Schema): Schema {
+  const visit = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(visit);
+    if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+    const name = nameIn(value as Schema);
+    if (name !== undefined) return replace(name);
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, visit(inner)]));
+  };
+  return visit(schema) as Schema;
+}
+
+/** The schema with no refs. Where a mapper recurs inside itself, any value will do. */
+export function inline({ schema, definitions }: Described): Schema {
+  const expand = (part: Schema, open: readonly string[]): Schema =>
+    replaceRefs(part, (name) =>
+      open.includes(name) ? { title: name } : expand(definitions[name] ?? {}, [...open, name]),
+    );
+  return expand(schema, []);
+}
+
+/** Equal for two definitions only if all that they refer to is equal too. */
+function shapeOf(name: string, definitions: Described['definitions']): string {
+  const reached = new Set([name]);
+  const reach = (next: string): Schema => (reached.add(next), { $ref: next });
+  const parts: Schema[] = [];
+  for (const next of reached) parts.push(replaceRefs(definitions[next] ?? {}, reach));
+  return JSON.stringify(parts);
+}
+
+/** Swagger lets the last schema of a name win, and does not tell which document it is making. */
+const shapes = new Map<string, string>();
+
+function claim(wanted: string, shape: string): string {
+  let name = wanted;
+  for (let count = 2; (shapes.get(name) ?? shape) !== shape; count++) name = `${wanted}${count}`;
+  shapes.set(name, shape);
+  return name;
+}
+
+/** The schema with `$defs` under their names as components: `User` is sent, `UserInput` is taken. */
+export function share({ io, schema, definitions }: Described): Schema {
+  const componentOf = (name: string): string =>
+    claim(
+      name.replace(/[^\w.-]/g, '_') + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
+      shapeOf(name, definitions),
+    );
+  const rename = (part: Schema): Schema =>
+    replaceRefs(part, (name) => ({ $ref: REF + componentOf(name) }));
+  const $defs = Object.entries(definitions).map(([name, part]) => [
+    componentOf(name),
+    rename(part),
+  ]);
+  return { ...rename(schema), $defs: Object.fromEntries($defs) };
+}
