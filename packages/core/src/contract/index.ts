@@ -1,0 +1,5 @@
+export { annotate, type Annotated, type Annotations } from './json-schema/annotate';
+export type { JsonSchemaTarget } from './json-schema/dialects';
+export type { JsonSchema } from './json-schema/schema';
+export { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema';
+export { withJsonSchema, type JsonSchemaMapper } from './json-schema/with-json-schema';

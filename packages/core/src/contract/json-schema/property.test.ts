@@ -1,0 +1,39 @@
+import { toJsonSchema } from '@remold/core/contract';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { arbitraryMapping } from '../../generate/test/arbitrary-mapping';
+import { TARGETS, validatorOf } from './test/validator';
+
+test.each(TARGETS)(
+  '%s: Ajv accepts every result, and no value of another shape',
+  (target) => {
+    const seen = { results: 0, retyped: 0, removed: 0, added: 0 };
+    const property = fc.property(arbitraryMapping, ({ build, sources }) => {
+      const log = [];
+      const map = build(log);
+      const accepts = validatorOf(map, { target });
+      const { properties, required = [] } = toJsonSchema(map);
+      // Compiling checks the input's schema against the meta-schema, and resolves its references.
+      validatorOf(map, { io: 'input', target });
+      expect(log).toEqual([]);
+
+      for (const { value } of sources.map(map.safe).filter(({ ok }) => ok)) {
+        const refuses = (kind, wrong) => {
+          seen[kind]++;
+          expect(accepts(wrong)).toBe(false);
+        };
+        seen.results++;
+        expect(accepts(value), JSON.stringify([value, toJsonSchema(map)])).toBe(true);
+        expect([[value], 'text', null].filter(accepts)).toEqual([]);
+        if (value.constructor === Object) refuses('added', { ...value, leaked: 1 });
+        for (const key of required) refuses('removed', { ...value, [key]: undefined });
+        for (const key of Object.keys(properties).filter((name) => properties[name].type)) {
+          refuses('retyped', { ...value, [key]: properties[key].type.includes('array') ? {} : [] });
+        }
+      }
+    });
+    fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 250, endOnFailure: true });
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
+  },
+  60_000,
+);

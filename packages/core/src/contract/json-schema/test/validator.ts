@@ -1,0 +1,37 @@
+import { toJsonSchema, type JsonSchemaOptions, type JsonSchemaTarget } from '@remold/core/contract';
+import { Ajv } from 'ajv';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import formats from 'ajv-formats';
+import type { AnyStep } from '../../../types/rule';
+
+export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const;
+
+const settings = {
+  strictTypes: false,
+  strictTuples: false,
+  ownProperties: true,
+  code: { optimize: false },
+};
+const validators: Record<JsonSchemaTarget, Ajv> = {
+  'draft-2020-12': new Ajv2020(settings),
+  'draft-07': new Ajv(settings),
+  'openapi-3.0': new Ajv({ ...settings, keywords: ['example'] }),
+};
+for (const ajv of Object.values(validators)) formats.default(ajv);
+
+/** The value after a trip through JSON. Ajv skips the key `__proto__`, so that gets another name. */
+function sent(value: unknown): never {
+  const text = JSON.stringify(value, (_, item) => (typeof item === 'symbol' ? 'symbol' : item));
+  return JSON.parse(text.replaceAll('"__proto__"', '"proto"')) as never;
+}
+
+/** Tells whether Ajv accepts a value's JSON form against the step's schema. */
+export function validatorOf(
+  step: AnyStep,
+  options: JsonSchemaOptions = {},
+): (value: unknown) => boolean {
+  const validate = validators[options.target ?? 'draft-2020-12'].compile(
+    sent(toJsonSchema(step, options)),
+  );
+  return (value) => validate(sent(value)) as boolean;
+}

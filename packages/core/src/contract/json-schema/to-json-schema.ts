@@ -1,0 +1,42 @@
+import { parseStep } from '../../template/parse';
+import type { AnyStep } from '../../types/rule';
+import { Definitions } from './definitions';
+import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
+import { inputSchema } from './input';
+import { outputSchema } from './output';
+import { mapValues, withAnnotations, type JsonSchema } from './schema';
+
+export interface JsonSchemaOptions {
+  /** The JSON form of the result (the default), or the source that a client should send. */
+  readonly io?: 'input' | 'output';
+  /** `'draft-2020-12'` by default. */
+  readonly target?: JsonSchemaTarget;
+}
+
+/**
+ * Describes the result or the source of a mapper, or of any other step, as JSON Schema.
+ *
+ * @example
+ * toJsonSchema(toUser); // what toUser gives
+ * toJsonSchema(toUser, { io: 'input', target: 'openapi-3.0' }); // what it takes
+ */
+export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): JsonSchema {
+  const { io = 'output', target = 'draft-2020-12' } = options;
+  if (io !== 'input' && io !== 'output') {
+    throw new TypeError("toJsonSchema: io must be 'input' or 'output'");
+  }
+  const dialect = dialectOf(target);
+  const definitions = new Definitions();
+  const describe = io === 'input' ? inputSchema : outputSchema;
+  const plan = parseStep(step, { at: [], options: {} });
+  const root = withAnnotations(...definitions.inline(describe(plan, definitions)));
+
+  const used = mapValues(definitions.usedBy(root), (schema) => translate(schema, dialect));
+  const document = {
+    $schema: dialect.$schema,
+    ...translate(root, dialect),
+    [dialect.definitionsKey]: Object.keys(used).length ? used : undefined,
+  };
+  // Tools change schemas in place, so no part may be shared with another, or with the plan.
+  return JSON.parse(JSON.stringify(document)) as JsonSchema;
+}

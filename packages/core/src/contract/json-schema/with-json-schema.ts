@@ -1,0 +1,63 @@
+import type { Mapper } from '../../types/mapper';
+import type { WithComputed } from '../../types/output';
+import type { JsonSchemaTarget } from './dialects';
+import type { JsonSchema, Side } from './schema';
+import { toJsonSchema } from './to-json-schema';
+
+type Describe = (options: {
+  readonly target: JsonSchemaTarget | (string & {});
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}) => JsonSchema;
+
+type Computations<Model, Source, Context> = Parameters<
+  Mapper<Model, Source, Context>['compute']
+>[0];
+
+/** A mapper that also implements Standard JSON Schema, as do those that its methods give. */
+export interface JsonSchemaMapper<Model, Source = unknown, Context = unknown> extends Mapper<
+  Model,
+  Source,
+  Context
+> {
+  compute<Added extends Computations<Model, Source, Context>>(
+    this: void,
+    computations: Added,
+  ): JsonSchemaMapper<WithComputed<Model, Added>, Source, Context>;
+
+  withContext(this: void, context: Context): JsonSchemaMapper<Model, Source, Context>;
+
+  readonly '~standard': Mapper<Model, Source, Context>['~standard'] & {
+    readonly jsonSchema: { readonly input: Describe; readonly output: Describe };
+  };
+}
+
+/**
+ * Gives a copy of a mapper that also implements Standard JSON Schema, for tools that ask a schema
+ * to describe itself.
+ *
+ * @example
+ * withJsonSchema(toUser)['~standard'].jsonSchema.input({ target: 'draft-07' });
+ */
+export function withJsonSchema<Model, Source, Context>(
+  mapper: Mapper<Model, Source, Context>,
+): JsonSchemaMapper<Model, Source, Context> {
+  if (typeof mapper?.withContext !== 'function') {
+    throw new TypeError('withJsonSchema needs a mapper; wrap any other step in mapper()');
+  }
+  const describe =
+    (io: Side): Describe =>
+    (options) =>
+      toJsonSchema(mapper, { io, target: options?.target as JsonSchemaTarget });
+
+  // The copy hands its work to the mapper, so the two share one engine and one context.
+  const copy = (source: Source): Model => mapper(source);
+  Object.defineProperties(copy, Object.getOwnPropertyDescriptors(mapper));
+  return Object.assign(copy, {
+    compute: (added: Computations<Model, Source, Context>) => withJsonSchema(mapper.compute(added)),
+    withContext: (context: Context) => withJsonSchema(mapper.withContext(context)),
+    '~standard': {
+      ...mapper['~standard'],
+      jsonSchema: { input: describe('input'), output: describe('output') },
+    },
+  }) as never;
+}
