@@ -10,6 +10,8 @@ const settings = {
   strictTypes: false,
   strictTuples: false,
   ownProperties: true,
+  // Without this, Ajv overlooks a missing key whose name is empty.
+  allErrors: true,
   code: { optimize: false },
 };
 const validators: Record<JsonSchemaTarget, Ajv> = {
