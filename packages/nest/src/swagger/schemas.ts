@@ -57,13 +57,8 @@ export function describeOne(step: AnyStep, io: Described['io']): Property {
   return propertiesOf(describe([['value', step]], io))[0] as Property;
 }
 
-function nameOf(ref: unknown): string | undefined {
-  if (typeof ref !== 'string' || !ref.startsWith(REF)) return undefined;
-  return decodeURIComponent(ref.slice(REF.length)).replaceAll('~1', '/').replaceAll('~0', '~');
-}
-
-function nameIn(schema: Schema): string | undefined {
-  return nameOf(schema.$ref);
+function nameIn({ $ref }: Schema): string | undefined {
+  return typeof $ref === 'string' && $ref.startsWith(REF) ? $ref.slice(REF.length) : undefined;
 }
 
 /** A copy of the schema, with what `replace` gives in the place of each ref. */
@@ -101,7 +96,7 @@ const shapes = new Map<string, string>();
 
 function claim(wanted: string, shape: string): string {
   let name = wanted;
-  for (let count = 2; (shapes.get(name) ?? shape) !== shape; count++) name = `${wanted}${count}`;
+  for (let count = 2; (shapes.get(name) ?? shape) !== shape; count++) name = `${wanted}_${count}`;
   shapes.set(name, shape);
   return name;
 }
@@ -110,7 +105,7 @@ function claim(wanted: string, shape: string): string {
 export function share({ io, schema, definitions }: Described): Schema {
   const componentOf = (name: string): string =>
     claim(
-      name.replace(/[^\w.-]/g, '_') + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
+      name + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
       shapeOf(name, definitions),
     );
   const rename = (part: Schema): Schema =>

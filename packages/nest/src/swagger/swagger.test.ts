@@ -152,11 +152,11 @@ test('no shape overwrites another of the same name', async () => {
   const { operations, responses, schemas } = await documentOf(Routes);
 
   expect(operations.a.requestBody).toEqual({ required: true, content: json(ref('ItemInput')) });
-  expect([responses.a[201], responses.b[200]]).toEqual([sends(ref('Item')), sends(ref('Item2'))]);
+  expect([responses.a[201], responses.b[200]]).toEqual([sends(ref('Item')), sends(ref('Item_2'))]);
   expect(schemas).toMatchObject({
     Item: { required: ['code'] },
     ItemInput: { required: ['sku'] },
-    Item2: { required: ['id'] },
+    Item_2: { required: ['id'] },
   });
 });
 
