@@ -1,4 +1,7 @@
 import { ConsoleLogger } from '@nestjs/common';
+import { dereference, validate } from '@readme/openapi-parser';
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
 import { DataSource } from 'typeorm';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { createApp } from './app';
@@ -14,17 +17,29 @@ const newMember = {
   location: { city: 'Berlin', country_code: 'de' },
 };
 
-let app, origin, sql;
+const ajv = addFormats(new Ajv({ keywords: ['example'] }));
+let app, origin, sql, documented;
+
+const fetchDocument = async () => (await fetch(`${origin}/docs-json`)).json();
 
 beforeEach(async () => {
   app = await createApp();
   await app.listen(0, '127.0.0.1');
   origin = await app.getUrl();
   sql = (query) => app.get(DataSource).query(query);
+  documented ??= (await dereference(await fetchDocument())).paths;
 });
 afterEach(() => app.close());
 
-/** Every response of every test is searched for the secrets that the database holds. */
+function expectDocumented(method, path, status, body) {
+  const template = path.replace(/\?.*/, '').replace(/^(\/\w+)\/.+/, '$1/{id}');
+  const { responses } = documented[template][method.toLowerCase()];
+  expect(responses).toHaveProperty(String(status));
+  ajv.validate(responses[status].content['application/json'].schema, body);
+  expect(ajv.errors).toBeNull();
+}
+
+/** Every response of every test is held against the OpenAPI document, and searched for secrets. */
 async function send(route, viewer?, body?) {
   const [method, path] = route.split(' ');
   const response = await fetch(origin + path, {
@@ -42,10 +57,67 @@ async function send(route, viewer?, body?) {
   expect(secrets.length).toBeGreaterThan(15);
   for (const { secret } of secrets) expect(text).not.toContain(secret);
   expect(text).not.toMatch(/hash|scrypt|token|invite|sample-password/i);
+  expectDocumented(method, path, response.status, JSON.parse(text));
   return { status: response.status, body: JSON.parse(text) };
 }
 
 const issuesOf = ({ status, body }) => [status, ...body.errors.map(({ path }) => path.join('.'))];
+
+describe('the OpenAPI document', () => {
+  test('is valid, and shares the named mappers', async () => {
+    const document = await fetchDocument();
+
+    expect(Object.keys(document.components.schemas).sort()).toEqual([
+      'Member',
+      'MemberPage',
+      'NewMemberInput',
+      'ProfilePatchInput',
+      'Team',
+    ]);
+    expect(JSON.stringify(document)).not.toMatch(/hash|token|invite/i);
+    expect(await validate(document)).toMatchObject({ valid: true });
+  });
+
+  test.each([
+    ['get', '/members', ['page', 'per_page']],
+    ['get', '/members/{id}', ['id']],
+    ['post', '/members', []],
+    ['patch', '/members/{id}', ['id']],
+    ['get', '/teams', []],
+    ['get', '/teams/{id}', ['id']],
+  ])(
+    '%s %s has its parameters, and answers each viewer as documented',
+    async (method, path, names) => {
+      const { parameters, requestBody } = documented[path][method];
+      const body = { post: newMember, patch: { bio: null } }[method];
+      expect(parameters.map(({ name }) => name)).toEqual(['X-Viewer', ...names]);
+      if (body) {
+        const accepts = ajv.compile(requestBody.content['application/json'].schema);
+        expect([accepts(body), accepts({ ...body, id: 1 })]).toEqual([true, false]);
+      }
+
+      const statuses = [];
+      for (const viewer of [GUEST, 3, 2, ADMIN, 99]) {
+        const route = `${method.toUpperCase()} ${path.replace('{id}', '2')}`;
+        statuses.push((await send(route, viewer, body)).status);
+      }
+      expect(statuses).toEqual(
+        {
+          get: [200, 200, 200, 200, 401],
+          post: [403, 403, 403, 201, 401],
+          patch: [403, 403, 200, 200, 401],
+        }[method],
+      );
+    },
+  );
+
+  test('refuses a response of the wrong shape', async () => {
+    const { body } = await send('GET /members/2');
+    expect(() =>
+      expectDocumented('GET', '/members/2', 200, { ...body, team: { id: 'one', name: '' } }),
+    ).toThrow();
+  });
+});
 
 describe('reading', () => {
   test('the entities are cycles that hold secrets', async () => {
@@ -248,8 +320,8 @@ describe('PATCH /members/:id', () => {
   test.each([
     [GUEST, { bio: 'New' }, 403],
     [6, { bio: 'New' }, 403],
-    [5, { bio: 'New', salary: 1 }, 403],
-    [5, { salary: null }, 403],
+    [5, { bio: 'New', salary: 1 }, 400],
+    [5, { salary: null }, 400],
     [5, { role: 'admin' }, 400],
     [5, { fullName: 'Renamed' }, 400],
     [5, { full_name: null }, 400],
@@ -265,6 +337,32 @@ describe('PATCH /members/:id', () => {
 
     expect((await send('PATCH /members/5', viewer, changes)).status).toBe(status);
     expect(await sql('SELECT * FROM member')).toEqual(before);
+  });
+
+  test.each([
+    [{ full_name: 'Renamed' }, { fullName: 'Renamed' }],
+    [{ location: { city: 'Porto' } }, { locationCity: 'Porto' }],
+    [{ bio: null }, { bio: null }],
+    [{ salary: null }, { salary: null }],
+  ])('%j changes one column of one row', async (changes, columns) => {
+    const before = await sql('SELECT * FROM member');
+    expect(before[4]).not.toMatchObject(columns);
+
+    await send('PATCH /members/5', ADMIN, changes);
+    expect(await sql('SELECT * FROM member')).toEqual(before.with(4, { ...before[4], ...columns }));
+  });
+
+  test('a salary is forbidden to all but admins, among concurrent viewers too', async () => {
+    const viewers = [5, ADMIN, 5, ADMIN, 5];
+    const answers = await Promise.all(
+      viewers.map((viewer) => send('PATCH /members/5', viewer, { salary: viewer })),
+    );
+
+    expect(answers.map(({ status }) => status)).toEqual([400, 200, 400, 200, 400]);
+    expect(answers[0].body.errors).toMatchObject([
+      { in: 'body', code: 'forbidden', path: ['salary'] },
+    ]);
+    expect(await sql('SELECT salary FROM member WHERE id = 5')).toEqual([{ salary: ADMIN }]);
   });
 
   test('an unknown member is a 404', async () => {

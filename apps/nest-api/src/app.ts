@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import type { Server } from 'node:http';
 import { Module, type INestApplication } from '@nestjs/common';
 import { APP_GUARD, NestFactory } from '@nestjs/core';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { SampleData } from './database/sample-data';
 import { Member } from './members/member.entity';
@@ -24,5 +25,7 @@ class AppModule {}
 /** The application on a fresh database in memory, ready to listen. */
 export async function createApp(): Promise<INestApplication<Server>> {
   const app = await NestFactory.create(AppModule, { logger: ['fatal', 'error', 'warn'] });
+  const about = new DocumentBuilder().setTitle('Team directory').build();
+  SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, about));
   return app.init();
 }

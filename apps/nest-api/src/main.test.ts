@@ -19,14 +19,18 @@ async function failure(child) {
   return { stderr, status };
 }
 
-test('prints a curl line that works', async () => {
+test('prints a curl line and a Swagger URL that work', async () => {
   let output = '';
   for await (const chunk of start(0).stdout) if (/curl .*\n/.test((output += chunk))) break;
 
-  expect(output).toMatch(/^Serving a team directory at http:\/\/127.0.0.1:.+\nTry: .+\n$/);
+  expect(output).toMatch(
+    /^Serving a team directory at http:\/\/127.0.0.1:.+\nSwagger UI: .+\nTry: .+\n$/,
+  );
   const [, viewer, url] = /curl -H 'X-Viewer: (.+)' '(.+)'/.exec(output);
   const response = await fetch(url, { headers: { 'X-Viewer': viewer } });
   expect((await response.json()).items).toHaveLength(2);
+  const page = await fetch(/Swagger UI: (.+)/.exec(output)[1]);
+  expect(await page.text()).toContain('swagger-ui');
 });
 
 test('a port in use gets one line and status 1', async () => {

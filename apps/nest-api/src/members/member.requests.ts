@@ -7,18 +7,24 @@ import {
   number,
   oneOf,
   optional,
+  partial,
   pipe,
   string,
+  typed,
   url,
   withDefault,
   type Output,
   type Step,
 } from '@remold/core';
+import { annotate } from '@remold/core/contract';
+import type { Viewer } from '../viewer/viewer';
 import { roles } from './member.entity';
+
+const forViewer = typed<unknown>().context<Viewer>();
 
 const text = (min: number, max: number): Step<string> =>
   pipe(
-    string.strict,
+    annotate(string.strict, { minLength: min, maxLength: max }),
     check(
       (value) => value.trim().length >= min && value.length <= max,
       `must have ${min} to ${max} characters`,
@@ -28,22 +34,33 @@ const text = (min: number, max: number): Step<string> =>
   );
 
 const countryCode = pipe(
-  string.strict,
+  annotate(string.strict, { pattern: '^[A-Za-z]{2}$', example: 'NO' }),
   check((code) => /^[a-z]{2}$/i.test(code), 'must be two letters, such as NO'),
   (code) => code.toUpperCase(),
 );
 
-/** What POST and PATCH share. It holds no default, which on PATCH would overwrite stored data. */
+/** What can be written of a member at any time. */
 const profile = {
   fullName: text(1, 100),
   email,
-  bio: optional(nullable(text(0, 1000))),
-  website: optional(nullable(url.with({ protocols: ['http', 'https'] }))),
+  bio: withDefault(nullable(text(0, 1000)), null),
+  website: withDefault(nullable(url.with({ protocols: ['http', 'https'] })), null),
   location: ['location', { city: text(1, 100), countryCode }],
-  salary: optional(nullable(number.with({ min: 0 }))),
+  salary: forViewer.visibleIf(
+    (_source, viewer) => viewer.isAdmin,
+    optional(
+      nullable(annotate(number.with({ min: 0 }), { description: 'Only admins may send it.' })),
+    ),
+  ),
 } as const;
 
-export const toNewMember = mapper(
+const toProfile = forViewer.mapper(profile, {
+  name: 'Profile',
+  sourceCase: 'snake',
+  unknownKeys: 'error',
+});
+
+export const toNewMember = forViewer.mapper(
   {
     ...profile,
     password: text(8, 200),
@@ -53,12 +70,8 @@ export const toNewMember = mapper(
   { name: 'NewMember', sourceCase: 'snake', unknownKeys: 'error' },
 );
 
-export const toMemberChanges = mapper(profile, {
-  name: 'MemberChanges',
-  sourceCase: 'snake',
-  unknownKeys: 'error',
-  missing: 'omit',
-});
+/** What is not sent stays as it is stored, and a salary from anyone but an admin is `forbidden`. */
+export const toMemberChanges = partial(toProfile);
 
 export const toPaging = mapper(
   {

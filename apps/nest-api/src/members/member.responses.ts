@@ -1,4 +1,5 @@
-import { integer, nullable, number, oneOf, optional, string, typed, url } from '@remold/core';
+import { each, integer, nullable, number, oneOf, optional, string, typed, url } from '@remold/core';
+import { annotate } from '@remold/core/contract';
 import type { Viewer } from '../viewer/viewer';
 import { roles, type Member } from './member.entity';
 
@@ -12,9 +13,9 @@ export const toMember = mapper(
     role: oneOf(roles),
     bio: nullable(string),
     website: nullable(url),
-    joined_at: string,
-    location: { city: 'location.city', country_code: 'location.countryCode' },
-    team: { id: 'team.id', name: 'team.name' },
+    joined_at: annotate(string, { format: 'date-time' }),
+    location: { city: ['location.city', string], country_code: ['location.countryCode', string] },
+    team: { id: ['team.id', integer], name: ['team.name', string] },
     manager: nullable({ id: integer, full_name: string }),
     email: visibleIf((_member, viewer) => viewer.memberId !== null, string),
     salary: visibleIf(
@@ -25,3 +26,17 @@ export const toMember = mapper(
   // `redact` keeps a bad row's values out of the server's log.
   { name: 'Member', sourceCase: 'camel', redact: true },
 );
+
+export interface MemberPage {
+  items: Member[];
+  page: number;
+  perPage: number;
+  total: number;
+}
+
+export const toMemberPage = typed<MemberPage>()
+  .context<Viewer>()
+  .mapper(
+    { items: each(toMember), page: integer, per_page: integer, total: integer },
+    { name: 'MemberPage', sourceCase: 'camel' },
+  );

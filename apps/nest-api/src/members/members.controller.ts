@@ -1,7 +1,6 @@
 import {
   Body,
   Controller,
-  ForbiddenException,
   Get,
   Inject,
   Param,
@@ -10,63 +9,57 @@ import {
   Query,
   UseGuards,
 } from '@nestjs/common';
+import { ApiOperation } from '@nestjs/swagger';
 import { integer } from '@remold/core';
 import { MapPipe, MapResponse } from '@remold/nest';
+import { ApiErrors, ApiViewer } from '../docs/decorators';
 import { AdminOnly, SelfOrAdmin } from '../viewer/guards';
-import { CurrentViewer, viewerOf, type Viewer } from '../viewer/viewer';
+import { viewerOf } from '../viewer/viewer';
 import type { Member } from './member.entity';
-import {
-  toMemberChanges,
-  toNewMember,
-  toPaging,
-  type MemberChanges,
-  type NewMember,
-  type Paging,
-} from './member.requests';
-import { toMember } from './member.responses';
+import { MemberChangesPipe, NewMemberPipe } from './member.pipes';
+import { toPaging, type MemberChanges, type NewMember, type Paging } from './member.requests';
+import { toMember, toMemberPage, type MemberPage } from './member.responses';
 import { MembersService } from './members.service';
-
-interface MemberPage {
-  items: Member[];
-  page: number;
-  per_page: number;
-  total: number;
-}
 
 // On the controller, so that a handler added later cannot send an entity as it is.
 @MapResponse(toMember, { context: viewerOf })
+@ApiViewer()
 @Controller('members')
 export class MembersController {
   constructor(@Inject(MembersService) private readonly members: MembersService) {}
 
   @Get()
-  @MapResponse(toMember, { at: 'items', context: viewerOf })
+  @MapResponse(toMemberPage, { context: viewerOf })
+  @ApiOperation({ summary: 'List members' })
+  @ApiErrors(400)
   async list(@Query(new MapPipe(toPaging)) paging: Paging): Promise<MemberPage> {
     const [items, total] = await this.members.list(paging);
-    return { items, page: paging.page, per_page: paging.perPage, total };
+    return { items, ...paging, total };
   }
 
   @Get(':id')
+  @ApiOperation({ summary: 'Get a member' })
+  @ApiErrors(400, 404)
   get(@Param('id', new MapPipe(integer)) id: number): Promise<Member> {
     return this.members.get(id);
   }
 
   @Post()
   @UseGuards(AdminOnly)
-  create(@Body(new MapPipe(toNewMember)) member: NewMember): Promise<Member> {
+  @ApiOperation({ summary: 'Add a member, as an admin' })
+  @ApiErrors(400, 403, 404, 409)
+  create(@Body(NewMemberPipe) member: NewMember): Promise<Member> {
     return this.members.create(member);
   }
 
   @Patch(':id')
   @UseGuards(SelfOrAdmin)
+  @ApiOperation({ summary: 'Change a profile, as that member or an admin' })
+  @ApiErrors(400, 403, 404, 409)
   update(
     @Param('id', new MapPipe(integer)) id: number,
-    @Body(new MapPipe(toMemberChanges)) changes: MemberChanges,
-    @CurrentViewer() viewer: Viewer,
+    @Body(MemberChangesPipe) changes: MemberChanges,
   ): Promise<Member> {
-    if ('salary' in changes && !viewer.isAdmin) {
-      throw new ForbiddenException('Only an admin may change a salary');
-    }
     return this.members.update(id, changes);
   }
 }

@@ -1,6 +1,6 @@
-import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { ExecutionContext } from '@nestjs/common';
 
-/** Who is asking. It is the context of every response mapper. */
+/** Who is asking. It is the context of the mappers. */
 export interface Viewer {
   /** `null` for a guest. */
   memberId: number | null;
@@ -10,5 +10,3 @@ export interface Viewer {
 export function viewerOf(context: ExecutionContext): Viewer {
   return context.switchToHttp().getRequest<{ viewer: Viewer }>().viewer;
 }
-
-export const CurrentViewer = createParamDecorator((_data, context) => viewerOf(context));

@@ -1,0 +1,56 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiHeader, ApiResponse } from '@nestjs/swagger';
+import { each, either, integer, mapper, oneOf, optional, string } from '@remold/core';
+import { withJsonSchema } from '@remold/core/contract';
+
+const reasons = {
+  400: 'A bad value, an unknown key or a forbidden field. `errors` lists every issue.',
+  401: '`X-Viewer` is not the id of a member.',
+  403: 'This viewer may not do that.',
+  404: 'There is no such member or team.',
+  409: 'The email is taken.',
+  500: 'The stored data could not be mapped.',
+};
+
+const failure = { statusCode: integer, error: optional(string), message: string };
+
+const issue = {
+  in: oneOf(['body', 'query', 'params']),
+  code: string,
+  path: each(either(string, integer)),
+  message: string,
+};
+
+const toFailure = mapper(failure);
+
+// A body that is not JSON is refused before any mapper runs: one message, and no `errors`.
+const toBadRequest = mapper({
+  ...failure,
+  message: either(each(string), string),
+  errors: optional(each(issue)),
+});
+
+/** Documents the error statuses of a route. */
+export function ApiErrors(...statuses: (keyof typeof reasons)[]): MethodDecorator & ClassDecorator {
+  return applyDecorators(
+    ...statuses.map((status) =>
+      ApiResponse({
+        status,
+        description: reasons[status],
+        standardSchema: status === 400 ? withJsonSchema(toBadRequest) : withJsonSchema(toFailure),
+      }),
+    ),
+  );
+}
+
+/** Documents what all routes share: the header `X-Viewer`, and the errors that any can give. */
+export function ApiViewer(): ClassDecorator {
+  return applyDecorators(
+    ApiHeader({
+      name: 'X-Viewer',
+      required: false,
+      description: 'The id of the member who asks: 1 is the admin. Without it, a guest.',
+    }),
+    ApiErrors(401, 500),
+  );
+}
