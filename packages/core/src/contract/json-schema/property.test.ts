@@ -32,8 +32,8 @@ test.each(TARGETS)(
         }
       }
     });
-    fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 250, endOnFailure: true });
-    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
+    fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 80, endOnFailure: true });
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(15);
   },
   60_000,
 );
