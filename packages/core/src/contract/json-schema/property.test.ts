@@ -32,7 +32,7 @@ test.each(TARGETS)(
         }
       }
     });
-    fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 80, endOnFailure: true });
+    fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 120, endOnFailure: true });
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(15);
   },
   60_000,
