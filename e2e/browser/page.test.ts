@@ -1,63 +1,22 @@
-import type { Browser, Locator, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
-import { launchChromium } from './chromium';
-import { freePorts, run, type Run } from './servers';
+import { describe, expect, it } from 'vitest';
+import {
+  button,
+  expectFailedRequest,
+  faults,
+  get,
+  json,
+  jsonIn,
+  page,
+  part,
+  texts,
+  usePage,
+} from './open-page';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
-let browser: Browser;
-let launcher: Run;
-let origin: string;
-let page: Page;
-/** Console errors, policy violations, uncaught errors and requests to other hosts. */
-let faults: string[];
+usePage();
 
-beforeAll(async () => {
-  browser = await launchChromium();
-  const port = await freePorts();
-  origin = `http://127.0.0.1:${port + 2}`;
-  launcher = run('scripts/start.mjs', { PORT: port });
-  await launcher.printed(`Open ${origin}`);
-});
-
-afterAll(() => Promise.all([browser?.close(), launcher?.stop()]));
-
-beforeEach(async () => {
-  page = await browser.newPage({ baseURL: origin, timezoneId: 'UTC' });
-  page.setDefaultTimeout(15_000);
-  faults = [];
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
-  // A violation that the page catches, such as a refused eval, shows only as this event.
-  await page.addInitScript(
-    `addEventListener('securitypolicyviolation', (e) => console.error('CSP', e.violatedDirective))`,
-  );
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(faults).toEqual([]);
-});
-
-/** Chromium logs each failed request as an error, also one that a test brings about. */
-async function expectFailedRequest(reason: string) {
-  await expect.poll(() => faults).toEqual([expect.stringContaining(reason)]);
-  faults.length = 0;
-}
-
-const part = (name: string) => page.getByRole('region', { name });
-const button = (name: string, within: Locator | Page = page) =>
-  within.getByRole('button', { name, exact: true });
-const texts = (locator: Locator) => expect.poll(() => locator.allInnerTexts(), { timeout: 15_000 });
-const jsonIn = async (name: string) =>
-  JSON.parse(await page.getByRole('group', { name }).innerText());
-const json = (name: string) => expect.poll(() => jsonIn(name), { timeout: 15_000 });
 const titles = () => part('Activity feed').locator('li strong');
-
-async function get(path: string, headers = {}) {
-  return (await page.request.get(path, { headers })).json();
-}
 
 async function expectFeedOf(query: string) {
   const { items } = await get(`/gateway/feed?perPage=6&${query}`);
@@ -77,6 +36,22 @@ describe('the page', () => {
     await expect.poll(() => faults).toContain('CSP style-src-attr');
     await titles().first().waitFor();
     faults.length = 0;
+  });
+
+  it('is served with no code that makes code', async () => {
+    const loaded = page.waitForResponse(/main-.*\.js$/);
+    await page.goto('/');
+    const bundle = await (await loaded).text();
+    expect(bundle).toContain('required value is missing');
+    expect(bundle.match(/\b(new Function|Function\(|eval\().{0,40}/g)).toBeNull();
+  });
+
+  it('links to Swagger UI on the origin of the API', async () => {
+    await page.goto('/');
+    const link = await page.getByRole('link', { name: 'API docs' }).getAttribute('href');
+    const docs = await page.request.get(link!);
+    expect(new URL(docs.url()).origin).not.toBe(new URL(page.url()).origin);
+    expect(await docs.text()).toContain('swagger-ui');
   });
 
   it('fits a phone', async () => {

@@ -42,10 +42,14 @@ function proxyTo(target: string): RequestHandler {
 
 /** Serves the built page and both servers from one origin, so that neither needs CORS. */
 export function createApp(pageFolder: string, { gatewayUrl, apiUrl }: Upstreams): Express {
-  return express()
-    .disable('x-powered-by')
-    .use(securityHeaders)
-    .use('/gateway', proxyTo(gatewayUrl))
-    .use('/api', proxyTo(apiUrl))
-    .use(express.static(pageFolder));
+  return (
+    express()
+      .disable('x-powered-by')
+      .use(securityHeaders)
+      .use('/gateway', proxyTo(gatewayUrl))
+      .use('/api', proxyTo(apiUrl))
+      // Swagger UI needs inline styles, which the policy refuses, so it opens on the API's own origin.
+      .get('/api-docs', (_req, res) => res.redirect(`${apiUrl.replace(/\/$/, '')}/docs`))
+      .use(express.static(pageFolder))
+  );
 }

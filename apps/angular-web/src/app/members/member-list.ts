@@ -1,23 +1,38 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { JsonPipe } from '@angular/common';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  signal,
+  viewChild,
+  type ElementRef,
+} from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { LoadState } from '../shared/load-state';
 import { Pager } from '../shared/pager';
+import type { Member } from './member';
 import { MemberCard } from './member-card';
+import { MemberForm, type Saved } from './member-form';
 import { MemberService } from './member-service';
+
+const ADMIN_ID = 1;
 
 @Component({
   selector: 'app-member-list',
-  imports: [LoadState, MemberCard, Pager],
+  imports: [JsonPipe, LoadState, MemberCard, MemberForm, Pager],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './member-list.html',
 })
 export class MemberList {
   private readonly service = inject(MemberService);
+  private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
+  private opener?: HTMLElement;
 
   protected readonly viewers = [
     { id: null, label: 'Guest' },
     { id: 2, label: 'Member' },
-    { id: 1, label: 'Admin' },
+    { id: ADMIN_ID, label: 'Admin' },
   ];
   protected readonly viewerId = signal<number | null>(null);
   protected readonly perPage = 3;
@@ -30,4 +45,27 @@ export class MemberList {
   protected readonly loaded = computed(() =>
     this.members.hasValue() ? this.members.value() : undefined,
   );
+
+  /** Apart from the list, so that what was typed outlasts a change of page or viewer. */
+  protected readonly editing = signal<Member | undefined>(undefined);
+  protected readonly saved = signal<Saved | undefined>(undefined);
+
+  protected mayEdit({ id }: Member): boolean {
+    return this.viewerId() === ADMIN_ID || this.viewerId() === id;
+  }
+
+  protected edit(member: Member, opener: HTMLElement): void {
+    if (this.editing()) return;
+    this.opener = opener;
+    this.saved.set(undefined);
+    this.editing.set(member);
+  }
+
+  protected close(saved?: Saved): void {
+    this.editing.set(undefined);
+    this.saved.set(saved);
+    // Other cards may show this member too, as their manager.
+    if (saved) this.members.reload();
+    (this.opener?.isConnected ? this.opener : this.title().nativeElement).focus();
+  }
 }

@@ -4,12 +4,17 @@ import { mapWith } from '@remold/rxjs';
 import type { Observable } from 'rxjs';
 import type { Page } from '../shared/pager';
 import { toMember, type Member } from './member';
+import type { PatchBody } from './member-patch';
 
 export interface MemberQuery {
   readonly page: number;
   readonly perPage: number;
   /** The member who is looking, or `null` for a guest. */
   readonly viewerId: number | null;
+}
+
+function headersOf(viewerId: number | null): Record<string, string> {
+  return viewerId === null ? {} : { 'X-Viewer': String(viewerId) };
 }
 
 @Injectable({ providedIn: 'root' })
@@ -20,8 +25,14 @@ export class MemberService {
     return this.http
       .get<Page<object>>('/api/members', {
         params: { page, per_page: perPage },
-        headers: viewerId === null ? {} : { 'X-Viewer': String(viewerId) },
+        headers: headersOf(viewerId),
       })
       .pipe(mapWith(toMember, { at: 'items' }));
+  }
+
+  update(id: number, body: PatchBody, viewerId: number | null): Observable<Member> {
+    return this.http
+      .patch<Record<string, unknown>>(`/api/members/${id}`, body, { headers: headersOf(viewerId) })
+      .pipe(mapWith(toMember));
   }
 }

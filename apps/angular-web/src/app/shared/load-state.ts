@@ -1,4 +1,3 @@
-import { HttpErrorResponse } from '@angular/common/http';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -6,6 +5,7 @@ import {
   input,
   type ResourceRef,
 } from '@angular/core';
+import { reasonFor } from './failure';
 
 /** Stands in for a resource that has nothing to show. Its content is the text for "empty". */
 @Component({
@@ -32,10 +32,6 @@ export class LoadState {
 
   protected readonly reason = computed(() => {
     const error = this.resource().error();
-    // A MappingError's own message names each field and what is wrong with it.
-    if (!(error instanceof HttpErrorResponse)) return error?.message;
-    return error.status === 0 || error.status === 502
-      ? 'The server cannot be reached.'
-      : `The server answered with status ${error.status}.`;
+    return error && reasonFor(error);
   });
 }
