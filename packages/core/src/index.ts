@@ -2,6 +2,10 @@ export { configure, type Settings } from './mapper/engine';
 export { mapper } from './mapper/mapper';
 export { typed } from './mapper/typed';
 
+export { partial } from './derive/partial/partial';
+export { codec } from './derive/reverse/codec';
+export { reverse, type ReverseOptions } from './derive/reverse/reverse';
+
 export { computed } from './rules/computed';
 export { field } from './rules/field';
 export { visibleIf } from './rules/visible-if';
@@ -56,8 +60,10 @@ export type {
   SafeResult,
   StreamOptions,
 } from './types/mapper';
+export type { From } from './types/derived/origin';
+export type { Patch } from './types/derived/patch';
 export type { MapperOptions } from './types/options';
 export type { Input, Output } from './types/output';
 export type { AnyStep, Computed, Rule, Template, Visible } from './types/rule';
-export type { Converter, Step } from './types/step';
+export type { Converter, Step, Writes } from './types/step';
 export type { Typed } from './types/typed';

@@ -1,6 +1,6 @@
 import { refuse } from '../engine/fail';
 import type { Run } from '../engine/state';
-import type { Converter } from '../types/step';
+import type { Converter, Writes } from '../types/step';
 import { createDate } from './dates/create-date';
 import { readIso } from './dates/iso';
 import { readMoment } from './dates/read-moment';
@@ -15,9 +15,15 @@ export interface DateOptions {
   readonly order?: 'dmy' | 'mdy';
 }
 
-export interface DateConverter<Result = Date> extends Converter<Result> {
+export interface DateConverter<Result = Date, Written = string>
+  extends Converter<Result>, Writes<Written> {
   /** Gives a copy with these options on top of the present ones. */
-  readonly with: (options: DateOptions) => DateConverter<Result>;
+  readonly with: <const Options extends DateOptions>(
+    options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
+  ) => DateConverter<
+    Result,
+    [Result, Options] extends [Date, { epoch: string }] ? number : Written
+  >;
 }
 
 function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {

@@ -1,6 +1,6 @@
 import { refuse } from '../engine/fail';
 import type { Run } from '../engine/state';
-import type { Converter } from '../types/step';
+import type { Converter, Writes } from '../types/step';
 import { defineConverter } from './define';
 
 const TARGET = 'a JSON value';
@@ -22,7 +22,7 @@ const parseJson: Run = (value, state) => {
  * @example
  * mapper({ tags: ['tags_json', json, each(string)] });
  */
-export const json: Converter<unknown> = /* @__PURE__ */ defineConverter(
+export const json: Converter<unknown> & Writes<string> = /* @__PURE__ */ defineConverter(
   { name: 'json' },
   parseJson,
 );

@@ -1,6 +1,6 @@
 import { refuse } from '../engine/fail';
 import { isBlank } from '../engine/presence';
-import type { Converter } from '../types/step';
+import type { Converter, Writes } from '../types/step';
 import { fallbackMaker, isScalar, type FallbackOptions, type Made } from './choices/choice';
 import { defineConverter } from './define';
 
@@ -10,6 +10,10 @@ export interface LookupNodeOptions extends Partial<FallbackOptions> {
 }
 
 type ValueOf<Table> = Table extends readonly (infer Item)[] ? Item : Table[keyof Table];
+
+type KeyOf<Table> = Table extends readonly unknown[]
+  ? `${number}`
+  : `${keyof Table & (string | number)}`;
 
 // The keys are not listed: a table may be large, or hold what a client must not see.
 const TARGET = 'a known key';
@@ -23,7 +27,7 @@ const TARGET = 'a known key';
 export function lookup<const Table extends object, const Fallback = never>(
   table: Table,
   options?: FallbackOptions<Fallback>,
-): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>>;
+): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>> & Writes<KeyOf<Table>>;
 export function lookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
   if (typeof table !== 'object' || table === null || table instanceof Map) {

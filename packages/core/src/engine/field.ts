@@ -9,7 +9,7 @@ import { failMissing, failWithPartial, MISSING } from './fail';
 import { FAILED, isFailed, type Failed, type Run, type State } from './state';
 
 /** What a field gives when `visibleIf` leaves it out. Unlike an absent one, it is never written. */
-export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol();
+export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol.for('remold.hidden');
 
 export type FieldRun = (source: unknown, state: State, mapped: Fields) => unknown;
 
@@ -76,6 +76,7 @@ export function visibility(isVisible: Predicate, source: unknown, state: State):
 }
 
 export function linkField(field: Field, resolve: Resolve): FieldRun {
+  if (field.kind === 'read' && field.link) return field.link(field, resolve);
   const { isVisible } = field;
   const run: FieldRun =
     field.kind === 'computed'

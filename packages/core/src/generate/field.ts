@@ -9,7 +9,7 @@ import { emitAssign, type Site, type Unit } from './unit';
 export function emitField(unit: Unit, field: Field, site: Site, isObject: boolean): Code {
   const { script } = unit;
   const ref = (constant: unknown): Code => script.constant(constant);
-  if (field.kind === 'computed' || field.gathers) {
+  if (field.kind === 'computed' || field.gathers || field.link) {
     return emitAssign(
       script,
       site,

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { configure, each, lazy, mapper, string } from '@remold/core';
+import { configure, each, lazy, mapper, partial, string } from '@remold/core';
 import { bodyMapper } from '@remold/core/adapter';
 import { applyMap, mapperx, mx, skeletonMap } from '@remold/core/compat';
 import fc from 'fast-check';
@@ -25,11 +25,11 @@ function watchEval({ refuse = false } = {}) {
 
 test('both engines give the same values, key order, issues and calls', () => {
   const outcomes = { ok: 0, failed: 0 };
-  const property = fc.property(arbitraryMapping, ({ build, sources }) => {
+  const property = fc.property(arbitraryMapping, fc.nat(3), ({ build, sources }, turn) => {
     const [compiled, closures] = ['compiled', 'closures'].map((engine) => {
       configure({ compile: engine === 'compiled' });
       const log = [];
-      const map = build(log);
+      const map = turn ? build(log) : partial(build(log));
       expect(map.engine).toBe(engine);
       const results = sources.map((source) => {
         const result = map.safe(source);

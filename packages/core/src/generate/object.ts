@@ -13,8 +13,8 @@ import { emitAssign, type Site, type Unit } from './unit';
 const MAX_FIELDS = 250;
 
 /** The result of `into` is filled through its setters as the fields are read, by the closures. */
-export function canDefineObject({ fields, options }: ObjectNode): boolean {
-  return !options.into && fields.length <= MAX_FIELDS;
+export function canDefineObject({ fields, options, reshape }: ObjectNode): boolean {
+  return !options.into && !reshape && fields.length <= MAX_FIELDS;
 }
 
 function emitSourceCheck({ script }: Unit, { accepts }: ObjectNode): Code {

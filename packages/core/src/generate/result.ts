@@ -29,8 +29,12 @@ function alwaysGivesValue(node: Node): boolean {
   }
 }
 
+function mayBeHidden(field: Field): boolean {
+  return !!field.isVisible || (field.kind === 'read' && !!field.link);
+}
+
 function mayBeLeftOut(field: Field): boolean {
-  return field.kind === 'read' && (!!field.isVisible || !alwaysGivesValue(field.step));
+  return field.kind === 'read' && (mayBeHidden(field) || !alwaysGivesValue(field.step));
 }
 
 /** Statements that build `result`: as one literal, unless a field turns out absent or hidden. */
@@ -59,7 +63,7 @@ export function emitResult(unit: Unit, node: ObjectNode, slots: readonly Slot[])
 }
 
 function isPresent({ script }: Unit, { field, value }: Slot): Code {
-  const isShown = field.isVisible ? js` && ${value} !== ${script.constant(HIDDEN)}` : js``;
+  const isShown = mayBeHidden(field) ? js` && ${value} !== ${script.constant(HIDDEN)}` : js``;
   return js`${value} !== undefined${isShown}`;
 }
 

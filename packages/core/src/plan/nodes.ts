@@ -1,3 +1,4 @@
+import type { FieldRun } from '../engine/field';
 import type { Run } from '../engine/state';
 import type { StandardProps } from '../types/standard-schema';
 import type { Path } from './path';
@@ -70,12 +71,15 @@ export interface PipeNode extends BaseNode {
   readonly steps: readonly [Node, ...Node[]];
 }
 
+/** Makes a default anew. A constant one can be called at any time, to learn its value. */
+export type MakeDefault = (() => unknown) & { readonly isConstant?: boolean };
+
 /** What `optional`, `nullable`, `withDefault`, `?` and `missing: 'omit'` say, taken together. */
 export interface Presence {
   readonly omitsMissing?: boolean;
   readonly omitsNull?: boolean;
   readonly keepsNull?: boolean;
-  readonly makeDefault?: () => unknown;
+  readonly makeDefault?: MakeDefault;
 }
 
 export interface PresenceNode extends BaseNode, Presence {
@@ -96,16 +100,20 @@ export interface RecordNode extends BaseNode {
 export interface FallbackNode extends BaseNode {
   readonly kind: 'fallback';
   readonly step: Node;
-  readonly makeDefault: () => unknown;
+  readonly makeDefault: MakeDefault;
 }
 
-/** The edge of a mapper that has a name, hides values, or carries its own context. */
+/** An edge around a step: a mapper's name, redaction or context, or what tools need to know of it. */
 export interface MapperNode extends BaseNode {
   readonly kind: 'mapper';
   readonly step: Node;
   readonly name?: string;
   readonly redact?: boolean;
   readonly bound?: { readonly context: unknown };
+  /** From `annotate`: keywords for the step's JSON Schema. */
+  readonly annotations?: Readonly<Record<string, unknown>>;
+  /** From `codec`: the step that undoes this one. */
+  readonly encode?: Node;
 }
 
 export interface EitherNode extends BaseNode {
@@ -140,6 +148,8 @@ export interface ObjectNode extends BaseNode {
   readonly fields: readonly Field[];
   readonly accepts: 'objects' | 'lists' | 'anything';
   readonly options: ObjectOptions;
+  /** From `reverse`: the fields are the items of a list, or the field `''` is spread among the rest. */
+  readonly reshape?: 'list' | 'spread';
 }
 
 export interface ObjectOptions {
@@ -166,10 +176,18 @@ export interface ReadField extends BaseField {
   /** The step gets an array with one value for each path. */
   readonly gathers: boolean;
   readonly step: Node;
+  /** The fields of derived mappers bring their closure along, as nodes do, for the flags below. */
+  readonly link?: (field: ReadField, resolve: Resolve) => FieldRun;
+  /** The input is the writer's own: a value sent is `forbidden` unless this holds, and none is fine. */
+  readonly mayWrite?: Predicate;
+  /** The field is absent unless something was sent for it, and a `null` parent counts as `null`. */
+  readonly isPatch?: boolean;
+  /** The field is absent where it would be an object with no keys. */
+  readonly dropsEmpty?: boolean;
 }
 
 export interface ComputedField extends BaseField {
   readonly kind: 'computed';
   readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
-  readonly makeDefault?: () => unknown;
+  readonly makeDefault?: MakeDefault;
 }

@@ -1,4 +1,5 @@
 import type { Key } from '../errors/issue';
+import type { MakeDefault } from '../plan/nodes';
 import { isPlainObject, malformed } from './scope';
 
 function copyOf(value: unknown, at: readonly Key[]): unknown {
@@ -17,8 +18,8 @@ function copyOf(value: unknown, at: readonly Key[]): unknown {
 }
 
 /** Gives a function that makes the default anew, so that no two results share a mutable one. */
-export function defaultMaker(value: unknown, at: readonly Key[] = []): () => unknown {
+export function defaultMaker(value: unknown, at: readonly Key[] = []): MakeDefault {
   if (typeof value === 'function') return () => value();
   const original = copyOf(value, at);
-  return () => copyOf(original, at);
+  return Object.assign(() => copyOf(original, at), { isConstant: true });
 }

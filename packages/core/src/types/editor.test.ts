@@ -7,7 +7,7 @@ import { mapper, string } from '@remold/core';
 
 const FILE = fileURLToPath(new URL('user-code.ts', import.meta.url));
 const PRELUDE = `
-import { typed, mapper as untyped, date, each, integer, nullable, oneOf, optional, pipe, string, variant, visibleIf, withDefault } from '@remold/core';
+import { typed, mapper as untyped, date, each, integer, nullable, oneOf, optional, partial, pipe, reverse, string, variant, visibleIf, withDefault } from '@remold/core';
 interface Row { id: number; user: { email: string; name: string }; bio?: string; items: { sku: string }[]; parent?: Row }
 interface Model { id: string; bio?: string; stats: { count: number } }
 const { mapper, field } = typed<Row>();
@@ -117,6 +117,8 @@ it('emits declarations for exported mappers of 60 fields, and for shared steps a
   open(`
     export const toTyped = mapper({ ${template} }).compute({ last: (model) => model.field59 });
     export const toUntyped = untyped({ ${template} });
+    const toSmall = untyped({ a: ['x.y', date], b: { c: optional(string) }, d: ['list', each({ e: 'f' })] }).compute({ g: () => 1 });
+    export const derived = [partial(toSmall), reverse(toSmall), partial(reverse(toSmall))] as const;
     export const step = variant('kind', { a: pipe(each(optional(string)), (list) => list.length) });
     export const shared = { secret: visibleIf(() => true, string), at: date.with({ zone: 'UTC' }) };`);
   const { outputFiles, diagnostics } = service.getEmitOutput(FILE, true);

@@ -1,5 +1,6 @@
 import type { MappingError } from '../errors/mapping-error';
-import type { MapperOptions, NoOptions } from './options';
+import type { From, WithComputedKeys } from './derived/origin';
+import type { MapperOptions } from './options';
 import type { Apply, Into, WithComputed } from './output';
 import type { AnyStep } from './rule';
 import type { StandardIssue } from './standard-schema';
@@ -50,7 +51,12 @@ type Computation<Model, Source, Context> = {
 export type EngineName = 'compiled' | 'closures';
 
 /** Maps one source to its model. Its methods work unbound, and it is a step in other templates. */
-export interface Mapper<Model, Source = unknown, Context = unknown> extends Step<Model> {
+export interface Mapper<
+  Model,
+  Source = unknown,
+  Context = unknown,
+  Origin = unknown,
+> extends Step<Model> {
   /** Gives the model, or throws a `MappingError` with all issues. */
   (source: Source): Model;
 
@@ -99,7 +105,12 @@ export interface Mapper<Model, Source = unknown, Context = unknown> extends Step
   compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
     this: void,
     computations: Computations,
-  ): Mapper<WithComputed<Model, Computations>, Source, Context>;
+  ): Mapper<
+    WithComputed<Model, Computations>,
+    Source,
+    Context,
+    WithComputedKeys<Origin, keyof Computations>
+  >;
 
   /**
    * The same mapper with a context that reaches every nested step. Cheap enough for each request.
@@ -107,7 +118,7 @@ export interface Mapper<Model, Source = unknown, Context = unknown> extends Step
    * @example
    * toUser.withContext(viewer)(row);
    */
-  withContext(this: void, context: Context): Mapper<Model, Source, Context>;
+  withContext(this: void, context: Context): Mapper<Model, Source, Context, Origin>;
 
   /** How it runs: as generated code, or as closures. Asking counts as its first use. */
   readonly engine: EngineName;
@@ -124,13 +135,21 @@ export interface Mapper<Model, Source = unknown, Context = unknown> extends Step
     readonly types?: { readonly input: Source; readonly output: Model } | undefined;
   };
 
-  /** Exists only as a type. */
+  /** Exists only as a type, as does `~origin`. */
   readonly '~context'?: { accept(context: Context): void };
+  readonly '~origin'?: Origin;
 }
 
 export interface MapperFunction {
-  <const Template extends AnyStep, const Options extends MapperOptions = NoOptions>(
+  <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
     template: Template,
     options?: Options,
-  ): NoInfer<Mapper<Into<Apply<Template, unknown, Options>, Options>>>;
+  ): NoInfer<
+    Mapper<
+      Into<Apply<Template, unknown, Options>, Options>,
+      unknown,
+      unknown,
+      From<Template, Options>
+    >
+  >;
 }

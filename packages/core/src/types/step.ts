@@ -10,3 +10,9 @@ export interface Step<Output = unknown> {
 export interface Converter<Output> extends Step<Output> {
   (value: unknown): Output;
 }
+
+/** A step for which `reverse` writes this type, in place of the model's. */
+export interface Writes<Written> {
+  /** Exists only as a type. */
+  readonly '~written'?: { readonly value: Written };
+}

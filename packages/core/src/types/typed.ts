@@ -1,7 +1,8 @@
 import type { FieldFunction } from './chain';
 import type { Checked } from './checked';
+import type { From } from './derived/origin';
 import type { Mapper } from './mapper';
-import type { MapperOptions, NoOptions } from './options';
+import type { MapperOptions } from './options';
 import type { Apply, Into } from './output';
 import type { AnyStep, ComputedFunction, VisibleIfFunction } from './rule';
 
@@ -15,7 +16,7 @@ export interface Typed<Source, Target = unknown, Context = unknown> {
    */
   readonly mapper: <
     const Template extends AnyStep,
-    const Options extends MapperOptions = NoOptions,
+    const Options extends MapperOptions = Record<never, never>,
   >(
     template: [Template] extends [Checked<Template, Source, Target, Options, Context>]
       ? Template
@@ -25,7 +26,8 @@ export interface Typed<Source, Target = unknown, Context = unknown> {
     Mapper<
       Into<unknown extends Target ? Apply<Template, Source, Options> : Target, Options>,
       Source,
-      Context
+      Context,
+      From<Template, Options>
     >
   >;
 

@@ -21,5 +21,5 @@ export function createDate<Result>(
   );
   return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
     with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),
-  });
+  }) as DateConverter<Result>;
 }

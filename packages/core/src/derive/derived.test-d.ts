@@ -1,0 +1,164 @@
+import {
+  codec,
+  computed,
+  date,
+  each,
+  integer,
+  join,
+  json,
+  lazy,
+  lookup,
+  mapper,
+  nullable,
+  number,
+  oneOf,
+  optional,
+  partial,
+  pipe,
+  record,
+  reverse,
+  string,
+  typed,
+  variant,
+  visibleIf,
+  withDefault,
+  type Input,
+  type Mapper,
+  type Output,
+} from '@remold/core';
+import { expectTypeOf, test } from 'vitest';
+
+const toAccount = mapper(
+  { login: string, avatarUrl: optional(string) },
+  { sourceCase: 'snake' },
+).compute({ initial: ({ login }) => login.charAt(0) });
+
+const toIssue = mapper(
+  {
+    id: integer,
+    author: ['user', toAccount],
+    labels: ['labels[*].name', each(string)],
+    milestone: ['milestone?.title', string],
+    stats: {
+      comments: ['counts.comments', integer],
+      votes: ['counts.votes', withDefault(integer, 0)],
+    },
+    closedAt: nullable(date),
+    note: visibleIf(() => true, string),
+    kind: computed(() => 'issue'),
+  },
+  { sourceCase: 'snake' },
+);
+
+test('partial makes keys optional down to arrays, adds null, and drops computed keys', () => {
+  const toChanges = partial(toIssue);
+  expectTypeOf<Output<typeof toChanges>>().toEqualTypeOf<{
+    id?: number;
+    author?: { login?: string; avatarUrl?: string | null };
+    labels?: string[];
+    milestone?: string | null;
+    stats?: { comments?: number; votes?: number };
+    closedAt?: Date | null;
+    note?: string;
+  }>();
+  expectTypeOf<Input<typeof toChanges>>().toBeUnknown();
+});
+
+test('partial leaves whole what is not merged, and drops the members of a class', () => {
+  class Order {
+    total(): number {
+      return 0;
+    }
+  }
+  const toOrder = mapper(
+    { lines: each({ sku: string }), meta: ['meta', json, { a: string }] },
+    { into: Order },
+  );
+  expectTypeOf(partial(toOrder)({})).toEqualTypeOf<{
+    lines?: { sku: string }[];
+    meta?: { a: string };
+  }>();
+});
+
+test("reverse gives the source's keys and nesting", () => {
+  const toSource = reverse(toIssue);
+  expectTypeOf<Output<typeof toSource>>().toEqualTypeOf<{
+    id: number;
+    user: { login: string; avatar_url?: string };
+    labels: { name: string }[];
+    milestone?: { title?: string };
+    counts: { comments: number; votes: number };
+    closed_at: string | null;
+    note?: string;
+  }>();
+  toSource(toIssue({}));
+  // @ts-expect-error: a source is no model
+  toSource({ id: 1, user: {} });
+});
+
+test('reverse knows what each step writes', () => {
+  const toThing = mapper({
+    seenAt: date.with({ epoch: 'seconds' }),
+    state: lookup({ A: 'active', S: 'suspended' }),
+    tags: ['tags_json', json, each(string)],
+    price: codec(
+      pipe(integer, (cents) => cents / 100),
+      (amount) => amount.toFixed(2),
+    ),
+    times: record(date),
+    x: ['point[0]', number],
+    name: [['first', 'last'], join(' ')],
+  });
+  const toSource = reverse(toThing, { omit: ['name'] });
+  expectTypeOf<Output<typeof toSource>>().toEqualTypeOf<{
+    seenAt: number;
+    state: 'A' | 'S';
+    tags_json: string;
+    price: string;
+    times: Record<string, string>;
+    point: number[];
+  }>();
+  expectTypeOf<Input<typeof toSource>['name']>().toEqualTypeOf<string | undefined>();
+});
+
+test('reverse gives a union for a variant', () => {
+  const toPayment = mapper(
+    variant('type', {
+      card: { kind: ['type', oneOf(['card'])], at: ['paid_at', date] },
+      cash: { kind: ['type', oneOf(['cash'])] },
+    }),
+  );
+  expectTypeOf(reverse(toPayment)).returns.toEqualTypeOf<
+    { type: 'card'; paid_at: string } | { type: 'cash' }
+  >();
+});
+
+test('a PATCH body is typed on both sides', () => {
+  const toBody = partial(reverse(toIssue));
+  expectTypeOf(toBody({ milestone: null, stats: { votes: 1 } }).counts).toEqualTypeOf<
+    { comments?: number; votes?: number } | undefined
+  >();
+  // @ts-expect-error: id cannot be cleared
+  toBody({ id: null });
+  // @ts-expect-error: a key of the source
+  toBody({ closed_at: null });
+});
+
+test('both keep the context, and work on typed and recursive mappers', () => {
+  interface Row {
+    user_id: number;
+    secret: string;
+  }
+  const toUser = typed<Row, { id: number }>().context<{ role: string }>().mapper({ id: 'user_id' });
+  expectTypeOf(reverse(toUser)).returns.toEqualTypeOf<{ user_id: number }>();
+  // @ts-expect-error: role is missing
+  partial(toUser).withContext({});
+
+  interface Folder {
+    name: string;
+    parent?: Folder;
+  }
+  const toFolder: Mapper<Folder> = mapper({ name: string, parent: optional(lazy(() => toFolder)) });
+  expectTypeOf(partial(toFolder)({}).parent?.parent?.name).toEqualTypeOf<string | undefined>();
+  expectTypeOf(reverse(toFolder)).returns.toEqualTypeOf<Record<string, unknown>>();
+});

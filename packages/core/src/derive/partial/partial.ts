@@ -1,0 +1,17 @@
+import type { Patch } from '../../types/derived/patch';
+import type { Mapper } from '../../types/mapper';
+import { derive } from '../derive';
+import { patchPlan } from './patch-plan';
+
+/**
+ * The mapper for a PATCH: what was not sent is absent, no default applies, computed fields are
+ * skipped, and `null` survives where a field is optional or nullable.
+ *
+ * @example
+ * partial(toUser)({ first_name: 'Ada', bio: null }); // { firstName: 'Ada', bio: null }
+ */
+export function partial<Model, Source, Context, Origin>(
+  mapper: Mapper<Model, Source, Context, Origin>,
+): Mapper<Patch<Model, Origin>, Patch<Source>, Context> {
+  return derive(mapper, patchPlan) as never;
+}

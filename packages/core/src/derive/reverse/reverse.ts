@@ -1,0 +1,26 @@
+import type { Reversed, Writable } from '../../types/derived/reversed';
+import type { Mapper } from '../../types/mapper';
+import { derive } from '../derive';
+import { reversePlan } from './reverse-plan';
+
+export interface ReverseOptions<Omitted extends string = string> {
+  /** Fields of the model that are not written back, such as `'fullName'` or `'lines.label'`. */
+  readonly omit?: readonly Omitted[];
+}
+
+/**
+ * The mapper from the model back to the source's keys and nesting. It skips computed fields, and
+ * throws a `TypeError` for a rule that it cannot undo.
+ *
+ * @example
+ * const toRow = reverse(toUser, { omit: ['fullName'] });
+ * const toPatchBody = partial(toRow);
+ */
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: Mapper<Model, Source, Context, Origin>,
+  { omit = [] }: ReverseOptions<Omitted> = {},
+): NoInfer<
+  Mapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
+> {
+  return derive(mapper, (plan) => reversePlan(plan, omit)) as never;
+}

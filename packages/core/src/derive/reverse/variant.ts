@@ -1,0 +1,49 @@
+import { attempt } from '../../engine/attempt';
+import { linkPlan } from '../../engine/link';
+import { createState, FAILED } from '../../engine/state';
+import { allKeys } from '../../plan/keys-read';
+import type { Node, ReadField, VariantNode } from '../../plan/nodes';
+import type { Path } from '../../plan/path';
+import { mapSteps, type Rewrite } from '../../plan/rewrite';
+
+function fieldsReading(branch: Node, path: Path): ReadField[] {
+  if (branch.kind === 'mapper') return fieldsReading(branch.step, path);
+  if (branch.kind === 'lazy') return fieldsReading(branch.target(), path);
+  if (branch.kind !== 'object') return [];
+  const wanted = JSON.stringify(path.keys);
+  return branch.fields.filter(
+    (field): field is ReadField =>
+      field.kind === 'read' && !field.gathers && JSON.stringify(field.paths[0]!.keys) === wanted,
+  );
+}
+
+/** What a case's discriminator is in the model. A strict converter refuses the text of a number. */
+function modelTag(tag: string, { step }: ReadField): string {
+  const value = attempt(linkPlan(step), tag, createState());
+  return value === FAILED ? tag : String(value);
+}
+
+/** Picks the case by the key that holds the discriminator in the model, or says why it cannot. */
+export function reverseVariant(node: VariantNode, reverse: Rewrite): Node | string {
+  const cases = new Map<string, Node>();
+  const keys = new Set<string | undefined>();
+  for (const [tag, branch] of node.cases) {
+    const [field] = fieldsReading(branch, node.path);
+    keys.add(field?.key);
+    if (field) cases.set(modelTag(tag, field), branch);
+  }
+  const [key] = keys;
+  if (key === undefined || keys.size > 1 || cases.size < node.cases.size) {
+    return 'each case of its variant must map the discriminator to the same key, and to a value of its own';
+  }
+  const reversed = mapSteps({ ...node, cases }, reverse) as VariantNode;
+  const branches = [
+    ...reversed.cases.values(),
+    ...(reversed.otherwise ? [reversed.otherwise] : []),
+  ];
+  return {
+    ...reversed,
+    path: { keys: [key] },
+    keysRead: allKeys([[key], ...branches.map((branch) => branch.keysRead)]),
+  };
+}

@@ -1,0 +1,109 @@
+import * as core from '@remold/core';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+
+const {
+  date,
+  each,
+  json,
+  mapper,
+  nullable,
+  optional,
+  partial,
+  pipe,
+  record,
+  reverse,
+  variant,
+  withDefault,
+} = core;
+
+const moment = fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true });
+
+/** Each case is a step that can be undone, and values that it takes. */
+const leaves = fc.constantFrom(
+  [core.string, fc.oneof(fc.string(), fc.integer())],
+  [core.integer, fc.oneof(fc.integer(), fc.integer().map(String))],
+  [core.boolean, fc.constantFrom(true, 'no', 1)],
+  [core.oneOf(['open', 'in_progress']), fc.constantFrom('OPEN', 'inProgress')],
+  [core.lookup({ 1: 'one', B: false }), fc.constantFrom(1, 'B')],
+  [date, moment.map((at) => at.toUTCString())],
+  [date.with({ epoch: 'seconds' }), moment.map((at) => at.toISOString())],
+  [date.with({ epoch: 'milliseconds' }), moment.map(Number)],
+  [core.dateOnly, fc.constantFrom('2026/01/02', '25/12/2026')],
+  [
+    core.codec(
+      pipe(core.integer, (n) => [n]),
+      ([n]) => n,
+    ),
+    fc.integer(),
+  ],
+);
+
+function ruleOf([step, values], index, form) {
+  const key = `key_${index}`;
+  return [
+    [pipe(step), values.map((value) => ({ [key]: value }))],
+    [[`shared.${key}`, step], values.map((value) => ({ shared: { [key]: value } }))],
+    [[`${key}?.inner`, step], fc.option(values).map((value) => ({ [key]: { inner: value } }))],
+    [
+      [`${key}[*].inner`, each(step)],
+      fc
+        .array(values, { maxLength: 2 })
+        .map((list) => ({ [key]: list.map((inner) => ({ inner })) })),
+    ],
+    [{ nested: [key, step] }, values.map((value) => ({ [key]: value }))],
+  ][form];
+}
+
+const { template } = fc.letrec((tie) => ({
+  step: fc.oneof({ maxDepth: 3 }, leaves, tie('template'), tie('combined')),
+  combined: tie('step').chain(([step, values]) =>
+    fc.constantFrom(
+      [each(step), fc.array(values, { maxLength: 2 })],
+      [record(step), fc.dictionary(fc.string(), values, { maxKeys: 2 })],
+      [optional(step), fc.option(values, { nil: undefined })],
+      [nullable(step), fc.option(values)],
+      [withDefault(step, null), fc.option(values, { nil: undefined })],
+      [pipe(json, { held: ['value', step] }), values.map((value) => JSON.stringify({ value }))],
+      [
+        variant('type', { a: { kind: 'type', held: ['value', step] } }),
+        values.map((value) => ({ type: 'a', value })),
+      ],
+    ),
+  ),
+  template: fc
+    .array(fc.tuple(tie('step'), fc.nat(4)), { minLength: 1, maxLength: 4 })
+    .map((fields) => {
+      const rules = fields.map(([step, form], index) => ruleOf(step, index, form));
+      const sources = fc.tuple(...rules.map(([, part]) => part)).map((parts) => ({
+        ...Object.assign({}, ...parts),
+        shared: Object.assign({}, ...parts.map((part) => part.shared)),
+      }));
+      return [
+        mapper(Object.fromEntries(rules.map(([rule], index) => [`key_${index}`, rule]))),
+        sources,
+      ];
+    }),
+}));
+
+const mappings = template.chain(([map, sources]) => sources.map((source) => [map, map(source)]));
+const settings = { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 300) };
+
+test('mapping, reversing and mapping again gives the same model', () => {
+  const property = fc.property(mappings, ([map, model]) => {
+    expect(map(reverse(map)(model))).toStrictEqual(model);
+  });
+  fc.assert(property, settings);
+});
+
+test('a PATCH of one field reaches that field and no other', () => {
+  const property = fc.property(mappings, ([map, model]) => {
+    for (const [key, value] of Object.entries(model)) {
+      const changes = partial(map)(partial(reverse(map))({ [key]: value }));
+      expect(Object.keys(changes).filter((other) => other !== key)).toEqual([]);
+      if (typeof value !== 'object' || value === null || value instanceof Date)
+        expect(changes).toStrictEqual({ [key]: value });
+    }
+  });
+  fc.assert(property, settings);
+});

@@ -1,0 +1,53 @@
+import type { LazyNode, Node } from './nodes';
+
+export type Rewrite = (node: Node) => Node;
+
+/** A `lazy` node whose target is rewritten when it is first asked for. */
+export function withTarget(node: LazyNode, rewrite: Rewrite): Node {
+  let target: Node | undefined;
+  return { ...node, target: () => (target ??= rewrite(node.target())) };
+}
+
+/** A copy of `node` with each of its own steps rewritten. */
+export function mapSteps(node: Node, rewrite: Rewrite): Node {
+  switch (node.kind) {
+    case 'each':
+    case 'fallback':
+    case 'mapper':
+    case 'presence':
+    case 'record':
+      return { ...node, step: rewrite(node.step) };
+    case 'either':
+    case 'pipe':
+      return { ...node, steps: node.steps.map((step) => rewrite(step)) } as Node;
+    case 'lazy':
+      return withTarget(node, rewrite);
+    case 'object':
+      return {
+        ...node,
+        fields: node.fields.map((field) =>
+          field.kind === 'read' ? { ...field, step: rewrite(field.step) } : field,
+        ),
+      };
+    case 'variant':
+      return {
+        ...node,
+        cases: new Map([...node.cases].map(([tag, step]) => [tag, rewrite(step)])),
+        otherwise: node.otherwise && rewrite(node.otherwise),
+      };
+    case 'when':
+      return { ...node, matched: rewrite(node.matched), otherwise: rewrite(node.otherwise) };
+    default:
+      return node;
+  }
+}
+
+/** Rewrites each node once, so that a recursive plan stays finite and its cycles are still seen. */
+export function once(rewrite: (node: Node, again: Rewrite) => Node): Rewrite {
+  const results = new Map<Node, Node>();
+  const again: Rewrite = (node) => {
+    if (!results.has(node)) results.set(node, rewrite(node, again));
+    return results.get(node)!;
+  };
+  return again;
+}

@@ -1,0 +1,101 @@
+import type { AnyLeaf, Apply, Combined, Flat, SameKey } from '../output';
+import type { IsOptionalPath, Present } from '../path';
+import type { Writes } from '../step';
+import type { ComputedKeys, From, OriginOf, TemplateOf, Unguarded } from './origin';
+import type { Placed, Shaped } from './source-shape';
+
+type OmittedUnder<Omitted, Key> = Omitted extends `${Key & string}.${infer Rest}` ? Rest : never;
+
+type ItemOf<List> = List extends readonly (infer Item)[] ? Item : unknown;
+
+/** What undoing a step gives for a value of the model that is neither `null` nor absent. */
+type Back<Step, Value, Options, Omitted> =
+  Step extends Combined<infer Kind, infer Inner>
+    ? Kind extends 'each'
+      ? (
+          | BackOrNull<Inner, ItemOf<Value>, Options, Omitted>
+          | Extract<Known<ItemOf<Value>>, undefined>
+        )[]
+      : Kind extends 'record'
+        ? Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>
+        : Kind extends 'pipe'
+          ? BackThrough<Inner, Value, Options, Omitted>
+          : Kind extends 'check'
+            ? Value
+            : Kind extends 'branches'
+              ? BackOfBranch<Inner, Options, Omitted>
+              : Back<Inner, Value, Options, Omitted>
+    : '~written' extends keyof Step
+      ? Step extends Writes<infer Written>
+        ? Written
+        : never
+      : '~origin' extends keyof Step
+        ? Reversed<Value, unknown, OriginOf<Step>, Omitted>
+        : Step extends AnyLeaf
+          ? Value extends Date | readonly unknown[] | string | number | boolean | bigint
+            ? Value
+            : unknown
+          : Shaped<PlacesOf<Step, Value, Options, Omitted>>;
+
+type BackOfBranch<Step, Options, Omitted> = Step extends unknown
+  ? Back<Step, Apply<Step, unknown, Options>, Options, Omitted>
+  : never;
+
+type Known<Value> = unknown extends Value ? never : Value;
+
+type BackOrNull<Step, Value, Options, Omitted> =
+  Back<Step, Present<Value>, Options, Omitted> | Extract<Known<Value>, null>;
+
+type BackThrough<Steps, Value, Options, Omitted> = Steps extends readonly [
+  ...infer Earlier,
+  infer Last,
+]
+  ? BackThrough<Earlier, Back<Last, Value, Options, Omitted>, Options, Omitted>
+  : Value;
+
+type PlaceOf<Rule, Key, Value, IsOptional, Options, Omitted> = Rule extends string
+  ? Placed<
+      Rule,
+      Exclude<Value, undefined>,
+      IsOptional | IsOptionalPath<Rule> extends false ? false : true
+    >
+  : Rule extends readonly [infer Path extends string, ...infer Steps]
+    ? Placed<Path, BackOrNull<Combined<'pipe', Steps>, Value, Options, Omitted>, IsOptional>
+    : Rule extends AnyLeaf
+      ? Placed<
+          `["${SameKey<Key, Options>}"]`,
+          BackOrNull<Rule, Value, Options, Omitted>,
+          IsOptional
+        >
+      : PlacesOf<Rule, Present<Value>, Options, Omitted, IsOptional>;
+
+type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
+  [Key in Exclude<keyof Template & keyof Model, ComputedKeys<Template> | Omitted>]: PlaceOf<
+    Unguarded<Template[Key]>,
+    Key,
+    Model[Key],
+    InOptional extends true ? true : Record<never, never> extends Pick<Model, Key> ? true : false,
+    Options,
+    OmittedUnder<Omitted, Key>
+  >;
+} extends infer Places
+  ? Places[keyof Places]
+  : never;
+
+/** What `reverse` gives. A mapper whose type was written out no longer shows its template. */
+export type Reversed<Model, Source, Origin, Omitted = never> =
+  Origin extends From<infer Template, infer Options>
+    ? Back<Template, Model, Options, Omitted>
+    : unknown extends Source
+      ? Record<string, unknown>
+      : Partial<Source>;
+
+type Unread<Origin, Omitted> =
+  Omitted | (unknown extends TemplateOf<Origin> ? never : ComputedKeys<TemplateOf<Origin>>);
+
+/** What `reverse` takes: the model, where the fields that it does not read may be left out. */
+export type Writable<Model, Origin, Omitted> = [keyof Model & Unread<Origin, Omitted>] extends [
+  never,
+]
+  ? Model
+  : Flat<Omit<Model, keyof Model & Unread<Origin, Omitted>> & Partial<Model>>;
