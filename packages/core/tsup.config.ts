@@ -8,6 +8,7 @@ const core: Options = {
     index: 'src/index.ts',
     adapter: 'src/adapter/index.ts',
     compat: 'src/compat/index.ts',
+    contract: 'src/contract/index.ts',
     helpers: 'src/helpers/index.ts',
   },
   platform: 'neutral',
