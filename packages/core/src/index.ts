@@ -6,6 +6,8 @@ export { partial } from './derive/partial/partial';
 export { codec } from './derive/reverse/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';
 
+export { parseTemplate, type ParseTemplateOptions } from './template/stored/parse-template';
+
 export { computed } from './rules/computed';
 export { field } from './rules/field';
 export { visibleIf } from './rules/visible-if';

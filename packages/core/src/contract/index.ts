@@ -1,3 +1,5 @@
+export { audit, type AuditOptions } from './audit/audit';
+export type { AuditIssue, AuditNeverPresent, AuditReport, AuditRow } from './audit/report';
 export { annotate, type Annotated, type Annotations } from './json-schema/annotate';
 export type { JsonSchemaTarget } from './json-schema/dialects';
 export type { JsonSchema } from './json-schema/schema';

@@ -1,6 +1,7 @@
 import type { Fields } from '../engine/property';
 import { linkSchema } from '../engine/schema';
 import { describe } from '../errors/format';
+import type { Key } from '../errors/issue';
 import { callNode, objectNode, pipeNode, presenceNode } from '../plan/build';
 import type { CallNode, Field, Node, ObjectNode } from '../plan/nodes';
 import { isWholeSource, type Path } from '../plan/path';
@@ -24,6 +25,11 @@ interface Branded {
 }
 
 const MAX_TEMPLATE_DEPTH = 100;
+
+export function checkDepth(depth: number, at: readonly Key[]): void {
+  if (depth > MAX_TEMPLATE_DEPTH)
+    malformed(at, 'it is nested too deeply, or holds itself; use lazy(() => step)');
+}
 
 function ruleOf(value: unknown): PlanRule | undefined {
   const plan = (value as Branded | undefined)?.['~rule'];
@@ -97,7 +103,7 @@ export function parseRule(key: string, rule: unknown, scope: Scope): Field {
 
 export function parseObject(template: Fields, scope: Scope, into?: new () => object): ObjectNode {
   const { at, options, sharesSource, knownKeys } = scope;
-  if (at.length > MAX_TEMPLATE_DEPTH) malformed(at, 'it holds itself; use lazy(() => step)');
+  checkDepth(at.length, at);
   const fields = Object.entries(template).map(([key, rule]) =>
     parseRule(key, rule, { at: [...at, key], options }),
   );

@@ -8,11 +8,15 @@ function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Nod
     const [path, first] = withItemPresence(items, step.steps[0], lenient);
     return [path, pipeNode([first, ...step.steps.slice(1)])];
   }
-  if (step.kind !== 'presence' && step.kind !== 'each') {
+  if (
+    step.kind !== 'presence' &&
+    step.kind !== 'each' &&
+    !(step.kind === 'mapper' && step.annotations)
+  ) {
     const deeper = items.items && withItemPresence(items.items, step, lenient)[0];
     return [{ ...items, omitsMissing: items.omitsMissing || lenient, items: deeper }, step];
   }
-  if (step.kind === 'presence') {
+  if (step.kind !== 'each') {
     const [path, inner] = withItemPresence(items, step.step, lenient);
     return [path, { ...step, step: inner }];
   }

@@ -210,3 +210,13 @@ test('withJsonSchema gives a copy that describes itself, also after withContext 
   expect(() => input({ target: 'draft-04' })).toThrow('got "draft-04"');
   expect(plain['~standard']).not.toHaveProperty('jsonSchema');
 });
+
+test('annotate changes nothing about a ? after [*]', () => {
+  const map = mapper({ all: ['items[*].n?', annotate(each(integer), { description: 'Counts' })] });
+  expect(map({ items: [{}, { n: 1 }] })).toStrictEqual({ all: [undefined, 1] });
+});
+
+test('a mapper keeps its name through compute', () => {
+  const toUser = mapper({ id: string }, { name: 'User' }).compute({ isNew: () => true });
+  expect(toJsonSchema(each(toUser)).items).toEqual({ $ref: '#/$defs/User' });
+});

@@ -1,0 +1,76 @@
+import type { Key } from '../../errors/issue';
+import { nearKey } from '../../errors/near-key';
+import type { Node } from '../../plan/nodes';
+import { isWholeSource, type Path } from '../../plan/path';
+import { mapSteps } from '../../plan/rewrite';
+import type { AuditNeverPresent } from './report';
+import { ANY, type Spot } from './spot';
+
+/** How often each rule's path was looked for in vain, and which ones were ever found. */
+export interface Tries {
+  readonly misses: ReadonlyMap<Path, number>;
+  readonly found: ReadonlySet<Path>;
+}
+
+function keysOf({ keys, items }: Path): (Key | typeof ANY)[] {
+  return items ? [...keys, ANY, ...keysOf(items)] : [...keys];
+}
+
+/** The key that the samples have in place of the first one on the path that they lack. */
+function suggestionFor(path: Path, from: Spot): string | undefined {
+  let spot = from;
+  for (const key of keysOf(path)) {
+    const child = spot.child(key);
+    if (!child.count) {
+      const present = [...spot.children].flatMap(([name, { count }]) =>
+        count && name !== ANY ? [name] : [],
+      );
+      return typeof key === 'string' ? nearKey(key, present) : undefined;
+    }
+    spot = child;
+  }
+  return undefined;
+}
+
+/** The rules that no sample satisfied. Those inside one are not listed as well. */
+export function neverPresent(
+  plan: Node,
+  root: Spot,
+  { misses, found }: Tries,
+): AuditNeverPresent[] {
+  const rows = new Map<string, AuditNeverPresent>();
+  const visited = new Set<Node>();
+
+  function visit(node: Node, spot: Spot): Node {
+    if (visited.has(node)) return node;
+    visited.add(node);
+    if (node.kind === 'lazy') return visit(node.target(), spot);
+    if (node.kind !== 'object') {
+      const isList = node.kind === 'each' || node.kind === 'record';
+      return mapSteps(node, (step) => visit(step, isList ? spot.child(ANY) : spot));
+    }
+
+    for (const field of node.fields) {
+      if (field.kind === 'computed') continue;
+      const lacking = field.paths.filter((path) => !found.has(path) && !isWholeSource(path));
+      for (const path of lacking) {
+        const sourcePath = spot.at(keysOf(path)).path;
+        const suggestion = suggestionFor(path, spot);
+        const count = Math.max(misses.get(path) ?? 0, rows.get(sourcePath)?.count ?? 0);
+        rows.set(sourcePath, { sourcePath, count, ...(suggestion && { suggestion }) });
+      }
+      if (!lacking.length) visitStep(field.step, field.paths[0]!, spot);
+    }
+    return node;
+  }
+
+  /** After `labels[*].owner`, each item of the step is an owner. */
+  function visitStep(step: Node, { keys, items }: Path, spot: Spot): void {
+    const inner = step.kind === 'presence' ? step.step : step;
+    if (items && inner.kind === 'each') visitStep(inner.step, items, spot.at([...keys, ANY]));
+    else visit(step, spot.at(keys));
+  }
+
+  visit(plan, root);
+  return [...rows.values()];
+}

@@ -1,0 +1,141 @@
+import { each } from '../../combinators/each';
+import { either } from '../../combinators/either';
+import { fallback } from '../../combinators/fallback';
+import { join } from '../../combinators/join';
+import { nullable } from '../../combinators/nullable';
+import { optional } from '../../combinators/optional';
+import { pipe } from '../../combinators/pipe';
+import { record } from '../../combinators/record';
+import { variant } from '../../combinators/variant';
+import { when } from '../../combinators/when';
+import { withDefault } from '../../combinators/with-default';
+import { bigint } from '../../converters/bigint';
+import { boolean } from '../../converters/boolean';
+import { date } from '../../converters/date';
+import { dateOnly } from '../../converters/date-only';
+import { email } from '../../converters/email';
+import { integer } from '../../converters/integer';
+import { json } from '../../converters/json';
+import { lookup } from '../../converters/lookup';
+import { number } from '../../converters/number';
+import { oneOf } from '../../converters/one-of';
+import { string } from '../../converters/string';
+import { url } from '../../converters/url';
+import { uuid } from '../../converters/uuid';
+import type { Fields } from '../../engine/property';
+import { quote } from '../../errors/format';
+import type { Key } from '../../errors/issue';
+import type { AnyStep } from '../../types/rule';
+import { isPlainObject, malformed } from '../scope';
+
+// Users store files in this vocabulary. A new key in `stepWithArguments` would change the meaning of
+// each stored template that has only that key, so new steps can only come as names.
+
+export interface Reader {
+  readonly at: readonly Key[];
+  readonly step: (data: unknown) => AnyStep;
+  readonly template: (data: unknown) => AnyStep;
+}
+
+export function namedSteps(): Record<string, AnyStep> {
+  return {
+    ...{ string, number, integer, bigint, boolean, date, dateOnly, uuid, email, url, json },
+    'string.strict': string.strict,
+    'number.strict': number.strict,
+    'integer.strict': integer.strict,
+    'boolean.strict': boolean.strict,
+  };
+}
+
+/** Converters check their own arguments, but do not know where in a template they stand. */
+function located(at: readonly Key[], make: () => AnyStep): AnyStep {
+  try {
+    return make();
+  } catch (error) {
+    return malformed(at, (error as Error).message);
+  }
+}
+
+function configured(name: string, options: unknown, { at }: Reader): AnyStep | undefined {
+  const isNumber = name === 'number' || name === 'integer';
+  const converter = { number, integer, date, dateOnly, url }[name as 'url'];
+  // With a path or an array, `{ "url": "html_url" }` is a template of one field.
+  if (!isPlainObject(options)) return undefined;
+
+  let known = ['epoch', 'zone', 'order'];
+  if (isNumber) known = ['min', 'max', 'decimal'];
+  else if (name === 'url') known = ['protocols'];
+  for (const [option, value] of Object.entries(options)) {
+    if (!known.includes(option))
+      malformed(at, `${name} has no option ${quote(option)}; it has ${known.join(', ')}`);
+    if (/^m(in|ax)$/.test(option) && typeof value !== 'number')
+      malformed(at, `${name}: ${option} must be a number`);
+  }
+  return located(at, () => converter.with(options));
+}
+
+/** The step that an object of one key stands for. Any other object is a template. */
+export function stepWithArguments(data: Fields, read: Reader): AnyStep | undefined {
+  const [entry, ...others] = Object.entries(data);
+  if (!entry || others.length) return undefined;
+  const [name, given] = entry;
+
+  const expected = (form: string): never =>
+    malformed(read.at, `write ${name} as { "${name}": ${form} }`);
+  const list = (form: string, least: number, most = least): unknown[] =>
+    Array.isArray(given) && given.length >= least && given.length <= most ? given : expected(form);
+  const steps = (): [AnyStep] => list('[step, ...]', 1, Infinity).map(read.step) as [AnyStep];
+
+  switch (name) {
+    case 'number':
+    case 'integer':
+    case 'date':
+    case 'dateOnly':
+    case 'url':
+      return configured(name, given, read);
+    case 'oneOf': {
+      const members = list('[value, ...]', 1, Infinity);
+      return located(read.at, () => oneOf(members as string[]));
+    }
+    case 'lookup':
+      return isPlainObject(given) ? lookup(given) : expected('{ key: value, ... }');
+    case 'join':
+      return join(given as string);
+    case 'template':
+      return read.template(given);
+    case 'each':
+      return each(read.step(given));
+    case 'record':
+      return record(read.step(given));
+    case 'optional':
+      return optional(read.step(given));
+    case 'nullable':
+      return nullable(read.step(given));
+    case 'withDefault':
+    case 'fallback': {
+      const [step, value] = list('[step, value]', 2);
+      return name === 'fallback'
+        ? fallback(read.step(step), value)
+        : withDefault(read.step(step), value);
+    }
+    case 'pipe':
+      return pipe(...steps());
+    case 'either':
+      return either(...steps());
+    case 'variant': {
+      const form = '[path, { value: step, ... }, otherwise?]';
+      const [path, cases, ...otherwise] = list(form, 2, 3);
+      if (!isPlainObject(cases)) return expected(form);
+      const branches = Object.entries(cases).map(([tag, step]) => [tag, read.step(step)] as const);
+      return variant(path as string, Object.fromEntries(branches), otherwise.map(read.step)[0]);
+    }
+    case 'when': {
+      const form = '[path, value, then, otherwise]';
+      const [path, value, then, otherwise] = list(form, 4);
+      if (typeof value === 'object' && value !== null) return expected(form);
+      return when(path as string, value as string, read.step(then), read.step(otherwise));
+    }
+    default:
+      return undefined;
+  }
+}
