@@ -1,0 +1,37 @@
+import { createReadStream } from 'node:fs';
+import { CannotRun } from '../terminal/exit';
+import { decode } from './decode';
+import { fileError } from './file-error';
+
+async function readText(path: string): Promise<string> {
+  let text = '';
+  try {
+    for await (const piece of decode(createReadStream(path), path)) text += piece;
+  } catch (error) {
+    throw fileError(error, 'read', path);
+  }
+  return text;
+}
+
+function parseJson(text: string, path: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new CannotRun(`${path} is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+async function parseYaml(text: string, path: string): Promise<unknown> {
+  const { parse } = await import('yaml');
+  try {
+    return parse(text, { merge: true, logLevel: 'error' });
+  } catch (error) {
+    throw new CannotRun(`${path} is not valid YAML: ${(error as Error).message.trimEnd()}`);
+  }
+}
+
+/** Reads a whole file: as JSON if its name ends in `.json`, and else as YAML, which includes JSON. */
+export async function readData(path: string): Promise<unknown> {
+  const text = await readText(path);
+  return /\.json$/i.test(path) ? parseJson(text, path) : parseYaml(text, path);
+}

@@ -1,0 +1,28 @@
+export interface Progress {
+  /** Cheap enough to call often. */
+  update(text: string): void;
+  /** Takes the line away. A later `update` brings it back. */
+  stop(): void;
+}
+
+const INTERVAL_MS = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** One line on standard error that is rewritten, if that is a terminal and the work takes a while. */
+export function startProgress(label: string): Progress {
+  const { stderr } = process;
+  let dueAt = performance.now() + INTERVAL_MS;
+  let isShown = false;
+  return {
+    update(text) {
+      if (!stderr.isTTY || performance.now() < dueAt) return;
+      stderr.write(CLEAR_LINE + `${label} ${text}`.slice(0, (stderr.columns || 80) - 1));
+      dueAt = performance.now() + INTERVAL_MS;
+      isShown = true;
+    },
+    stop() {
+      if (isShown) stderr.write(CLEAR_LINE);
+      isShown = false;
+    },
+  };
+}
