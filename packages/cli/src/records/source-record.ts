@@ -1,0 +1,16 @@
+/** One record of a file: its value, or in `error` why it is not JSON. */
+export interface SourceRecord {
+  /** Where it starts, from 1. */
+  line: number;
+  /** Its place in an array, from 0. */
+  index: number | undefined;
+  /** Exactly as it came. */
+  text: string;
+  value: unknown;
+  error: string | undefined;
+}
+
+/** `line 3`, or in an array `line 3, index 1`. */
+export function positionOf({ line, index }: Pick<SourceRecord, 'line' | 'index'>): string {
+  return index === undefined ? `line ${line}` : `line ${line}, index ${index}`;
+}
