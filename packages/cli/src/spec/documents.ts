@@ -1,0 +1,160 @@
+import { basename, dirname, extname, relative, resolve } from 'node:path';
+import { readData } from '../files/read-data';
+import { CannotRun } from '../terminal/exit';
+
+/** A schema as it is written. */
+export type Raw = Record<string, unknown>;
+
+export const isRaw = (value: unknown): value is Raw =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+export const entriesOf = (value: unknown): [string, unknown][] =>
+  isRaw(value) ? Object.entries(value) : [];
+
+const HOLD_SCHEMAS = [
+  ...['allOf', 'oneOf', 'anyOf', 'then', 'else', 'additionalProperties', 'unevaluatedProperties'],
+  ...['items', 'prefixItems', 'additionalItems'],
+];
+const HOLD_SCHEMAS_BY_KEY = ['properties', 'patternProperties', 'dependentSchemas', '$defs'];
+const HAS_HOST_OR_SCHEME = /^(?:[a-z][a-z\d+.-]+:|[/\\]{2})/i;
+const NAMED_POINTER = /^(?:.*\/(?:schemas|definitions|\$defs))?\/([^/]+)$/;
+
+const escapeKey = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1');
+const unescapeKey = (key: string): string => key.replaceAll('~1', '/').replaceAll('~0', '~');
+
+function decodeUri(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function valueAt(document: unknown, pointer: string): unknown {
+  let value = document;
+  for (const key of pointer.split('/').slice(1).map(unescapeKey)) {
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Raw)[key];
+  }
+  return value;
+}
+
+interface Location {
+  file: string;
+  pointer: string;
+}
+
+/** The files of a spec: where each schema is written, and where each `$ref` leads. */
+export class Documents {
+  /** The spec's own list of schemas. */
+  readonly listed = new Map<string, Raw>();
+  /** What a `$ref` calls the schemas that it finds elsewhere. */
+  readonly suggestedNames = new Map<Raw, string>();
+  private readonly files = new Map<string, Promise<unknown>>();
+  private readonly locations = new Map<Raw, Location>();
+  private readonly anchors = new Map<string, Raw>();
+  /** A failure waits here until it matters, so that it spoils only the schemas that need it. */
+  private readonly targets = new Map<Raw, Map<string, Raw | CannotRun>>();
+  private readonly links: [from: Raw, reference: string][] = [];
+
+  private constructor(private readonly root: string) {}
+
+  static async read(path: string): Promise<Documents> {
+    const document = await readData(path);
+    if (!isRaw(document) || !/^[23](?:\.|$)/.test(String(document.openapi ?? document.swagger))) {
+      throw new CannotRun(`${path} is no OpenAPI 3 or Swagger 2 file: it names neither version`);
+    }
+    const file = resolve(path);
+    const documents = new Documents(file);
+    documents.files.set(file, Promise.resolve(document));
+
+    const home = document.openapi ? '/components/schemas' : '/definitions';
+    let list = { value: valueAt(document, home), file, pointer: home };
+    if (isRaw(list.value) && typeof list.value.$ref === 'string') {
+      list = await documents.find(list.value.$ref, file);
+    }
+    for (const [name, value] of entriesOf(list.value)) {
+      const raw = isRaw(value) ? value : {};
+      documents.listed.set(name, raw);
+      documents.visit(raw, list.file, `${list.pointer}/${escapeKey(name)}`);
+    }
+    for (const [from, reference] of documents.links) await documents.link(from, reference);
+    return documents;
+  }
+
+  placeOf(raw: Raw): string | undefined {
+    const location = this.locations.get(raw);
+    if (!location) return undefined;
+    const file = location.file === this.root ? '' : relative(dirname(this.root), location.file);
+    return `${file}#${location.pointer}`;
+  }
+
+  /** Where a reference that is written in `from` leads, or why it leads nowhere. */
+  lookUp(from: Raw, reference: unknown): Raw | CannotRun | undefined {
+    return typeof reference === 'string' ? this.targets.get(from)?.get(reference) : undefined;
+  }
+
+  follow(from: Raw, reference: unknown): Raw | undefined {
+    const target = this.lookUp(from, reference);
+    if (target instanceof CannotRun) throw target;
+    return target;
+  }
+
+  private visit(raw: unknown, file: string, pointer: string): void {
+    if (Array.isArray(raw)) raw.forEach((item, at) => this.visit(item, file, `${pointer}/${at}`));
+    if (!isRaw(raw) || this.locations.has(raw)) return;
+    this.locations.set(raw, { file, pointer });
+    if (typeof raw.$anchor === 'string') this.anchors.set(`${file}#${raw.$anchor}`, raw);
+    if (typeof raw.$id === 'string') this.anchors.set(raw.$id, raw);
+
+    const mapping = entriesOf(isRaw(raw.discriminator) && raw.discriminator.mapping);
+    for (const reference of [raw.$ref, ...mapping.map(([, target]) => target)]) {
+      if (typeof reference === 'string') this.links.push([raw, reference]);
+    }
+    for (const keyword of HOLD_SCHEMAS) {
+      if (raw[keyword]) this.visit(raw[keyword], file, `${pointer}/${keyword}`);
+    }
+    for (const keyword of HOLD_SCHEMAS_BY_KEY) {
+      for (const [key, child] of entriesOf(raw[keyword])) {
+        this.visit(child, file, `${pointer}/${keyword}/${escapeKey(key)}`);
+      }
+    }
+  }
+
+  private async find(reference: string, base: string): Promise<Location & { value: unknown }> {
+    const [, address = '', fragment = ''] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];
+    const path = decodeUri(address);
+    if (HAS_HOST_OR_SCHEME.test(path)) {
+      throw new CannotRun(`${address} is a URL. Save it as a file, and refer to that.`);
+    }
+    const file = path ? resolve(dirname(base), path) : base;
+    const pointer = decodeUri(fragment);
+    if (!this.files.has(file)) this.files.set(file, readData(file));
+    const document = await this.files.get(file);
+    const isAnchor = pointer !== '' && !pointer.startsWith('/');
+    const value = isAnchor ? this.anchors.get(`${file}#${pointer}`) : valueAt(document, pointer);
+    return { value, file, pointer };
+  }
+
+  private async fetchTarget(from: Raw, reference: string): Promise<Raw> {
+    const known = this.anchors.get(reference) ?? this.listed.get(reference);
+    if (known) return known;
+    const base = this.locations.get(from)?.file ?? this.root;
+    const { value, file, pointer } = await this.find(reference, base);
+    if (typeof value === 'boolean') return {};
+    if (!isRaw(value)) throw new CannotRun('there is no schema there');
+    const name = pointer ? NAMED_POINTER.exec(pointer)?.[1] : basename(file, extname(file));
+    if (name) this.suggestedNames.set(value, unescapeKey(name));
+    this.visit(value, file, pointer);
+    return value;
+  }
+
+  private async link(from: Raw, reference: string): Promise<void> {
+    const target = await this.fetchTarget(from, reference).catch((error: unknown) => {
+      if (!(error instanceof CannotRun)) throw error;
+      const place = this.placeOf(from);
+      return new CannotRun(`cannot follow "${reference}" at ${place}: ${error.message}`);
+    });
+    this.targets.set(from, (this.targets.get(from) ?? new Map()).set(reference, target));
+  }
+}

@@ -1,0 +1,175 @@
+import { CannotRun } from '../terminal/exit';
+import { isRaw, listOf, type Documents, type Raw } from './documents';
+import type { Notes, Schema, Shape, Warning } from './model';
+import { readShape, saysMoreThanType } from './shapes';
+import { readUnion, subtypesOf, openChoice } from './unions';
+
+function notesOf(parts: Raw[], place: string): Notes {
+  const has = (keyword: string): boolean => parts.some((part) => part[keyword] === true);
+  const text = parts.map((part) => part.description).find((value) => typeof value === 'string');
+  return {
+    place,
+    nullable: has('nullable') || has('x-nullable'),
+    ...(text ? { description: text } : {}),
+    ...(has('deprecated') && { deprecated: true }),
+    ...(has('readOnly') && { readOnly: true }),
+    ...(has('writeOnly') && { writeOnly: true }),
+  };
+}
+
+/**
+ * Turns written schemas into the model. It always reads a list of them that hold at once, its
+ * "parts", which is what `allOf`, a redeclared property and keywords beside `oneOf` all come to.
+ */
+export class Reader {
+  readonly schemas = new Map<string, Schema>();
+  readonly warnings = new Map<string, Warning>();
+  readonly names = new Map<Raw, string>();
+  private readonly written = new Map<string, Raw[]>();
+  private readonly wanted = new Set<string>();
+  private readonly ids = new Map<Raw, number>();
+  private readonly ancestries = new Map<Raw, Set<Raw>>();
+  private readonly inProgress = new Set<string>();
+  private readonly loopNames = new Map<string, string>();
+  private current = '';
+
+  constructor(readonly documents: Documents) {
+    for (const [name, raw] of documents.listed) this.name(raw, name);
+    for (const [name, raw] of documents.listed) {
+      // `Pet: { $ref: pet.yaml }` names that file's schema; it is no second one.
+      const target = documents.lookUp(raw, raw.$ref);
+      if (!target || target instanceof CannotRun || Object.keys(raw).length > 1) continue;
+      if (!this.names.has(target)) this.names.set(target, name);
+    }
+    for (const [raw, name] of documents.suggestedNames) {
+      if (!this.names.has(raw)) this.name(raw, this.freeName(name));
+    }
+  }
+
+  /** Reads these schemas and all that they refer to. */
+  readNamed(names: Iterable<string>): void {
+    for (const name of names) this.wanted.add(name);
+    for (const name of this.wanted) {
+      this.current = name;
+      this.schemas.set(name, this.read(this.written.get(name) ?? [], '#', name));
+    }
+  }
+
+  warn(place: string, message: string): void {
+    this.warnings.set(`${place} ${message}`, { place, message });
+  }
+
+  /** A schema and all that it includes through `$ref` and `allOf`, bases first. */
+  ancestry(raw: Raw): Set<Raw> {
+    let found = this.ancestries.get(raw);
+    if (found) return found;
+    found = new Set();
+    const seen = new Set<Raw>();
+    const visit = (part: unknown): void => {
+      if (!isRaw(part) || seen.has(part)) return;
+      seen.add(part);
+      const target = this.documents.lookUp(part, part.$ref);
+      if (!(target instanceof CannotRun)) visit(target);
+      listOf(part.allOf).forEach(visit);
+      found.add(part);
+    };
+    visit(raw);
+    this.ancestries.set(raw, found);
+    return found;
+  }
+
+  partsOf(written: unknown[]): Raw[] {
+    const parts = [...new Set(written.filter(isRaw).flatMap((raw) => [...this.ancestry(raw)]))];
+    for (const part of parts) this.documents.follow(part, part.$ref);
+    return parts;
+  }
+
+  /** The schema that holds when all of `written` do. `self` is the name that it is read for. */
+  read(written: unknown[], outerPlace: string, self?: string): Schema {
+    const parts = this.partsOf(written);
+    const nearestFirst = [...parts].reverse();
+    const place = nearestFirst.map((part) => this.documents.placeOf(part)).find(Boolean);
+    const notes = notesOf(nearestFirst, place ?? outerPlace);
+    const inherited = new Set(
+      parts.flatMap((part) => {
+        const name = this.names.get(part);
+        return name === undefined || name === self ? [] : [...this.ancestry(part)];
+      }),
+    );
+    // A base's description is about the base.
+    const own = notesOf(
+      nearestFirst.filter((part) => !inherited.has(part)),
+      notes.place,
+    );
+    notes.description = own.description;
+    notes.deprecated = own.deprecated;
+
+    const name = this.equalName(parts, self);
+    if (name !== undefined) {
+      notes.nullable ||= parts.some((part) => listOf(part.type).includes('null'));
+      return this.refer(name, notes);
+    }
+    const key = parts.map((part) => this.idOf(part)).join();
+    if (self === undefined && (this.inProgress.has(key) || this.loopNames.has(key))) {
+      return this.refer(this.loopName(key, parts), notes);
+    }
+    this.inProgress.add(key);
+    const shape = readUnion(this, parts, notes) ?? readShape(this, parts, notes);
+    this.inProgress.delete(key);
+    // It turned out to hold itself, and has got a name meanwhile.
+    const loop = self === undefined ? this.loopNames.get(key) : undefined;
+    return loop === undefined ? shape : this.refer(loop, notes);
+  }
+
+  /** The named schema among the parts to which the others add nothing. */
+  private equalName(parts: Raw[], self?: string): string | undefined {
+    const own = parts.find((part) => self !== undefined && this.names.get(part) === self);
+    for (const candidate of [...parts].reverse()) {
+      const name = this.names.get(candidate);
+      if (name === undefined || name === self) continue;
+      const included = this.ancestry(candidate);
+      // Schemas that only include each other describe nothing.
+      if (own && included.has(own)) continue;
+      const others = parts.filter((part) => !included.has(part));
+      if (others.some((part) => saysMoreThanType(part) || openChoice(this, part, parts))) continue;
+      // A subtype that adds no field is still one case, and not the whole family.
+      const isSubtype = own && parts.some((part) => part.discriminator);
+      const isFamily = () =>
+        subtypesOf(this, [...included]).length > 0 ||
+        [...included].some((part) => openChoice(this, part, [...included]));
+      if (isSubtype && own.allOf && isFamily()) continue;
+      return name;
+    }
+    return undefined;
+  }
+
+  private refer(name: string, notes: Notes): Schema {
+    this.wanted.add(name);
+    const shape: Shape = { kind: 'ref', name };
+    return { ...notes, ...shape };
+  }
+
+  private name(raw: Raw, name: string): void {
+    this.written.set(name, [raw]);
+    if (!this.names.has(raw)) this.names.set(raw, name);
+  }
+
+  private freeName(wish: string): string {
+    let name = wish;
+    for (let count = 2; this.written.has(name); count++) name = `${wish}${count}`;
+    return name;
+  }
+
+  /** A schema without a name that holds itself needs one. */
+  private loopName(key: string, parts: Raw[]): string {
+    const name = this.loopNames.get(key) ?? this.freeName(`${this.current}Node`);
+    this.loopNames.set(key, name);
+    this.written.set(name, parts);
+    return name;
+  }
+
+  private idOf(raw: Raw): number {
+    if (!this.ids.has(raw)) this.ids.set(raw, this.ids.size);
+    return this.ids.get(raw) as number;
+  }
+}

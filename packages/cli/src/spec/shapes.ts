@@ -1,0 +1,162 @@
+import { entriesOf, isRaw, listOf, type Raw } from './documents';
+import type { Literal, Notes, Schema, Shape } from './model';
+import type { Reader } from './reader';
+
+const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
+const OTHER_KEYS = ['additionalProperties', 'unevaluatedProperties'];
+const OBJECT_KEYWORDS = ['properties', 'patternProperties', ...OTHER_KEYS];
+const ARRAY_KEYWORDS = ['items', 'prefixItems'];
+const CONDITIONS = ['not', 'if', 'dependentSchemas', 'dependentRequired', 'dependencies'];
+const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
+const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format'];
+
+export const saysMoreThanType = (raw: Raw): boolean =>
+  [...SHAPING, ...CONDITIONS, 'required'].some((keyword) => raw[keyword] !== undefined);
+
+/** Whether it says what a value looks like, and not only which values are allowed. */
+export const givesShape = (raw: Raw): boolean =>
+  [...SHAPING, 'type', 'oneOf', 'anyOf'].some((keyword) => raw[keyword] !== undefined);
+
+const valuesOf = (parts: Raw[], keyword: string): unknown[] =>
+  parts.map((part) => part[keyword]).filter((value) => value !== undefined);
+
+const isLiteral = (value: unknown): value is Literal =>
+  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+
+/** What all the lists have. Where that is nothing, the last list overrides, as its author meant. */
+function common<Item>(lists: Item[][], fits = (list: Item[], item: Item) => list.includes(item)) {
+  const shared = lists.flat().filter((item) => lists.every((list) => fits(list, item)));
+  return [...new Set(shared.length ? shared : lists.at(-1))];
+}
+
+function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
+  const lists = valuesOf(parts, 'type').map((type) => [type].flat().map(String));
+  const fits = (list: string[], type: string): boolean =>
+    list.includes(type) || (type === 'integer' && list.includes('number'));
+  const types = common(lists, fits);
+  if (types.some((type) => !lists.every((list) => fits(list, type)))) {
+    reader.warn(place, `its parts disagree on "type"; the last one is used (${types.join(', ')})`);
+  }
+  const strange = types.find((type) => !TYPES.includes(type));
+  if (strange !== undefined) {
+    reader.warn(place, `the type "${strange}" has no JSON form; any value is accepted`);
+    return [];
+  }
+  if (lists.length) return types.filter((type) => type !== 'integer' || !types.includes('number'));
+
+  const uses = (keywords: string[]) => keywords.some((word) => valuesOf(parts, word).length);
+  if (uses(OBJECT_KEYWORDS) || valuesOf(parts, 'required').some(Array.isArray)) return ['object'];
+  if (uses(ARRAY_KEYWORDS)) return ['array'];
+  return STRING_FORMATS.includes(valuesOf(parts, 'format').at(-1) as string) ? ['string'] : [];
+}
+
+/** The keys that only `then`, `else` or `dependentSchemas` declare. */
+function conditionalKeys(reader: Reader, parts: Raw[]): string[] {
+  const conditional = parts.flatMap((part) => [
+    part.then,
+    part.else,
+    ...entriesOf(part.dependentSchemas).map(([, schema]) => schema),
+  ]);
+  const inner = reader.partsOf(conditional).filter((part) => !parts.includes(part));
+  if (!inner.length) return [];
+  const keys = inner.flatMap((part) => entriesOf(part.properties).map(([key]) => key));
+  return [...keys, ...conditionalKeys(reader, [...parts, ...inner])];
+}
+
+function readOtherKeys(reader: Reader, parts: Raw[], place: string): Schema | undefined {
+  const stated = OTHER_KEYS.flatMap((keyword) => valuesOf(parts, keyword));
+  const branches = valuesOf(parts, 'patternProperties')
+    .flatMap(entriesOf)
+    .filter(([, schema]) => schema !== false)
+    .map(([, schema]) => reader.read([schema], place));
+  if (stated.length && !stated.includes(false)) branches.push(reader.read(stated, place));
+  if (branches.length < 2) return branches[0];
+  return { kind: 'union', branches, inclusive: false, nullable: false, place };
+}
+
+function readObject(reader: Reader, parts: Raw[], place: string): Shape {
+  const declared = new Map<string, unknown[]>();
+  for (const [key, schema] of valuesOf(parts, 'properties').flatMap(entriesOf)) {
+    declared.set(key, [...(declared.get(key) ?? []), schema]);
+  }
+  const required = new Set(valuesOf(parts, 'required').flatMap(listOf).map(String));
+  const isFreeForm = !declared.size && !OTHER_KEYS.some((k) => valuesOf(parts, k).includes(false));
+  const additional =
+    readOtherKeys(reader, parts, place) ?? (isFreeForm ? reader.read([], place) : undefined);
+
+  const keys = new Set([...declared.keys(), ...required, ...conditionalKeys(reader, parts)]);
+  const properties = [...keys]
+    .filter((key) => !declared.get(key)?.includes(false))
+    .map((key) => {
+      const written = declared.get(key);
+      const undeclared = required.has(key) ? additional : undefined;
+      const schema = (!written && undeclared) || reader.read(written ?? [], place);
+      return { key, required: required.has(key), schema };
+    });
+  return { kind: 'object', properties, ...(additional && { additional }) };
+}
+
+function readArray(reader: Reader, parts: Raw[], place: string): Shape {
+  const items = valuesOf(parts, 'items');
+  const heads = [...valuesOf(parts, 'prefixItems'), ...items].filter(Array.isArray);
+  const tails = items.filter((item) => !Array.isArray(item));
+  if (!heads.length) return { kind: 'array', items: reader.read(tails, place) };
+
+  tails.push(...valuesOf(parts, 'additionalItems'));
+  const numbers = (keyword: string) => valuesOf(parts, keyword).map(Number);
+  const length = Math.max(...heads.map((head) => head.length));
+  const isClosed = tails.includes(false) || Math.min(...numbers('maxItems')) <= length;
+  const writtenAt = (index: number): unknown[] => heads.map((head) => head[index]);
+  return {
+    kind: 'tuple',
+    items: Array.from({ length }, (_, index) => reader.read(writtenAt(index), place)),
+    minItems: Math.min(length, Math.max(0, ...numbers('minItems'))),
+    ...(!isClosed && { rest: reader.read(tails, place) }),
+  };
+}
+
+/** YAML reads `enum: [1, 2]` as numbers, even under `type: string`. */
+function asDeclared(value: Literal, types: string[]): Literal {
+  return types.length === 1 && types[0] === 'string' ? String(value) : value;
+}
+
+/** Reads parts that leave no choice between branches open. */
+export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
+  const { place } = notes;
+  for (const part of parts) {
+    const at = reader.documents.placeOf(part) ?? place;
+    for (const keyword of CONDITIONS.filter((word) => isRaw(part[word]))) {
+      reader.warn(at, `"${keyword}" cannot be expressed, and is not checked`);
+    }
+    if (part.$dynamicRef) reader.warn(at, '"$dynamicRef" is not followed; any value is accepted');
+  }
+  const allTypes = typesOf(reader, parts, place);
+  const types = allTypes.filter((type) => type !== 'null');
+  const members = common(
+    parts
+      .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
+      .filter((list) => list.length),
+  );
+  const nullable = notes.nullable || allTypes.includes('null') || members.includes(null);
+  const values = members.filter((member) => member !== null);
+
+  // An `enum` beside `type: array` is a common slip for one on its items.
+  if (values.length && values.every(isLiteral) && !(types.length === 1 && types[0] === 'array')) {
+    const declared = new Set(values.map((value) => asDeclared(value, types)));
+    return { ...notes, nullable, kind: 'enum', values: [...declared] };
+  }
+  if (values.length) reader.warn(place, 'an "enum" or "const" of objects or lists is not checked');
+  else if (members.length || (allTypes.length && !types.length)) {
+    return { ...notes, nullable: true, kind: 'null' };
+  }
+
+  const format = valuesOf(parts, 'format').at(-1);
+  const shapes = types.map((type): Shape => {
+    if (type === 'object') return readObject(reader, parts, place);
+    if (type === 'array') return readArray(reader, parts, place);
+    return { kind: type as 'string', ...(typeof format === 'string' && { format }) };
+  });
+  if (shapes.length < 2) return { ...notes, nullable, ...(shapes[0] ?? { kind: 'unknown' }) };
+  const branches = shapes.map((shape) => ({ place, nullable: false, ...shape }));
+  return { ...notes, nullable, kind: 'union', branches, inclusive: false };
+}

@@ -1,0 +1,171 @@
+import { entriesOf, isRaw, listOf, type Raw } from './documents';
+import type { Notes, Schema } from './model';
+import type { Reader } from './reader';
+import { givesShape, readShape } from './shapes';
+
+interface Choice {
+  options: Raw[];
+  inclusive: boolean;
+}
+
+/** A part's `oneOf` or `anyOf`, unless one of its branches is among the parts already. */
+export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | undefined {
+  for (const keyword of ['oneOf', 'anyOf']) {
+    const options = listOf(part[keyword]).filter(isRaw);
+    const isTaken = (option: Raw): boolean =>
+      parts.includes(option) || parts.includes(reader.documents.lookUp(option, option.$ref) as Raw);
+    if (options.some(isTaken)) continue;
+    if (options.some((option) => [...reader.ancestry(option)].some(givesShape))) {
+      return { options, inclusive: keyword === 'anyOf' };
+    }
+  }
+  return undefined;
+}
+
+function keyOf({ discriminator }: Raw): string | undefined {
+  const key = isRaw(discriminator) ? discriminator.propertyName : discriminator;
+  return typeof key === 'string' ? key : undefined;
+}
+
+function mappingOf(reader: Reader, owner: Raw): [value: string, target: Raw][] {
+  const mapping = entriesOf(isRaw(owner.discriminator) && owner.discriminator.mapping);
+  return mapping.flatMap(([value, reference]): [string, Raw][] => {
+    const target = reader.documents.follow(owner, reference);
+    return target ? [[value, target]] : [];
+  });
+}
+
+/** The part with a discriminator and no `oneOf`: its branches are the schemas that extend it. */
+const parentAmong = (parts: Raw[]): Raw | undefined =>
+  parts.filter((part) => keyOf(part) !== undefined && !part.oneOf && !part.anyOf).at(-1);
+
+export function subtypesOf(reader: Reader, parts: Raw[]): Raw[] {
+  const parent = parentAmong(parts);
+  if (!parent) return [];
+  const named = parts.filter((part) => reader.names.has(part));
+  const isKin = (part: Raw): boolean => reader.ancestry(part).has(parent);
+  const bases = named.filter(isKin);
+  if (!bases.length) return [];
+  const heirs = [...reader.names.keys()].filter(
+    (raw) => !raw.$ref && bases.every((base) => reader.ancestry(raw).has(base)),
+  );
+  const mapped = mappingOf(reader, parent).map(([, target]) => target);
+  const isSettled = mapped.some((target) => parts.includes(target) && !isKin(target));
+  if (isSettled) return [];
+  const strangers = bases.length === 1 ? mapped.filter((target) => !isKin(target)) : [];
+  return [...new Set([...heirs, ...strangers])].filter((raw) => !parts.includes(raw));
+}
+
+/** The values of the discriminator that lead to an option. */
+function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] {
+  const target = reader.documents.follow(option, option.$ref) ?? option;
+  const name = reader.names.get(target);
+  const mapped = mappingOf(reader, owner)
+    .filter(([, raw]) => raw === target || (name !== undefined && reader.names.get(raw) === name))
+    .map(([value]) => value);
+  if (mapped.length) return mapped;
+  const stated = target['x-discriminator-value'] ?? target['x-ms-discriminator-value'];
+  if (typeof stated === 'string') return [stated];
+
+  const inherited = reader.ancestry(owner);
+  const ownParts = reader.partsOf([option]).filter((part) => !inherited.has(part));
+  const members = reader
+    .partsOf(declarationsOf(ownParts, key))
+    .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
+    .filter((list) => list.length)
+    .at(-1);
+  if (members && !(name !== undefined && members.includes(name))) return members.map(String);
+  return name === undefined ? [] : [name];
+}
+
+const declarationsOf = (parts: Raw[], key: string): unknown[] =>
+  parts.flatMap(({ properties }) =>
+    isRaw(properties) && Object.hasOwn(properties, key) ? [properties[key]] : [],
+  );
+
+const tagParts = new WeakMap<Raw, Raw>();
+
+/** A branch that does not declare the discriminator would drop it. */
+function withTag(reader: Reader, written: Raw[], option: Raw, key: string, tags: string[]): Raw[] {
+  const parts = reader.partsOf(written);
+  const isChoice = parts.some((part) => openChoice(reader, part, parts));
+  if (!tags.length || isChoice || declarationsOf(parts, key).length) return written;
+  // The same object each time, or a cycle through it would not be seen.
+  const tagPart = tagParts.get(option) ?? {
+    properties: { [key]: { enum: tags } },
+    required: [key],
+  };
+  tagParts.set(option, tagPart);
+  return [tagPart, ...written];
+}
+
+function unionOf(all: Schema[], notes: Notes, inclusive: boolean): Schema {
+  const nullable = notes.nullable || all.some((branch) => branch.nullable);
+  const branches = all
+    .filter((branch) => branch.kind !== 'null')
+    .map((branch) => ({ ...branch, nullable: false }));
+  const [first] = branches;
+  if (!first) return { ...notes, nullable, kind: 'null' };
+  if (branches.length > 1) return { ...notes, nullable, kind: 'union', branches, inclusive };
+  return { ...first, ...notes, nullable, description: notes.description ?? first.description };
+}
+
+/** Reads parts that leave a choice open. What stands beside the choice holds in each branch. */
+export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | undefined {
+  const chooser = parts.find((part) => openChoice(reader, part, parts));
+  const choice = chooser && openChoice(reader, chooser, parts);
+  const options = choice?.options ?? subtypesOf(reader, parts);
+  if (!options.length) {
+    warnOfConditions(reader, parts, notes.place);
+    return undefined;
+  }
+  const owner = chooser && keyOf(chooser) !== undefined ? chooser : parentAmong(parts);
+  const key = owner && keyOf(owner);
+  const tagsFor = (option: Raw): string[] =>
+    owner && key !== undefined ? tagsOf(reader, owner, key, option) : [];
+
+  const read = options.map((option) => {
+    const tags = tagsFor(option);
+    const written = withTag(reader, [...parts, option], option, key ?? '', tags);
+    const branch = reader.read(written, notes.place);
+    if (branch.description === notes.description) delete branch.description;
+    return { tags, branch };
+  });
+  const self = choice ? undefined : parts.filter((part) => reader.names.has(part)).at(-1);
+  if (self) {
+    const tags = tagsFor(self).filter((tag) => !read.some((other) => other.tags.includes(tag)));
+    const branch = readShape(reader, parts, { place: notes.place, nullable: false });
+    if (tags.length) read.push({ tags, branch });
+  }
+  const all = read.map(({ branch }) => branch);
+  const union = unionOf(all, notes, choice?.inclusive ?? false);
+  if (key === undefined || union.kind !== 'union' || union.discriminator) return union;
+
+  const tagLists = read.filter(({ branch }) => branch.kind !== 'null').map(({ tags }) => tags);
+  const cases = new Map(
+    union.branches.flatMap((branch, at) =>
+      (tagLists[at] ?? []).map((tag) => [tag, branch] as const),
+    ),
+  );
+  if (tagLists.every((tags) => tags.length) && cases.size === tagLists.flat().length) {
+    return tagLists.length > 1 ? { ...union, discriminator: { key, cases } } : union;
+  }
+  reader.warn(
+    notes.place,
+    `the "discriminator" ${key} does not tell all branches apart; they are told apart by their fields`,
+  );
+  return union;
+}
+
+/** Branches that only say which keys are required have no shape to choose between. */
+function warnOfConditions(reader: Reader, parts: Raw[], place: string): void {
+  for (const keyword of ['oneOf', 'anyOf']) {
+    const isCondition = (part: Raw): boolean => {
+      const options = reader.partsOf(listOf(part[keyword]));
+      return options.some((option) => option.required) && !options.some(givesShape);
+    };
+    if (parts.some(isCondition)) {
+      reader.warn(place, `"${keyword}" over "required" cannot be expressed, and is not checked`);
+    }
+  }
+}
