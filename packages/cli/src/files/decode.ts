@@ -1,28 +1,100 @@
 import { TextDecoder } from 'node:util';
 import { CannotRun } from '../terminal/exit';
 
-/** JSON and YAML start with an ASCII character, so a zero byte beside it shows UTF-16. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
+
+/**
+ * JSON and YAML start with an ASCII character, so zero bytes beside it show the encoding as well
+ * as a mark does. Gives nothing while more bytes could change the answer.
+ */
+function encodingOf(bytes: Buffer, isAll: boolean): Encoding | undefined {
+  const [first, second, third, fourth] = bytes;
+  if (second === undefined) return isAll ? 'utf-8' : undefined;
+  if (first === 0 && second === 0) return 'utf-32';
+  if (first === 0 || (first === 0xfe && second === 0xff)) return 'utf-16be';
+  if (second !== 0 && !(first === 0xff && second === 0xfe)) return 'utf-8';
+  if (fourth === undefined && !isAll) return undefined;
+  return third === 0 && fourth === 0 ? 'utf-32' : 'utf-16le';
 }
 
-/** Turns the bytes of the file `name` into text, without a byte-order mark. */
+/** The length without a last character that the next chunk has to complete. */
+function wholeLength(bytes: Buffer, encoding: Encoding): number {
+  if (encoding !== 'utf-8') {
+    const even = bytes.length - (bytes.length % 2);
+    const high = bytes[even - (encoding === 'utf-16le' ? 1 : 2)] ?? 0;
+    return high >= 0xd8 && high <= 0xdb ? even - 2 : even;
+  }
+  for (const [back, lowestLead] of [0xc0, 0xe0, 0xf0].entries()) {
+    const at = bytes.length - 1 - back;
+    if ((bytes[at] ?? 0) >= lowestLead) return at;
+  }
+  return bytes.length;
+}
+
+function tryDecode(bytes: Buffer, encoding: Encoding, stream = false): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The decoder does not say where it failed, so this bisects. */
+function textBeforeFault(bytes: Buffer, encoding: Encoding): string {
+  let text = '';
+  for (let good = 0, bad = bytes.length + 1; bad - good > 1;) {
+    const middle = (good + bad) >>> 1;
+    const start = tryDecode(bytes.subarray(0, middle), encoding, true);
+    if (start === undefined) bad = middle;
+    else [good, text] = [middle, start];
+  }
+  return text;
+}
+
+function countLineFeeds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/**
+ * Turns the bytes of the file `name` into text, without a byte-order mark. At bytes that are
+ * neither UTF-8 nor UTF-16, it gives the text before them and then throws.
+ */
 export async function* decode(
   chunks: AsyncIterable<Uint8Array>,
   name: string,
 ): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  const read = (chunk?: Uint8Array): string => {
-    try {
-      return decoder?.decode(chunk, { stream: chunk !== undefined }) ?? '';
-    } catch {
-      throw new CannotRun(`${name} is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
+  let encoding: Encoding | undefined;
+  let held = Buffer.alloc(0);
+  let line = 1;
+  let isStart = true;
+
+  function* release(isAll: boolean): Generator<string> {
+    encoding ??= encodingOf(held, isAll);
+    if (encoding === 'utf-32') {
+      throw new CannotRun(`${name}, line 1: the encoding is UTF-32 or binary. Save it as UTF-8.`);
     }
-  };
-  for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
-    yield read(chunk);
+    if (!encoding) return;
+    const bytes = held.subarray(0, isAll ? held.length : wholeLength(held, encoding));
+    held = held.subarray(bytes.length);
+    const whole = tryDecode(bytes, encoding);
+    const text = whole ?? textBeforeFault(bytes, encoding);
+    if (text) {
+      yield isStart ? text.replace(/^\uFEFF/, '') : text;
+      isStart = false;
+      line += countLineFeeds(text);
+    }
+    if (whole === undefined) {
+      throw new CannotRun(
+        `${name}, line ${line}: the encoding is neither UTF-8 nor UTF-16. Save it as UTF-8.`,
+      );
+    }
   }
-  yield read();
+
+  for await (const chunk of chunks) {
+    held = Buffer.concat([held, chunk]);
+    yield* release(false);
+  }
+  yield* release(true);
 }

@@ -1,34 +1,72 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, fstatSync, statSync } from 'node:fs';
+import type { Readable } from 'node:stream';
 import { decode } from '../files/decode';
 import { fileError } from '../files/file-error';
+import { detectFormat, type Format } from './detect-format';
+import { readDocument } from './read-document';
+import { readLines } from './read-lines';
 import type { SourceRecord } from './source-record';
 
 export { positionOf, type SourceRecord } from './source-record';
 
-/**
- * The records of a JSON object, a JSON array or JSON Lines, in batches. No path, or `-`, is
- * standard input. Throws `CannotRun` where the rest of the input cannot be read.
- */
-export async function* readRecords(path: string | undefined): AsyncGenerator<SourceRecord[]> {
-  const isFile = path !== undefined && path !== '-';
-  const name = isFile ? path : 'standard input';
-  let all = '';
+export interface RecordSource {
+  format: Format;
+  /** Throws `CannotRun` where the rest of the input cannot be read. */
+  batches: AsyncIterable<SourceRecord[]>;
+  /** From 0 to 1, if the input's size is known. */
+  shareRead(): number | undefined;
+  close(): void;
+}
+
+/** No path, or `-`, is standard input. */
+export const isFilePath = (path: string | undefined): path is string =>
+  path !== undefined && path !== '-';
+
+/** Opens a JSON object, a JSON array or JSON Lines. Without a `format`, the text tells which. */
+export async function openRecords(path: string | undefined, given?: Format): Promise<RecordSource> {
+  const name = isFilePath(path) ? path : 'standard input';
+  let stats;
   try {
-    for await (const text of decode(isFile ? createReadStream(path) : process.stdin, name))
-      all += text;
+    stats = isFilePath(path) ? statSync(path) : fstatSync(0);
   } catch (error) {
     throw fileError(error, 'read', name);
   }
-  const parse = (text: string, line: number): SourceRecord => {
+  const size = stats.isFile() ? stats.size : undefined;
+  const stream: Readable = isFilePath(path) ? createReadStream(path) : process.stdin;
+  let bytesRead = 0;
+
+  async function* readBytes(): AsyncGenerator<Buffer> {
     try {
-      return { line, index: undefined, text, value: JSON.parse(text), error: undefined };
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        bytesRead += chunk.length;
+        yield chunk;
+      }
     } catch (error) {
-      return { line, index: undefined, text, value: undefined, error: (error as Error).message };
+      throw fileError(error, 'read', name);
     }
+  }
+
+  const text = decode(readBytes(), name);
+  const { format, pieces } = given
+    ? { format: given, pieces: text }
+    : await detectFormat(text, size === undefined);
+  return {
+    format,
+    batches: format === 'lines' ? readLines(pieces) : readDocument(pieces, format, name),
+    shareRead: () => (size ? bytesRead / size : undefined),
+    close: () => void stream.destroy(),
   };
-  const whole = parse(all, 1);
-  if (whole.error)
-    yield all.split('\n').flatMap((text, at) => (text.trim() ? [parse(text, at + 1)] : []));
-  else if (!Array.isArray(whole.value)) yield [whole];
-  else yield whole.value.map((value, index) => ({ ...parse(JSON.stringify(value), 1), index }));
+}
+
+/** The records of a file in batches, some of which may be empty. See `openRecords`. */
+export async function* readRecords(
+  path: string | undefined,
+  format?: Format,
+): AsyncGenerator<SourceRecord[]> {
+  const source = await openRecords(path, format);
+  try {
+    yield* source.batches;
+  } finally {
+    source.close();
+  }
 }
