@@ -51,7 +51,12 @@ export class Reader {
     for (const name of names) this.wanted.add(name);
     for (const name of this.wanted) {
       this.current = name;
-      this.schemas.set(name, this.read(this.written.get(name) ?? [], '#', name));
+      const schema = this.read(this.written.get(name) ?? [], '#', name);
+      let end: Schema | undefined = schema;
+      while (end?.kind === 'ref' && end.name !== name) end = this.schemas.get(end.name);
+      const isCircular = end?.kind === 'ref';
+      if (isCircular) this.warn(schema.place, 'it only refers to itself; any value is accepted');
+      this.schemas.set(name, isCircular ? { ...schema, kind: 'unknown' } : schema);
     }
   }
 

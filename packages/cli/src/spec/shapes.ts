@@ -11,7 +11,8 @@ const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
 const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format'];
 
 export const saysMoreThanType = (raw: Raw): boolean =>
-  [...SHAPING, ...CONDITIONS, 'required'].some((keyword) => raw[keyword] !== undefined);
+  listOf(raw.required).length > 0 ||
+  [...SHAPING, ...CONDITIONS].some((keyword) => raw[keyword] !== undefined);
 
 /** Whether it says what a value looks like, and not only which values are allowed. */
 export const givesShape = (raw: Raw): boolean =>
@@ -115,9 +116,14 @@ function readArray(reader: Reader, parts: Raw[], place: string): Shape {
   };
 }
 
-/** YAML reads `enum: [1, 2]` as numbers, even under `type: string`. */
+/** Quotes are easily lost or gained in YAML, as in `enum: [1, 2]` under `type: string`. */
 function asDeclared(value: Literal, types: string[]): Literal {
-  return types.length === 1 && types[0] === 'string' ? String(value) : value;
+  const type = types.join();
+  if (type === 'string') return String(value);
+  const isNumeric = type === 'integer' || type === 'number';
+  if (isNumeric && String(Number(value)) === value && isLiteral(Number(value)))
+    return Number(value);
+  return type === 'boolean' && (value === 'true' || value === 'false') ? value === 'true' : value;
 }
 
 /** Reads parts that leave no choice between branches open. */
@@ -145,7 +151,7 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
     const declared = new Set(values.map((value) => asDeclared(value, types)));
     return { ...notes, nullable, kind: 'enum', values: [...declared] };
   }
-  if (values.length) reader.warn(place, 'an "enum" or "const" of objects or lists is not checked');
+  if (values.length) reader.warn(place, 'an "enum" or "const" for objects or lists is not checked');
   else if (members.length || (allTypes.length && !types.length)) {
     return { ...notes, nullable: true, kind: 'null' };
   }

@@ -12,8 +12,10 @@ interface Choice {
 export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | undefined {
   for (const keyword of ['oneOf', 'anyOf']) {
     const options = listOf(part[keyword]).filter(isRaw);
-    const isTaken = (option: Raw): boolean =>
-      parts.includes(option) || parts.includes(reader.documents.lookUp(option, option.$ref) as Raw);
+    const isTaken = (option: Raw): boolean => {
+      const target = reader.documents.lookUp(option, option.$ref) as Raw;
+      return parts.includes(option) || (target !== part && parts.includes(target));
+    };
     if (options.some(isTaken)) continue;
     if (options.some((option) => [...reader.ancestry(option)].some(givesShape))) {
       return { options, inclusive: keyword === 'anyOf' };
@@ -69,13 +71,24 @@ function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] 
 
   const inherited = reader.ancestry(owner);
   const ownParts = reader.partsOf([option]).filter((part) => !inherited.has(part));
-  const members = reader
-    .partsOf(declarationsOf(ownParts, key))
+  const own = membersOf(reader, ownParts, key);
+  if (name === undefined) return own ?? [];
+  const members = own ?? membersOf(reader, [...inherited], key);
+  const respelled = members?.find((member) => looseSpelling(member) === looseSpelling(name));
+  return members?.includes(name) ? [name] : (own ?? [respelled ?? name]);
+}
+
+const looseSpelling = (text: string): string => text.replace(/[ _-]/g, '').toLowerCase();
+
+/** The values that the parts allow under a key, if they list them. */
+function membersOf(reader: Reader, parts: Raw[], key: string): string[] | undefined {
+  return reader
+    .partsOf(declarationsOf(parts, key))
     .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
     .filter((list) => list.length)
-    .at(-1);
-  if (members && !(name !== undefined && members.includes(name))) return members.map(String);
-  return name === undefined ? [] : [name];
+    .at(-1)
+    ?.filter((member) => member !== null)
+    .map(String);
 }
 
 const declarationsOf = (parts: Raw[], key: string): unknown[] =>
@@ -133,9 +146,15 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   });
   const self = choice ? undefined : parts.filter((part) => reader.names.has(part)).at(-1);
   if (self) {
-    const tags = tagsFor(self).filter((tag) => !read.some((other) => other.tags.includes(tag)));
+    // A value that the parent lists and no subtype claims is the parent's own.
+    const listed = membersOf(reader, parts, key ?? '') ?? tagsFor(self);
+    const tags = listed.filter((tag) => !read.some((other) => other.tags.includes(tag)));
     const branch = readShape(reader, parts, { place: notes.place, nullable: false });
     if (tags.length) read.push({ tags, branch });
+  }
+  for (const [tag] of chooser && owner === chooser ? mappingOf(reader, chooser) : []) {
+    if (read.some(({ tags }) => tags.includes(tag))) continue;
+    reader.warn(notes.place, `the "mapping" of "${tag}" leads to no branch; that value is refused`);
   }
   const all = read.map(({ branch }) => branch);
   const union = unionOf(all, notes, choice?.inclusive ?? false);

@@ -1,0 +1,62 @@
+import { resolve, type Discriminator, type Schema, type SchemaOf, type Spec } from '../spec/model';
+import { scalarOf } from './scalars';
+
+/** Whether its mapper takes `null`, which a branch of a union may bring with it. */
+export function allowsNull(spec: Spec, schema: Schema, seen = new Set<string>()): boolean {
+  if (schema.nullable) return true;
+  if (schema.kind === 'union') return schema.branches.some((one) => allowsNull(spec, one, seen));
+  if (schema.kind !== 'ref' || seen.has(schema.name)) return false;
+  return allowsNull(spec, spec.schemas.get(schema.name) as Schema, seen.add(schema.name));
+}
+
+export function isObject(spec: Spec, schema: Schema): boolean {
+  const target = resolve(spec, schema);
+  if (target.kind !== 'union') return target.kind === 'object';
+  const isPlainObject = (branch: Schema): boolean => resolve(spec, branch).kind === 'object';
+  return target.discriminator !== undefined || target.branches.every(isPlainObject);
+}
+
+function flatten(spec: Spec, branches: Schema[], seen: Set<Schema[]>): Schema[] {
+  if (seen.has(branches)) return [];
+  seen.add(branches);
+  return branches.flatMap((branch) => {
+    const target = resolve(spec, branch);
+    if (target.kind === 'null') return [];
+    const isWhole = target.kind !== 'union' || isObject(spec, branch);
+    return isWhole ? [branch] : flatten(spec, target.branches, seen);
+  });
+}
+
+/** The branches that a value can end in, `null` aside. Unions within are opened, to be compared. */
+export function branchesOf(spec: Spec, union: SchemaOf<'union'>): Schema[] {
+  if (union.discriminator) return union.branches;
+  const branches = flatten(spec, union.branches, new Set());
+  const scalars = branches.map((branch) => scalarOf(resolve(spec, branch)));
+  // A branch for any text takes a date's text as it is, and leaves nothing for the date's branch.
+  const takesAnyText = scalars.some((scalar) => scalar?.converter === 'string');
+  const isDateText = (branch: Schema, index: number): boolean =>
+    resolve(spec, branch).kind === 'string' && scalars[index]?.type === 'Date';
+  return branches.filter((branch, index) => !(takesAnyText && isDateText(branch, index)));
+}
+
+/** A key that every branch requires, and whose listed values no two branches share. */
+export function findDiscriminator(spec: Spec, branches: Schema[]): Discriminator | undefined {
+  const propertiesOf = (branch: Schema) => {
+    const target = resolve(spec, branch);
+    return target.kind === 'object' ? target.properties.filter(({ required }) => required) : [];
+  };
+  const tagsOf = (branch: Schema, key: string): string[] => {
+    const property = propertiesOf(branch).find((candidate) => candidate.key === key);
+    const tag = property && resolve(spec, property.schema);
+    if (tag?.kind !== 'enum' || tag.nullable || tag.writeOnly) return [];
+    // A template would have to be repeated for each of its values.
+    return branch.kind === 'ref' || tag.values.length === 1 ? tag.values.map(String) : [];
+  };
+  for (const { key } of branches.slice(0, 1).flatMap(propertiesOf)) {
+    const lists = branches.map((one) => tagsOf(one, key).map((tag) => [tag, one] as const));
+    const cases = new Map(lists.flat());
+    const isTelling = lists.every((list) => list.length) && cases.size === lists.flat().length;
+    if (isTelling) return { key, cases };
+  }
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { Command } from 'commander';
+import { fileError } from '../files/file-error';
+import { CannotRun, EXIT } from '../terminal/exit';
+
+interface Options {
+  schema?: string[];
+  output?: string;
+  check?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  remold generate openapi.yaml -o src/api.ts
+  remold generate openapi.yaml --schema Pet Order -o src/api.ts
+  remold generate openapi.yaml -o src/api.ts --check`;
+
+async function check(path: string, code: string): Promise<void> {
+  const found = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw fileError(error, 'read', path);
+  });
+  // Git may have changed the line endings.
+  const clean = (text: string): string => text.replace(/^\uFEFF|\r(?=\n)/g, '');
+  if (found !== undefined && clean(found) === clean(code)) return;
+  const fault = found === undefined ? 'does not exist' : 'is out of date';
+  console.error(`${path} ${fault}. Run the command without --check to write it.`);
+  process.exitCode = EXIT.findings;
+}
+
+async function write(path: string, code: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, code);
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
+}
+
+function print(code: string): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // The reader has seen enough, as `head` does.
+    if (error.code !== 'EPIPE') throw error;
+  });
+  process.stdout.write(code);
+}
+
+async function run(spec: string, { schema, output, check: checks }: Options): Promise<void> {
+  if (checks && !output) throw new CannotRun('--check needs the file to compare: add -o <file>');
+  if (output && resolve(output) === resolve(spec)) {
+    throw new CannotRun(`${output} is the spec itself: give -o another file`);
+  }
+  const { generate } = await import('./generate');
+  const { code, warnings } = await generate(spec, schema, output);
+  for (const { place, message } of warnings) {
+    console.error(`warning: ${place}: ${message}`.replace(/\p{Cc}/gu, ' '));
+  }
+  if (!output) print(code);
+  else await (checks ? check : write)(output, code);
+}
+
+export function generateCommand(): Command {
+  return new Command('generate')
+    .summary('write types and mappers from an OpenAPI file')
+    .description('Write a camelCase type and a to<Name> mapper for each schema of an OpenAPI file.')
+    .argument('<spec>', 'OpenAPI 3.0, 3.1 or Swagger 2, as JSON or YAML')
+    .option('--schema <name...>', 'only these schemas, and those that they refer to')
+    .option('-o, --output <file>', 'the TypeScript file to write (default: standard output)')
+    .option('--check', 'write nothing, and fail if the file is out of date')
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}

@@ -1,0 +1,65 @@
+import type { Spec, Warning } from '../spec/model';
+import type { Helper } from './helpers';
+import { claim, nameSchemas, type Names } from './names';
+
+/** The names in the file that is being written, and what it has used so far. */
+export class Scope {
+  readonly warnings: Warning[] = [];
+  readonly helpers = new Set<Helper>();
+  /** The schemas whose mappers stand above the one being written. */
+  readonly declared = new Set<string>();
+  private readonly values = new Set<string>();
+  private readonly types = new Map<string, string>();
+  private readonly names: Map<string, Names>;
+  private readonly typeNames: Set<string>;
+
+  constructor(readonly spec: Spec) {
+    this.names = nameSchemas(spec, this.warnings);
+    this.typeNames = new Set([...this.names.values()].map(({ type }) => type));
+  }
+
+  namesOf(schemaName: string): Names {
+    return this.names.get(schemaName) as Names;
+  }
+
+  /** A function of the core. None starts with "to", so no mapper can hide one. */
+  core(name: string): string {
+    this.values.add(name);
+    return name;
+  }
+
+  call(name: string, ...parameters: string[]): string {
+    return `${this.core(name)}(${parameters.join(', ')})`;
+  }
+
+  /** A type of the core, under another name if a schema has taken its own. */
+  coreType(name: string): string {
+    const isHidden = this.typeNames.has(name);
+    const local =
+      this.types.get(name) ?? (isHidden ? claim(`Remold${name}`, this.typeNames) : name);
+    this.types.set(name, local);
+    return local;
+  }
+
+  globalType(name: string): string {
+    return this.typeNames.has(name) ? `globalThis.${name}` : name;
+  }
+
+  helper(name: Helper): string {
+    this.helpers.add(name);
+    return name;
+  }
+
+  warn(place: string, message: string): void {
+    const isKnown = this.warnings.some((old) => old.place === place && old.message === message);
+    if (!isKnown) this.warnings.push({ place, message });
+  }
+
+  imports(): string {
+    const types = [...this.types].map(([name, local]) =>
+      name === local ? `type ${name}` : `type ${name} as ${local}`,
+    );
+    const names = [...[...this.values].sort(), ...types.sort()];
+    return `import { ${names.join(', ')} } from '@remold/core';`;
+  }
+}
