@@ -75,6 +75,7 @@ describe('forms', () => {
       '{"\uFEFFa":"\\ud83d\\ude00 \\ud83d \\u00e9\\n","__proto__":1}',
       '["\\uFEFFb"]',
       '1.50',
+      JSON.stringify('\\"x'.repeat(100_000)),
       JSON.stringify('é😀'.repeat(50_000)),
     ];
     const input = `[${texts.join(' ,\n')}]`;
@@ -96,9 +97,11 @@ describe('bad records', () => {
   test.each([
     [
       '[\n{"n":1},\n{"n":x},\n{"n":3}\n]',
-      'line 3: not valid JSON: unexpected "x". Reading stopped at index 1.',
+      "line 3: not valid JSON: Object value expected after ':'. Reading stopped at index 1.",
     ],
-    ['[{"n":1},\n]', 'line 2: not valid JSON: unexpected "]"'],
+    ['[{"n":1},\n]', "line 2: not valid JSON: Array item expected but got ']'"],
+    ['[\n{"n":1}\n{"n":2}]', "line 3: not valid JSON: Comma ',' or ']' expected"],
+    ['[\n{"n":1},\n{\n"n":"2},\n{"n":3}]', 'line 4: not valid JSON: Invalid character'],
     ['[{"n":1},{"n"', 'line 1: not valid JSON: the input ends too early'],
     ['[\n{"n":1}]\n[]', 'line 3: more follows'],
     ['[\n{"n":1}]\n7', 'line 3: more follows'],
@@ -112,7 +115,7 @@ describe('bad records', () => {
     expect(run('id.json', '{\n"a": 1\n"n": 2\n}')).toMatchObject({
       status: 2,
       stdout: '',
-      stderr: 'remold: in, line 3: not valid JSON: unexpected "n".\n',
+      stderr: expect.stringContaining('remold: in, line 3: not valid JSON: Comma'),
     });
   });
 
@@ -142,6 +145,13 @@ describe('numbers', () => {
 
   test.each([`${record}\n`, `[\n${record}\n]\n`])('keep every digit in %j', (input) => {
     expect(run('m.mjs#same', input).stdout).toBe(input);
+  });
+
+  test('are told from digits in text, and from broken JSON', () => {
+    const good =
+      '["a, 9007199254740993]",9007199254740993]\n9007199254740993\n{"__proto__":9007199254740993}\n';
+    const bad = '[09007199254740993]\n{9007199254740993:1}\n';
+    expect(run('m.mjs#same', good + bad)).toMatchObject({ stdout: good, bad });
   });
 
   test('reach string and bigint whole', () => {
@@ -188,6 +198,14 @@ describe('pipes', () => {
     const child = start('id.json');
     child.stdin.write(input);
     expect(String(await once(child.stdout, 'data'))).toBe(output);
+  });
+
+  test('stops at a lost bracket without reading the rest', async () => {
+    const child = start('id.json');
+    const stderr = child.stderr.toArray();
+    child.stdin.write(`[\n{"n":1,\n${'{"n":2},\n'.repeat(200_000)}`);
+    expect(await once(child, 'exit')).toEqual([2, null]);
+    expect(String(await stderr)).toContain('line 3: not valid JSON');
   });
 
   test('ends quietly when the reader leaves, though the input stays open', async () => {

@@ -1,6 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { JSONParser } from '@streamparser/json';
-import { tryParse } from './parse-record';
+import { findFault, tryParse } from './parse-record';
 
 export const FORMATS = ['object', 'array', 'lines'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -14,16 +13,8 @@ const SAMPLE_LINES = 3;
 
 const isJson = (text: string): boolean => !tryParse(text.trim()).error;
 
-function canStartDocument(text: string): boolean {
-  const parser = new JSONParser();
-  parser.onValue = () => {};
-  try {
-    parser.write(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const canStartDocument = (text: string): boolean =>
+  (findFault(text)?.at ?? Infinity) >= text.length;
 
 /** Gives nothing while it takes more text to tell. `isOverdue` asks for the likeliest answer. */
 function formatOf(head: string, isAll: boolean, isOverdue: boolean): Format | undefined {

@@ -1,96 +1,103 @@
-import { Tokenizer, TokenParser, TokenType, type ParsedTokenInfo } from '@streamparser/json';
 import { CannotRun } from '../terminal/exit';
-import { ByteWindow } from './byte-window';
-import { mayLoseDigits, tryParse } from './parse-record';
+import { findFault, tryParse } from './parse-record';
 import type { SourceRecord } from './source-record';
+import { ValueScanner } from './value-scanner';
 
-const LINE_FEED = 0x0a;
-const NO_END = 'not valid JSON: the input ends too early';
-const MORE_FOLLOWS =
-  'more follows the end of the JSON value. If each line is a record, add --format lines';
+// Looking for a fault is slow, so it is done at a few sizes of a record that has not ended.
+const FIRST_CHECK = 2 ** 20;
+const LAST_CHECK = 2 ** 23;
+/** A keyword or an escape that is only cut short looks like a fault this near the end. */
+const LONGEST_CUT = 6;
 
-/** The streaming parser rounds long integers, and drops U+FEFF from strings. */
-const needsSecondParse = (text: string): boolean =>
-  mayLoseDigits(text) || text.includes('\uFEFF') || /\\ufeff/i.test(text);
+/** Splits one JSON value into records: the items of an array, or else the object itself. */
+class DocumentReader {
+  readonly records: SourceRecord[] = [];
+  #scanner = new ValueScanner();
+  #expects: 'start' | 'first item' | 'item' | 'rest of record' | 'comma' | 'nothing' = 'start';
+  #count = 0;
+  #text = '';
+  #line = 1;
+  #checkAt = FIRST_CHECK;
 
-/** Finds the records in one JSON value: the items of an array, or else the value itself. */
-class DocumentParser {
-  line = 1;
-  count = 0;
-  #records: SourceRecord[] = [];
-  #window = new ByteWindow();
-  #tokenizer = new Tokenizer();
-  #parser: TokenParser;
-  #token: ParsedTokenInfo | undefined;
-  #start: number | undefined;
-  #startLine = 1;
-  /** A string, number or keyword, whose end only the next token shows. */
-  #waiting: { value: unknown } | undefined;
+  constructor(
+    private readonly format: 'array' | 'object',
+    private readonly name: string,
+  ) {}
 
-  constructor(private readonly isArray: boolean) {
-    this.#parser = new TokenParser({ paths: [isArray ? '$.*' : '$'], keepStack: false });
-    this.#tokenizer.onToken = (token) => this.#takeToken(token);
-    this.#parser.onValue = ({ value }) => {
-      const { token, offset = 0 } = this.#token ?? {};
-      const isClosed = token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET;
-      if (isClosed) this.#addRecord(value, offset + 1);
-      else this.#waiting = { value };
-    };
-  }
-
-  write(text: string): void {
-    const bytes = Buffer.from(text);
-    this.#window.add(bytes);
-    // Line by line, since the tokenizer does not count them.
-    let from = 0;
-    for (let to; (to = bytes.indexOf(LINE_FEED, from) + 1); from = to, this.line++) {
-      this.#tokenizer.write(bytes.subarray(from, to));
+  write(piece: string): void {
+    for (let at = 0; at < piece.length;) {
+      if (this.#expects !== 'rest of record') {
+        if (this.#takePunctuation(piece.charAt(at))) at++;
+        continue;
+      }
+      const end = this.#scanner.findEnd(piece, at);
+      this.#text += end < 0 ? piece.slice(at) : piece.slice(at, end);
+      if (end < 0) return this.#checkUnfinished();
+      this.#finishRecord();
+      at = end;
     }
-    this.#tokenizer.write(bytes.subarray(from));
-    this.#window.forgetBefore(this.#start ?? this.#token?.offset ?? 0);
   }
 
   end(): void {
-    if (!this.#parser.isEnded) throw new CannotRun(NO_END);
-    this.write(' ');
-    this.#tokenizer.end();
+    if (this.#expects === 'nothing') return;
+    this.#failAtFaultBefore(this.#text.length);
+    this.#fail('not valid JSON: the input ends too early');
   }
 
-  takeRecords(): SourceRecord[] {
-    return this.#records.splice(0);
-  }
-
-  explain(error: Error): string {
-    if (error instanceof CannotRun) return error.message;
-    if (this.#parser.isEnded) return MORE_FOLLOWS;
-    const found = /^Unexpected (?:\w+ \((.{1,40})\)|(".")) /.exec(error.message);
-    return `not valid JSON${found ? `: unexpected ${found[1] ?? found[2]}` : ''}`;
-  }
-
-  #takeToken(info: ParsedTokenInfo): void {
-    const { token, offset } = info;
-    if (this.#parser.isEnded) throw new CannotRun(MORE_FOLLOWS);
-    if (this.#waiting) this.#addRecord(this.#waiting.value, offset);
-    const isFirst = !this.#token;
-    if (isFirst && token !== (this.isArray ? TokenType.LEFT_BRACKET : TokenType.LEFT_BRACE)) {
-      throw new CannotRun(`expected a JSON ${this.isArray ? 'array' : 'object'}`);
+  /** False if the character starts a record. */
+  #takePunctuation(char: string): boolean {
+    if (char === '\n') this.#scanner.line++;
+    if (' \t\r\n'.includes(char)) return true;
+    const expects = this.#expects;
+    if (expects === 'nothing') {
+      this.#fail('more follows the JSON value. If each line is a record, add --format lines');
     }
-    if (this.#start === undefined && token !== TokenType.COMMA && !(isFirst && this.isArray)) {
-      this.#start = offset;
-      this.#startLine = this.line;
+    if (expects === 'start' && char !== (this.format === 'array' ? '[' : '{')) {
+      this.#fail(`expected a JSON ${this.format}`);
     }
-    this.#token = info;
-    this.#parser.write(info);
+    if (expects === 'start' && char === '[') this.#expects = 'first item';
+    else if (char === ']' && expects !== 'item') this.#expects = 'nothing';
+    else if (char === ',' && expects === 'comma') this.#expects = 'item';
+    else if (expects === 'comma' || char === ',' || char === ']') {
+      const wanted = expects === 'comma' ? "Comma ',' or ']'" : 'Array item';
+      this.#fail(`not valid JSON: ${wanted} expected but got '${char}'`);
+    } else {
+      this.#expects = 'rest of record';
+      this.#line = this.#scanner.line;
+      return false;
+    }
+    return true;
   }
 
-  #addRecord(parsed: unknown, end: number): void {
-    const text = this.#window.text(this.#start ?? 0, end).trimEnd();
-    const { value, error } = needsSecondParse(text)
-      ? tryParse(text)
-      : { value: parsed, error: undefined };
-    const index = this.isArray ? this.count++ : undefined;
-    this.#records.push({ line: this.#startLine, index, text, value, error });
-    this.#start = this.#waiting = undefined;
+  #finishRecord(): void {
+    const { value, error } = tryParse(this.#text);
+    if (error !== undefined) {
+      this.#failAtFaultBefore(Infinity);
+      this.#fail(error, this.#line);
+    }
+    const index = this.format === 'array' ? this.#count++ : undefined;
+    this.records.push({ line: this.#line, index, text: this.#text, value, error });
+    this.#expects = this.format === 'array' ? 'comma' : 'nothing';
+    this.#text = '';
+  }
+
+  /** A lost quote or bracket would otherwise pull the rest of the file into memory. */
+  #checkUnfinished(): void {
+    if (this.#text.length < this.#checkAt || this.#checkAt > LAST_CHECK) return;
+    this.#checkAt = this.#text.length * 4;
+    this.#failAtFaultBefore(this.#text.length - LONGEST_CUT);
+  }
+
+  #failAtFaultBefore(limit: number): void {
+    const fault = findFault(this.#text);
+    if (!fault || fault.at >= limit) return;
+    const line = this.#line + this.#text.slice(0, fault.at).split('\n').length - 1;
+    this.#fail(`not valid JSON: ${fault.reason}`, line);
+  }
+
+  #fail(reason: string, line = this.#scanner.line): never {
+    const reached = this.format === 'array' ? ` Reading stopped at index ${this.#count}.` : '';
+    throw new CannotRun(`${this.name}, line ${line}: ${reason}.${reached}`);
   }
 }
 
@@ -100,21 +107,14 @@ export async function* readDocument(
   format: 'array' | 'object',
   name: string,
 ): AsyncGenerator<SourceRecord[]> {
-  const parser = new DocumentParser(format === 'array');
-
-  function* attempt(step: () => void): Generator<SourceRecord[]> {
-    let reason: string | undefined;
+  const reader = new DocumentReader(format, name);
+  for await (const piece of pieces) {
     try {
-      step();
-    } catch (error) {
-      reason = parser.explain(error as Error);
+      reader.write(piece);
+    } finally {
+      // The records before a syntax error go out ahead of it.
+      yield reader.records.splice(0);
     }
-    yield parser.takeRecords();
-    if (reason === undefined) return;
-    const reached = format === 'array' ? ` Reading stopped at index ${parser.count}.` : '';
-    throw new CannotRun(`${name}, line ${parser.line}: ${reason}.${reached}`);
   }
-
-  for await (const piece of pieces) yield* attempt(() => parser.write(piece));
-  yield* attempt(() => parser.end());
+  reader.end();
 }
