@@ -24,13 +24,13 @@ const parsePayload = mapper(pipe(json, check(isObject, 'expected a JSON object')
 
 // GitHub names the event in a header. It goes beside the payload's keys, not around them, so that
 // the path of an issue is the one that the sender wrote.
-const open = ({ id, event, payload }: Delivery): object => ({
+export const open = ({ id, event, payload }: Delivery): object => ({
   ...parsePayload(payload),
   $id: id,
   $event: event,
 });
 
-const byEvent = variant(
+export const byEvent = variant(
   '$event',
   {
     ...datedEvents,

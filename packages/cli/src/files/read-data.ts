@@ -17,7 +17,12 @@ function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new CannotRun(`${path} is not valid JSON: ${(error as Error).message}`);
+    // Node 20 gives only a position.
+    const reason = (error as Error).message.replace(
+      /at position (\d+).*/,
+      (_, position: string) => `at line ${text.slice(0, Number(position)).split('\n').length}`,
+    );
+    throw new CannotRun(`${path} is not valid JSON: ${reason}`);
   }
 }
 

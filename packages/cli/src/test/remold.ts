@@ -12,6 +12,8 @@ export const BIN = process.env.REMOLD_BIN ?? join(home, 'bin/remold.js');
 /** A folder with these files, from which `@remold/core` resolves. Objects are written as JSON. */
 export function project(files: Record<string, string | Uint8Array | object> = {}) {
   mkdirSync(join(home, 'tmp'), { recursive: true });
+  // Or the workspace's paths would lead to the core's source.
+  writeFileSync(join(home, 'tmp/tsconfig.json'), '{}');
   const folder = mkdtempSync(join(home, 'tmp/project-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
 

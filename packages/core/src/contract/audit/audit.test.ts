@@ -172,6 +172,14 @@ describe('a rule that no sample satisfied', () => {
     expect(audit(map, [{ type: 'a', x: 1 }]).neverPresent).toEqual([{ sourcePath: 'y', count: 0 }]);
   });
 
+  test('is not one whose path the samples of another case have', () => {
+    const shared = { note: 'note?', last: 'list[9]?' };
+    const samples = [{ type: 'a', note: 1, list: [1] }, { type: 'b' }];
+    expect(neverPresent(variant('type', { a: shared, b: shared }), ...samples)).toEqual([
+      'list[*]',
+    ]);
+  });
+
   test('may be satisfied at any level of a recursion', () => {
     const toNode = mapper({ note: optional(string), next: optional(lazy(() => toNode)) });
     expect(audit(toNode, [{ next: { next: { note: 'a' } } }]).ok).toBe(true);

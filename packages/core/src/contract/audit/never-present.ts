@@ -54,7 +54,10 @@ export function neverPresent(
       if (field.kind === 'computed') continue;
       const lacking = field.paths.filter((path) => !found.has(path) && !isWholeSource(path));
       for (const path of lacking) {
-        const sourcePath = spot.at(keysOf(path)).path;
+        const keys = keysOf(path);
+        const { path: sourcePath, count: samplesWithIt } = spot.at(keys);
+        // A rule that several cases share may find nothing in one of them, and still be right.
+        if (samplesWithIt && !keys.some((key) => typeof key === 'number')) continue;
         const suggestion = suggestionFor(path, spot);
         const count = Math.max(misses.get(path) ?? 0, rows.get(sourcePath)?.count ?? 0);
         rows.set(sourcePath, { sourcePath, count, ...(suggestion && { suggestion }) });

@@ -1,0 +1,86 @@
+import type { Mapper } from '@remold/core';
+import { toJsonSchema } from '@remold/core/contract';
+
+/** The keywords of a mapper's input schema that a check looks at. */
+export interface Expected {
+  readonly $ref?: string;
+  readonly anyOf?: Expected[];
+  readonly oneOf?: Expected[];
+  readonly allOf?: Expected[];
+  readonly type?: string | string[];
+  readonly format?: string;
+  readonly description?: string;
+  readonly enum?: unknown[];
+  readonly const?: unknown;
+  readonly properties?: Record<string, Expected>;
+  readonly required?: string[];
+  readonly additionalProperties?: Expected | boolean;
+  readonly items?: Expected;
+  readonly prefixItems?: Expected[];
+}
+
+/** One form that a mapper takes a value in. Without a type, it takes anything. */
+export interface Form extends Expected {
+  readonly type?: string;
+}
+
+export interface Expectations {
+  readonly root: Expected;
+  /** Gives the same objects each time, so they can be keys. */
+  readonly formsOf: (expected: Expected) => Form[];
+}
+
+function both(a: Form, b: Form): Form {
+  const properties = new Map(Object.entries(a.properties ?? {}));
+  for (const [key, added] of Object.entries(b.properties ?? {})) {
+    const known = properties.get(key);
+    properties.set(key, known ? { allOf: [known, added] } : added);
+  }
+  const required = [...(a.required ?? []), ...(b.required ?? [])];
+  return {
+    ...b,
+    ...a,
+    type: a.type ?? b.type,
+    properties: Object.fromEntries(properties),
+    required,
+  };
+}
+
+/** What a mapper expects of its source. */
+export function expectationsOf(mapper: Mapper<unknown>): Expectations {
+  const root = toJsonSchema(mapper, { io: 'input' }) as Expected & {
+    $defs?: Record<string, Expected>;
+  };
+  const known = new Map<Expected, Form[]>();
+
+  function ownForms(expected: Expected): Form[] {
+    const values = 'const' in expected ? [expected.const] : expected.enum;
+    if (!values) return [expected.type].flat().map((type) => ({ ...expected, type }));
+    const members = values.filter((value) => value !== null);
+    return [
+      ...(members.length ? [{ type: 'enum', enum: members }] : []),
+      ...(values.includes(null) ? [{ type: 'null' }] : []),
+    ];
+  }
+
+  function formsOf(expected: Expected): Form[] {
+    if (!known.has(expected)) {
+      // For a union that holds itself.
+      known.set(expected, []);
+      const { $ref, anyOf = expected.oneOf, allOf = [] } = expected;
+      const target = $ref === undefined ? [] : [root.$defs?.[$ref.replace('#/$defs/', '')] ?? {}];
+      const parts = [
+        ...[...target, ...allOf].map(formsOf),
+        ...(anyOf ? [anyOf.flatMap(formsOf)] : []),
+      ];
+      const forms = parts.reduce(
+        (all, part) => all.flatMap((a) => part.map((b) => both(a, b))),
+        ownForms(expected),
+      );
+      known.set(expected, forms);
+    }
+    return known.get(expected)!;
+  }
+
+  return { root, formsOf };
+}

@@ -1,0 +1,45 @@
+import type { Comparison, FindingKind } from './compare';
+
+export interface Finding {
+  readonly kind: FindingKind;
+  /** Written as in a template. The whole source is `.`. */
+  readonly path: string;
+  readonly message: string;
+}
+
+function stepOf(key: string | number, isFirst: boolean): string {
+  if (typeof key === 'number') return '[*]';
+  if (/^[^.[\]"?*\p{C}]+$/u.test(key)) return isFirst ? key : `.${key}`;
+  return `[${JSON.stringify(key)}]`;
+}
+
+interface Visit {
+  readonly path: string;
+  /** The key and its parent's place in the spec, which stay the same at each level of a recursion. */
+  readonly origin: string;
+  readonly isIgnored: boolean;
+}
+
+/** Lists each finding once, at its shortest path. */
+export function findingsOf(root: Comparison, ignore: readonly string[]): Finding[] {
+  const visits = new Map<Comparison, Visit>([[root, { path: '', origin: '', isIgnored: false }]]);
+  const seen = new Set<string>();
+  const findings: Finding[] = [];
+  for (const [comparison, { path, origin, isIgnored }] of visits) {
+    for (const { kind, message } of comparison.findings) {
+      if (!isIgnored && !seen.has(origin + message))
+        findings.push({ kind, path: path || '.', message });
+      seen.add(origin + message);
+    }
+    for (const [key, inner] of comparison.inner) {
+      if (visits.has(inner)) continue;
+      const innerPath = path + stepOf(key, !path);
+      visits.set(inner, {
+        path: innerPath,
+        origin: JSON.stringify([comparison.place, key]),
+        isIgnored: isIgnored || ignore.includes(innerPath),
+      });
+    }
+  }
+  return findings;
+}
