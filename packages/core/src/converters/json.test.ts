@@ -15,3 +15,10 @@ test.each([
 ])('refuses %o', (value, expected) => {
   expect(refusalOf(json, value)).toBe(expected);
 });
+
+test('takes 512 levels and no more, and counts no bracket inside text', () => {
+  const nested = (depth) =>
+    '['.repeat(depth) + JSON.stringify('"\\[['.repeat(600)) + ']'.repeat(depth);
+  expect(json(nested(512))).toEqual(JSON.parse(nested(512)));
+  expect(refusalOf(json, nested(513))).toMatch(/^too_deep: .* nested past 512 levels$/);
+});

@@ -5,9 +5,29 @@ import { defineConverter } from './define';
 
 const TARGET = 'a JSON value';
 
+const MAX_DEPTH = 512;
+
+/** `JSON.parse` would take seconds over megabytes of brackets, and little could use its result. */
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length && depth <= MAX_DEPTH; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (character === '\\') at++;
+    else if (isInString) continue;
+    else if (character === '[' || character === '{') depth++;
+    else if (character === ']' || character === '}') depth--;
+  }
+  return depth > MAX_DEPTH;
+}
+
 const parseJson: Run = (value, state) => {
   if (typeof value !== 'string')
     return refuse(state, 'invalid_type', value, TARGET, 'expected text');
+  if (value.length > MAX_DEPTH && isTooDeep(value)) {
+    return refuse(state, 'too_deep', value, TARGET, `nested past ${MAX_DEPTH} levels`);
+  }
   try {
     return JSON.parse(value);
   } catch {

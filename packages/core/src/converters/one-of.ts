@@ -36,6 +36,11 @@ export function oneOf(values: Members, options: Partial<FallbackOptions> = {}): 
     const spelling = looseSpelling(member);
     loose.set(spelling, [...(loose.get(spelling) ?? []), member]);
   }
+  // With a separator between all its letters. Longer text is not worth respelling.
+  const longest = members.reduce<number>(
+    (most, member) => Math.max(most, String(member).length * 2),
+    0,
+  );
   const makeFallback = fallbackMaker(options);
   const target = `one of ${listMembers(members)}`;
   const nodeOptions: OneOfNodeOptions = { ...options, members };
@@ -45,7 +50,7 @@ export function oneOf(values: Members, options: Partial<FallbackOptions> = {}): 
     (value, state) => {
       if (exact.has(value)) return value;
       if (!isScalar(value)) return refuse(state, 'invalid_type', value, target);
-      const matches = loose.get(looseSpelling(value));
+      const matches = String(value).length > longest ? undefined : loose.get(looseSpelling(value));
       if (matches?.length === 1) return matches[0];
       if (makeFallback) return makeFallback();
       return matches

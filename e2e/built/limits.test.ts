@@ -1,0 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+
+const file = new URL('bad-inputs.mjs', import.meta.url).href;
+const { cases } = (await import(file)) as { cases: object };
+
+test.each(Object.keys(cases))('%s gets a short error under a 256 MB heap', (name) => {
+  const code = `import { runCase } from '${file}'; console.log(JSON.stringify(runCase(process.argv[1]).messages));`;
+  const args = ['--max-old-space-size=256', '--input-type=module', '--eval', code, name];
+  const messages: string[] = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  expect(messages.length).toBeGreaterThan(0);
+  for (const message of messages)
+    expect(message).toMatch(/^MappingError: Mapping error.{10,1000}$/s);
+});
