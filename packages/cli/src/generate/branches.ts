@@ -1,4 +1,11 @@
-import { resolve, type Discriminator, type Schema, type SchemaOf, type Spec } from '../spec/model';
+import {
+  resolve,
+  type Discriminator,
+  type Property,
+  type Schema,
+  type SchemaOf,
+  type Spec,
+} from '../spec/model';
 import { scalarOf } from './scalars';
 
 /** Whether its mapper takes `null`, which a branch of a union may bring with it. */
@@ -41,7 +48,7 @@ export function branchesOf(spec: Spec, union: SchemaOf<'union'>): Schema[] {
 
 /** A key that every branch requires, and whose listed values no two branches share. */
 export function findDiscriminator(spec: Spec, branches: Schema[]): Discriminator | undefined {
-  const propertiesOf = (branch: Schema) => {
+  const propertiesOf = (branch: Schema): Property[] => {
     const target = resolve(spec, branch);
     return target.kind === 'object' ? target.properties.filter(({ required }) => required) : [];
   };

@@ -1,7 +1,7 @@
 import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
-import type { Notes, Schema, Shape, Warning } from './model';
-import { readShape, saysMoreThanType } from './shapes';
+import type { Notes, Schema, Warning } from './model';
+import { givesShape, readShape, saysMoreThanType } from './shapes';
 import { readUnion, subtypesOf, openChoice } from './unions';
 
 function notesOf(parts: Raw[], place: string): Notes {
@@ -129,29 +129,29 @@ export class Reader {
   /** The named schema among the parts to which the others add nothing. */
   private equalName(parts: Raw[], self?: string): string | undefined {
     const own = parts.find((part) => self !== undefined && this.names.get(part) === self);
-    for (const candidate of [...parts].reverse()) {
+    const equal = parts.findLast((candidate) => {
       const name = this.names.get(candidate);
-      if (name === undefined || name === self) continue;
-      const included = this.ancestry(candidate);
+      if (name === undefined || name === self) return false;
+      const included = [...this.ancestry(candidate)];
       // Schemas that only include each other describe nothing.
-      if (own && included.has(own)) continue;
-      const others = parts.filter((part) => !included.has(part));
-      if (others.some((part) => saysMoreThanType(part) || openChoice(this, part, parts))) continue;
-      // A subtype that adds no field is still one case, and not the whole family.
-      const isSubtype = own && parts.some((part) => part.discriminator);
-      const isFamily = () =>
-        subtypesOf(this, [...included]).length > 0 ||
-        [...included].some((part) => openChoice(this, part, [...included]));
-      if (isSubtype && own.allOf && isFamily()) continue;
-      return name;
-    }
-    return undefined;
+      if (own && included.includes(own)) return false;
+
+      const others = parts.filter((part) => !included.includes(part));
+      if (others.some((part) => saysMoreThanType(part) || openChoice(this, part, parts)))
+        return false;
+      if (others.some(givesShape) && !included.some(givesShape)) return false;
+      // One branch or subtype is not the whole union, even if it adds no field.
+      const isDecided = (part: Raw): boolean =>
+        openChoice(this, part, included)?.inclusive !== openChoice(this, part, parts)?.inclusive;
+      if (included.some(isDecided)) return false;
+      return !(own?.allOf && subtypesOf(this, included).length);
+    });
+    return equal && this.names.get(equal);
   }
 
   private refer(name: string, notes: Notes): Schema {
     this.wanted.add(name);
-    const shape: Shape = { kind: 'ref', name };
-    return { ...notes, ...shape };
+    return { ...notes, kind: 'ref', name };
   }
 
   private name(raw: Raw, name: string): void {

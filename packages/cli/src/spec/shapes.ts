@@ -24,18 +24,36 @@ const valuesOf = (parts: Raw[], keyword: string): unknown[] =>
 const isLiteral = (value: unknown): value is Literal =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 
-/** What all the lists have. Where that is nothing, the last list overrides, as its author meant. */
-function common<Item>(lists: Item[][], fits = (list: Item[], item: Item) => list.includes(item)) {
-  const shared = lists.flat().filter((item) => lists.every((list) => fits(list, item)));
-  return [...new Set(shared.length ? shared : lists.at(-1))];
+const typeLists = (parts: Raw[]): string[][] =>
+  valuesOf(parts, 'type').map((type) => [type].flat().map(String));
+
+function sharedTypes(lists: string[][]): string[] {
+  const fits = (list: string[], type: string): boolean =>
+    list.includes(type) || (type === 'integer' && list.includes('number'));
+  return [...new Set(lists.flat())].filter((type) => lists.every((list) => fits(list, type)));
+}
+
+/** Whether no value has a type that all the parts allow. A part that only adds `null` is fine. */
+export function disagreeOnType(parts: Raw[]): boolean {
+  const lists = typeLists(parts).filter((list) => list.join() !== 'null');
+  return lists.length > 0 && !sharedTypes(lists).length;
+}
+
+/** The values that the parts allow, if they list them. Where they share none, the last overrides. */
+export function membersOf(parts: Raw[]): unknown[] {
+  const lists = parts
+    .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
+    .filter((list) => list.length);
+  const last = lists.at(-1) ?? [];
+  const shared = last.filter((member) => lists.every((list) => list.includes(member)));
+  return shared.length ? shared : last;
 }
 
 function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
-  const lists = valuesOf(parts, 'type').map((type) => [type].flat().map(String));
-  const fits = (list: string[], type: string): boolean =>
-    list.includes(type) || (type === 'integer' && list.includes('number'));
-  const types = common(lists, fits);
-  if (types.some((type) => !lists.every((list) => fits(list, type)))) {
+  const lists = typeLists(parts);
+  const shared = sharedTypes(lists);
+  const types = shared.length ? shared : (lists.at(-1) ?? []);
+  if (disagreeOnType(parts)) {
     reader.warn(place, `its parts disagree on "type"; the last one is used (${types.join(', ')})`);
   }
   const strange = types.find((type) => !TYPES.includes(type));
@@ -45,7 +63,8 @@ function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
   }
   if (lists.length) return types.filter((type) => type !== 'integer' || !types.includes('number'));
 
-  const uses = (keywords: string[]) => keywords.some((word) => valuesOf(parts, word).length);
+  const uses = (keywords: string[]): boolean =>
+    keywords.some((word) => valuesOf(parts, word).length);
   if (uses(OBJECT_KEYWORDS) || valuesOf(parts, 'required').some(Array.isArray)) return ['object'];
   if (uses(ARRAY_KEYWORDS)) return ['array'];
   return STRING_FORMATS.includes(valuesOf(parts, 'format').at(-1) as string) ? ['string'] : [];
@@ -104,7 +123,7 @@ function readArray(reader: Reader, parts: Raw[], place: string): Shape {
   if (!heads.length) return { kind: 'array', items: reader.read(tails, place) };
 
   tails.push(...valuesOf(parts, 'additionalItems'));
-  const numbers = (keyword: string) => valuesOf(parts, keyword).map(Number);
+  const numbers = (keyword: string): number[] => valuesOf(parts, keyword).map(Number);
   const length = Math.max(...heads.map((head) => head.length));
   const isClosed = tails.includes(false) || Math.min(...numbers('maxItems')) <= length;
   const writtenAt = (index: number): unknown[] => heads.map((head) => head[index]);
@@ -138,11 +157,7 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   }
   const allTypes = typesOf(reader, parts, place);
   const types = allTypes.filter((type) => type !== 'null');
-  const members = common(
-    parts
-      .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
-      .filter((list) => list.length),
-  );
+  const members = membersOf(parts);
   const nullable = notes.nullable || allTypes.includes('null') || members.includes(null);
   const values = members.filter((member) => member !== null);
 

@@ -1,7 +1,7 @@
 import { entriesOf, isRaw, listOf, type Raw } from './documents';
 import type { Notes, Schema } from './model';
 import type { Reader } from './reader';
-import { givesShape, readShape } from './shapes';
+import { disagreeOnType, givesShape, membersOf, readShape } from './shapes';
 
 interface Choice {
   options: Raw[];
@@ -10,14 +10,20 @@ interface Choice {
 
 /** A part's `oneOf` or `anyOf`, unless one of its branches is among the parts already. */
 export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | undefined {
+  const targetOf = (option: Raw): Raw =>
+    (reader.documents.lookUp(option, option.$ref) ?? option) as Raw;
+  // A branch that is this union again, or the one that led here, adds no value to it.
+  const leadsBack = (option: Raw): boolean => {
+    const target = targetOf(option);
+    const theirs = [...listOf(target.oneOf), ...listOf(target.anyOf)].filter(isRaw);
+    return target === part || theirs.some((one) => parts.includes(one) && targetOf(one) === part);
+  };
   for (const keyword of ['oneOf', 'anyOf']) {
-    const options = listOf(part[keyword]).filter(isRaw);
-    const isTaken = (option: Raw): boolean => {
-      const target = reader.documents.lookUp(option, option.$ref) as Raw;
-      return parts.includes(option) || (target !== part && parts.includes(target));
-    };
-    if (options.some(isTaken)) continue;
-    if (options.some((option) => [...reader.ancestry(option)].some(givesShape))) {
+    const written = listOf(part[keyword]).filter(isRaw);
+    if (written.some((option) => parts.includes(option))) continue;
+    const options = written.filter((option) => !leadsBack(option));
+    if (options.some((option) => parts.includes(targetOf(option)))) continue;
+    if (written.some((option) => [...reader.ancestry(option)].some(givesShape))) {
       return { options, inclusive: keyword === 'anyOf' };
     }
   }
@@ -71,9 +77,9 @@ function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] 
 
   const inherited = reader.ancestry(owner);
   const ownParts = reader.partsOf([option]).filter((part) => !inherited.has(part));
-  const own = membersOf(reader, ownParts, key);
+  const own = listedTags(reader, ownParts, key);
   if (name === undefined) return own ?? [];
-  const members = own ?? membersOf(reader, [...inherited], key);
+  const members = own ?? listedTags(reader, [...inherited], key);
   const respelled = members?.find((member) => looseSpelling(member) === looseSpelling(name));
   return members?.includes(name) ? [name] : (own ?? [respelled ?? name]);
 }
@@ -81,14 +87,9 @@ function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] 
 const looseSpelling = (text: string): string => text.replace(/[ _-]/g, '').toLowerCase();
 
 /** The values that the parts allow under a key, if they list them. */
-function membersOf(reader: Reader, parts: Raw[], key: string): string[] | undefined {
-  return reader
-    .partsOf(declarationsOf(parts, key))
-    .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
-    .filter((list) => list.length)
-    .at(-1)
-    ?.filter((member) => member !== null)
-    .map(String);
+function listedTags(reader: Reader, parts: Raw[], key: string): string[] | undefined {
+  const members = membersOf(reader.partsOf(declarationsOf(parts, key)));
+  return members.length ? members.filter((member) => member !== null).map(String) : undefined;
 }
 
 const declarationsOf = (parts: Raw[], key: string): unknown[] =>
@@ -127,7 +128,9 @@ function unionOf(all: Schema[], notes: Notes, inclusive: boolean): Schema {
 export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | undefined {
   const chooser = parts.find((part) => openChoice(reader, part, parts));
   const choice = chooser && openChoice(reader, chooser, parts);
-  const options = choice?.options ?? subtypesOf(reader, parts);
+  const offered = choice?.options ?? subtypesOf(reader, parts);
+  const possible = offered.filter((option) => !disagreeOnType(reader.partsOf([...parts, option])));
+  const options = possible.length ? possible : offered;
   if (!options.length) {
     warnOfConditions(reader, parts, notes.place);
     return undefined;
@@ -147,7 +150,7 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   const self = choice ? undefined : parts.filter((part) => reader.names.has(part)).at(-1);
   if (self) {
     // A value that the parent lists and no subtype claims is the parent's own.
-    const listed = membersOf(reader, parts, key ?? '') ?? tagsFor(self);
+    const listed = listedTags(reader, parts, key ?? '') ?? tagsFor(self);
     const tags = listed.filter((tag) => !read.some((other) => other.tags.includes(tag)));
     const branch = readShape(reader, parts, { place: notes.place, nullable: false });
     if (tags.length) read.push({ tags, branch });

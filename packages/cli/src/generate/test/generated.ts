@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import type { Mapper } from '@remold/core';
+import ts from 'typescript';
+import { project } from '../../test/remold';
+
+export const ref = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
+export const text = { type: 'string' };
+export const whole = { type: 'integer' };
+
+/** An object schema. A key that ends in `!` is required. */
+export function object(properties: Record<string, unknown>, more: object = {}): object {
+  const bare = (key: string): string => key.replace(/!$/, '');
+  const keys = Object.keys(properties);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(keys.map((key) => [bare(key), properties[key]])),
+    required: keys.filter((key) => key.endsWith('!')).map(bare),
+    ...more,
+  };
+}
+
+export const openApi = (schemas: object): object => ({ openapi: '3.1.0', components: { schemas } });
+
+function compile(file: string): string[] {
+  const program = ts.createProgram([file], {
+    strict: true,
+    noUnusedLocals: true,
+    noUncheckedIndexedAccess: true,
+    exactOptionalPropertyTypes: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2022.d.ts'],
+    types: [],
+  });
+  return ts
+    .getPreEmitDiagnostics(program)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+}
+
+interface Generated {
+  code: string;
+  warnings: string;
+  mappers: Record<string, Mapper<unknown>>;
+}
+
+/** Runs the command on `spec.json`, then compiles and loads what it wrote. */
+export async function generated(
+  spec: object,
+  files: Record<string, string | object> = {},
+): Promise<Generated> {
+  const { folder, remold, read } = project({ 'spec.json': spec, ...files });
+  const { status, stderr } = remold(['generate', 'spec.json', '-o', 'api.ts']);
+  if (status !== 0) throw new Error(stderr);
+  const file = join(folder, 'api.ts');
+  const code = read('api.ts');
+  const errors = compile(file);
+  if (errors.length) throw new Error(`${errors.join('\n')}\n\n${code}`);
+  return { code, warnings: stderr, mappers: await import(/* @vite-ignore */ file) };
+}

@@ -1,0 +1,157 @@
+import { expect, test, vi } from 'vitest';
+import { generated, object, openApi, ref, text, whole } from './test/generated';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const list = (items) => ({ type: 'array', items });
+
+test('a value that one branch takes as it is, is not converted', async () => {
+  const { mappers, warnings } = await generated(
+    openApi({
+      Name: text,
+      Id: { oneOf: [ref('Name'), whole, { type: 'boolean' }] },
+      Several: { type: ['integer', 'string', 'null'] },
+      Word: { anyOf: [{ enum: ['auto'] }, { type: 'string', format: 'date-time' }, text] },
+      Level: { oneOf: [{ const: 'low' }, { const: 'LOW' }, { const: 1 }] },
+      When: { oneOf: ['date-time', 'date'].map((format) => ({ type: 'string', format })) },
+      Ids: { oneOf: [list(text), list(whole), text] },
+      Boxed: { oneOf: [object({ 'id!': text, n: text }), object({ 'id!': whole, n: text })] },
+      Maybe: { oneOf: [ref('Boxed'), { type: 'null' }] },
+      Left: { oneOf: [ref('Right'), ref('Left'), text] },
+      Right: { oneOf: [ref('Left'), whole] },
+      Narrowed: { allOf: [{ oneOf: [whole, text] }, text] },
+    }),
+  );
+  const cases = {
+    toId: [1, '1', true, 'true'],
+    toSeveral: [1, '1', '', null],
+    toWord: ['auto', 'AUTO', '2026-01-02T00:00:00Z'],
+    toLevel: ['low', 'LOW', 1],
+    toWhen: ['2026-01-02'],
+    toIds: [[1], ['1'], [], '1'],
+    toBoxed: [{ id: 1, n: '1' }, { id: '1' }],
+    toMaybe: [null, { id: 1 }],
+    toLeft: [1, '1'],
+    toNarrowed: ['1'],
+  };
+  for (const [name, values] of Object.entries(cases)) {
+    expect(mappers[name].many(values), name).toEqual(values);
+  }
+  expect(mappers.toWhen('1970-01-01T00:00:01Z')).toEqual(new Date(1000));
+  expect(mappers.toId.safe({}).ok).toBe(false);
+  expect(mappers.toMaybe.safe('text').ok).toBe(false);
+  expect(warnings).toBe('');
+});
+
+test('the branch that keeps the most fields wins, at any depth', async () => {
+  const { mappers } = await generated(
+    openApi({
+      Short: object({ 'id!': whole }),
+      Long: object({ 'id!': whole, tag_list: list(text) }),
+      Flat: { oneOf: [ref('Short'), ref('Long')] },
+      Deep: {
+        oneOf: [object({ 'the_data!': ref('Short') }), object({ 'the_data!': ref('Long') })],
+      },
+      Open: { oneOf: [{ type: 'object' }, ref('Long')] },
+      Both: { anyOf: [object({ first_name: text }), object({ last_name: text })] },
+      Shared: object({ 'id!': whole }, { oneOf: [object({ 'a!': text }), object({ 'b!': text })] }),
+    }),
+  );
+  const [source, model] = [
+    { id: 1, tag_list: [] },
+    { id: 1, tagList: [] },
+  ];
+  expect(mappers.toFlat(source)).toEqual(model);
+  expect(mappers.toDeep({ the_data: source })).toEqual({ theData: model });
+  expect(mappers.toOpen(source)).toEqual(model);
+  expect(mappers.toOpen({ id: 1, other: 2 })).toEqual({ id: 1, other: 2 });
+  expect(mappers.toBoth({ first_name: 'a', last_name: 'b' })).toEqual({
+    firstName: 'a',
+    lastName: 'b',
+  });
+  expect(mappers.toShared({ id: 1, b: 'x' })).toEqual({ id: 1, b: 'x' });
+  expect(() => mappers.toDeep({ the_data: {} })).toThrow('"theData.id" (from "the_data.id")');
+});
+
+test('recursive branches do not multiply the work', async () => {
+  const { mappers } = await generated(
+    openApi({
+      Node: { oneOf: ['a', 'b'].map((key) => object({ [key]: whole, next: ref('Node') })) },
+    }),
+  );
+  let chain = { a: 0 };
+  for (let depth = 0; depth < 80; depth++) chain = { [depth % 2 ? 'a' : 'b']: depth, next: chain };
+  expect(mappers.toNode(chain)).toEqual(chain);
+  chain.a = 7;
+  expect(mappers.toNode(chain).a).toBe(7);
+});
+
+test('a discriminator picks the branch, with or without a mapping', async () => {
+  const pets = [ref('Cat'), ref('Dog')];
+  const { mappers, code } = await generated(
+    openApi({
+      Cat: object({ 'pet_type!': text, lives: whole }),
+      Dog: object({ barks: { type: 'boolean' } }),
+      Named: { oneOf: pets, discriminator: { propertyName: 'pet_type' } },
+      Mapped: {
+        oneOf: pets,
+        discriminator: {
+          propertyName: 'pet_type',
+          mapping: { cat: '#/components/schemas/Cat', kitten: 'Cat', dog: 'Dog' },
+        },
+      },
+      Tagged: { oneOf: ['a', 'b'].map((tag) => object({ 'tag!': { const: tag }, [tag]: whole })) },
+    }),
+  );
+  expect(mappers.toNamed({ pet_type: 'Cat', lives: 9 })).toEqual({ petType: 'Cat', lives: 9 });
+  expect(mappers.toNamed({ pet_type: 'Dog', barks: true })).toEqual({
+    petType: 'Dog',
+    barks: true,
+  });
+  expect(mappers.toMapped({ pet_type: 'kitten', lives: 9 })).toEqual({
+    petType: 'kitten',
+    lives: 9,
+  });
+  expect(mappers.toMapped({ pet_type: 'dog' })).toEqual({ petType: 'dog' });
+  expect(() => mappers.toMapped({ pet_type: 'fish' })).toThrow('"cat", "kitten", "dog"');
+  expect(mappers.toTagged({ tag: 'b', b: 1 })).toEqual({ tag: 'b', b: 1 });
+  expect(code).not.toContain('bestFit');
+});
+
+test('a parent with a discriminator maps as the subtype that it names', async () => {
+  const extend = (name, properties) => ({
+    allOf: [{ $ref: `#/definitions/${name}` }, object(properties)],
+  });
+  const { mappers } = await generated({
+    swagger: '2.0',
+    definitions: {
+      Pet: object(
+        { 'kind!': text, friend: { $ref: '#/definitions/Pet' } },
+        { discriminator: 'kind' },
+      ),
+      Cat: extend('Pet', { lives: whole }),
+      Lion: extend('Cat', { mane: text }),
+      Fish: { allOf: [{ $ref: '#/definitions/Pet' }] },
+    },
+  });
+  const lion = { kind: 'Lion', lives: 1, mane: 'long', friend: { kind: 'Cat', lives: 9 } };
+  const pets = [lion, { kind: 'Fish' }, { kind: 'Pet' }];
+  expect(mappers.toPet.many(pets)).toEqual(pets);
+  expect(mappers.toCat(lion)).toEqual(lion);
+  expect(mappers.toPet.safe({ kind: 'Bird' }).ok).toBe(false);
+});
+
+test('a parent may list the subtypes that extend it', async () => {
+  const { mappers } = await generated(
+    openApi({
+      Pet: object(
+        { 'kind!': text },
+        { oneOf: [ref('Cat'), ref('Fish')], discriminator: { propertyName: 'kind' } },
+      ),
+      Cat: { allOf: [ref('Pet'), object({ lives: whole })] },
+      Fish: { allOf: [ref('Pet')] },
+    }),
+  );
+  const pets = [{ kind: 'Cat', lives: 9 }, { kind: 'Fish' }];
+  expect(mappers.toPet.many(pets)).toEqual(pets);
+});
