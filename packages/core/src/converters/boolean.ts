@@ -8,7 +8,7 @@ export interface BooleanConverter extends Converter<boolean> {
   readonly strict: Converter<boolean>;
 }
 
-export interface BooleanNodeOptions {
+interface BooleanNodeOptions {
   readonly strict?: true;
 }
 

@@ -10,7 +10,7 @@ export interface StringConverter extends Converter<string> {
   readonly strict: Converter<string>;
 }
 
-export interface StringNodeOptions {
+interface StringNodeOptions {
   readonly strict?: true;
 }
 

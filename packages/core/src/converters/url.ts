@@ -15,7 +15,7 @@ export interface UrlConverter extends Converter<string> {
 }
 
 /** Here the protocols are in lower case and have no colon. */
-export type UrlNodeOptions = UrlOptions;
+type UrlNodeOptions = UrlOptions;
 
 const RUNS_CODE = ['javascript', 'data', 'vbscript'];
 

@@ -1,6 +1,7 @@
 import * as core from '@remold/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../robustness/test/runs';
 
 const {
   date,
@@ -87,7 +88,7 @@ const { template } = fc.letrec((tie) => ({
 }));
 
 const mappings = template.chain(([map, sources]) => sources.map((source) => [map, map(source)]));
-const settings = { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 300) };
+const settings = runs(300);
 
 test('mapping, reversing and mapping again gives the same model', () => {
   const property = fc.property(mappings, ([map, model]) => {

@@ -4,6 +4,7 @@ import { bodyMapper } from '@remold/core/adapter';
 import { applyMap, mapperx, mx, skeletonMap } from '@remold/core/compat';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { runs } from '../robustness/test/runs';
 import { arbitraryMapping } from './test/arbitrary-mapping';
 
 afterEach(() => {
@@ -45,14 +46,11 @@ test('both engines give the same values, key order, issues and calls', () => {
     });
     expect(compiled).toBe(closures);
   });
-  fc.assert(property, {
-    seed: Number(process.env.SEED ?? 5),
-    numRuns: Number(process.env.RUNS ?? 1500),
-  });
+  fc.assert(property, runs(1500));
   expect(Math.min(outcomes.ok, outcomes.failed)).toBeGreaterThan(
     (outcomes.ok + outcomes.failed) / 4,
   );
-}, 3_600_000);
+});
 
 test('a mapper compiles once, at first use, for all its contexts and adapters', () => {
   const made = watchEval();

@@ -36,7 +36,7 @@ interface BaseNode {
   readonly keysRead?: readonly string[];
 }
 
-export interface CopyNode extends BaseNode {
+interface CopyNode extends BaseNode {
   readonly kind: 'copy';
 }
 

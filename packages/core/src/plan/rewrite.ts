@@ -3,7 +3,7 @@ import type { LazyNode, Node } from './nodes';
 export type Rewrite = (node: Node) => Node;
 
 /** A `lazy` node whose target is rewritten when it is first asked for. */
-export function withTarget(node: LazyNode, rewrite: Rewrite): Node {
+function withTarget(node: LazyNode, rewrite: Rewrite): Node {
   let target: Node | undefined;
   return { ...node, target: () => (target ??= rewrite(node.target())) };
 }

@@ -6,9 +6,11 @@ import { callNode, objectNode, pipeNode, presenceNode } from '../plan/build';
 import type { CallNode, Field, Node, ObjectNode } from '../plan/nodes';
 import { isWholeSource, type Path } from '../plan/path';
 import type { StandardProps } from '../types/standard-schema';
+import type { Step } from '../types/step';
 import { parsePath } from './parse-path';
 import { withPathPresence } from './path-presence';
 import {
+  defineStep,
   inside,
   isPlainObject,
   malformed,
@@ -54,6 +56,11 @@ export function parseStep(step: unknown, scope: Scope): Node {
   if (isTemplate(step)) return parseObject(step, scope);
   const got = ruleOf(step) ? 'a rule, which belongs right after a key' : describe(step);
   return stepOf(step)?.(scope) ?? malformed(scope.at, `expected a step or a template, got ${got}`);
+}
+
+/** Lets a part of a plan stand where a step is wanted. */
+export function asStep(node: Node): Step {
+  return defineStep(() => node);
 }
 
 export function parseSteps(steps: readonly unknown[], scope: Scope): Node {

@@ -6,14 +6,11 @@ import { objectNode, pipeNode, presenceNode } from '../../plan/build';
 import type { Field, Node } from '../../plan/nodes';
 import { actionsOf, headOf } from '../../plan/presence';
 import { defaultMaker } from '../../template/default-value';
-import { parseRule, parseStep, parseSteps } from '../../template/parse';
-import { defineStep, malformed, type Scope } from '../../template/scope';
-import type { Step } from '../../types/step';
+import { asStep, parseRule, parseStep, parseSteps } from '../../template/parse';
+import { malformed, type Scope } from '../../template/scope';
 import type { FieldSpec, MapperXOptions } from './types';
 
 type Spec = FieldSpec<Record<string | number, unknown>, unknown>;
-
-const asStep = (node: Node): Step => defineStep(() => node);
 
 function settlesNull(node: Node): boolean {
   const head = headOf(node);

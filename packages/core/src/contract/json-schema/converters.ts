@@ -36,6 +36,7 @@ function plainSchema({ name, options }: ConvertNode): Schema {
     case 'uuid':
       return { type: 'string', format: 'uuid' };
     case 'date':
+    case 'toIso':
       return { type: 'string', format: 'date-time' };
     case 'dateOnly':
       return { type: 'string', format: 'date' };
@@ -70,6 +71,9 @@ export function converterInput(node: ConvertNode): Schema {
 export function converterOutput(node: ConvertNode): Schema {
   const choices = choicesOf(node);
   if (choices) return union([...schemasOfValues(choices), ...schemasOfDefault(fallbackOf(node))]);
+  if (node.name === 'toEpoch') return { type: 'number' };
   // The formats `email` and `uri` are ASCII only, and these converters let accented text through.
-  return ['email', 'url', 'join'].includes(node.name) ? { type: 'string' } : plainSchema(node);
+  return ['email', 'url', 'join', 'toJson', 'toKey'].includes(node.name)
+    ? { type: 'string' }
+    : plainSchema(node);
 }

@@ -220,3 +220,11 @@ test('a mapper keeps its name through compute', () => {
   const toUser = mapper({ id: string }, { name: 'User' }).compute({ isNew: () => true });
   expect(toJsonSchema(each(toUser)).items).toEqual({ $ref: '#/$defs/User' });
 });
+
+test('a reversed mapper describes what it writes', () => {
+  const map = r.reverse(mapper({ at: r.date, seen: r.date.with({ epoch: 'seconds' }) }));
+  expect(toJsonSchema(map).properties).toEqual({
+    at: { type: 'string', format: 'date-time' },
+    seen: { type: 'number' },
+  });
+});

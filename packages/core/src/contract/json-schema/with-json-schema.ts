@@ -1,3 +1,4 @@
+import type { WithComputedKeys } from '../../types/derived/origin';
 import type { Mapper } from '../../types/mapper';
 import type { WithComputed } from '../../types/output';
 import type { JsonSchemaTarget } from './dialects';
@@ -14,17 +15,23 @@ type Computations<Model, Source, Context> = Parameters<
 >[0];
 
 /** A mapper that also implements Standard JSON Schema, as do those that its methods give. */
-export interface JsonSchemaMapper<Model, Source = unknown, Context = unknown> extends Mapper<
+export interface JsonSchemaMapper<
   Model,
-  Source,
-  Context
-> {
+  Source = unknown,
+  Context = unknown,
+  Origin = unknown,
+> extends Mapper<Model, Source, Context, Origin> {
   compute<Added extends Computations<Model, Source, Context>>(
     this: void,
     computations: Added,
-  ): JsonSchemaMapper<WithComputed<Model, Added>, Source, Context>;
+  ): JsonSchemaMapper<
+    WithComputed<Model, Added>,
+    Source,
+    Context,
+    WithComputedKeys<Origin, keyof Added>
+  >;
 
-  withContext(this: void, context: Context): JsonSchemaMapper<Model, Source, Context>;
+  withContext(this: void, context: Context): JsonSchemaMapper<Model, Source, Context, Origin>;
 
   readonly '~standard': Mapper<Model, Source, Context>['~standard'] & {
     readonly jsonSchema: { readonly input: Describe; readonly output: Describe };
@@ -38,9 +45,9 @@ export interface JsonSchemaMapper<Model, Source = unknown, Context = unknown> ex
  * @example
  * withJsonSchema(toUser)['~standard'].jsonSchema.input({ target: 'draft-07' });
  */
-export function withJsonSchema<Model, Source, Context>(
-  mapper: Mapper<Model, Source, Context>,
-): JsonSchemaMapper<Model, Source, Context> {
+export function withJsonSchema<Model, Source, Context, Origin>(
+  mapper: Mapper<Model, Source, Context, Origin>,
+): JsonSchemaMapper<Model, Source, Context, Origin> {
   if (typeof mapper?.withContext !== 'function') {
     throw new TypeError('withJsonSchema needs a mapper; wrap any other step in mapper()');
   }

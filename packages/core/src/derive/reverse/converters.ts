@@ -44,6 +44,11 @@ export function reverseConverter(node: ConvertNode): Node | string {
       return reverseLookup(node);
     case 'json':
       return nodeOf('toJson', toJson);
+    case 'toIso':
+    case 'toEpoch':
+    case 'toKey':
+    case 'toJson':
+      return 'it is reversed already';
     case 'join':
       return 'joined text cannot be split again';
     default:

@@ -1,16 +1,16 @@
 import { eachNode } from '../../combinators/each';
 import { linkObject } from '../../engine/object';
-import { writeKey, type Fields } from '../../engine/property';
+import type { Fields } from '../../engine/property';
 import { FAILED, type Run } from '../../engine/state';
 import { formatPath } from '../../errors/format';
 import type { Key } from '../../errors/issue';
 import { objectNode, pipeNode, presenceNode } from '../../plan/build';
 import type { Node, ObjectNode, Predicate, ReadField, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
-import { isPlainObject } from '../../template/scope';
 import { written } from '../written-field';
 import { chain } from './chain';
 import { irreversible } from './irreversible';
+import { merge } from './merge';
 
 /** One value on its way from the model back to its place in the source. */
 export interface Move {
@@ -26,15 +26,6 @@ export interface Move {
 
 const SPREAD = '';
 const MAX_INDEX = 1000;
-
-function merge(base: unknown, added: unknown): unknown {
-  if (!isPlainObject(base) || !isPlainObject(added)) return added;
-  const result = { ...base };
-  for (const [key, value] of Object.entries(added)) {
-    writeKey(result, key, Object.hasOwn(base, key) ? merge(base[key], value) : value);
-  }
-  return result;
-}
 
 function linkReshaped(node: ObjectNode, resolve: Resolve): Run {
   const run = linkObject(node, resolve);

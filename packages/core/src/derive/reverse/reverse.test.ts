@@ -134,6 +134,21 @@ test('undoes a recursive mapper, and omits a field at every level', () => {
   expect(reverse(toFolder, { omit: ['size'] })(toFolder(source))).toStrictEqual(source);
 });
 
+test('restores a discriminator that the model lacks, where its keys fit one case alone', () => {
+  const map = mapper(
+    variant('by.type', {
+      card: { digits: 'by.last4', note: 'note?' },
+      cash: { note: 'note?' },
+      gift: { code: 'code?' },
+    }),
+  );
+  for (const source of [{ by: { type: 'card', last4: 1 } }, { by: { type: 'cash' }, note: 'a' }]) {
+    expect(reverse(map)(map(source))).toStrictEqual(source);
+  }
+  for (const model of [{}, { digits: 1, code: 1 }])
+    expect(() => reverse(map)(model)).toThrow('do not fit exactly one case');
+});
+
 test('skips computed fields, and writes other values as they are', () => {
   const map = mapper({ id: string, contact: email, n: number, label: computed(() => 'a') }).compute(
     { n: () => 0 },
@@ -169,7 +184,7 @@ describe('a rule that cannot be undone', () => {
     ['either', either(integer, string)],
     ['when', when('type', 'C', toCard, toCash)],
     ['a lookup with equal values', lookup({ a: 1, b: 1 })],
-    ['a variant that drops its discriminator', variant('type', { a: { x: 'x' } })],
+    ['a variant whose cases look alike', variant('type', { a: { x: 'x' }, b: { x: 'y' } })],
     ['the last item', 'list[-1]'],
     ['a key that another rule writes', 'id'],
     ['a path into what another rule writes', 'id.part'],

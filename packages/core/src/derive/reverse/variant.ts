@@ -5,13 +5,11 @@ import { allKeys } from '../../plan/keys-read';
 import type { Node, ReadField, VariantNode } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { mapSteps, type Rewrite } from '../../plan/rewrite';
+import { reverseByKeys, templateOf } from './variant-by-keys';
 
 function fieldsReading(branch: Node, path: Path): ReadField[] {
-  if (branch.kind === 'mapper') return fieldsReading(branch.step, path);
-  if (branch.kind === 'lazy') return fieldsReading(branch.target(), path);
-  if (branch.kind !== 'object') return [];
   const wanted = JSON.stringify(path.keys);
-  return branch.fields.filter(
+  return (templateOf(branch)?.fields ?? []).filter(
     (field): field is ReadField =>
       field.kind === 'read' && !field.gathers && JSON.stringify(field.paths[0]!.keys) === wanted,
   );
@@ -23,7 +21,7 @@ function modelTag(tag: string, { step }: ReadField): string {
   return value === FAILED ? tag : String(value);
 }
 
-/** Picks the case by the key that holds the discriminator in the model, or says why it cannot. */
+/** Picks the case by the key that holds the discriminator in the model, where there is one. */
 export function reverseVariant(node: VariantNode, reverse: Rewrite): Node | string {
   const cases = new Map<string, Node>();
   const keys = new Set<string | undefined>();
@@ -34,7 +32,7 @@ export function reverseVariant(node: VariantNode, reverse: Rewrite): Node | stri
   }
   const [key] = keys;
   if (key === undefined || keys.size > 1 || cases.size < node.cases.size) {
-    return 'each case of its variant must map the discriminator to the same key, and to a value of its own';
+    return reverseByKeys(node, reverse);
   }
   const reversed = mapSteps({ ...node, cases }, reverse) as VariantNode;
   const branches = [
