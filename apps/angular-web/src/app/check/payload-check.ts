@@ -2,8 +2,8 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { rxResource } from '@angular/core/rxjs-interop';
 import { FormsModule } from '@angular/forms';
 import { GatewayService, type Draft } from '../gateway/gateway-service';
-import { JsonView } from '../shared/json-view';
-import { LoadState } from '../shared/load-state';
+import { JsonView } from '../widgets/json-view';
+import { LoadState } from '../widgets/load-state';
 
 const BAD_STAR = {
   action: 'created',

@@ -2,8 +2,8 @@ import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core
 import { rxResource } from '@angular/core/rxjs-interop';
 import type { Activity } from '../gateway/activity';
 import { GatewayService } from '../gateway/gateway-service';
-import { JsonView } from '../shared/json-view';
-import { LoadState } from '../shared/load-state';
+import { JsonView } from '../widgets/json-view';
+import { LoadState } from '../widgets/load-state';
 
 @Component({
   selector: 'app-delivery',

@@ -10,8 +10,8 @@ import {
 import { rxResource } from '@angular/core/rxjs-interop';
 import type { Activity } from '../gateway/activity';
 import { GatewayService } from '../gateway/gateway-service';
-import { LoadState } from '../shared/load-state';
-import { Pager } from '../shared/pager';
+import { LoadState } from '../widgets/load-state';
+import { Pager } from '../widgets/pager';
 import { Delivery } from './delivery';
 
 @Component({

@@ -2,7 +2,7 @@ import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { mapWith } from '@remold/rxjs';
 import { catchError, map, of, type Observable } from 'rxjs';
-import type { Page } from '../shared/pager';
+import type { Page } from '../widgets/pager';
 import { toActivity, toIssue, toKind, type Activity, type Issue, type Kind } from './activity';
 
 export interface FeedQuery {

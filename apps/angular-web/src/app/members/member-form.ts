@@ -10,7 +10,7 @@ import {
   output,
   signal,
 } from '@angular/core';
-import { JsonView } from '../shared/json-view';
+import { JsonView } from '../widgets/json-view';
 import type { Member } from './member';
 import {
   changesOf,

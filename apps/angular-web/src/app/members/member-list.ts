@@ -9,8 +9,8 @@ import {
   type ElementRef,
 } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
-import { LoadState } from '../shared/load-state';
-import { Pager } from '../shared/pager';
+import { LoadState } from '../widgets/load-state';
+import { Pager } from '../widgets/pager';
 import type { Member } from './member';
 import { MemberCard } from './member-card';
 import { MemberForm, type Saved } from './member-form';

@@ -2,7 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { mapWith } from '@remold/rxjs';
 import type { Observable } from 'rxjs';
-import type { Page } from '../shared/pager';
+import type { Page } from '../widgets/pager';
 import { toMember, type Member } from './member';
 import type { PatchBody } from './member-patch';
 

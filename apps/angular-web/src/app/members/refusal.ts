@@ -1,6 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { each, fallback, mapper, optional, string } from '@remold/core';
-import { reasonFor } from '../shared/failure';
+import { reasonFor } from '../widgets/failure';
 import { fieldAt, type FieldKey } from './member-patch';
 
 /** One reason why a change was not saved. Without a field, it is about the whole form. */
