@@ -6,18 +6,16 @@ import { expectProgramToWork, PROGRAMS } from './jobs';
 import { createProject, locked, PEERS, tarballs, type Project } from './project';
 
 const NEST_11 = [
-  ...[
-    'common',
-    'core',
-    'microservices',
-    'platform-express',
-    'platform-fastify',
-    'platform-ws',
-    'websockets',
-  ].map((name) => `@nestjs/${name}@11.2.14`),
   '@nestjs/apollo@13.4.5',
+  '@nestjs/common@11.2.14',
+  '@nestjs/core@11.2.14',
   '@nestjs/graphql@13.4.4',
+  '@nestjs/microservices@11.2.12',
+  '@nestjs/platform-express@11.2.14',
+  '@nestjs/platform-fastify@11.2.8',
+  '@nestjs/platform-ws@11.2.6',
   '@nestjs/swagger@11.4.8',
+  '@nestjs/websockets@11.2.12',
 ];
 
 const TEST_TOOLS = locked(
