@@ -1,5 +1,6 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { validate } from '@readme/openapi-parser';
 import { beforeAll, expect, test } from 'vitest';
 import { root } from '../src/workspace';
 import { expectProgramToWork, PROGRAMS } from './jobs';
@@ -33,14 +34,28 @@ let project: Project;
 
 beforeAll(async () => {
   project = await createProject('nest-11', [...tarballs, ...PEERS, ...NEST_11, ...TEST_TOOLS]);
-});
-
-test('a CommonJS project with node10 resolution compiles and runs', async () => {
-  await project.compile(project.copy(PROGRAMS, '.ts'), {
+  const files = project.copy([...PROGRAMS, 'swagger'], '.ts');
+  await project.compile(files, {
     module: 'commonjs',
     moduleResolution: 'node10',
+    emitDecoratorMetadata: true,
   });
-  for (const program of PROGRAMS) await expectProgramToWork(project, program, '.js');
+});
+
+test.each(PROGRAMS)('%s works in a CommonJS project with node10 resolution', (program) =>
+  expectProgramToWork(project, program, '.js'),
+);
+
+test('Swagger 11 gets each schema in place', async () => {
+  const document = JSON.parse(await project.node('swagger.js'));
+  const json = (schema: object) => ({ content: { 'application/json': { schema } } });
+
+  expect(document.paths['/users'].post).toMatchObject({
+    parameters: [{ name: 'team', in: 'query', required: true }],
+    requestBody: json({ required: ['id', 'user_name'] }),
+    responses: { 201: json({ type: 'array', items: { required: ['id', 'name'] } }) },
+  });
+  expect(await validate(document)).toMatchObject({ valid: true });
 });
 
 test("the packed adapter passes the adapter's own tests", async () => {
@@ -48,9 +63,11 @@ test("the packed adapter passes the adapter's own tests", async () => {
   project.write('src/tsconfig.json', {
     compilerOptions: { target: 'es2022', experimentalDecorators: true },
   });
+  // The Swagger tests expect named components, which only Swagger 12 makes of a mapper.
+  const options = { dir: 'src', exclude: ['**/nest-12*', '**/swagger/**'], testTimeout: 60_000 };
   writeFileSync(
     join(project.folder, 'vitest.config.mjs'),
-    `export default { test: { dir: 'src', exclude: ['**/nest-12*'], testTimeout: 60_000 } };`,
+    `export default ${JSON.stringify({ test: options })};`,
   );
 
   const report = await project.node('node_modules/vitest/vitest.mjs', 'run');
