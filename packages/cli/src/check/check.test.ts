@@ -142,3 +142,10 @@ test('does not pass a function that it cannot look into', () => {
     stderr: expect.stringContaining('no rules to check'),
   });
 });
+
+test('does not pass against a schema that says nothing', () => {
+  expect(check({ Pet: {} })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('allows any value'),
+  });
+});

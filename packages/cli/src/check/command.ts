@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { loadMapper } from '../loading/load-mapper';
 import { loadSpec } from '../spec/load-spec';
+import { resolve } from '../spec/model';
 import { CannotRun, EXIT } from '../terminal/exit';
 import { counted, table } from '../terminal/table';
 import { compare } from './compare';
@@ -27,7 +28,12 @@ async function run(reference: string, options: Options): Promise<void> {
   const spec = await loadSpec(options.spec, [name]);
   for (const { place, message } of spec.warnings) console.error(`warning: ${place}: ${message}`);
 
-  const comparison = compare(spec, spec.schemas.get(name)!, expectations, allowConversions);
+  const schema = spec.schemas.get(name)!;
+  if (resolve(spec, schema).kind === 'unknown') {
+    throw new CannotRun(`${name} allows any value, so there is nothing to check against`);
+  }
+
+  const comparison = compare(spec, schema, expectations, allowConversions);
   const findings = findingsOf(comparison, options.ignore ?? []).filter(
     ({ kind }) => kind !== 'unmapped' || !options.allowUnmapped,
   );
