@@ -9,18 +9,21 @@ import { stateWith } from './context';
 import { inEnvelope } from './envelope';
 import { prepare } from './prepare';
 
-export interface BodyOptions {
+export interface BodyOptions<
+  At extends string = string,
+  Many extends boolean | undefined = boolean | undefined,
+> {
   /** The part of an envelope to map, such as `'data.items'`. The rest is kept. */
-  readonly at?: string;
+  readonly at?: At;
   /** `false` hands an array to the mapper whole; `true` insists on an array. */
-  readonly many?: boolean;
+  readonly many?: Many;
 }
 
 /**
  * Gives the mapped body, or throws a `MappingError`. With `onBadItem`, a bad item of an array is
  * left out instead of failing the body.
  */
-export type MapBody = (
+type MapBody = (
   body: unknown,
   context?: unknown,
   onBadItem?: (error: MappingError, item: unknown) => void,

@@ -13,14 +13,21 @@ import type { Path } from '../plan/path';
 function copyAsSent(envelope: Fields): unknown {
   const sent: unknown = typeof envelope.toJSON === 'function' ? envelope.toJSON() : envelope;
   if (Array.isArray(sent)) return [...sent];
-  return isObject(sent) ? { ...sent } : sent;
+  if (!isObject(sent)) return sent;
+  const copy = { ...sent };
+  // Left on the copy, it would be called again, and could give the unmapped part.
+  if (typeof copy.toJSON === 'function') delete copy.toJSON;
+  return copy;
 }
 
 function underKey(key: Key, run: Run, mayBeMissing: boolean | undefined): Run {
   return (envelope, state) => {
     if (envelope === null && mayBeMissing) return envelope;
     const copy = isObject(envelope) ? copyAsSent(envelope) : envelope;
-    if (!isObject(copy)) return failExpecting(state, 'an envelope', envelope);
+    // A bare list would pass, unmapped, for an envelope that lacks an optional part.
+    if (!isObject(copy) || (Array.isArray(copy) && !/^-?\d+$/.test(String(key)))) {
+      return failExpecting(state, 'an envelope', envelope);
+    }
 
     const place =
       Array.isArray(copy) && typeof key === 'number' && key < 0 ? copy.length + key : key;

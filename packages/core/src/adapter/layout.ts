@@ -7,7 +7,7 @@ import { methodOf, ownerOf, prepare } from './prepare';
 
 type Schema = Record<string, unknown>;
 
-export interface BodyLayout {
+interface BodyLayout {
   /** The step that the mapped part goes through as a whole: `each(m)` for a list. */
   readonly step: AnyStep;
   /** Puts the OpenAPI 3.0 schema of that part into its envelope, whose other keys stay open. */
