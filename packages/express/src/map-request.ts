@@ -1,6 +1,7 @@
 import type { AnyStep, MappingError, Output } from '@remold/core';
 import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
+import { parsedBody } from './express-4';
 import type { Middleware } from './middleware';
 import { RequestMappingError, type RequestPart } from './request-mapping-error';
 
@@ -63,7 +64,8 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
     const failures: [RequestPart, MappingError][] = [];
     const models: PropertyDescriptorMap = {};
     for (const [part, map] of parts) {
-      const result = map(req[part], { context, isQuery: part === 'query' });
+      const input = part === 'body' ? parsedBody(req, res) : req[part];
+      const result = map(input, { context, isQuery: part === 'query' });
       if (!result.ok) failures.push([part, result.error]);
       else
         models[part] = {

@@ -112,6 +112,42 @@ describe.each(versions)('Express $version', ({ version, express }) => {
     );
   });
 
+  test('maps in a sub-app, through its own res.json', async () => {
+    const inner = express().get('/', (_, res) => res.json(row));
+    inner.response.json = function (data) {
+      return this.type('json').send(JSON.stringify({ data }));
+    };
+    const request = await serve(express().use(mapResponse(toUser), inner));
+    expect(await (await request()).json()).toEqual({ data: user });
+  });
+
+  describe('when the request leaves a route that overrode the mapper', () => {
+    const toAccount = mapper({ password: string });
+    const skip: RequestHandler = (_req, _res, next) => next('route');
+    const answer = async (first: RequestHandler[], second: RequestHandler[] = []) => {
+      const app = express().set('env', 'test').use(mapResponse(toUser));
+      app.all('/', ...first).get('/', ...second, (_, res) => res.json(row));
+      return (await serve(app))();
+    };
+
+    test('the next route does not send through that mapper', async () => {
+      const response = await answer([mapResponse(toAccount), skip]);
+      expect(response.status).toBe(500);
+      expect(await response.text()).not.toContain('hunter2');
+    });
+
+    test('the next route may bring its own', async () => {
+      const response = await answer([mapResponse(toAccount), skip], [mapResponse(toUser)]);
+      expect(await response.json()).toEqual(user);
+    });
+
+    test('a mapper that is last on its route holds for the next', async () => {
+      expect(await (await answer([mapResponse(toAccount)])).json()).toEqual({
+        password: 'hunter2',
+      });
+    });
+  });
+
   describe('when mapping fails', () => {
     const handlers: [string, RequestHandler][] = [
       ['at once', (_, res) => res.json(badRow)],
@@ -128,12 +164,23 @@ describe.each(versions)('Express $version', ({ version, express }) => {
       expect(await response.text()).not.toMatch(/hunter2|ada\b|user_name|Mapping error/);
     });
 
+    test.each(['json', 'send'] as const)('a second res.%s sends no data', async (method) => {
+      const app = express().set('env', 'test');
+      app.get('/', mapResponse(toUser), async (_, res) => {
+        res.json(badRow);
+        await Promise.resolve();
+        res[method](row);
+      });
+      const response = await (await serve(app))();
+      expect([response.status, await response.text()]).toEqual([500, 'Internal Server Error']);
+    });
+
     test.each(handlers)('%s, the error handler gets the cause', async (_, handler) => {
       const errors: Error[] = [];
       // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
       const onError: ErrorRequestHandler = (error, _req, res, _next) => {
         errors.push(error);
-        res.json({ failed: true });
+        res.status(500).json({ failed: true });
       };
       const apps = [
         express().get('/', mapResponse(toUser), handler, onError),

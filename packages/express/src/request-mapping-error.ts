@@ -9,6 +9,17 @@ export interface RequestIssue extends ClientIssue {
 }
 
 const BRAND = Symbol.for('remold.express.RequestMappingError');
+const MAX_LINES = 10;
+
+function summarize(errors: readonly RequestIssue[]): string {
+  const lines = errors.slice(0, MAX_LINES).map((issue) => {
+    // Escaped, as a client's key may hold a line break.
+    const place = JSON.stringify([issue.in, ...issue.path].join('.')).slice(1, -1);
+    return `${place}: ${issue.message}`;
+  });
+  if (errors.length > MAX_LINES) lines.push(`and ${errors.length - MAX_LINES} more`);
+  return lines.join('\n');
+}
 
 /**
  * What `mapRequest` hands to `next` for a bad request.
@@ -26,6 +37,9 @@ export class RequestMappingError extends MappingError {
     this.errors = failures.flatMap(([part, error]) =>
       clientIssues(error).map((issue) => ({ in: part, ...issue })),
     );
+    // Error handlers show the text of a 400, so it must not name the server's own fields.
+    this.message = summarize(this.errors);
+    Error.captureStackTrace(this, RequestMappingError);
     Object.defineProperty(this, BRAND, { value: true });
   }
 
