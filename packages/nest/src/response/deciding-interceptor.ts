@@ -10,16 +10,25 @@ export interface Decision extends BodyOptions {
   readonly mapper?: AnyStep;
 }
 
+/** An instance, or a class that Nest instantiates, whose decision is not known beforehand. */
 interface Deciding {
-  readonly [DECIDES]: Decision;
+  readonly [DECIDES]?: Decision;
+  readonly prototype?: object;
 }
 
-function lastOn(target: object): Deciding | undefined {
-  const interceptors: object[] = Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? [];
-  return interceptors.findLast((interceptor): interceptor is Deciding => DECIDES in interceptor);
+/** The last one on a handler or a controller. */
+export function decidingOn(target: object): Deciding | undefined {
+  const interceptors: Deciding[] = Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? [];
+  return interceptors.findLast((interceptor) => DECIDES in (interceptor.prototype ?? interceptor));
 }
 
 /** The one nearest to the handler. Without one on it or its class, a global one decides. */
 export function decidingInterceptor(controller: object, handler: object): Deciding | undefined {
-  return lastOn(handler) ?? lastOn(controller);
+  return decidingOn(handler) ?? decidingOn(controller);
+}
+
+export function isOverridden(interceptor: object, controller: object, handler: object): boolean {
+  const deciding = decidingInterceptor(controller, handler) ?? interceptor;
+  // Nest skips a class that it cannot instantiate, so none stands back for one: the innermost maps.
+  return typeof deciding !== 'function' && deciding !== interceptor;
 }

@@ -17,15 +17,27 @@ export interface Handler {
 
 const ANSWERING = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT];
 
+/** A decorator that wraps a handler gives it another name than its key. */
+function keyOf(owner: object | null, handler: Handler): string | undefined {
+  if (!owner) return undefined;
+  const holdsIt = (key: string): boolean =>
+    Object.getOwnPropertyDescriptor(owner, key)?.value === handler;
+  if (holdsIt(handler.name)) return handler.name;
+  return (
+    Object.getOwnPropertyNames(owner).find(holdsIt) ?? keyOf(Object.getPrototypeOf(owner), handler)
+  );
+}
+
 /** The handler takes `@Res()` or `@Next()` without passthrough, so Nest ignores its result. */
 function answersItself(controller: Type, handler: Handler): boolean {
-  if (controller.prototype[handler.name] !== handler) return false;
+  const method = keyOf(controller.prototype, handler);
+  if (method === undefined) return false;
   const parameters = Object.keys(
-    Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, handler.name) ?? {},
+    Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {},
   );
   return (
     parameters.some((key) => ANSWERING.some((type) => key.startsWith(`${type}:`))) &&
-    !Reflect.getMetadata(RESPONSE_PASSTHROUGH_METADATA, controller, handler.name)
+    !Reflect.getMetadata(RESPONSE_PASSTHROUGH_METADATA, controller, method)
   );
 }
 
@@ -33,7 +45,7 @@ function answersItself(controller: Type, handler: Handler): boolean {
 export function deliveryOf(controller: Type, handler: Handler): Delivery {
   const has = (key: string): boolean => Boolean(Reflect.getMetadata(key, handler));
   if (has(RENDER_METADATA)) return 'view';
-  if (has(REDIRECT_METADATA)) return 'unsent';
+  if (typeof Reflect.getMetadata(REDIRECT_METADATA, handler)?.url === 'string') return 'unsent';
   if (has(SSE_METADATA)) return 'events';
   return answersItself(controller, handler) ? 'unsent' : 'body';
 }

@@ -1,7 +1,6 @@
-import { UseInterceptors } from '@nestjs/common';
 import type { AnyStep } from '@remold/core';
 import type { ContextOf } from '@remold/core/adapter';
-import { documentController } from '../swagger/document-controller';
+import { decorateWith } from './decorate';
 import { MappingInterceptor, type MapResponseOptions } from './mapping-interceptor';
 
 /**
@@ -17,9 +16,5 @@ export function MapResponse<Step extends AnyStep>(
   mapper: Step,
   options?: MapResponseOptions<ContextOf<Step>>,
 ): MethodDecorator & ClassDecorator {
-  // One instance for each place, so that only the nearest acts where a decorator is used twice.
-  return (...place: [target: object, ...unknown[]]) => {
-    Reflect.apply(UseInterceptors(new MappingInterceptor(mapper, options)), undefined, place);
-    documentController(place[0]);
-  };
+  return decorateWith(() => new MappingInterceptor(mapper, options));
 }

@@ -1,19 +1,23 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { AnyStep } from '@remold/core';
-import { responseMapper, type ContextOf, type MapResponse } from '@remold/core/adapter';
-import { map, type Observable } from 'rxjs';
-import { DECIDES, decidingInterceptor, type Decision } from './deciding-interceptor';
+import {
+  responseMapper,
+  type BodyOptions,
+  type ContextOf,
+  type MapResponse,
+} from '@remold/core/adapter';
+import { concatMap, map, type Observable } from 'rxjs';
+import { DECIDES, isOverridden, type Decision } from './deciding-interceptor';
 import { deliveryOf } from './delivery';
 import { mapEvent, mapResult } from './map-result';
 
-export interface MapResponseOptions<Context = unknown> {
-  /** The part of an envelope to map, such as `'data.items'`. The rest is kept. */
-  readonly at?: string;
-  /** `false` hands an array to the mapper whole; `true` insists on an array. */
-  readonly many?: boolean;
+export interface MapResponseOptions<Context = unknown> extends BodyOptions {
   /** Makes the mapper's context for each result, chunk or event. */
   readonly context?: (context: ExecutionContext) => Context;
 }
+
+/** Marks, on the context of a call, the innermost mapping. Shared by the ESM and CommonJS copies. */
+const INNERMOST = Symbol.for('remold.nest.innermost');
 
 /**
  * The interceptor that `@MapResponse` applies. Of several, only the one nearest the handler maps.
@@ -22,6 +26,7 @@ export interface MapResponseOptions<Context = unknown> {
  * UseInterceptors(new MappingInterceptor(toUser), new TimingInterceptor());
  */
 export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestInterceptor {
+  readonly #decision: Decision;
   readonly #mapBody: MapResponse;
   readonly #makeContext: MapResponseOptions['context'];
 
@@ -34,19 +39,31 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     }
     this.#mapBody = responseMapper(mapper, options);
     this.#makeContext = options.context;
-    const decision: Decision = { mapper, at: options.at, many: options.many };
-    Object.defineProperty(this, DECIDES, { value: decision });
+    this.#decision = { mapper, at: options.at, many: options.many };
+  }
+
+  get [DECIDES](): Decision {
+    return this.#decision;
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const [controller, handler] = [context.getClass(), context.getHandler()];
-    const isOverridden = (decidingInterceptor(controller, handler) ?? this) !== this;
     const delivery = context.getType() === 'http' ? deliveryOf(controller, handler) : 'body';
-    if (isOverridden || delivery === 'unsent') return next.handle();
+    if (isOverridden(this, controller, handler) || delivery === 'unsent') return next.handle();
+
+    // Metadata cannot tell two global interceptors apart, or one that is bound in two places.
+    const turn = {};
+    Reflect.set(context, INNERMOST, turn);
 
     const mapBody = (body: unknown): unknown =>
       this.#mapBody(body, () => this.#makeContext?.(context));
     const mapOne = delivery === 'events' ? mapEvent : mapResult;
-    return next.handle().pipe(map((result) => mapOne(result, mapBody)));
+    return next.handle().pipe(
+      // Nest would await a promise that an observable emits, as after `map(async ...)`.
+      concatMap((result) => (result instanceof Promise ? result : [result])),
+      map((result: unknown) =>
+        Reflect.get(context, INNERMOST) === turn ? mapOne(result, mapBody) : result,
+      ),
+    );
   }
 }

@@ -49,6 +49,20 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       expect(source.destroyed).toBe(true);
     });
 
+    test('is refused if it has been read already', async () => {
+      const source = Readable.from([row]);
+      await source.toArray();
+      expect((await (await start(source)).request('/')).status).toBe(500);
+    });
+
+    test('is cancelled, as a web stream, when the client leaves while it waits', async () => {
+      const cancel = vi.fn();
+      const source = new ReadableStream({ start: (stream) => stream.enqueue(row), cancel });
+      const response = await (await start(source)).request('/');
+      await response.body?.cancel();
+      await vi.waitFor(() => expect(cancel).toHaveBeenCalled(), 3000);
+    });
+
     test('is closed when the client leaves while it waits', async () => {
       const source = new Readable({ objectMode: true, read: () => undefined });
       source.push(row);

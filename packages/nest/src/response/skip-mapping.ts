@@ -1,6 +1,5 @@
-import { UseInterceptors, type CallHandler } from '@nestjs/common';
-import { documentController } from '../swagger/document-controller';
 import { DECIDES } from './deciding-interceptor';
+import { decorateWith } from './decorate';
 
 /**
  * Sends a handler's result as it is, although its controller has `@MapResponse`.
@@ -11,12 +10,5 @@ import { DECIDES } from './deciding-interceptor';
  * ```
  */
 export function SkipMapping(): MethodDecorator & ClassDecorator {
-  const passThrough = {
-    [DECIDES]: {},
-    intercept: (_: unknown, next: CallHandler) => next.handle(),
-  };
-  return (...place: [target: object, ...unknown[]]) => {
-    Reflect.apply(UseInterceptors(passThrough), undefined, place);
-    documentController(place[0]);
-  };
+  return decorateWith(() => ({ [DECIDES]: {}, intercept: (_, next) => next.handle() }));
 }
