@@ -29,6 +29,7 @@ describe('bodyMapper', () => {
     expect(bodyMapper(toUser)(row)).toStrictEqual(user);
     expect(bodyMapper(toUser)([row, row])).toStrictEqual([user, user]);
     expect(bodyMapper(toUser)([])).toStrictEqual([]);
+    expect(bodyMapper(toUser)(new Set([row]))).toStrictEqual([user]);
   });
 
   test.each([null, undefined])('passes %s through', (body) => {

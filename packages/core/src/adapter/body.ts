@@ -45,7 +45,7 @@ export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBo
     if (body == null) return body;
     const badItems: [MappingError, unknown][] = [];
 
-    const keepGoodItems = (items: readonly unknown[]): unknown[] =>
+    const keepGoodItems = (items: Iterable<unknown>): unknown[] =>
       Array.from(items).flatMap((item) => {
         const state = createState(context);
         const value = attempt(run, item, state);
@@ -57,8 +57,9 @@ export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBo
     const runPart: Run = (part, state) => {
       if (part === null) return part;
       if (takesList || many === false) return run(part, state);
-      if (Array.isArray(part))
+      if (Array.isArray(part) || part instanceof Set) {
         return onBadItem ? keepGoodItems(part) : mapList(part, state, run, true);
+      }
       return many ? failExpecting(state, 'an array', part) : run(part, state);
     };
 

@@ -26,7 +26,7 @@ type MappedPart<Part, Step, Many> = Part extends null | undefined
     ? Output<Step>
     : Many extends true
       ? Output<Step>[]
-      : Part extends readonly unknown[]
+      : Part extends readonly unknown[] | ReadonlySet<unknown>
         ? Output<Step>[]
         : Output<Step>;
 
