@@ -6,6 +6,9 @@ import { onTestFinished } from 'vitest';
 
 const home = fileURLToPath(new URL('../..', import.meta.url));
 
+// Nx sets it, and beside NO_COLOR it makes Node write a warning to standard error.
+delete process.env.FORCE_COLOR;
+
 /** The built command. */
 export const BIN = process.env.REMOLD_BIN ?? join(home, 'bin/remold.js');
 

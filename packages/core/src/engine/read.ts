@@ -7,15 +7,15 @@ import { mapList } from './list';
 import { isObject, readKey, readKeys } from './property';
 import type { Run, State } from './state';
 
-/** Says that `keys` lead nowhere, with the parent that is `null` or a key that comes close. */
+/** Says that `keys` lead nowhere, with the value that is `null` or a key that comes close. */
 export function whyMissing(source: unknown, keys: readonly Key[]): string {
   let parent = source;
   let depth = 0;
   try {
-    for (; depth < keys.length - 1; depth++) {
+    for (; depth < keys.length; depth++) {
       const child = readKey(parent, keys[depth]!);
-      if (child === undefined) break;
       if (child === null) return `${MISSING}; "${formatPath(keys.slice(0, depth + 1))}" is null`;
+      if (child === undefined || depth === keys.length - 1) break;
       parent = child;
     }
     // Listing the keys of an array or a buffer costs much and suggests nothing.

@@ -71,3 +71,7 @@ test.each(['sourceCase', 'missing', 'absent', 'unknownKeys', 'into'])(
     expect(() => mapper({}, { [name]: 'wrong' })).toThrow(`the option ${name}`);
   },
 );
+
+test('the class Date is no step', () => {
+  expect(() => mapper({ at: Date })).toThrow('Invalid template at "at": write date, not Date');
+});

@@ -45,6 +45,8 @@ function stepOf(value: unknown): PlanStep | undefined {
   if (typeof schema?.validate === 'function') {
     return () => ({ kind: 'schema', schema, takesMissing: true, link: linkSchema });
   }
+  // Called as a function, it ignores the value and gives the present time.
+  if (value === Date) return ({ at }) => malformed(at, 'write date, not Date');
   return typeof value === 'function' ? () => callNode(value as CallNode['call']) : undefined;
 }
 

@@ -57,3 +57,9 @@ test('partial holds copied items, but none that a step has yet to see', () => {
     b: ['1', undefined, null],
   });
 });
+
+test('a list that is null is named as such', () => {
+  expect(failureOf(mapper({ all: 'list[*].n' }), { list: null }).message).toMatch(
+    /"list" is null$/,
+  );
+});

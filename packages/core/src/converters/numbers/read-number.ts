@@ -10,7 +10,7 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const MAX_LENGTH = 1100;
 
 function readText(written: string, whole: boolean, decimal?: DecimalMark): number | Refusal {
-  if (written.length > MAX_LENGTH) return ['invalid_value'];
+  if (written.length > MAX_LENGTH) return ['invalid_value', `it has over ${MAX_LENGTH} characters`];
   const text = decimal ? ungroup(written.trim(), decimal) : written.trim();
   const match = DECIMAL.exec(text);
   if (!match) {

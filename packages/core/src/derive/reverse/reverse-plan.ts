@@ -53,6 +53,8 @@ export function reversePlan(plan: Node, omit: readonly string[]): Node {
       const isOmitted = omit.includes(here.join('.'));
       if (isOmitted) unused.delete(here.join('.'));
       if (isOmitted || field.kind === 'computed' || !read.includes(field)) return [];
+      if (field.isPatch)
+        throw new TypeError('Cannot reverse a partial mapper. Write partial(reverse(m))');
       if (field.gathers) irreversible(here, 'it is made from several paths');
 
       const path = field.paths[0]!;

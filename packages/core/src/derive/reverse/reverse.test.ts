@@ -234,6 +234,10 @@ describe('as a PATCH body', () => {
     expect(toBody(changes)).toStrictEqual(body);
   });
 
+  test('the other order is refused', () => {
+    expect(() => reverse(partial(toMember))).toThrow('Write partial(reverse(m))');
+  });
+
   test('a list is sent whole, and a required field is not cleared', () => {
     expect(issuesOf(toBody, { name: null, place: { x: 1 } })).toEqual([
       'invalid_type profile.name < name',
