@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
-import { library } from '../../tsup.base';
+import { published } from '../../tsup.base';
 
 const core: Options = {
-  ...library,
+  ...published,
   entry: {
     index: 'src/index.ts',
     adapter: 'src/adapter/index.ts',

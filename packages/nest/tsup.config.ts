@@ -1,1 +1,1 @@
-export { library as default } from '../../tsup.base';
+export { published as default } from '../../tsup.base';
