@@ -49,10 +49,9 @@ test.each(refusing)('%s refuses megabytes of text', (_name, step) => {
   }
 });
 
-test('long valid text converts, up to the limit that a converter has', () => {
-  const zeros = '0'.repeat(549);
+test('megabytes of valid text convert', () => {
+  const zeros = '0'.repeat(2 ** 21);
   expect(remold.integer(`${zeros}1.${zeros}`)).toBe(1);
   expect(refusalOf(remold.integer, `1.${zeros}1`)).toMatch(/precision would be lost$/);
-  expect(refusalOf(remold.integer, `0${zeros}1.${zeros}`)).toMatch(/over 1100 characters$/);
-  expect(remold.url(`https://example.com/${'0'.repeat(2 ** 21)}`)).toHaveLength(2 ** 21 + 20);
+  expect(remold.url(`https://example.com/${zeros}`)).toHaveLength(2 ** 21 + 20);
 });

@@ -5,9 +5,12 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' \xa0\u202f])\d{3}(?:\1\d{3}){0,4}(?!\d)
 
 /** Rewrites `1.234,5` as `1234.5`. A misplaced separator stays, so the text still reads as none. */
 export function ungroup(text: string, decimal: DecimalMark): string {
-  return text
-    .replace(GROUPED, (digits, mark: string) =>
-      mark === decimal ? digits : digits.replaceAll(mark, ''),
-    )
-    .replace(/[.,]/g, (mark) => (mark === decimal ? '.' : ','));
+  return (
+    text
+      .replace(GROUPED, (digits, mark: string) =>
+        mark === decimal ? digits : digits.replaceAll(mark, ''),
+      )
+      // The first mark is enough: a second one makes the text no number, whichever it is.
+      .replace(/[.,]/, (mark) => (mark === decimal ? '.' : ','))
+  );
 }

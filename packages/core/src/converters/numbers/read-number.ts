@@ -6,11 +6,7 @@ import { isPastSafe, keepsDigits, PRECISION_LOST } from './precision';
 // Narrower than Number(), which also reads '', '0x10' and 'Infinity'.
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Past the longest number that is written out in full, which has 1,077 characters. */
-const MAX_LENGTH = 1100;
-
 function readText(written: string, whole: boolean, decimal?: DecimalMark): number | Refusal {
-  if (written.length > MAX_LENGTH) return ['invalid_value', `it has over ${MAX_LENGTH} characters`];
   const text = decimal ? ungroup(written.trim(), decimal) : written.trim();
   const match = DECIMAL.exec(text);
   if (!match) {
