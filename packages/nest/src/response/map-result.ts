@@ -1,15 +1,26 @@
+import type { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
 
 type MapBody = (body: unknown) => unknown;
 
 const DONE = { done: true, value: undefined } as const;
 
+/** Known by its methods, which JSON cannot hold: a client could send the flag as a key. */
+function isByteStream(value: unknown): boolean {
+  const stream = Object(value) as Partial<Readable>;
+  return (
+    typeof stream.pipe === 'function' &&
+    typeof stream.read === 'function' &&
+    stream.readableObjectMode === false
+  );
+}
+
 function isBytes(value: unknown): boolean {
   return (
     value instanceof StreamableFile ||
     value instanceof ArrayBuffer ||
     ArrayBuffer.isView(value) ||
-    (value as { readableObjectMode?: boolean } | undefined)?.readableObjectMode === false
+    isByteStream(value)
   );
 }
 
