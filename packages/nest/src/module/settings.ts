@@ -1,0 +1,32 @@
+import type { ExecutionContext, Type } from '@nestjs/common';
+
+/** Settings for a whole application. See `RemoldModule`. */
+export interface RemoldSettings {
+  /** Refuses every 2xx JSON body that no mapper wrote, at start where that can be known. */
+  readonly sealed?: boolean;
+  /** Makes the context of each mapper that has no `context` option of its own. */
+  readonly context?: (host: ExecutionContext) => unknown;
+  /** Controllers that the seal leaves alone, such as those of a library. */
+  readonly except?: readonly Type[];
+}
+
+/** Holds the settings on an object of the call. Shared by the ESM and CommonJS copies. */
+const SETTINGS = Symbol.for('remold.nest.settings');
+
+/** Which argument the transport makes: the request, GraphQL's context, the socket, the RPC context. */
+const CARRIER: Readonly<Record<string, number>> = { http: 0, graphql: 2, ws: 0, rpc: 1 };
+
+/** Nest gives interceptors and parameter decorators different hosts, but the same arguments. */
+function carrierOf(host: ExecutionContext): object {
+  const carrier: unknown = host.getArgByIndex(CARRIER[host.getType()] ?? 0);
+  return typeof carrier === 'object' && carrier !== null ? carrier : host;
+}
+
+export function attachSettings(host: ExecutionContext, settings: RemoldSettings): void {
+  Reflect.defineProperty(carrierOf(host), SETTINGS, { value: settings, configurable: true });
+}
+
+/** The settings of the application that serves this call. Without `RemoldModule` there are none. */
+export function settingsOf(host: ExecutionContext): RemoldSettings {
+  return Reflect.get(carrierOf(host), SETTINGS) ?? {};
+}
