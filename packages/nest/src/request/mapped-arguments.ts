@@ -1,0 +1,58 @@
+import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
+import type { AnyStep } from '@remold/core';
+import { mapperOfPipe } from './pipe-mapper';
+
+/** Marks the entry of a mapping decorator in Nest's metadata. Shared by the ESM and CommonJS copies. */
+export const SOURCE = Symbol.for('remold.nest.source');
+
+/** What an argument reads, and the step that maps it, as the user gave it. */
+export interface ArgumentSource {
+  readonly in: 'body' | 'query' | 'path';
+  readonly key?: string;
+  readonly step: AnyStep;
+}
+
+export interface MappedArgument extends ArgumentSource {
+  readonly index: number;
+  readonly via: 'decorator' | 'pipe';
+}
+
+/** What Nest stores for a decorated parameter, under `type:index`. */
+interface RouteArgument {
+  readonly index: number;
+  readonly data?: unknown;
+  readonly pipes?: readonly unknown[];
+  readonly factory?: { readonly [SOURCE]?: ArgumentSource };
+}
+
+const PLACES: Partial<Record<string, ArgumentSource['in']>> = {
+  [RouteParamtypes.BODY]: 'body',
+  [RouteParamtypes.QUERY]: 'query',
+  [RouteParamtypes.PARAM]: 'path',
+};
+
+function mappedArgument(id: string, argument: RouteArgument): MappedArgument | undefined {
+  const { index, data, pipes, factory } = argument;
+  const source = factory?.[SOURCE];
+  if (source) return { ...source, index, via: 'decorator' };
+
+  const place = PLACES[id.slice(0, id.indexOf(':'))];
+  // Only the first pipe gets what the client sent.
+  const step = mapperOfPipe(pipes?.[0]);
+  if (!place || !step) return undefined;
+  const key = typeof data === 'string' && data ? { key: data } : {};
+  return { in: place, ...key, step, index, via: 'pipe' };
+}
+
+/** The parameters of a handler that a decorator or a `MapPipe` maps, in their order. */
+export function mappedArgumentsOf(
+  controller: object,
+  methodKey: string | symbol,
+): MappedArgument[] {
+  const all: Record<string, RouteArgument> =
+    Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, methodKey) ?? {};
+  return Object.entries(all)
+    .flatMap(([id, argument]) => mappedArgument(id, argument) ?? [])
+    .sort((a, b) => a.index - b.index);
+}
