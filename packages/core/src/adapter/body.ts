@@ -1,13 +1,15 @@
 import { attempt } from '../engine/attempt';
 import { failExpecting, toError } from '../engine/fail';
 import { mapList } from '../engine/list';
+import { isObject } from '../engine/property';
 import { createState, FAILED, type Run } from '../engine/state';
 import type { MappingError } from '../errors/mapping-error';
 import { parsePath } from '../template/parse-path';
 import type { AnyStep } from '../types/rule';
+import type { CheckBesideAt } from './beside';
 import { stateWith } from './context';
 import { inEnvelope } from './envelope';
-import { prepare } from './prepare';
+import { prepare, type Prepared } from './prepare';
 
 export interface BodyOptions<
   At extends string = string,
@@ -37,8 +39,25 @@ type MapBody = (
  * const mapPage = bodyMapper(toUser, { at: 'items' });
  * mapPage({ items: rows, total: 2 }, viewer); // { items: users, total: 2 }
  */
-export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBody {
-  const { run, takesList } = prepare(step);
+export function bodyMapper(step: AnyStep, options: BodyOptions = {}): MapBody {
+  return mapBodyWith(prepare(step), options);
+}
+
+/** Bytes and fetch responses have no fields, so optional rules would give an empty model. */
+function isUnreadBody(part: unknown, { keysRead }: Prepared): boolean {
+  if (!isObject(part) || !keysRead?.length || !(Symbol.toStringTag in part)) return false;
+  const isContainer =
+    ArrayBuffer.isView(part) ||
+    ['ArrayBuffer', 'Blob', 'File', 'Response'].includes(String(part[Symbol.toStringTag]));
+  return isContainer && !keysRead.some((key) => key in part);
+}
+
+export function mapBodyWith(
+  prepared: Prepared,
+  { at, many }: BodyOptions,
+  checkBesideAt?: CheckBesideAt,
+): MapBody {
+  const { run, takesList } = prepared;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
 
   return (body, context, onBadItem) => {
@@ -56,6 +75,7 @@ export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBo
 
     const runPart: Run = (part, state) => {
       if (part === null) return part;
+      if (isUnreadBody(part, prepared)) return failExpecting(state, 'parsed data', part);
       if (takesList || many === false) return run(part, state);
       if (Array.isArray(part) || part instanceof Set) {
         return onBadItem ? keepGoodItems(part) : mapList(part, state, run, true);
@@ -64,7 +84,7 @@ export function bodyMapper(step: AnyStep, { at, many }: BodyOptions = {}): MapBo
     };
 
     const state = stateWith(context);
-    const mapped = attempt(inEnvelope(path, runPart), body, state);
+    const mapped = attempt(inEnvelope(path, runPart, checkBesideAt), body, state);
     // Called out here, so that what the callback throws is not taken for a failed step.
     for (const [error, item] of badItems) onBadItem?.(error, item);
     if (mapped === FAILED) throw toError(state);

@@ -12,6 +12,7 @@ export interface Prepared {
   /** The step wants a list whole: it is `each(...)`, `m.many` or `m.batch`. */
   readonly takesList: boolean;
   readonly takesMissing?: boolean;
+  readonly keysRead?: readonly string[];
 }
 
 const METHODS = ['safe', 'many', 'batch'] as const;
@@ -51,5 +52,6 @@ export function prepare(step: unknown): Prepared {
     run: ownEngine && plan.kind === 'mapper' && plan.bound ? linkNode(plan, () => run) : run,
     takesList: takesList(plan),
     takesMissing: plan.takesMissing,
+    keysRead: plan.keysRead,
   };
 }

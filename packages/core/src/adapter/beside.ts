@@ -1,0 +1,57 @@
+import { fail } from '../engine/fail';
+import type { Fields } from '../engine/property';
+import { FAILED, type State } from '../engine/state';
+import type { Key } from '../errors/issue';
+import type { Path } from '../plan/path';
+import { parsePath } from '../template/parse-path';
+import { inheritedGetters, isScalar } from './as-sent';
+
+/** Looks at one level of an envelope, but not at `mappedKey`. Gives `FAILED` if it must not be sent. */
+export type CheckBeside = (envelope: Fields, mappedKey: Key, state: State) => unknown;
+
+/** Makes the check for the level that the keys of `level` lead to. */
+export type CheckBesideAt = (level: readonly Key[]) => CheckBeside;
+
+const UNMAPPED = 'no mapper wrote this value; map it too, or list its key in "keep"';
+
+function keysOf({ keys, items }: Path): Key[] {
+  return items ? [...keys, ...keysOf(items)] : [...keys];
+}
+
+const textOf = (keys: readonly Key[]): string => JSON.stringify(keys.map(String));
+
+/** A serializer may call a getter later. It is not called now, since most are never sent. */
+function refuseObjectsFromGetter(envelope: Fields, key: string): void {
+  const read = Object.getOwnPropertyDescriptor(envelope, key)?.get;
+  if (!read) return;
+  const get = (): unknown => {
+    const value: unknown = read.call(envelope);
+    if (isScalar(value)) return value;
+    throw new TypeError(`The getter "${key}" of an envelope: ${UNMAPPED}`);
+  };
+  Object.defineProperty(envelope, key, { get });
+}
+
+/**
+ * The rule of a sealed app: beside the mapped part, only scalars pass, and what `keep` lists. An
+ * entry is a key at any level of the envelope, or a path from its top.
+ */
+export function onlyScalarsAnd(keep: readonly string[]): CheckBesideAt {
+  const kept = new Set(keep.map((path) => textOf(keysOf(parsePath(path, ['keep'])))));
+
+  return (level) => (envelope, mappedKey, state) => {
+    const mayPass = (key: string): boolean =>
+      key === String(mappedKey) || kept.has(textOf([key])) || kept.has(textOf([...level, key]));
+
+    const refused = Object.keys(envelope).filter(
+      (key) => !isScalar(envelope[key]) && !mayPass(key),
+    );
+    for (const key of refused) {
+      fail(state, 'forbidden', UNMAPPED, { path: [key], sourcePath: [key] });
+    }
+    for (const key of inheritedGetters(envelope).keys()) {
+      if (!mayPass(key)) refuseObjectsFromGetter(envelope, key);
+    }
+    return refused.length ? FAILED : undefined;
+  };
+}

@@ -1,0 +1,32 @@
+const JSON_TYPE = /^\s*[\w.+-]+\/(?:[\w.+-]*[+-])?(?:nd)?json(?:l|lines|-seq)?\s*(?:[;,]|$)/i;
+const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+
+/**
+ * Whether a `Content-Type` says JSON: plain, with a `+json` suffix, or one value a line.
+ *
+ * @example
+ * isJsonType('application/problem+json; charset=utf-8'); // true
+ */
+export function isJsonType(contentType: unknown): boolean {
+  return JSON_TYPE.test(String(contentType));
+}
+
+/**
+ * Whether a `Content-Type` says a form, where a list of one looks like a lone value.
+ *
+ * @example
+ * mapBody(req.body, { isQuery: isFormType(req.headers['content-type']) });
+ */
+export function isFormType(contentType: unknown): boolean {
+  return FORM_TYPE.test(String(contentType));
+}
+
+/**
+ * Whether HTTP forbids a body with this status, so that there is nothing to map.
+ *
+ * @example
+ * if (hasNoBody(res.statusCode)) res.end();
+ */
+export function hasNoBody(status: number): boolean {
+  return status === 204 || status === 205 || status === 304;
+}
