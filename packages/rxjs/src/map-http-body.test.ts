@@ -57,6 +57,24 @@ test('refuses a bare body, which it would otherwise pass unmapped', async () => 
   await expect(lastValueFrom(source.pipe(mapHttpBody(toUser)))).rejects.toThrow('use mapWith');
 });
 
+test.each([0, 1, 2, 3, 4, 5, 9])('refuses a bare body whose type is %i', async (type) => {
+  const seen: unknown[] = [];
+  const source = of({ type, loaded: 1, body: null, password: 'hunter2' });
+  await expect(
+    source.pipe(mapHttpBody(toUser)).forEach((value) => seen.push(value)),
+  ).rejects.toThrow('use mapWith');
+  expect(seen).toEqual([]);
+});
+
+test("passes an interceptor's own events, in their order", async () => {
+  const events = [{ type: HttpEventType.User, cached: true }, { type: HttpEventType.Sent }];
+  const source = of(...events, ...events);
+  expect(await lastValueFrom(source.pipe(mapHttpBody(toUser), toArray()))).toEqual([
+    ...events,
+    ...events,
+  ]);
+});
+
 test("passes the progress events of Angular's own client", async () => {
   const server = createServer((_, res) => res.end('[{"user_id":1}]')).listen(0, '127.0.0.1');
   await once(server, 'listening');

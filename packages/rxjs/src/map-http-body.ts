@@ -1,20 +1,9 @@
 import type { AnyStep } from '@remold/core';
 import type { ContextOf, Mapped } from '@remold/core/adapter';
-import { mergeMap, type Observable } from 'rxjs';
+import { mergeMap, pipe, type Observable } from 'rxjs';
+import { isResponse, onlyHttpEvents, type HttpEvent } from './http-events';
 import { emittedMapper } from './map-emitted';
 import type { MapWithOptions } from './options';
-
-/** Angular's `HttpEventType.Response`. This package imports nothing from Angular. */
-const RESPONSE = 4;
-
-interface HttpEvent {
-  readonly type: number;
-}
-
-interface HttpResponse extends HttpEvent {
-  readonly body: unknown;
-  clone(update: { body: unknown }): unknown;
-}
 
 type Changes<Response> = Partial<Omit<Response, 'body' | 'clone'>>;
 
@@ -35,15 +24,6 @@ export type MappedEvent<Event, Step, At extends string = '', Many = undefined> =
     >
   : Event;
 
-function isResponse(event: HttpEvent): event is HttpResponse {
-  if (typeof event?.type !== 'number') {
-    throw new TypeError(
-      "mapHttpBody needs observe: 'response' or 'events'; for a body, use mapWith",
-    );
-  }
-  return event.type === RESPONSE;
-}
-
 /**
  * For Angular's `observe: 'response'` and `'events'`: clones each response with a mapped body.
  * Progress events and responses with no body pass.
@@ -63,9 +43,12 @@ export function mapHttpBody<
 ) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
 export function mapHttpBody(mapper: AnyStep, options?: MapWithOptions): unknown {
   const map = emittedMapper(mapper, options);
-  return mergeMap((event: HttpEvent) => {
-    if (!isResponse(event) || event.body == null || event.body === '') return [event];
-    // Given `undefined`, `clone` would keep the unmapped body.
-    return map(event.body, event).map((body) => event.clone({ body: body ?? null }));
-  });
+  return pipe(
+    onlyHttpEvents(),
+    mergeMap((event: HttpEvent) => {
+      if (!isResponse(event) || event.body == null || event.body === '') return [event];
+      // Given `undefined`, `clone` would keep the unmapped body.
+      return map(event.body, event).map((body) => event.clone({ body: body ?? null }));
+    }),
+  );
 }
