@@ -1,5 +1,5 @@
-import { date, mapper, string, typed } from '@remold/core';
-import { MapPipe, MapResponse } from '@remold/nest';
+import { date, each, integer, mapper, optional, string, typed } from '@remold/core';
+import { MapBody, MapParam, MapPipe, MapQuery, MapResponse } from '@remold/nest';
 import { expectTypeOf, test } from 'vitest';
 
 test('a pipe gives the model', () => {
@@ -14,4 +14,23 @@ test('the context must be what the mapper needs', () => {
   MapResponse(toUser, { context: () => ({}) });
   // @ts-expect-error: role is missing
   new MapPipe(toUser, { context: () => ({}) });
+});
+
+test('a parameter decorator takes a mapper, or a key and a step', () => {
+  expectTypeOf(MapBody(mapper({ at: date }))).toEqualTypeOf<ParameterDecorator>();
+  expectTypeOf(MapBody(each(string), {})).toEqualTypeOf<ParameterDecorator>();
+  expectTypeOf(MapQuery('page', optional(integer))).toEqualTypeOf<ParameterDecorator>();
+  // @ts-expect-error: the step is missing
+  MapParam('id');
+});
+
+test("a parameter's context must be what its mapper needs", () => {
+  const toUser = typed<{ id: string }>().context<{ role: string }>().mapper({ id: string });
+  MapBody(toUser);
+  MapBody(toUser, { context: (host) => ({ role: host.getType() }) });
+  MapBody('user', toUser, { context: (host) => ({ role: host.getType() }) });
+  // @ts-expect-error: role is missing
+  MapBody(toUser, { context: () => ({}) });
+  // @ts-expect-error: role is missing
+  MapBody('user', toUser, { context: () => ({}) });
 });

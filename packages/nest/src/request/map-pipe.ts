@@ -1,6 +1,7 @@
-import { BadRequestException, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { AnyStep, MappingError, Output } from '@remold/core';
-import { clientIssues, requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import { valueOrThrow } from './bad-request';
 import { MAPPER } from './pipe-mapper';
 
 export interface MapPipeOptions<Context = unknown> {
@@ -10,25 +11,9 @@ export interface MapPipeOptions<Context = unknown> {
   readonly exceptionFactory?: (error: MappingError) => unknown;
 }
 
-function badRequest(error: MappingError, { type, data: key }: ArgumentMetadata): Error {
-  // `@Query('page')` hands over one value, which the client knows by that key.
-  const prefix = type !== 'custom' && typeof key === 'string' && key ? [key] : [];
-  const errors = clientIssues(error).map((issue) => ({
-    in: type === 'param' ? 'params' : type,
-    ...issue,
-    path: [...prefix, ...issue.path],
-  }));
-  const message = errors.map(({ path, message }) =>
-    path.length ? `${path.join('.')}: ${message}` : message,
-  );
-  return new BadRequestException(
-    { statusCode: 400, error: 'Bad Request', message, errors },
-    { cause: error },
-  );
-}
-
 /**
  * Maps a parameter of a handler. A bad one gets a 400 with every issue, under the client's keys.
+ * On HTTP routes prefer `MapBody`, `MapQuery` and `MapParam`: global pipes run before this one.
  *
  * @example
  * ```ts
@@ -59,7 +44,6 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
     const { context, exceptionFactory } = this.#options;
     const result = this.#map(value, { context: context?.(), isQuery: metadata.type === 'query' });
-    if (result.ok) return result.value as Output<Step>;
-    throw exceptionFactory ? exceptionFactory(result.error) : badRequest(result.error, metadata);
+    return valueOrThrow(result, metadata, exceptionFactory) as Output<Step>;
   }
 }

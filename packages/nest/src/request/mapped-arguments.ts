@@ -19,7 +19,7 @@ export interface MappedArgument extends ArgumentSource {
 }
 
 /** What Nest stores for a decorated parameter, under `type:index`. */
-interface RouteArgument {
+export interface RouteArgument {
   readonly index: number;
   readonly data?: unknown;
   readonly pipes?: readonly unknown[];

@@ -1,0 +1,101 @@
+import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
+import type { AnyStep, MappingError } from '@remold/core';
+import { requestMapper, type ContextOf } from '@remold/core/adapter';
+import { settingsOf } from '../module/settings';
+import { documentController } from '../swagger/document-controller';
+import { valueOrThrow } from './bad-request';
+import type { ArgumentSource } from './mapped-arguments';
+import { parameterPastPipes } from './past-pipes';
+import { readRequest, type HttpRequest } from './read-request';
+
+export interface MapParameterOptions<Context = unknown> {
+  /** Makes the mapper's context for each request, in place of the one from `RemoldModule`. */
+  readonly context?: (host: ExecutionContext) => Context;
+  /** Makes what to throw in place of the 400. */
+  readonly exceptionFactory?: (error: MappingError) => unknown;
+}
+
+interface MapParameter {
+  /** Maps the whole body, query or set of path parameters. */
+  <Step extends AnyStep>(
+    mapper: Step,
+    options?: MapParameterOptions<ContextOf<Step>>,
+  ): ParameterDecorator;
+  /** Maps the value under one key. */
+  <Step extends AnyStep>(
+    key: string,
+    step: Step,
+    options?: MapParameterOptions<ContextOf<Step>>,
+  ): ParameterDecorator;
+}
+
+function mapParameter(
+  name: string,
+  source: ArgumentSource,
+  { context, exceptionFactory }: MapParameterOptions = {},
+): ParameterDecorator {
+  if (source.step === undefined) {
+    throw new TypeError(
+      `The mapper is undefined. Write @${name}(mapper) or @${name}(key, step), and check for an import cycle`,
+    );
+  }
+  const map = requestMapper(source.step);
+  const argument: ArgumentMetadata = {
+    type: source.in === 'path' ? 'param' : source.in,
+    data: source.key,
+  };
+
+  const decorate = parameterPastPipes(source, (host) => {
+    if (host.getType() !== 'http') {
+      throw new TypeError(`@${name} reads an HTTP request. For ${host.getType()}, use MapPipe`);
+    }
+    const { value, isQuery } = readRequest(host.switchToHttp().getRequest<HttpRequest>(), source);
+    const makeContext = context ?? settingsOf(host).context;
+    const result = map(value, { context: makeContext?.(host), isQuery });
+    return valueOrThrow(result, argument, exceptionFactory);
+  });
+
+  return (target, method, index) => {
+    decorate(target, method, index);
+    documentController(target);
+  };
+}
+
+function decoratorFor(name: string, place: ArgumentSource['in']): MapParameter {
+  return (...given: unknown[]) => {
+    const key = typeof given[0] === 'string' ? (given.shift() as string) : undefined;
+    const [step, options] = given as [AnyStep, MapParameterOptions?];
+    return mapParameter(name, { in: place, ...(key ? { key } : {}), step }, options);
+  };
+}
+
+/**
+ * Maps the body as it was sent, whatever pipes the application has. A bad one gets a 400 with
+ * every issue. In a form, a lone value counts as a list of one.
+ *
+ * @example
+ * ```ts
+ * class Users { @Post() add(@MapBody(toNewUser) user: Output<typeof toNewUser>) {} }
+ * ```
+ */
+export const MapBody: MapParameter = decoratorFor('MapBody', 'body');
+
+/**
+ * Maps the query, or one of its keys, as it was sent. A lone value counts as a list of one.
+ *
+ * @example
+ * ```ts
+ * class Users { @Get() list(@MapQuery('page', withDefault(integer, 1)) page: number) {} }
+ * ```
+ */
+export const MapQuery: MapParameter = decoratorFor('MapQuery', 'query');
+
+/**
+ * Maps the path parameters, or one of them, as they were sent.
+ *
+ * @example
+ * ```ts
+ * class Users { @Get(':id') get(@MapParam('id', integer) id: number) {} }
+ * ```
+ */
+export const MapParam: MapParameter = decoratorFor('MapParam', 'path');

@@ -1,0 +1,75 @@
+import { createParamDecorator, type ExecutionContext, type PipeTransform } from '@nestjs/common';
+import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { SOURCE, type ArgumentSource, type RouteArgument } from './mapped-arguments';
+
+// Nest runs every global, controller and handler pipe on a custom parameter, and has no way to opt
+// out. So the mapped value travels inside a function, which a pipe that converts, trims or copies
+// data leaves alone, and the parameter's own pipe, which runs last, takes it out.
+
+const VALUE = Symbol('mapped value');
+
+function wrap(value: unknown): unknown {
+  return Object.assign(() => undefined, { [VALUE]: value });
+}
+
+const unwrap: PipeTransform = {
+  transform(wrapped: unknown): unknown {
+    if (typeof wrapped === 'function' && VALUE in wrapped) return wrapped[VALUE];
+    throw new TypeError(
+      'A pipe replaced an argument of @MapBody, @MapQuery or @MapParam. ' +
+        "Have it return the value as it is when the metadata's type is 'custom'",
+    );
+  },
+};
+
+/** With `validateCustomDecorators`, a `ValidationPipe` would rebuild the value as its class. */
+function hideDeclaredType(prototype: object, method: string | symbol, index: number): void {
+  const types: unknown[] | undefined = Reflect.getOwnMetadata(
+    PARAMTYPES_METADATA,
+    prototype,
+    method,
+  );
+  if (!types) return;
+  const hidden = types.map((type, position) => (position === index ? Object : type));
+  Reflect.defineMetadata(PARAMTYPES_METADATA, hidden, prototype, method);
+}
+
+/**
+ * Nest reads arguments in the order of their entries. Mapped ones go first, as a pipe on a plain
+ * `@Body()` beside them may change the body in place.
+ */
+function readFirst(controller: object, method: string | symbol, index: number): void {
+  const all: Record<string, RouteArgument> = Reflect.getOwnMetadata(
+    ROUTE_ARGS_METADATA,
+    controller,
+    method,
+  );
+  // Nest 11 keeps the entry of an overridden method beside the newest, and would run both.
+  const entries = Object.entries(all).filter(
+    ([, argument], position, { length }) => argument.index !== index || position === length - 1,
+  );
+  const mapped = entries.filter(([, { factory }]) => factory?.[SOURCE]);
+  const ordered = Object.fromEntries([...mapped, ...entries]);
+  Reflect.defineMetadata(ROUTE_ARGS_METADATA, ordered, controller, method);
+}
+
+/** Gives a parameter what `read` returns, or resolves to, whatever pipes the route has. */
+export function parameterPastPipes(
+  source: ArgumentSource,
+  read: (host: ExecutionContext) => unknown,
+): ParameterDecorator {
+  const factory = (_data: unknown, host: ExecutionContext): Promise<unknown> =>
+    new Promise((resolve) => resolve(read(host))).then(wrap);
+  const decorate = createParamDecorator(Object.assign(factory, { [SOURCE]: source }));
+
+  return (prototype, method, index) => {
+    if (method === undefined) {
+      throw new TypeError(
+        '@MapBody, @MapQuery and @MapParam belong on a parameter of a handler, not of a constructor',
+      );
+    }
+    decorate(undefined, unwrap)(prototype, method, index);
+    hideDeclaredType(prototype, method, index);
+    readFirst(prototype.constructor, method, index);
+  };
+}

@@ -1,0 +1,54 @@
+import { isFormType } from '@remold/core/adapter';
+import type { ArgumentSource } from './mapped-arguments';
+
+/** What the requests of Express and Fastify have in common. */
+export interface HttpRequest {
+  readonly headers: { readonly 'content-type'?: string };
+  readonly body?: unknown;
+  readonly query?: unknown;
+  readonly params?: unknown;
+}
+
+export interface RequestInput {
+  readonly value: unknown;
+  /** Queries and forms send a list by repeating a key, so a list of one looks like a lone value. */
+  readonly isQuery: boolean;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  return !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
+/**
+ * With `attachFieldsToBody: true`, `@fastify/multipart` wraps each value in a part. A part points
+ * back at the body, which nothing that a client sends can do.
+ */
+function formValues(body: unknown): unknown {
+  const isPart = (entry: unknown): entry is Record<string, unknown> =>
+    isRecord(entry) && entry.fields === body;
+  if (!isRecord(body) || !Object.values(body).flat().some(isPart)) return body;
+
+  const valueOf = (entry: unknown): unknown => {
+    if (Array.isArray(entry)) return entry.map(valueOf);
+    // Text that was cut off at the size limit stays wrapped, so that it cannot pass for the whole.
+    return isPart(entry) && entry.type === 'field' && !entry.valueTruncated ? entry.value : entry;
+  };
+  return Object.fromEntries(Object.entries(body).map(([key, entry]) => [key, valueOf(entry)]));
+}
+
+function readWhole(request: HttpRequest, place: ArgumentSource['in']): RequestInput {
+  if (place === 'path') return { value: request.params, isQuery: false };
+  if (place === 'query') return { value: request.query, isQuery: true };
+  const isForm = isFormType(request.headers['content-type']);
+  return { value: isForm ? formValues(request.body) : request.body, isQuery: isForm };
+}
+
+/** What the client sent for an argument, as the platform parsed it. */
+export function readRequest(request: HttpRequest, source: ArgumentSource): RequestInput {
+  const whole = readWhole(request, source.in);
+  const { key } = source;
+  if (key === undefined) return whole;
+  const { value, isQuery } = whole;
+  return { value: isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined, isQuery };
+}
