@@ -1,4 +1,5 @@
 import { UseInterceptors, type NestInterceptor } from '@nestjs/common';
+import { prepareResolvers } from '../graphql/prepare-resolvers';
 import { documentController } from '../swagger/document-controller';
 import { decidingOn } from './deciding-interceptor';
 
@@ -8,6 +9,7 @@ export function decorateWith(create: () => NestInterceptor): MethodDecorator & C
     const bind = UseInterceptors(create());
     Reflect.apply(bind, undefined, [target, key, descriptor]);
     documentController(target);
+    prepareResolvers(target);
     if (key === undefined) return;
 
     // Nest keeps interceptors on the function, which a decorator further up may replace. They have
