@@ -1,4 +1,4 @@
-import { mappingErrorHandler } from '@remold/express';
+import { mappingDefaults, mappingErrorHandler } from '@remold/express';
 import express, { type Express } from 'express';
 import type { DeliveryStore } from './deliveries/store';
 import { deliveryRoutes } from './http/deliveries';
@@ -9,6 +9,7 @@ import { webhookRoutes } from './http/webhooks';
 export function createApp(store: DeliveryStore): Express {
   return express()
     .disable('x-powered-by')
+    .use(mappingDefaults({ sealed: true }))
     .use(webhookRoutes(store), feedRoutes(store), deliveryRoutes(store), unknownRoute)
     .use(mappingErrorHandler(), otherErrors);
 }

@@ -1,9 +1,10 @@
 import type { AnyStep, MappingError, Output } from '@remold/core';
-import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import { isFormType, requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
 import { parsedBody } from './express-4';
-import type { Middleware } from './middleware';
+import type { TypingMiddleware } from './middleware';
 import { RequestMappingError, type RequestPart } from './request-mapping-error';
+import { defaultsOf } from './response/state';
 
 export interface RequestMappers {
   readonly params?: AnyStep;
@@ -12,7 +13,7 @@ export interface RequestMappers {
 }
 
 export interface MapRequestOptions<Context = unknown> {
-  /** Makes the context for all the mappers, once for each request. */
+  /** Makes the context for all the mappers, once for each request. Wins over `mappingDefaults`. */
   readonly context?: (req: Request, res: Response) => Context;
 }
 
@@ -45,6 +46,12 @@ function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
   ]);
 }
 
+/** A form that was read as text or bytes has no fields, and may hold JSON under the wrong type. */
+function isForm({ body, headers }: Request): boolean {
+  const hasFields = typeof body === 'object' && !ArrayBuffer.isView(body);
+  return hasFields && isFormType(headers['content-type']);
+}
+
 /**
  * Replaces parts of `req` with their models, and types them for the next handler. A bad request
  * goes to `next` as a `RequestMappingError`, with the issues of all parts.
@@ -55,17 +62,20 @@ function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
 export function mapRequest<Mappers extends RequestMappers, Params = unknown, Query = unknown>(
   mappers: Mappers,
   options?: MapRequestOptions<SharedContext<Mappers>>,
-): Middleware<NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>>;
+): TypingMiddleware<
+  NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>
+>;
 export function mapRequest(mappers: RequestMappers, options: MapRequestOptions = {}): unknown {
   const parts = partsOf(mappers);
 
   return (req: Request, res: Response, next: NextFunction): void => {
-    const context = options.context?.(req, res);
+    const context = (options.context ?? defaultsOf(res).context)?.(req, res);
     const failures: [RequestPart, MappingError][] = [];
     const models: PropertyDescriptorMap = {};
     for (const [part, map] of parts) {
       const input = part === 'body' ? parsedBody(req, res) : req[part];
-      const result = map(input, { context, isQuery: part === 'query' });
+      const isQuery = part === 'query' || (part === 'body' && isForm(req));
+      const result = map(input, { context, isQuery });
       if (!result.ok) failures.push([part, result.error]);
       else
         models[part] = {

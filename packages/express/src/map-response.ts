@@ -1,26 +1,20 @@
 import type { AnyStep } from '@remold/core';
-import { responseMapper, type BodyOptions, type ContextOf } from '@remold/core/adapter';
+import { responseMapper, type ContextOf, type ResponseOptions } from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
-import { interceptJson } from './intercept-json';
 import type { Middleware } from './middleware';
+import { guard } from './response/guard';
+import { interceptJson } from './response/intercept-json';
+import { defaultsOf, stateOf } from './response/state';
+import { watchRoute } from './scope/route';
+import { watchRouter } from './scope/router';
 
-export interface MapResponseOptions<Context = unknown> extends BodyOptions {
+export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   /** Makes the mapper's context when the body is sent, so it sees what later middleware set. */
   readonly context?: (req: Request, res: Response) => Context;
 }
 
-interface Route {
-  readonly stack: readonly { readonly handle: unknown }[];
-}
-
 const LEFT_ROUTE =
   'The request left a route that overrode its mapper. Give the route that answers a mapResponse';
-
-/** Last on its route, as in `app.all(path, mapResponse(m))`, it is meant for the routes after it. */
-function precedesHandler(route: Route | undefined, middleware: unknown): boolean {
-  const handlers = route?.stack?.map(({ handle }) => handle) ?? [];
-  return handlers.includes(middleware) && handlers.at(-1) !== middleware;
-}
 
 /**
  * Maps what `res.json`, `res.jsonp` and `res.send(object)` send with a 2xx status. If that fails,
@@ -37,19 +31,30 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
   const mapBody = responseMapper(mapper, options);
 
   return function middleware(req: Request, res: Response, next: NextFunction): void {
+    const { mappers } = stateOf(res);
     const route: unknown = req.route;
-    const isForOneRoute = precedesHandler(route as Route | undefined, middleware);
-    interceptJson(res, (isOverride) => ({
-      map: (body) =>
-        mapBody(body, () => {
-          // After `next('route')`, this mapper may show more than the one that it overrode.
-          if (isOverride && isForOneRoute && req.route !== route) throw new Error(LEFT_ROUTE);
-          return options.context?.(req, res);
-        }),
-      // Not thrown, as nothing catches in a timer. The error starts where the request is now, so
-      // that the handlers of that route or router get it first.
-      onError: (error) => (req.route === route ? next : (req.next ?? next))(error),
-    }));
+    // An override may show more than the mapper that it overrode, so it must not follow the request.
+    const isOverride = mappers.current !== undefined;
+    const hasLeftRoute = isOverride ? watchRoute(req, middleware) : undefined;
+    const hasLeftRouter = isOverride ? watchRouter(req) : undefined;
+
+    const map = (body: unknown): unknown => {
+      const { sealed, context } = defaultsOf(res);
+      const makeContext = (): unknown => {
+        if (hasLeftRoute?.()) throw new Error(LEFT_ROUTE);
+        return (options.context ?? context)?.(req, res);
+      };
+      return mapBody(body, makeContext, { sealed });
+    };
+    // Not thrown, as nothing catches in a timer. The error starts where the request is now, so
+    // that the handlers of that route or router get it first.
+    const router = req.next;
+    const onError = (error: unknown): void =>
+      (req.route === route && req.next === router ? next : (req.next ?? next))(error);
+
+    mappers.add({ middleware, map, onError }, hasLeftRouter);
+    guard(req, res, next);
+    interceptJson(res);
     next();
   };
 }

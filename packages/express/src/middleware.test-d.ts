@@ -1,5 +1,5 @@
 import { date, integer, mapper, string, typed } from '@remold/core';
-import { mapRequest, mapResponse } from '@remold/express';
+import { mappingDefaults, mapRequest, mapResponse, skipMapping } from '@remold/express';
 import express, { type RequestHandler } from 'express';
 import { expectTypeOf, test } from 'vitest';
 
@@ -49,5 +49,31 @@ test('a plain RequestHandler may stand before or after', () => {
   });
   app.post('/:id', mapRequest(parts), authenticate, (req) => {
     expectTypeOf(req.query.page).toEqualTypeOf<number>();
+  });
+});
+
+test('all middleware is a RequestHandler', () => {
+  const query = mapper({ page: integer });
+  const alone: RequestHandler = mapRequest({ query });
+  const made = mapRequest({ query, params: mapper({ id: integer }), body });
+  const list: RequestHandler[] = [alone, made, mapResponse(body), skipMapping()];
+  app.use(mappingDefaults({ sealed: true, context: (req) => req.path }), list);
+  app.get('/:id', skipMapping(), made, (req) => {
+    expectTypeOf(req.query).toEqualTypeOf<{ page: number }>();
+  });
+  app.get('/', mapResponse(body, { at: 'items', keep: ['meta'] }));
+});
+
+test('route() and use() infer the parts too, also beside a plain RequestHandler', () => {
+  const authenticate: RequestHandler = (_req, _res, next) => next();
+  const query = mapper({ page: integer });
+  app.route('/').get(mapRequest({ query }), (req) => {
+    expectTypeOf(req.query.page).toEqualTypeOf<number>();
+  });
+  app.route('/').get(authenticate, mapRequest({ query }), (req) => {
+    expectTypeOf(req.query.page).toEqualTypeOf<number>();
+  });
+  app.use(authenticate, mapRequest({ query }), (req, _res, next) => {
+    next(req.query.page.toFixed());
   });
 });

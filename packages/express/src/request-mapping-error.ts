@@ -39,6 +39,8 @@ export class RequestMappingError extends MappingError {
     );
     // Error handlers show the text of a 400, so it must not name the server's own fields.
     this.message = summarize(this.errors);
+    // They do name them, so they stay out of `res.json(error)` and `{ ...error }`.
+    Object.defineProperty(this, 'issues', { enumerable: false });
     Error.captureStackTrace(this, RequestMappingError);
     Object.defineProperty(this, BRAND, { value: true });
   }

@@ -1,4 +1,4 @@
-import { mapResponse } from '@remold/express';
+import { mapResponse, skipMapping } from '@remold/express';
 import { Router } from 'express';
 import { toActivity } from '../activity/activity';
 import type { DeliveryStore } from '../deliveries/store';
@@ -15,7 +15,8 @@ export function deliveryRoutes(store: DeliveryStore): Router {
     res.json(delivery);
   });
 
-  router.get('/deliveries/:id/payload', (req, res) => {
+  // The one route that is meant to show what the mappers leave out.
+  router.get('/deliveries/:id/payload', skipMapping(), (req, res) => {
     const delivery = store.find(req.params.id);
     if (!delivery) return sendProblem(res, 404, NOT_FOUND);
     res.type('json').send(delivery.payload);

@@ -11,6 +11,8 @@ const toFeedQuery = mapper({
   kind: optional(oneOf(kinds)),
 });
 
+const toKindCount = mapper({ kind: oneOf(kinds), count: integer });
+
 export function feedRoutes(store: DeliveryStore): Router {
   const router = Router();
 
@@ -26,7 +28,7 @@ export function feedRoutes(store: DeliveryStore): Router {
     },
   );
 
-  router.get('/kinds', (_req, res) => {
+  router.get('/kinds', mapResponse(toKindCount), (_req, res) => {
     res.json(kinds.map((kind) => ({ kind, count: store.list(kind).length })));
   });
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { boolean, mapper, pipe, withDefault } from '@remold/core';
-import { mapRequest } from '@remold/express';
+import { mapRequest, mapResponse } from '@remold/express';
 import { Router, text, type RequestHandler } from 'express';
 import { toActivity, type Delivery } from '../activity/activity';
 import type { DeliveryStore } from '../deliveries/store';
@@ -42,13 +42,14 @@ export function webhookRoutes(store: DeliveryStore): Router {
     // Read as text, so that the payload can be served again exactly as it came.
     text({ type: () => true, limit: '1mb' }),
     mapRequest({ query: toOptions, body: toReceipt }, { context: (req) => req.get(EVENT_HEADER) }),
+    mapResponse(toActivity),
     (req, res) => {
       const { delivery, activity } = req.body;
       if (!req.query.dryRun) {
         store.add({ ...delivery, kind: activity.kind });
         res.status(201).location(`/deliveries/${delivery.id}`);
       }
-      res.json(activity);
+      res.json(delivery);
     },
   );
 

@@ -1,0 +1,67 @@
+import { hasNoBody } from '@remold/core/adapter';
+import type { Response } from 'express';
+import { takeStatus } from '../express-4';
+import { allowBigints } from './bigints';
+import { failStatus, FAILURE_TEXT, isSuccess } from './fail';
+import { wrap, type Method } from './method';
+import { stateOf } from './state';
+
+function isRecordOrList(body: unknown): boolean {
+  return typeof body === 'object' && body !== null && !ArrayBuffer.isView(body);
+}
+
+/** Passes each 2xx body of `res.json`, `res.jsonp` and `res.send(object)` through its mapper. */
+export function interceptJson(res: Response): void {
+  const state = stateOf(res);
+  if (state.isIntercepted) return;
+  state.isIntercepted = true;
+  let isSending = false;
+
+  function sendMapped(send: Method, body: unknown): unknown {
+    // Middleware that wrapped these methods earlier may call another of them in turn.
+    isSending = state.isMapped = true;
+    try {
+      return send(body);
+    } catch (error) {
+      state.isMapped = false;
+      throw error;
+    } finally {
+      isSending = false;
+    }
+  }
+
+  const mapping =
+    (send: Method): Method =>
+    (...args) => {
+      const body = takeStatus(res, args);
+      // The handler may send again, unaware of the 500. An error handler sets a status of its own.
+      if (state.hasFailed) return res.headersSent ? res : res.type('text').send(FAILURE_TEXT);
+      const mapper = state.mappers.current;
+      if (isSending || !mapper || mapper === 'skip' || !isSuccess(res.statusCode)) {
+        return send(body);
+      }
+
+      let mapped: unknown;
+      try {
+        mapped = allowBigints(res, mapper.map(body));
+      } catch (error) {
+        // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
+        if (hasNoBody(res.statusCode)) return sendMapped(send, undefined);
+        failStatus(res);
+        mapper.onError(error);
+        return res;
+      }
+      return sendMapped(send, mapped);
+    };
+
+  wrap(res, 'json', mapping);
+  wrap(res, 'jsonp', mapping);
+  // Express does the same, but only after an earlier wrapper, such as a cache, has seen the object.
+  wrap(
+    res,
+    'send',
+    (send) =>
+      (...args) =>
+        !isSending && isRecordOrList(args[0]) ? (res.json as Method)(...args) : send(...args),
+  );
+}

@@ -1,0 +1,30 @@
+import type { Request } from 'express';
+
+const CURE = 'Send an object through res.json under mapResponse, or add skipMapping()';
+const warnedOf = new WeakSet<object>();
+
+function routeName(req: Request): string {
+  const route = req.route as { readonly path: unknown } | undefined;
+  return `${req.method} ${req.baseUrl}${route ? String(route.path) : req.path}`;
+}
+
+/** For the error handlers, which may show its text: the route is named by the cause alone. */
+export function unmappedError(req: Request): Error {
+  const cause = new Error(`${routeName(req)} tried to send JSON that no mapper wrote. ${CURE}`);
+  return new Error('The response could not be mapped', { cause });
+}
+
+/** For a refusal that no error handler gets to see. */
+export function reportCutOff(req: Request): void {
+  process.emitWarning((unmappedError(req).cause as Error).message, { code: 'REMOLD_SEALED' });
+}
+
+/** Once for each route, or for each mapper where middleware answers. */
+export function warnOfBypass(req: Request, middleware: object): void {
+  const place = (req.route as object | undefined) ?? middleware;
+  if (warnedOf.has(place)) return;
+  warnedOf.add(place);
+  process.emitWarning(`${routeName(req)} has a mapper, but sent JSON past it. ${CURE}`, {
+    code: 'REMOLD_UNMAPPED',
+  });
+}

@@ -1,0 +1,38 @@
+import type { Response } from 'express';
+import type { MappingDefaults } from '../mapping-defaults';
+import { Overrides } from '../scope/overrides';
+
+export interface RouteMapper {
+  /** The middleware that brought it, which is the same for every request. */
+  readonly middleware: object;
+  readonly map: (body: unknown) => unknown;
+  readonly onError: (error: unknown) => void;
+}
+
+/** What all the middleware of this package knows about one response. */
+export interface ResponseState {
+  readonly defaults: Overrides<MappingDefaults>;
+  readonly mappers: Overrides<RouteMapper | 'skip'>;
+  /** A mapper wrote the body. It stays true, as compression or a session may send that later. */
+  isMapped: boolean;
+  /** The status is 500 because of a failure here, and no error handler has set its own yet. */
+  hasFailed: boolean;
+  isIntercepted: boolean;
+  isGuarded: boolean;
+}
+
+// Registered, so that middleware from the ESM and CommonJS copies works together.
+const STATE = Symbol.for('remold.express.state');
+
+export function stateOf(res: Response & { [STATE]?: ResponseState }): ResponseState {
+  return (res[STATE] ??= {
+    defaults: new Overrides(),
+    mappers: new Overrides(),
+    isMapped: false,
+    hasFailed: false,
+    isIntercepted: false,
+    isGuarded: false,
+  });
+}
+
+export const defaultsOf = (res: Response): MappingDefaults => stateOf(res).defaults.current ?? {};

@@ -1,0 +1,19 @@
+import type { NextFunction, Request, Response } from 'express';
+import type { Middleware } from './middleware';
+import { stateOf } from './response/state';
+import { watchScope } from './scope/scope';
+
+/**
+ * Lets a route or router send JSON as it is: past the seal, and past an earlier `mapResponse`. It
+ * ends when the request leaves that route or router.
+ *
+ * @example
+ * app.get('/health', skipMapping(), (req, res) => res.json({ ok: true }));
+ */
+export function skipMapping(): Middleware;
+export function skipMapping(): unknown {
+  return function middleware(req: Request, res: Response, next: NextFunction): void {
+    stateOf(res).mappers.add('skip', watchScope(req, middleware));
+    next();
+  };
+}
