@@ -6,7 +6,7 @@ import type { OneOfNodeOptions } from '../../converters/one-of';
 import type { ConvertNode, MakeDefault } from '../../plan/nodes';
 import { union } from './combine';
 import { compact, type Schema } from './schema';
-import { enumOf, schemasOfDefault, schemasOfValues } from './values';
+import { enumOf, schemasOfDefault, schemasOfValues, type BigintForm } from './values';
 
 const DIGITS: Schema = { type: 'string', pattern: '^-?[0-9]+$' };
 
@@ -68,9 +68,14 @@ export function converterInput(node: ConvertNode): Schema {
   }
 }
 
-export function converterOutput(node: ConvertNode): Schema {
+export function converterOutput(node: ConvertNode, bigint?: BigintForm): Schema {
   const choices = choicesOf(node);
-  if (choices) return union([...schemasOfValues(choices), ...schemasOfDefault(fallbackOf(node))]);
+  if (choices)
+    return union([
+      ...schemasOfValues(choices, bigint),
+      ...schemasOfDefault(fallbackOf(node), bigint),
+    ]);
+  if (node.name === 'bigint' && bigint) return DIGITS;
   if (node.name === 'toEpoch') return { type: 'number' };
   // The formats `email` and `uri` are ASCII only, and these converters let accented text through.
   return ['email', 'url', 'join', 'toJson', 'toKey'].includes(node.name)

@@ -7,7 +7,7 @@ import { converterOutput } from './converters';
 import { nameOf, type Definitions } from './definitions';
 import { foreignSchema } from './foreign';
 import { compact, withAnnotations, type Schema } from './schema';
-import { jsonFormOf, schemasOfDefault, typeOfValue } from './values';
+import { jsonFormOf, schemasOfDefault, typeOfValue, type BigintForm } from './values';
 
 /** Describes what a step is handed. Only steps that pass their value on ask. */
 type Given = () => Schema;
@@ -30,14 +30,14 @@ function isAccessor(instance: object | null, key: string): boolean {
 }
 
 /** What a class leaves in a field that the mapper does not write. Only its type is sure to recur. */
-function initialSchemas(instance: Fields, key: string): Schema[] {
-  const initial = Object.hasOwn(instance, key) ? jsonFormOf(instance[key]) : undefined;
+function initialSchemas(instance: Fields, key: string, bigint: BigintForm): Schema[] {
+  const initial = Object.hasOwn(instance, key) ? jsonFormOf(instance[key], bigint) : undefined;
   if (initial === undefined) return [];
   return [{ type: typeof initial === 'number' ? 'number' : typeOfValue(initial) }];
 }
 
 /** Describes the JSON form of what a plan gives. */
-export function outputSchema(root: Node, definitions: Definitions): Schema {
+export function outputSchema(root: Node, definitions: Definitions, bigint?: BigintForm): Schema {
   function schemaOf(node: Node, given = anything): Schema {
     const isShared = node.kind === 'object' || nameOf(node);
     return isShared ? definitions.shareNode(node, describe) : describe(node, given);
@@ -63,7 +63,7 @@ export function outputSchema(root: Node, definitions: Definitions): Schema {
       const schemas = [fieldSchema(field)];
       if (isAbsent && absent === 'null') schemas.push(NULL);
       if (isConditional(field) || (isAbsent && absent !== 'null')) {
-        schemas.push(...initialSchemas(instance, key));
+        schemas.push(...initialSchemas(instance, key, bigint));
       } else required.push(key);
       properties.push([key, union(schemas)]);
     }
@@ -83,7 +83,7 @@ export function outputSchema(root: Node, definitions: Definitions): Schema {
       case 'call':
         return {};
       case 'convert':
-        return converterOutput(node);
+        return converterOutput(node, bigint);
       case 'schema':
         return foreignSchema(node.schema, 'output', definitions);
       case 'pipe':
@@ -93,11 +93,11 @@ export function outputSchema(root: Node, definitions: Definitions): Schema {
         return union([
           schemaOf(node.step, given),
           ...(ifNull === 'keep' ? [NULL] : []),
-          ...(ifMissing === 'default' ? schemasOfDefault(node.makeDefault) : []),
+          ...(ifMissing === 'default' ? schemasOfDefault(node.makeDefault, bigint) : []),
         ]);
       }
       case 'fallback':
-        return union([schemaOf(node.step, given), ...schemasOfDefault(node.makeDefault)]);
+        return union([schemaOf(node.step, given), ...schemasOfDefault(node.makeDefault, bigint)]);
       case 'each': {
         const item = schemaOf(node.step);
         return { type: 'array', items: mayBeAbsent(node.step) ? union([item, NULL]) : item };

@@ -11,6 +11,8 @@ export interface JsonSchemaOptions {
   readonly io?: 'input' | 'output';
   /** `'draft-2020-12'` by default. */
   readonly target?: JsonSchemaTarget;
+  /** `'string'` where a `bigint` in the result is sent as decimal text, and never as a number. */
+  readonly bigint?: 'string';
 }
 
 /**
@@ -21,15 +23,19 @@ export interface JsonSchemaOptions {
  * toJsonSchema(toUser, { io: 'input', target: 'openapi-3.0' }); // what it takes
  */
 export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): JsonSchema {
-  const { io = 'output', target = 'draft-2020-12' } = options;
+  const { io = 'output', target = 'draft-2020-12', bigint } = options;
   if (io !== 'input' && io !== 'output') {
     throw new TypeError("toJsonSchema: io must be 'input' or 'output'");
   }
+  if (bigint !== undefined && bigint !== 'string') {
+    throw new TypeError("toJsonSchema: bigint must be 'string', or left out");
+  }
   const dialect = dialectOf(target);
   const definitions = new Definitions();
-  const describe = io === 'input' ? inputSchema : outputSchema;
   const plan = parseStep(step, { at: [], options: {} });
-  const root = withAnnotations(...definitions.inline(describe(plan, definitions)));
+  const described =
+    io === 'input' ? inputSchema(plan, definitions) : outputSchema(plan, definitions, bigint);
+  const root = withAnnotations(...definitions.inline(described));
 
   const used = mapValues(definitions.usedBy(root), (schema) => translate(schema, dialect));
   const document = {

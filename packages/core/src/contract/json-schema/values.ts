@@ -4,10 +4,16 @@ import { compact, distinct, isSame, typesOf, type Schema } from './schema';
 
 const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
 
+/** How a `bigint` in a result is written. Without it, either as text or as a number. */
+export type BigintForm = 'string' | undefined;
+
+const bigintAsText = (_: string, value: unknown): unknown =>
+  typeof value === 'bigint' ? String(value) : value;
+
 /** A value as JSON holds it. `undefined` if it has no JSON form. */
-export function jsonFormOf(value: unknown): unknown {
+export function jsonFormOf(value: unknown, bigint?: BigintForm): unknown {
   try {
-    return JSON.parse(JSON.stringify(value));
+    return JSON.parse(JSON.stringify(value, bigint && bigintAsText));
   } catch {
     return undefined;
   }
@@ -78,14 +84,19 @@ export function admits(schema: Schema | boolean | undefined, value: unknown): bo
 }
 
 /** The schemas of values that are known ahead. One that is absent needs none. */
-export function schemasOfValues(values: readonly unknown[]): Schema[] {
-  const forms = values.filter((value) => value !== undefined).map(jsonFormOf);
+export function schemasOfValues(values: readonly unknown[], bigint?: BigintForm): Schema[] {
+  const forms = values
+    .filter((value) => value !== undefined)
+    .map((value) => jsonFormOf(value, bigint));
   if (forms.includes(undefined)) return [{}];
   return forms.length ? [enumOf(forms)] : [];
 }
 
 /** A default that is a function is never called here, so it may be anything. */
-export function schemasOfDefault(makeDefault: MakeDefault | undefined): Schema[] {
+export function schemasOfDefault(
+  makeDefault: MakeDefault | undefined,
+  bigint?: BigintForm,
+): Schema[] {
   if (!makeDefault) return [];
-  return makeDefault.isConstant ? schemasOfValues([makeDefault()]) : [{}];
+  return makeDefault.isConstant ? schemasOfValues([makeDefault()], bigint) : [{}];
 }
