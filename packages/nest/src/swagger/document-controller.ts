@@ -1,48 +1,58 @@
 import type { Type } from '@nestjs/common';
-import { METHOD_METADATA } from '@nestjs/common/constants.js';
-import { PARAMETERS, RESPONSES, rewriteOnRead, type Entry, type Route } from './metadata';
+import { watchApplication } from './application';
+import { filesOnStack } from './compiled-source';
+import {
+  handlersOf,
+  PARAMETERS,
+  RESPONSES,
+  rewriteOnRead,
+  type Entry,
+  type Route,
+} from './metadata';
 import { withMappedParameters } from './parameters';
-import { withMappedResponse } from './responses';
+import { hasMapper, withMappedResponse } from './responses';
 
 /** Shared by the ESM and CommonJS copies, so that a handler is documented once. */
 const ROUTE = Symbol.for('remold.nest.route');
 
 const seen = new WeakSet<object>();
 
-function documentRoute(controller: Type, key: string, handler: Route['handler']): void {
+function documentRoute(found: Route): void {
+  const { handler } = found;
   const known: Route | undefined = Reflect.getOwnMetadata(ROUTE, handler);
-  if (known) return void known.controllers.push(controller);
+  const route = known ?? found;
+  const wasMapped = known !== undefined && hasMapper(known);
 
-  const route: Route = { controllers: [controller], key, handler };
-  Reflect.defineMetadata(ROUTE, route, handler);
-  rewriteOnRead<Record<string, Entry>>(RESPONSES, handler, {}, (declared) =>
-    withMappedResponse(declared, route),
-  );
-  rewriteOnRead<Entry[]>(PARAMETERS, handler, [], (declared) =>
-    withMappedParameters(declared, route),
-  );
-}
-
-function documentRoutes(controller: Type): void {
-  const keys = new Set<string>();
-  for (let owner = controller.prototype; owner; owner = Object.getPrototypeOf(owner)) {
-    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      const isRoute = typeof value === 'function' && Reflect.hasMetadata(METHOD_METADATA, value);
-      if (isRoute && !keys.has(key)) documentRoute(controller, key, value);
-      keys.add(key);
-    }
+  if (known) known.controllers.push(...found.controllers);
+  else {
+    Reflect.defineMetadata(ROUTE, route, handler);
+    rewriteOnRead<Entry[]>(PARAMETERS, handler, [], (declared) =>
+      withMappedParameters(declared, route),
+    );
+  }
+  // Swagger applies `loadPluginMetadata` only to a handler with no responses, so others get none.
+  if (!wasMapped && hasMapper(route)) {
+    rewriteOnRead<Record<string, Entry>>(RESPONSES, handler, {}, (declared) =>
+      withMappedResponse(declared, route),
+    );
   }
 }
 
-/**
- * Has Swagger document the routes of a decorated class, or of a decorated method's class.
- *
- * It waits a microtask. By then the class has all its decorators, whatever their order, and no
- * application can be ready, as `NestFactory.create` is asynchronous.
- */
+async function documentRoutes(controller: Type, files: readonly string[]): Promise<void> {
+  // After one microtask the class has all its decorators. After two, a mapper has been bound again
+  // to a handler that another decorator replaced. `NestFactory.create` takes longer than both.
+  await undefined;
+  await undefined;
+  for (const [key, handler] of handlersOf(controller)) {
+    documentRoute({ controllers: [controller], key, handler, files });
+  }
+}
+
+/** Has Swagger document the routes of a decorated class, or of a decorated method's class. */
 export function documentController(target: object): void {
   const controller = (typeof target === 'function' ? target : target.constructor) as Type;
   if (seen.has(controller)) return;
   seen.add(controller);
-  void Promise.resolve(controller).then(documentRoutes);
+  watchApplication(controller);
+  void documentRoutes(controller, filesOnStack());
 }

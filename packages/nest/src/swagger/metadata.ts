@@ -1,4 +1,5 @@
 import type { Type } from '@nestjs/common';
+import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import type { Handler } from '../response/delivery';
 import { inline, share, type Described } from './schemas';
 
@@ -14,6 +15,27 @@ export interface Route {
   readonly controllers: [Type, ...Type[]];
   readonly key: string;
   readonly handler: Handler;
+  /** The compiled files that may hold the controller. */
+  readonly files: readonly string[];
+}
+
+/** The route handlers of a controller by their keys, with those that it inherits. */
+export function handlersOf(controller: Type): Map<string, Handler> {
+  const handlers = new Map<string, Handler>();
+  const keys = new Set<string>();
+  for (let owner = controller.prototype; owner; owner = Object.getPrototypeOf(owner)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      const isRoute = typeof value === 'function' && Reflect.hasMetadata(METHOD_METADATA, value);
+      if (isRoute && !keys.has(key)) handlers.set(key, value);
+      keys.add(key);
+    }
+  }
+  return handlers;
+}
+
+/** Some response is not an error. Swagger then takes none from `loadPluginMetadata`. */
+export function hasSuccess(responses: Record<string, Entry>): boolean {
+  return Object.keys(responses).some((status) => !(Number(status) >= 400));
 }
 
 /** Replaces metadata by a stand-in that `rewrite` fills when Swagger first looks into it. */
@@ -45,11 +67,15 @@ export function hasOwnSchema({ type, ...entry }: Entry): boolean {
  * Swagger 12 asks for `standardSchema` first, and makes components of its `$defs`. Swagger 11
  * takes `schema`, written out, and would copy any other enumerable key into the document.
  */
-export function withSchema(entry: Entry, described: Described): Entry {
+export function withSchema(
+  entry: Entry,
+  described: Described,
+  takenNames: () => ReadonlySet<string>,
+): Entry {
   let isShared = false;
   const convert = (): object => {
     isShared = true;
-    return share(described);
+    return share(described, takenNames());
   };
   const standard = { version: 1, vendor: 'remold', jsonSchema: { [described.io]: convert } };
   return Object.defineProperties(entry, {

@@ -1,76 +1,91 @@
-import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
-import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
-import { mapperOfPipe } from '../request/pipe-mapper';
+import { mappedArgumentsOf } from '../request/mapped-arguments';
+import { classNamesBeside } from './class-names';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
-import { describe, describeOne, inline, propertiesOf, type Property } from './schemas';
+import { isInferredParameter } from './plugin';
+import { describe, describeOne, inline, propertiesOf, type Property, type Schema } from './schemas';
 
-interface RouteArgument {
-  readonly index: number;
-  readonly data?: string;
-  readonly pipes?: readonly unknown[];
-}
+type Place = 'body' | 'query' | 'path';
 
 interface MappedArguments {
   readonly whole: AnyStep[];
   readonly byKey: [key: string, AnyStep][];
 }
 
-function mappedArguments({ controllers, key }: Route, type: RouteParamtypes): MappedArguments {
-  const all: Record<string, RouteArgument> =
-    Reflect.getMetadata(ROUTE_ARGS_METADATA, controllers[0], key) ?? {};
+function mappedArguments(route: Route, place: Place): MappedArguments {
   const found: MappedArguments = { whole: [], byKey: [] };
-  // Parameter decorators run from last to first.
-  for (const [place, { data, pipes }] of Object.entries(all).reverse()) {
-    // Only the first pipe gets what the client sent.
-    const mapper = place.startsWith(`${type}:`) && mapperOfPipe(pipes?.[0]);
-    if (!mapper) continue;
-    const { step } = bodyLayout(mapper);
-    if (data) found.byKey.push([data, step]);
+
+  for (const argument of mappedArgumentsOf(route.controllers[0], route.key)) {
+    if (argument.in !== place) continue;
+    const { step } = bodyLayout(argument.step);
+    if (argument.key) found.byKey.push([argument.key, step]);
     else found.whole.push(step);
   }
   return found;
 }
 
 function bodyOf(route: Route): Omit<Property, 'name'> | undefined {
-  const { whole, byKey } = mappedArguments(route, RouteParamtypes.BODY);
+  const { whole, byKey } = mappedArguments(route, 'body');
   if (whole[0]) return describeOne(whole[0], 'input');
   if (!byKey.length) return undefined;
   const body = describe(byKey, 'input');
   return { ...body, required: propertiesOf(body).some(({ required }) => required) };
 }
 
-function parametersOf(route: Route, type: RouteParamtypes): Property[] {
-  const { whole, byKey } = mappedArguments(route, type);
+function parametersOf(route: Route, place: Place): Property[] {
+  const { whole, byKey } = mappedArguments(route, place);
   const objects = [...whole.map((step) => describeOne(step, 'input')), describe(byKey, 'input')];
   return objects.flatMap(propertiesOf);
 }
 
-/** The parameters that the user declared, with those that go through a `MapPipe`. */
+function describesObject(schema: Schema): boolean {
+  const {
+    type,
+    anyOf = [],
+    allOf = [],
+    enum: members,
+  } = schema as {
+    type?: string;
+    anyOf?: Schema[];
+    allOf?: Schema[];
+    enum?: unknown[];
+  };
+  // OpenAPI 3.0 writes `null` as an object whose only member is `null`.
+  return (type === 'object' && !members) || [...anyOf, ...allOf].some(describesObject);
+}
+
+/** By default OpenAPI sends `{ price: { min: 1 } }` as `min=1`. A mapper reads `price[min]=1`. */
+const NESTED = { style: 'deepObject', explode: true };
+
+/** The parameters that the user declared, with those that go through a mapper. */
 export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
   const onClass: Entry[] = Reflect.getMetadata(PARAMETERS, route.controllers[0]) ?? [];
   const parameters = new Set(declared);
 
-  const add = (place: string, name: string | undefined, make: (own: Entry) => Entry): void => {
+  const add = (place: Place, name: string | undefined, make: (own: Entry) => Entry): void => {
     const own =
       [...parameters, ...onClass].find(
         (entry) => entry.in === place && (place === 'body' || entry.name === name),
       ) ?? {};
     // `@ApiBody` writes `String` where it was given no type.
     const isBare = place === 'body' && own.type === String;
-    if (hasOwnSchema(isBare ? { ...own, type: undefined } : own)) return;
+    if (
+      hasOwnSchema(isBare ? { ...own, type: undefined } : own) &&
+      !isInferredParameter(own, route)
+    )
+      return;
     parameters.delete(own);
     // Swagger leaves the schema of a primitive type as it is, and drops the type.
     parameters.add(make({ ...own, in: place, name, type: String }));
   };
 
-  const places = { path: RouteParamtypes.PARAM, query: RouteParamtypes.QUERY };
-  for (const [place, type] of Object.entries(places)) {
-    for (const property of parametersOf(route, type)) {
+  for (const place of ['path', 'query'] as const) {
+    for (const property of parametersOf(route, place)) {
       const schema = inline(property);
       add(place, property.name, (own) => ({
         ...(schema.description !== undefined && { description: schema.description }),
+        ...(place === 'query' && !own.style && describesObject(schema) && NESTED),
         ...own,
         required: place === 'path' || property.required,
         schema,
@@ -78,6 +93,10 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
     }
   }
   const body = bodyOf(route);
-  if (body) add('body', undefined, (own) => withSchema({ ...own, required: body.required }, body));
+  const takenNames = (): ReadonlySet<string> => classNamesBeside(route.controllers[0]);
+  if (body)
+    add('body', undefined, (own) =>
+      withSchema({ ...own, required: body.required }, body, takenNames),
+    );
   return [...parameters];
 }

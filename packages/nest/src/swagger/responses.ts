@@ -3,7 +3,16 @@ import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js
 import { bodyLayout } from '@remold/core/adapter';
 import { DECIDES, decidingInterceptor, type Decision } from '../response/deciding-interceptor';
 import { deliveryOf } from '../response/delivery';
-import { hasOwnSchema, RESPONSES, withSchema, type Entry, type Route } from './metadata';
+import { classNamesBeside } from './class-names';
+import {
+  hasOwnSchema,
+  hasSuccess,
+  RESPONSES,
+  withSchema,
+  type Entry,
+  type Route,
+} from './metadata';
+import { hasInferredType, loadedMetadataOf } from './plugin';
 import { describeOne } from './schemas';
 
 const BODILESS = [HttpStatus.NO_CONTENT, HttpStatus.RESET_CONTENT, HttpStatus.NOT_MODIFIED];
@@ -14,21 +23,62 @@ function statusOf({ handler }: Route): number {
   return Reflect.getMetadata(HTTP_CODE_METADATA, handler) || usual;
 }
 
-/** Swagger keeps one response for a handler, so controllers that inherit it must agree. */
-function decisionOf({ controllers, handler }: Route): Decision {
-  const [first = {}, ...others] = controllers.flatMap(
+function decisionsOf({ controllers, handler }: Route): Decision[] {
+  return controllers.flatMap(
     (controller) => decidingInterceptor(controller, handler)?.[DECIDES] ?? [],
   );
+}
+
+export function hasMapper(route: Route): boolean {
+  return decisionsOf(route).some(({ mapper }) => mapper);
+}
+
+/** Swagger keeps one response for a handler, so controllers that inherit it must agree. */
+function decisionOf(route: Route): Decision {
+  const [first = {}, ...others] = decisionsOf(route);
   const agrees = ({ mapper, at, many }: Decision): boolean =>
     mapper === first.mapper && at === first.at && many === first.many;
   return others.every(agrees) ? first : {};
 }
 
+interface Responses {
+  readonly declared: Record<string, Entry>;
+  /** The CLI plugin found that the handler returns a list, perhaps in a promise. */
+  readonly isInferredList: boolean;
+}
+
+/** The responses without the return type that the CLI plugin inferred, under whatever status. */
+function withoutInferredType(stored: Record<string, Entry>, route: Route): Responses {
+  const loaded = loadedMetadataOf(route.controllers[0], route.key);
+  const declared: Record<string, Entry> = {};
+  let isInferredList = Array.isArray(loaded?.type);
+
+  if (!hasSuccess(stored)) {
+    const thrown = (loaded?.responses ?? []) as Entry[];
+    for (const { status, ...entry } of thrown) declared[String(status)] = entry;
+  }
+  for (const [status, entry] of Object.entries(stored)) {
+    if (Number(status) >= 400 || !hasInferredType(entry, route)) {
+      declared[status] = entry;
+      continue;
+    }
+    isInferredList ||= entry.isArray === true;
+    const rest = without(entry, 'type', 'isArray');
+    if (Object.values(rest).some(Boolean)) declared[status] = rest;
+  }
+  return { declared, isInferredList };
+}
+
+function without(entry: Entry, ...keys: string[]): Entry {
+  return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
+}
+
 /** The responses that the user declared, with the mapper's schema under the route's status. */
 export function withMappedResponse(
-  declared: Record<string, Entry>,
+  stored: Record<string, Entry>,
   route: Route,
 ): Record<string, Entry> {
+  const { declared, isInferredList } = withoutInferredType(stored, route);
   const [controller] = route.controllers;
   const status = statusOf(route);
   const { mapper, at, many } = decisionOf(route);
@@ -42,17 +92,18 @@ export function withMappedResponse(
     !BODILESS.includes(status) &&
     returned !== StreamableFile;
   if (!mapper || !sendsJson) {
-    // What Swagger writes for a handler that declares nothing.
-    return Object.keys(declared).length ? declared : { [status]: { description: '' } };
+    // Without a success of its own, Swagger would fill in the plugin's type.
+    return hasSuccess(declared) ? declared : { ...declared, [status]: { description: '' } };
   }
 
   const own: Entry = declared[status] ?? Reflect.getMetadata(RESPONSES, controller)?.[status] ?? {};
   if (hasOwnSchema(own)) return { ...declared, [status]: own };
 
-  const { isArray, ...entry } = own;
-  const returnsList = at === undefined && (returned === Array || isArray === true);
+  const returnsList =
+    at === undefined && (returned === Array || own.isArray === true || isInferredList);
   const { step, enclose } = bodyLayout(mapper, { at, many: many ?? returnsList });
   const part = describeOne(step, 'output');
   const body = { ...part, schema: enclose(part.schema) };
-  return { ...declared, [status]: withSchema({ description: '', ...entry }, body) };
+  const entry = { description: '', ...without(own, 'type', 'isArray') };
+  return { ...declared, [status]: withSchema(entry, body, () => classNamesBeside(controller)) };
 }

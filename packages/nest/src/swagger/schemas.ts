@@ -12,12 +12,22 @@ export interface Described {
 
 const REF = '#/$defs/';
 
+/** A response holds a `bigint` as decimal text, unless the application has it written otherwise. */
+function bigintForm(): 'string' | undefined {
+  const { toJSON } = BigInt.prototype as { toJSON?: () => unknown };
+  return !toJSON || toJSON.call(1n) === '1' ? 'string' : undefined;
+}
+
 /** Describes an object with these steps. A step that stands under a key keeps its name as a ref. */
 export function describe(steps: [key: string, AnyStep][], io: Described['io']): Described {
   const template = Object.fromEntries(
     steps.map(([key, step]) => [key, [`[${JSON.stringify(key)}]`, step]]),
   );
-  const whole: unknown = toJsonSchema(mapper(template as never), { io, target: 'openapi-3.0' });
+  const whole: unknown = toJsonSchema(mapper(template as never), {
+    io,
+    target: 'openapi-3.0',
+    bigint: bigintForm(),
+  });
   const { $defs = {}, ...schema } = whole as { $defs?: Described['definitions'] };
   return { io, schema, definitions: $defs };
 }
@@ -94,19 +104,28 @@ function shapeOf(name: string, definitions: Described['definitions']): string {
 /** Swagger lets the last schema of a name win, and does not tell which document it is making. */
 const shapes = new Map<string, string>();
 
-function claim(wanted: string, shape: string): string {
+function claim(wanted: string, shape: string, taken: ReadonlySet<string>): string {
+  const isFree = (name: string): boolean =>
+    !taken.has(name) && (shapes.get(name) ?? shape) === shape;
   let name = wanted;
-  for (let count = 2; (shapes.get(name) ?? shape) !== shape; count++) name = `${wanted}_${count}`;
+  for (let count = 2; !isFree(name); count++) name = `${wanted}_${count}`;
   shapes.set(name, shape);
   return name;
 }
 
-/** The schema with `$defs` under their names as components: `User` is sent, `UserInput` is taken. */
-export function share({ io, schema, definitions }: Described): Schema {
+/**
+ * The schema with `$defs` under their names as components: `User` is sent, `UserInput` is taken.
+ * None gets one of `takenNames`.
+ */
+export function share(
+  { io, schema, definitions }: Described,
+  takenNames: ReadonlySet<string>,
+): Schema {
   const componentOf = (name: string): string =>
     claim(
       name + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
       shapeOf(name, definitions),
+      takenNames,
     );
   const rename = (part: Schema): Schema =>
     replaceRefs(part, (name) => ({ $ref: REF + componentOf(name) }));

@@ -18,18 +18,21 @@ import {
 import { NestFactory, REQUEST } from '@nestjs/core';
 import {
   ApiBody,
+  ApiExtraModels,
   ApiNotFoundResponse,
   ApiOkResponse,
+  ApiProperty,
   ApiQuery,
+  ApiSchema,
   DocumentBuilder,
   SwaggerModule,
 } from '@nestjs/swagger';
 import { validate } from '@readme/openapi-parser';
-import { each, integer, lazy, mapper, optional, string, withDefault } from '@remold/core';
+import { bigint, each, integer, lazy, mapper, optional, string, withDefault } from '@remold/core';
 import { withJsonSchema } from '@remold/core/contract';
 import { MapPipe, MapResponse, SkipMapping } from '@remold/nest';
 import { build } from 'esbuild';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { moduleOf } from '../test/fixtures';
 
 const toUser = mapper({ id: integer, name: ['user_name', string] }, { name: 'User' });
@@ -160,6 +163,105 @@ test('no shape overwrites another of the same name', async () => {
   });
 });
 
+test('a mapper takes no name of a class or an enum, in whichever controller and order', async () => {
+  @ApiSchema({ name: 'Renamed' })
+  class Extra {}
+  class Nested {
+    @ApiProperty({ enum: ['a'], enumName: 'Level' }) level!: string;
+  }
+  class OrderInput {
+    @ApiProperty({ type: () => [Nested] }) parts!: Nested[];
+  }
+  const named = (name: string) => mapper({ id: integer }, { name });
+  @ApiExtraModels(Extra)
+  @Controller()
+  class Plain {
+    @Post('plain') @Reflect.metadata('design:paramtypes', [OrderInput]) add(@Body() body: unknown) {
+      return body;
+    }
+  }
+  @Controller()
+  class Mapped {
+    @Post('mapped')
+    @MapResponse(mapper({ a: named('Renamed'), b: named('Nested'), c: named('Level') }))
+    add(@Body(new MapPipe(named('Order'))) body: unknown) {
+      return body;
+    }
+  }
+
+  for (const { schemas } of [await documentOf(Plain, Mapped), await documentOf(Mapped, Plain)]) {
+    for (const name of ['Renamed', 'Nested', 'Level', 'OrderInput']) {
+      expect(schemas[name], name).not.toHaveProperty('properties.id');
+      expect(schemas[`${name}_2`], name).toHaveProperty('properties.id');
+    }
+  }
+});
+
+test("with no compiled file to read, only a lowest, bare response counts as the plugin's", async () => {
+  class Account {
+    static _OPENAPI_METADATA_FACTORY = () => ({ hash: { type: () => String } });
+  }
+  class Plain {}
+  @MapResponse(toUser)
+  @Controller()
+  class Routes {
+    @Get('bare') @ApiOkResponse({ type: [Account] }) bare() {}
+    @Get('said') @ApiOkResponse({ type: Account, description: 'Mine' }) said() {}
+    @ApiOkResponse({ type: Account }) @Get('above') above() {}
+    @Get('plain') @ApiOkResponse({ type: Plain }) plain() {}
+  }
+
+  expect((await documentOf(Routes)).responses).toEqual({
+    bare: { 200: sends(users) },
+    said: { 200: sends(ref('Account'), 'Mine') },
+    above: { 200: sends(ref('Account')) },
+    plain: { 200: sends(ref('Plain')) },
+  });
+});
+
+test("a bigint is decimal text, unless the application's toJSON gives something else", async () => {
+  const documented = async () => {
+    @Controller()
+    class Routes {
+      @Get('id') @MapResponse(bigint) id() {}
+    }
+    return (await documentOf(Routes)).responses.id[200];
+  };
+  const digits = { type: 'string', pattern: '^-?[0-9]+$' };
+  expect(await documented()).toEqual(sends(digits));
+
+  onTestFinished(() => void Reflect.deleteProperty(BigInt.prototype, 'toJSON'));
+  Reflect.set(BigInt.prototype, 'toJSON', function (this: bigint) {
+    return Number(this);
+  });
+  expect(await documented()).toEqual(sends({ anyOf: [digits, { type: 'integer' }] }));
+});
+
+test('a nested query path is a deepObject, unless the user chose a style', async () => {
+  const toFilter = mapper({
+    min: ['price?.min', integer],
+    x: ['at.x', integer],
+    q: optional(string),
+  });
+  @SkipMapping()
+  @Controller()
+  class Routes {
+    @Get('find') @ApiQuery({ name: 'at', style: 'form' }) find(
+      @Query(new MapPipe(toFilter)) query: unknown,
+    ) {
+      return query;
+    }
+  }
+  const parameters: { name: string; style?: string }[] = (await documentOf(Routes)).operations.find
+    .parameters;
+
+  expect(parameters.map(({ name, style }) => [name, style])).toEqual([
+    ['price', 'deepObject'],
+    ['at', 'form'],
+    ['q', undefined],
+  ]);
+});
+
 test('makes no schema before the document is made', async () => {
   let calls = 0;
   const later = lazy((): typeof toUser => (calls++, toUser));
@@ -269,6 +371,7 @@ test.each(['esm', 'cjs'] as const)(
       bundle: true,
       external: ['@nestjs/*', 'rxjs'],
       format,
+      platform: 'node',
       metafile: true,
       write: false,
     });

@@ -1,0 +1,5 @@
+export class UserEntity {
+  id!: number;
+  name!: string;
+  passwordHash!: string;
+}

@@ -1,0 +1,39 @@
+import { Catch, Inject, UseFilters, type ExceptionFilter, type Type } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
+
+/** The controllers of the application that last instantiated a controller. */
+const applications = new WeakMap<Type, readonly Type[]>();
+const lists = new WeakMap<ModulesContainer, readonly Type[]>();
+
+class NeverThrown {}
+
+function controllersIn(modules: ModulesContainer): readonly Type[] {
+  const controllers =
+    lists.get(modules) ??
+    [...modules.values()].flatMap((module) =>
+      [...module.controllers.values()].map(({ metatype }) => metatype as Type),
+    );
+  lists.set(modules, controllers);
+  return controllers;
+}
+
+/**
+ * Learns which application a controller joins, with no module for the user to import. Nest injects
+ * into a controller's exception filters, and one that catches nothing has no part in a request.
+ */
+export function watchApplication(controller: Type): void {
+  @Catch(NeverThrown)
+  class ApplicationWatcher implements ExceptionFilter {
+    constructor(@Inject(ModulesContainer) modules: ModulesContainer) {
+      applications.set(controller, controllersIn(modules));
+    }
+
+    catch(): void {}
+  }
+  UseFilters(ApplicationWatcher)(controller);
+}
+
+/** All controllers that share a document with this one, itself included. */
+export function controllersBeside(controller: Type): readonly Type[] {
+  return applications.get(controller) ?? [controller];
+}

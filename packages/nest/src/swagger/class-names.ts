@@ -1,0 +1,102 @@
+import type { Type } from '@nestjs/common';
+import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
+import { mappedArgumentsOf } from '../request/mapped-arguments';
+import { controllersBeside } from './application';
+import { handlersOf, hasSuccess, PARAMETERS, RESPONSES, type Entry } from './metadata';
+import { loadedMetadataOf, pluginMetadataOf } from './plugin';
+
+const EXTRA_MODELS = 'swagger/apiExtraModels';
+const SCHEMA = 'swagger/apiSchema';
+const PROPERTY = 'swagger/apiModelProperties';
+const PROPERTY_KEYS = 'swagger/apiModelPropertiesArray';
+
+const BUILT_IN: unknown[] = [String, Number, Boolean, BigInt, Object, Array, Date];
+
+/** The responses, parameters and extra models that a controller or a handler declares. */
+function declaredOn(target: object): unknown[] {
+  return [
+    Object.values(Reflect.getMetadata(RESPONSES, target) ?? {}),
+    [...(Reflect.getMetadata(PARAMETERS, target) ?? [])],
+    Reflect.getMetadata(EXTRA_MODELS, target),
+  ];
+}
+
+function propertiesOf(model: Type): unknown[] {
+  const keys: string[] = Reflect.getMetadata(PROPERTY_KEYS, model.prototype) ?? [];
+  const found = keys.map((key) => Reflect.getMetadata(PROPERTY, model.prototype, key.slice(1)));
+  for (let owner = model; owner; owner = Object.getPrototypeOf(owner)) {
+    found.push(Object.values(pluginMetadataOf(owner) ?? {}));
+  }
+  return [found, Reflect.getMetadata(EXTRA_MODELS, model)];
+}
+
+/** The types that Swagger takes from the arguments that no mapper documents. */
+function argumentTypes(controller: Type, key: string): unknown[] {
+  const types: Type[] = Reflect.getMetadata(PARAMTYPES_METADATA, controller.prototype, key) ?? [];
+  const all: Record<string, { index: number; data?: unknown }> =
+    Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, key) ?? {};
+  const mapped = mappedArgumentsOf(controller, key).map(({ index }) => index);
+  return Object.entries(all).map(([place, { index, data }]) => {
+    const type = types[index];
+    if (!type || mapped.includes(index)) return undefined;
+    if (place.startsWith(`${RouteParamtypes.BODY}:`)) return data ? undefined : type;
+    if (!place.startsWith(`${RouteParamtypes.QUERY}:`)) return undefined;
+    // A class for the whole query is no component: each of its properties is a parameter.
+    return data ? type : propertiesOf(type);
+  });
+}
+
+function typesUsedBy(controller: Type): unknown[] {
+  const handlers = [...handlersOf(controller)].map(([key, handler]) => [
+    declaredOn(handler),
+    argumentTypes(controller, key),
+    !hasSuccess(Reflect.getMetadata(RESPONSES, handler) ?? {}) && loadedMetadataOf(controller, key),
+  ]);
+  return [declaredOn(controller), handlers];
+}
+
+function namesIn(roots: unknown): Set<string> {
+  const names = new Set<string>();
+  const seen = new Set(BUILT_IN);
+
+  function visitModel(model: Type): void {
+    const renamed: { name?: string }[] = Reflect.getOwnMetadata(SCHEMA, model) ?? [];
+    names.add(renamed.at(-1)?.name ?? model.name);
+    visit(propertiesOf(model));
+  }
+
+  function visitEntry({ type, enumName, properties }: Entry): void {
+    if (typeof enumName === 'string') names.add(enumName);
+    // The plugin describes an object literal type by an object of entries.
+    const isLiteral = typeof type === 'object' && type !== null;
+    // As in Swagger, a function named `type` is lazy: `{ type: () => User }`.
+    if (typeof type === 'function' && type.name === 'type') visitEntry({ type: type() });
+    else visit(isLiteral ? Object.values(type) : type);
+    visit(Object.values(properties ?? {}));
+  }
+
+  function visit(value: unknown): void {
+    if (!value || seen.has(value)) return;
+    seen.add(value);
+    if (Array.isArray(value)) value.forEach(visit);
+    else if (typeof value === 'object') visitEntry(value as Entry);
+    else if (typeof value === 'function' && value.prototype) visitModel(value as Type);
+  }
+
+  visit(roots);
+  return names;
+}
+
+const known = new WeakMap<readonly Type[], ReadonlySet<string>>();
+
+/**
+ * The names that Swagger gives to classes and enums in this controller's document. It lets the last
+ * component of a name win, so a mapper must know them before it takes a name.
+ */
+export function classNamesBeside(controller: Type): ReadonlySet<string> {
+  const controllers = controllersBeside(controller);
+  const names = known.get(controllers) ?? namesIn(controllers.map(typesUsedBy));
+  known.set(controllers, names);
+  return names;
+}
