@@ -1,7 +1,7 @@
 import { author, forAdmin, forGuest, roleOf, serveApollo, toAuthor } from './test/apollo';
 import { Injectable, Scope, UseInterceptors, type NestInterceptor } from '@nestjs/common';
 import { Parent, Query, ResolveField, Resolver, type FieldMiddleware } from '@nestjs/graphql';
-import { mapper } from '@remold/core';
+import { mapper, string } from '@remold/core';
 import { MapResponse, SkipMapping } from '@remold/nest';
 import { of, tap } from 'rxjs';
 import { describe, expect, test } from 'vitest';
@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest';
 const typeDefs = `
   enum State { DRAFT }
   type Author { name: String, email: String, password: String }
-  type Post { title: String, author: Author, authors: [Author], tags: [String!]!, state: State }
+  type Post { title: String, author: Author, authors: [Author], tags: [String!]!, state: State, rank: String }
   type Query { post: Post }`;
 const AUTHOR = '{ post { author { name email password } } }';
 const mapAuthor = () => MapResponse(toAuthor, { context: roleOf });
@@ -106,6 +106,9 @@ describe.each([[[]], [['guards' as const]], [['interceptors' as const]]])(
         @ResolveField() state() {
           return 'DRAFT';
         }
+        @ResolveField() @MapResponse(string) rank() {
+          return 7;
+        }
         @ResolveField() @mapAuthor() author() {
           return author;
         }
@@ -115,11 +118,12 @@ describe.each([[[]], [['guards' as const]], [['interceptors' as const]]])(
       }
       const { ask } = await start(Fields);
 
-      const query = '{ post { title tags state author { name } authors { name } } }';
+      const query = '{ post { title tags state rank author { name } authors { name } } }';
       expect((await ask(query)).data.post).toEqual({
         title: 'Notes',
         tags: ['title'],
         state: 'DRAFT',
+        rank: '7',
         author: { name: 'ada' },
         authors: [{ name: 'bob' }],
       });

@@ -45,10 +45,12 @@ function isLeaf(type: OutputType): boolean {
 }
 
 /** Being asked shows that Nest runs this field's interceptors, so the middleware retires. */
-export function standsBackForField(host: ExecutionContext): boolean {
+export function standsBackForField(interceptor: object, host: ExecutionContext): boolean {
   const method = host.getHandler();
   const info = host.getArgByIndex<ResolveInfo>(3);
   const interceptedIn: WeakSet<object> | undefined = Reflect.getMetadata(INTERCEPTED_IN, method);
   interceptedIn?.add(info.schema);
-  return !decidingOn(method) && isLeaf(info.returnType);
+  const own: unknown = decidingOn(method);
+  const isOwn = typeof own === 'function' ? interceptor instanceof own : interceptor === own;
+  return !isOwn && isLeaf(info.returnType);
 }

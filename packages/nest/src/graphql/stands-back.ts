@@ -8,6 +8,6 @@ import { standsBackForSubscription } from './subscription';
 export function standsBackInGraphql(interceptor: object, host: ExecutionContext): boolean {
   if (isOutsideChain(host)) return false;
   return Reflect.getMetadata(IS_FIELD_RESOLVER, host.getHandler())
-    ? standsBackForField(host)
-    : standsBackForSubscription(interceptor, host);
+    ? standsBackForField(interceptor, host)
+    : standsBackForSubscription(host);
 }

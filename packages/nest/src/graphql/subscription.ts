@@ -1,5 +1,5 @@
 import type { ExecutionContext, Type } from '@nestjs/common';
-import { DECIDES, decidingInterceptor, isOverridden } from '../response/deciding-interceptor';
+import { DECIDES, decidingInterceptor } from '../response/deciding-interceptor';
 import { refusingDroppedFields } from './dropped-fields';
 import { hostOf, mapOutsideChain, type Method } from './map-outside-chain';
 import {
@@ -55,7 +55,7 @@ export function mapAfterFilter(decorated: Type, method: Method): void {
   Reflect.defineMetadata(SUBSCRIPTION_OPTIONS, { ...options, resolve }, method);
 }
 
-export function standsBackForSubscription(interceptor: object, host: ExecutionContext): boolean {
+export function standsBackForSubscription(host: ExecutionContext): boolean {
   const [resolver, method] = [host.getClass(), host.getHandler()];
   const { filter, resolve } = optionsOf(method);
   if (!filter && !resolve) return false;
@@ -66,7 +66,7 @@ export function standsBackForSubscription(interceptor: object, host: ExecutionCo
   // `@nestjs/graphql` 13 loses the options of a method that a constructor has bound.
   const hasResolve = parentType.getFields()[fieldName]?.resolve !== undefined;
   if (servedBy && hasResolve && mappingInterceptorOf(resolver, method)) return true;
-  if (!filter || isOverridden(interceptor, resolver, method)) return false;
+  if (!filter) return false;
   throw new TypeError(
     `The filter of "${fieldName}" would see mapped events. Put @MapResponse or @SkipMapping on its method`,
   );
