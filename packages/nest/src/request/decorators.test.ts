@@ -10,8 +10,19 @@ import {
   UseGuards,
   ValidationPipe,
   type ExecutionContext,
+  type PipeTransform,
+  type Type,
 } from '@nestjs/common';
-import { boolean, each, email, integer, mapper, optional, string } from '@remold/core';
+import {
+  boolean,
+  each,
+  email,
+  integer,
+  mapper,
+  optional,
+  string,
+  type MappingError,
+} from '@remold/core';
 import { MapBody, MapParam, MapPipe, MapQuery, RemoldModule } from '@remold/nest';
 import { IsInt } from 'class-validator';
 import { describe, expect, test } from 'vitest';
@@ -71,12 +82,15 @@ const Declared =
     Reflect.defineMetadata('design:paramtypes', types, target, key!);
 
 describe.each(platforms)('on $platform', ({ createAdapter }) => {
-  const start = (controller, ...pipes) =>
+  const start = (controller: Type, ...pipes: PipeTransform[]) =>
     serve({ controllers: [controller] }, createAdapter(), (app) => app.useGlobalPipes(...pipes));
 
   test('maps and refuses exactly as MapPipe does', async () => {
     const { request } = await serve({ controllers: [Decorated, Piped] }, createAdapter());
-    const refused = (place, ...path) => ({ statusCode: 400, errors: [{ in: place, path }] });
+    const refused = (place: string, ...path: unknown[]) => ({
+      statusCode: 400,
+      errors: [{ in: place, path }],
+    });
     const cases = [
       ['/one', post({ email_address: 'a@example.com', admin: true }), { contact: 'a@example.com' }],
       ['/one', post({}), refused('body', 'email_address')],
@@ -133,8 +147,8 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
         return { on };
       }
       @Post()
-      add(@MapBody(toContact) body: Contact, @Query() @Declared(Contact, Paging) _: Paging) {
-        return body;
+      add(@MapBody(toContact) body: Contact, @Query() @Declared(Contact, Paging) paging: Paging) {
+        return { body, paging };
       }
       @Post('alone') alone(@MapBody(toContact) @Declared(Contact) body: Contact) {
         return body;
@@ -152,9 +166,9 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   });
 
   test('a pipe that edits in place changes neither the input nor the result', async () => {
-    const trim = (value) => {
+    const trim = (value: unknown): unknown => {
       if (typeof value === 'string') return value.trim();
-      if (typeof value === 'object') for (const key in value) value[key] = trim(value[key]);
+      for (const [key, entry] of Object.entries(value!)) Reflect.set(value!, key, trim(entry));
       return value;
     };
     @Controller()
@@ -183,7 +197,9 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 
   test("the context is the route's own, or else the application's, after the guards", async () => {
     const requestOf = (host: ExecutionContext) => host.switchToHttp().getRequest();
-    const signIn = { canActivate: (host) => !!(requestOf(host).user = requestOf(host).query.as) };
+    const signIn = {
+      canActivate: (host: ExecutionContext) => !!(requestOf(host).user = requestOf(host).query.as),
+    };
     let instances = 0;
     @Controller()
     @UseGuards(signIn)
@@ -200,7 +216,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     }
     const imports = [RemoldModule.forRoot({ context: (host) => requestOf(host).user })];
     const { request } = await serve({ imports, controllers: [Signed] }, createAdapter());
-    const signedBy = async (name) => (await request(`/?as=${name}`, post({}))).json();
+    const signedBy = async (name: string) => (await request(`/?as=${name}`, post({}))).json();
 
     expect(await Promise.all(['a', 'b'].map(signedBy))).toEqual([
       [{ by: 'a' }, { by: 'sign' }],
@@ -210,7 +226,8 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   });
 
   test('exceptionFactory makes what is thrown', async () => {
-    const exceptionFactory = (error) => new UnprocessableEntityException(error.issues[0].code);
+    const exceptionFactory = (error: MappingError) =>
+      new UnprocessableEntityException(error.issues[0]?.code);
     @Controller()
     class Strict {
       @Get() list(@MapQuery('page', integer, { exceptionFactory }) page: number) {
@@ -239,18 +256,20 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 });
 
 test('a missing mapper is refused where the decorator is written', () => {
-  expect(() => MapBody(undefined)).toThrow('import cycle');
-  expect(() => MapParam('id')).toThrow('@MapParam(key, step)');
+  expect(() => MapBody(undefined as never)).toThrow('import cycle');
+  expect(() => MapParam('id' as never)).toThrow('@MapParam(key, step)');
 });
 
 test('mapped parameters are listed in their order, with their place', () => {
   class Mixed {
     handle(
-      @Param('id', new MapPipe(integer)) _id: number,
-      @Query() _plain: unknown,
-      @MapQuery('on', boolean) _on: boolean,
-      @MapBody(toContact) _body: unknown,
-    ) {}
+      @Param('id', new MapPipe(integer)) id: number,
+      @Query() plain: unknown,
+      @MapQuery('on', boolean) on: boolean,
+      @MapBody(toContact) body: unknown,
+    ) {
+      return [id, plain, on, body];
+    }
   }
   expect(mappedArgumentsOf(Mixed, 'handle')).toEqual([
     { in: 'path', key: 'id', index: 0, step: integer, via: 'pipe' },

@@ -2,7 +2,7 @@ import { platforms, post, serve } from '../test/fixtures';
 import multipart from '@fastify/multipart';
 import { Controller, Post, UploadedFile, UseInterceptors } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { each, integer, mapper, string } from '@remold/core';
 import { MapBody } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
@@ -46,7 +46,11 @@ test("the fields beside multer's file are mapped", async () => {
   class Uploads {
     @Post()
     @UseInterceptors(FileInterceptor('file'))
-    add(@MapBody(toPhoto) photo, @MapBody('tags', each(string)) byKey, @UploadedFile() file) {
+    add(
+      @MapBody(toPhoto) photo: object,
+      @MapBody('tags', each(string)) byKey: string[],
+      @UploadedFile() file: { buffer: Buffer },
+    ) {
       files.push(String(file.buffer));
       return { ...photo, byKey };
     }
@@ -57,15 +61,18 @@ test("the fields beside multer's file are mapped", async () => {
 });
 
 describe('@fastify/multipart', () => {
-  const start = (options) =>
+  const start = (options: Parameters<typeof multipart>[1]) =>
     serve({ controllers: [Photos] }, new FastifyAdapter(), (app) =>
-      app.register(multipart, options),
+      (app as NestFastifyApplication).register(multipart, options),
     );
 
-  test.each([true, 'keyValues'])('with attachFieldsToBody: %j', async (attachFieldsToBody) => {
-    const { request } = await start({ attachFieldsToBody });
-    await expectFormRules((fields) => request('/', upload(fields)));
-  });
+  test.each([true, 'keyValues'] as const)(
+    'with attachFieldsToBody: %j',
+    async (attachFieldsToBody) => {
+      const { request } = await start({ attachFieldsToBody });
+      await expectFormRules((fields) => request('/', upload(fields)));
+    },
+  );
 
   test('text that was cut off at the size limit is refused', async () => {
     const { request } = await start({ attachFieldsToBody: true, limits: { fieldSize: 4 } });

@@ -10,7 +10,10 @@ test("the fields beside the file of Fastify's FileInterceptor are mapped", async
   class Uploads {
     @Post()
     @UseInterceptors(FileInterceptor('file'))
-    add(@MapBody(mapper({ tags: each(string) })) photo, @UploadedFile() file) {
+    add(
+      @MapBody(mapper({ tags: each(string) })) photo: object,
+      @UploadedFile() file: { buffer: Buffer },
+    ) {
       return { ...photo, file: String(file.buffer) };
     }
   }
