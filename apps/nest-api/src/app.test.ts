@@ -1,10 +1,11 @@
-import { ConsoleLogger } from '@nestjs/common';
+import { ConsoleLogger, Controller, Get, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
 import { dereference, validate } from '@readme/openapi-parser';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { DataSource } from 'typeorm';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { createApp } from './app';
+import { AppModule, createApp } from './app';
 import { MembersService } from './members/members.service';
 
 const ADMIN = 1;
@@ -233,6 +234,26 @@ test.each(['GET /members/2', 'GET /members', 'GET /teams/1', 'GET /teams', 'PATC
     expect(logged[0].cause.message).not.toContain(website);
   },
 );
+
+test('with a handler that has no mapper, the application does not start', async () => {
+  class ExportController {
+    everything() {
+      return sql('SELECT * FROM member');
+    }
+  }
+  class WithExport {}
+  // Test files are compiled without decorator syntax.
+  const { prototype } = ExportController;
+  Get()(prototype, 'everything', Object.getOwnPropertyDescriptor(prototype, 'everything'));
+  Controller('export')(ExportController);
+  Module({ imports: [AppModule], controllers: [ExportController] })(WithExport);
+
+  const start = async () => {
+    const extended = await NestFactory.create(WithExport, { logger: false, abortOnError: false });
+    await extended.init();
+  };
+  await expect(start()).rejects.toThrow(/ExportController.*everything/s);
+});
 
 describe('POST /members', () => {
   test('stores a member, with the password hashed', async () => {

@@ -4,6 +4,7 @@ import { Module, type INestApplication } from '@nestjs/common';
 import { APP_GUARD, NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { RemoldModule } from '@remold/nest';
 import { SampleData } from './database/sample-data';
 import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
@@ -11,16 +12,19 @@ import { MembersService } from './members/members.service';
 import { Team } from './teams/team.entity';
 import { TeamsController } from './teams/teams.controller';
 import { IdentifyViewer } from './viewer/guards';
+import { viewerOf } from './viewer/viewer';
 
 @Module({
   imports: [
+    // Sealed: with a handler that has no mapper, the application does not start.
+    RemoldModule.forRoot({ sealed: true, context: viewerOf }),
     TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true, synchronize: true }),
     TypeOrmModule.forFeature([Member, Team]),
   ],
   controllers: [MembersController, TeamsController],
   providers: [MembersService, SampleData, { provide: APP_GUARD, useClass: IdentifyViewer }],
 })
-class AppModule {}
+export class AppModule {}
 
 /** The application on a fresh database in memory, ready to listen. */
 export async function createApp(): Promise<INestApplication<Server>> {

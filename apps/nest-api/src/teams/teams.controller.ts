@@ -1,11 +1,10 @@
-import { Controller, Get, NotFoundException, Param } from '@nestjs/common';
+import { Controller, Get, NotFoundException } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
 import { InjectRepository } from '@nestjs/typeorm';
 import { integer } from '@remold/core';
-import { MapPipe, MapResponse } from '@remold/nest';
+import { MapParam, MapResponse } from '@remold/nest';
 import type { FindManyOptions, Repository } from 'typeorm';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
-import { viewerOf } from '../viewer/viewer';
 import { Team } from './team.entity';
 import { toTeam } from './team.responses';
 
@@ -14,14 +13,14 @@ const withMembers: FindManyOptions<Team> = {
   order: { id: 'ASC', members: { id: 'ASC' } },
 };
 
-@MapResponse(toTeam, { context: viewerOf })
+@MapResponse(toTeam)
 @ApiViewer()
 @Controller('teams')
 export class TeamsController {
   constructor(@InjectRepository(Team) private readonly teams: Repository<Team>) {}
 
   @Get()
-  @MapResponse(toTeam, { many: true, context: viewerOf })
+  @MapResponse(toTeam, { many: true })
   @ApiOperation({ summary: 'List teams' })
   list(): Promise<Team[]> {
     return this.teams.find(withMembers);
@@ -30,7 +29,7 @@ export class TeamsController {
   @Get(':id')
   @ApiOperation({ summary: 'Get a team' })
   @ApiErrors(400, 404)
-  async get(@Param('id', new MapPipe(integer)) id: number): Promise<Team> {
+  async get(@MapParam('id', integer) id: number): Promise<Team> {
     const team = await this.teams.findOne({ ...withMembers, where: { id } });
     if (!team) throw new NotFoundException(`There is no team ${id}`);
     return team;
