@@ -8,6 +8,7 @@ import { createProject, locked, PEERS, tarballs, type Project } from './project'
 
 const NEST_11 = [
   '@nestjs/apollo@13.4.5',
+  '@nestjs/cache-manager@3.1.3',
   '@nestjs/common@11.2.14',
   '@nestjs/core@11.2.14',
   '@nestjs/graphql@13.4.4',
@@ -22,9 +23,15 @@ const NEST_11 = [
 const TEST_TOOLS = locked(
   '@apollo/server',
   '@as-integrations/express5',
+  '@fastify/multipart',
+  '@fastify/static',
   '@readme/openapi-parser',
+  'cache-manager',
+  'class-transformer',
+  'class-validator',
   'esbuild',
   'graphql',
+  'keyv',
   'vite',
   'vitest',
   'ws',

@@ -1,3 +1,6 @@
+export { RemoldModule, type RemoldAsyncSettings } from './module/remold-module';
+export type { RemoldSettings } from './module/settings';
+export { MapBody, MapParam, MapQuery, type MapParameterOptions } from './request/decorators';
 export { MapPipe, type MapPipeOptions } from './request/map-pipe';
 export { MapResponse } from './response/map-response';
 export { MappingInterceptor, type MapResponseOptions } from './response/mapping-interceptor';

@@ -27,8 +27,8 @@ export function decidingInterceptor(controller: object, handler: object): Decidi
   return decidingOn(handler) ?? decidingOn(controller);
 }
 
-export function isOverridden(interceptor: object, controller: object, handler: object): boolean {
-  const deciding = decidingInterceptor(controller, handler) ?? interceptor;
-  // Nest skips a class that it cannot instantiate, so none stands back for one: the innermost maps.
-  return typeof deciding !== 'function' && deciding !== interceptor;
+/** Whether `@SkipMapping()` is the nearest decision. */
+export function isSkipped(controller: object, handler: object): boolean {
+  const decision = decidingInterceptor(controller, handler)?.[DECIDES];
+  return decision !== undefined && decision.mapper === undefined;
 }

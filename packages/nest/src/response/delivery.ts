@@ -29,7 +29,7 @@ function keyOf(owner: object | null, handler: Handler): string | undefined {
 }
 
 /** The handler takes `@Res()` or `@Next()` without passthrough, so Nest ignores its result. */
-function answersItself(controller: Type, handler: Handler): boolean {
+export function answersItself(controller: Type, handler: Handler): boolean {
   const method = keyOf(controller.prototype, handler);
   if (method === undefined) return false;
   const parameters = Object.keys(

@@ -3,6 +3,14 @@ import { StreamableFile } from '@nestjs/common';
 
 type MapBody = (body: unknown) => unknown;
 
+export interface ResultMapping {
+  readonly at?: string;
+  readonly mapBody: MapBody;
+  readonly mapChunk: MapBody;
+  /** Called for each chunk of bytes, which passes unmapped. */
+  readonly onBytes: () => void;
+}
+
 const DONE = { done: true, value: undefined } as const;
 
 /** Known by its methods, which JSON cannot hold: a client could send the flag as a key. */
@@ -15,7 +23,7 @@ function isByteStream(value: unknown): boolean {
   );
 }
 
-function isBytes(value: unknown): boolean {
+export function isBytes(value: unknown): boolean {
   return (
     value instanceof StreamableFile ||
     value instanceof ArrayBuffer ||
@@ -35,7 +43,10 @@ function open(source: AsyncIterable<unknown>): AsyncIterator<unknown> {
 }
 
 /** Not a generator, which could not close its source while it waits for a chunk, or before it starts. */
-function mapChunks(source: AsyncIterable<unknown>, map: MapBody): AsyncIterableIterator<unknown> {
+function mapChunks(
+  source: AsyncIterable<unknown>,
+  { mapChunk, onBytes }: ResultMapping,
+): AsyncIterableIterator<unknown> {
   // Nest refuses such a stream, but cannot see it behind this one.
   const { readableDidRead, readableAborted, errored } = source as unknown as Record<
     string,
@@ -58,9 +69,12 @@ function mapChunks(source: AsyncIterable<unknown>, map: MapBody): AsyncIterableI
     async next() {
       const chunk = await chunks().next();
       if (chunk.done) return DONE;
-      if (isBytes(chunk.value)) return chunk;
+      if (isBytes(chunk.value)) {
+        onBytes();
+        return chunk;
+      }
       try {
-        return { done: false, value: map(chunk.value) };
+        return { done: false, value: mapChunk(chunk.value) };
       } catch (error) {
         // As in `for await`, a failure to close does not hide the first one.
         await close().catch(() => undefined);
@@ -71,16 +85,20 @@ function mapChunks(source: AsyncIterable<unknown>, map: MapBody): AsyncIterableI
   return mapped;
 }
 
-export function mapResult(result: unknown, map: MapBody): unknown {
-  if (isBytes(result)) return result;
-  return Symbol.asyncIterator in Object(result)
-    ? mapChunks(result as AsyncIterable<unknown>, map)
-    : map(result);
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof Object(value)[Symbol.asyncIterator] === 'function';
 }
 
-/** Takes the fields by name, as Nest does: those of a DOM `MessageEvent` cannot be spread. */
-export function mapEvent(event: unknown, map: MapBody): object {
-  if (typeof event !== 'object' || event === null) return { data: map(event) };
-  const { type, id, retry, comment, data } = event as Record<string, unknown>;
-  return { type, id, retry, comment, data: map(data) };
+/** A page of an SDK has the key that `at` starts with. A stream of such pages does not. */
+function isEnvelope(iterable: object, at: string | undefined): boolean {
+  const firstKey = at?.match(/[^.[\]?'"]+/)?.[0];
+  return firstKey !== undefined && firstKey in iterable;
+}
+
+export function mapResult(result: unknown, mapping: ResultMapping): unknown {
+  if (isBytes(result)) return result;
+  if (!isAsyncIterable(result)) return mapping.mapBody(result);
+  if (!isEnvelope(result, mapping.at)) return mapChunks(result, mapping);
+  // The copy keeps its class, and Nest would send what that iterates over, which is unmapped.
+  return Object.defineProperty(mapping.mapBody(result), Symbol.asyncIterator, { value: undefined });
 }

@@ -1,26 +1,32 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { AnyStep } from '@remold/core';
 import {
+  hasNoBody,
   responseMapper,
-  type BodyOptions,
   type ContextOf,
   type MapResponse,
+  type ResponseOptions,
 } from '@remold/core/adapter';
-import { concatMap, map, type Observable } from 'rxjs';
-import { DECIDES, isOverridden, type Decision } from './deciding-interceptor';
-import { deliveryOf } from './delivery';
-import { mapEvent, mapResult } from './map-result';
+import type { Observable } from 'rxjs';
+import { standsBackInGraphql } from '../graphql/stands-back';
+import { settingsOf } from '../module/settings';
+import { revokeClearance } from '../sealed/clearance';
+import { warnIfBypassed } from '../sealed/warning';
+import { sendBigintsAsText, withBigintsAsJson } from './bigints';
+import { DECIDES, decidingInterceptor, isSkipped, type Decision } from './deciding-interceptor';
+import { deliveryOf, type Delivery } from './delivery';
+import { throughLayer } from './layers';
+import { mapEvent } from './map-event';
+import { mapResult } from './map-result';
 
-export interface MapResponseOptions<Context = unknown> extends BodyOptions {
-  /** Makes the mapper's context for each result, chunk or event. */
+export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
+  /** Makes the mapper's context for each result, chunk or event, in place of the app's default. */
   readonly context?: (context: ExecutionContext) => Context;
 }
 
-/** Marks, on the context of a call, the innermost mapping. Shared by the ESM and CommonJS copies. */
-const INNERMOST = Symbol.for('remold.nest.innermost');
-
 /**
- * The interceptor that `@MapResponse` applies. Of several, only the one nearest the handler maps.
+ * The interceptor that `@MapResponse` applies. Of several, the one nearest the handler maps, and
+ * the others map only what has not been through it.
  *
  * @example
  * UseInterceptors(new MappingInterceptor(toUser), new TimingInterceptor());
@@ -48,22 +54,47 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const [controller, handler] = [context.getClass(), context.getHandler()];
-    const delivery = context.getType() === 'http' ? deliveryOf(controller, handler) : 'body';
-    if (isOverridden(this, controller, handler) || delivery === 'unsent') return next.handle();
+    const type = context.getType<string>();
+    if (isSkipped(controller, handler)) return next.handle();
+    if (type === 'graphql' && standsBackInGraphql(this, context)) return next.handle();
 
-    // Metadata cannot tell two global interceptors apart, or one that is bound in two places.
-    const turn = {};
-    Reflect.set(context, INNERMOST, turn);
+    if (type === 'http') warnIfBypassed(context);
+    const delivery = type === 'http' ? deliveryOf(controller, handler) : 'body';
+    if (delivery === 'unsent') return next.handle();
 
-    const mapBody = (body: unknown): unknown =>
-      this.#mapBody(body, () => this.#makeContext?.(context));
-    const mapOne = delivery === 'events' ? mapEvent : mapResult;
-    return next.handle().pipe(
-      // Nest would await a promise that an observable emits, as after `map(async ...)`.
-      concatMap((result) => (result instanceof Promise ? result : [result])),
-      map((result: unknown) =>
-        Reflect.get(context, INNERMOST) === turn ? mapOne(result, mapBody) : result,
-      ),
-    );
+    return throughLayer(context, next, {
+      handle: (result) => this.#map(result, context, delivery),
+      maps: true,
+      isNearest: decidingInterceptor(controller, handler) === this,
+    });
+  }
+
+  #map(result: unknown, host: ExecutionContext, delivery: Delivery): unknown {
+    const { sealed, context: defaultContext } = settingsOf(host);
+    const makeContext = this.#makeContext ?? defaultContext;
+    const type = host.getType<string>();
+    const map = (body: unknown): unknown =>
+      this.#mapBody(body, () => makeContext?.(host), { sealed });
+    // GraphQL has its own scalars.
+    const mapMessage = type === 'graphql' ? map : (body: unknown) => withBigintsAsJson(map(body));
+    if (delivery === 'events') return mapEvent(result, mapMessage, sealed);
+
+    const mapping = {
+      at: this.#decision.at,
+      mapBody: type === 'http' ? map : mapMessage,
+      mapChunk: mapMessage,
+      onBytes: () => revokeClearance(host),
+    };
+    if (type !== 'http' || delivery === 'view') return mapResult(result, mapping);
+
+    const response = host.switchToHttp().getResponse<{ statusCode: number }>();
+    sendBigintsAsText(response);
+    try {
+      return mapResult(result, mapping);
+    } catch (error) {
+      // No client gets this result. It is tried only for the interceptors further out that read it.
+      if (hasNoBody(response.statusCode)) return undefined;
+      throw error;
+    }
   }
 }

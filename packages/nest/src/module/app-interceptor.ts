@@ -1,0 +1,52 @@
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import type { Observable } from 'rxjs';
+import { isSkipped } from '../response/deciding-interceptor';
+import { deliveryOf } from '../response/delivery';
+import { throughLayer } from '../response/layers';
+import { hasData } from '../response/map-event';
+import { exemptFromSeal, isFile, rawResponseOf, setCleared } from '../sealed/clearance';
+import { enterController } from '../sealed/seal-server';
+import { duringCall } from './current-call';
+import { attachSettings, type RemoldSettings } from './settings';
+
+function throughSeal(host: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+  const [controller, handler] = [host.getClass(), host.getHandler()];
+  const response = rawResponseOf(host);
+  enterController(response);
+
+  const sendsEvents = deliveryOf(controller, handler) === 'events';
+  // An unmapped body is refused as it is sent, when its type is known. Events have no such moment.
+  const handle = (result: unknown): unknown => {
+    if (sendsEvents && hasData(result))
+      throw new Error('The response could not be mapped', {
+        cause: new Error(
+          `${controller.name}.${handler.name} emitted an event that no mapper wrote`,
+        ),
+      });
+    if (isFile(result)) setCleared(response, true);
+    return result;
+  };
+  return throughLayer(host, next, { handle, maps: false, isNearest: false });
+}
+
+/** The outermost interceptor of an application: it hands each call the settings, and seals it. */
+export class AppInterceptor implements NestInterceptor {
+  readonly #settings: RemoldSettings;
+
+  constructor(settings: RemoldSettings) {
+    this.#settings = settings;
+  }
+
+  intercept(host: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    const { sealed, context, except } = this.#settings;
+    const isExcepted = except?.includes(host.getClass()) ?? false;
+    attachSettings(host, isExcepted ? { ...this.#settings, sealed: false } : this.#settings);
+
+    const inner = context ? { handle: () => duringCall(host, () => next.handle()) } : next;
+    if (!sealed || host.getType() !== 'http') return inner.handle();
+    if (!isExcepted && !isSkipped(host.getClass(), host.getHandler()))
+      return throughSeal(host, inner);
+    exemptFromSeal(rawResponseOf(host));
+    return inner.handle();
+  }
+}

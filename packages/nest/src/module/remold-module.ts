@@ -1,0 +1,76 @@
+import type {
+  DynamicModule,
+  FactoryProvider,
+  ModuleMetadata,
+  OnModuleInit,
+  Provider,
+} from '@nestjs/common';
+import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { checkRoutes } from '../sealed/check-routes';
+import { graphqlPaths } from '../sealed/graphql-paths';
+import { routesOf } from '../sealed/routes';
+import { sealServer } from '../sealed/seal-server';
+import { AppInterceptor } from './app-interceptor';
+import type { RemoldSettings } from './settings';
+
+export interface RemoldAsyncSettings<Injected extends unknown[] = never[]> {
+  readonly imports?: ModuleMetadata['imports'];
+  readonly inject?: FactoryProvider['inject'];
+  readonly useFactory: (...injected: Injected) => RemoldSettings | Promise<RemoldSettings>;
+}
+
+const SETTINGS = Symbol('RemoldSettings');
+
+function install(
+  settings: RemoldSettings,
+  config: ApplicationConfig,
+  adapterHost: HttpAdapterHost,
+  modules: ModulesContainer,
+): Partial<OnModuleInit> {
+  if (config.getGlobalInterceptors().some((each) => each instanceof AppInterceptor)) {
+    throw new Error('RemoldModule is imported twice. Import it once, in the root module');
+  }
+  // Nest adds the `APP_INTERCEPTOR` providers later, so this one is outside them all.
+  config.addGlobalInterceptor(new AppInterceptor(settings));
+  if (!settings.sealed) return {};
+
+  let exemptPaths: readonly string[] = [];
+  const seal = (): void =>
+    sealServer(adapterHost.httpAdapter, (path) => exemptPaths.includes(path));
+  // A testing module gets its server only after its providers are made, and a microservice never.
+  if (adapterHost.httpAdapter) seal();
+  else adapterHost.init$?.subscribe(() => adapterHost.httpAdapter && seal());
+  return {
+    onModuleInit() {
+      exemptPaths = graphqlPaths(modules, config.getGlobalPrefix());
+      const routes = routesOf(modules, config);
+      checkRoutes(routes.filter(({ controller }) => !settings.except?.includes(controller)));
+    },
+  };
+}
+
+function moduleWith(settings: Provider, imports: ModuleMetadata['imports'] = []): DynamicModule {
+  const inject = [SETTINGS, ApplicationConfig, HttpAdapterHost, ModulesContainer];
+  const installation = { provide: Symbol('RemoldInstallation'), useFactory: install, inject };
+  return { module: RemoldModule, imports, providers: [settings, installation] };
+}
+
+/**
+ * Settings for a whole application: a default context, and the sealed mode. It is optional.
+ *
+ * @example
+ * const imports = [RemoldModule.forRoot({ sealed: true, context: (host) => viewerOf(host) })];
+ */
+export class RemoldModule {
+  static forRoot(settings: RemoldSettings = {}): DynamicModule {
+    return moduleWith({ provide: SETTINGS, useValue: settings });
+  }
+
+  /** Takes the settings from other providers, such as a `ConfigService`. */
+  static forRootAsync<Injected extends unknown[]>(
+    options: RemoldAsyncSettings<Injected>,
+  ): DynamicModule {
+    const { imports, inject, useFactory } = options;
+    return moduleWith({ provide: SETTINGS, inject, useFactory } as FactoryProvider, imports);
+  }
+}

@@ -1,0 +1,158 @@
+import { platforms, row, serve, toUser, user } from '../test/fixtures';
+import { CacheInterceptor, CacheModule } from '@nestjs/cache-manager';
+import {
+  ClassSerializerInterceptor,
+  Controller,
+  Get,
+  HttpCode,
+  Res,
+  Sse,
+  UseInterceptors,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { bigint, integer, mapper } from '@remold/core';
+import { MapResponse, RemoldModule } from '@remold/nest';
+import { Exclude } from 'class-transformer';
+import { Keyv } from 'keyv';
+import { catchError, map, of, type OperatorFunction } from 'rxjs';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+
+const around = (operator: OperatorFunction<never, unknown>): NestInterceptor => ({
+  intercept: (_, next) => next.handle().pipe(operator as never),
+});
+const toKey = mapper({ key: ['id', integer] });
+const toBig = mapper({ id: bigint });
+const big = { id: '9007199254740993' };
+
+class Login {
+  @Exclude() refreshHash = 'secret';
+  user = row;
+}
+class Page {
+  data = [row];
+  async *[Symbol.asyncIterator]() {
+    yield row;
+  }
+}
+
+@Controller()
+@MapResponse(toUser)
+class Users {
+  @Get('stale') @MapResponse(toKey) @UseInterceptors(around(catchError(() => of(row)))) stale() {
+    throw new Error('down');
+  }
+  @Get('wrapped')
+  @MapResponse(toKey)
+  @UseInterceptors(around(map((data) => ({ data }))))
+  wrapped() {
+    return row;
+  }
+  @Get('cached') @MapResponse(toKey) @UseInterceptors(CacheInterceptor) cached() {
+    return row;
+  }
+  @Get('login')
+  @MapResponse(toUser, { at: 'user' })
+  @UseInterceptors(ClassSerializerInterceptor)
+  login() {
+    return new Login();
+  }
+  @Get('page') @MapResponse(toUser, { at: 'data' }) page() {
+    return new Page();
+  }
+  @Get('gone') @HttpCode(204) gone() {
+    return { affected: 1 };
+  }
+  @Get('big') @MapResponse(toBig) big() {
+    return big;
+  }
+  @Get('kind') @MapResponse(toBig) @UseInterceptors(around(map(({ id }) => [typeof id]))) kind() {
+    return big;
+  }
+  @Sse('events') @MapResponse(toBig) events() {
+    return of({ type: 'ping', data: '' }, { data: big });
+  }
+}
+
+describe.each(platforms)('on $platform', ({ createAdapter }) => {
+  const start = (sealed = false, store = new Keyv()) =>
+    serve(
+      {
+        controllers: [Users],
+        imports: [
+          CacheModule.register({ stores: [store] }),
+          ...(sealed ? [RemoldModule.forRoot({ sealed })] : []),
+        ],
+      },
+      createAdapter(),
+    );
+
+  test.each([
+    ['/stale', user],
+    ['/wrapped', { data: { key: 1 } }],
+    ['/login', { user }],
+    ['/page', { data: [user] }],
+    ['/big', big],
+    ['/kind', ['bigint']],
+  ])('%s gives %j', async (path, expected) => {
+    expect(await (await start()).get(path)).toEqual(expected);
+  });
+
+  test.each([false, true])(
+    "a cache's copy of a mapped value passes (sealed: %s)",
+    async (sealed) => {
+      const { get, request } = await start(sealed);
+      await get('/cached');
+      const again = await request('/cached');
+      expect([again.headers.get('x-cache'), await again.json()]).toEqual(['HIT', { key: 1 }]);
+    },
+  );
+
+  test('a record that something else put in the cache gets the outer mapper', async () => {
+    const store = new Keyv();
+    const { get } = await start(false, store);
+    await store.set('/cached', row);
+    expect(await get('/cached')).toEqual(user);
+  });
+
+  test('a 204 has nothing to map', async () => {
+    expect((await (await start()).request('/gone')).status).toBe(204);
+  });
+
+  test('an event without data passes, and a bigint in the next one is text', async () => {
+    const text = await (await (await start()).request('/events')).text();
+    expect(text).toContain('event: ping');
+    expect(text).toContain(`data: ${JSON.stringify(big)}`);
+  });
+
+  test("the app's own way with a bigint wins", async () => {
+    const adapter = createAdapter();
+    const replacer = (_: string, value: unknown) => (typeof value === 'bigint' ? 'own' : value);
+    const server = adapter.getInstance();
+    if (adapter.getType() === 'express') server.set('json replacer', replacer);
+    else server.setReplySerializer((body: unknown) => JSON.stringify(body, replacer));
+    const { get } = await serve(
+      { controllers: [Users], imports: [CacheModule.register()] },
+      adapter,
+    );
+    expect(await get('/big')).toEqual({ id: 'own' });
+  });
+
+  test('a route that sends JSON past its mapper gives one warning', async () => {
+    @Controller()
+    class Manual {
+      @Get('past') @MapResponse(toUser) past(@Res() res: { send(body: unknown): void }) {
+        res.send(row);
+      }
+      @Get('fine') @MapResponse(toUser) fine() {
+        return row;
+      }
+    }
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+    onTestFinished(() => warn.mockRestore());
+    const { get } = await serve({ controllers: [Manual] }, createAdapter());
+    expect([await get('/fine'), await get('/past'), await get('/past')]).toEqual([user, row, row]);
+    expect(warn.mock.calls.map(([text]) => text)).toEqual([
+      expect.stringContaining('GET /past (Manual.past)'),
+    ]);
+  });
+});

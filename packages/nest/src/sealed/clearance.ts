@@ -1,0 +1,42 @@
+import { ReadStream } from 'node:fs';
+import type { ServerResponse } from 'node:http';
+import { StreamableFile, type ExecutionContext } from '@nestjs/common';
+import { isBytes } from '../response/map-result';
+
+/** Marks a response that may carry JSON. Shared by the ESM and CommonJS copies. */
+const CLEARED = Symbol.for('remold.nest.cleared');
+const EXEMPT = Symbol.for('remold.nest.exempt');
+
+/** Node's own response, which Fastify wraps and Express extends. */
+export function rawResponseOf(host: ExecutionContext): ServerResponse {
+  const response = host.switchToHttp().getResponse<ServerResponse & { raw?: ServerResponse }>();
+  return response.raw ?? response;
+}
+
+export function setCleared(response: ServerResponse, cleared: boolean): void {
+  Reflect.set(response, CLEARED, cleared);
+}
+
+/** Unlike a clearance, this holds whatever the handler returns. */
+export function exemptFromSeal(response: ServerResponse): void {
+  Reflect.set(response, EXEMPT, true);
+}
+
+export function isCleared(response: ServerResponse): boolean {
+  return Reflect.get(response, CLEARED) === true || EXEMPT in response;
+}
+
+/** A file on disk is static, whatever its type. */
+export function isFile(body: unknown): boolean {
+  return (body instanceof StreamableFile ? body.getStream() : body) instanceof ReadStream;
+}
+
+/** For a result that has been through a mapper. Bytes pass a mapper, but it did not write them. */
+export function clearResult(host: ExecutionContext, result: unknown): void {
+  if (host.getType() !== 'http') return;
+  setCleared(rawResponseOf(host), isBytes(result) ? isFile(result) : result != null);
+}
+
+export function revokeClearance(host: ExecutionContext): void {
+  if (host.getType() === 'http') setCleared(rawResponseOf(host), false);
+}

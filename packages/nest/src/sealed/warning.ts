@@ -1,0 +1,27 @@
+import type { ExecutionContext } from '@nestjs/common';
+import { settingsOf } from '../module/settings';
+import { rawResponseOf } from './clearance';
+import { watchResponse } from './watch-response';
+
+const warned = new WeakMap<object, WeakSet<object>>();
+
+/** Without the seal, a route that sends JSON past its mapper gives one process warning. */
+export function warnIfBypassed(host: ExecutionContext): void {
+  if (settingsOf(host).sealed) return;
+  const [controller, handler] = [host.getClass(), host.getHandler()];
+  const handlers = warned.get(controller) ?? new WeakSet();
+  warned.set(controller, handlers);
+  if (handlers.has(handler)) return;
+
+  watchResponse(rawResponseOf(host), () => {
+    if (handlers.has(handler)) return false;
+    handlers.add(handler);
+    const { method, route, routeOptions } = host.switchToHttp().getRequest();
+    process.emitWarning(
+      `${method} ${routeOptions?.url ?? route?.path} (${controller.name}.${handler.name}) sent ` +
+        'JSON that its mapper did not write. Return the value from the handler, or add @SkipMapping()',
+      { type: 'RemoldWarning', code: 'REMOLD_UNMAPPED_RESPONSE' },
+    );
+    return false;
+  });
+}
