@@ -3,7 +3,7 @@ import { Body, Controller, Get, Inject, Injectable, Param, Post, Query } from '@
 import { REQUEST } from '@nestjs/core';
 import { each, email, integer, mapper, optional, string } from '@remold/core';
 import { ensureProperties } from '@remold/core/helpers';
-import { MapPipe, MapResponse } from '@remold/nest';
+import { MapPipe, MapResponse, RemoldModule } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
 
 const toContact = mapper({ contact: ['email_address', email], age: optional(integer) });
@@ -113,6 +113,27 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(await (await request('/', post({}))).json()).toMatchObject({
       errors: [{ code: 'missing', path: ['label'] }],
     });
+  });
+
+  test("takes the application's context, unless it has its own", async () => {
+    @Controller()
+    class Shared {
+      @Post() sign(
+        @Body(new MapPipe(toSigned)) shared: unknown,
+        @Body(new MapPipe(toSigned, { context: () => 'own' })) own: unknown,
+      ) {
+        return [shared, own];
+      }
+    }
+    const imports = [
+      RemoldModule.forRoot({ context: (host) => host.switchToHttp().getRequest().query.as }),
+    ];
+    const { request } = await serve({ imports, controllers: [Shared] }, createAdapter());
+    const signedBy = async (name: string) => (await request(`/?as=${name}`, post({}))).json();
+    expect(await Promise.all(['a', 'b'].map(signedBy))).toEqual([
+      [{ by: 'a' }, { by: 'own' }],
+      [{ by: 'b' }, { by: 'own' }],
+    ]);
   });
 
   test('takes its context from a request scope', async () => {

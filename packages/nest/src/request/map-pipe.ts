@@ -1,11 +1,12 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { AnyStep, MappingError, Output } from '@remold/core';
 import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import { defaultContextOfCall } from '../module/current-call';
 import { valueOrThrow } from './bad-request';
 import { MAPPER } from './pipe-mapper';
 
 export interface MapPipeOptions<Context = unknown> {
-  /** Makes the mapper's context. Nest gives a pipe no request: take it from a request scope. */
+  /** Makes the mapper's context, in place of the one from `RemoldModule`. It gets no request. */
   readonly context?: () => Context;
   /** Makes what to throw in place of the 400, such as an `RpcException` or a `WsException`. */
   readonly exceptionFactory?: (error: MappingError) => unknown;
@@ -42,8 +43,8 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
-    const { context, exceptionFactory } = this.#options;
-    const result = this.#map(value, { context: context?.(), isQuery: metadata.type === 'query' });
+    const { context = defaultContextOfCall, exceptionFactory } = this.#options;
+    const result = this.#map(value, { context: context(), isQuery: metadata.type === 'query' });
     return valueOrThrow(result, metadata, exceptionFactory) as Output<Step>;
   }
 }
