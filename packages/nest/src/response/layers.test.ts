@@ -10,8 +10,8 @@ import {
   UseInterceptors,
   type NestInterceptor,
 } from '@nestjs/common';
-import { bigint, integer, mapper } from '@remold/core';
-import { MapResponse, RemoldModule } from '@remold/nest';
+import { bigint, integer, mapper, visibleIf } from '@remold/core';
+import { MappingInterceptor, MapResponse, RemoldModule } from '@remold/nest';
 import { Exclude } from 'class-transformer';
 import { Keyv } from 'keyv';
 import { catchError, map, of, type OperatorFunction } from 'rxjs';
@@ -112,6 +112,26 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     const { get } = await start(false, store);
     await store.set('/cached', row);
     expect(await get('/cached')).toEqual(user);
+  });
+
+  test('a global mapper maps a cached record for each viewer', async () => {
+    @Controller()
+    class Cached {
+      @Get() @UseInterceptors(CacheInterceptor) find() {
+        return { id: 1 };
+      }
+    }
+    const viewers = ['admin', 'guest'];
+    const toSecret = mapper({ id: visibleIf((_, role) => role === 'admin', integer) });
+    const { get } = await serve(
+      { controllers: [Cached], imports: [CacheModule.register()] },
+      createAdapter(),
+      (app) =>
+        app.useGlobalInterceptors(
+          new MappingInterceptor(toSecret, { context: () => viewers.shift() }),
+        ),
+    );
+    expect([await get('/'), await get('/')]).toEqual([{ id: 1 }, {}]);
   });
 
   test('a 204 has nothing to map', async () => {

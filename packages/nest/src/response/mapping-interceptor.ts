@@ -62,10 +62,12 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     const delivery = type === 'http' ? deliveryOf(controller, handler) : 'body';
     if (delivery === 'unsent') return next.handle();
 
+    const deciding = decidingInterceptor(controller, handler);
     return throughLayer(context, next, {
       handle: (result) => this.#map(result, context, delivery),
       maps: true,
-      isNearest: decidingInterceptor(controller, handler) === this,
+      // A global one, or one that Nest instantiates, cannot tell, and so trusts no replay.
+      isNearest: typeof deciding !== 'object' || deciding === this,
     });
   }
 

@@ -18,7 +18,7 @@ import {
 } from '@nestjs/common';
 import { GraphQLModule, Query as GraphqlQuery, Resolver } from '@nestjs/graphql';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { integer, mapper, string, visibleIf } from '@remold/core';
+import { computed, integer, mapper, string, visibleIf } from '@remold/core';
 import { MapPipe, MapResponse, RemoldModule, SkipMapping } from '@remold/nest';
 import { afterAll, describe, expect, test } from 'vitest';
 
@@ -125,10 +125,14 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     @Controller()
     class Bad {
       @Get('a') bare() {}
-      @Get('b') @MapResponse(toUser) manual(@Res() _res: Reply) {}
+      @Get('b') @MapResponse(toUser) manual(@Res() res: Reply) {
+        res.send(row);
+      }
       @Get('c') @MapResponse(toSecret) @UseInterceptors(CacheInterceptor) cached() {}
       @Get('d') @UseInterceptors(CacheInterceptor) @MapResponse(toSecret) cachedInside() {}
-      @Get('e') @SkipMapping() piped(@Query('n', new MapPipe(integer)) _n: number) {}
+      @Get('e') @SkipMapping() piped(@Query('n', new MapPipe(integer)) n: number) {
+        return n;
+      }
     }
     const imports = [CacheModule.register(), RemoldModule.forRoot({ sealed: true })];
     const error = await serve({ controllers: [Bad], imports }, createAdapter(), (app) =>
@@ -142,6 +146,24 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
         /^Bad.piped has a MapPipe/,
       ].map((fault) => expect.stringMatching(fault)),
     );
+  });
+
+  test('the default context reaches a MapPipe, for each request its own', async () => {
+    const toRole = mapper({ role: computed((_, __, role) => role) });
+    @Controller()
+    class Roles {
+      @Get() role(@Query(new MapPipe(toRole)) query: unknown) {
+        return query;
+      }
+    }
+    const module = RemoldModule.forRoot({
+      context: (host) => host.switchToHttp().getRequest().query.as,
+    });
+    const { get } = await serve({ controllers: [Roles], imports: [module] }, createAdapter());
+    expect(await Promise.all([get('/?as=a'), get('/?as=b')])).toEqual([
+      { role: 'a' },
+      { role: 'b' },
+    ]);
   });
 
   test("each app has its own default context, and a route's own wins", async () => {
