@@ -30,3 +30,22 @@ export function isFormType(contentType: unknown): boolean {
 export function hasNoBody(status: number): boolean {
   return status === 204 || status === 205 || status === 304;
 }
+
+/** No type, those that servers pick by themselves for text and bytes, and that of JSONP. */
+const VAGUE_TYPE = /^\s*(text\/(html|plain|javascript)|application\/octet-stream)?\s*(;|$)/i;
+
+/** The start of an object, of a list, or of Express's JSONP; not `[INFO]` or `{{name}}`. */
+const JSON_START =
+  /^\s*(\[\s*)*(\{\s*("|\}|$)|\[\s*("|\]|$|(-?\d[\d.e+-]*|true|false|null)\s*(,|\]\s*$)))|^\/\*\*\/ typeof /;
+
+/**
+ * Whether a body is JSON: by its `Content-Type`, or by the start of its text where the type leaves
+ * that open.
+ *
+ * @example
+ * isJsonBody('text/html', '{"id":1}'); // true
+ */
+export function isJsonBody(contentType: unknown, text: string): boolean {
+  if (isJsonType(contentType)) return true;
+  return VAGUE_TYPE.test(String(contentType ?? '')) && JSON_START.test(text.slice(0, 256));
+}

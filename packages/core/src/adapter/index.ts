@@ -1,7 +1,7 @@
 export { bigintsAsText } from './bigints';
 export { bodyMapper, type BodyOptions } from './body';
 export { hasGuards } from './guards';
-export { hasNoBody, isFormType, isJsonType } from './http';
+export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { bodyLayout } from './layout';
 export { clientIssues, requestMapper, type ClientIssue, type MapRequest } from './request';
 export { responseMapper, type MapResponse, type ResponseOptions } from './response';

@@ -1,8 +1,8 @@
 import { ReadStream } from 'node:fs';
-import { hasNoBody, isJsonType } from '@remold/core/adapter';
+import { hasNoBody, isJsonBody, isJsonType } from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
 import { takeStatus } from '../express-4';
-import { headerIn, isJsonBody, startOf } from './detect-json';
+import { headerIn, startOf } from './written';
 import { cutOff, failStatus, isSuccess, removeBodyHeaders } from './fail';
 import { wrap, type Method } from './method';
 import { reportCutOff, unmappedError, warnOfBypass } from './report';

@@ -38,11 +38,11 @@ export class AppInterceptor implements NestInterceptor {
   }
 
   intercept(host: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    const { sealed, context, except } = this.#settings;
+    const { sealed, except } = this.#settings;
     const isExcepted = except?.includes(host.getClass()) ?? false;
     attachSettings(host, isExcepted ? { ...this.#settings, sealed: false } : this.#settings);
 
-    const inner = context ? { handle: () => duringCall(host, () => next.handle()) } : next;
+    const inner = { handle: () => duringCall(host, () => next.handle()) };
     if (!sealed || host.getType() !== 'http') return inner.handle();
     if (!isExcepted && !isSkipped(host.getClass(), host.getHandler()))
       return throughSeal(host, inner);

@@ -1,9 +1,11 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { AnyStep, MappingError, Output } from '@remold/core';
 import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
-import { defaultContextOfCall } from '../module/current-call';
+import { currentCall, trackCalls } from '../module/current-call';
+import { settingsOf } from '../module/settings';
 import { valueOrThrow } from './bad-request';
 import { MAPPER } from './pipe-mapper';
+import { isForm } from './read-request';
 
 export interface MapPipeOptions<Context = unknown> {
   /** Makes the mapper's context, in place of the one from `RemoldModule`. It gets no request. */
@@ -36,6 +38,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     this.#map = requestMapper(mapper);
     this.#options = options;
     this.#mapper = mapper;
+    trackCalls();
   }
 
   get [MAPPER](): AnyStep {
@@ -43,8 +46,14 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
-    const { context = defaultContextOfCall, exceptionFactory } = this.#options;
-    const result = this.#map(value, { context: context(), isQuery: metadata.type === 'query' });
+    const { context: ownContext, exceptionFactory } = this.#options;
+    const host = currentCall();
+    const context = ownContext ? ownContext() : host && settingsOf(host).context?.(host);
+    const isInForm =
+      metadata.type === 'body' &&
+      host?.getType() === 'http' &&
+      isForm(host.switchToHttp().getRequest());
+    const result = this.#map(value, { context, isQuery: metadata.type === 'query' || isInForm });
     return valueOrThrow(result, metadata, exceptionFactory) as Output<Step>;
   }
 }

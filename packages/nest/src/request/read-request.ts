@@ -37,11 +37,16 @@ function formValues(body: unknown): unknown {
   return Object.fromEntries(Object.entries(body).map(([key, entry]) => [key, valueOf(entry)]));
 }
 
+export function isForm(request: HttpRequest): boolean {
+  return isFormType(request.headers['content-type']);
+}
+
 function readWhole(request: HttpRequest, place: ArgumentSource['in']): RequestInput {
   if (place === 'path') return { value: request.params, isQuery: false };
   if (place === 'query') return { value: request.query, isQuery: true };
-  const isForm = isFormType(request.headers['content-type']);
-  return { value: isForm ? formValues(request.body) : request.body, isQuery: isForm };
+  return isForm(request)
+    ? { value: formValues(request.body), isQuery: true }
+    : { value: request.body, isQuery: false };
 }
 
 /** What the client sent for an argument, as the platform parsed it. */

@@ -1,4 +1,4 @@
-import { hasNoBody, isJsonType } from '@remold/core/adapter';
+import { hasNoBody, isJsonBody } from '@remold/core/adapter';
 
 /** What is known of a response when its first part is about to go out. */
 export interface Outgoing {
@@ -10,9 +10,6 @@ export interface Outgoing {
   readonly isWhole?: boolean;
 }
 
-/** The types that Node, Express and Fastify give to text when the app names none. */
-const DEFAULT_TYPE = /^(?:$|text\/(?:html|plain)\b)/i;
-const JSON_START = /^\s*(?:\{\s*(?:"|$)|\[\s*(?:[{["]|$))/;
 const OPENAPI_KEY =
   /^(?:openapi|info|jsonSchemaDialect|servers|paths|webhooks|components|security|tags|externalDocs|x-.*)$/;
 
@@ -30,13 +27,10 @@ function parse(body: unknown): unknown {
 }
 
 /** Whether this is a 2xx body of JSON, by its type or, where the app named none, by its text. */
-export function isJsonBody({ status, contentType, body, isWhole }: Outgoing): boolean {
+export function isSuccessWithJson({ status, contentType, body, isWhole }: Outgoing): boolean {
   if (status < 200 || status > 299 || hasNoBody(status)) return false;
   if (isWhole && textOf(body, 1) === '') return false;
-  const type = String(contentType ?? '');
-  if (isJsonType(type)) return true;
-  if (!DEFAULT_TYPE.test(type) || !JSON_START.test(textOf(body, 256))) return false;
-  return !isWhole || parse(body) !== undefined;
+  return isJsonBody(contentType, textOf(body, 256));
 }
 
 /** No other key is allowed, so a record cannot pass by having these added to it. */

@@ -20,7 +20,7 @@ export function warnIfBypassed(host: ExecutionContext): void {
     process.emitWarning(
       `${method} ${routeOptions?.url ?? route?.path} (${controller.name}.${handler.name}) sent ` +
         'JSON that its mapper did not write. Return the value from the handler, or add @SkipMapping()',
-      { type: 'RemoldWarning', code: 'REMOLD_UNMAPPED_RESPONSE' },
+      { code: 'REMOLD_UNMAPPED' },
     );
     return false;
   });

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { isCleared } from './clearance';
-import { isJsonBody, type Outgoing } from './json-body';
+import { isSuccessWithJson, type Outgoing } from './json-body';
 
 type Method = 'writeHead' | 'write' | 'end';
 
@@ -17,7 +17,7 @@ function contentTypeIn(headers: unknown): unknown {
 }
 
 export function isUnmappedJson(response: ServerResponse, outgoing: Outgoing): boolean {
-  return !isCleared(response) && response.req.method !== 'HEAD' && isJsonBody(outgoing);
+  return !isCleared(response) && response.req.method !== 'HEAD' && isSuccessWithJson(outgoing);
 }
 
 /**

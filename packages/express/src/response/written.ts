@@ -1,12 +1,3 @@
-import { isJsonType } from '@remold/core/adapter';
-
-/** No type, the two that `res.send` picks by itself, and the two that say next to nothing. */
-const VAGUE_TYPE = /^\s*(text\/(html|plain|javascript)|application\/octet-stream)?\s*(;|$)/i;
-
-/** The start of an object, of a list, or of what `res.jsonp` writes; not `[INFO]` or `{{name}}`. */
-const JSON_START =
-  /^\s*(\[\s*)*(\{\s*("|\}|$)|\[\s*("|\]|$|(-?\d[\d.e+-]*|true|false|null)\s*(,|\]\s*$)))|^\/\*\*\/ typeof /;
-
 const START_LENGTH = 256;
 
 /** The first characters of what `send`, `write` or `end` was given; empty if that is no body. */
@@ -15,11 +6,6 @@ export function startOf(chunk: unknown): string {
   if (!ArrayBuffer.isView(chunk)) return '';
   const length = Math.min(chunk.byteLength, START_LENGTH);
   return Buffer.from(chunk.buffer, chunk.byteOffset, length).toString();
-}
-
-/** JSON by its type, or by its start where the type leaves that open. */
-export function isJsonBody(contentType: string, start: string): boolean {
-  return isJsonType(contentType) || (VAGUE_TYPE.test(contentType) && JSON_START.test(start));
 }
 
 /** A header among the arguments of `writeHead`: in an object, a flat list or a list of pairs. */
