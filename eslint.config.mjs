@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { oneWayImports } from './scripts/core-layers.mjs';
 
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/test/**'];
 
@@ -32,10 +33,20 @@ export default defineConfig(
     },
   },
   {
-    // The core runs in browsers and workers too.
     files: ['packages/core/src/**/*.ts'],
     ignores: tests,
+    plugins: { core: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'core/one-way-imports': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'SwitchStatement[discriminant.property.name=/^(kind|name)$/] > SwitchCase[test=null]',
+          message: 'List every case, so that the compiler names this place when a kind is added.',
+        },
+      ],
+      // The core runs in browsers and workers too.
       'no-restricted-imports': ['error', { patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'process', 'Buffer', 'global', 'require', 'setImmediate'],
     },

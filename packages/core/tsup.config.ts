@@ -18,8 +18,8 @@ const core: Options = {
 const withoutGenerator: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'without-generator',
   setup(build) {
-    build.onResolve({ filter: /\/generate\/generate$/ }, () => ({
-      path: resolve('src/generate/none.ts'),
+    build.onResolve({ filter: /\/codegen\/compile$/ }, () => ({
+      path: resolve('src/backends/codegen/compile-nothing.ts'),
     }));
   },
 };

@@ -2,7 +2,7 @@ import { configDefaults, mergeConfig } from 'vitest/config';
 import base from '../../vitest.base.ts';
 
 // These do not depend on the engine, and are slow.
-const once = ['src/types/**', 'src/bundle.test.ts', 'src/generate/**'];
+const once = ['src/types/**', 'src/bundle.test.ts', 'src/backends/codegen/**'];
 
 const projectFor = (engine: string, extra: object): object =>
   mergeConfig(base, {

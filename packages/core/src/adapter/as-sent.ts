@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../engine/property';
+import { isObject, type Fields } from '../runtime/property';
 
 /** What JSON writes as one string, number, boolean or `null`, or leaves out. */
 export function isScalar(value: unknown): boolean {

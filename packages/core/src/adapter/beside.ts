@@ -1,8 +1,8 @@
-import { fail } from '../engine/fail';
-import type { Fields } from '../engine/property';
-import { FAILED, type State } from '../engine/state';
 import type { Key } from '../errors/issue';
 import type { Path } from '../plan/path';
+import { FAILED, type State } from '../plan/run';
+import { fail } from '../runtime/fail';
+import type { Fields } from '../runtime/property';
 import { parsePath } from '../template/parse-path';
 import { inheritedGetters, isScalar } from './as-sent';
 

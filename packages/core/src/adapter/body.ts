@@ -1,9 +1,9 @@
-import { attempt } from '../engine/attempt';
-import { failExpecting, toError } from '../engine/fail';
-import { mapList } from '../engine/list';
-import { isObject } from '../engine/property';
-import { createState, FAILED, type Run } from '../engine/state';
 import type { MappingError } from '../errors/mapping-error';
+import { createState, FAILED, type Run } from '../plan/run';
+import { attempt } from '../runtime/attempt';
+import { failExpecting, toError } from '../runtime/fail';
+import { mapList } from '../runtime/list';
+import { isObject } from '../runtime/property';
 import { parsePath } from '../template/parse-path';
 import type { AnyStep } from '../types/rule';
 import type { CheckBesideAt } from './beside';

@@ -1,5 +1,5 @@
-import { unlessPromise } from '../engine/call';
-import { createState, FAILED, type State } from '../engine/state';
+import { createState, FAILED, type State } from '../plan/run';
+import { unlessPromise } from '../runtime/promise';
 
 /** A promise would pass for a viewer with no fields, and `viewer.role !== 'guest'` would hold. */
 export function stateWith(context: unknown): State {

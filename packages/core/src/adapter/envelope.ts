@@ -1,10 +1,10 @@
-import { attempt } from '../engine/attempt';
-import { failExpecting, failMissing, placeUnder } from '../engine/fail';
-import { mapList } from '../engine/list';
-import { defineKey, isObject, type Fields } from '../engine/property';
-import { FAILED, type Run } from '../engine/state';
 import type { Key } from '../errors/issue';
 import type { Path } from '../plan/path';
+import { FAILED, type Run } from '../plan/run';
+import { attempt } from '../runtime/attempt';
+import { failExpecting, failMissing, placeUnder } from '../runtime/fail';
+import { mapList } from '../runtime/list';
+import { defineKey, isObject, type Fields } from '../runtime/property';
 import { asSent, copyAsSent } from './as-sent';
 import type { CheckBeside, CheckBesideAt } from './beside';
 

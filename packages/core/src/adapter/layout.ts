@@ -1,5 +1,5 @@
-import { each } from '../combinators/each';
 import type { Path } from '../plan/path';
+import { each } from '../steps/each/each';
 import { parsePath } from '../template/parse-path';
 import type { AnyStep } from '../types/rule';
 import type { BodyOptions } from './body';

@@ -1,11 +1,10 @@
-import { linkNode, linkPlan } from '../engine/link';
-import type { Run } from '../engine/state';
+import { coreOf } from '../analysis/presence';
 import type { Internals } from '../mapper/create-mapper';
 import { engineFor } from '../mapper/engine';
-import { callNode } from '../plan/build';
-import type { Node } from '../plan/nodes';
-import { headOf } from '../plan/presence';
-import { parseStep } from '../template/parse';
+import { parsePlan } from '../parse/parse';
+import type { Run } from '../plan/run';
+import { linkNode, linkPlan } from '../runtime/link';
+import { callNode } from '../steps/call/call';
 
 export interface Prepared {
   readonly run: Run;
@@ -16,13 +15,6 @@ export interface Prepared {
 }
 
 const METHODS = ['safe', 'many', 'batch'] as const;
-
-function takesList(node: Node): boolean {
-  const head = headOf(node);
-  return head.kind === 'presence' || head.kind === 'fallback'
-    ? takesList(head.step)
-    : head.kind === 'each';
-}
 
 export function ownerOf(step: unknown): Internals['~mapper'] {
   return (step as Internals | undefined)?.['~mapper'];
@@ -43,14 +35,14 @@ export function prepare(step: unknown): Prepared {
       (context === undefined ? owner : owner.withContext(context))[name](value as never);
     return { run: linkPlan(callNode(call)), takesList: name !== 'safe' };
   }
-  const plan = parseStep(step, { at: [], options: {} });
+  const plan = parsePlan(step);
   // A mapper brings its engine along, so an adapter that is made for each request compiles nothing.
   const ownEngine = (step as Internals)['~engine'];
   const getEngine = ownEngine ?? engineFor(plan);
   const run: Run = (value, state) => getEngine().run(value, state);
   return {
-    run: ownEngine && plan.kind === 'mapper' && plan.bound ? linkNode(plan, () => run) : run,
-    takesList: takesList(plan),
+    run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
+    takesList: coreOf(plan).kind === 'each',
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,
   };

@@ -1,7 +1,7 @@
-import { attempt } from '../engine/attempt';
-import { failMissing, toResult } from '../engine/fail';
 import { reasonOf, type IssueCode, type Key } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
+import { attempt } from '../runtime/attempt';
+import { failMissing, toResult } from '../runtime/fail';
 import type { SafeResult } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import { stateWith } from './context';

@@ -1,4 +1,4 @@
-import { parseStep } from '../template/parse';
+import { parsePlan } from '../parse/parse';
 import type { Apply } from '../types/output';
 import type { AnyStep } from '../types/rule';
 import { oneShot } from './one-shot';
@@ -13,7 +13,7 @@ export function applyMap<const Template extends AnyStep>(
   template: Template,
   source: unknown,
 ): NoInfer<Apply<Template>> {
-  const result = oneShot(parseStep(template, { at: [], options: {} }))(source);
+  const result = oneShot(parsePlan(template))(source);
   if (!result.ok) throw result.error;
   return result.value as Apply<Template>;
 }

@@ -1,8 +1,8 @@
-import { attempt } from '../engine/attempt';
-import { toResult } from '../engine/fail';
-import { linkPlan } from '../engine/link';
-import { createState } from '../engine/state';
 import type { Node } from '../plan/nodes';
+import { createState } from '../plan/run';
+import { attempt } from '../runtime/attempt';
+import { toResult } from '../runtime/fail';
+import { linkPlan } from '../runtime/link';
 import type { SafeResult } from '../types/mapper';
 
 /**

@@ -1,4 +1,4 @@
-import { parseObject } from '../template/parse';
+import { parseObject } from '../parse/parse';
 import type { Apply } from '../types/output';
 import { oneShot } from './one-shot';
 

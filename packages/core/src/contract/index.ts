@@ -1,7 +1,7 @@
 export { audit, type AuditOptions } from './audit/audit';
 export type { AuditIssue, AuditNeverPresent, AuditReport, AuditRow } from './audit/report';
-export { annotate, type Annotated, type Annotations } from './json-schema/annotate';
+export { annotate, type Annotated, type Annotations } from '../steps/annotate/annotate';
 export type { JsonSchemaTarget } from './json-schema/dialects';
-export type { JsonSchema } from './json-schema/schema';
+export type { JsonSchema } from '../json-schema/schema';
 export { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema';
 export { withJsonSchema, type JsonSchemaMapper } from './json-schema/with-json-schema';

@@ -1,4 +1,4 @@
-import { readKey } from '../engine/property';
+import { readKey } from '../runtime/property';
 import { InvalidStateError } from './invalid-state-error';
 
 type KeyOf<Raw> = unknown extends Raw

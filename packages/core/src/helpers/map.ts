@@ -1,6 +1,6 @@
-import { dateOrMilliseconds } from '../converters/dates/date-or-milliseconds';
-import { url } from '../converters/url';
 import { MappingError } from '../errors/mapping-error';
+import { dateOrMilliseconds } from '../steps/date/date-or-milliseconds';
+import { url } from '../steps/url/url';
 import type { Converter } from '../types/step';
 import { InvalidStateError } from './invalid-state-error';
 import { mapWith, type Guarded } from './optional';

@@ -1,5 +1,5 @@
-import { listMembers, membersOf, type Member } from '../converters/choices/members';
 import { describe } from '../errors/format';
+import { listMembers, membersOf, type Member } from '../steps/choice/members';
 import { spell } from '../template/source-case';
 import { InvalidStateError } from './invalid-state-error';
 import { mapWith, type Guarded } from './optional';

@@ -1,9 +1,9 @@
-import { attempt } from '../engine/attempt';
-import { failExpecting, placeUnder, toError } from '../engine/fail';
-import { mapList } from '../engine/list';
-import { isObject } from '../engine/property';
-import { createState, FAILED, isFailed, type Run, type State } from '../engine/state';
 import type { MappingError } from '../errors/mapping-error';
+import { createState, FAILED, isFailed, type Run, type State } from '../plan/run';
+import { attempt } from '../runtime/attempt';
+import { failExpecting, placeUnder, toError } from '../runtime/fail';
+import { mapList } from '../runtime/list';
+import { isObject } from '../runtime/property';
 import type { BatchResult, StreamOptions } from '../types/mapper';
 
 /** Text is iterable too, but is never meant as a list of records. */

@@ -1,8 +1,8 @@
-import { attempt, failThrown } from '../engine/attempt';
-import { toError, toResult } from '../engine/fail';
-import { createState, FAILED, isFailed, type Run } from '../engine/state';
-import { mapperNode } from '../plan/build';
-import type { MapperNode, Node } from '../plan/nodes';
+import type { BoundNode, Node } from '../plan/nodes';
+import { createState, FAILED, isFailed, type Run } from '../plan/run';
+import { attempt, failThrown } from '../runtime/attempt';
+import { toError, toResult } from '../runtime/fail';
+import { boundNode } from '../steps/wrapper/wrapper';
 import type { Mapper, SafeResult, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
 import { batch, many, stream } from './collections';
@@ -16,8 +16,11 @@ export interface Internals {
   readonly '~engine'?: () => Engine;
 }
 
+/** The context that `withContext` gave. It may be `undefined`, which is not the same as giving none. */
+type Bound = Pick<BoundNode, 'context'>;
+
 /** The engine is shared by all copies that `withContext` makes, so none of them compiles again. */
-function bind(plan: Node, getEngine: () => Engine, bound: MapperNode['bound']): Mapper<unknown> {
+function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknown> {
   const context = bound?.context;
   let run: Run | undefined;
   // Success leaves a state as it was. Making one for each source would double a small mapper's time.
@@ -65,7 +68,7 @@ function bind(plan: Node, getEngine: () => Engine, bound: MapperNode['bound']): 
     compute: (computations: object) => createMapper(withComputed(plan, computations), bound),
     withContext: (next: unknown) => bind(plan, getEngine, { context: next }),
     '~standard': { version: 1, vendor: 'remold', validate },
-    '~remold': () => mapperNode(plan, { bound }),
+    '~remold': () => (bound ? boundNode(plan, context) : plan),
     '~engine': getEngine,
   });
   return Object.defineProperty(map, 'engine', ENGINE) as Mapper<unknown>;
@@ -78,6 +81,6 @@ const ENGINE = {
   },
 };
 
-export function createMapper(plan: Node, bound?: MapperNode['bound']): Mapper<unknown> {
+export function createMapper(plan: Node, bound?: Bound): Mapper<unknown> {
   return bind(plan, engineFor(plan), bound);
 }

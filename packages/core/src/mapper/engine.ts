@@ -1,7 +1,7 @@
-import { linkPlan } from '../engine/link';
-import type { Run } from '../engine/state';
-import { generate } from '../generate/generate';
+import { compile } from '../backends/codegen/compile';
 import type { Node } from '../plan/nodes';
+import type { Run } from '../plan/run';
+import { linkPlan } from '../runtime/link';
 import type { EngineName } from '../types/mapper';
 
 export interface Engine {
@@ -24,15 +24,15 @@ type Global = { [COMPILE]?: boolean };
  * @example
  * configure({ compile: false }); // at start-up
  */
-export function configure({ compile }: Settings): void {
-  if (compile !== undefined) (globalThis as Global)[COMPILE] = Boolean(compile);
+export function configure(settings: Settings): void {
+  if (settings.compile !== undefined) (globalThis as Global)[COMPILE] = Boolean(settings.compile);
 }
 
 /** Gives a function that makes the plan's engine at first use, and the same one after that. */
 export function engineFor(plan: Node): () => Engine {
   let engine: Engine | undefined;
   const choose = (): Engine => {
-    const run = (globalThis as Global)[COMPILE] !== false && generate(plan);
+    const run = (globalThis as Global)[COMPILE] !== false && compile(plan);
     return run ? { name: 'compiled', run } : { name: 'closures', run: linkPlan(plan) };
   };
   return () => (engine ??= choose());

@@ -1,5 +1,5 @@
-import { mapperNode } from '../plan/build';
-import { isTemplate, parseObject, parseStep } from '../template/parse';
+import { isTemplate, parseObject, parseStep } from '../parse/parse';
+import { namedNode, redactedNode } from '../steps/wrapper/wrapper';
 import { malformed } from '../template/scope';
 import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
@@ -49,5 +49,6 @@ export const mapper: MapperFunction = (template: unknown, given?: MapperOptions)
   const step = isTemplate(template)
     ? parseObject(template, scope, into)
     : parseStep(template, scope);
-  return createMapper(mapperNode(step, { name, redact })) as never;
+  const plan = redact ? redactedNode(step) : step;
+  return createMapper(name ? namedNode(plan, name) : plan) as never;
 };

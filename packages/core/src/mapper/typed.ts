@@ -1,6 +1,6 @@
-import { computed } from '../rules/computed';
-import { field } from '../rules/field';
-import { visibleIf } from '../rules/visible-if';
+import { computed } from '../steps/computed/computed';
+import { field } from '../steps/field/field';
+import { visibleIf } from '../steps/visible-if/visible-if';
 import type { Typed } from '../types/typed';
 import { mapper } from './mapper';
 

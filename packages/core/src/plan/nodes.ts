@@ -1,7 +1,8 @@
-import type { FieldRun } from '../engine/field';
-import type { Run } from '../engine/state';
 import type { StandardProps } from '../types/standard-schema';
+import type { ConvertNode } from './converters';
+import type { Field } from './fields';
 import type { Path } from './path';
+import type { Run } from './run';
 
 /** The one description of a mapping. Engines and tools read it; none looks at a template. */
 export type Node =
@@ -13,40 +14,35 @@ export type Node =
   | EitherNode
   | FallbackNode
   | LazyNode
-  | MapperNode
   | ObjectNode
   | PipeNode
   | PresenceNode
   | RecordNode
   | SchemaNode
   | VariantNode
-  | WhenNode;
+  | WhenNode
+  | WrapperNode;
+
+export type Kind = Node['kind'];
+
+export type NodeOf<Wanted extends Kind> = Extract<Node, { readonly kind: Wanted }>;
 
 /** Gives the function that runs a node. Each engine has its own. */
 export type Resolve = (node: Node) => Run;
 
-interface BaseNode {
+export interface BaseNode {
   /** Each node brings its closure along, so a bundle holds only the kinds that it uses. */
   link(node: this, resolve: Resolve): Run;
   /** The node is run for a missing value, and decides itself what that means. */
   readonly takesMissing?: boolean;
-  /** The node cannot hold blank text, so `optional` and its kin read that as `null`. */
+  /** The node cannot hold blank text, so `optional`, `nullable` and `withDefault` read that as `null`. */
   readonly blankIsNull?: boolean;
   /** The keys of its input that the node reads. Not set when it may read any. */
   readonly keysRead?: readonly string[];
 }
 
-interface CopyNode extends BaseNode {
+export interface CopyNode extends BaseNode {
   readonly kind: 'copy';
-}
-
-export interface ConvertNode extends BaseNode {
-  readonly kind: 'convert';
-  /** The public name, such as `date`. */
-  readonly name: string;
-  /** What the converter was configured with. */
-  readonly options: object;
-  readonly convert: Run;
 }
 
 export interface CallNode extends BaseNode {
@@ -103,17 +99,45 @@ export interface FallbackNode extends BaseNode {
   readonly makeDefault: MakeDefault;
 }
 
-/** An edge around a step: a mapper's name, redaction or context, or what tools need to know of it. */
-export interface MapperNode extends BaseNode {
-  readonly kind: 'mapper';
+/** A node that hands its value to one step and gives that step's result, so most readers look through it. */
+export type WrapperNode = AnnotatedNode | BoundNode | CodecNode | NamedNode | RedactedNode;
+
+interface BaseWrapper extends BaseNode {
+  readonly isWrapper: true;
   readonly step: Node;
-  readonly name?: string;
-  readonly redact?: boolean;
-  readonly bound?: { readonly context: unknown };
-  /** From `annotate`: keywords for the step's JSON Schema. */
-  readonly annotations?: Readonly<Record<string, unknown>>;
-  /** From `codec`: the step that undoes this one. */
-  readonly encode?: Node;
+}
+
+/** From `annotate`: keywords for the step's JSON Schema. */
+export interface AnnotatedNode extends BaseWrapper {
+  readonly kind: 'annotated';
+  readonly annotations: Readonly<Record<string, unknown>>;
+}
+
+/** From `withContext`: the step runs with this context in place of the caller's. */
+export interface BoundNode extends BaseWrapper {
+  readonly kind: 'bound';
+  readonly context: unknown;
+}
+
+/** From `codec`: `encode` undoes the step. */
+export interface CodecNode extends BaseWrapper {
+  readonly kind: 'codec';
+  readonly encode: Node;
+}
+
+/** From the option `name`: schemas refer to the step by this name. */
+export interface NamedNode extends BaseWrapper {
+  readonly kind: 'named';
+  readonly name: string;
+}
+
+/** From the option `redact`: the step's issues quote no value. */
+export interface RedactedNode extends BaseWrapper {
+  readonly kind: 'redacted';
+}
+
+export function isWrapper(node: Node): node is WrapperNode {
+  return 'isWrapper' in node;
 }
 
 export interface EitherNode extends BaseNode {
@@ -158,36 +182,4 @@ export interface ObjectOptions {
   readonly into?: new () => object;
   /** Keys that count as read though no rule here reads them, such as a discriminator. */
   readonly knownKeys?: readonly string[];
-}
-
-export type Field = ReadField | ComputedField;
-
-export type Predicate = (source: unknown, context: unknown) => unknown;
-
-interface BaseField {
-  readonly key: string;
-  readonly isVisible?: Predicate;
-}
-
-/** A nested template is a field that reads `.`, with an object node as its step. */
-export interface ReadField extends BaseField {
-  readonly kind: 'read';
-  readonly paths: readonly Path[];
-  /** The step gets an array with one value for each path. */
-  readonly gathers: boolean;
-  readonly step: Node;
-  /** The fields of derived mappers bring their closure along, as nodes do, for the flags below. */
-  readonly link?: (field: ReadField, resolve: Resolve) => FieldRun;
-  /** The input is the writer's own: a value sent is `forbidden` unless this holds, and none is fine. */
-  readonly mayWrite?: Predicate;
-  /** The field is absent unless something was sent for it, and a `null` parent counts as `null`. */
-  readonly isPatch?: boolean;
-  /** The field is absent where it would be an object with no keys. */
-  readonly dropsEmpty?: boolean;
-}
-
-export interface ComputedField extends BaseField {
-  readonly kind: 'computed';
-  readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
-  readonly makeDefault?: MakeDefault;
 }

@@ -13,7 +13,11 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
   switch (node.kind) {
     case 'each':
     case 'fallback':
-    case 'mapper':
+    case 'annotated':
+    case 'bound':
+    case 'codec':
+    case 'named':
+    case 'redacted':
     case 'presence':
     case 'record':
       return { ...node, step: rewrite(node.step) };
@@ -37,7 +41,11 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
       };
     case 'when':
       return { ...node, matched: rewrite(node.matched), otherwise: rewrite(node.otherwise) };
-    default:
+    case 'call':
+    case 'check':
+    case 'convert':
+    case 'copy':
+    case 'schema':
       return node;
   }
 }
@@ -50,4 +58,12 @@ export function once(rewrite: (node: Node, again: Rewrite) => Node): Rewrite {
     return results.get(node)!;
   };
   return again;
+}
+
+/** The steps right inside a node. For `lazy`, this asks for its target. */
+export function stepsOf(node: Node): Node[] {
+  if (node.kind === 'lazy') return [node.target()];
+  const steps: Node[] = [];
+  mapSteps(node, (step) => (steps.push(step), step));
+  return steps;
 }

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import * as core from '@remold/core';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { arbitraryMapping } from '../generate/test/arbitrary-mapping';
+import { arbitraryMapping } from '../backends/codegen/test/arbitrary-mapping';
 import { runs } from './test/runs';
 
 const refuse = () => {

@@ -1,6 +1,7 @@
 import type { Key } from '../errors/issue';
 import type { MakeDefault } from '../plan/nodes';
-import { isPlainObject, malformed } from './scope';
+import { isPlainObject } from '../runtime/property';
+import { malformed } from './scope';
 
 function copyOf(value: unknown, at: readonly Key[]): unknown {
   if (typeof value !== 'object' || value === null) return value;

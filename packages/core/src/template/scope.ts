@@ -1,7 +1,7 @@
-import { isObject, type Fields } from '../engine/property';
 import { formatPath } from '../errors/format';
 import type { Key } from '../errors/issue';
-import type { Field, Node } from '../plan/nodes';
+import type { Field } from '../plan/fields';
+import type { Node } from '../plan/nodes';
 import type { MapperOptions } from '../types/options';
 import type { Step } from '../types/step';
 
@@ -16,13 +16,18 @@ export interface Scope {
   readonly knownKeys?: readonly string[];
 }
 
-export type PlanStep = (scope: Scope) => Node;
-export type PlanRule = (key: string, scope: Scope) => Field;
+export type ParseStep = (step: unknown, scope: Scope) => Node;
+export type ParseRule = (key: string, rule: unknown, scope: Scope) => Field;
+
+/** Makes the node of a step. The parser comes as an argument, so that no step has to import it. */
+export type PlanStep = (scope: Scope, parseStep: ParseStep) => Node;
+
+/** Makes the field of a rule such as `computed`. */
+export type PlanRule = (key: string, scope: Scope, parseRule: ParseRule) => Field;
 
 /** A step is parsed where it is used, because only there are the inherited options known. */
 export function defineStep<Result extends Step>(plan: PlanStep): Result {
-  const step: Step = { '~remold': plan };
-  return step as Result;
+  return { '~remold': plan } as unknown as Result;
 }
 
 /** The scope for a part of the current value: a field, an item, or what an earlier step gave. */
@@ -40,7 +45,7 @@ export function functionAt<Callback>(at: readonly Key[], callback: unknown): Cal
     : malformed(at, 'expected a function');
 }
 
-/** Also true for the plain objects of another realm, such as a test runner's. */
-export function isPlainObject(value: unknown): value is Fields {
-  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+/** Lets a part of a plan stand where a step is wanted. */
+export function asStep(node: Node): Step {
+  return defineStep(() => node);
 }

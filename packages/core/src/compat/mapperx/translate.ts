@@ -1,13 +1,17 @@
-import { check } from '../../combinators/check';
-import { fallback } from '../../combinators/fallback';
-import { when } from '../../combinators/when';
-import { isObject } from '../../engine/property';
-import { objectNode, pipeNode, presenceNode } from '../../plan/build';
-import type { Field, Node } from '../../plan/nodes';
-import { actionsOf, headOf } from '../../plan/presence';
+import { actionsOf, headOf } from '../../analysis/presence';
+import { parseRule, parseStep } from '../../parse/parse';
+import type { Field } from '../../plan/fields';
+import type { Node } from '../../plan/nodes';
+import { isObject } from '../../runtime/property';
+import { check } from '../../steps/check/check';
+import { copyNode } from '../../steps/copy/copy';
+import { fallback } from '../../steps/fallback/fallback';
+import { objectNode } from '../../steps/object/object';
+import { parseSteps, pipeNode } from '../../steps/pipe/node';
+import { presenceNode } from '../../steps/presence/node';
+import { when } from '../../steps/when/when';
 import { defaultMaker } from '../../template/default-value';
-import { asStep, parseRule, parseStep, parseSteps } from '../../template/parse';
-import { malformed, type Scope } from '../../template/scope';
+import { asStep, malformed, type Scope } from '../../template/scope';
 import type { FieldSpec, MapperXOptions } from './types';
 
 type Spec = FieldSpec<Record<string | number, unknown>, unknown>;
@@ -18,7 +22,7 @@ function settlesNull(node: Node): boolean {
 }
 
 function stepOf(spec: Spec, scope: Scope): Node {
-  let step = parseSteps([spec.validate, spec.transform].filter(Boolean), scope);
+  let step = parseSteps([spec.validate, spec.transform].filter(Boolean), scope, parseStep);
   if (!spec.nullable && !settlesNull(step)) {
     const notNull = check((value) => value !== null, 'null is not allowed; set nullable: true');
     step = pipeNode([parseStep(notNull, scope), step]);
@@ -47,7 +51,7 @@ function fieldOf(key: string, given: unknown, { skipInvalid }: MapperXOptions): 
   if (typeof from !== 'string' && typeof from !== 'number') {
     return malformed([key], 'expected a source key, { from } or mx.computed');
   }
-  let step = isObject(given) ? stepOf(given as unknown as Spec, scope) : pipeNode([]);
+  let step = isObject(given) ? stepOf(given as unknown as Spec, scope) : copyNode();
   if (skipInvalid) step = parseStep(fallback(asStep(step), undefined), scope);
   return { kind: 'read', key, paths: [{ keys: [String(from)] }], gathers: false, step };
 }

@@ -1,5 +1,5 @@
 import { iterableOf } from '../../mapper/collections';
-import { parseStep } from '../../template/parse';
+import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import { createAuditor } from './auditor';
 import type { AuditReport } from './report';
@@ -32,7 +32,7 @@ export function audit(
   samples: Iterable<unknown> | AsyncIterable<unknown>,
   { ignore = [] }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
-  const auditor = createAuditor(parseStep(mapper, { at: [], options: {} }));
+  const auditor = createAuditor(parsePlan(mapper));
   if (Symbol.asyncIterator in Object(samples)) {
     return (async () => {
       for await (const sample of samples) auditor.add(sample);

@@ -1,12 +1,12 @@
-import { attempt } from '../../engine/attempt';
-import { createState, FAILED } from '../../engine/state';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
+import { createState, FAILED } from '../../plan/run';
+import { attempt } from '../../runtime/attempt';
 import { ignoring } from './ignore';
 import { linkProbed } from './instrument';
+import { ANY, SourceLocation } from './location';
 import { neverPresent } from './never-present';
 import type { AuditIssue, AuditReport, AuditRow } from './report';
-import { ANY, Spot } from './spot';
 import { Watcher } from './watcher';
 
 export interface Auditor {
@@ -14,13 +14,13 @@ export interface Auditor {
   report(ignore: readonly string[]): AuditReport;
 }
 
-/** The outermost spots that nothing read. Reading a list is reading its items, but not their fields. */
-function unmappedUnder(root: Spot): AuditRow[] {
+/** The outermost locations that nothing read. Reading a list is reading its items, but not their fields. */
+function unmappedUnder(root: SourceLocation): AuditRow[] {
   const rows: AuditRow[] = [];
   const read = new Set([root]);
-  for (const spot of read) {
-    if (spot.isKept) continue;
-    for (const [key, child] of spot.children) {
+  for (const location of read) {
+    if (location.isKept) continue;
+    for (const [key, child] of location.children) {
       if (child.isRead || key === ANY) read.add(child);
       else if (child.count) rows.push({ sourcePath: child.path, count: child.count });
     }
@@ -30,7 +30,7 @@ function unmappedUnder(root: Spot): AuditRow[] {
 
 /** Takes samples one at a time, and keeps none of them. */
 export function createAuditor(plan: Node): Auditor {
-  const root = new Spot();
+  const root = new SourceLocation();
   const issues = new Map<string, AuditIssue>();
   const tries = { misses: new Map<Path, number>(), found: new Set<Path>() };
   let samples = 0;

@@ -1,10 +1,11 @@
-import { attempt } from '../../engine/attempt';
-import { linkField } from '../../engine/field';
-import { linkNode, resolverOf } from '../../engine/link';
-import { readKeys } from '../../engine/property';
-import { FAILED, type Run } from '../../engine/state';
-import type { Field, Node, ObjectNode, Predicate, ReadField, Resolve } from '../../plan/nodes';
+import type { Field, Predicate, ReadField } from '../../plan/fields';
+import type { Node, ObjectNode, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
+import { FAILED, type Run } from '../../plan/run';
+import { attempt } from '../../runtime/attempt';
+import { linkNode, resolverOf } from '../../runtime/link';
+import { readKeys } from '../../runtime/property';
+import { linkField } from '../../steps/object/field';
 import type { Watcher } from './watcher';
 
 export interface Probe {
@@ -76,8 +77,8 @@ export function linkProbed(plan: Node, probe: Probe): Run {
     );
     if (node.kind !== 'record') return run;
     return (value, state) => {
-      const spot = probe.watcher().spotOf(value);
-      if (spot) spot.isDictionary = true;
+      const location = probe.watcher().locationOf(value);
+      if (location) location.isDictionary = true;
       return run(value, state);
     };
   })(plan);

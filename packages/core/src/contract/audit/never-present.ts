@@ -3,8 +3,8 @@ import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';
 import { isWholeSource, type Path } from '../../plan/path';
 import { mapSteps } from '../../plan/rewrite';
+import { ANY, type SourceLocation } from './location';
 import type { AuditNeverPresent } from './report';
-import { ANY, type Spot } from './spot';
 
 /** How often each rule's path was looked for in vain, and which ones were ever found. */
 export interface Tries {
@@ -17,17 +17,17 @@ function keysOf({ keys, items }: Path): (Key | typeof ANY)[] {
 }
 
 /** The key that the samples have in place of the first one on the path that they lack. */
-function suggestionFor(path: Path, from: Spot): string | undefined {
-  let spot = from;
+function suggestionFor(path: Path, from: SourceLocation): string | undefined {
+  let location = from;
   for (const key of keysOf(path)) {
-    const child = spot.child(key);
+    const child = location.child(key);
     if (!child.count) {
-      const present = [...spot.children].flatMap(([name, { count }]) =>
+      const present = [...location.children].flatMap(([name, { count }]) =>
         count && name !== ANY ? [name] : [],
       );
       return typeof key === 'string' ? nearKey(key, present) : undefined;
     }
-    spot = child;
+    location = child;
   }
   return undefined;
 }
@@ -35,19 +35,19 @@ function suggestionFor(path: Path, from: Spot): string | undefined {
 /** The rules that no sample satisfied. Those inside one are not listed as well. */
 export function neverPresent(
   plan: Node,
-  root: Spot,
+  root: SourceLocation,
   { misses, found }: Tries,
 ): AuditNeverPresent[] {
   const rows = new Map<string, AuditNeverPresent>();
   const visited = new Set<Node>();
 
-  function visit(node: Node, spot: Spot): Node {
+  function visit(node: Node, location: SourceLocation): Node {
     if (visited.has(node)) return node;
     visited.add(node);
-    if (node.kind === 'lazy') return visit(node.target(), spot);
+    if (node.kind === 'lazy') return visit(node.target(), location);
     if (node.kind !== 'object') {
       const isList = node.kind === 'each' || node.kind === 'record';
-      return mapSteps(node, (step) => visit(step, isList ? spot.child(ANY) : spot));
+      return mapSteps(node, (step) => visit(step, isList ? location.child(ANY) : location));
     }
 
     for (const field of node.fields) {
@@ -55,23 +55,23 @@ export function neverPresent(
       const lacking = field.paths.filter((path) => !found.has(path) && !isWholeSource(path));
       for (const path of lacking) {
         const keys = keysOf(path);
-        const { path: sourcePath, count: samplesWithIt } = spot.at(keys);
+        const { path: sourcePath, count: samplesWithIt } = location.at(keys);
         // A rule that several cases share may find nothing in one of them, and still be right.
         if (samplesWithIt && !keys.some((key) => typeof key === 'number')) continue;
-        const suggestion = suggestionFor(path, spot);
+        const suggestion = suggestionFor(path, location);
         const count = Math.max(misses.get(path) ?? 0, rows.get(sourcePath)?.count ?? 0);
         rows.set(sourcePath, { sourcePath, count, ...(suggestion && { suggestion }) });
       }
-      if (!lacking.length) visitStep(field.step, field.paths[0]!, spot);
+      if (!lacking.length) visitStep(field.step, field.paths[0]!, location);
     }
     return node;
   }
 
   /** After `labels[*].owner`, each item of the step is an owner. */
-  function visitStep(step: Node, { keys, items }: Path, spot: Spot): void {
+  function visitStep(step: Node, { keys, items }: Path, location: SourceLocation): void {
     const inner = step.kind === 'presence' ? step.step : step;
-    if (items && inner.kind === 'each') visitStep(inner.step, items, spot.at([...keys, ANY]));
-    else visit(step, spot.at(keys));
+    if (items && inner.kind === 'each') visitStep(inner.step, items, location.at([...keys, ANY]));
+    else visit(step, location.at(keys));
   }
 
   visit(plan, root);

@@ -1,9 +1,9 @@
-import { isObject, type Fields } from '../../engine/property';
-import type { Spot } from './spot';
+import { isObject, type Fields } from '../../runtime/property';
+import type { SourceLocation } from './location';
 
 interface Watched {
   readonly real: Fields;
-  readonly spot: Spot;
+  readonly location: SourceLocation;
   readonly parent?: Watched;
   readonly double: Fields;
 }
@@ -19,12 +19,12 @@ function hasFields(value: unknown): value is Fields {
 
 /** Stands in for one sample while it is mapped, to see which of its fields are read, and by any code. */
 export class Watcher {
-  /** The spots that were read, in order. A step that is given up takes its own off the end. */
-  readonly reads: Spot[] = [];
+  /** The locations that were read, in order. A step that is given up takes its own off the end. */
+  readonly reads: SourceLocation[] = [];
   readonly #watched = new Map<unknown, Watched>();
 
   /** A copy of `real` whose keys are getters. Unlike a proxy, it also serves for a frozen sample. */
-  double(real: unknown, spot: Spot, parent?: Watched): unknown {
+  double(real: unknown, location: SourceLocation, parent?: Watched): unknown {
     if (!hasFields(real)) return real;
     // A cycle stays one, so that the mapper reports it.
     for (let outer = parent; outer; outer = outer.parent)
@@ -34,14 +34,14 @@ export class Watcher {
     const double = (
       isList ? new Array(real.length) : Object.create(Object.getPrototypeOf(real))
     ) as Fields;
-    const watched = { real, spot, parent, double };
+    const watched = { real, location, parent, double };
     for (const key of Object.keys(real)) {
       let held: [unknown] | undefined;
       Object.defineProperty(double, key, {
         enumerable: true,
         configurable: true,
         get: () => {
-          const child = spot.child(isList ? 0 : key);
+          const child = location.child(isList ? 0 : key);
           this.reads.push(child);
           return (held ??= [this.double(real[key], child, watched)])[0];
         },
@@ -52,29 +52,29 @@ export class Watcher {
     return double;
   }
 
-  spotOf(value: unknown): Spot | undefined {
-    return this.#watched.get(value)?.spot;
+  locationOf(value: unknown): SourceLocation | undefined {
+    return this.#watched.get(value)?.location;
   }
 
   /** Marks what was read, and what went into `result` whole, and counts the fields that were there. */
   finish(result: unknown, sample: number): void {
-    for (const spot of this.reads) spot.isRead = true;
+    for (const location of this.reads) location.isRead = true;
 
     const values = new Set([result]);
     for (const value of values) {
-      const spot = this.spotOf(value);
-      if (spot) spot.isKept = true;
+      const location = this.locationOf(value);
+      if (location) location.isKept = true;
       else if (isObject(value) && hasFields(value))
         for (const inner of Object.values(value)) values.add(inner);
     }
 
-    const count = (real: Fields, spot: Spot): void => {
+    const count = (real: Fields, location: SourceLocation): void => {
       for (const key of Object.keys(real)) {
-        const child = spot.child(Array.isArray(real) ? 0 : key);
+        const child = location.child(Array.isArray(real) ? 0 : key);
         if (child.lastSample !== sample) child.count++;
         child.lastSample = sample;
       }
     };
-    for (const { real, spot } of this.#watched.values()) count(real, spot);
+    for (const { real, location } of this.#watched.values()) count(real, location);
   }
 }

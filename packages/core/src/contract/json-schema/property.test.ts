@@ -1,7 +1,7 @@
 import { toJsonSchema } from '@remold/core/contract';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arbitraryMapping } from '../../generate/test/arbitrary-mapping';
+import { arbitraryMapping } from '../../backends/codegen/test/arbitrary-mapping';
 import { TARGETS, validatorOf } from './test/validator';
 
 test.each(TARGETS)(

@@ -1,10 +1,9 @@
-import { parseStep } from '../../template/parse';
+import { Definitions } from '../../json-schema/definitions';
+import { mapValues, withAnnotations, type JsonSchema } from '../../json-schema/schema';
+import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
-import { Definitions } from './definitions';
+import { inputSchema, outputSchema } from './describe';
 import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
-import { inputSchema } from './input';
-import { outputSchema } from './output';
-import { mapValues, withAnnotations, type JsonSchema } from './schema';
 
 export interface JsonSchemaOptions {
   /** The JSON form of the result (the default), or the source that a client should send. */
@@ -32,7 +31,7 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
   }
   const dialect = dialectOf(target);
   const definitions = new Definitions();
-  const plan = parseStep(step, { at: [], options: {} });
+  const plan = parsePlan(step);
   const described =
     io === 'input' ? inputSchema(plan, definitions) : outputSchema(plan, definitions, bigint);
   const root = withAnnotations(...definitions.inline(described));

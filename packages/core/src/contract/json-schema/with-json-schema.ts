@@ -1,8 +1,9 @@
+import type { Side } from '../../analysis/standard-schema';
+import type { JsonSchema } from '../../json-schema/schema';
 import type { WithComputedKeys } from '../../types/derived/origin';
 import type { Mapper } from '../../types/mapper';
 import type { WithComputed } from '../../types/output';
 import type { JsonSchemaTarget } from './dialects';
-import type { JsonSchema, Side } from './schema';
 import { toJsonSchema } from './to-json-schema';
 
 type Describe = (options: {

@@ -1,13 +1,21 @@
-import { fail, MISSING } from '../../engine/fail';
-import { isObject, readKeys } from '../../engine/property';
-import type { Run } from '../../engine/state';
-import { pipeNode, presenceNode } from '../../plan/build';
-import type { Node, ObjectNode, ReadField, Resolve, VariantNode, WhenNode } from '../../plan/nodes';
-import { headOf } from '../../plan/presence';
+import { readFields } from '../../analysis/fields';
+import { headOf, isDefault } from '../../analysis/presence';
+import type { ReadField } from '../../plan/fields';
+import {
+  isWrapper,
+  type Node,
+  type ObjectNode,
+  type Resolve,
+  type VariantNode,
+  type WhenNode,
+} from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
-import { isDefault } from '../is-default';
-import { readFields } from '../read-fields';
-import { guarded, written } from '../written-field';
+import type { Run } from '../../plan/run';
+import { fail, MISSING } from '../../runtime/fail';
+import { isObject, readKeys } from '../../runtime/property';
+import { guarded, written } from '../../steps/object/written-field';
+import { pipeNode } from '../../steps/pipe/node';
+import { presenceNode } from '../../steps/presence/node';
 
 /** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
 function withoutDefaults(node: Node, inner: Rewrite): Node {
@@ -23,7 +31,7 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
     const keepsNull = node.keepsNull || clears;
     return { ...node, step: inner(node.step), makeDefault: undefined, omitsNull: false, keepsNull };
   }
-  if (node.kind !== 'pipe') return node.kind === 'mapper' ? mapSteps(node, inner) : node;
+  if (node.kind !== 'pipe') return isWrapper(node) ? mapSteps(node, inner) : node;
 
   // Later steps need the whole value, so this goes no further into the first.
   const shallow: Rewrite = (step) => withoutDefaults(step, shallow);
@@ -37,7 +45,7 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
 
 /** Whether a patch holds only some of this step's keys. Other values are replaced whole. */
 function isMerged(node: Node): boolean {
-  if (node.kind === 'presence' || node.kind === 'mapper') return isMerged(node.step);
+  if (node.kind === 'presence' || isWrapper(node)) return isMerged(node.step);
   return ['object', 'variant', 'when', 'lazy'].includes(node.kind);
 }
 
@@ -91,12 +99,25 @@ export function patchPlan(plan: Node): Node {
       case 'variant':
       case 'when':
         return needingDiscriminator(mapSteps(node, again) as typeof node);
+      case 'annotated':
+      case 'bound':
+      case 'codec':
+      case 'redacted':
       case 'lazy':
       case 'record':
         return mapSteps(node, again);
-      case 'mapper':
-        return { ...node, step: again(node.step), name: node.name && `${node.name}Patch` };
-      default:
+      case 'named':
+        return { ...node, step: again(node.step), name: `${node.name}Patch` };
+      case 'call':
+      case 'check':
+      case 'convert':
+      case 'copy':
+      case 'schema':
+      case 'each':
+      case 'either':
+      case 'fallback':
+      case 'pipe':
+      case 'presence':
         return withoutDefaults(node, again);
     }
   });

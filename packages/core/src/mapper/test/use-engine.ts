@@ -21,6 +21,6 @@ configure({ compile: process.env.ENGINE === 'compiled' });
 
 afterEach(({ task }) => {
   const names = made.splice(0).map((getEngine) => getEngine().name);
-  if (task.file.name.includes('generate/')) return;
+  if (task.file.name.includes('codegen/')) return;
   expect(names.filter((name) => name !== process.env.ENGINE)).toEqual([]);
 });

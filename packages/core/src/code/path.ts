@@ -1,0 +1,45 @@
+import type { Path } from '../plan/path';
+import { isPlainKey, readKey } from '../runtime/property';
+import { linkItem, requireAt } from '../runtime/read';
+import { js, literal, type Code } from './code';
+import { defineList } from './list';
+import { emitAssign, emitRun, type CompilationUnit, type EmitTarget } from './unit';
+
+interface Parent {
+  readonly name: Code;
+  readonly isObject?: boolean;
+}
+
+function defineItems(unit: CompilationUnit, items: Path): Code {
+  const { script } = unit;
+  const emitItem = (target: EmitTarget): Code => {
+    const require = js`${script.constant(requireAt)}(${target.value}, state, ${script.constant(items)})`;
+    return js`${emitPath(unit, items, { name: target.value }, target)}
+      if (${target.value} == null) { ${emitAssign(script, target, require)} }`;
+  };
+  return defineList(unit, emitItem, () => linkItem(items));
+}
+
+/** Reads what `parent` has at `path`, as `linkPath` does. */
+export function emitPath(
+  unit: CompilationUnit,
+  { keys, items }: Path,
+  parent: Parent,
+  target: EmitTarget,
+): Code {
+  const { script } = unit;
+  const { value } = target;
+  const reads = keys.map((key, index) => {
+    const { name, isObject }: Parent = index ? { name: value } : parent;
+    if (!isPlainKey(key))
+      return js`${value} = ${script.constant(readKey)}(${name}, ${literal(key)});`;
+    const member = js`${name}[${literal(key)}]`;
+    return isObject
+      ? js`${value} = ${member};`
+      : js`${value} = typeof ${name} === 'object' && ${name} !== null ? ${member} : undefined;`;
+  });
+  const read = keys.length ? js`${reads}` : js`${value} = ${parent.name};`;
+  if (!items) return read;
+  return js`${read}
+    if (${value} == null) ${value} = undefined; else { ${emitRun(script, target, defineItems(unit, items))} }`;
+}

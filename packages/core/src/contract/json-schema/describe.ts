@@ -1,0 +1,42 @@
+import type { Definitions } from '../../json-schema/definitions';
+import { listSchema } from '../../json-schema/paths';
+import type { Given, InputDescriber, OutputDescriber } from '../../json-schema/rules';
+import type { Schema } from '../../json-schema/schema';
+import type { BigintForm } from '../../json-schema/values';
+import type { Node } from '../../plan/nodes';
+import type { Path } from '../../plan/path';
+import { rulesOf } from './rules';
+
+/** Objects and named mappers are described once, so that they can be referred to. */
+const isShared = (node: Node): boolean => node.kind === 'object' || node.kind === 'named';
+
+/** Describes the source of a plan, in the form that a client should send. */
+export function inputSchema(root: Node, definitions: Definitions): Schema {
+  const describe = (node: Node, items?: Path): Schema => {
+    const rules = rulesOf(node);
+    return items && !rules.takesItems
+      ? listSchema(describer, items)
+      : rules.input(node, describer, items);
+  };
+  const describer: InputDescriber = {
+    definitions,
+    describe,
+    schemaOf: (node, items) =>
+      !items && isShared(node) ? definitions.shareNode(node, describe) : describe(node, items),
+  };
+  return definitions.shareNode(root, describe);
+}
+
+/** Describes the JSON form of what a plan gives. */
+export function outputSchema(root: Node, definitions: Definitions, bigint?: BigintForm): Schema {
+  const describe = (node: Node, given: Given = () => ({})): Schema =>
+    rulesOf(node).output(node, describer, given);
+  const describer: OutputDescriber = {
+    definitions,
+    bigint,
+    describe,
+    schemaOf: (node, given) =>
+      isShared(node) ? definitions.shareNode(node, describe) : describe(node, given),
+  };
+  return definitions.shareNode(root, describe);
+}

@@ -1,0 +1,76 @@
+import type { ConverterName, ConvertNode } from '../../plan/converters';
+import type { Kind, Node, NodeOf } from '../../plan/nodes';
+import type { Inverse, Reversal } from '../../plan/reversal';
+import { reverseCodec } from '../../steps/codec/inverse';
+import { keepValue } from '../../steps/convert/inverse';
+import { copyNode } from '../../steps/copy/copy';
+import { reverseDate } from '../../steps/date/inverse';
+import { reverseEach } from '../../steps/each/inverse';
+import { reverseJson } from '../../steps/json/inverse';
+import { reverseLazy } from '../../steps/lazy/inverse';
+import { reverseLookup } from '../../steps/lookup/inverse';
+import { reverseObject } from '../../steps/object/inverse/inverse';
+import { reversePipe } from '../../steps/pipe/inverse';
+import { reversePresence } from '../../steps/presence/inverse';
+import { reverseRecord } from '../../steps/record/inverse';
+import { reverseVariant } from '../../steps/variant/inverse';
+import { reverseBound, reverseInner, reverseRedacted } from '../../steps/wrapper/inverse';
+
+const reversedAlready = (): string => 'it is reversed already';
+const opaque = (): string => 'a function or a schema has no inverse';
+const untagged = ({ kind }: Node): string =>
+  `the model does not say which step of its ${kind} made it`;
+
+const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNode<Name>> } = {
+  bigint: keepValue,
+  boolean: keepValue,
+  date: reverseDate,
+  dateOnly: keepValue,
+  email: keepValue,
+  integer: keepValue,
+  join: () => 'joined text cannot be split again',
+  json: reverseJson,
+  lookup: reverseLookup,
+  number: keepValue,
+  oneOf: keepValue,
+  string: keepValue,
+  toEpoch: reversedAlready,
+  toIso: reversedAlready,
+  toJson: reversedAlready,
+  toKey: reversedAlready,
+  url: keepValue,
+  uuid: keepValue,
+};
+
+function reverseConverter<Name extends ConverterName>(
+  node: ConvertNode<Name>,
+  reversal: Reversal,
+): Node | string {
+  return CONVERTER_INVERSES[node.name](node, reversal);
+}
+
+const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
+  annotated: reverseInner,
+  bound: reverseBound,
+  call: opaque,
+  check: copyNode,
+  codec: reverseCodec,
+  convert: reverseConverter,
+  copy: copyNode,
+  each: reverseEach,
+  either: untagged,
+  fallback: reversePresence,
+  lazy: reverseLazy,
+  named: reverseInner,
+  object: reverseObject,
+  pipe: reversePipe,
+  presence: reversePresence,
+  record: reverseRecord,
+  redacted: reverseRedacted,
+  schema: opaque,
+  variant: reverseVariant,
+  when: untagged,
+};
+
+export const inverseOf: Inverse<Node> = (node, reversal) =>
+  (INVERSES[node.kind] as Inverse<Node>)(node, reversal);

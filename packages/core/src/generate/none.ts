@@ -1,7 +1,0 @@
-/**
- * Takes the place of `generate.ts` in the build for browsers and workers. There, even a
- * `new Function` that is caught raises a Content-Security-Policy report.
- */
-export function generate(): undefined {
-  return undefined;
-}

@@ -1,0 +1,117 @@
+import { describe } from '../errors/format';
+import type { Key } from '../errors/issue';
+import type { Field } from '../plan/fields';
+import type { CallNode, Node, ObjectNode } from '../plan/nodes';
+import { isWholeSource, type Path } from '../plan/path';
+import { isPlainObject, type Fields } from '../runtime/property';
+import { callNode } from '../steps/call/call';
+import { objectNode } from '../steps/object/object';
+import { parseSteps } from '../steps/pipe/node';
+import { presenceNode } from '../steps/presence/node';
+import { schemaNode } from '../steps/standard-schema/standard-schema';
+import { parsePath } from '../template/parse-path';
+import { malformed, type PlanRule, type PlanStep, type Scope } from '../template/scope';
+import { spell } from '../template/source-case';
+import type { StandardProps } from '../types/standard-schema';
+import { withPathPresence } from './path-presence';
+
+interface Branded {
+  readonly '~remold'?: PlanStep;
+  readonly '~rule'?: PlanRule;
+  readonly '~standard'?: StandardProps;
+}
+
+const MAX_TEMPLATE_DEPTH = 100;
+
+export function checkDepth(depth: number, at: readonly Key[]): void {
+  if (depth > MAX_TEMPLATE_DEPTH)
+    malformed(at, 'it is nested too deeply, or holds itself; use lazy(() => step)');
+}
+
+function ruleOf(value: unknown): PlanRule | undefined {
+  const plan = (value as Branded | undefined)?.['~rule'];
+  return typeof plan === 'function' ? plan : undefined;
+}
+
+/** The order matters: valibot's schemas are plain objects, and arktype's are functions. */
+function stepOf(value: unknown): PlanStep | undefined {
+  const { '~remold': plan, '~standard': schema } = (value ?? {}) as Branded;
+  if (typeof plan === 'function') return plan;
+  if (typeof schema?.validate === 'function') return () => schemaNode(schema);
+  // Called as a function, it ignores the value and gives the present time.
+  if (value === Date) return ({ at }) => malformed(at, 'write date, not Date');
+  return typeof value === 'function' ? () => callNode(value as CallNode['call']) : undefined;
+}
+
+export function isTemplate(value: unknown): value is Fields {
+  return isPlainObject(value) && !stepOf(value) && !ruleOf(value);
+}
+
+export function parseStep(step: unknown, scope: Scope): Node {
+  if (isTemplate(step)) return parseObject(step, scope);
+  const got = ruleOf(step) ? 'a rule, which belongs right after a key' : describe(step);
+  return (
+    stepOf(step)?.(scope, parseStep) ??
+    malformed(scope.at, `expected a step or a template, got ${got}`)
+  );
+}
+
+/** The plan of a mapper or of a step that stands alone, outside any template. */
+export function parsePlan(step: unknown): Node {
+  return parseStep(step, { at: [], options: {} });
+}
+
+function parseRead(key: string, rule: readonly unknown[], scope: Scope): Field {
+  const [from, ...steps] = rule;
+  const gathers = Array.isArray(from) && from.length > 0;
+  const paths = Array.from(gathers ? from : [from], (text) => parsePath(text, scope.at));
+  const sharesSource = !gathers && isWholeSource(paths[0]!);
+  return readField(
+    key,
+    paths,
+    gathers,
+    parseSteps(steps, { ...scope, sharesSource }, parseStep),
+    scope,
+  );
+}
+
+function readField(key: string, paths: Path[], gathers: boolean, step: Node, scope: Scope): Field {
+  const omitsMissing = scope.options.missing === 'omit';
+  if (!gathers) [paths[0], step] = withPathPresence(paths[0]!, step, omitsMissing);
+  if (omitsMissing) step = presenceNode(step, { omitsMissing });
+  return { kind: 'read', key, paths, gathers, step };
+}
+
+export function parseRule(key: string, rule: unknown, scope: Scope): Field {
+  if (typeof rule === 'string') return parseRead(key, [rule], scope);
+  if (Array.isArray(rule)) return parseRead(key, rule, scope);
+  if (isTemplate(rule)) {
+    const nested = parseObject(rule, { ...scope, sharesSource: true });
+    const step: Node = { ...nested, accepts: 'anything' };
+    return { kind: 'read', key, paths: [{ keys: [] }], gathers: false, step };
+  }
+  const plan = stepOf(rule);
+  if (plan) {
+    return readField(
+      key,
+      [{ keys: [spell(key, scope.options.sourceCase)] }],
+      false,
+      plan(scope, parseStep),
+      scope,
+    );
+  }
+  return (
+    ruleOf(rule)?.(key, scope, parseRule) ??
+    malformed(scope.at, `expected a path, a step or a template, got ${describe(rule)}`)
+  );
+}
+
+export function parseObject(template: Fields, scope: Scope, into?: new () => object): ObjectNode {
+  const { at, options, sharesSource, knownKeys } = scope;
+  checkDepth(at.length, at);
+  const fields = Object.entries(template).map(([key, rule]) =>
+    parseRule(key, rule, { at: [...at, key], options }),
+  );
+  const unknownKeys = sharesSource ? undefined : options.unknownKeys;
+  return objectNode(fields, { absent: options.absent, unknownKeys, knownKeys, into });
+}

@@ -1,0 +1,41 @@
+import type { Node } from '../plan/nodes';
+import type { Path } from '../plan/path';
+import { pipeNode } from '../steps/pipe/node';
+import { presenceNode } from '../steps/presence/node';
+
+/** Hands the part of a path after `[*]` to the `each` that takes its items, if there is one. */
+function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Node] {
+  if (step.kind === 'pipe') {
+    const [path, first] = withItemPresence(items, step.steps[0], lenient);
+    return [path, pipeNode([first, ...step.steps.slice(1)])];
+  }
+  if (step.kind !== 'presence' && step.kind !== 'each' && step.kind !== 'annotated') {
+    const deeper = items.items && withItemPresence(items.items, step, lenient)[0];
+    return [{ ...items, omitsMissing: items.omitsMissing || lenient, items: deeper }, step];
+  }
+  if (step.kind !== 'each') {
+    const [path, inner] = withItemPresence(items, step.step, lenient);
+    return [path, { ...step, step: inner }];
+  }
+  const [path, item] = withPathPresence(items, step.step, lenient);
+  const each = lenient ? presenceNode(item, { omitsMissing: true }) : item;
+  // `each` reports a missing item itself, and so goes on to the other items.
+  return [
+    { ...path, omitsMissing: true },
+    { ...step, step: each },
+  ];
+}
+
+/**
+ * Moves each `?` of a path onto the step that gets that value, as `optional` around it. That way
+ * `nullable` and `withDefault` on the step still apply, for a field and for an item alike.
+ */
+export function withPathPresence(path: Path, step: Node, lenient: boolean): [Path, Node] {
+  const [items, inner] = path.items
+    ? withItemPresence(path.items, step, lenient)
+    : [undefined, step];
+  return [
+    { keys: path.keys, items },
+    path.omitsNull ? presenceNode(inner, { omitsMissing: true, omitsNull: true }) : inner,
+  ];
+}

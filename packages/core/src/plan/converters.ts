@@ -1,0 +1,68 @@
+import type { BaseNode, MakeDefault } from './nodes';
+import type { Run } from './run';
+
+export interface DateOptions {
+  /** Reads numbers and all-digit text as a count of this unit since 1970 UTC. */
+  readonly epoch?: 'seconds' | 'milliseconds';
+  /** The IANA zone, such as `Europe/Oslo`, of a time that names none. Without it, UTC. */
+  readonly zone?: string;
+  /** Whether `03/04/2026` starts with the day or with the month. */
+  readonly order?: 'dmy' | 'mdy';
+}
+
+export interface NumberOptions {
+  /** The smallest value allowed. */
+  readonly min?: number;
+  /** The largest value allowed. */
+  readonly max?: number;
+  /** The decimal mark of the source's text. With it, grouped digits are read too. */
+  readonly decimal?: ',' | '.';
+}
+
+export interface NumberNodeOptions extends NumberOptions {
+  readonly strict?: true;
+}
+
+export interface UrlOptions {
+  /** The only protocols allowed, such as `['https', 'mailto']`. */
+  readonly protocols?: readonly string[];
+}
+
+interface StrictOption {
+  readonly strict?: true;
+}
+
+/** Each converter with its options. Every table of converters must have an entry for each. */
+export interface ConverterOptions {
+  bigint: object;
+  boolean: StrictOption;
+  date: DateOptions;
+  dateOnly: DateOptions;
+  email: object;
+  integer: NumberNodeOptions;
+  join: object;
+  json: object;
+  lookup: { readonly table: Readonly<Record<string, unknown>> };
+  number: NumberNodeOptions;
+  oneOf: { readonly members: readonly (string | number | boolean)[] };
+  string: StrictOption;
+  url: UrlOptions;
+  uuid: object;
+  // Only `reverse` makes these.
+  toEpoch: object;
+  toIso: object;
+  toJson: object;
+  toKey: object;
+}
+
+export type ConverterName = keyof ConverterOptions;
+
+export interface ConvertNode<Name extends ConverterName = ConverterName> extends BaseNode {
+  readonly kind: 'convert';
+  readonly name: Name;
+  readonly options: ConverterOptions[Name];
+  readonly convert: Run;
+  /** Every result that the converter can give, apart from its fallback, if they can be listed. */
+  readonly choices?: readonly unknown[];
+  readonly makeFallback?: MakeDefault;
+}

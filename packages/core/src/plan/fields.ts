@@ -1,0 +1,35 @@
+import type { MakeDefault, Node, Resolve } from './nodes';
+import type { Path } from './path';
+import type { FieldRun } from './run';
+
+export type Field = ReadField | ComputedField;
+
+export type Predicate = (source: unknown, context: unknown) => unknown;
+
+interface BaseField {
+  readonly key: string;
+  readonly isVisible?: Predicate;
+}
+
+/** A nested template is a field that reads `.`, with an object node as its step. */
+export interface ReadField extends BaseField {
+  readonly kind: 'read';
+  readonly paths: readonly Path[];
+  /** The step gets an array with one value for each path. */
+  readonly gathers: boolean;
+  readonly step: Node;
+  /** Runs the field in place of the usual closure. `partial` and `reverse` set it, with the flags below. */
+  readonly link?: (field: ReadField, resolve: Resolve) => FieldRun;
+  /** A value that a client sends for this field is `forbidden` unless this holds. Sending none is fine. */
+  readonly mayWrite?: Predicate;
+  /** The field is absent unless something was sent for it, and a `null` parent counts as `null`. */
+  readonly isPatch?: boolean;
+  /** The field is absent where it would be an object with no keys. */
+  readonly dropsEmpty?: boolean;
+}
+
+export interface ComputedField extends BaseField {
+  readonly kind: 'computed';
+  readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
+  readonly makeDefault?: MakeDefault;
+}

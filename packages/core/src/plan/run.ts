@@ -1,0 +1,57 @@
+import type { Finding } from '../errors/issue';
+
+/**
+ * Returned in place of a result, with the reasons in `State.findings`. It is a registered symbol
+ * because steps from the ESM and CommonJS copies can meet in one mapper.
+ */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for('remold.failed');
+export type Failed = typeof FAILED;
+
+/** For hot paths. Asking for the type first spares the engine a general comparison. */
+export function isFailed(value: unknown): value is Failed {
+  return typeof value === 'symbol' && value === FAILED;
+}
+
+/** Runs one node on one value. */
+export type Run<Result = unknown> = (value: unknown, state: State) => Result | Failed;
+
+/** All that changes while one source is mapped. No two mappings in flight share one. */
+export interface State {
+  readonly context: unknown;
+  readonly findings: Finding[];
+  /** A call is running on this state, or has failed on it. Otherwise the next call may reuse it. */
+  isTaken: boolean;
+  /** After `FAILED`: the part of that result that did map. */
+  partial?: unknown;
+  readonly redact?: boolean;
+  /** Nothing may go on or recover: the data is circular or too deep. */
+  halted?: boolean;
+  /** The source is a query string, where a list of one looks like a lone value. */
+  loneValueIsList?: boolean;
+  /** The values that `lazy` steps are inside of, outermost first. */
+  trail?: { readonly step: object; readonly value: unknown }[];
+  /** How many `either` steps are trying alternatives now. */
+  alternatives?: number;
+  /** Inside an `either`: what each target of a `lazy` step gave for each value. */
+  outcomes?: Map<object, Map<unknown, Outcome>>;
+  /** Results that generated code had made before an issue, last first, for the closures to take over. */
+  replays?: (() => unknown)[];
+}
+
+export interface Outcome {
+  readonly context: unknown;
+  readonly redact: boolean | undefined;
+  readonly result: unknown;
+  readonly partial: unknown;
+  readonly findings: readonly Finding[];
+}
+
+export function createState(context?: unknown): State {
+  return { context, findings: [], isTaken: false };
+}
+
+/** What a field gives when `visibleIf` leaves it out. Unlike an absent one, it is never written. */
+export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol.for('remold.hidden');
+
+/** Runs one field on the source of its object. `mapped` is the result so far. */
+export type FieldRun = (source: unknown, state: State, mapped: Record<string, unknown>) => unknown;

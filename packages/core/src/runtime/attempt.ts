@@ -1,0 +1,46 @@
+import { cut } from '../errors/format';
+import { reasonOf } from '../errors/issue';
+import { MappingError } from '../errors/mapping-error';
+import { FAILED, type Failed, type Run, type State } from '../plan/run';
+import { fail, halt } from './fail';
+
+/** Text that remold did not write may quote the source, at any length. */
+export function foreignReason(state: State, reason: string, redacted: string): string {
+  return state.redact ? redacted : cut(reason, 200);
+}
+
+/** Records what a step, getter or proxy threw. A `MappingError` keeps its own codes and paths. */
+export function failThrown(state: State, cause: unknown): Failed {
+  let reason = 'the step failed';
+  try {
+    if (cause instanceof MappingError && cause.issues.length) {
+      for (const issue of cause.issues) {
+        const { code, path, sourcePath } = issue;
+        const text = foreignReason(state, reasonOf(issue), `${reason} (${code})`);
+        fail(state, code, text, { path, sourcePath, cause });
+      }
+      return FAILED;
+    }
+    const message = typeof cause === 'string' ? cause : (cause as Error).message;
+    // A large template can fill the stack before `lazy` has counted to its limit.
+    if (
+      state.trail?.length &&
+      (message === 'too much recursion' ||
+        (cause instanceof RangeError && message.includes('call stack')))
+    ) {
+      return halt(state, 'too_deep', 'nested too deeply for the stack');
+    }
+    if (typeof message === 'string') reason = foreignReason(state, message || reason, reason);
+  } catch {
+    // Anything can be thrown, even a value that throws when looked at.
+  }
+  return fail(state, 'step_failed', reason, { cause });
+}
+
+export function attempt(run: Run, value: unknown, state: State): unknown {
+  try {
+    return run(value, state);
+  } catch (cause) {
+    return failThrown(state, cause);
+  }
+}

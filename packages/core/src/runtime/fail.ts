@@ -1,0 +1,75 @@
+import { describe } from '../errors/format';
+import { ISSUE_LIMIT, toIssue, type Finding, type IssueCode, type Key } from '../errors/issue';
+import { MappingError } from '../errors/mapping-error';
+import { FAILED, type Failed, type State } from '../plan/run';
+import type { SafeResult } from '../types/mapper';
+
+/** Records an issue at the current value. `reason` must not hold a source value: see `refuse`. */
+export function fail(
+  state: State,
+  code: IssueCode,
+  reason: string,
+  details?: Partial<Finding>,
+): Failed {
+  if (!mustStop(state)) state.findings.push({ code, path: [], sourcePath: [], reason, ...details });
+  state.partial = undefined;
+  return FAILED;
+}
+
+/** Records `cannot convert <value> to <target>: <hint>`, with the value cut or redacted. */
+export function refuse(
+  state: State,
+  code: IssueCode,
+  value: unknown,
+  target: string,
+  hint?: string,
+): Failed {
+  const reason = `cannot convert ${describe(value, state.redact)} to ${target}`;
+  return fail(state, code, hint ? `${reason}: ${hint}` : reason);
+}
+
+export function failExpecting(state: State, expected: string, value: unknown): Failed {
+  return fail(state, 'invalid_type', `expected ${expected}, got ${describe(value, state.redact)}`);
+}
+
+export const MISSING = 'required value is missing';
+
+export function failMissing(state: State, reason = MISSING): Failed {
+  return fail(state, 'missing', reason);
+}
+
+/** Ends the whole mapping. Going on would walk every route through a cycle that branches. */
+export function halt(state: State, code: IssueCode, reason: string): Failed {
+  fail(state, code, reason);
+  state.halted = true;
+  return FAILED;
+}
+
+export function mustStop(state: State): boolean {
+  return state.halted === true || state.findings.length >= ISSUE_LIMIT;
+}
+
+/** Puts each finding after the first `mark` under a list index or dictionary key. Gives the new number of findings. */
+export function placeUnder(state: State, mark: number, key: Key): number {
+  for (const finding of state.findings.slice(mark)) {
+    finding.path = [key, ...finding.path];
+    finding.sourcePath = [key, ...finding.sourcePath];
+  }
+  return state.findings.length;
+}
+
+/** Ends a list or an object that had an issue. */
+export function failWithPartial(state: State, partial: unknown): Failed {
+  state.partial = partial;
+  return FAILED;
+}
+
+export function toError(state: State): MappingError {
+  return new MappingError(state.findings.map(toIssue));
+}
+
+export function toResult(value: unknown, state: State): SafeResult<unknown> {
+  return value === FAILED
+    ? { ok: false, error: toError(state), partial: state.partial }
+    : { ok: true, value };
+}

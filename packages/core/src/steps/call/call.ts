@@ -1,0 +1,11 @@
+import type { CallNode, Node } from '../../plan/nodes';
+import type { Run } from '../../plan/run';
+import { unlessPromise } from '../../runtime/promise';
+
+export function callNode(call: CallNode['call']): Node {
+  return { kind: 'call', call, link: linkCall };
+}
+
+function linkCall({ call }: CallNode): Run {
+  return (value, state) => unlessPromise(call(value, state.context), state);
+}

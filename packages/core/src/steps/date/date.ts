@@ -1,0 +1,39 @@
+import type { DateOptions } from '../../plan/converters';
+import type { Run } from '../../plan/run';
+import { refuse } from '../../runtime/fail';
+import type { Converter, Writes } from '../../types/step';
+import { createDate } from './create-date';
+import { readIso } from './read/iso';
+import { readMoment } from './read/read-moment';
+import type { Zone } from './read/zone';
+
+export interface DateConverter<Result = Date, Written = string>
+  extends Converter<Result>, Writes<Written> {
+  /** Gives a copy with these options on top of the present ones. */
+  readonly with: <const Options extends DateOptions>(
+    options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
+  ) => DateConverter<
+    Result,
+    [Result, Options] extends [Date, { epoch: string }] ? number : Written
+  >;
+}
+
+function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
+  return (value, state) => {
+    const time = typeof value === 'string' ? readIso(value) : NaN;
+    if (!Number.isNaN(time)) return new Date(time);
+    const read = readMoment(value, options, zone);
+    return Array.isArray(read)
+      ? refuse(state, read[0], value, 'a date', read[1])
+      : new Date(read.time);
+  };
+}
+
+/**
+ * Gives a new `Date` from a `Date` or from text with one possible reading.
+ *
+ * @example
+ * date('2026-01-02T03:04:05Z');
+ * date.with({ epoch: 'seconds' })(1767323045);
+ */
+export const date: DateConverter<Date> = /* @__PURE__ */ createDate('date', toDate);

@@ -1,0 +1,30 @@
+import type { Refusal } from '../../convert/refusal';
+import { DAY } from './calendar';
+import { readOffset } from './offset';
+
+/** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
+export type Zone = (time: number) => number;
+
+export function findZone(timeZone: string): Zone {
+  try {
+    const { format } = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
+    return (time) => readOffset(format(time).split('GMT')[1] || '+00');
+  } catch {
+    throw new TypeError(`unknown zone "${timeZone}"`);
+  }
+}
+
+/** The one time at which a zone's clocks show `clock`. */
+export function timeInZone(clock: number, zone: Zone, isWholeDay: boolean): number | Refusal {
+  const before = zone(clock - DAY);
+  const after = zone(clock + DAY);
+  if (before === after) return clock - before;
+  const fitsBefore = zone(clock - before) === before;
+  const fitsAfter = zone(clock - after) === after;
+  if (fitsBefore !== fitsAfter) return clock - (fitsBefore ? before : after);
+  // A day has one start even where its midnight is skipped or repeated, unless all of it is skipped.
+  if (isWholeDay && after - before < DAY) return clock - before;
+  return fitsBefore
+    ? ['ambiguous', 'the zone repeats this time; write its offset']
+    : ['invalid_value', 'the zone skips this time'];
+}

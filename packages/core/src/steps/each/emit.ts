@@ -1,0 +1,13 @@
+import type { Code } from '../../code/code';
+import { defineList } from '../../code/list';
+import { emitRequired, required } from '../../code/required';
+import type { CompilationUnit } from '../../code/unit';
+import type { EachNode } from '../../plan/nodes';
+
+export function defineEach(unit: CompilationUnit, { step }: EachNode): Code {
+  return defineList(
+    unit,
+    (target) => emitRequired(unit, step, target),
+    () => (step.takesMissing ? unit.closures(step) : required(unit.closures(step))),
+  );
+}

@@ -1,0 +1,86 @@
+import { allKeys } from '../../analysis/keys-read';
+import { cut } from '../../errors/format';
+import type { Finding } from '../../errors/issue';
+import type { EitherNode, Resolve } from '../../plan/nodes';
+import { FAILED, type Failed, type Run, type State } from '../../plan/run';
+import { failThrown } from '../../runtime/attempt';
+import { fail, failWithPartial } from '../../runtime/fail';
+import { defineStep, malformed } from '../../template/scope';
+import type { Branches } from '../../types/combinators';
+import type { AnyStep } from '../../types/rule';
+
+interface Refusal {
+  readonly findings: readonly Finding[];
+  readonly partial: unknown;
+  readonly depth: number;
+}
+
+/** Reports the alternative that got furthest into the value, or all if none got in. */
+function failClosest(state: State, refusals: Refusal[]): Failed {
+  refusals.sort((a, b) => b.depth - a.depth || a.findings.length - b.findings.length);
+  const closest = refusals[0]!;
+  if (closest.depth) {
+    state.findings.push(...closest.findings);
+    return failWithPartial(state, closest.partial);
+  }
+  const findings = refusals.flatMap((refusal) => refusal.findings);
+  const reasons = [...new Set(findings.map((finding) => finding.reason))];
+  const telling = findings.find((finding) => finding.code !== 'invalid_type') ?? findings[0]!;
+  const reason = cut(reasons.join('; '), 400);
+  return fail(state, telling.code, reason, 'cause' in telling ? { cause: telling.cause } : {});
+}
+
+function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
+  const runs = steps.map(resolve);
+  const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
+
+  // One function, without `attempt`: a recursive mapper pays for each stack frame 512 times.
+  return (value, state) => {
+    const { alternatives = 0 } = state;
+    const mark = state.findings.length;
+    const refusals: Refusal[] = [];
+    state.alternatives = alternatives + 1;
+    try {
+      for (const run of value === undefined && runsForMissing.length ? runsForMissing : runs) {
+        let result: unknown;
+        try {
+          result = run(value, state);
+        } catch (cause) {
+          result = failThrown(state, cause);
+        }
+        if (result !== FAILED || state.halted) return result;
+        const findings = state.findings.splice(mark);
+        const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
+        refusals.push({ findings, partial: state.partial, depth });
+      }
+      return failClosest(state, refusals);
+    } finally {
+      state.alternatives = alternatives;
+      if (!alternatives) state.outcomes = undefined;
+    }
+  };
+}
+
+/**
+ * Gives the result of the first step that succeeds. Prefer `variant` where a key tells the cases
+ * apart: it is faster, and its issues are exact.
+ *
+ * @example
+ * mapper({ id: either(integer, uuid) });
+ */
+export function either<const Steps extends readonly [AnyStep, ...AnyStep[]]>(
+  ...steps: Steps
+): NoInfer<Branches<Steps[number]>> {
+  return defineStep((scope, parseStep) => {
+    if (!steps.length) malformed(scope.at, 'either needs at least one step');
+    const nodes = steps.map((step) => parseStep(step, scope));
+    return {
+      kind: 'either',
+      steps: nodes,
+      takesMissing: nodes.some((node) => node.takesMissing),
+      blankIsNull: nodes.every((node) => node.blankIsNull),
+      keysRead: allKeys(nodes.map((node) => node.keysRead)),
+      link: linkEither,
+    };
+  });
+}

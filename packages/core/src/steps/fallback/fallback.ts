@@ -1,0 +1,43 @@
+import { traitsOf } from '../../analysis/traits';
+import type { FallbackNode, Resolve } from '../../plan/nodes';
+import { FAILED, type Run } from '../../plan/run';
+import { attempt } from '../../runtime/attempt';
+import { unlessPromise } from '../../runtime/promise';
+import { defaultMaker } from '../../template/default-value';
+import { defineStep } from '../../template/scope';
+import type { DefaultValue, Fallback } from '../../types/combinators';
+import type { AnyStep } from '../../types/rule';
+
+function linkFallback({ step, makeDefault }: FallbackNode, resolve: Resolve): Run {
+  const run = resolve(step);
+  return (value, state) => {
+    const mark = state.findings.length;
+    const result = value === undefined && !step.takesMissing ? FAILED : attempt(run, value, state);
+    if (result !== FAILED || state.halted) return result;
+    state.findings.length = mark;
+    return unlessPromise(makeDefault(), state);
+  };
+}
+
+/**
+ * Gives `value` when the step fails or its key is missing, and reports nothing.
+ *
+ * @example
+ * mapper({ homepage: fallback(url, null) })({ homepage: 'n/a' }); // { homepage: null }
+ */
+export function fallback<const Inner extends AnyStep, const Value>(
+  step: Inner,
+  value: Value,
+): Fallback<Inner, DefaultValue<Value>> {
+  return defineStep((scope, parseStep) => {
+    const node = parseStep(step, scope);
+    return {
+      kind: 'fallback',
+      ...traitsOf(node),
+      takesMissing: true,
+      step: node,
+      makeDefault: defaultMaker(value, scope.at),
+      link: linkFallback,
+    };
+  });
+}

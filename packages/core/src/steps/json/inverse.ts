@@ -1,0 +1,10 @@
+import type { Node } from '../../plan/nodes';
+import { refuse } from '../../runtime/fail';
+import { convertNode } from '../convert/convert';
+
+export function reverseJson(): Node {
+  return convertNode(
+    { name: 'toJson', options: {} },
+    (value, state) => JSON.stringify(value) ?? refuse(state, 'invalid_type', value, 'JSON'),
+  );
+}

@@ -1,0 +1,49 @@
+import { isBlank } from '../../runtime/blank';
+import { refuse } from '../../runtime/fail';
+import type { Converter, Writes } from '../../types/step';
+import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
+import { defineConverter } from '../convert/convert';
+
+type ValueOf<Table> = Table extends readonly (infer Item)[] ? Item : Table[keyof Table];
+
+type KeyOf<Table> = Table extends readonly unknown[]
+  ? `${number}`
+  : `${keyof Table & (string | number)}`;
+
+// The keys are not listed: a table may be large, or hold what a client must not see.
+const TARGET = 'a known key';
+
+/**
+ * Gives the value that a table has under a key of its own.
+ *
+ * @example
+ * lookup({ A: 'active', S: 'suspended' })('A'); // 'active'
+ */
+export function lookup<const Table extends object, const Fallback = never>(
+  table: Table,
+  options?: FallbackOptions<Fallback>,
+): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>> & Writes<KeyOf<Table>>;
+export function lookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+  // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
+  if (typeof table !== 'object' || table === null || table instanceof Map) {
+    throw new TypeError('lookup: the table must be a plain object');
+  }
+  const entries = new Map<string, unknown>(Object.entries(table));
+  const makeFallback = fallbackMaker(options);
+
+  return defineConverter(
+    {
+      name: 'lookup',
+      options: { table: Object.fromEntries(entries) },
+      choices: [...entries.values()],
+      makeFallback,
+      blankIsNull: ![...entries.keys()].some(isBlank),
+    },
+    (value, state) => {
+      if (!isScalar(value)) return refuse(state, 'invalid_type', value, TARGET);
+      const key = String(value);
+      if (entries.has(key)) return entries.get(key);
+      return makeFallback ? makeFallback() : refuse(state, 'invalid_value', value, TARGET);
+    },
+  );
+}

@@ -1,0 +1,98 @@
+import type { Field } from '../../plan/fields';
+import type { ObjectNode, ObjectOptions } from '../../plan/nodes';
+import { FAILED, HIDDEN, isFailed, type FieldRun, type Run, type State } from '../../plan/run';
+import { attempt, failThrown } from '../../runtime/attempt';
+import { failWithPartial, mustStop } from '../../runtime/fail';
+import { defineKey, writeKey, type Fields } from '../../runtime/property';
+import { placeUnderField } from './field';
+
+/** A field in one pass over an object. Without `run`, it only takes its place among the keys. */
+interface LinkedField {
+  readonly field: Field;
+  readonly key: string;
+  readonly run?: FieldRun;
+}
+
+function instantiate(Target: new () => object): Fields {
+  const instance = new Target() as Fields;
+  // A declared class field starts as `undefined`, and would show where a field is absent or hidden.
+  for (const key of Object.keys(instance)) if (instance[key] === undefined) delete instance[key];
+  return instance;
+}
+
+export function store(
+  result: Fields,
+  field: Field,
+  value: unknown,
+  absent: ObjectOptions['absent'],
+): void {
+  if (value === undefined && absent === 'null') value = null;
+  if (value !== HIDDEN && (value !== undefined || absent === 'undefined')) {
+    writeKey(result, field.key, value);
+  } else if (field.kind === 'computed') {
+    delete result[field.key];
+  }
+}
+
+/** The fields up to the last one that reads the source. A computed field among them runs later, but its key is placed now. */
+export function firstPassOf(fields: readonly Field[]): readonly Field[] {
+  return fields.slice(0, fields.findLastIndex(({ kind }) => kind === 'read') + 1);
+}
+
+/** Builds the result from an accepted source: reads, then unknown keys, then computed fields. */
+export function assemble(
+  node: ObjectNode,
+  runOf: (field: Field) => FieldRun,
+  checkKeys?: Run,
+): Run {
+  const { absent, into } = node.options;
+  const reading = firstPassOf(node.fields).map((field) => ({
+    field,
+    key: field.key,
+    run: field.kind === 'read' ? runOf(field) : undefined,
+  }));
+  const computing = node.fields
+    .filter(({ kind }) => kind === 'computed')
+    .map((field) => ({ field, key: field.key, run: runOf(field) }));
+
+  const fill = (result: Fields, pass: LinkedField[], source: unknown, state: State): boolean => {
+    let mark = state.findings.length;
+    let ok = true;
+    for (let index = 0; index < pass.length; index++) {
+      const { field, key, run } = pass[index]!;
+      try {
+        if (!run) {
+          // A member of the class has its place already, and may be a setter.
+          if (!(into && key in result)) writeKey(result, key, undefined);
+          continue;
+        }
+        const value = run(source, state, result);
+        if (value !== undefined && typeof value !== 'symbol') writeKey(result, key, value);
+        else if (value !== FAILED) store(result, field, value, absent);
+        if (!isFailed(value)) continue;
+      } catch (cause) {
+        failThrown(state, cause);
+      }
+      ok = false;
+      mark = placeUnderField(state, mark, field, source);
+      // Defined, not assigned: a setter of the class is not made for half a value.
+      if (state.partial !== undefined) defineKey(result, key, state.partial);
+      if (mustStop(state)) break;
+    }
+    return ok;
+  };
+
+  return (source, state) => {
+    const result = into ? instantiate(into) : {};
+    let ok = fill(result, reading, source, state);
+    if (checkKeys && !mustStop(state) && attempt(checkKeys, source, state) === FAILED) ok = false;
+    if (ok && (!computing.length || fill(result, computing, source, state))) return result;
+
+    for (const { field } of computing) {
+      if (Object.getOwnPropertyDescriptor(result, field.key)?.value === undefined) {
+        delete result[field.key];
+      }
+    }
+    return failWithPartial(state, result);
+  };
+}

@@ -1,0 +1,34 @@
+import { js, type Code } from '../../../code/code';
+import { emitPath } from '../../../code/path';
+import { emitRequired } from '../../../code/required';
+import { emitAssign, type CompilationUnit, type EmitTarget } from '../../../code/unit';
+import type { Field } from '../../../plan/fields';
+import { failReading, linkField, visibility } from '../field';
+
+/** Gives what `linkField` gives for `input`. `isObject` says that it was checked to be one. */
+export function emitField(
+  unit: CompilationUnit,
+  field: Field,
+  target: EmitTarget,
+  isObject: boolean,
+): Code {
+  const { script } = unit;
+  const ref = (constant: unknown): Code => script.constant(constant);
+  if (field.kind === 'computed' || field.gathers || field.link) {
+    return emitAssign(
+      script,
+      target,
+      js`${ref(linkField(field, unit.resolve))}(input, state, result)`,
+    );
+  }
+
+  const path = field.paths[0]!;
+  const onFail = path.items
+    ? js`${ref(failReading)}(state, ${ref(field)}); ${target.onFail}`
+    : js``;
+  const read = js`${emitPath(unit, path, { name: js`input`, isObject }, { ...target, onFail })}
+    ${emitRequired(unit, field.step, target)}`;
+  if (!field.isVisible) return read;
+  return js`${emitAssign(script, target, js`${ref(visibility)}(${ref(field.isVisible)}, input, state)`)}
+    if (${target.value} === true) { ${read} }`;
+}

@@ -1,0 +1,75 @@
+import { js, literal, type Code } from '../../../code/code';
+import {
+  defineAsClosure,
+  emitAssign,
+  type CompilationUnit,
+  type EmitTarget,
+} from '../../../code/unit';
+import type { ObjectNode } from '../../../plan/nodes';
+import { FAILED } from '../../../plan/run';
+import { failThrown } from '../../../runtime/attempt';
+import { firstPassOf } from '../assemble';
+import { checkSource } from '../object';
+import { linkUnknownKeys } from '../unknown-keys';
+import { emitField } from './field';
+import { emitResult, emitStore, type FieldVariable } from './result';
+import { resumeObject } from './resume';
+
+/** Each field takes a variable, and a function with more is slow to compile and deep on the stack. */
+const MAX_FIELDS = 250;
+
+/** The result of `into` is filled through its setters as the fields are read, by the closures. */
+function canDefineObject({ fields, options, reshape }: ObjectNode): boolean {
+  return !options.into && !reshape && fields.length <= MAX_FIELDS;
+}
+
+function emitSourceCheck({ script }: CompilationUnit, { accepts }: ObjectNode): Code {
+  if (accepts === 'anything') return js``;
+  const ref = (constant: unknown): Code => script.constant(constant);
+  const isOdd = js`typeof input !== 'object' || input === null || ${ref(Array.isArray)}(input) || typeof input.then === 'function'`;
+  const check = js`${ref(checkSource)}(input, state, ${literal(accepts)})`;
+  return js`if ((${isOdd}) && ${check} === ${ref(FAILED)}) return ${ref(FAILED)};`;
+}
+
+/** Defines a function that does what `linkObject` does, and in the same order. */
+export function defineObject(unit: CompilationUnit, node: ObjectNode): Code {
+  if (!canDefineObject(node)) return defineAsClosure(unit, node);
+  const { script } = unit;
+  const ref = (constant: unknown): Code => script.constant(constant);
+  const slots = node.fields.map((field) => ({ field, value: script.name() }));
+
+  const variables: Code[] = [];
+  const stage = (value: Code, emit: (target: EmitTarget) => Code): Code => {
+    const done = literal(variables.push(js`, ${value}`));
+    return js`${emit({ value, onFail: js`break stages;` })}\ndone = ${done};`;
+  };
+  const fieldStage = (slot: FieldVariable): Code =>
+    stage(slot.value, (target) => {
+      const run = emitField(unit, slot.field, target, node.accepts !== 'anything');
+      return slot.field.kind === 'read' ? run : js`${run} ${emitStore(unit, node, slot)}`;
+    });
+
+  const reads = slots.filter(({ field }) => field.kind === 'read').map(fieldStage);
+  const checkKeys = linkUnknownKeys(node);
+  const check = checkKeys
+    ? stage(script.name(), (target) =>
+        emitAssign(script, target, js`${ref(checkKeys)}(input, state)`),
+      )
+    : js``;
+  const computations = slots.filter(({ field }) => field.kind === 'computed').map(fieldStage);
+
+  return script.define(js`${emitSourceCheck(unit, node)}
+    var mark = state.findings.length, done = 0, result${variables};
+    try {
+      stages: {
+        ${reads}
+        ${check}
+        ${emitResult(unit, node, slots.slice(0, firstPassOf(node.fields).length))}
+        ${computations}
+        return result;
+      }
+    } catch (cause) {
+      ${ref(failThrown)}(state, cause);
+    }
+    return ${ref(resumeObject(node, unit.closures))}(input, state, mark, done${variables});`);
+}

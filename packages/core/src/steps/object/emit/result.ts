@@ -1,0 +1,69 @@
+import { mayBeAbsent } from '../../../analysis/absence';
+import { isConditional } from '../../../analysis/fields';
+import { js, literal, type Code } from '../../../code/code';
+import type { CompilationUnit } from '../../../code/unit';
+import type { Field } from '../../../plan/fields';
+import type { ObjectNode } from '../../../plan/nodes';
+import { HIDDEN } from '../../../plan/run';
+import { writeKey } from '../../../runtime/property';
+import { store } from '../assemble';
+
+/** A field, and the variable that holds its value. */
+export interface FieldVariable {
+  readonly field: Field;
+  readonly value: Code;
+}
+
+function mayBeLeftOut(field: Field): boolean {
+  return field.kind === 'read' && (isConditional(field) || mayBeAbsent(field.step));
+}
+
+/** Statements that build `result`: as one literal, unless a field turns out absent or hidden. */
+export function emitResult(
+  unit: CompilationUnit,
+  node: ObjectNode,
+  slots: readonly FieldVariable[],
+): Code {
+  const literalOf = (some: readonly FieldVariable[]): Code => {
+    const entries = some.map(({ field, value }) =>
+      // Only as a computed key is `__proto__` a key like any other.
+      field.key === '__proto__'
+        ? js`[${literal(field.key)}]: ${value},`
+        : js`${literal(field.key)}: ${value},`,
+    );
+    return js`result = { ${entries} };`;
+  };
+  const first = slots.findIndex(({ field }) => mayBeLeftOut(field));
+  if (first < 0) return literalOf(slots);
+
+  const present = slots
+    .filter(({ field }) => mayBeLeftOut(field))
+    .map((slot) => js`${isPresent(unit, slot)} &&`);
+  const stores = slots
+    .slice(first)
+    .map((slot) =>
+      mayBeLeftOut(slot.field) ? emitStore(unit, node, slot) : emitWrite(unit, slot),
+    );
+  return js`if (${present} true) ${literalOf(slots)} else { ${literalOf(slots.slice(0, first))} ${stores} }`;
+}
+
+function isPresent({ script }: CompilationUnit, { field, value }: FieldVariable): Code {
+  const isShown = isConditional(field) ? js` && ${value} !== ${script.constant(HIDDEN)}` : js``;
+  return js`${value} !== undefined${isShown}`;
+}
+
+function emitWrite({ script }: CompilationUnit, { field, value }: FieldVariable): Code {
+  return field.key === '__proto__'
+    ? js`${script.constant(writeKey)}(result, ${literal(field.key)}, ${value});`
+    : js`result[${literal(field.key)}] = ${value};`;
+}
+
+export function emitStore(
+  unit: CompilationUnit,
+  { options }: ObjectNode,
+  slot: FieldVariable,
+): Code {
+  const ref = (constant: unknown): Code => unit.script.constant(constant);
+  return js`if (${isPresent(unit, slot)}) ${emitWrite(unit, slot)}
+    else ${ref(store)}(result, ${ref(slot.field)}, ${slot.value}, ${ref(options.absent)});`;
+}

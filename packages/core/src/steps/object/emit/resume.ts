@@ -1,0 +1,38 @@
+import { takeFailure, type Resume } from '../../../code/resume';
+import type { ObjectNode, Resolve } from '../../../plan/nodes';
+import type { FieldRun, Run } from '../../../plan/run';
+import { assemble } from '../assemble';
+import { linkField } from '../field';
+import { linkUnknownKeys } from '../unknown-keys';
+
+export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknown[]> {
+  let run: Run | undefined;
+
+  const replaying =
+    (stage: FieldRun): FieldRun =>
+    (source, state, mapped) =>
+      state.replays?.length ? state.replays.pop()!() : stage(source, state, mapped);
+
+  const link = (): Run => {
+    const checkKeys = linkUnknownKeys(node);
+    const replayKeys = checkKeys && (replaying(checkKeys) as Run);
+    return assemble(node, (field) => replaying(linkField(field, closures)), replayKeys);
+  };
+
+  return (source, state, mark, done, ...results) => {
+    run ??= link();
+    // The list is empty again before any step runs, so a nested object can set its own.
+    state.replays = [
+      takeFailure(state, mark),
+      ...results
+        .slice(0, done)
+        .reverse()
+        .map((result) => () => result),
+    ];
+    try {
+      return run(source, state);
+    } finally {
+      state.replays = undefined;
+    }
+  };
+}

@@ -1,0 +1,118 @@
+import type { Key } from '../../errors/issue';
+import type { ComputedField, Field, Predicate, ReadField } from '../../plan/fields';
+import type { Resolve } from '../../plan/nodes';
+import { sourcePathOf } from '../../plan/path';
+import {
+  FAILED,
+  HIDDEN,
+  isFailed,
+  type Failed,
+  type FieldRun,
+  type Run,
+  type State,
+} from '../../plan/run';
+import { failMissing, failWithPartial, MISSING } from '../../runtime/fail';
+import { mapList } from '../../runtime/list';
+import { unlessPromise } from '../../runtime/promise';
+import { isObject, isPlainKey } from '../../runtime/property';
+import { linkPath, requireAt, whyMissing } from '../../runtime/read';
+
+/** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
+export function failReading(state: State, { step }: ReadField): Failed {
+  const copies = (step.kind === 'presence' ? step.step : step).kind === 'copy';
+  return copies ? FAILED : failWithPartial(state, undefined);
+}
+
+function linkSingle(field: ReadField, run: Run): Run {
+  const { takesMissing } = field.step;
+  const path = field.paths[0]!;
+  const [key] = path.keys;
+  // Most rules read one plain key, which needs no closure for the path.
+  if (path.keys.length === 1 && !path.items && isPlainKey(key!)) {
+    return (source, state) => {
+      const value = isObject(source) ? source[key!] : undefined;
+      return value === undefined && !takesMissing ? failMissing(state) : run(value, state);
+    };
+  }
+  const read = linkPath(path);
+  return (source, state) => {
+    const value = read(source, state);
+    if (value === undefined && !takesMissing) return failMissing(state);
+    return isFailed(value) ? failReading(state, field) : run(value, state);
+  };
+}
+
+function linkGathered({ paths, step }: ReadField, run: Run): Run {
+  const readers = paths.map((path) => ({ path, read: linkPath(path) }));
+  return (source, state) => {
+    let incomplete = false;
+    const readOne: Run = (reader) => {
+      const { path, read } = reader as (typeof readers)[number];
+      const value = read(source, state);
+      if (value !== undefined || path.omitsMissing || !step.takesMissing) {
+        return requireAt(value, state, path);
+      }
+      return (incomplete = true);
+    };
+    const values = mapList(readers, state, readOne);
+    if (values === FAILED) return failWithPartial(state, undefined);
+    return run(incomplete ? undefined : values, state);
+  };
+}
+
+function linkComputed({ compute, makeDefault }: ComputedField): FieldRun {
+  return (source, state, mapped) => {
+    let value: unknown;
+    try {
+      value = compute(mapped, source, state.context);
+    } catch (cause) {
+      if (!makeDefault) throw cause;
+      value = makeDefault();
+    }
+    return unlessPromise(value, state);
+  };
+}
+
+/** Gives `true`, or what the field gives in place of its value. */
+export function visibility(isVisible: Predicate, source: unknown, state: State): unknown {
+  const answer = unlessPromise(isVisible(source, state.context), state);
+  return answer === true || answer === FAILED ? answer : HIDDEN;
+}
+
+export function linkField(field: Field, resolve: Resolve): FieldRun {
+  if (field.kind === 'read' && field.link) return field.link(field, resolve);
+  const { isVisible } = field;
+  const run: FieldRun =
+    field.kind === 'computed'
+      ? linkComputed(field)
+      : (field.gathers ? linkGathered : linkSingle)(field, resolve(field.step));
+  if (!isVisible) return run;
+
+  return (source, state, mapped) => {
+    const answer = visibility(isVisible, source, state);
+    return answer === true ? run(source, state, mapped) : answer;
+  };
+}
+
+/** Adds the field to both paths of each finding after the first `mark`. Gives the new number of findings. */
+export function placeUnderField(state: State, mark: number, field: Field, source: unknown): number {
+  for (const finding of state.findings.slice(mark)) {
+    let { path, sourcePath } = finding;
+    if (field.kind === 'read') {
+      const [first, ...rest] = sourcePath;
+      const gathered = field.gathers && typeof first === 'number' && field.paths[first];
+      // The index says which of the paths is meant. It is no part of the result.
+      if (gathered && path[0] === first && field.step.kind !== 'each' && field.step.kind !== 'copy')
+        path = path.slice(1);
+      const inner: readonly Key[] = gathered ? rest : sourcePath;
+      sourcePath = sourcePathOf(gathered || field.paths[0]!, inner);
+      // Only this level has the source object, so the "did you mean" hint is added here.
+      if (finding.reason === MISSING && inner.every(Number.isInteger)) {
+        finding.reason = whyMissing(source, sourcePath);
+      }
+    }
+    finding.path = [field.key, ...path];
+    finding.sourcePath = sourcePath;
+  }
+  return state.findings.length;
+}

@@ -1,0 +1,104 @@
+import { formatPath } from '../../../errors/format';
+import { irreversible } from '../../../errors/irreversible';
+import type { Key } from '../../../errors/issue';
+import type { Predicate, ReadField } from '../../../plan/fields';
+import type { Node, ObjectNode, Resolve } from '../../../plan/nodes';
+import type { Path } from '../../../plan/path';
+import { FAILED, type Run } from '../../../plan/run';
+import type { Fields } from '../../../runtime/property';
+import { copyNode } from '../../copy/copy';
+import { eachNode } from '../../each/each';
+import { chain } from '../../pipe/inverse';
+import { presenceNode } from '../../presence/node';
+import { linkObject, objectNode } from '../object';
+import { written } from '../written-field';
+import { merge } from './merge';
+
+/** One value on its way from the model back to its place in the source. */
+export interface FieldWrite {
+  /** Where the field is in the whole model, for messages. */
+  readonly at: readonly string[];
+  readonly from: readonly string[];
+  readonly to: Path;
+  readonly step: () => Node;
+  readonly mayWrite?: Predicate;
+  /** If the value is a plain template: the writes of its fields, which can share a parent with others. */
+  readonly parts?: () => FieldWrite[];
+}
+
+const SPREAD = '';
+const MAX_INDEX = 1000;
+
+function linkReshaped(node: ObjectNode, resolve: Resolve): Run {
+  const run = linkObject(node, resolve);
+  return (model, state) => {
+    const fields = run(model, state) as Fields | typeof FAILED;
+    if (fields === FAILED) return FAILED;
+    if (node.reshape === 'list') return Array.from(Object.assign([], fields));
+    const { [SPREAD]: spread, ...rest } = fields;
+    return spread === undefined ? rest : merge(rest, spread);
+  };
+}
+
+/** The step that puts each item back under the part of a path after `[*]`. */
+function itemStep(items: Path, at: readonly string[]): Node {
+  const step = presenceNode(copyNode(), { omitsMissing: true });
+  if (!items.keys.length) return items.items ? eachNode(itemStep(items.items, at)) : step;
+  return {
+    ...place([{ at, from: [], to: items, step: () => step }]),
+    accepts: 'anything',
+    takesMissing: true,
+  };
+}
+
+function leafField(key: string, { at, from, to, step, mayWrite }: FieldWrite): ReadField {
+  const value = step();
+  const field: ReadField = {
+    kind: 'read',
+    key,
+    paths: [{ keys: from }],
+    gathers: false,
+    step: to.items ? chain([value, eachNode(itemStep(to.items, at))], value) : value,
+  };
+  return mayWrite ? written(field, { mayWrite }) : field;
+}
+
+function fieldOf(key: Key, writes: readonly FieldWrite[], depth: number): ReadField {
+  const first = writes[0]!;
+  if (writes.length === 1 && first.to.keys.length === depth) return leafField(String(key), first);
+  const step: Node = { ...place(writes, depth), accepts: 'anything' };
+  return written(
+    { kind: 'read', key: String(key), paths: [{ keys: [] }], gathers: false, step },
+    { dropsEmpty: true },
+  );
+}
+
+/** Builds the part of the source that `writes` share the first `depth` keys of. */
+export function place(writes: readonly FieldWrite[], depth = 0): ObjectNode {
+  const isWhole = (write: FieldWrite): boolean => write.to.keys.length === depth;
+  const open = (write: FieldWrite): FieldWrite[] =>
+    isWhole(write) && write.parts ? write.parts().flatMap(open) : [write];
+  const opened = writes.flatMap(open);
+
+  const groups = new Map<Key, FieldWrite[]>();
+  for (const write of opened) {
+    const key = write.to.keys[depth];
+    if (typeof key === 'number' && (key < 0 || key > MAX_INDEX))
+      irreversible(write.at, `the list's length is not known`);
+    if (key !== undefined) groups.set(key, [...(groups.get(key) ?? []), write]);
+  }
+
+  const [whole, ...others] = opened.filter(isWhole);
+  const rival =
+    whole &&
+    (others[0] ?? (depth ? opened.find((write) => write !== whole) : groups.get(SPREAD)?.[0]));
+  if (rival) irreversible(rival.at, `"${formatPath(whole.at)}" is written to the same place`);
+
+  const fields = [...groups].map(([key, group]) => fieldOf(key, group, depth + 1));
+  if (whole) fields.push(leafField(SPREAD, whole));
+  const isList = groups.size > 0 && [...groups.keys()].every((key) => typeof key === 'number');
+  const node = objectNode(fields, {});
+  return whole || isList
+    ? { ...node, reshape: whole ? 'spread' : 'list', link: linkReshaped }
+    : node;
+}

@@ -1,0 +1,62 @@
+import { acceptsMissing } from '../../../analysis/absence';
+import { isConditional } from '../../../analysis/fields';
+import { coreOf, headOf } from '../../../analysis/presence';
+import { intersect } from '../../../json-schema/combine';
+import { mayLack, sourceWith } from '../../../json-schema/paths';
+import type { InputDescriber } from '../../../json-schema/rules';
+import type { Schema } from '../../../json-schema/schema';
+import type { ReadField } from '../../../plan/fields';
+import type { Node, ObjectNode } from '../../../plan/nodes';
+import { isWholeSource } from '../../../plan/path';
+
+function itemStepOf(node: Node | undefined): Node | undefined {
+  const core = node && coreOf(node);
+  return core?.kind === 'each' ? core.step : undefined;
+}
+
+function fieldSchemas(
+  describer: InputDescriber,
+  field: ReadField,
+  isInOptional: boolean,
+): Schema[] {
+  const { paths, step } = field;
+  const isSkippable = isInOptional || isConditional(field);
+  const isOptional = isSkippable || acceptsMissing(step);
+  if (field.gathers) {
+    const item = itemStepOf(step);
+    return paths.map((path) =>
+      sourceWith(describer, path, item, isOptional || mayLack(path, item)),
+    );
+  }
+  if (!isWholeSource(paths[0]!)) return [sourceWith(describer, paths[0]!, step, isOptional)];
+
+  // A template over the same source adds its keys to those of its parent.
+  const core = coreOf(step);
+  const mayFail = isSkippable || headOf(step).kind === 'fallback';
+  if (core.kind === 'object' && (mayFail || core.options.unknownKeys !== 'error')) {
+    return sourceSchemas(describer, core, mayFail);
+  }
+  return mayFail ? [] : [describer.schemaOf(step)];
+}
+
+function sourceSchemas(
+  describer: InputDescriber,
+  { accepts, fields }: ObjectNode,
+  isOptional: boolean,
+): Schema[] {
+  return [
+    accepts === 'objects' ? { type: 'object', properties: {} } : {},
+    ...fields.flatMap((field) =>
+      field.kind === 'read' ? fieldSchemas(describer, field, isOptional) : [],
+    ),
+  ];
+}
+
+export function objectInput(node: ObjectNode, describer: InputDescriber): Schema {
+  const { keysRead, options } = node;
+  const schema = sourceSchemas(describer, node, false).reduce(intersect);
+  if (options.unknownKeys !== 'error' || !keysRead || schema.type === 'array') return schema;
+  const known = [...keysRead, ...(options.knownKeys ?? [])].map((key) => [key, {}]);
+  const properties = { ...Object.fromEntries(known), ...schema.properties };
+  return { ...schema, properties, additionalProperties: false };
+}

@@ -1,0 +1,66 @@
+import { mayBeAbsent } from '../../../analysis/absence';
+import { isConditional } from '../../../analysis/fields';
+import { NULL, union } from '../../../json-schema/combine';
+import type { OutputDescriber } from '../../../json-schema/rules';
+import { compact, type Schema } from '../../../json-schema/schema';
+import { jsonFormOf, typeOfValue, type BigintForm } from '../../../json-schema/values';
+import type { Field } from '../../../plan/fields';
+import type { ObjectNode } from '../../../plan/nodes';
+import type { Fields } from '../../../runtime/property';
+
+function blankInstance(Target: new () => object): Fields | undefined {
+  try {
+    return new Target() as Fields;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A value written to an accessor of the class does not show in JSON under that key. */
+function isAccessor(instance: object | null, key: string): boolean {
+  if (!instance || key === '__proto__') return false;
+  const descriptor = Object.getOwnPropertyDescriptor(instance, key);
+  return descriptor ? !('value' in descriptor) : isAccessor(Object.getPrototypeOf(instance), key);
+}
+
+/** What a class leaves in a field that the mapper does not write. Only its type is sure to recur. */
+function initialSchemas(instance: Fields, key: string, bigint: BigintForm): Schema[] {
+  const initial = Object.hasOwn(instance, key) ? jsonFormOf(instance[key], bigint) : undefined;
+  if (initial === undefined) return [];
+  return [{ type: typeof initial === 'number' ? 'number' : typeOfValue(initial) }];
+}
+
+function fieldSchema(describer: OutputDescriber, field: Field): Schema {
+  if (field.kind === 'computed') return {};
+  const isList = field.gathers || field.paths[0]!.items;
+  return describer.schemaOf(field.step, isList ? () => ({ type: 'array' }) : undefined);
+}
+
+export function objectOutput(
+  { fields, options: { absent, into }, reshape }: ObjectNode,
+  describer: OutputDescriber,
+): Schema {
+  if (reshape) return reshape === 'list' ? { type: 'array' } : {};
+  const instance = into ? blankInstance(into) : {};
+  if (!instance || typeof instance.toJSON === 'function') return {};
+
+  const properties: [string, Schema][] = [];
+  const required: string[] = [];
+  // `compute` may write a key again, and then has the last word.
+  for (const [key, field] of new Map(fields.map((field) => [field.key, field]))) {
+    if (isAccessor(instance, key)) continue;
+    const isAbsent = field.kind === 'computed' || mayBeAbsent(field.step, { isThorough: true });
+    const schemas = [fieldSchema(describer, field)];
+    if (isAbsent && absent === 'null') schemas.push(NULL);
+    if (isConditional(field) || (isAbsent && absent !== 'null')) {
+      schemas.push(...initialSchemas(instance, key, describer.bigint));
+    } else required.push(key);
+    properties.push([key, union(schemas)]);
+  }
+  return compact({
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    required: required.length ? required : undefined,
+    additionalProperties: into ? undefined : false,
+  });
+}

@@ -1,0 +1,61 @@
+import { isBlank } from '../../runtime/blank';
+import { refuse } from '../../runtime/fail';
+import type { Converter } from '../../types/step';
+import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
+import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
+import { defineConverter } from '../convert/convert';
+
+type Members = readonly Member[] | Readonly<Record<string, Member>>;
+
+type MemberOf<Source> = Source extends readonly (infer Item)[] ? Item : Source[keyof Source];
+
+const SEVERAL = 'it matches several; spell one exactly, or set { fallback }';
+
+/**
+ * Gives the member of a list or an enum that a value names: exactly, or else apart from case and
+ * a space, `_` or `-` between letters.
+ *
+ * @example
+ * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'
+ * oneOf(['open', 'closed'], { fallback: 'other' })('draft'); // 'other'
+ */
+export function oneOf<const Source extends Members, const Fallback = never>(
+  values: Source,
+  options?: FallbackOptions<Fallback>,
+): Converter<MemberOf<Source> | Made<NoInfer<Fallback>>>;
+export function oneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+  const members = membersOf(values);
+  const exact = new Set<unknown>(members);
+  const loose = new Map<string, Member[]>();
+  for (const member of members) {
+    const spelling = looseSpelling(member);
+    loose.set(spelling, [...(loose.get(spelling) ?? []), member]);
+  }
+  // With a separator between all its letters. Longer text is not worth respelling.
+  const longest = members.reduce<number>(
+    (most, member) => Math.max(most, String(member).length * 2),
+    0,
+  );
+  const makeFallback = fallbackMaker(options);
+  const target = `one of ${listMembers(members)}`;
+
+  return defineConverter(
+    {
+      name: 'oneOf',
+      options: { members },
+      choices: members,
+      makeFallback,
+      blankIsNull: !members.some(isBlank),
+    },
+    (value, state) => {
+      if (exact.has(value)) return value;
+      if (!isScalar(value)) return refuse(state, 'invalid_type', value, target);
+      const matches = String(value).length > longest ? undefined : loose.get(looseSpelling(value));
+      if (matches?.length === 1) return matches[0];
+      if (makeFallback) return makeFallback();
+      return matches
+        ? refuse(state, 'ambiguous', value, target, SEVERAL)
+        : refuse(state, 'invalid_value', value, target);
+    },
+  );
+}

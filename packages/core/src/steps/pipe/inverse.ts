@@ -1,0 +1,22 @@
+import { headOf } from '../../analysis/presence';
+import type { Node, PipeNode } from '../../plan/nodes';
+import type { Inverse } from '../../plan/reversal';
+import { presenceNode } from '../presence/node';
+import { pipeNode } from './node';
+
+/**
+ * Runs steps in turn, but none for a value that `outermost` leaves absent or keeps as `null`. On the
+ * way back, `optional` and `nullable` still have to come first.
+ */
+export function chain(steps: readonly Node[], outermost: Node): Node {
+  const pipe = pipeNode(steps.filter(({ kind }) => kind !== 'copy'));
+  const head = headOf(outermost);
+  if (head.kind !== 'presence') return pipe;
+  const { omitsMissing, omitsNull, keepsNull } = head;
+  return presenceNode(pipe, { omitsMissing, omitsNull, keepsNull });
+}
+
+export const reversePipe: Inverse<PipeNode> = (node, { reverse }) => {
+  const steps = node.steps.map((step) => reverse(step)).reverse();
+  return chain(steps, steps.at(-1)!);
+};

@@ -1,0 +1,12 @@
+import { defineStep } from '../../template/scope';
+import type { PipeFunction } from '../../types/chain';
+import { parseSteps } from './node';
+
+/**
+ * Several steps as one, run from left to right.
+ *
+ * @example
+ * const cents = pipe(number, (amount) => Math.round(amount * 100));
+ */
+export const pipe: PipeFunction = (...steps: unknown[]) =>
+  defineStep<never>((scope, parseStep) => parseSteps(steps, scope, parseStep));

@@ -1,0 +1,23 @@
+import { actionsOf } from '../../analysis/presence';
+import { NULL, union } from '../../json-schema/combine';
+import type { SchemaRules } from '../../json-schema/rules';
+import { schemasOfDefault, withDefaultValue } from '../../json-schema/values';
+import type { PresenceNode } from '../../plan/nodes';
+
+export const presenceSchema: SchemaRules<PresenceNode> = {
+  takesItems: true,
+  input(node, { schemaOf }, items) {
+    const { ifMissing, ifNull } = actionsOf(node);
+    const inner = schemaOf(node.step, items);
+    const schema = ifNull === 'step' ? inner : union([inner, NULL]);
+    return ifMissing === 'default' ? withDefaultValue(schema, node.makeDefault) : schema;
+  },
+  output(node, { schemaOf, bigint }, given) {
+    const { ifMissing, ifNull } = actionsOf(node);
+    return union([
+      schemaOf(node.step, given),
+      ...(ifNull === 'keep' ? [NULL] : []),
+      ...(ifMissing === 'default' ? schemasOfDefault(node.makeDefault, bigint) : []),
+    ]);
+  },
+};

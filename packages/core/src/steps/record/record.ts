@@ -1,0 +1,68 @@
+import type { RecordNode, Resolve } from '../../plan/nodes';
+import { FAILED, type Run } from '../../plan/run';
+import { attempt } from '../../runtime/attempt';
+import {
+  failExpecting,
+  failMissing,
+  failWithPartial,
+  mustStop,
+  placeUnder,
+} from '../../runtime/fail';
+import { writeKey, type Fields } from '../../runtime/property';
+import { defineStep, inside } from '../../template/scope';
+import type { RecordOf } from '../../types/combinators';
+import type { AnyStep } from '../../types/rule';
+
+/** A Date or a Set has no keys of its own, and must not pass for an empty dictionary. */
+function dictionaryOf(value: unknown): Fields | undefined {
+  if (value instanceof Map) {
+    return [...value.keys()].every((key) => typeof key === 'string')
+      ? Object.fromEntries(value)
+      : undefined;
+  }
+  return Object.prototype.toString.call(value) === '[object Object]'
+    ? (value as Fields)
+    : undefined;
+}
+
+function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
+  const run = resolve(step);
+  return (source, state) => {
+    const dictionary = dictionaryOf(source);
+    if (!dictionary) return failExpecting(state, 'a dictionary', source);
+    const runAt: Run = (key) => {
+      const value = dictionary[key as string];
+      return value === undefined && !step.takesMissing ? failMissing(state) : run(value, state);
+    };
+
+    const result: Fields = {};
+    let mark = state.findings.length;
+    let failed = false;
+    for (const key of Object.keys(dictionary)) {
+      let value = attempt(runAt, key, state);
+      if (value === FAILED) {
+        failed = true;
+        value = state.partial;
+        mark = placeUnder(state, mark, key);
+      }
+      if (value !== undefined) writeKey(result, key, value);
+      if (mustStop(state)) break;
+    }
+    return failed ? failWithPartial(state, result) : result;
+  };
+}
+
+/**
+ * Runs a step on every value of a dictionary (an object, or a Map with text keys). Keys stay as
+ * they are.
+ *
+ * @example
+ * mapper({ prices: record(number) })({ prices: { small: '2.50' } }); // { prices: { small: 2.5 } }
+ */
+export function record<const Value extends AnyStep>(step: Value): RecordOf<Value> {
+  return defineStep((scope, parseStep) => ({
+    kind: 'record',
+    step: parseStep(step, inside(scope)),
+    link: linkRecord,
+  }));
+}

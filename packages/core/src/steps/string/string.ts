@@ -1,0 +1,41 @@
+import type { Run } from '../../plan/run';
+import { refuse } from '../../runtime/fail';
+import type { Converter } from '../../types/step';
+import { defineConverter } from '../convert/convert';
+import { instanceText } from '../convert/instance-text';
+import { isPastSafe, PRECISION_LOST } from '../convert/precision';
+
+export interface StringConverter extends Converter<string> {
+  /** Accepts only text. */
+  readonly strict: Converter<string>;
+}
+
+const checkString: Run<string> = (value, state) =>
+  typeof value === 'string' ? value : refuse(state, 'invalid_type', value, 'a string');
+
+const toString: Run<string> = (value, state) => {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number' && isPastSafe(value)) {
+    const hint = Number.isFinite(value) ? PRECISION_LOST : undefined;
+    return refuse(state, 'invalid_value', value, 'a string', hint);
+  }
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') {
+    return String(value);
+  }
+  return checkString(instanceText(value) ?? value, state);
+};
+
+function createString(): StringConverter {
+  const options = { strict: true } as const;
+  return Object.assign(defineConverter({ name: 'string', options: {} }, toString), {
+    strict: defineConverter({ name: 'string', options }, checkString),
+  });
+}
+
+/**
+ * Gives text from text, a number, a bigint, a boolean, or an instance whose `toJSON()` is text.
+ *
+ * @example
+ * string(42); // '42'
+ */
+export const string: StringConverter = /* @__PURE__ */ createString();

@@ -1,0 +1,58 @@
+import { mayBeAbsent } from '../../analysis/absence';
+import { isConditional } from '../../analysis/fields';
+import { isWrapper, type Node, type ObjectNode, type VariantNode } from '../../plan/nodes';
+import type { Rewrite } from '../../plan/rewrite';
+import { isObject, readKey, type Fields } from '../../runtime/property';
+import { callNode } from '../call/call';
+import { checkNode } from '../check/node';
+import { merge } from '../object/inverse/merge';
+import { pipeNode } from '../pipe/node';
+import { whenNode } from '../when/when';
+
+export function templateOf(branch: Node): ObjectNode | undefined {
+  if (isWrapper(branch)) return templateOf(branch.step);
+  if (branch.kind === 'lazy') return templateOf(branch.target());
+  return branch.kind === 'object' ? branch : undefined;
+}
+
+/** Whether a template could have made this model: it has no other key, and lacks none that is sure. */
+function couldMake({ fields }: ObjectNode, model: Fields): boolean {
+  return (
+    Object.keys(model).every((key) => fields.some((field) => field.key === key)) &&
+    fields.every(
+      (field) =>
+        field.kind === 'computed' ||
+        isConditional(field) ||
+        (field.step.takesMissing && mayBeAbsent(field.step)) ||
+        readKey(model, field.key) !== undefined,
+    )
+  );
+}
+
+/** For cases that do not map the discriminator: picks the only one that has the model's keys. */
+export function reverseByKeys(
+  { path, cases, otherwise }: VariantNode,
+  reverse: Rewrite,
+): Node | string {
+  const templates = [...cases.values()].flatMap((branch) => templateOf(branch) ?? []);
+  const keySets = new Set(
+    templates.map(({ fields }) => JSON.stringify(fields.map(({ key }) => key).sort())),
+  );
+  if (otherwise || keySets.size < cases.size || path.keys.some((key) => typeof key === 'number')) {
+    return 'the cases of its variant must map the discriminator to one key, or else differ in their keys';
+  }
+
+  const refusal = checkNode(() => false, 'its keys do not fit exactly one case of the variant');
+  return [...cases].reduceRight((rest, [tag, branch], index) => {
+    const isOnlyFit = (model: unknown): boolean =>
+      isObject(model) &&
+      templates.every((template, other) => couldMake(template, model) === (other === index));
+    const addTag = (source: unknown): unknown =>
+      merge(
+        path.keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), tag),
+        source,
+      );
+    const step = pipeNode([reverse(branch), callNode(addTag)]);
+    return whenNode({ keys: [] }, isOnlyFit, step, rest);
+  }, refusal);
+}

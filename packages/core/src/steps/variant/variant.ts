@@ -1,0 +1,69 @@
+import { cut, describe, quote } from '../../errors/format';
+import type { Resolve, VariantNode } from '../../plan/nodes';
+import { FAILED, type Run } from '../../plan/run';
+import { fail, failExpecting, failMissing } from '../../runtime/fail';
+import { isObject, isPlainObject, readKeys } from '../../runtime/property';
+import { whyMissing } from '../../runtime/read';
+import { defineStep, malformed } from '../../template/scope';
+import type { Branches } from '../../types/combinators';
+import type { AnyStep } from '../../types/rule';
+import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
+
+const TAG_TYPES = ['string', 'number', 'boolean', 'bigint'];
+
+function linkVariant({ path, cases, otherwise }: VariantNode, resolve: Resolve): Run {
+  const runs = new Map([...cases].map(([tag, node]) => [tag, resolve(node)]));
+  const runOtherwise = otherwise && resolve(otherwise);
+  const expected = cut([...cases.keys()].map(quote).join(', '), 400);
+
+  return (source, state) => {
+    const tag = readKeys(source, path.keys);
+    const run = (TAG_TYPES.includes(typeof tag) && runs.get(String(tag))) || runOtherwise;
+    if (run) return run(source, state);
+    if (path.keys.length && !isObject(source)) return failExpecting(state, 'an object', source);
+
+    const mark = state.findings.length;
+    if (tag === undefined) failMissing(state, whyMissing(source, path.keys));
+    else
+      fail(
+        state,
+        'invalid_value',
+        `expected one of ${expected}, got ${describe(tag, state.redact)}`,
+      );
+    for (const finding of state.findings.slice(mark)) finding.sourcePath = path.keys;
+    return FAILED;
+  };
+}
+
+/**
+ * Picks a step by the value at `path`, and gives the union of their results. `otherwise` takes
+ * every other value, and a missing one.
+ *
+ * @example
+ * const toPayment = mapper(variant('method', { card: toCard, bank: toTransfer }));
+ */
+export function variant<
+  const Cases extends Readonly<Record<string, AnyStep>>,
+  const Otherwise extends AnyStep = never,
+>(
+  path: string,
+  cases: Cases,
+  otherwise?: Otherwise,
+): NoInfer<Branches<Cases[keyof Cases] | Otherwise>> {
+  return defineStep((scope, parseStep) => {
+    if (!isPlainObject(cases))
+      malformed(scope.at, 'variant needs an object with a step for each case');
+    const discriminator = parseDiscriminator(path, scope, parseStep);
+    const { parseBranch } = discriminator;
+    const nodes = new Map(Object.entries(cases).map(([tag, step]) => [tag, parseBranch(step)]));
+    const other = otherwise === undefined ? [] : [parseBranch(otherwise)];
+    return {
+      kind: 'variant',
+      path: discriminator.path,
+      cases: nodes,
+      otherwise: other[0],
+      keysRead: keysReadWith(discriminator.path, [...nodes.values(), ...other]),
+      link: linkVariant,
+    };
+  });
+}

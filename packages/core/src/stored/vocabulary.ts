@@ -1,0 +1,141 @@
+import { quote } from '../errors/format';
+import type { Key } from '../errors/issue';
+import { isPlainObject, type Fields } from '../runtime/property';
+import { bigint } from '../steps/bigint/bigint';
+import { boolean } from '../steps/boolean/boolean';
+import { date } from '../steps/date/date';
+import { dateOnly } from '../steps/date/date-only';
+import { each } from '../steps/each/each';
+import { either } from '../steps/either/either';
+import { email } from '../steps/email/email';
+import { fallback } from '../steps/fallback/fallback';
+import { join } from '../steps/join/join';
+import { json } from '../steps/json/json';
+import { lookup } from '../steps/lookup/lookup';
+import { integer } from '../steps/number/integer';
+import { number } from '../steps/number/number';
+import { oneOf } from '../steps/one-of/one-of';
+import { pipe } from '../steps/pipe/pipe';
+import { nullable } from '../steps/presence/nullable';
+import { optional } from '../steps/presence/optional';
+import { withDefault } from '../steps/presence/with-default';
+import { record } from '../steps/record/record';
+import { string } from '../steps/string/string';
+import { url } from '../steps/url/url';
+import { uuid } from '../steps/uuid/uuid';
+import { variant } from '../steps/variant/variant';
+import { when } from '../steps/when/when';
+import { malformed } from '../template/scope';
+import type { AnyStep } from '../types/rule';
+
+// Users store files in this vocabulary. A new key in `stepWithArguments` would change the meaning of
+// each stored template that has only that key, so new steps can only come as names.
+
+export interface Reader {
+  readonly at: readonly Key[];
+  readonly step: (data: unknown) => AnyStep;
+  readonly template: (data: unknown) => AnyStep;
+}
+
+export function namedSteps(): Record<string, AnyStep> {
+  return {
+    ...{ string, number, integer, bigint, boolean, date, dateOnly, uuid, email, url, json },
+    'string.strict': string.strict,
+    'number.strict': number.strict,
+    'integer.strict': integer.strict,
+    'boolean.strict': boolean.strict,
+  };
+}
+
+/** Converters check their own arguments, but do not know where in a template they stand. */
+function located(at: readonly Key[], make: () => AnyStep): AnyStep {
+  try {
+    return make();
+  } catch (error) {
+    return malformed(at, (error as Error).message);
+  }
+}
+
+function configured(name: string, options: unknown, { at }: Reader): AnyStep | undefined {
+  const isNumber = name === 'number' || name === 'integer';
+  const converter = { number, integer, date, dateOnly, url }[name as 'url'];
+  // With a path or an array, `{ "url": "html_url" }` is a template of one field.
+  if (!isPlainObject(options)) return undefined;
+
+  let known = ['epoch', 'zone', 'order'];
+  if (isNumber) known = ['min', 'max', 'decimal'];
+  else if (name === 'url') known = ['protocols'];
+  for (const [option, value] of Object.entries(options)) {
+    if (!known.includes(option))
+      malformed(at, `${name} has no option ${quote(option)}; it has ${known.join(', ')}`);
+    if (/^m(in|ax)$/.test(option) && typeof value !== 'number')
+      malformed(at, `${name}: ${option} must be a number`);
+  }
+  return located(at, () => converter.with(options));
+}
+
+/** The step that an object of one key stands for. Any other object is a template. */
+export function stepWithArguments(data: Fields, read: Reader): AnyStep | undefined {
+  const [entry, ...others] = Object.entries(data);
+  if (!entry || others.length) return undefined;
+  const [name, given] = entry;
+
+  const expected = (form: string): never =>
+    malformed(read.at, `write ${name} as { "${name}": ${form} }`);
+  const list = (form: string, least: number, most = least): unknown[] =>
+    Array.isArray(given) && given.length >= least && given.length <= most ? given : expected(form);
+  const steps = (): [AnyStep] => list('[step, ...]', 1, Infinity).map(read.step) as [AnyStep];
+
+  switch (name) {
+    case 'number':
+    case 'integer':
+    case 'date':
+    case 'dateOnly':
+    case 'url':
+      return configured(name, given, read);
+    case 'oneOf': {
+      const members = list('[value, ...]', 1, Infinity);
+      return located(read.at, () => oneOf(members as string[]));
+    }
+    case 'lookup':
+      return isPlainObject(given) ? lookup(given) : expected('{ key: value, ... }');
+    case 'join':
+      return join(given as string);
+    case 'template':
+      return read.template(given);
+    case 'each':
+      return each(read.step(given));
+    case 'record':
+      return record(read.step(given));
+    case 'optional':
+      return optional(read.step(given));
+    case 'nullable':
+      return nullable(read.step(given));
+    case 'withDefault':
+    case 'fallback': {
+      const [step, value] = list('[step, value]', 2);
+      return name === 'fallback'
+        ? fallback(read.step(step), value)
+        : withDefault(read.step(step), value);
+    }
+    case 'pipe':
+      return pipe(...steps());
+    case 'either':
+      return either(...steps());
+    case 'variant': {
+      const form = '[path, { value: step, ... }, otherwise?]';
+      const [path, cases, ...otherwise] = list(form, 2, 3);
+      if (!isPlainObject(cases)) return expected(form);
+      const branches = Object.entries(cases).map(([tag, step]) => [tag, read.step(step)] as const);
+      return variant(path as string, Object.fromEntries(branches), otherwise.map(read.step)[0]);
+    }
+    case 'when': {
+      const form = '[path, value, then, otherwise]';
+      const [path, value, then, otherwise] = list(form, 4);
+      if (typeof value === 'object' && value !== null) return expected(form);
+      return when(path as string, value as string, read.step(then), read.step(otherwise));
+    }
+    default:
+      return undefined;
+  }
+}
