@@ -1,6 +1,6 @@
 import type { MakeDefault, Node } from '../plan/nodes';
 import { stepsOf } from '../plan/rewrite';
-import { actionsOf, skipsAbsent } from './presence';
+import { actionsOf, followsOptional } from './presence';
 import { documentOf, resultForMissing } from './standard-schema';
 
 /** A chain of `lazy` steps this long, with no object or list between them, goes round in a circle. */
@@ -56,6 +56,7 @@ function givesNothing(node: Node, situation: Situation): boolean {
     givesNothing(step, { ...situation, ...change });
   const makesNothing = (make: MakeDefault | undefined): boolean =>
     !!make && (make.isConstant ? make() === undefined : !isVouched);
+  const fillsAbsent = (step: Node): boolean => isThorough && acceptsMissing(step);
 
   switch (node.kind) {
     case 'copy':
@@ -87,7 +88,8 @@ function givesNothing(node: Node, situation: Situation): boolean {
     case 'pipe':
       return node.steps.reduce(
         (absent, step, index) =>
-          (absent && skipsAbsent(node, index)) || inner(step, { getsNothing: absent }),
+          (absent && followsOptional(node, index) && !fillsAbsent(step)) ||
+          inner(step, { getsNothing: absent }),
         getsNothing,
       );
     case 'annotated':

@@ -37,9 +37,9 @@ function isOptional(node: Node): boolean {
   return head.kind === 'presence' && !!head.omitsMissing;
 }
 
-/** Whether `undefined` from an earlier step means "absent", so that this one does not run. */
-export function skipsAbsent({ steps }: PipeNode, index: number): boolean {
-  return !steps[index]?.takesMissing && steps.slice(0, index).some(isOptional);
+/** Whether `undefined` from an earlier step of a pipe means "absent", and so is no issue here. */
+export function followsOptional({ steps }: PipeNode, index: number): boolean {
+  return steps.slice(0, index).some(isOptional);
 }
 
 /** The node that meets the value once `optional`, `nullable` and defaults have let it through. */

@@ -2,10 +2,13 @@ import type { BoundNode, Node } from '../plan/nodes';
 import { createState, FAILED, isFailed, type Run } from '../plan/run';
 import { attempt, failThrown } from '../runtime/attempt';
 import { toError, toResult } from '../runtime/fail';
+import { callNode } from '../steps/call/call';
+import { eachNode } from '../steps/each/each';
+import { pipeNode } from '../steps/pipe/node';
 import { boundNode } from '../steps/wrapper/wrapper';
 import type { Mapper, SafeResult, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
-import { batch, many, stream } from './collections';
+import { batch, iterableOf, many, stream } from './collections';
 import { withComputed } from './compute';
 import { engineFor, type Engine } from './engine';
 
@@ -18,6 +21,13 @@ export interface Internals {
 
 /** The context that `withContext` gave. It may be `undefined`, which is not the same as giving none. */
 type Bound = Pick<BoundNode, 'context'>;
+
+type Method = (input: unknown, run: Run, context: unknown) => unknown;
+
+function safe(source: unknown, run: Run, context: unknown): SafeResult<unknown> {
+  const state = createState(context);
+  return toResult(attempt(run, source, state), state);
+}
 
 /** The engine is shared by all copies that `withContext` makes, so none of them compiles again. */
 function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknown> {
@@ -40,11 +50,6 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     return value;
   };
 
-  const safe = (source: unknown): SafeResult<unknown> => {
-    const state = createState(context);
-    return toResult(attempt(getEngine().run, source, state), state);
-  };
-
   const validate = (source: unknown): StandardResult<unknown> => {
     const state = createState(context);
     const value = attempt(getEngine().run, source, state);
@@ -57,18 +62,31 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     };
   };
 
-  const method = <Call extends object>(call: Call): Call => Object.assign(call, { '~mapper': map });
+  const inContext = (node: Node): Node => (bound ? boundNode(node, context) : node);
+
+  /** A method is a step too, and then gets the context of the mapper that it stands in. */
+  const method = (
+    call: Method,
+    asStep = (): Node => callNode((input, outer) => call(input, getEngine().run, outer)),
+  ): object =>
+    Object.assign((input: unknown) => call(input, getEngine().run, context), {
+      '~mapper': map,
+      '~remold': () => inContext(asStep()),
+    });
 
   Object.assign(map, {
     safe: method(safe),
-    many: method((items: unknown) => many(items, getEngine().run, context)),
-    batch: method((items: unknown) => batch(items, getEngine().run, context)),
+    // As `each`, so that `partial` and the other tools see its guards.
+    many: method(many, () =>
+      pipeNode([callNode((items) => [...iterableOf(items)]), eachNode(plan)]),
+    ),
+    batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
       stream(items, getEngine().run, context, options),
     compute: (computations: object) => createMapper(withComputed(plan, computations), bound),
     withContext: (next: unknown) => bind(plan, getEngine, { context: next }),
     '~standard': { version: 1, vendor: 'remold', validate },
-    '~remold': () => (bound ? boundNode(plan, context) : plan),
+    '~remold': () => inContext(plan),
     '~engine': getEngine,
   });
   return Object.defineProperty(map, 'engine', ENGINE) as Mapper<unknown>;

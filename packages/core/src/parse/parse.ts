@@ -10,7 +10,7 @@ import { parseSteps } from '../steps/pipe/node';
 import { presenceNode } from '../steps/presence/node';
 import { schemaNode } from '../steps/standard-schema/standard-schema';
 import { parsePath } from '../template/parse-path';
-import { malformed, type PlanRule, type PlanStep, type Scope } from '../template/scope';
+import { malformed, mistake, type PlanRule, type PlanStep, type Scope } from '../template/scope';
 import { spell } from '../template/source-case';
 import type { StandardProps } from '../types/standard-schema';
 import { withPathPresence } from './path-presence';
@@ -36,10 +36,12 @@ function ruleOf(value: unknown): PlanRule | undefined {
 /** The order matters: valibot's schemas are plain objects, and arktype's are functions. */
 function stepOf(value: unknown): PlanStep | undefined {
   const { '~remold': plan, '~standard': schema } = (value ?? {}) as Branded;
-  if (typeof plan === 'function') return plan;
+  if (typeof plan === 'function') {
+    return isPlainObject(value) ? mistake('a mapper cannot be spread; spread its template') : plan;
+  }
   if (typeof schema?.validate === 'function') return () => schemaNode(schema);
   // Called as a function, it ignores the value and gives the present time.
-  if (value === Date) return ({ at }) => malformed(at, 'write date, not Date');
+  if (value === Date) return mistake('write date, not Date');
   return typeof value === 'function' ? () => callNode(value as CallNode['call']) : undefined;
 }
 

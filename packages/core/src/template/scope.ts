@@ -25,9 +25,28 @@ export type PlanStep = (scope: Scope, parseStep: ParseStep) => Node;
 /** Makes the field of a rule such as `computed`. */
 export type PlanRule = (key: string, scope: Scope, parseRule: ParseRule) => Field;
 
+/** Not a plain object, so that a copy made by `{ ...step }` can be told from the step itself. */
+class TemplateStep {
+  readonly '~remold': PlanStep;
+
+  constructor(plan: PlanStep) {
+    this['~remold'] = plan;
+  }
+}
+
 /** A step is parsed where it is used, because only there are the inherited options known. */
 export function defineStep<Result extends Step>(plan: PlanStep): Result {
-  return { '~remold': plan } as unknown as Result;
+  return new TemplateStep(plan) as unknown as Result;
+}
+
+/** Marks a function that makes a step. Left uncalled, it would run as a user's function. */
+export function stepBuilder<Build extends object>(build: Build): Build {
+  return Object.assign(build, { '~remold': mistake('call it, as in optional(string)') });
+}
+
+/** Stands where a step is wanted, and says what is wrong there. */
+export function mistake(reason: string): PlanStep {
+  return ({ at }) => malformed(at, reason);
 }
 
 /** The scope for a part of the current value: a field, an item, or what an earlier step gave. */

@@ -1,6 +1,6 @@
 import { jsonFormOf } from '../../json-schema/values';
 import { isPlainObject } from '../../runtime/property';
-import { defineStep, malformed } from '../../template/scope';
+import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Piped } from '../../types/combinators';
 import type { Combined } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
@@ -27,7 +27,7 @@ export type Annotated<Inner> = Inner extends Combined<unknown> ? Inner : Piped<r
  * @example
  * mapper({ sku: annotate(string, { description: 'Stock keeping unit', example: 'A-100' }) });
  */
-export function annotate<const Inner extends AnyStep>(
+export const annotate = /* @__PURE__ */ stepBuilder(function annotate<const Inner extends AnyStep>(
   step: Inner,
   annotations: Annotations,
 ): NoInfer<Annotated<Inner>> {
@@ -37,4 +37,4 @@ export function annotate<const Inner extends AnyStep>(
     }
     return wrap(parseStep(step, scope), { kind: 'annotated', annotations: { ...annotations } });
   });
-}
+});

@@ -1,22 +1,16 @@
-import { defineStep, functionAt, malformed } from '../../template/scope';
+import { defineStep, functionAt, malformed, stepBuilder } from '../../template/scope';
 import type { Check } from '../../types/combinators';
 import { checkNode } from './node';
 
-/**
- * Passes the value on if the predicate holds, and gives an issue with `message` if not.
- *
- * @example
- * const even = pipe(integer, check((count) => count % 2 === 0, 'must be even'));
- */
-export function check<Value, Narrowed extends Value, Context = unknown>(
+function buildCheck<Value, Narrowed extends Value, Context = unknown>(
   predicate: (value: Value, context: Context) => value is Narrowed,
   message: string,
 ): Check<Value, Narrowed>;
-export function check<Value, Context = unknown>(
+function buildCheck<Value, Context = unknown>(
   predicate: (value: Value, context: Context) => boolean,
   message: string,
 ): Check<Value>;
-export function check(predicate: unknown, message: unknown): Check<unknown> {
+function buildCheck(predicate: unknown, message: unknown): Check<unknown> {
   return defineStep(({ at }) =>
     checkNode(
       functionAt(at, predicate),
@@ -24,3 +18,11 @@ export function check(predicate: unknown, message: unknown): Check<unknown> {
     ),
   );
 }
+
+/**
+ * Passes the value on if the predicate holds, and gives an issue with `message` if not.
+ *
+ * @example
+ * const even = pipe(integer, check((count) => count % 2 === 0, 'must be even'));
+ */
+export const check = /* @__PURE__ */ stepBuilder(buildCheck);

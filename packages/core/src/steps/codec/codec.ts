@@ -1,4 +1,4 @@
-import { defineStep, inside } from '../../template/scope';
+import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step, Writes } from '../../types/step';
@@ -10,7 +10,11 @@ import { wrap } from '../wrapper/wrapper';
  * @example
  * const cents = codec(pipe(integer, (count) => count / 100), (amount) => Math.round(amount * 100));
  */
-export function codec<const Decode extends AnyStep, Written, Context = unknown>(
+export const codec = /* @__PURE__ */ stepBuilder(function codec<
+  const Decode extends AnyStep,
+  Written,
+  Context = unknown,
+>(
   decode: Decode,
   encode: (value: NoInfer<Output<Decode>>, context: Context) => Written,
 ): Step<Output<Decode>> & Writes<Written> {
@@ -18,4 +22,4 @@ export function codec<const Decode extends AnyStep, Written, Context = unknown>(
     const step = parseStep(decode, scope);
     return wrap(step, { kind: 'codec', encode: parseStep(encode, inside(scope)) });
   });
-}
+});

@@ -1,6 +1,6 @@
 import type { ComputedField } from '../../plan/fields';
 import { defaultMaker } from '../../template/default-value';
-import { functionAt, type PlanRule } from '../../template/scope';
+import { functionAt, stepBuilder, type PlanRule } from '../../template/scope';
 import type { ComputedFunction } from '../../types/rule';
 
 /**
@@ -13,12 +13,14 @@ import type { ComputedFunction } from '../../types/rule';
  *   label: computed((item: { price: number }) => item.price.toFixed(2)),
  * });
  */
-export const computed: ComputedFunction = (compute: unknown, options?: { default?: unknown }) => {
-  const plan: PlanRule = (key, { at }) => ({
-    kind: 'computed',
-    key,
-    compute: functionAt<ComputedField['compute']>(at, compute),
-    makeDefault: options && 'default' in options ? defaultMaker(options.default, at) : undefined,
-  });
-  return { '~rule': plan } as never;
-};
+export const computed: ComputedFunction = /* @__PURE__ */ stepBuilder(
+  (compute: unknown, options?: { default?: unknown }) => {
+    const plan: PlanRule = (key, { at }) => ({
+      kind: 'computed',
+      key,
+      compute: functionAt<ComputedField['compute']>(at, compute),
+      makeDefault: options && 'default' in options ? defaultMaker(options.default, at) : undefined,
+    });
+    return { '~rule': plan } as never;
+  },
+);

@@ -1,7 +1,7 @@
 import type { EachNode, Node, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { mapList } from '../../runtime/list';
-import { defineStep, inside } from '../../template/scope';
+import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { Each } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 
@@ -10,7 +10,7 @@ function linkEach({ step }: EachNode, resolve: Resolve): Run {
   return (list, state) => mapList(list, state, run, step.takesMissing);
 }
 
-export function eachNode(step: Node): Node {
+function buildEachNode(step: Node): Node {
   return { kind: 'each', step, link: linkEach };
 }
 
@@ -20,6 +20,21 @@ export function eachNode(step: Node): Node {
  * @example
  * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });
  */
-export function each<const Item extends AnyStep>(step: Item): Each<Item> {
+function buildEach<const Item extends AnyStep>(step: Item): Each<Item> {
   return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope))));
 }
+function buildEachNode(step: Node): Node {
+  return { kind: 'each', step, link: linkEach };
+}
+
+/**
+ * Runs a step on every item of an array or Set, and gives an array.
+ *
+ * @example
+ * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });
+ */
+function buildEach<const Item extends AnyStep>(step: Item): Each<Item> {
+  return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope))));
+}
+
+export const each = /* @__PURE__ */ stepBuilder(buildEach);

@@ -5,7 +5,7 @@ import type { EitherNode, Resolve } from '../../plan/nodes';
 import { FAILED, type Failed, type Run, type State } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
 import { fail, failWithPartial } from '../../runtime/fail';
-import { defineStep, malformed } from '../../template/scope';
+import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 
@@ -68,9 +68,9 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
  * @example
  * mapper({ id: either(integer, uuid) });
  */
-export function either<const Steps extends readonly [AnyStep, ...AnyStep[]]>(
-  ...steps: Steps
-): NoInfer<Branches<Steps[number]>> {
+export const either = /* @__PURE__ */ stepBuilder(function either<
+  const Steps extends readonly [AnyStep, ...AnyStep[]],
+>(...steps: Steps): NoInfer<Branches<Steps[number]>> {
   return defineStep((scope, parseStep) => {
     if (!steps.length) malformed(scope.at, 'either needs at least one step');
     const nodes = steps.map((step) => parseStep(step, scope));
@@ -83,4 +83,4 @@ export function either<const Steps extends readonly [AnyStep, ...AnyStep[]]>(
       link: linkEither,
     };
   });
-}
+});

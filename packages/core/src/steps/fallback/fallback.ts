@@ -4,7 +4,7 @@ import { FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
 import { unlessPromise } from '../../runtime/promise';
 import { defaultMaker } from '../../template/default-value';
-import { defineStep } from '../../template/scope';
+import { defineStep, stepBuilder } from '../../template/scope';
 import type { DefaultValue, Fallback } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 
@@ -25,10 +25,10 @@ function linkFallback({ step, makeDefault }: FallbackNode, resolve: Resolve): Ru
  * @example
  * mapper({ homepage: fallback(url, null) })({ homepage: 'n/a' }); // { homepage: null }
  */
-export function fallback<const Inner extends AnyStep, const Value>(
-  step: Inner,
-  value: Value,
-): Fallback<Inner, DefaultValue<Value>> {
+export const fallback = /* @__PURE__ */ stepBuilder(function fallback<
+  const Inner extends AnyStep,
+  const Value,
+>(step: Inner, value: Value): Fallback<Inner, DefaultValue<Value>> {
   return defineStep((scope, parseStep) => {
     const node = parseStep(step, scope);
     return {
@@ -40,4 +40,4 @@ export function fallback<const Inner extends AnyStep, const Value>(
       link: linkFallback,
     };
   });
-}
+});

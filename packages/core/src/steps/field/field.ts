@@ -1,3 +1,4 @@
+import { stepBuilder } from '../../template/scope';
 import type { FieldFunction } from '../../types/chain';
 
 /**
@@ -6,4 +7,6 @@ import type { FieldFunction } from '../../types/chain';
  * @example
  * mapper({ initials: field('user.name', string, (name) => name.slice(0, 2)) });
  */
-export const field: FieldFunction = (...rule: unknown[]) => rule as never;
+export const field: FieldFunction = /* @__PURE__ */ stepBuilder(
+  (...rule: unknown[]) => rule as never,
+);

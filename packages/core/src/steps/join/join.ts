@@ -1,4 +1,4 @@
-import { defineStep, malformed } from '../../template/scope';
+import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Step } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { each } from '../each/each';
@@ -12,7 +12,7 @@ import { string } from '../string/string';
  * @example
  * mapper({ name: [['first', 'middle?', 'last'], join(' ')] });
  */
-export function join(separator: string): Step<string> {
+export const join = /* @__PURE__ */ stepBuilder(function join(separator: string): Step<string> {
   const concatenate = defineConverter({ name: 'join', options: {} }, (parts) =>
     (parts as (string | undefined)[]).filter((part) => part !== undefined).join(separator),
   );
@@ -21,4 +21,4 @@ export function join(separator: string): Step<string> {
       ? parseSteps([each(optional(string)), concatenate], scope, parseStep)
       : malformed(scope.at, 'join needs a separator'),
   );
-}
+});

@@ -4,7 +4,7 @@ import type { Outcome, Run, State } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
 import { fail, failMissing, halt } from '../../runtime/fail';
 import { isObject } from '../../runtime/property';
-import { defineStep, functionAt } from '../../template/scope';
+import { defineStep, functionAt, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step } from '../../types/step';
@@ -67,7 +67,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
  * @example
  * const toFolder: Mapper<Folder> = mapper({ name: string, folders: each(lazy(() => toFolder)) });
  */
-export function lazy<const Target extends AnyStep>(
+export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target extends AnyStep>(
   getStep: () => Target,
 ): NoInfer<Step<Output<Target>>> {
   // An inline template that holds this step must find the same node again, or the plan has no end.
@@ -88,4 +88,4 @@ export function lazy<const Target extends AnyStep>(
     inMapper.set(place, node);
     return node;
   });
-}
+});

@@ -1,5 +1,6 @@
 import { isBlank } from '../../runtime/blank';
 import { refuse } from '../../runtime/fail';
+import { stepBuilder } from '../../template/scope';
 import type { Converter, Writes } from '../../types/step';
 import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
@@ -13,17 +14,11 @@ type KeyOf<Table> = Table extends readonly unknown[]
 // The keys are not listed: a table may be large, or hold what a client must not see.
 const TARGET = 'a known key';
 
-/**
- * Gives the value that a table has under a key of its own.
- *
- * @example
- * lookup({ A: 'active', S: 'suspended' })('A'); // 'active'
- */
-export function lookup<const Table extends object, const Fallback = never>(
+function buildLookup<const Table extends object, const Fallback = never>(
   table: Table,
   options?: FallbackOptions<Fallback>,
 ): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>> & Writes<KeyOf<Table>>;
-export function lookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
   if (typeof table !== 'object' || table === null || table instanceof Map) {
     throw new TypeError('lookup: the table must be a plain object');
@@ -47,3 +42,11 @@ export function lookup(table: object, options: Partial<FallbackOptions> = {}): C
     },
   );
 }
+
+/**
+ * Gives the value that a table has under a key of its own.
+ *
+ * @example
+ * lookup({ A: 'active', S: 'suspended' })('A'); // 'active'
+ */
+export const lookup = /* @__PURE__ */ stepBuilder(buildLookup);

@@ -1,5 +1,6 @@
 import { isBlank } from '../../runtime/blank';
 import { refuse } from '../../runtime/fail';
+import { stepBuilder } from '../../template/scope';
 import type { Converter } from '../../types/step';
 import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
 import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
@@ -11,19 +12,11 @@ type MemberOf<Source> = Source extends readonly (infer Item)[] ? Item : Source[k
 
 const SEVERAL = 'it matches several; spell one exactly, or set { fallback }';
 
-/**
- * Gives the member of a list or an enum that a value names: exactly, or else apart from case and
- * a space, `_` or `-` between letters.
- *
- * @example
- * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'
- * oneOf(['open', 'closed'], { fallback: 'other' })('draft'); // 'other'
- */
-export function oneOf<const Source extends Members, const Fallback = never>(
+function buildOneOf<const Source extends Members, const Fallback = never>(
   values: Source,
   options?: FallbackOptions<Fallback>,
 ): Converter<MemberOf<Source> | Made<NoInfer<Fallback>>>;
-export function oneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   const members = membersOf(values);
   const exact = new Set<unknown>(members);
   const loose = new Map<string, Member[]>();
@@ -59,3 +52,13 @@ export function oneOf(values: Members, options: Partial<FallbackOptions> = {}): 
     },
   );
 }
+
+/**
+ * Gives the member of a list or an enum that a value names: exactly, or else apart from case and
+ * a space, `_` or `-` between letters.
+ *
+ * @example
+ * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'
+ * oneOf(['open', 'closed'], { fallback: 'other' })('draft'); // 'other'
+ */
+export const oneOf = /* @__PURE__ */ stepBuilder(buildOneOf);

@@ -1,14 +1,21 @@
-import { skipsAbsent } from '../../analysis/presence';
+import { followsOptional } from '../../analysis/presence';
 import { js, type Code } from '../../code/code';
-import type { CompilationUnit, EmitTarget } from '../../code/unit';
+import { emitAssign, type CompilationUnit, type EmitTarget } from '../../code/unit';
 import type { PipeNode } from '../../plan/nodes';
 import { failWithPartial } from '../../runtime/fail';
+import { fillAbsent } from './node';
 
 export function emitPipe(unit: CompilationUnit, node: PipeNode, target: EmitTarget): Code {
   const dropPartial = js`${unit.script.constant(failWithPartial)}(state, undefined);`;
   const early = { ...target, onFail: js`${dropPartial} ${target.onFail}` };
   return js`${node.steps.map((step, index) => {
-    const run = unit.step(step, index < node.steps.length - 1 ? early : target);
-    return skipsAbsent(node, index) ? js`if (${target.value} !== undefined) { ${run} }` : run;
+    const here = index < node.steps.length - 1 ? early : target;
+    const run = unit.step(step, here);
+    if (!followsOptional(node, index)) return run;
+    const ref = (constant: unknown): Code => unit.script.constant(constant);
+    const fill = step.takesMissing
+      ? emitAssign(unit.script, here, js`${ref(fillAbsent)}(${ref(unit.closures(step))}, state)`)
+      : js``;
+    return js`if (${target.value} !== undefined) { ${run} } else { ${fill} }`;
   })}`;
 }

@@ -1,26 +1,39 @@
-import { skipsAbsent } from '../../analysis/presence';
+import { followsOptional } from '../../analysis/presence';
 import { traitsOf } from '../../analysis/traits';
 import type { Node, PipeNode, Resolve } from '../../plan/nodes';
-import { FAILED, isFailed, type Run } from '../../plan/run';
+import { FAILED, isFailed, type Run, type State } from '../../plan/run';
 import { failWithPartial } from '../../runtime/fail';
 import { inside, type ParseStep, type Scope } from '../../template/scope';
 import { copyNode } from '../copy/copy';
 
+/**
+ * For a value that an earlier step left absent. A step with a default fills it in. Whether `lazy`
+ * or another library's schema has one shows only when it runs: if it asks for a value, none is given.
+ */
+export function fillAbsent(run: Run, state: State): unknown {
+  const { findings } = state;
+  const mark = findings.length;
+  const value = run(undefined, state);
+  if (value !== FAILED || findings[mark]?.code !== 'missing') return value;
+  findings.length = mark;
+  return undefined;
+}
+
 function linkPipe(node: PipeNode, resolve: Resolve): Run {
-  const { steps } = node;
-  const stages = steps.map((step, index) => ({
+  const stages = node.steps.map((step, index) => ({
     run: resolve(step),
-    skips: skipsAbsent(node, index),
-    isLast: index === steps.length - 1,
+    takesMissing: step.takesMissing,
+    mayGetAbsent: followsOptional(node, index),
   }));
 
   return (value, state) => {
-    for (const { run, skips, isLast } of stages) {
-      if (value === undefined && skips) continue;
-      value = run(value, state);
+    for (const stage of stages) {
+      if (value !== undefined || !stage.mayGetAbsent) value = stage.run(value, state);
+      else if (stage.takesMissing) value = fillAbsent(stage.run, state);
       // What an earlier step mapped is not yet in the result's shape, and may hold what the next
       // would have removed.
-      if (isFailed(value)) return isLast ? FAILED : failWithPartial(state, undefined);
+      if (isFailed(value))
+        return stage === stages.at(-1) ? FAILED : failWithPartial(state, undefined);
     }
     return value;
   };

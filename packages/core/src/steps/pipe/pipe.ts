@@ -1,4 +1,4 @@
-import { defineStep } from '../../template/scope';
+import { defineStep, stepBuilder } from '../../template/scope';
 import type { PipeFunction } from '../../types/chain';
 import { parseSteps } from './node';
 
@@ -8,5 +8,6 @@ import { parseSteps } from './node';
  * @example
  * const cents = pipe(number, (amount) => Math.round(amount * 100));
  */
-export const pipe: PipeFunction = (...steps: unknown[]) =>
-  defineStep<never>((scope, parseStep) => parseSteps(steps, scope, parseStep));
+export const pipe: PipeFunction = /* @__PURE__ */ stepBuilder((...steps: unknown[]) =>
+  defineStep<never>((scope, parseStep) => parseSteps(steps, scope, parseStep)),
+);

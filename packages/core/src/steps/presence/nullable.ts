@@ -1,4 +1,4 @@
-import { defineStep } from '../../template/scope';
+import { defineStep, stepBuilder } from '../../template/scope';
 import type { Nullable } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 import { presenceNode } from './node';
@@ -9,8 +9,10 @@ import { presenceNode } from './node';
  * @example
  * mapper({ closedAt: nullable(date) })({ closedAt: null }); // { closedAt: null }
  */
-export function nullable<const Inner extends AnyStep>(step: Inner): Nullable<Inner> {
+export const nullable = /* @__PURE__ */ stepBuilder(function nullable<const Inner extends AnyStep>(
+  step: Inner,
+): Nullable<Inner> {
   return defineStep((scope, parseStep) =>
     presenceNode(parseStep(step, scope), { keepsNull: true }),
   );
-}
+});

@@ -1,4 +1,4 @@
-import { defineStep } from '../../template/scope';
+import { defineStep, stepBuilder } from '../../template/scope';
 import type { Optional } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 import { presenceNode } from './node';
@@ -9,8 +9,10 @@ import { presenceNode } from './node';
  * @example
  * mapper({ bio: optional(string) })({ bio: null }); // {}
  */
-export function optional<const Inner extends AnyStep>(step: Inner): Optional<Inner> {
+export const optional = /* @__PURE__ */ stepBuilder(function optional<const Inner extends AnyStep>(
+  step: Inner,
+): Optional<Inner> {
   return defineStep((scope, parseStep) =>
     presenceNode(parseStep(step, scope), { omitsMissing: true, omitsNull: true }),
   );
-}
+});

@@ -1,5 +1,5 @@
 import { defaultMaker } from '../../template/default-value';
-import { defineStep } from '../../template/scope';
+import { defineStep, stepBuilder } from '../../template/scope';
 import type { Defaulted, DefaultValue } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 import { presenceNode } from './node';
@@ -11,11 +11,11 @@ import { presenceNode } from './node';
  * @example
  * mapper({ page: withDefault(integer, 1) })({}); // { page: 1 }
  */
-export function withDefault<const Inner extends AnyStep, const Value>(
-  step: Inner,
-  value: Value,
-): Defaulted<Inner, DefaultValue<Value>> {
+export const withDefault = /* @__PURE__ */ stepBuilder(function withDefault<
+  const Inner extends AnyStep,
+  const Value,
+>(step: Inner, value: Value): Defaulted<Inner, DefaultValue<Value>> {
   return defineStep((scope, parseStep) =>
     presenceNode(parseStep(step, scope), { makeDefault: defaultMaker(value, scope.at) }),
   );
-}
+});

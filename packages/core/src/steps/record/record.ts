@@ -9,7 +9,7 @@ import {
   placeUnder,
 } from '../../runtime/fail';
 import { writeKey, type Fields } from '../../runtime/property';
-import { defineStep, inside } from '../../template/scope';
+import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { RecordOf } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 
@@ -59,10 +59,12 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
  * @example
  * mapper({ prices: record(number) })({ prices: { small: '2.50' } }); // { prices: { small: 2.5 } }
  */
-export function record<const Value extends AnyStep>(step: Value): RecordOf<Value> {
+export const record = /* @__PURE__ */ stepBuilder(function record<const Value extends AnyStep>(
+  step: Value,
+): RecordOf<Value> {
   return defineStep((scope, parseStep) => ({
     kind: 'record',
     step: parseStep(step, inside(scope)),
     link: linkRecord,
   }));
-}
+});

@@ -4,7 +4,7 @@ import { FAILED, type Run } from '../../plan/run';
 import { fail, failExpecting, failMissing } from '../../runtime/fail';
 import { isObject, isPlainObject, readKeys } from '../../runtime/property';
 import { whyMissing } from '../../runtime/read';
-import { defineStep, malformed } from '../../template/scope';
+import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
@@ -42,7 +42,7 @@ function linkVariant({ path, cases, otherwise }: VariantNode, resolve: Resolve):
  * @example
  * const toPayment = mapper(variant('method', { card: toCard, bank: toTransfer }));
  */
-export function variant<
+export const variant = /* @__PURE__ */ stepBuilder(function variant<
   const Cases extends Readonly<Record<string, AnyStep>>,
   const Otherwise extends AnyStep = never,
 >(
@@ -66,4 +66,4 @@ export function variant<
       link: linkVariant,
     };
   });
-}
+});

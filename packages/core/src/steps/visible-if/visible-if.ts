@@ -1,5 +1,5 @@
 import type { Predicate } from '../../plan/fields';
-import { functionAt, type PlanRule } from '../../template/scope';
+import { functionAt, stepBuilder, type PlanRule } from '../../template/scope';
 import type { VisibleIfFunction } from '../../types/rule';
 
 /**
@@ -11,16 +11,18 @@ import type { VisibleIfFunction } from '../../types/rule';
  * });
  * toUser.withContext(viewer)(row);
  */
-export const visibleIf: VisibleIfFunction = (predicate: unknown, rule: unknown) => {
-  const plan: PlanRule = (key, scope, parseRule) => {
-    const outer = functionAt<Predicate>(scope.at, predicate);
-    const field = parseRule(key, rule, scope);
-    const inner = field.isVisible;
-    const isVisible: Predicate = (source, context) => {
-      const answer = outer(source, context);
-      return answer === true && inner ? inner(source, context) : answer;
+export const visibleIf: VisibleIfFunction = /* @__PURE__ */ stepBuilder(
+  (predicate: unknown, rule: unknown) => {
+    const plan: PlanRule = (key, scope, parseRule) => {
+      const outer = functionAt<Predicate>(scope.at, predicate);
+      const field = parseRule(key, rule, scope);
+      const inner = field.isVisible;
+      const isVisible: Predicate = (source, context) => {
+        const answer = outer(source, context);
+        return answer === true && inner ? inner(source, context) : answer;
+      };
+      return { ...field, isVisible };
     };
-    return { ...field, isVisible };
-  };
-  return { '~rule': plan } as never;
-};
+    return { '~rule': plan } as never;
+  },
+);
