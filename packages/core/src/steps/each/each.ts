@@ -10,7 +10,7 @@ function linkEach({ step }: EachNode, resolve: Resolve): Run {
   return (list, state) => mapList(list, state, run, step.takesMissing);
 }
 
-function buildEachNode(step: Node): Node {
+export function eachNode(step: Node): Node {
   return { kind: 'each', step, link: linkEach };
 }
 
@@ -20,21 +20,8 @@ function buildEachNode(step: Node): Node {
  * @example
  * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });
  */
-function buildEach<const Item extends AnyStep>(step: Item): Each<Item> {
+export const each = /* @__PURE__ */ stepBuilder(function each<const Item extends AnyStep>(
+  step: Item,
+): Each<Item> {
   return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope))));
-}
-function buildEachNode(step: Node): Node {
-  return { kind: 'each', step, link: linkEach };
-}
-
-/**
- * Runs a step on every item of an array or Set, and gives an array.
- *
- * @example
- * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });
- */
-function buildEach<const Item extends AnyStep>(step: Item): Each<Item> {
-  return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope))));
-}
-
-export const each = /* @__PURE__ */ stepBuilder(buildEach);
+});

@@ -18,7 +18,7 @@ function linkWhen({ path, test, matched, otherwise }: WhenNode, resolve: Resolve
   };
 }
 
-function buildWhenNode(path: Path, test: WhenNode['test'], matched: Node, otherwise: Node): Node {
+export function whenNode(path: Path, test: WhenNode['test'], matched: Node, otherwise: Node): Node {
   const keysRead = keysReadWith(path, [matched, otherwise]);
   return { kind: 'when', path, test, matched, otherwise, keysRead, link: linkWhen };
 }
@@ -29,7 +29,10 @@ function buildWhenNode(path: Path, test: WhenNode['test'], matched: Node, otherw
  * @example
  * const toOwner = mapper(when('type', 'Organization', toCompany, toPerson));
  */
-function buildWhen<const Then extends AnyStep, const Otherwise extends AnyStep>(
+export const when = /* @__PURE__ */ stepBuilder(function when<
+  const Then extends AnyStep,
+  const Otherwise extends AnyStep,
+>(
   path: string,
   expected: string | number | boolean | bigint | null | undefined | Callback<boolean>,
   then: Then,
@@ -42,31 +45,4 @@ function buildWhen<const Then extends AnyStep, const Otherwise extends AnyStep>(
     const test = typeof expected === 'function' ? expected : (value: unknown) => value === expected;
     return whenNode(discriminator.path, test, matched, other);
   });
-}
-function buildWhenNode(path: Path, test: WhenNode['test'], matched: Node, otherwise: Node): Node {
-  const keysRead = keysReadWith(path, [matched, otherwise]);
-  return { kind: 'when', path, test, matched, otherwise, keysRead, link: linkWhen };
-}
-
-/**
- * Runs `then` if the value at `path` is `expected`, or passes it as a predicate; else `otherwise`.
- *
- * @example
- * const toOwner = mapper(when('type', 'Organization', toCompany, toPerson));
- */
-function buildWhen<const Then extends AnyStep, const Otherwise extends AnyStep>(
-  path: string,
-  expected: string | number | boolean | bigint | null | undefined | Callback<boolean>,
-  then: Then,
-  otherwise: Otherwise,
-): NoInfer<Branches<Then | Otherwise>> {
-  return defineStep((scope, parseStep) => {
-    const discriminator = parseDiscriminator(path, scope, parseStep);
-    const matched = discriminator.parseBranch(then);
-    const other = discriminator.parseBranch(otherwise);
-    const test = typeof expected === 'function' ? expected : (value: unknown) => value === expected;
-    return whenNode(discriminator.path, test, matched, other);
-  });
-}
-
-export const when = /* @__PURE__ */ stepBuilder(buildWhen);
+});
