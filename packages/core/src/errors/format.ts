@@ -21,11 +21,24 @@ export function formatPath(path: readonly Key[]): string {
   return text;
 }
 
-/** Names a value for a message: a scalar by its text unless redacted, all else by its kind. */
+/**
+ * The class that made an object; `Object` for plain data. No data can forge it: the object's own
+ * `constructor` key is not asked, and only code can put a function on a prototype.
+ */
+export function classOf(value: unknown): { name: string; prototype: object } {
+  const type: unknown = Object.getPrototypeOf(value ?? {})?.constructor;
+  return typeof type === 'function' ? type : Object;
+}
+
+/** Names a value for a message: a scalar by its text unless redacted, all else by its kind or class. */
 export function describe(value: unknown, redact?: boolean): string {
   const type = typeof value;
   if (value == null) return String(value);
-  if (type === 'object') return Array.isArray(value) ? 'an array' : 'an object';
+  if (Array.isArray(value)) return 'an array';
+  if (type === 'object') {
+    const { name } = classOf(value);
+    return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
+  }
   if (redact || type === 'function' || type === 'symbol') return `a ${type}`;
   return type === 'string' ? quote(value as string) : cut(String(value));
 }

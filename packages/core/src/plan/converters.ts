@@ -4,7 +4,10 @@ import type { Run } from './run';
 export interface DateOptions {
   /** Reads numbers and all-digit text as a count of this unit since 1970 UTC. */
   readonly epoch?: 'seconds' | 'milliseconds';
-  /** The IANA zone, such as `Europe/Oslo`, of a time that names none. Without it, UTC. */
+  /**
+   * The IANA zone, such as `Europe/Oslo`, of a time that names none. Without it, UTC.
+   * `'local'` is the machine's zone, in which `pg` and `mysql2` give a DATE column.
+   */
   readonly zone?: string;
   /** Whether `03/04/2026` starts with the day or with the month. */
   readonly order?: 'dmy' | 'mdy';

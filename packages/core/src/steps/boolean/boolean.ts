@@ -1,7 +1,9 @@
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter } from '../../types/step';
+import { isScalar } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
+import { unwrapNumber } from '../convert/unwrap-number';
 
 export interface BooleanConverter extends Converter<boolean> {
   /** Accepts only `true` and `false`. */
@@ -11,16 +13,30 @@ export interface BooleanConverter extends Converter<boolean> {
 const TRUE = ['true', '1', 'yes', 'y', 't', 'on'];
 const FALSE = ['false', '0', 'no', 'n', 'f', 'off'];
 
+function readWord(word: string): boolean | undefined {
+  if (TRUE.includes(word)) return true;
+  return FALSE.includes(word) ? false : undefined;
+}
+
 const checkBoolean: Run<boolean> = (value, state) =>
-  typeof value === 'boolean' ? value : refuse(state, 'invalid_type', value, 'a boolean');
+  typeof value === 'boolean' ? value : refuseInput(state, 'invalid_type', value, 'a boolean');
+
+/** MySQL's drivers give a BIT(1) column as a buffer of one byte. */
+function contentOf(value: unknown): unknown {
+  const isByte = ArrayBuffer.isView(value) && value.byteLength === 1;
+  return isByte ? (value as Uint8Array)[0] : unwrapNumber(value);
+}
 
 const toBoolean: Run<boolean> = (value, state) => {
   if (typeof value === 'boolean') return value;
-  if (typeof value !== 'string' && typeof value !== 'number') return checkBoolean(value, state);
-  const word = String(value).toLowerCase();
-  if (TRUE.includes(word)) return true;
-  if (FALSE.includes(word)) return false;
-  return refuse(state, 'invalid_value', value, 'a boolean');
+  const read = typeof value === 'object' ? contentOf(value) : value;
+  if (!isScalar(read)) return checkBoolean(value, state);
+  const word = String(read).toLowerCase();
+  return (
+    readWord(word) ??
+    readWord(word.trim()) ??
+    refuseInput(state, 'invalid_value', value, 'a boolean')
+  );
 };
 
 function createBoolean(): BooleanConverter {
@@ -34,7 +50,7 @@ function createBoolean(): BooleanConverter {
 }
 
 /**
- * Gives a boolean from a boolean, `1` or `0`, or a word such as `yes` or `OFF`.
+ * Gives a boolean from a boolean, `1` or `0` (also as a bigint or one byte), or a word such as `yes` or `OFF`.
  *
  * @example
  * boolean('false'); // false

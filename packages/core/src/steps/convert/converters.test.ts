@@ -55,3 +55,48 @@ test('megabytes of valid text convert', () => {
   expect(refusalOf(remold.integer, `1.${zeros}1`)).toMatch(/precision would be lost$/);
   expect(remold.url(`https://example.com/${zeros}`)).toHaveLength(2 ** 21 + 20);
 });
+
+const all = [...refusing, ['string', string], ['strict', string.strict], ['limit', number.strict]];
+
+test.each(all)('%s gives async_step for a promise, and handles its rejection', async (_, step) => {
+  const thenable = { then: () => expect.unreachable(), toJSON: () => '1' };
+  for (const value of [Promise.reject(new Error('closed')), thenable]) {
+    expect(refusalOf(step, value)).toMatch(/^async_step/);
+    expect(mapper({ a: step }).safe({ a: value }).error.issues[0].code).toBe('async_step');
+  }
+  // The test run fails on a rejection that is still unhandled after this turn.
+  await new Promise((resolve) => setTimeout(resolve));
+});
+
+test.each(all)('%s takes no data for an instance', (_name, step) => {
+  class Dto {}
+  for (const text of [
+    '{"low":1,"high":0,"unsigned":false,"__isLong__":true}',
+    '{"_bsontype":"Decimal128","$numberDecimal":"1"}',
+    '{"seconds":0,"nanoseconds":0,"epochMilliseconds":0,"toDate":0}',
+    '{"type":"Buffer","data":[1],"0":1,"byteLength":1}',
+    '{"constructor":{"name":"Long","prototype":{"__isLong__":true}}}',
+  ]) {
+    const data = JSON.parse(text);
+    for (const value of [data, Object.assign(Object.create(null), data), Object.create(data)]) {
+      expect(refusalOf(step, value)).toMatch(/^invalid_type: cannot convert an object to/);
+    }
+    expect(refusalOf(step, Object.assign(new Dto(), data))).toMatch(
+      /^invalid_type: cannot convert an instance of Dto to/,
+    );
+  }
+});
+
+test('a redacted issue names the class and nothing of the instance', () => {
+  class Money {
+    name = 'secret';
+  }
+  const { error } = mapper({ a: number }, { redact: true }).safe({ a: new Money() });
+  expect(error.message).toMatch(/: cannot convert an instance of Money to a number$/);
+});
+
+test('url takes a URL, under the same rules as its text', () => {
+  expect(remold.url(new URL('https://example.com/a'))).toBe('https://example.com/a');
+  expect(refusalOf(remold.url, new URL('javascript:1'))).toMatch(/its protocol can run code/);
+  expect(refusalOf(remold.url, new Date(0))).toMatch(/^invalid_type/);
+});

@@ -2,7 +2,7 @@ import type { DateOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
 import { defineConverter } from '../convert/convert';
 import type { DateConverter } from './date';
-import { findZone, type Zone } from './read/zone';
+import { findZone, localZone, type Zone } from './read/zone';
 
 /** Builds `date` or `dateOnly`, which take the same options. */
 export function createDate<Result>(
@@ -16,10 +16,13 @@ export function createDate<Result>(
   if (![undefined, 'dmy', 'mdy'].includes(options.order)) {
     throw new TypeError(`${name}: order must be 'dmy' or 'mdy'`);
   }
-  const convert = conversion(
-    options,
-    options.zone === undefined ? undefined : findZone(options.zone),
-  );
+  const zone =
+    options.zone === 'local'
+      ? localZone
+      : options.zone === undefined
+        ? undefined
+        : findZone(options.zone);
+  const convert = conversion(options, zone);
   return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
     with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),
   }) as DateConverter<Result>;

@@ -1,17 +1,22 @@
 import type { DateOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
-import type { Refusal } from '../convert/refusal';
+import { refuseInput, type Refusal } from '../convert/refusal';
 import { createDate } from './create-date';
 import type { DateConverter } from './date';
 import { DAY, hasFourDigitYear } from './read/calendar';
 import { readIsoDay } from './read/iso';
+import { ownClock } from './read/own-clock';
 import { readMoment, type Moment } from './read/read-moment';
 import type { Zone } from './read/zone';
 
-function dayOf({ time, clock }: Moment, zone: Zone | undefined): string | Refusal {
+const NEEDS_ZONE =
+  "its day depends on the zone; use .with({ zone: 'local' }) for a DATE column, or name the zone";
+
+function dayOf(value: unknown, moment: Moment, zone: Zone | undefined): string | Refusal {
+  const { time } = moment;
+  const clock = ownClock(value, moment);
   if (clock === undefined && !zone && time % DAY) {
-    return ['ambiguous', 'its day depends on the zone; use .with({ zone })'];
+    return ['ambiguous', NEEDS_ZONE];
   }
   const local = clock ?? time + (zone?.(time) ?? 0);
   if (!hasFourDigitYear(local)) return ['invalid_value', 'out of range'];
@@ -24,8 +29,8 @@ function toDateOnly(options: DateOptions, zone: Zone | undefined): Run<string> {
       return value;
     }
     const read = readMoment(value, options, zone);
-    const day = Array.isArray(read) ? read : dayOf(read, zone);
-    return typeof day === 'string' ? day : refuse(state, day[0], value, 'a date', day[1]);
+    const day = Array.isArray(read) ? read : dayOf(value, read, zone);
+    return typeof day === 'string' ? day : refuseInput(state, day[0], value, 'a date', day[1]);
   };
 }
 

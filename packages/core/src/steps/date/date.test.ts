@@ -39,6 +39,14 @@ describeInEachZone(() => {
     ['Jan 2, 2026 at 12:30 AM', '2026-01-02T00:30:00Z'],
     ['1/13/2026, 12:30:00\u202fPM', '2026-01-13T12:30:00Z'],
     ['2026/01/02', '2026-01-02'],
+    ['+275760-09-13T00:00:00.000Z', '+275760-09-13'],
+    ['-271821-04-20T00:00:00.000Z', '-271821-04-20'],
+    ['2026-01-02T03:04:05+01:00[Europe/Paris]', '2026-01-02T02:04:05Z'],
+    ['2026-01-02T03:04:05[!Europe/Paris][u-ca=hebrew]', '2026-01-02T02:04:05Z'],
+    ['2026-01-02T03:04:05Z[Europe/Paris]', '2026-01-02T03:04:05Z'],
+    ['2026-10-25T02:30+01:00[Europe/Paris]', '2026-10-25T01:30:00Z'],
+    ['2026-01-02T03:04:05-03:30[-03:30]', '2026-01-02T06:34:05Z'],
+    ['1970-01-01T00:00-00:45[Africa/Monrovia]', '1970-01-01T00:44:30Z'],
     ['25/12/2026', '2026-12-25'],
     ['12/25/2026 3:04 pm', '2026-12-25T15:04:00Z'],
     ['03.03.2026', '2026-03-03'],
@@ -81,6 +89,8 @@ describeInEachZone(() => {
     'January 2026',
     '2026-01',
     '2026-W01-5',
+    '2026-01-02T03:04Z[!x=y]',
+    '2026-01-02T03:04Z[UTC][UTC]',
     '2026-01-02T24:00:00Z',
     '2026-01-02T03:60:00Z',
     '2026-01-02T03:04:60Z',
@@ -105,7 +115,14 @@ describeInEachZone(() => {
     [{}, '2026-01-02T03:04:05+24:00', 'invalid_value', 'unknown zone'],
     [{}, '03/04/2026', 'ambiguous', "use .with({ order: 'dmy' or 'mdy' })"],
     [{}, 1767323045, 'ambiguous', EPOCH_HINT],
-    [{}, '20260102', 'ambiguous', EPOCH_HINT],
+    [{}, '20260102', 'ambiguous', 'write the day as YYYY-MM-DD'],
+    [{}, 20260102030405, 'ambiguous', 'write the day as YYYY-MM-DD'],
+    [{}, '+275760-09-13T00:00:00.001Z', 'invalid_value', 'out of range'],
+    [{}, '-000100-02-29', 'invalid_value', 'no such day'],
+    [{}, '2026-01-02T03:04+02:00[Europe/Paris]', 'ambiguous', 'the zone has another offset'],
+    [{}, '2026-03-29T02:30[Europe/Paris]', 'invalid_value', 'the zone skips this time'],
+    [{}, '2026-01-02T03:04[local]', 'invalid_value', 'unknown zone'],
+    [{}, '2026-01-02T03:04[__proto__]', 'invalid_value', 'unknown zone'],
     [seconds, 1767323045123, 'invalid_value', 'out of range'],
     [oslo, '2026-03-29 02:30', 'invalid_value', 'the zone skips this time'],
     [{ zone: 'Pacific/Apia' }, '2011-12-30', 'invalid_value', 'the zone skips this time'],
@@ -117,12 +134,23 @@ describeInEachZone(() => {
   });
 
   test.each([
-    [new Date(NaN), 'invalid_value: cannot convert an object to a date: Invalid Date'],
+    [new Date(NaN), 'invalid_value: cannot convert an instance of Date to a date: Invalid Date'],
     [{ getTime: () => 0 }, 'invalid_type: cannot convert an object to a date'],
     [null, 'invalid_type: cannot convert null to a date'],
     [NaN, 'invalid_value: cannot convert NaN to a date'],
   ])('refuses %o', (value, expected) => {
     expect(refusalOf(date.with(seconds), value)).toBe(expected);
+  });
+
+  test('reads back all that toISOString writes', () => {
+    const property = fc.property(fc.date({ noInvalidDate: true }), (original) => {
+      expect(date(original.toISOString())).toEqual(original);
+    });
+    fc.assert(property, { seed: 3, numRuns: 500 });
+  });
+
+  test("zone 'local' reads text by the machine's clock", () => {
+    expect(date.with({ zone: 'local' })('2026-07-02 03:04')).toEqual(new Date(2026, 6, 2, 3, 4));
   });
 
   test('copies a Date, from any realm', () => {

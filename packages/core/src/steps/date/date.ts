@@ -1,7 +1,7 @@
 import type { DateOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter, Writes } from '../../types/step';
+import { refuseInput } from '../convert/refusal';
 import { createDate } from './create-date';
 import { readIso } from './read/iso';
 import { readMoment } from './read/read-moment';
@@ -24,13 +24,13 @@ function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
     if (!Number.isNaN(time)) return new Date(time);
     const read = readMoment(value, options, zone);
     return Array.isArray(read)
-      ? refuse(state, read[0], value, 'a date', read[1])
+      ? refuseInput(state, read[0], value, 'a date', read[1])
       : new Date(read.time);
   };
 }
 
 /**
- * Gives a new `Date` from a `Date` or from text with one possible reading.
+ * Gives a new `Date` from a `Date`, a date library's instance, or text with one possible reading.
  *
  * @example
  * date('2026-01-02T03:04:05Z');

@@ -1,7 +1,7 @@
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter } from '../../types/step';
 import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
 
 const TARGET = 'an email address';
 const MAX_LENGTH = 254;
@@ -11,10 +11,10 @@ const SHAPE =
 const FLAW = /^\.|\.[.@]|@(?:.*\.)?-|@.*-(?:\.|$)|\.\d+$/;
 
 const toEmail: Run<string> = (value, state) => {
-  if (typeof value !== 'string') return refuse(state, 'invalid_type', value, TARGET);
+  if (typeof value !== 'string') return refuseInput(state, 'invalid_type', value, TARGET);
   return value.length <= MAX_LENGTH && SHAPE.test(value) && !FLAW.test(value)
     ? value
-    : refuse(state, 'invalid_value', value, TARGET);
+    : refuseInput(state, 'invalid_value', value, TARGET);
 };
 
 /**

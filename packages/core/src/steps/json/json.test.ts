@@ -9,7 +9,10 @@ test('parses JSON text', () => {
 test.each([
   ['{a', 'invalid_value: cannot convert "{a" to a JSON value: invalid syntax'],
   ['', 'invalid_value: cannot convert "" to a JSON value: invalid syntax'],
-  [{}, 'invalid_type: cannot convert an object to a JSON value: expected text'],
+  [
+    {},
+    'invalid_type: cannot convert an object to a JSON value: expected text; if it is parsed already, leave out json',
+  ],
   [1, 'invalid_type: cannot convert 1 to a JSON value: expected text'],
   [null, 'invalid_type: cannot convert null to a JSON value: expected text'],
 ])('refuses %o', (value, expected) => {

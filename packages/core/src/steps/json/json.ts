@@ -1,7 +1,7 @@
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter, Writes } from '../../types/step';
 import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
 
 const TARGET = 'a JSON value';
 
@@ -22,17 +22,25 @@ function isTooDeep(text: string): boolean {
   return depth > MAX_DEPTH;
 }
 
+/** Drivers parse a JSON column themselves, and give a BLOB as bytes. */
+function hintForNoText(value: unknown): string {
+  if (ArrayBuffer.isView(value)) return 'decode it first';
+  const isParsed = typeof value === 'object' && value !== null;
+  return isParsed ? 'expected text; if it is parsed already, leave out json' : 'expected text';
+}
+
 const parseJson: Run = (value, state) => {
-  if (typeof value !== 'string')
-    return refuse(state, 'invalid_type', value, TARGET, 'expected text');
+  if (typeof value !== 'string') {
+    return refuseInput(state, 'invalid_type', value, TARGET, hintForNoText(value));
+  }
   if (value.length > MAX_DEPTH && isTooDeep(value)) {
-    return refuse(state, 'too_deep', value, TARGET, `nested past ${MAX_DEPTH} levels`);
+    return refuseInput(state, 'too_deep', value, TARGET, `nested past ${MAX_DEPTH} levels`);
   }
   try {
     return JSON.parse(value);
   } catch {
     // The SyntaxError quotes the source, so it is neither the hint nor the cause.
-    return refuse(state, 'invalid_value', value, TARGET, 'invalid syntax');
+    return refuseInput(state, 'invalid_value', value, TARGET, 'invalid syntax');
   }
 };
 

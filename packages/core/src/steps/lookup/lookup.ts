@@ -1,9 +1,10 @@
 import { isBlank } from '../../runtime/blank';
-import { refuse } from '../../runtime/fail';
 import { stepBuilder } from '../../template/scope';
 import type { Converter, Writes } from '../../types/step';
 import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
+import { unwrapNumber } from '../convert/unwrap-number';
 
 type ValueOf<Table> = Table extends readonly (infer Item)[] ? Item : Table[keyof Table];
 
@@ -35,10 +36,11 @@ function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Con
       blankIsNull: ![...entries.keys()].some(isBlank),
     },
     (value, state) => {
-      if (!isScalar(value)) return refuse(state, 'invalid_type', value, TARGET);
-      const key = String(value);
+      const read = unwrapNumber(value);
+      if (!isScalar(read)) return refuseInput(state, 'invalid_type', value, TARGET);
+      const key = String(read);
       if (entries.has(key)) return entries.get(key);
-      return makeFallback ? makeFallback() : refuse(state, 'invalid_value', value, TARGET);
+      return makeFallback ? makeFallback() : refuseInput(state, 'invalid_value', value, TARGET);
     },
   );
 }

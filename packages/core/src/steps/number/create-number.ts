@@ -1,9 +1,8 @@
 import type { NumberNodeOptions, NumberOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import { defineConverter } from '../convert/convert';
-import { isPastSafe, PRECISION_LOST } from '../convert/precision';
-import type { Refusal } from '../convert/refusal';
+import { PRECISION_LOST } from '../convert/precision';
+import { refuseInput, type Refusal } from '../convert/refusal';
 import type { NumberConverter } from './number';
 import { readNumber } from './read-number';
 
@@ -20,25 +19,20 @@ export function createNumber(
   const whole = name === 'integer';
   const target = whole ? 'an integer' : 'a number';
 
-  const whyNot = (read: number): Refusal => {
-    if (!Number.isFinite(read) || (whole && read % 1)) return ['invalid_value'];
-    if (whole && isPastSafe(read)) return ['invalid_value', PRECISION_LOST];
-    return ['invalid_value', read < min ? `the minimum is ${min}` : `the maximum is ${max}`];
-  };
-
   const convert: Run<number> = (value, state) => {
-    let read: number | Refusal =
+    const read: number | Refusal =
       typeof value === 'number'
         ? value
         : strict
           ? ['invalid_type']
           : readNumber(value, whole, decimal);
-    if (typeof read === 'number') {
-      const isValid = whole ? Number.isSafeInteger(read) : Number.isFinite(read);
-      if (isValid && read >= min && read <= max) return read;
-      read = whyNot(read);
-    }
-    return refuse(state, read[0], value, target, read[1]);
+    if (typeof read !== 'number') return refuseInput(state, read[0], value, target, read[1]);
+    let hint: string | undefined;
+    if (whole ? Number.isSafeInteger(read) : Number.isFinite(read)) {
+      if (read >= min && read <= max) return read;
+      hint = read < min ? `the minimum is ${min}` : `the maximum is ${max}`;
+    } else if (Number.isInteger(read)) hint = PRECISION_LOST;
+    return refuseInput(state, 'invalid_value', value, target, hint);
   };
 
   const converter = defineConverter({ name, options, blankIsNull: !strict }, convert);

@@ -39,7 +39,7 @@ describe.each([
     [null, 'invalid_type: cannot convert null'],
     [[1], 'invalid_type: cannot convert an array'],
     [{ valueOf: () => 1 }, 'invalid_type: cannot convert an object'],
-    [new Date(0), 'invalid_value: cannot convert an object'],
+    [new Date(0), 'invalid_value: cannot convert an instance of Date'],
   ])('refuses %o', (value, start) => {
     expect(refusalOf(convert, value)).toBe(`${start} to ${target}`);
   });

@@ -10,7 +10,7 @@ export interface NumberConverter extends Converter<number> {
 }
 
 /**
- * Gives a finite number from a number, decimal text, a safe bigint or a Decimal.
+ * Gives a finite number from a number, decimal text, a safe bigint, a Decimal or a Long.
  *
  * @example
  * number('12.5'); // 12.5

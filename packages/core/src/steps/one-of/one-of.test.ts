@@ -67,3 +67,9 @@ test('a long list of members is cut in the message', () => {
 test.each([[[]], [{}], [[null]], [[{}]], ['ab'], [undefined]])('%j throws at once', (values) => {
   expect(() => oneOf(values)).toThrow(TypeError);
 });
+
+test('ignores outer spaces, unless a member has them', () => {
+  expect([' Open ', `${' '.repeat(50)}1`].map(oneOf(['open', 1]))).toEqual(['open', 1]);
+  expect(oneOf(['mb', 'MB'])(' MB ')).toBe('MB');
+  expect(oneOf(['a', ' a'])(' A')).toBe(' a');
+});

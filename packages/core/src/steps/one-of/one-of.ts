@@ -1,10 +1,11 @@
 import { isBlank } from '../../runtime/blank';
-import { refuse } from '../../runtime/fail';
 import { stepBuilder } from '../../template/scope';
 import type { Converter } from '../../types/step';
 import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
 import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
 import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
+import { unwrapNumber } from '../convert/unwrap-number';
 
 type Members = readonly Member[] | Readonly<Record<string, Member>>;
 
@@ -29,6 +30,10 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     (most, member) => Math.max(most, String(member).length * 2),
     0,
   );
+  const matchesOf = (text: string): Member[] | undefined =>
+    text.length > longest ? undefined : loose.get(looseSpelling(text));
+  const matchesOfTrimmed = (text: string): Member[] | undefined =>
+    exact.has(text) ? [text] : matchesOf(text);
   const makeFallback = fallbackMaker(options);
   const target = `one of ${listMembers(members)}`;
 
@@ -42,20 +47,22 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     },
     (value, state) => {
       if (exact.has(value)) return value;
-      if (!isScalar(value)) return refuse(state, 'invalid_type', value, target);
-      const matches = String(value).length > longest ? undefined : loose.get(looseSpelling(value));
+      const read = unwrapNumber(value);
+      if (!isScalar(read)) return refuseInput(state, 'invalid_type', value, target);
+      const text = String(read);
+      const matches = matchesOf(text) ?? matchesOfTrimmed(text.trim());
       if (matches?.length === 1) return matches[0];
       if (makeFallback) return makeFallback();
       return matches
-        ? refuse(state, 'ambiguous', value, target, SEVERAL)
-        : refuse(state, 'invalid_value', value, target);
+        ? refuseInput(state, 'ambiguous', value, target, SEVERAL)
+        : refuseInput(state, 'invalid_value', value, target);
     },
   );
 }
 
 /**
- * Gives the member of a list or an enum that a value names: exactly, or else apart from case and
- * a space, `_` or `-` between letters.
+ * Gives the member of a list or an enum that a value names: exactly, or else apart from case,
+ * outer spaces and a space, `_` or `-` between letters.
  *
  * @example
  * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'

@@ -1,9 +1,9 @@
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';
+import { refuseInput } from '../convert/refusal';
 
 export interface StringConverter extends Converter<string> {
   /** Accepts only text. */
@@ -11,18 +11,19 @@ export interface StringConverter extends Converter<string> {
 }
 
 const checkString: Run<string> = (value, state) =>
-  typeof value === 'string' ? value : refuse(state, 'invalid_type', value, 'a string');
+  typeof value === 'string' ? value : refuseInput(state, 'invalid_type', value, 'a string');
 
 const toString: Run<string> = (value, state) => {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' && isPastSafe(value)) {
     const hint = Number.isFinite(value) ? PRECISION_LOST : undefined;
-    return refuse(state, 'invalid_value', value, 'a string', hint);
+    return refuseInput(state, 'invalid_value', value, 'a string', hint);
   }
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') {
     return String(value);
   }
-  return checkString(instanceText(value) ?? value, state);
+  const hint = ArrayBuffer.isView(value) ? 'decode it first' : undefined;
+  return instanceText(value) ?? refuseInput(state, 'invalid_type', value, 'a string', hint);
 };
 
 function createString(): StringConverter {
@@ -33,7 +34,8 @@ function createString(): StringConverter {
 }
 
 /**
- * Gives text from text, a number, a bigint, a boolean, or an instance whose `toJSON()` is text.
+ * Gives text from text, a number, a bigint, a boolean, a driver's Long or Decimal128, or an
+ * instance whose `toJSON()` is text.
  *
  * @example
  * string(42); // '42'

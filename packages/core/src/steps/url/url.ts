@@ -1,8 +1,10 @@
+import { classOf } from '../../errors/format';
 import type { UrlOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter } from '../../types/step';
 import { defineConverter } from '../convert/convert';
+import { instanceText } from '../convert/instance-text';
+import { refuseInput } from '../convert/refusal';
 import { protocolOf } from './protocol-of';
 
 export interface UrlConverter extends Converter<string> {
@@ -25,6 +27,10 @@ function normalize({ protocols }: UrlOptions): UrlNodeOptions {
   return { protocols: protocols.map((name: string) => name.toLowerCase().replace(':', '')) };
 }
 
+function hrefOf(value: unknown): string | undefined {
+  return 'href' in classOf(value).prototype ? instanceText(value) : undefined;
+}
+
 function createUrl(options: UrlNodeOptions): UrlConverter {
   const { protocols } = options;
   const hint = protocols
@@ -32,11 +38,12 @@ function createUrl(options: UrlNodeOptions): UrlConverter {
     : 'its protocol can run code; to allow it, use .with({ protocols })';
 
   const convert: Run<string> = (value, state) => {
-    if (typeof value !== 'string') return refuse(state, 'invalid_type', value, 'a URL');
-    const protocol = protocolOf(value);
-    if (!protocol) return refuse(state, 'invalid_value', value, 'a URL');
+    const text = typeof value === 'string' ? value : hrefOf(value);
+    if (text === undefined) return refuseInput(state, 'invalid_type', value, 'a URL');
+    const protocol = protocolOf(text);
+    if (!protocol) return refuseInput(state, 'invalid_value', value, 'a URL');
     const isAllowed = protocols ? protocols.includes(protocol) : !RUNS_CODE.includes(protocol);
-    return isAllowed ? value : refuse(state, 'invalid_value', value, 'a URL', hint);
+    return isAllowed ? text : refuseInput(state, 'invalid_value', value, 'a URL', hint);
   };
 
   return Object.assign(defineConverter({ name: 'url', options, blankIsNull: true }, convert), {

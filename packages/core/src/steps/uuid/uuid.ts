@@ -1,17 +1,27 @@
 import type { Run } from '../../plan/run';
-import { refuse } from '../../runtime/fail';
 import type { Converter } from '../../types/step';
 import { defineConverter } from '../convert/convert';
+import { instanceText } from '../convert/instance-text';
+import { refuseInput } from '../convert/refusal';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const BYTES = 'databases order its bytes differently; select it as text';
 
 const toUuid: Run<string> = (value, state) => {
-  if (typeof value !== 'string') return refuse(state, 'invalid_type', value, 'a UUID');
-  return UUID.test(value) ? value.toLowerCase() : refuse(state, 'invalid_value', value, 'a UUID');
+  const text = typeof value === 'string' ? value : instanceText(value);
+  if (text && UUID.test(text)) return text.toLowerCase();
+  if (typeof value === 'string') return refuseInput(state, 'invalid_value', value, 'a UUID');
+  return refuseInput(
+    state,
+    'invalid_type',
+    value,
+    'a UUID',
+    ArrayBuffer.isView(value) ? BYTES : undefined,
+  );
 };
 
 /**
- * Gives a hyphenated UUID of any version in lower case.
+ * Gives a hyphenated UUID of any version in lower case, from text or a BSON `UUID`.
  *
  * @example
  * uuid('0193F1C2-7B3A-7C11-9D4E-5A6B7C8D9E0F'); // '0193f1c2-7b3a-7c11-9d4e-5a6b7c8d9e0f'

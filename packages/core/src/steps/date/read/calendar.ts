@@ -4,7 +4,9 @@ export const DAY = 86_400_000;
 
 /** Days in a common year before each month, and in all. */
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const YEAR_ZERO_TO_1970 = 719_528;
+/** Years count from this far before the year 0: whole leap cycles, so that none is negative. */
+const EARLIER_YEARS = 1_000_000;
+const DAYS_TO_1970 = 365_962_028;
 
 /**
  * Midnight UTC of a Gregorian day, or NaN if there is no such day.
@@ -15,10 +17,11 @@ export function midnightOf(year: number, month: number, day: number): number {
   const length = (DAYS_BEFORE[month] ?? NaN) - start;
   const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   if (!(day >= 1 && day <= length + (month === 2 ? leapDay : 0))) return NaN;
+  const years = year + EARLIER_YEARS;
   const earlierLeapDays =
-    ((year + 3) >> 2) - (((year + 99) / 100) | 0) + (((year + 399) / 400) | 0);
-  const days = year * 365 + earlierLeapDays + start + (month > 2 ? leapDay : 0) + day - 1;
-  return (days - YEAR_ZERO_TO_1970) * DAY;
+    ((years + 3) >> 2) - (((years + 99) / 100) | 0) + (((years + 399) / 400) | 0);
+  const days = years * 365 + earlierLeapDays + start + (month > 2 ? leapDay : 0) + day - 1;
+  return (days - DAYS_TO_1970) * DAY;
 }
 
 export function hasFourDigitYear(time: number): boolean {

@@ -8,7 +8,7 @@ const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';
 
 /** In the last one `d` and `m` may be the other way round. */
 const LAYOUTS = [
-  /^(?<y>\d{4})([-/.])(?<m>\d\d?)\2(?<d>\d\d?)$/,
+  /^(?<y>\d{4}|[+-]\d{6})([-/.])(?<m>\d\d?)\2(?<d>\d\d?)$/,
   /^(?<d>\d\d?)(?:st|nd|rd|th)?[ -](?<m>[a-z]{3,})\.?,?[ -](?<y>\d{4})$/,
   /^(?<m>[a-z]{3,})\.? (?<d>\d\d?)(?:st|nd|rd|th)?,? (?<y>\d{4})$/,
   /^(?<d>\d\d?)(?<eitherWay>[-/.])(?<m>\d\d?)\2(?<y>\d{4})$/,

@@ -6,6 +6,9 @@ import { readDay } from './read-day';
 import type { Moment } from './read-moment';
 import { timeInZone, type Zone } from './zone';
 
+/** Of a Date, on either side of 1970. */
+const LAST_TIME = 8.64e15;
+
 const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(\d\d)/;
 
 /** Splits off the weekday and the time. What is left, with any year after the time, is the day. */
@@ -45,5 +48,6 @@ export function readWritten(
   else if (zone) time = timeInZone(clock, zone, !hh);
   if (typeof time !== 'number') return time;
   if (Number.isNaN(time)) return ['invalid_value', 'unknown zone'];
+  if (Math.abs(time) > LAST_TIME) return ['invalid_value', 'out of range'];
   return isLeap && (time + 1) % DAY ? ['invalid_value'] : { time, clock };
 }

@@ -1,11 +1,23 @@
 import type { Refusal } from '../../convert/refusal';
-import { DAY } from './calendar';
+import { DAY, MINUTE } from './calendar';
 import { readOffset } from './offset';
 
 /** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
 export type Zone = (time: number) => number;
 
-export function findZone(timeZone: string): Zone {
+/** Follows a later change of `TZ`, as the drivers do. */
+export const localZone: Zone = (time) => {
+  const date = new Date(time);
+  // The quick way drops the seconds that offsets once had.
+  return date.getSeconds() === date.getUTCSeconds()
+    ? date.getTimezoneOffset() * -MINUTE
+    : findZone()(time);
+};
+
+/** An IANA zone or a fixed offset; without a name, the machine's zone. */
+export function findZone(timeZone?: string): Zone {
+  const offset = readOffset(timeZone ?? '');
+  if (!Number.isNaN(offset)) return () => offset;
   try {
     const { format } = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
     return (time) => readOffset(format(time).split('GMT')[1] || '+00');
