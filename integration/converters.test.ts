@@ -18,6 +18,7 @@ import { DateTime, Duration } from 'luxon';
 import moment from 'moment';
 import mongoose from 'mongoose';
 import pgTypes from 'pg-types';
+import parsePgDate from 'postgres-date';
 import { Temporal } from 'temporal-polyfill';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 
@@ -144,10 +145,13 @@ describe.each(['Asia/Tokyo', 'America/Los_Angeles'])('dates with TZ=%s', (zone) 
     }
   });
 
+  test('a DATE that pg-types leaves as text needs no zone', () => {
+    expect(dateOnly(pgTypes.getTypeParser(1082)('2026-01-02'))).toBe('2026-01-02');
+  });
+
   test("the hint for pg's DATE leads to the stored day", () => {
-    // Version 2, which `pg` itself uses, parses a DATE as version 4 parses a TIMESTAMP.
-    const parsed = pgTypes.getTypeParser(1082)('2026-01-02');
-    const value = parsed instanceof Date ? parsed : new Date(2026, 0, 2);
+    const value = parsePgDate('2026-01-02');
+    expect(value).toEqual(new Date(2026, 0, 2));
     expect(() => dateOnly(value)).toThrow("zone: 'local'");
     expect(outcome(dateOnly.with({ zone: 'local' }), value)).toBe('2026-01-02');
   });

@@ -13,17 +13,15 @@ export function isDriverNumber(value: unknown): boolean {
 }
 
 /**
- * The text of a driver's number, or what an instance such as a Date, an ObjectId or a Decimal
+ * The text of a bigint or a driver's number, or what an instance such as a Date, an ObjectId or a Decimal
  * gives for JSON, if that is text. No other `toString` is asked: that of a database document
  * prints all its fields.
  */
 export function instanceText(value: unknown): string | undefined {
-  if (!value) return undefined;
   try {
-    const instance = value as { then?: unknown; toJSON?(): unknown };
-    const text = isDriverNumber(value)
-      ? String(value)
-      : typeof value === 'object' && !instance.then && instance.toJSON?.();
+    const instance = value as { then?: unknown; toJSON?(): unknown } | null;
+    if (typeof value === 'bigint' || isDriverNumber(value)) return String(value);
+    const text = !instance?.then && instance?.toJSON?.();
     return typeof text === 'string' ? text : undefined;
   } catch {
     return undefined;

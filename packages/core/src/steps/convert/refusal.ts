@@ -1,5 +1,5 @@
 import type { IssueCode } from '../../errors/issue';
-import { FAILED, type Failed, type State } from '../../plan/run';
+import { FAILED } from '../../plan/run';
 import { refuse } from '../../runtime/fail';
 import { unlessPromise } from '../../runtime/promise';
 
@@ -7,12 +7,5 @@ import { unlessPromise } from '../../runtime/promise';
 export type Refusal = [code: IssueCode, hint?: string];
 
 /** Refuses what a converter was given. A promise is no wrong value, but one not loaded yet. */
-export function refuseInput(
-  state: State,
-  code: IssueCode,
-  value: unknown,
-  target: string,
-  hint?: string,
-): Failed {
-  return unlessPromise(value, state) === FAILED ? FAILED : refuse(state, code, value, target, hint);
-}
+export const refuseInput: typeof refuse = (state, code, value, target, hint) =>
+  unlessPromise(value, state) === FAILED ? FAILED : refuse(state, code, value, target, hint);

@@ -16,12 +16,9 @@ export function createDate<Result>(
   if (![undefined, 'dmy', 'mdy'].includes(options.order)) {
     throw new TypeError(`${name}: order must be 'dmy' or 'mdy'`);
   }
-  const zone =
-    options.zone === 'local'
-      ? localZone
-      : options.zone === undefined
-        ? undefined
-        : findZone(options.zone);
+  let zone: Zone | undefined;
+  if (options.zone === 'local') zone = localZone;
+  else if (options.zone !== undefined) zone = findZone(options.zone);
   const convert = conversion(options, zone);
   return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
     with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),

@@ -30,6 +30,6 @@ export function readNumber(
 ): number | Refusal {
   if (typeof value === 'string') return readText(value, whole, decimal);
   // These write themselves with a point, whatever mark the source's text has.
-  const text = typeof value === 'bigint' ? String(value) : instanceText(value);
+  const text = instanceText(value);
   return text ? readText(text, whole) : ['invalid_type'];
 }

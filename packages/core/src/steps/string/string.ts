@@ -19,17 +19,14 @@ const toString: Run<string> = (value, state) => {
     const hint = Number.isFinite(value) ? PRECISION_LOST : undefined;
     return refuseInput(state, 'invalid_value', value, 'a string', hint);
   }
-  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') {
-    return String(value);
-  }
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   const hint = ArrayBuffer.isView(value) ? 'decode it first' : undefined;
   return instanceText(value) ?? refuseInput(state, 'invalid_type', value, 'a string', hint);
 };
 
 function createString(): StringConverter {
-  const options = { strict: true } as const;
   return Object.assign(defineConverter({ name: 'string', options: {} }, toString), {
-    strict: defineConverter({ name: 'string', options }, checkString),
+    strict: defineConverter({ name: 'string', options: { strict: true } }, checkString),
   });
 }
 

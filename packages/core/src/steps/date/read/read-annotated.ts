@@ -9,7 +9,7 @@ import { findZone, type Zone } from './zone';
  * RFC 9557 adds a zone and tags: `…+01:00[Europe/Paris][u-ca=hebrew]`. A tag marked `!` must be
  * understood, and only the calendar is: it changes nothing, as the day is always written in ISO.
  */
-const ANNOTATED = /^([^[]+)(?=\[)(?:\[!?([\w/:+-]+)\])?(?:\[(?:!u-ca|[\w-]+)=[\w-]+\])*$/;
+const ANNOTATED = /^([^[]+)(?:\[!?([\w/:+-]+)\])?(?:\[(?:!u-ca|[\w-]+)=[\w-]+\])*$/;
 
 /** Making a zone is slow. Only real names are kept, in lower case, which bounds the size. */
 const zones: Record<string, Zone> = /* @__PURE__ */ Object.create(null);

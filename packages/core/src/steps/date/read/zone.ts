@@ -16,7 +16,7 @@ export const localZone: Zone = (time) => {
 
 /** An IANA zone or a fixed offset; without a name, the machine's zone. */
 export function findZone(timeZone?: string): Zone {
-  const offset = readOffset(timeZone ?? '');
+  const offset = readOffset(String(timeZone));
   if (!Number.isNaN(offset)) return () => offset;
   try {
     const { format } = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
