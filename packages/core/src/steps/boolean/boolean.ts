@@ -13,11 +13,6 @@ export interface BooleanConverter extends Converter<boolean> {
 const TRUE = ['true', '1', 'yes', 'y', 't', 'on'];
 const FALSE = ['false', '0', 'no', 'n', 'f', 'off'];
 
-function readWord(word: string): boolean | undefined {
-  if (TRUE.includes(word)) return true;
-  return FALSE.includes(word) ? false : undefined;
-}
-
 const checkBoolean: Run<boolean> = (value, state) =>
   typeof value === 'boolean' ? value : refuseInput(state, 'invalid_type', value, 'a boolean');
 
@@ -31,12 +26,12 @@ const toBoolean: Run<boolean> = (value, state) => {
   if (typeof value === 'boolean') return value;
   const read = typeof value === 'object' ? contentOf(value) : value;
   if (!isScalar(read)) return checkBoolean(value, state);
-  const word = String(read).toLowerCase();
-  return (
-    readWord(word) ??
-    readWord(word.trim()) ??
-    refuseInput(state, 'invalid_value', value, 'a boolean')
-  );
+  const word = (typeof read === 'string' ? read : String(read)).toLowerCase();
+  if (TRUE.includes(word)) return true;
+  if (FALSE.includes(word)) return false;
+  const trimmed = word.trim();
+  if (TRUE.includes(trimmed) || FALSE.includes(trimmed)) return TRUE.includes(trimmed);
+  return refuseInput(state, 'invalid_value', value, 'a boolean');
 };
 
 function createBoolean(): BooleanConverter {
