@@ -59,12 +59,24 @@ export const cases = {
     );
     return [() => mapper({}, { unknownKeys: 'error' })(source)];
   },
+  '1 MB of junk keys against 30 missing fields'() {
+    const keyed = (length, name, value) =>
+      Object.fromEntries(Array.from({ length }, (_, index) => [`${name}${index}`, value]));
+    const toForm = mapper(keyed(30, 'field', string));
+    const source = keyed(80_000, 'junk', 1);
+    return [() => toForm(source)];
+  },
   'A bad value 30 levels down a recursive `either`'() {
     const next = lazy(() => toNode);
     const toNode = mapper(
       either({ next, a: string }, { next, b: string }, { next, c: string }, integer),
     );
     const source = nested(30, 'x', (inner) => ({ next: inner, c: 'c' }));
+    return [() => toNode(source)];
+  },
+  '100 bad values 500 levels down a recursive `either`'() {
+    const toNode = mapper(either(each(lazy(() => toNode)), integer));
+    const source = nested(500, Array(100).fill('x'), (inner) => [inner]);
     return [() => toNode(source)];
   },
   ...Object.fromEntries(

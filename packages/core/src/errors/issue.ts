@@ -37,6 +37,9 @@ export interface Finding {
 
 export const ISSUE_LIMIT = 100;
 
+/** Once the bad items of one list have this many issues, each further one keeps only its first. */
+export const BATCH_ISSUE_LIMIT = 100_000;
+
 function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): string {
   const target = formatPath(path);
   const source = formatPath(sourcePath);

@@ -1,4 +1,5 @@
 import { integer, mapper, MappingError } from '@remold/core';
+import { bodyMapper } from '@remold/core/adapter';
 import { describe, expect, test } from 'vitest';
 
 const toRow = mapper({ id: ['n', integer] });
@@ -36,6 +37,26 @@ test('batch loses none of 100,000 records', () => {
         error.issues.length === 1,
     ),
   ).toBe(true);
+});
+
+describe('past 100,000 issues, each further bad item keeps its first', () => {
+  const toWide = mapper(
+    Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`f${n}`, integer])),
+  );
+  const items = Array.from({ length: 2002 }, () => ({}));
+  const counts = [...Array(2000).fill(50), 1, 1];
+
+  test('in batch', () => {
+    const { errors } = toWide.batch(items);
+    expect(errors.map(({ error }) => error.issues.length)).toEqual(counts);
+    expect(errors.at(-1)).toMatchObject({ index: 2001, error: { issues: [{ path: ['f0'] }] } });
+  });
+
+  test('in a body whose bad items are left out', () => {
+    const seen = [];
+    bodyMapper(toWide)(items, undefined, (error) => seen.push(error.issues.length));
+    expect(seen).toEqual(counts);
+  });
 });
 
 function* rows(log, values) {

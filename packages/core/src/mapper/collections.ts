@@ -1,3 +1,4 @@
+import { BATCH_ISSUE_LIMIT } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import { createState, FAILED, isFailed, type Run, type State } from '../plan/run';
 import { attempt } from '../runtime/attempt';
@@ -21,8 +22,12 @@ export function many(items: unknown, run: Run, context: unknown): unknown[] {
   return results as unknown[];
 }
 
-/** The stack would be the same for each bad item, and taking it costs more than mapping ten. */
-function toErrorWithoutStack(state: State): MappingError {
+/**
+ * The error for a bad item, where the items before it had `issuesBefore` issues. It has no stack:
+ * that would be the same for each, and taking it costs more than mapping ten items.
+ */
+export function toItemError(state: State, issuesBefore: number): MappingError {
+  if (issuesBefore >= BATCH_ISSUE_LIMIT) state.findings.length = 1;
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   if (limit) Reflect.set(Error, 'stackTraceLimit', 0);
   try {
@@ -35,13 +40,15 @@ function toErrorWithoutStack(state: State): MappingError {
 export function batch(items: unknown, run: Run, context?: unknown): BatchResult<unknown> {
   const { data, errors }: BatchResult<unknown> = { data: [], errors: [] };
   let state = createState(context);
+  let issues = 0;
   for (const item of iterableOf(items)) {
     const value = attempt(run, item, state);
     if (!isFailed(value)) {
       data.push(value);
       continue;
     }
-    errors.push({ index: data.length + errors.length, item, error: toErrorWithoutStack(state) });
+    errors.push({ index: data.length + errors.length, item, error: toItemError(state, issues) });
+    issues += state.findings.length;
     state = createState(context);
   }
   return { data, errors };

@@ -32,18 +32,23 @@ export interface State {
   trail?: { readonly step: object; readonly value: unknown }[];
   /** How many `either` steps are trying alternatives now. */
   alternatives?: number;
+  /** One of them has an alternative left, which may meet the current value again. */
+  mayRetry?: boolean;
   /** Inside an `either`: what each target of a `lazy` step gave for each value. */
-  outcomes?: Map<object, Map<unknown, Outcome>>;
+  outcomes?: Outcomes[];
   /** Results that generated code had made before an issue, last first, for the closures to take over. */
   replays?: (() => unknown)[];
 }
 
-export interface Outcome {
+export interface Outcomes {
+  readonly step: object;
   readonly context: unknown;
   readonly redact: boolean | undefined;
-  readonly result: unknown;
-  readonly partial: unknown;
-  readonly findings: readonly Finding[];
+  readonly byValue: Map<unknown, unknown>;
+  /** Each different list of issues among the failures, by its text. */
+  readonly refusals: Map<string, readonly Finding[]>;
+  /** How many keys the paths of those issues hold. */
+  pathKeys: number;
 }
 
 export function createState(context?: unknown): State {

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import {
+  computed,
   date,
   each,
   either,
@@ -198,4 +199,86 @@ test.each([
   const sample = { ...good, self_url: 1, meta: {}, labels: [{ name: 'a', self_url: 1 }] };
   const report = audit(toIssue, [sample], { ignore });
   expect([report.ok, pathsOf(report.unmapped)]).toEqual([!left.length, left]);
+});
+
+test('quotes no value of a guarded field, at any depth', () => {
+  const never = () => false;
+  const tell = (value) => {
+    throw new Error(`bad ${value}`);
+  };
+  const map = mapper({
+    pin: visibleIf(never, integer),
+    cards: visibleIf(never, each({ code: tell })),
+    age: integer,
+  });
+  const sample = { pin: 'SECRET', cards: [{ code: 'SECRET' }], age: 'old' };
+  const late = mapper({
+    hint: visibleIf(
+      never,
+      computed((_, row) => tell(row.pin)),
+    ),
+  });
+  const issues = [...audit(map, [sample]).issues, ...audit(late, [sample]).issues];
+  expect(pathsOf(issues)).toEqual(['pin', 'cards[*].code', 'age', '.']);
+  expect(JSON.stringify(issues)).not.toContain('SECRET');
+  expect(issues[2].message).toContain('"old"');
+});
+
+test('counts what a later alternative takes over from an earlier one', () => {
+  const next = optional(lazy(() => toNode));
+  const toNode = mapper(either({ next, a: integer }, { next, b: integer }));
+  expect(audit(toNode, [{ b: 1, next: { a: 1, extra: 1 } }]).unmapped).toEqual([
+    { sourcePath: 'next.extra', count: 1 },
+  ]);
+});
+
+test('sees the last item of a long frozen list', () => {
+  const list = Array.from({ length: 30_000 }, () => Object.freeze({ id: 1 }));
+  const sample = { list: Object.freeze([...list, { id: 'x', extra: 1 }]) };
+  const report = audit(mapper({ list: each({ id: integer }) }), [sample]);
+  expect(pathsOf([...report.issues, ...report.unmapped])).toEqual(['list[*].id', 'list[*].extra']);
+});
+
+test('lets a function clone, compare and change what it gets, and leaves the sample alone', () => {
+  const sample = { list: [{ n: 2 }, { n: 1 }] };
+  const step = (list) => {
+    expect(list.indexOf(list[1])).toBe(1);
+    return structuredClone(list.sort((a, b) => a.n - b.n));
+  };
+  expect(audit(mapper({ list: step }), [sample])).toMatchObject(clean);
+  expect(sample).toEqual({ list: [{ n: 2 }, { n: 1 }] });
+});
+
+describe('sees the data of', () => {
+  test('a class with private fields or toJSON', () => {
+    class Row {
+      #id = 1;
+      name = 'a';
+      extra = 1;
+      get id() {
+        return this.#id;
+      }
+      toJSON() {}
+    }
+    expect(audit(mapper({ id: integer, name: string }), [new Row()])).toMatchObject({
+      ...clean,
+      unmapped: [{ sourcePath: 'extra' }],
+    });
+  });
+
+  test('a Set', () => {
+    const map = mapper({ a: each({ n: integer }), b: 'b[*].n' });
+    const items = new Set([{ n: 1, x: 1 }]);
+    const report = audit(map, [{ a: items, b: items }]);
+    expect(report).toMatchObject({ issues: [], neverPresent: [] });
+    expect(pathsOf(report.unmapped)).toEqual(['a[*].x', 'b[*].x']);
+  });
+
+  test('a Map as a dictionary', () => {
+    const prices = new Map([['s', { net: 1, tax: 1 }]]);
+    expect(audit(mapper({ prices: record({ net: integer }) }), [{ prices }])).toMatchObject({
+      ...clean,
+      unmapped: [{ sourcePath: 'prices[*].tax' }],
+    });
+  });
 });

@@ -47,10 +47,10 @@ export function createAuditor(plan: Node): Auditor {
     add(source) {
       const sample = samples++;
       const state = createState();
-      watcher = new Watcher();
+      watcher = new Watcher(sample);
       missed = new Set();
-      const result = attempt((real) => run(watcher.double(real, root), state), source, state);
-      watcher.finish(result === FAILED ? state.partial : result, sample);
+      const result = attempt((real) => run(watcher.standIn(real, root), state), source, state);
+      watcher.finish(result === FAILED ? state.partial : result);
 
       if (result === FAILED) failed++;
       for (const path of missed) tries.misses.set(path, (tries.misses.get(path) ?? 0) + 1);

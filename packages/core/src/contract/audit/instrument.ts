@@ -1,11 +1,13 @@
-import type { Field, Predicate, ReadField } from '../../plan/fields';
+import type { ComputedField, Field, Predicate, ReadField } from '../../plan/fields';
 import type { Node, ObjectNode, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
-import { FAILED, type Run } from '../../plan/run';
+import { FAILED, type FieldRun, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
 import { linkNode, resolverOf } from '../../runtime/link';
-import { readKeys } from '../../runtime/property';
+import { isObject, readKeys } from '../../runtime/property';
+import { runWith } from '../../runtime/settings';
 import { linkField } from '../../steps/object/field';
+import { isList } from './stand-in';
 import type { Watcher } from './watcher';
 
 export interface Probe {
@@ -17,9 +19,11 @@ export interface Probe {
 function isPresent(source: unknown, { keys, items }: Path): boolean {
   const value = readKeys(source, keys);
   if (!items) return value !== undefined;
-  return (
-    Array.isArray(value) && (!items.keys.length || value.some((item) => isPresent(item, items)))
-  );
+  if (!isObject(value) || !isList(value)) return false;
+  // An iterator gives its items once, and those are for the mapper.
+  if (!items.keys.length || 'next' in value) return true;
+  for (const item of value) if (isPresent(item, items)) return true;
+  return false;
 }
 
 /** An audit is about every viewer. The predicate still runs, since what it reads is used. */
@@ -34,17 +38,36 @@ function shown(isVisible: Predicate): Predicate {
   };
 }
 
+/** The report goes to logs, so an issue in a guarded field must not quote its value. */
+function redacting(run: FieldRun): FieldRun {
+  return (source, state, mapped) =>
+    runWith({ redact: true }, (_, inner) => run(source, inner, mapped))(source, state);
+}
+
 function probed(given: Field, probe: Probe): Field {
   const field = { ...given, isVisible: given.isVisible && shown(given.isVisible) };
-  if (field.kind === 'computed') return field;
+  if (field.kind === 'computed') return field.isVisible ? withRedactedFailure(field) : field;
   const link: ReadField['link'] = (_, resolve) => {
     const run = linkField(field, resolve);
-    return (source, state, mapped) => {
+    const trying: FieldRun = (source, state, mapped) => {
       for (const path of field.paths) probe.tried(path, isPresent(source, path));
       return run(source, state, mapped);
     };
+    return field.isVisible || field.mayWrite ? redacting(trying) : trying;
   };
   return { ...field, link };
+}
+
+/** A computed field has no state of its own to redact. All that it can tell is in what it throws. */
+function withRedactedFailure(field: ComputedField): ComputedField {
+  const compute: ComputedField['compute'] = (mapped, source, context) => {
+    try {
+      return field.compute(mapped, source, context);
+    } catch (cause) {
+      throw new Error('the step failed', { cause });
+    }
+  };
+  return { ...field, compute };
 }
 
 /** What an alternative read before it failed is not mapped by it. */
@@ -52,12 +75,33 @@ function forgettingFailures(resolve: Resolve, probe: Probe): Resolve {
   return (step) => {
     const run = resolve(step);
     return (value, state) => {
-      const { reads } = probe.watcher();
-      const mark = reads.length;
+      const { mark } = probe.watcher();
       const result = attempt(run, value, state);
-      if (result === FAILED) reads.length = mark;
+      if (result === FAILED) probe.watcher().forgetSince(mark);
       return result;
     };
+  };
+}
+
+/** Tells the watcher what it cannot learn from reads alone. */
+function watching({ kind }: Node, run: Run, { watcher }: Probe): Run {
+  if (kind === 'convert') return (value, state) => run(watcher().takeWhole(value), state);
+  if (kind === 'record') {
+    return (value, state) => {
+      const location = watcher().locationOf(value);
+      if (location) location.isDictionary = true;
+      return run(value, state);
+    };
+  }
+  if (kind !== 'lazy') return run;
+  return (value, state) => {
+    if (!state.mayRetry) return run(value, state);
+    const { mark } = watcher();
+    watcher().holdsAll = true;
+    const result = run(value, state);
+    // A later alternative is given this result, and does not read the value again.
+    if (result !== FAILED) watcher().confirmSince(mark);
+    return result;
   };
 }
 
@@ -75,11 +119,6 @@ export function linkProbed(plan: Node, probe: Probe): Run {
       node,
       node.kind === 'either' ? forgettingFailures(resolve, probe) : resolve,
     );
-    if (node.kind !== 'record') return run;
-    return (value, state) => {
-      const location = probe.watcher().locationOf(value);
-      if (location) location.isDictionary = true;
-      return run(value, state);
-    };
+    return watching(node, run, probe);
   })(plan);
 }

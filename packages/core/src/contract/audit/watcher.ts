@@ -1,80 +1,142 @@
 import { isObject, type Fields } from '../../runtime/property';
-import type { SourceLocation } from './location';
+import type { ANY, SourceLocation } from './location';
+import { copyOf, hasParts, isPlainData, keysOf, proxyOf, type OnRead } from './stand-in';
 
 interface Watched {
   readonly real: Fields;
   readonly location: SourceLocation;
-  readonly parent?: Watched;
-  readonly double: Fields;
+  readonly parent: Watched | undefined;
+  readonly standIn: Fields;
 }
 
-/** A Date, a Decimal or a Map is one value, not a record with fields. */
-function hasFields(value: unknown): value is Fields {
-  if (Array.isArray(value)) return true;
-  return (
-    Object.prototype.toString.call(value) === '[object Object]' &&
-    typeof (value as Fields).toJSON !== 'function'
-  );
+/** After this many copied keys, the rest of a sample gets proxies. */
+const MAX_COPIED_KEYS = 20_000;
+/** How many stand-ins are held ready, so that a value that is read twice is the same one. */
+const MAX_HELD = 20_000;
+
+/** A Decimal, an ObjectId or a Day.js date, unless the mapper turns out to read its fields. */
+function mayBeOneValue(real: Fields): boolean {
+  return typeof real.toJSON === 'function' && !(Symbol.iterator in real);
 }
 
 /** Stands in for one sample while it is mapped, to see which of its fields are read, and by any code. */
 export class Watcher {
-  /** The locations that were read, in order. A step that is given up takes its own off the end. */
-  readonly reads: SourceLocation[] = [];
-  readonly #watched = new Map<unknown, Watched>();
+  /** Set under a recursive `either`, which takes exponential time unless it recognises each value. */
+  holdsAll = false;
+  readonly #sample: number;
+  /** The locations that were read, in the order of their first read. */
+  readonly #reads: SourceLocation[] = [];
+  readonly #isRead = new Set<SourceLocation>();
+  readonly #watched = new WeakMap<object, Watched>();
+  readonly #held = new Map<SourceLocation, Map<Fields, Fields>>();
+  #heldCount = 0;
+  #copiedKeys = 0;
+  /** The keys that were seen in each location. They are counted last, when dictionaries are known. */
+  readonly #keys = new Map<SourceLocation, Set<string | typeof ANY>>();
 
-  /** A copy of `real` whose keys are getters. Unlike a proxy, it also serves for a frozen sample. */
-  double(real: unknown, location: SourceLocation, parent?: Watched): unknown {
-    if (!hasFields(real)) return real;
+  constructor(sample: number) {
+    this.#sample = sample;
+  }
+
+  standIn(real: unknown, location: SourceLocation, parent?: Watched): unknown {
+    if (!hasParts(real) || this.#watched.has(real)) return real;
     // A cycle stays one, so that the mapper reports it.
     for (let outer = parent; outer; outer = outer.parent)
-      if (outer.real === real) return outer.double;
+      if (outer.real === real) return outer.standIn;
+    return (
+      this.#held.get(location)?.get(real) ??
+      this.#hold(real, location, this.#watch(real, location, parent))
+    );
+  }
 
-    const isList = Array.isArray(real);
-    const double = (
-      isList ? new Array(real.length) : Object.create(Object.getPrototypeOf(real))
-    ) as Fields;
-    const watched = { real, location, parent, double };
-    for (const key of Object.keys(real)) {
-      let held: [unknown] | undefined;
-      Object.defineProperty(double, key, {
-        enumerable: true,
-        configurable: true,
-        get: () => {
-          const child = location.child(isList ? 0 : key);
-          this.reads.push(child);
-          return (held ??= [this.double(real[key], child, watched)])[0];
-        },
-        set: (value: unknown) => void (held = [value]),
-      });
+  #watch(real: Fields, location: SourceLocation, parent: Watched | undefined): Fields {
+    const keys = keysOf(real);
+    // The keys of what may be one value count only once one of them is read.
+    const unseen = mayBeOneValue(real) ? keys : undefined;
+    if (!unseen) this.#see(keys, location);
+    const onRead: OnRead = (key, value) => {
+      if (unseen?.includes(key)) this.#see(unseen.splice(0), location);
+      return this.#read(value, location.child(key), watched);
+    };
+
+    this.#copiedKeys += Array.isArray(real) ? real.length : keys.length;
+    const isCopied = this.#copiedKeys <= MAX_COPIED_KEYS && isPlainData(real);
+    const standIn = (isCopied ? copyOf : proxyOf)(real, onRead);
+    const watched: Watched = { real, location, parent, standIn };
+    this.#watched.set(standIn, watched);
+    return standIn;
+  }
+
+  #hold(real: Fields, location: SourceLocation, standIn: Fields): Fields {
+    if (++this.#heldCount > MAX_HELD && !this.holdsAll) {
+      this.#held.clear();
+      this.#heldCount = 0;
     }
-    this.#watched.set(double, watched);
-    return double;
+    const held = this.#held.get(location) ?? new Map<Fields, Fields>();
+    this.#held.set(location, held.set(real, standIn));
+    return standIn;
+  }
+
+  #see(keys: readonly (string | typeof ANY)[], location: SourceLocation): void {
+    const seen = this.#keys.get(location) ?? new Set();
+    this.#keys.set(location, seen);
+    for (const key of keys) seen.add(key);
+  }
+
+  #read(value: unknown, location: SourceLocation, parent: Watched): unknown {
+    if (!this.#isRead.has(location)) {
+      this.#isRead.add(location);
+      this.#reads.push(location);
+    }
+    return this.standIn(value, location, parent);
+  }
+
+  /** Where the reads stand now, for `forgetSince` and `confirmSince`. */
+  get mark(): number {
+    return this.#reads.length;
+  }
+
+  forgetSince(mark: number): void {
+    for (const location of this.#reads.splice(mark)) this.#isRead.delete(location);
+  }
+
+  confirmSince(mark: number): void {
+    for (const location of this.#reads.slice(mark)) location.isRead = true;
   }
 
   locationOf(value: unknown): SourceLocation | undefined {
-    return this.#watched.get(value)?.location;
+    return isObject(value) ? this.#watched.get(value)?.location : undefined;
+  }
+
+  /** For a converter, which takes an instance as one value and may know it by its internals. */
+  takeWhole(value: unknown): unknown {
+    const watched = isObject(value) && !Array.isArray(value) && this.#watched.get(value);
+    if (!watched || isPlainData(watched.real)) return value;
+    watched.location.isKept = true;
+    return watched.real;
   }
 
   /** Marks what was read, and what went into `result` whole, and counts the fields that were there. */
-  finish(result: unknown, sample: number): void {
-    for (const location of this.reads) location.isRead = true;
+  finish(result: unknown): void {
+    this.confirmSince(0);
 
     const values = new Set([result]);
     for (const value of values) {
       const location = this.locationOf(value);
       if (location) location.isKept = true;
-      else if (isObject(value) && hasFields(value))
-        for (const inner of Object.values(value)) values.add(inner);
+      else if (hasParts(value)) {
+        const isCollection = value instanceof Map || value instanceof Set;
+        for (const inner of isCollection ? value.values() : Object.values(value))
+          if (isObject(inner)) values.add(inner);
+      }
     }
 
-    const count = (real: Fields, location: SourceLocation): void => {
-      for (const key of Object.keys(real)) {
-        const child = location.child(Array.isArray(real) ? 0 : key);
-        if (child.lastSample !== sample) child.count++;
-        child.lastSample = sample;
+    for (const [location, keys] of this.#keys) {
+      for (const key of keys) {
+        const child = location.child(key);
+        if (child.lastSample !== this.#sample) child.count++;
+        child.lastSample = this.#sample;
       }
-    };
-    for (const { real, location } of this.#watched.values()) count(real, location);
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { each, either, fallback, lazy, mapper, optional, string } from '@remold/core';
+import { each, either, fallback, integer, lazy, mapper, optional, string } from '@remold/core';
 import { expect, test } from 'vitest';
 import { failureOf, issuesOf } from '../../errors/test/issues-of';
 
@@ -72,4 +72,31 @@ test('a full stack is too_deep, and no fallback hides it', () => {
   const endless = () => endless() + 1;
   const map = mapper({ a: lazy(() => fallback(endless, null)) });
   expect(issuesOf(map, { a: 1 })).toEqual(['too_deep a']);
+});
+
+test('an alternative with another context does not get the result of the one before', () => {
+  const inner = lazy(() => toViewer);
+  const toViewer = mapper({ viewer: ['.', (_, viewer) => viewer] });
+  const outer = mapper({ inner });
+  const map = mapper(
+    either(
+      { seen: ['.', outer.withContext('admin')], absent: string },
+      { seen: ['.', outer.withContext('guest')] },
+    ),
+  );
+  expect(map({ inner: {} })).toStrictEqual({ seen: { inner: { viewer: 'guest' } } });
+});
+
+test('a redacted alternative does not get the message of an open one', () => {
+  const toPin = mapper({ pin: integer });
+  const outer = mapper({ inner: lazy(() => toPin) });
+  const map = mapper(
+    either(
+      { seen: ['.', outer], absent: string },
+      mapper({ seen: ['.', outer] }, { redact: true }),
+    ),
+  );
+  expect(failureOf(map, { inner: { pin: 'SECRET' } }).message).toBe(
+    'Mapping error at "seen.inner.pin" (from "inner.pin"): cannot convert a string to an integer',
+  );
 });

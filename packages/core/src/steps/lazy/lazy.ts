@@ -1,40 +1,15 @@
-import type { Finding } from '../../errors/issue';
 import type { LazyNode, Node, Resolve } from '../../plan/nodes';
-import type { Outcome, Run, State } from '../../plan/run';
-import { attempt } from '../../runtime/attempt';
-import { fail, failMissing, halt } from '../../runtime/fail';
+import type { Run } from '../../plan/run';
+import { failThrown } from '../../runtime/attempt';
+import { failMissing, halt } from '../../runtime/fail';
 import { isObject } from '../../runtime/property';
 import { defineStep, functionAt, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step } from '../../types/step';
+import { outcomesOf, recall, remember } from './outcomes';
 
 const MAX_DEPTH = 512;
-
-const copyOf = (finding: Finding): Finding => ({ ...finding });
-
-/**
- * The alternatives of a recursive `either` meet the same values again, twice as often with each
- * level. Remembering the outcome keeps that linear, and runs user functions once for each value.
- */
-function runOnce(node: Node, run: Run, value: unknown, state: State): unknown {
-  const { context, redact, findings } = state;
-  const byStep = (state.outcomes ??= new Map<object, Map<unknown, Outcome>>());
-  const outcomes = byStep.get(node) ?? new Map<unknown, Outcome>();
-  byStep.set(node, outcomes);
-
-  const known = outcomes.get(value);
-  if (known && known.context === context && known.redact === redact) {
-    for (const finding of known.findings) fail(state, finding.code, finding.reason, finding);
-    state.partial = known.partial;
-    return known.result;
-  }
-  const mark = findings.length;
-  const result = attempt(run, value, state);
-  const found = findings.slice(mark).map(copyOf);
-  outcomes.set(value, { context, redact, result, partial: state.partial, findings: found });
-  return result;
-}
 
 function linkLazy(node: LazyNode, resolve: Resolve): Run {
   let run: Run | undefined;
@@ -50,12 +25,20 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
     if (trail.length >= MAX_DEPTH)
       return halt(state, 'too_deep', `nested past ${MAX_DEPTH} levels`);
 
+    const outcomes = canRecur && state.alternatives ? outcomesOf(node.target(), state) : undefined;
+    if (outcomes?.byValue.has(value)) return recall(outcomes, value, state);
+
+    const mark = state.findings.length;
+    let result: unknown;
     trail.push({ step: node, value });
-    const result =
-      canRecur && state.alternatives
-        ? runOnce(node.target(), run, value, state)
-        : attempt(run, value, state);
+    // Not `attempt`: a recursive mapper pays for each stack frame 512 times.
+    try {
+      result = run(value, state);
+    } catch (cause) {
+      result = failThrown(state, cause);
+    }
     trail.pop();
+    if (outcomes && state.mayRetry) remember(outcomes, value, result, state, mark);
     return result;
   };
 }
