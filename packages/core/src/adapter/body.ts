@@ -1,9 +1,10 @@
 import type { MappingError } from '../errors/mapping-error';
+import { toItemError } from '../mapper/collections';
 import { createState, FAILED, type Run } from '../plan/run';
 import { attempt } from '../runtime/attempt';
 import { failExpecting, toError } from '../runtime/fail';
-import { mapList } from '../runtime/list';
-import { isObject } from '../runtime/property';
+import { isList, itemsOf, mapList } from '../runtime/list';
+import { tagOf } from '../runtime/promise';
 import { parsePath } from '../template/parse-path';
 import type { AnyStep } from '../types/rule';
 import type { CheckBesideAt } from './beside';
@@ -43,13 +44,15 @@ export function bodyMapper(step: AnyStep, options: BodyOptions = {}): MapBody {
   return mapBodyWith(prepare(step), options);
 }
 
-/** Bytes and fetch responses have no fields, so optional rules would give an empty model. */
-function isUnreadBody(part: unknown, { keysRead }: Prepared): boolean {
-  if (!isObject(part) || !keysRead?.length || !(Symbol.toStringTag in part)) return false;
-  const isContainer =
-    ArrayBuffer.isView(part) ||
-    ['ArrayBuffer', 'Blob', 'File', 'Response'].includes(String(part[Symbol.toStringTag]));
-  return isContainer && !keysRead.some((key) => key in part);
+/** Any other iterable, such as a page with a `total`, is one record if the mapper may read it as one. */
+function isListOfRecords(part: unknown, { keysRead }: Prepared): part is Iterable<unknown> {
+  if (Array.isArray(part) || tagOf(part) === 'Set') return true;
+  return (
+    isList(part) &&
+    !ArrayBuffer.isView(part) &&
+    !!keysRead?.length &&
+    !keysRead.some((key) => key in part)
+  );
 }
 
 export function mapBodyWith(
@@ -63,21 +66,22 @@ export function mapBodyWith(
   return (body, context, onBadItem) => {
     if (body == null) return body;
     const badItems: [MappingError, unknown][] = [];
+    let issues = 0;
 
     const keepGoodItems = (items: Iterable<unknown>): unknown[] =>
-      Array.from(items).flatMap((item) => {
+      Array.from(itemsOf(items)).flatMap((item) => {
         const state = createState(context);
         const value = attempt(run, item, state);
         if (value !== FAILED) return [value];
-        badItems.push([toError(state), item]);
+        badItems.push([toItemError(state, issues), item]);
+        issues += state.findings.length;
         return [];
       });
 
     const runPart: Run = (part, state) => {
       if (part === null) return part;
-      if (isUnreadBody(part, prepared)) return failExpecting(state, 'parsed data', part);
       if (takesList || many === false) return run(part, state);
-      if (Array.isArray(part) || part instanceof Set) {
+      if (isListOfRecords(part, prepared) || (many && isList(part))) {
         return onBadItem ? keepGoodItems(part) : mapList(part, state, run, true);
       }
       return many ? failExpecting(state, 'an array', part) : run(part, state);

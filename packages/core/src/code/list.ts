@@ -3,6 +3,7 @@ import { failThrown } from '../runtime/attempt';
 import { mapList } from '../runtime/list';
 import { js, type Code } from './code';
 import { resumeList } from './resume';
+import { emitSettled } from './source';
 import type { CompilationUnit, EmitTarget } from './unit';
 
 /**
@@ -27,6 +28,7 @@ export function defineList(
       items: {
         for (; done < length; done++) {
           let item = input[done];
+          ${emitSettled(script, js`item`)}
           ${emitItem({ value: js`item`, onFail: js`break items;` })}
           results[done] = item;
         }

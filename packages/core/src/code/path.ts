@@ -3,10 +3,12 @@ import { isPlainKey, readKey } from '../runtime/property';
 import { linkItem, requireAt } from '../runtime/read';
 import { js, literal, type Code } from './code';
 import { defineList } from './list';
+import { emitNeedsCare, emitSettled } from './source';
 import { emitAssign, emitRun, type CompilationUnit, type EmitTarget } from './unit';
 
 interface Parent {
   readonly name: Code;
+  /** It is known to be an object that needs no care. */
   readonly isObject?: boolean;
 }
 
@@ -31,14 +33,16 @@ export function emitPath(
   const { value } = target;
   const reads = keys.map((key, index) => {
     const { name, isObject }: Parent = index ? { name: value } : parent;
-    if (!isPlainKey(key))
-      return js`${value} = ${script.constant(readKey)}(${name}, ${literal(key)});`;
+    const careful = js`${script.constant(readKey)}(${name}, ${literal(key)})`;
     const member = js`${name}[${literal(key)}]`;
-    return isObject
-      ? js`${value} = ${member};`
-      : js`${value} = typeof ${name} === 'object' && ${name} !== null ? ${member} : undefined;`;
+    const direct = isObject
+      ? member
+      : js`typeof ${name} !== 'object' || ${name} === null ? undefined : ${emitNeedsCare(name)} ? ${careful} : ${member}`;
+    return js`${value} = ${isPlainKey(key) ? direct : careful}; ${emitSettled(script, value)}`;
   });
-  const read = keys.length ? js`${reads}` : js`${value} = ${parent.name};`;
+  const read = keys.length
+    ? js`${reads}`
+    : js`${value} = ${parent.name}; ${emitSettled(script, value)}`;
   if (!items) return read;
   return js`${read}
     if (${value} == null) ${value} = undefined; else { ${emitRun(script, target, defineItems(unit, items))} }`;

@@ -1,6 +1,6 @@
 import type { Failed, Run, State } from '../plan/run';
 import { failWithPartial } from '../runtime/fail';
-import { mapList } from '../runtime/list';
+import { mapList, type ItemRun } from '../runtime/list';
 
 // Generated code stops at the first issue and hands over to the closures. They are given the results
 // so far and that issue, in place of the steps that made them, and run only the steps that are left.
@@ -30,9 +30,8 @@ export type Resume<Results extends unknown[]> = (
 export function resumeList(step: Run): Resume<[unknown[]]> {
   return (list, state, mark, done, results) => {
     const failure = takeFailure(state, mark);
-    let index = -1;
-    const replay: Run = (item) => {
-      if (++index < done) return results[index];
+    const replay: ItemRun = (item, _, index) => {
+      if (index < done) return results[index];
       return index === done ? failure() : step(item, state);
     };
     return mapList(list, state, replay, true);

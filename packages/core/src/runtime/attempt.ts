@@ -3,6 +3,7 @@ import { reasonOf } from '../errors/issue';
 import { MappingError } from '../errors/mapping-error';
 import { FAILED, type Failed, type Run, type State } from '../plan/run';
 import { fail, halt } from './fail';
+import { PendingError } from './promise';
 
 /** Text that remold did not write may quote the source, at any length. */
 export function foreignReason(state: State, reason: string, redacted: string): string {
@@ -13,6 +14,7 @@ export function foreignReason(state: State, reason: string, redacted: string): s
 export function failThrown(state: State, cause: unknown): Failed {
   let reason = 'the step failed';
   try {
+    if (cause instanceof PendingError) return fail(state, 'async_step', cause.message);
     if (cause instanceof MappingError && cause.issues.length) {
       for (const issue of cause.issues) {
         const { code, path, sourcePath } = issue;

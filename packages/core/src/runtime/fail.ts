@@ -49,6 +49,13 @@ export function mustStop(state: State): boolean {
   return state.halted === true || state.findings.length >= ISSUE_LIMIT;
 }
 
+/** Whether another value may stand in for a step that failed with the findings after `mark`. */
+export function mayRecover(state: State, mark: number): boolean {
+  // Neither is a fault of the value: hiding them would drop a refused write, or data that exists.
+  const mustBeSeen = ({ code }: Finding): boolean => code === 'forbidden' || code === 'async_step';
+  return !state.halted && !state.findings.slice(mark).some(mustBeSeen);
+}
+
 /** Puts each finding after the first `mark` under a list index or dictionary key. Gives the new number of findings. */
 export function placeUnder(state: State, mark: number, key: Key): number {
   for (const finding of state.findings.slice(mark)) {

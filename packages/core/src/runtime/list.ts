@@ -1,12 +1,41 @@
-import { isFailed, type Run, type State } from '../plan/run';
+import { isFailed, type State } from '../plan/run';
 import { failThrown } from './attempt';
+import { hasEntries, requireLoaded, type Container } from './containers';
 import { failExpecting, failMissing, failWithPartial, mustStop, placeUnder } from './fail';
+import { abandon, settled } from './promise';
+import { isObject } from './property';
+
+/** Any synchronous iterable but text, bytes and a dictionary. */
+export function isList(value: unknown): value is Iterable<unknown> {
+  return (
+    isObject(value) &&
+    Symbol.iterator in value &&
+    !(value instanceof String || value.BYTES_PER_ELEMENT === 1 || hasEntries(value))
+  );
+}
+
+/** An iterator gives its items once. A second rule or alternative must not find it empty. */
+const drained = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+
+export function itemsOf(list: Iterable<unknown>): readonly unknown[] {
+  requireLoaded(list as Container);
+  const items = drained.get(list) ?? [...list];
+  if (typeof (list as Container).next === 'function') drained.set(list, items);
+  return items;
+}
+
+export type ItemRun = (item: unknown, state: State, index: number) => unknown;
 
 /** Runs a step on each item. A bad item keeps its place in the partial result. */
-export function mapList(list: unknown, state: State, step: Run, takesMissing?: boolean): unknown {
+export function mapList(
+  list: unknown,
+  state: State,
+  step: ItemRun,
+  takesMissing?: boolean,
+): unknown {
   let items: readonly unknown[];
   if (Array.isArray(list)) items = list;
-  else if (list instanceof Set) items = [...list];
+  else if (isList(settled(list))) items = itemsOf(list as Iterable<unknown>);
   else if (state.loneValueIsList && list != null) items = [list];
   else return failExpecting(state, 'an array', list);
 
@@ -17,8 +46,8 @@ export function mapList(list: unknown, state: State, step: Run, takesMissing?: b
   for (let index = 0; index < length; index++) {
     let result: unknown;
     try {
-      const item = items[index];
-      result = item === undefined && !takesMissing ? failMissing(state) : step(item, state);
+      const item = settled(items[index]);
+      result = item === undefined && !takesMissing ? failMissing(state) : step(item, state, index);
     } catch (cause) {
       result = failThrown(state, cause);
     }
@@ -29,7 +58,10 @@ export function mapList(list: unknown, state: State, step: Run, takesMissing?: b
     failed = true;
     results[index] = state.partial;
     mark = placeUnder(state, mark, index);
-    if (mustStop(state)) return failWithPartial(state, results.slice(0, index + 1));
+    if (mustStop(state)) {
+      items.forEach(abandon);
+      return failWithPartial(state, results.slice(0, index + 1));
+    }
   }
   return failed ? failWithPartial(state, results) : results;
 }

@@ -1,4 +1,13 @@
 import type { Key } from '../errors/issue';
+import {
+  columnsOf,
+  isQuery,
+  needsCare,
+  requireLoaded,
+  unwrapped,
+  type Container,
+} from './containers';
+import { settled, tagOf } from './promise';
 
 export type Fields = Record<Key, unknown>;
 
@@ -12,16 +21,40 @@ export function isPlainKey(key: Key): boolean {
 }
 
 /** Reads getters of the source's class too, but nothing that it has from `Object.prototype`. */
-export function readKey(parent: unknown, key: Key): unknown {
-  if (!isObject(parent)) return undefined;
+function readProperty(parent: Fields, key: Key): unknown {
   if (isPlainKey(key)) return parent[key];
   if (typeof key === 'number') return Array.isArray(parent) ? parent.at(key) : undefined;
   return Object.hasOwn(parent, key) ? parent[key] : undefined;
 }
 
+function readContainer(source: Container, key: Key): unknown {
+  const tag = tagOf(source);
+  if (isQuery(source)) {
+    const name = tag === 'Headers' ? String(key).toLowerCase() : String(key);
+    const values = [...source].filter((entry) => entry[0] === name).map((entry) => entry[1]);
+    return values.length > 1 ? values : values[0];
+  }
+  if (tag === 'Map' && source.has!(key)) return source.get!(key);
+
+  const entity = unwrapped(source);
+  const value = readProperty(key in entity ? entity : source, key);
+  if (value !== undefined && typeof value !== 'function') return value;
+  // An aggregate has no property of its own, or has the name of a method.
+  if (Object.hasOwn(columnsOf(source) ?? {}, key)) return source.get!(key);
+  requireLoaded(source);
+  return tag === 'Map' ? undefined : value;
+}
+
+/** The one reader of sources. It throws for a key of a relation that is not loaded. */
+export function readKey(parent: unknown, key: Key): unknown {
+  if (!isObject(parent)) return undefined;
+  return needsCare(parent) ? readContainer(parent as Container, key) : readProperty(parent, key);
+}
+
+/** Throws for a promise anywhere on the way, so that it is never taken for a missing value. */
 export function readKeys(source: unknown, keys: readonly Key[]): unknown {
-  for (const key of keys) source = readKey(source, key);
-  return source;
+  for (const key of keys) source = readKey(settled(source), key);
+  return settled(source);
 }
 
 export function defineKey(target: Fields, key: Key, value: unknown): void {

@@ -3,12 +3,24 @@ import type { Key } from '../errors/issue';
 import { nearKey } from '../errors/near-key';
 import type { Path } from '../plan/path';
 import type { Run, State } from '../plan/run';
+import { dataKeysOf } from './data-keys';
 import { failMissing, MISSING } from './fail';
 import { mapList } from './list';
+import { settled } from './promise';
 import { isObject, readKey, readKeys } from './property';
 
+/** The keys of the objects that were searched for a hint. Listing them anew for each field is slow. */
+export type KeyLists = Map<unknown, string[]>;
+
+/** A hint is not worth a search through more keys than any real record has. */
+const HINT_KEYS = 1000;
+
 /** Says that `keys` lead nowhere, with the value that is `null` or a key that comes close. */
-export function whyMissing(source: unknown, keys: readonly Key[]): string {
+export function whyMissing(
+  source: unknown,
+  keys: readonly Key[],
+  lists: KeyLists = new Map(),
+): string {
   let parent = source;
   let depth = 0;
   try {
@@ -19,8 +31,10 @@ export function whyMissing(source: unknown, keys: readonly Key[]): string {
       parent = child;
     }
     // Listing the keys of an array or a buffer costs much and suggests nothing.
-    const candidates = isObject(parent) && !(Symbol.iterator in parent) ? Object.keys(parent) : [];
-    const near = nearKey(String(keys[depth] ?? ''), candidates);
+    if (!lists.has(parent) && isObject(parent) && !(Symbol.iterator in parent)) {
+      lists.set(parent, dataKeysOf(parent).slice(0, HINT_KEYS));
+    }
+    const near = nearKey(String(keys[depth] ?? ''), lists.get(parent) ?? []);
     if (near) return `${MISSING}; the source has ${quote(near)}`;
   } catch {
     // A getter or a proxy threw. The issue stands without its hint.
@@ -54,7 +68,7 @@ export function requireAt(value: unknown, state: State, path: Path): unknown {
 /** As `readKeys`, but a parent that is `null` clears all that is under it (RFC 7396). */
 export function readSent(source: unknown, keys: readonly Key[]): unknown {
   for (const key of keys) {
-    source = readKey(source, key);
+    source = settled(readKey(source, key));
     if (source === null) break;
   }
   return source;

@@ -15,7 +15,7 @@ export function eachNode(step: Node): Node {
 }
 
 /**
- * Runs a step on every item of an array or Set, and gives an array.
+ * Runs a step on every item of an array, a Set or another iterable, and gives an array.
  *
  * @example
  * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });

@@ -4,7 +4,7 @@ import type { Finding } from '../../errors/issue';
 import type { EitherNode, Resolve } from '../../plan/nodes';
 import { FAILED, type Failed, type Run, type State } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
-import { fail, failWithPartial } from '../../runtime/fail';
+import { fail, failWithPartial, mayRecover } from '../../runtime/fail';
 import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
@@ -36,19 +36,21 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
 
   // One function, without `attempt`: a recursive mapper pays for each stack frame 512 times.
   return (value, state) => {
-    const { alternatives = 0 } = state;
+    const { alternatives = 0, mayRetry } = state;
     const mark = state.findings.length;
     const refusals: Refusal[] = [];
+    const tried = value === undefined && runsForMissing.length ? runsForMissing : runs;
     state.alternatives = alternatives + 1;
     try {
-      for (const run of value === undefined && runsForMissing.length ? runsForMissing : runs) {
+      for (const run of tried) {
+        state.mayRetry = mayRetry || refusals.length < tried.length - 1;
         let result: unknown;
         try {
           result = run(value, state);
         } catch (cause) {
           result = failThrown(state, cause);
         }
-        if (result !== FAILED || state.halted) return result;
+        if (result !== FAILED || !mayRecover(state, mark)) return result;
         const findings = state.findings.splice(mark);
         const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
         refusals.push({ findings, partial: state.partial, depth });
@@ -56,6 +58,7 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
       return failClosest(state, refusals);
     } finally {
       state.alternatives = alternatives;
+      state.mayRetry = mayRetry;
       if (!alternatives) state.outcomes = undefined;
     }
   };

@@ -2,6 +2,7 @@ import { traitsOf } from '../../analysis/traits';
 import type { FallbackNode, Resolve } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
+import { mayRecover } from '../../runtime/fail';
 import { unlessPromise } from '../../runtime/promise';
 import { defaultMaker } from '../../template/default-value';
 import { defineStep, stepBuilder } from '../../template/scope';
@@ -13,7 +14,7 @@ function linkFallback({ step, makeDefault }: FallbackNode, resolve: Resolve): Ru
   return (value, state) => {
     const mark = state.findings.length;
     const result = value === undefined && !step.takesMissing ? FAILED : attempt(run, value, state);
-    if (result !== FAILED || state.halted) return result;
+    if (result !== FAILED || !mayRecover(state, mark)) return result;
     state.findings.length = mark;
     return unlessPromise(makeDefault(), state);
   };

@@ -4,6 +4,7 @@ import { FAILED, HIDDEN, isFailed, type FieldRun, type Run, type State } from '.
 import { attempt, failThrown } from '../../runtime/attempt';
 import { failWithPartial, mustStop } from '../../runtime/fail';
 import { defineKey, writeKey, type Fields } from '../../runtime/property';
+import type { KeyLists } from '../../runtime/read';
 import { placeUnderField } from './field';
 
 /** A field in one pass over an object. Without `run`, it only takes its place among the keys. */
@@ -58,6 +59,7 @@ export function assemble(
   const fill = (result: Fields, pass: LinkedField[], source: unknown, state: State): boolean => {
     let mark = state.findings.length;
     let ok = true;
+    let keyLists: KeyLists | undefined;
     for (let index = 0; index < pass.length; index++) {
       const { field, key, run } = pass[index]!;
       try {
@@ -74,7 +76,7 @@ export function assemble(
         failThrown(state, cause);
       }
       ok = false;
-      mark = placeUnderField(state, mark, field, source);
+      mark = placeUnderField(state, mark, field, source, (keyLists ??= new Map()));
       // Defined, not assigned: a setter of the class is not made for half a value.
       if (state.partial !== undefined) defineKey(result, key, state.partial);
       if (mustStop(state)) break;
@@ -88,9 +90,11 @@ export function assemble(
     if (checkKeys && !mustStop(state) && attempt(checkKeys, source, state) === FAILED) ok = false;
     if (ok && (!computing.length || fill(result, computing, source, state))) return result;
 
-    for (const { field } of computing) {
-      if (Object.getOwnPropertyDescriptor(result, field.key)?.value === undefined) {
-        delete result[field.key];
+    for (const { field, key } of computing) {
+      // What a computation was to overwrite may be the very thing that it masks.
+      const overwrites = node.fields.some((other) => other !== field && other.key === key);
+      if (overwrites || Object.getOwnPropertyDescriptor(result, key)?.value === undefined) {
+        delete result[key];
       }
     }
     return failWithPartial(state, result);

@@ -13,9 +13,9 @@ import {
 } from '../../plan/run';
 import { failMissing, failWithPartial, MISSING } from '../../runtime/fail';
 import { mapList } from '../../runtime/list';
-import { unlessPromise } from '../../runtime/promise';
-import { isObject, isPlainKey } from '../../runtime/property';
-import { linkPath, requireAt, whyMissing } from '../../runtime/read';
+import { settled, unlessPromise } from '../../runtime/promise';
+import { isObject, isPlainKey, readKey } from '../../runtime/property';
+import { linkPath, requireAt, whyMissing, type KeyLists } from '../../runtime/read';
 
 /** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
 export function failReading(state: State, { step }: ReadField): Failed {
@@ -30,7 +30,9 @@ function linkSingle(field: ReadField, run: Run): Run {
   // Most rules read one plain key, which needs no closure for the path.
   if (path.keys.length === 1 && !path.items && isPlainKey(key!)) {
     return (source, state) => {
-      const value = isObject(source) ? source[key!] : undefined;
+      const value = settled(
+        isObject(source) && source.constructor === Object ? source[key!] : readKey(source, key!),
+      );
       return value === undefined && !takesMissing ? failMissing(state) : run(value, state);
     };
   }
@@ -95,7 +97,13 @@ export function linkField(field: Field, resolve: Resolve): FieldRun {
 }
 
 /** Adds the field to both paths of each finding after the first `mark`. Gives the new number of findings. */
-export function placeUnderField(state: State, mark: number, field: Field, source: unknown): number {
+export function placeUnderField(
+  state: State,
+  mark: number,
+  field: Field,
+  source: unknown,
+  keyLists?: KeyLists,
+): number {
   for (const finding of state.findings.slice(mark)) {
     let { path, sourcePath } = finding;
     if (field.kind === 'read') {
@@ -108,7 +116,7 @@ export function placeUnderField(state: State, mark: number, field: Field, source
       sourcePath = sourcePathOf(gathered || field.paths[0]!, inner);
       // Only this level has the source object, so the "did you mean" hint is added here.
       if (finding.reason === MISSING && inner.every(Number.isInteger)) {
-        finding.reason = whyMissing(source, sourcePath);
+        finding.reason = whyMissing(source, sourcePath, keyLists);
       }
     }
     finding.path = [field.key, ...path];

@@ -2,10 +2,12 @@ import { allKeys, keysReadAt } from '../../analysis/keys-read';
 import type { Field } from '../../plan/fields';
 import type { ObjectNode, ObjectOptions, Resolve } from '../../plan/nodes';
 import { isWholeSource, type Path } from '../../plan/path';
-import { FAILED, isFailed, type Run, type State } from '../../plan/run';
+import { type Run } from '../../plan/run';
+import { hasEntries, isQuery, needsCare } from '../../runtime/containers';
 import { failExpecting } from '../../runtime/fail';
-import { unlessPromise } from '../../runtime/promise';
+import { settled, tagOf } from '../../runtime/promise';
 import { isObject } from '../../runtime/property';
+import { runWith } from '../../runtime/settings';
 import { assemble } from './assemble';
 import { linkField } from './field';
 import { linkUnknownKeys } from './unknown-keys';
@@ -26,23 +28,31 @@ function acceptedSources(paths: readonly Path[]): ObjectNode['accepts'] {
   return readsItems ? 'lists' : 'objects';
 }
 
-/** A promise is refused too: with optional rules, a forgotten `await` would give an empty model. */
-export function checkSource(
-  source: unknown,
-  state: State,
-  accepts: ObjectNode['accepts'],
-): unknown {
-  if (accepts === 'anything') return source;
-  return isObject(source) && (accepts === 'lists' || !Array.isArray(source))
-    ? unlessPromise(source, state)
-    : failExpecting(state, 'an object', source);
+/** A Date, a Blob or the like with none of the keys: optional rules would give an empty model. */
+function isNoRecord(source: object, keysRead: ObjectNode['keysRead']): boolean {
+  return (
+    !!keysRead?.length &&
+    (source instanceof Date || !!tagOf(source)) &&
+    !hasEntries(source) &&
+    !keysRead.some((key) => key in source) &&
+    (ArrayBuffer.isView(source) || !Object.keys(source).length)
+  );
 }
 
 export function linkObject(node: ObjectNode, resolve: Resolve): Run {
-  const { accepts } = node;
+  const { accepts, keysRead } = node;
   const run = assemble(node, (field) => linkField(field, resolve), linkUnknownKeys(node));
-  return (source, state) =>
-    isFailed(checkSource(source, state, accepts)) ? FAILED : run(source, state);
+  const runOnQuery = runWith({ loneValueIsList: true }, run);
+  return (source, state) => {
+    if (accepts === 'anything') return run(source, state);
+    // With optional rules, a forgotten `await` would give an empty model.
+    settled(source);
+    if (isObject(source) && (accepts === 'lists' || !Array.isArray(source))) {
+      if (!needsCare(source)) return run(source, state);
+      if (!isNoRecord(source, keysRead)) return (isQuery(source) ? runOnQuery : run)(source, state);
+    }
+    return failExpecting(state, 'an object', source);
+  };
 }
 
 export function objectNode(fields: readonly Field[], options: ObjectOptions): ObjectNode {

@@ -1,5 +1,6 @@
 import type { ObjectNode } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
+import { dataKeysOf } from '../../runtime/data-keys';
 import { fail } from '../../runtime/fail';
 import { isObject } from '../../runtime/property';
 
@@ -9,7 +10,7 @@ export function linkUnknownKeys({ keysRead, options }: ObjectNode): Run | undefi
   const known = new Set([...keysRead, ...knownKeys]);
 
   return (source, state) => {
-    const keys = isObject(source) ? Object.keys(source).filter((key) => !known.has(key)) : [];
+    const keys = isObject(source) ? dataKeysOf(source).filter((key) => !known.has(key)) : [];
     if (!keys.length) return undefined;
     if (unknownKeys !== 'error') return void unknownKeys(keys);
     for (const key of keys) {

@@ -1,6 +1,7 @@
 import type { RecordNode, Resolve } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
+import { isQuery } from '../../runtime/containers';
 import {
   failExpecting,
   failMissing,
@@ -8,31 +9,26 @@ import {
   mustStop,
   placeUnder,
 } from '../../runtime/fail';
+import { settled } from '../../runtime/promise';
 import { writeKey, type Fields } from '../../runtime/property';
+import { runWith } from '../../runtime/settings';
 import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { RecordOf } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
-
-/** A Date or a Set has no keys of its own, and must not pass for an empty dictionary. */
-function dictionaryOf(value: unknown): Fields | undefined {
-  if (value instanceof Map) {
-    return [...value.keys()].every((key) => typeof key === 'string')
-      ? Object.fromEntries(value)
-      : undefined;
-  }
-  return Object.prototype.toString.call(value) === '[object Object]'
-    ? (value as Fields)
-    : undefined;
-}
+import { dictionaryOf } from './dictionary';
 
 function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
   const run = resolve(step);
+  const runOnQuery = runWith({ loneValueIsList: true }, run);
   return (source, state) => {
-    const dictionary = dictionaryOf(source);
+    const dictionary = dictionaryOf(settled(source));
     if (!dictionary) return failExpecting(state, 'a dictionary', source);
+    const runValue = isQuery(source) ? runOnQuery : run;
     const runAt: Run = (key) => {
-      const value = dictionary[key as string];
-      return value === undefined && !step.takesMissing ? failMissing(state) : run(value, state);
+      const value = settled(dictionary[key as string]);
+      return value === undefined && !step.takesMissing
+        ? failMissing(state)
+        : runValue(value, state);
     };
 
     const result: Fields = {};
@@ -53,7 +49,7 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
 }
 
 /**
- * Runs a step on every value of a dictionary (an object, or a Map with text keys). Keys stay as
+ * Runs a step on every value of a dictionary (an object, an entity, a query or a Map). Keys stay as
  * they are.
  *
  * @example

@@ -1,4 +1,5 @@
 import { js, literal, type Code } from '../../../code/code';
+import { emitNeedsCare } from '../../../code/source';
 import {
   defineAsClosure,
   emitAssign,
@@ -6,10 +7,9 @@ import {
   type EmitTarget,
 } from '../../../code/unit';
 import type { ObjectNode } from '../../../plan/nodes';
-import { FAILED } from '../../../plan/run';
+import type { Run } from '../../../plan/run';
 import { failThrown } from '../../../runtime/attempt';
 import { firstPassOf } from '../assemble';
-import { checkSource } from '../object';
 import { linkUnknownKeys } from '../unknown-keys';
 import { emitField } from './field';
 import { emitResult, emitStore, type FieldVariable } from './result';
@@ -23,12 +23,13 @@ function canDefineObject({ fields, options, reshape }: ObjectNode): boolean {
   return !options.into && !reshape && fields.length <= MAX_FIELDS;
 }
 
-function emitSourceCheck({ script }: CompilationUnit, { accepts }: ObjectNode): Code {
-  if (accepts === 'anything') return js``;
-  const ref = (constant: unknown): Code => script.constant(constant);
-  const isOdd = js`typeof input !== 'object' || input === null || ${ref(Array.isArray)}(input) || typeof input.then === 'function'`;
-  const check = js`${ref(checkSource)}(input, state, ${literal(accepts)})`;
-  return js`if ((${isOdd}) && ${check} === ${ref(FAILED)}) return ${ref(FAILED)};`;
+/** Generated code reads properties. The closures take every other source, to read or to refuse. */
+function emitSourceCheck({ script, closures }: CompilationUnit, node: ObjectNode): Code {
+  if (node.accepts === 'anything') return js``;
+  const runOther: Run = (source, state) => closures(node)(source, state);
+  const isList = node.accepts === 'lists' ? js`` : js`${script.constant(Array.isArray)}(input) ||`;
+  return js`if (typeof input !== 'object' || input === null || ${isList} typeof input.then === 'function' || ${emitNeedsCare(js`input`)})
+    return ${script.constant(runOther)}(input, state);`;
 }
 
 /** Defines a function that does what `linkObject` does, and in the same order. */

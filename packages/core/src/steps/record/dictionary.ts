@@ -1,0 +1,37 @@
+import { isQuery, needsCare, requireLoaded, type Container } from '../../runtime/containers';
+import { dataKeysOf } from '../../runtime/data-keys';
+import { isList } from '../../runtime/list';
+import { tagOf } from '../../runtime/promise';
+import { isObject, readKey, type Fields } from '../../runtime/property';
+
+/** In one pass: `readKey` would search all entries again for each name. */
+function groupEntries(query: Container): Fields {
+  const groups = new Map<unknown, unknown[]>();
+  for (const [name, value] of query) {
+    if (groups.has(name)) groups.get(name)!.push(value);
+    else groups.set(name, [value]);
+  }
+  return Object.fromEntries(
+    Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  );
+}
+
+/** The data of a source as an object's own keys, or `undefined` if it is no dictionary. */
+export function dictionaryOf(value: unknown): Fields | undefined {
+  if (!isObject(value)) return undefined;
+  const source = value as Container;
+  if (isQuery(source)) return groupEntries(source);
+  if (tagOf(source) === 'Map') {
+    const entries = [...source];
+    return entries.every(([key]) => typeof key === 'string')
+      ? Object.fromEntries(entries)
+      : undefined;
+  }
+  // A Date or a Set has no keys of its own, and must not pass for an empty dictionary.
+  if (Object.prototype.toString.call(source) !== '[object Object]') return undefined;
+  if (!needsCare(source)) return value;
+  requireLoaded(source);
+  // The keys of an ORM's collection are its internals.
+  if (source.loadItems && isList(value)) return undefined;
+  return Object.fromEntries(dataKeysOf(source).map((key) => [key, readKey(source, key)]));
+}
