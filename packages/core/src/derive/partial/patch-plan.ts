@@ -1,21 +1,25 @@
 import { readFields } from '../../analysis/fields';
 import { headOf, isDefault } from '../../analysis/presence';
-import type { ReadField } from '../../plan/fields';
+import { traitsOf } from '../../analysis/traits';
+import type { Field, ReadField } from '../../plan/fields';
 import {
   isWrapper,
+  type EitherNode,
   type Node,
   type ObjectNode,
+  type PipeNode,
   type Resolve,
   type VariantNode,
   type WhenNode,
 } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
-import type { Run } from '../../plan/run';
-import { fail, MISSING } from '../../runtime/fail';
+import { FAILED, type Run } from '../../plan/run';
+import { fail, failWithPartial, MISSING } from '../../runtime/fail';
 import { isObject, readKeys } from '../../runtime/property';
 import { guarded, written } from '../../steps/object/written-field';
 import { pipeNode } from '../../steps/pipe/node';
 import { presenceNode } from '../../steps/presence/node';
+import { recomputed } from './recomputed';
 
 /** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
 function withoutDefaults(node: Node, inner: Rewrite): Node {
@@ -34,25 +38,64 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
   if (node.kind !== 'pipe') return isWrapper(node) ? mapSteps(node, inner) : node;
 
   // Later steps need the whole value, so this goes no further into the first.
-  const shallow: Rewrite = (step) => withoutDefaults(step, shallow);
   const [first, ...rest] = node.steps;
-  const pipe = pipeNode([shallow(first), ...rest]);
+  const pipe = pipeNode([asWhole(first), ...rest]);
   const head = headOf(first);
   const skipsRest =
     head.kind === 'presence' && head.omitsNull && !head.keepsNull && !head.makeDefault;
   return skipsRest ? presenceNode(pipe, { keepsNull: true }) : pipe;
 }
 
+/** For a value that is replaced whole: the defaults inside it stay. */
+function asWhole(node: Node): Node {
+  return withoutDefaults(node, asWhole);
+}
+
+function isCheck(node: Node): boolean {
+  return isWrapper(node) ? isCheck(node.step) : node.kind === 'check';
+}
+
+/** The one step of a pipe that maps the value, if all the others only check it. */
+function checkedStep({ steps }: PipeNode): Node | undefined {
+  const mapping = steps.filter((step) => !isCheck(step));
+  return mapping.length === 1 ? mapping[0] : undefined;
+}
+
 /** Whether a patch holds only some of this step's keys. Other values are replaced whole. */
 function isMerged(node: Node): boolean {
-  if (node.kind === 'presence' || isWrapper(node)) return isMerged(node.step);
+  if (node.kind === 'presence' || node.kind === 'fallback' || isWrapper(node))
+    return isMerged(node.step);
+  if (node.kind === 'pipe') {
+    const step = checkedStep(node);
+    return !!step && isMerged(step);
+  }
   return ['object', 'variant', 'when', 'lazy'].includes(node.kind);
+}
+
+/** Reports the issues of `step`, and hands the input on as it came. */
+function rehearsal(step: Node): Node {
+  const link = ({ steps }: EitherNode, resolve: Resolve): Run => {
+    const run = resolve(steps[0]!);
+    return (value, state) =>
+      run(value, state) === FAILED ? failWithPartial(state, undefined) : value;
+  };
+  return { kind: 'either', ...traitsOf(step), steps: [step], link };
+}
+
+/** A check is written for the whole value, so it gets that. The result still holds only what was sent. */
+function patchPipe(node: PipeNode, patch: Rewrite): Node {
+  const step = checkedStep(node);
+  const whole = asWhole(node);
+  return step && isMerged(step) ? pipeNode([rehearsal(whole), patch(step)]) : whole;
 }
 
 function patchField(field: ReadField, patch: Rewrite): ReadField {
   if (!field.gathers) {
     const step = patch(field.step);
-    return written({ ...field, step }, { isPatch: true, dropsEmpty: isMerged(step) });
+    return written(
+      { ...field, step },
+      { isPatch: true, dropsEmpty: patch !== asWhole && isMerged(field.step) },
+    );
   }
   // A value made from some of its paths would overwrite one that was made from all.
   const paths = field.paths.map((path) => ({ ...path, omitsMissing: false }));
@@ -65,11 +108,17 @@ function patchField(field: ReadField, patch: Rewrite): ReadField {
 function patchObject(node: ObjectNode, patch: Rewrite): Node {
   if (node.reshape === 'list') return node;
   const options = { ...node.options, absent: undefined, into: undefined };
-  return {
-    ...node,
-    options,
-    fields: readFields(node).map((field) => patchField(field, patch)),
-  };
+  const read = readFields(node);
+  const merged = new Set(read.filter(({ step }) => isMerged(step)).map(({ key }) => key));
+  const fields = node.fields.flatMap((field): Field[] => {
+    if (field.kind === 'read') return [patchField(field, read.includes(field) ? patch : asWhole)];
+    const replaced = node.fields.find(({ key }) => key === field.key);
+    if (replaced?.kind !== 'read') return [];
+    const head = headOf(replaced.step);
+    const clears = head.kind === 'presence' && !!head.omitsNull && !head.keepsNull;
+    return [recomputed(field, merged, !clears)];
+  });
+  return { ...node, options, fields };
 }
 
 /** Without its discriminator, a patch would be taken for the `otherwise` case, which is a guess. */
@@ -108,6 +157,8 @@ export function patchPlan(plan: Node): Node {
         return mapSteps(node, again);
       case 'named':
         return { ...node, step: again(node.step), name: `${node.name}Patch` };
+      case 'pipe':
+        return patchPipe(node, again);
       case 'call':
       case 'check':
       case 'convert':
@@ -116,7 +167,6 @@ export function patchPlan(plan: Node): Node {
       case 'each':
       case 'either':
       case 'fallback':
-      case 'pipe':
       case 'presence':
         return withoutDefaults(node, again);
     }

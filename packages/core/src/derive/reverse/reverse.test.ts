@@ -154,7 +154,7 @@ test('skips computed fields, and writes other values as they are', () => {
     { n: () => 0 },
   );
   expect(
-    reverse(map)({ id: '1', contact: 'not checked', n: 0, label: 'a', other: 1 }),
+    reverse(map, { omit: ['n'] })({ id: '1', contact: 'not checked', n: 0, label: 'a', other: 1 }),
   ).toStrictEqual({ id: '1', contact: 'not checked' });
 });
 

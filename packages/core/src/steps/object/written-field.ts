@@ -1,21 +1,40 @@
 import { placesOf } from '../../analysis/places';
+import { formatPath } from '../../errors/format';
+import type { Key } from '../../errors/issue';
 import type { Field, Predicate, ReadField } from '../../plan/fields';
 import type { Resolve } from '../../plan/nodes';
 import { isWholeSource } from '../../plan/path';
-import { createState, HIDDEN, type FieldRun } from '../../plan/run';
-import { fail } from '../../runtime/fail';
+import { createState, FAILED, HIDDEN, type FieldRun, type State } from '../../plan/run';
+import { fail, failExpecting } from '../../runtime/fail';
 import { unlessPromise } from '../../runtime/promise';
-import { isPlainObject } from '../../runtime/property';
+import { isObject, isPlainObject } from '../../runtime/property';
 import { readSent } from '../../runtime/read';
 import { linkField } from './field';
 
-function allows(mayWrite: Predicate, context: unknown): boolean {
+export function allows(mayWrite: Predicate, context: unknown): boolean {
   try {
     return unlessPromise(mayWrite(undefined, context), createState()) === true;
   } catch {
     // A predicate that looks at the source throws, as there is none to trust.
     return false;
   }
+}
+
+/** How many of `keys` lead to a value that cannot hold the next one, such as text or a promise; else -1. */
+function depthOfObstacle(source: unknown, keys: readonly Key[]): number {
+  return keys.findIndex((key, depth) => {
+    const parent = readSent(source, keys.slice(0, depth));
+    if (parent == null) return false;
+    if (Array.isArray(parent)) return typeof key === 'string' && !/^\d+$/.test(key);
+    return !isObject(parent) || typeof parent.then === 'function';
+  });
+}
+
+function failAtObstacle(source: unknown, keys: readonly Key[], state: State): unknown {
+  const at = keys.slice(0, depthOfObstacle(source, keys));
+  const parent = unlessPromise(readSent(source, at), state);
+  if (parent === FAILED) return FAILED;
+  return failExpecting(state, at.length ? `an object at "${formatPath(at)}"` : 'an object', parent);
 }
 
 function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
@@ -32,15 +51,18 @@ function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
       const place = (places ??= placesOf(field)).find(
         (keys) => (sent = readSent(source, keys)) !== undefined,
       );
-      if (!place) return HIDDEN;
+      const blocked =
+        !place && isPatch ? places.find((keys) => depthOfObstacle(source, keys) >= 0) : undefined;
+      if (!place && !blocked) return HIDDEN;
       if (mayWrite && !allows(mayWrite, state.context)) {
         return fail(
           state,
           'forbidden',
           'this field may not be written',
-          isNested ? { sourcePath: place } : {},
+          isNested ? { sourcePath: place ?? blocked } : {},
         );
       }
+      if (blocked) return failAtObstacle(source, blocked, state);
       if (clear && sent === null) return clear(null, state);
     }
     const value = run(source, state, mapped);

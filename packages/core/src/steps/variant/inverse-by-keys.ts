@@ -1,11 +1,13 @@
 import { mayBeAbsent } from '../../analysis/absence';
 import { isConditional } from '../../analysis/fields';
+import { guardedPlaces } from '../../analysis/guarded-places';
 import { isWrapper, type Node, type ObjectNode, type VariantNode } from '../../plan/nodes';
 import type { Rewrite } from '../../plan/rewrite';
 import { isObject, readKey, type Fields } from '../../runtime/property';
 import { callNode } from '../call/call';
 import { checkNode } from '../check/node';
 import { merge } from '../object/inverse/merge';
+import { leavingGuarded } from '../object/inverse/unguarded';
 import { pipeNode } from '../pipe/node';
 import { whenNode } from '../when/when';
 
@@ -52,7 +54,10 @@ export function reverseByKeys(
         path.keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), tag),
         source,
       );
-    const step = pipeNode([reverse(branch), callNode(addTag)]);
+    const overTag = guardedPlaces(branch.kind === 'lazy' ? branch.target() : branch).filter(
+      ({ keys }) => keys.every((key, depth) => key === path.keys[depth]),
+    );
+    const step = leavingGuarded(pipeNode([reverse(branch), callNode(addTag)]), overTag);
     return whenNode({ keys: [] }, isOnlyFit, step, rest);
   }, refusal);
 }

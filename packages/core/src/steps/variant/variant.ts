@@ -1,17 +1,33 @@
+import { guardedPlaces } from '../../analysis/guarded-places';
 import { cut, describe, quote } from '../../errors/format';
 import type { Resolve, VariantNode } from '../../plan/nodes';
+import { stepsOf } from '../../plan/rewrite';
 import { FAILED, type Run } from '../../plan/run';
 import { fail, failExpecting, failMissing } from '../../runtime/fail';
 import { isObject, isPlainObject, readKeys } from '../../runtime/property';
 import { whyMissing } from '../../runtime/read';
-import { defineStep, malformed, stepBuilder } from '../../template/scope';
+import { isGuardedKey } from '../../template/guarded-keys';
+import { defineStep, malformed, stepBuilder, type Scope } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
 
 const TAG_TYPES = ['string', 'number', 'boolean', 'bigint'];
 
-function linkVariant({ path, cases, otherwise }: VariantNode, resolve: Resolve): Run {
+/** Whether `visibleIf` guards the discriminator, in the template around the variant or in a case. */
+function hidesTag(node: VariantNode, scope: Scope): boolean {
+  const { keys } = node.path;
+  return (
+    keys.some((key) => isGuardedKey(scope, key)) ||
+    stepsOf(node)
+      .flatMap((branch) => guardedPlaces(branch))
+      .some((place) => place.keys.every((key, depth) => key === keys[depth]))
+  );
+}
+
+function linkVariant(node: VariantNode, resolve: Resolve, scope: Scope): Run {
+  const { path, cases, otherwise } = node;
+  let isHidden: boolean | undefined;
   const runs = new Map([...cases].map(([tag, node]) => [tag, resolve(node)]));
   const runOtherwise = otherwise && resolve(otherwise);
   const expected = cut([...cases.keys()].map(quote).join(', '), 400);
@@ -28,7 +44,7 @@ function linkVariant({ path, cases, otherwise }: VariantNode, resolve: Resolve):
       fail(
         state,
         'invalid_value',
-        `expected one of ${expected}, got ${describe(tag, state.redact)}`,
+        `expected one of ${expected}, got ${describe(tag, state.redact || (isHidden ??= hidesTag(node, scope)))}`,
       );
     for (const finding of state.findings.slice(mark)) finding.sourcePath = path.keys;
     return FAILED;
@@ -63,7 +79,7 @@ export const variant = /* @__PURE__ */ stepBuilder(function variant<
       cases: nodes,
       otherwise: other[0],
       keysRead: keysReadWith(discriminator.path, [...nodes.values(), ...other]),
-      link: linkVariant,
+      link: (node: VariantNode, resolve: Resolve) => linkVariant(node, resolve, scope),
     };
   });
 });

@@ -1,4 +1,5 @@
 import type { Predicate } from '../../plan/fields';
+import { noteGuarded } from '../../template/guarded-keys';
 import { functionAt, stepBuilder, type PlanRule } from '../../template/scope';
 import type { VisibleIfFunction } from '../../types/rule';
 
@@ -16,6 +17,7 @@ export const visibleIf: VisibleIfFunction = /* @__PURE__ */ stepBuilder(
     const plan: PlanRule = (key, scope, parseRule) => {
       const outer = functionAt<Predicate>(scope.at, predicate);
       const field = parseRule(key, rule, scope);
+      noteGuarded(scope, field);
       const inner = field.isVisible;
       const isVisible: Predicate = (source, context) => {
         const answer = outer(source, context);

@@ -1,47 +1,72 @@
 import { readFields } from '../../../analysis/fields';
+import { both, guardedPlaces, type GuardedPlace } from '../../../analysis/guarded-places';
+import { coreOf } from '../../../analysis/presence';
 import { irreversible } from '../../../errors/irreversible';
-import type { Predicate } from '../../../plan/fields';
+import type { Key } from '../../../errors/issue';
 import type { Node, ObjectNode } from '../../../plan/nodes';
 import type { Inverse, Reversal } from '../../../plan/reversal';
 import { place, type FieldWrite } from './place';
-
-function both(outer?: Predicate, inner?: Predicate): Predicate | undefined {
-  if (!outer || !inner) return outer ?? inner;
-  return (source, context) => outer(source, context) === true && inner(source, context);
-}
+import { leavingGuarded } from './unguarded';
 
 /** The step inside the wrappers that change nothing at run time. */
 function undescribed(step: Node): Node {
   return step.kind === 'named' || step.kind === 'annotated' ? undescribed(step.step) : step;
 }
 
+function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
+  return start.every((key, index) => key === keys[index]);
+}
+
+/** The places inside `to` that other rules guard, as seen from `to`. */
+function guardedInside(
+  places: readonly GuardedPlace[],
+  from: readonly string[],
+  to: readonly Key[],
+): GuardedPlace[] {
+  return places
+    .filter(({ keys }) => keys.length > to.length && startsWith(keys, to))
+    .filter((other) => !startsWith(other.from, from) && !startsWith(from, other.from))
+    .map((other) => ({ ...other, keys: other.keys.slice(to.length) }));
+}
+
 /** One write for each field of a template. `parent` is the write of the field that holds the template. */
 function writesOf(
   node: ObjectNode,
   parent: Omit<FieldWrite, 'step'>,
+  guarded: readonly GuardedPlace[],
   reversal: Reversal,
 ): FieldWrite[] {
   const read = readFields(node);
   return node.fields.flatMap((field): FieldWrite[] => {
     const at = [...parent.at, field.key];
-    if (reversal.omits(at) || field.kind === 'computed' || !read.includes(field)) return [];
+    if (reversal.omits(at) || field.kind === 'computed') return [];
+    if (!read.includes(field)) irreversible(at, 'compute replaces its value');
     if (field.isPatch)
       throw new TypeError('Cannot reverse a partial mapper. Write partial(reverse(m))');
     if (field.gathers) irreversible(at, 'it is made from several paths');
 
     const path = field.paths[0]!;
+    const from = [...parent.from, field.key];
+    const keys = [...parent.to.keys, ...path.keys];
+    const { kind } = coreOf(field.step);
+    // A template under a key of its own names each place that it writes.
+    const covered = kind === 'object' && keys.length ? [] : guardedInside(guarded, from, keys);
     const write: FieldWrite = {
       at,
-      from: [...parent.from, field.key],
-      to: { ...path, keys: [...parent.to.keys, ...path.keys] },
-      step: () => reversal.reverse(field.step, at),
+      from,
+      to: { ...path, keys },
+      step: () => leavingGuarded(reversal.reverse(field.step, at), path.items ? [] : covered),
+      isCopy: kind === 'copy' || kind === 'record',
+      isTemplate: kind === 'object' || kind === 'variant' || kind === 'lazy',
       mayWrite: both(parent.mayWrite, field.mayWrite ?? field.isVisible),
     };
     const template = undescribed(field.step);
     if (template.kind !== 'object' || path.items) return [write];
-    return [{ ...write, parts: () => writesOf(template, write, reversal) }];
+    return [{ ...write, parts: () => writesOf(template, write, guarded, reversal) }];
   });
 }
 
 export const reverseObject: Inverse<ObjectNode> = (node, reversal) =>
-  place(writesOf(node, { at: reversal.at, from: [], to: { keys: [] } }, reversal));
+  place(
+    writesOf(node, { at: reversal.at, from: [], to: { keys: [] } }, guardedPlaces(node), reversal),
+  );

@@ -12,7 +12,7 @@ import { chain } from '../../pipe/inverse';
 import { presenceNode } from '../../presence/node';
 import { linkObject, objectNode } from '../object';
 import { written } from '../written-field';
-import { merge } from './merge';
+import { SPREAD, spreadLink } from './spread';
 
 /** One value on its way from the model back to its place in the source. */
 export interface FieldWrite {
@@ -22,21 +22,21 @@ export interface FieldWrite {
   readonly to: Path;
   readonly step: () => Node;
   readonly mayWrite?: Predicate;
+  /** The rule takes what is there, and names no key inside it. */
+  readonly isCopy?: boolean;
+  /** The rule names keys inside its place, and leaves the others alone. */
+  readonly isTemplate?: boolean;
   /** If the value is a plain template: the writes of its fields, which can share a parent with others. */
   readonly parts?: () => FieldWrite[];
 }
 
-const SPREAD = '';
 const MAX_INDEX = 1000;
 
-function linkReshaped(node: ObjectNode, resolve: Resolve): Run {
+function linkList(node: ObjectNode, resolve: Resolve): Run {
   const run = linkObject(node, resolve);
   return (model, state) => {
     const fields = run(model, state) as Fields | typeof FAILED;
-    if (fields === FAILED) return FAILED;
-    if (node.reshape === 'list') return Array.from(Object.assign([], fields));
-    const { [SPREAD]: spread, ...rest } = fields;
-    return spread === undefined ? rest : merge(rest, spread);
+    return fields === FAILED ? FAILED : Array.from(Object.assign([], fields));
   };
 }
 
@@ -73,6 +73,10 @@ function fieldOf(key: Key, writes: readonly FieldWrite[], depth: number): ReadFi
   );
 }
 
+function leavesOf(write: FieldWrite): FieldWrite[] {
+  return write.parts ? write.parts().flatMap(leavesOf) : [write];
+}
+
 /** Builds the part of the source that `writes` share the first `depth` keys of. */
 export function place(writes: readonly FieldWrite[], depth = 0): ObjectNode {
   const isWhole = (write: FieldWrite): boolean => write.to.keys.length === depth;
@@ -98,7 +102,8 @@ export function place(writes: readonly FieldWrite[], depth = 0): ObjectNode {
   if (whole) fields.push(leafField(SPREAD, whole));
   const isList = groups.size > 0 && [...groups.keys()].every((key) => typeof key === 'number');
   const node = objectNode(fields, {});
-  return whole || isList
-    ? { ...node, reshape: whole ? 'spread' : 'list', link: linkReshaped }
-    : node;
+  if (!whole) return isList ? { ...node, reshape: 'list', link: linkList } : node;
+  const named = [...groups.values()].flat().flatMap(leavesOf);
+  const places = named.map(({ to, isTemplate }) => ({ keys: to.keys, isTemplate }));
+  return { ...node, reshape: 'spread', link: spreadLink(!!whole.isCopy, places) };
 }

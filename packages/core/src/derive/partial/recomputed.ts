@@ -1,0 +1,39 @@
+import { quote } from '../../errors/format';
+import { toIssue } from '../../errors/issue';
+import { MappingError } from '../../errors/mapping-error';
+import type { ComputedField } from '../../plan/fields';
+import { isObject } from '../../runtime/property';
+
+/** A view of a patch that refuses to be read where it holds no value, or only part of one. */
+function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {
+  if (!isObject(patch)) return patch;
+  return new Proxy(patch, {
+    get(target, key) {
+      const value: unknown = Reflect.get(target, key);
+      if (typeof key === 'symbol' || (value !== undefined && !merged?.has(key))) return value;
+      const reason = `it is computed from ${quote(key)}, which the patch does not hold in full`;
+      throw new MappingError([toIssue({ code: 'missing', path: [], sourcePath: [], reason })]);
+    },
+  });
+}
+
+/**
+ * A computation that replaces a field of the template, run only if that field was sent. `merged`
+ * holds the keys of the objects that a patch may send in part.
+ */
+export function recomputed(
+  { key, compute }: ComputedField,
+  merged: ReadonlySet<string>,
+  keepsNull: boolean,
+): ComputedField {
+  return {
+    kind: 'computed',
+    key,
+    compute(mapped, source, context) {
+      const sent = (mapped as Record<string, unknown>)[key];
+      // A `null` that only clears the field is no value that the computation knows.
+      if (sent === undefined || (sent === null && !keepsNull)) return sent;
+      return compute(sentOnly(mapped, merged), sentOnly(source), context);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { formatPath } from '../../../errors/format';
+import type { Key } from '../../../errors/issue';
+import type { ObjectNode, Resolve } from '../../../plan/nodes';
+import { FAILED, type Run } from '../../../plan/run';
+import { fail, failExpecting } from '../../../runtime/fail';
+import { isObject, readKeys, type Fields } from '../../../runtime/property';
+import { linkObject } from '../object';
+import { conflictOf, merge, without } from './merge';
+
+/** The key of the field that a rule for `.` writes, until it is spread among the others. */
+export const SPREAD = '';
+
+/** A place that a rule names. A template there writes only some keys of it. */
+export interface NamedPlace {
+  readonly keys: readonly Key[];
+  readonly isTemplate?: boolean;
+}
+
+/** Takes out of a copy of the source what the model has since removed or replaced. */
+function withoutStale(copy: unknown, named: Fields, places: readonly NamedPlace[]): unknown {
+  return places.reduce((rest, { keys, isTemplate }) => {
+    const isStale = readKeys(named, keys) === undefined || !isTemplate;
+    return isStale && readKeys(rest, keys) != null ? without(rest, keys) : rest;
+  }, copy);
+}
+
+/**
+ * Joins what a rule for `.` writes with what the other rules write. If it is a mere copy of the
+ * source, they win at their `places`. Otherwise either side may hold the edit, so both must agree.
+ */
+export function spreadLink(isCopy: boolean, places: readonly NamedPlace[]): ObjectNode['link'] {
+  return (node: ObjectNode, resolve: Resolve): Run => {
+    const run = linkObject(node, resolve);
+    // A patch says nothing by leaving a field out.
+    const isPatch = node.fields.some((field) => field.kind === 'read' && field.isPatch);
+    return (model, state) => {
+      const fields = run(model, state) as Fields | typeof FAILED;
+      if (fields === FAILED) return FAILED;
+      const { [SPREAD]: spread, ...named } = fields;
+      if (spread === undefined) return named;
+
+      const isList = Array.isArray(spread);
+      const whole = isCopy && !isPatch && !isList ? withoutStale(spread, named, places) : spread;
+      if (!Object.keys(named).length) return whole;
+      if (!isObject(whole)) return failExpecting(state, 'an object for "."', whole);
+      const conflict = !isCopy && conflictOf(named, whole);
+      if (conflict) {
+        return fail(state, 'invalid_value', `two fields disagree on "${formatPath(conflict)}"`);
+      }
+      const merged = merge({ ...whole }, named);
+      return isList ? Object.assign([], merged) : merged;
+    };
+  };
+}

@@ -1,0 +1,18 @@
+import type { GuardedPlace } from '../../../analysis/guarded-places';
+import type { Node } from '../../../plan/nodes';
+import { callNode } from '../../call/call';
+import { pipeNode } from '../../pipe/node';
+import { allows } from '../written-field';
+import { without } from './merge';
+
+/** Takes out of what `step` writes each place that the writer may not write. */
+export function leavingGuarded(step: Node, places: readonly GuardedPlace[]): Node {
+  if (!places.length) return step;
+  const leaveOut = (part: unknown, context: unknown): unknown =>
+    places.reduce(
+      (rest, { keys, guard }) => (allows(guard, context) ? rest : without(rest, keys)),
+      part,
+    );
+  // `null` goes through `leaveOut` too, as it would clear the guarded places.
+  return pipeNode([step, callNode(leaveOut)]);
+}
