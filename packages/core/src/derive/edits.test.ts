@@ -54,6 +54,21 @@ describe('reverse', () => {
     expect(map(reverse(map)(map(source)))).toStrictEqual(map(source));
   });
 
+  test('a default is spelled out where writing nothing would lose it', () => {
+    const map = mapper({
+      states: record(withDefault(lookup({ A: 'on' }), 'unset')),
+      at: optional(fallback(date, 'never')),
+    });
+    const model = map({ states: { a: null }, at: 'junk' });
+    expect(model).toStrictEqual({ states: { a: 'unset' }, at: 'never' });
+    expect(reverse(map)(model)).toStrictEqual({ states: { a: null }, at: 'never' });
+  });
+
+  test('a default that no known source value gives is an issue', () => {
+    const map = mapper({ state: optional(fallback(lookup({ A: 'on' }), 'A')) });
+    expect(issuesOf(reverse(map), map({ state: 'Z' }))).toEqual(['invalid_value state']);
+  });
+
   test('a default hides no other bad value', () => {
     const map = mapper({ a: fallback(date, 'never'), b: lookup({ A: 1 }, { fallback: 0 }) });
     expect(issuesOf(reverse(map), { a: 'soon', b: 2 })).toEqual([

@@ -27,6 +27,7 @@ const leaves = fc.constantFrom(
   [core.boolean, fc.constantFrom(true, 'no', 1)],
   [core.oneOf(['open', 'in_progress']), fc.constantFrom('OPEN', 'inProgress')],
   [core.lookup({ 1: 'one', B: false }), fc.constantFrom(1, 'B')],
+  [core.lookup({ A: 'on' }, { fallback: 'other' }), fc.constantFrom('A', 'Z')],
   [date, moment.map((at) => at.toUTCString())],
   [date.with({ epoch: 'seconds' }), moment.map((at) => at.toISOString())],
   [date.with({ epoch: 'milliseconds' }), moment.map(Number)],
@@ -38,6 +39,12 @@ const leaves = fc.constantFrom(
     ),
     fc.integer(),
   ],
+);
+
+/** Defaults that only a missing or bad value gives, so that a patch has no way to ask for them. */
+const unsendable = fc.constantFrom(
+  [core.fallback(date, 'never'), fc.constantFrom('2026-01-02', 'junk')],
+  [withDefault(core.lookup({ A: 'on' }), () => 'unset'), fc.constantFrom('A', null)],
 );
 
 function ruleOf([step, values], index, form) {
@@ -53,57 +60,90 @@ function ruleOf([step, values], index, form) {
         .map((list) => ({ [key]: list.map((inner) => ({ inner })) })),
     ],
     [{ nested: [key, step] }, values.map((value) => ({ [key]: value }))],
+    [core.visibleIf(() => true, [key, step]), values.map((value) => ({ [key]: value }))],
   ][form];
 }
 
-const { template } = fc.letrec((tie) => ({
-  step: fc.oneof({ maxDepth: 3 }, leaves, tie('template'), tie('combined')),
-  combined: tie('step').chain(([step, values]) =>
-    fc.constantFrom(
-      [each(step), fc.array(values, { maxLength: 2 })],
-      [record(step), fc.dictionary(fc.string(), values, { maxKeys: 2 })],
-      [optional(step), fc.option(values, { nil: undefined })],
-      [nullable(step), fc.option(values)],
-      [withDefault(step, null), fc.option(values, { nil: undefined })],
-      [pipe(json, { held: ['value', step] }), values.map((value) => JSON.stringify({ value }))],
-      [
-        variant('type', { a: { kind: 'type', held: ['value', step] } }),
-        values.map((value) => ({ type: 'a', value })),
-      ],
+const templates = (hasUnsendable) =>
+  fc.letrec((tie) => ({
+    step: fc.oneof(
+      { maxDepth: 3 },
+      hasUnsendable ? fc.oneof(leaves, leaves, unsendable) : leaves,
+      tie('template'),
+      tie('combined'),
     ),
-  ),
-  template: fc
-    .array(fc.tuple(tie('step'), fc.nat(4)), { minLength: 1, maxLength: 4 })
-    .map((fields) => {
-      const rules = fields.map(([step, form], index) => ruleOf(step, index, form));
-      const sources = fc.tuple(...rules.map(([, part]) => part)).map((parts) => ({
-        ...Object.assign({}, ...parts),
-        shared: Object.assign({}, ...parts.map((part) => part.shared)),
-      }));
-      return [
-        mapper(Object.fromEntries(rules.map(([rule], index) => [`key_${index}`, rule]))),
-        sources,
-      ];
-    }),
-}));
+    combined: tie('step').chain(([step, values]) =>
+      fc.constantFrom(
+        [each(step), fc.array(values, { maxLength: 2 })],
+        [record(step), fc.dictionary(fc.string(), values, { maxKeys: 2 })],
+        [optional(step), fc.option(values, { nil: undefined })],
+        [nullable(step), fc.option(values)],
+        [withDefault(step, null), fc.option(values, { nil: undefined })],
+        ...(hasUnsendable
+          ? [[withDefault(step, () => null), fc.option(values, { nil: undefined })]]
+          : []),
+        [core.lazy(() => step), values],
+        [
+          pipe(
+            step,
+            core.check(() => true, 'never'),
+          ),
+          values,
+        ],
+        [pipe(json, { held: ['value', step] }), values.map((value) => JSON.stringify({ value }))],
+        [
+          variant('type', { a: { kind: 'type', held: ['value', step] } }),
+          values.map((value) => ({ type: 'a', value })),
+        ],
+      ),
+    ),
+    template: fc
+      .array(fc.tuple(tie('step'), fc.nat(5)), { minLength: 1, maxLength: 4 })
+      .map((fields) => {
+        const rules = fields.map(([step, form], index) => ruleOf(step, index, form));
+        const sources = fc.tuple(...rules.map(([, part]) => part)).map((parts) => ({
+          ...Object.assign({}, ...parts),
+          shared: Object.assign({}, ...parts.map((part) => part.shared)),
+        }));
+        return [
+          mapper(Object.fromEntries(rules.map(([rule], index) => [`key_${index}`, rule]))),
+          sources,
+        ];
+      }),
+  })).template;
 
-const mappings = template.chain(([map, sources]) => sources.map((source) => [map, map(source)]));
+const mappings = ({ hasUnsendable }) =>
+  templates(hasUnsendable).chain(([map, sources]) => sources.map((source) => [map, map(source)]));
 const settings = runs(300);
 
+function expectOnly(changes, key, value) {
+  expect(Object.keys(changes).filter((other) => other !== key)).toEqual([]);
+  if (typeof value !== 'object' || value === null || value instanceof Date)
+    expect(changes).toStrictEqual({ [key]: value });
+}
+
 test('mapping, reversing and mapping again gives the same model', () => {
-  const property = fc.property(mappings, ([map, model]) => {
+  const property = fc.property(mappings({ hasUnsendable: true }), ([map, model]) => {
     expect(map(reverse(map)(model))).toStrictEqual(model);
   });
   fc.assert(property, settings);
 });
 
 test('a PATCH of one field reaches that field and no other', () => {
-  const property = fc.property(mappings, ([map, model]) => {
+  const property = fc.property(mappings({ hasUnsendable: false }), ([map, model]) => {
+    for (const [key, value] of Object.entries(model))
+      expectOnly(partial(map)(partial(reverse(map))({ [key]: value })), key, value);
+  });
+  fc.assert(property, settings);
+});
+
+test('a PATCH that asks for a default arrives or is refused', () => {
+  const property = fc.property(mappings({ hasUnsendable: true }), ([map, model]) => {
     for (const [key, value] of Object.entries(model)) {
-      const changes = partial(map)(partial(reverse(map))({ [key]: value }));
-      expect(Object.keys(changes).filter((other) => other !== key)).toEqual([]);
-      if (typeof value !== 'object' || value === null || value instanceof Date)
-        expect(changes).toStrictEqual({ [key]: value });
+      const body = partial(reverse(map)).safe({ [key]: value });
+      const changes = body.ok ? partial(map).safe(body.value) : body;
+      if (changes.ok) expectOnly(changes.value, key, value);
+      else expect(JSON.stringify(value)).toMatch(/never|unset|null/);
     }
   });
   fc.assert(property, settings);

@@ -7,7 +7,7 @@ import { failMissing } from '../../runtime/fail';
 import { isPlainObject } from '../../runtime/property';
 import { convertNode } from './convert';
 
-function isSame(one: unknown, other: unknown): boolean {
+export function isSame(one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   if (one instanceof Date && other instanceof Date) return Object.is(+one, +other);
   if (Array.isArray(one) && Array.isArray(other))
