@@ -13,6 +13,7 @@ export interface Container extends Iterable<[Key, unknown]> {
   readonly dataValues?: object;
   /** Mongoose. */
   readonly _doc?: object;
+  readonly $__isNested?: boolean;
   /** MikroORM: the state of an entity, and the entity behind a reference. */
   readonly __helper?: { readonly isInitialized?: unknown };
   readonly $?: object;
@@ -45,7 +46,10 @@ export function hasEntries(source: unknown): boolean {
 
 /** Where a Sequelize or Mongoose entity keeps its columns. */
 export function columnsOf(source: Container): object | undefined {
-  return typeof source.get === 'function' ? (source.dataValues ?? source._doc) : undefined;
+  // A nested path of Mongoose shares `_doc` and `get` with the whole document.
+  return typeof source.get === 'function' && !source.$__isNested
+    ? (source.dataValues ?? source._doc)
+    : undefined;
 }
 
 /** The entity behind a MikroORM reference. Any other source stands for itself. */

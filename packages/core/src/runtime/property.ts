@@ -35,6 +35,11 @@ function readContainer(source: Container, key: Key): unknown {
     return values.length > 1 ? values : values[0];
   }
   if (tag === 'Map' && source.has!(key)) return source.get!(key);
+  if (typeof source.loadItems === 'function') {
+    // Until a MikroORM collection is loaded, its indexes show only the items that were added.
+    requireLoaded(source);
+    if (typeof key === 'number') return [...source].at(key);
+  }
 
   const entity = unwrapped(source);
   const value = readProperty(key in entity ? entity : source, key);

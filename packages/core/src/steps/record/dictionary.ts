@@ -33,5 +33,8 @@ export function dictionaryOf(value: unknown): Fields | undefined {
   requireLoaded(source);
   // The keys of an ORM's collection are its internals.
   if (source.loadItems && isList(value)) return undefined;
-  return Object.fromEntries(dataKeysOf(source).map((key) => [key, readKey(source, key)]));
+  const entries = dataKeysOf(source).map((key) => [key, readKey(source, key)] as const);
+  // Mongoose and Sequelize also list a column that is not set, or that its getter hides.
+  const hasColumns = source._doc ?? source.dataValues;
+  return Object.fromEntries(entries.filter(([, held]) => !hasColumns || held !== undefined));
 }

@@ -2,6 +2,7 @@ import type { RecordNode, Resolve } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
 import { isQuery } from '../../runtime/containers';
+import { dataKeysOf } from '../../runtime/data-keys';
 import {
   failExpecting,
   failMissing,
@@ -34,7 +35,7 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
     const result: Fields = {};
     let mark = state.findings.length;
     let failed = false;
-    for (const key of Object.keys(dictionary)) {
+    for (const key of dataKeysOf(dictionary)) {
       let value = attempt(runAt, key, state);
       if (value === FAILED) {
         failed = true;
