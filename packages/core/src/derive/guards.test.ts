@@ -1,6 +1,7 @@
 import {
   computed,
   each,
+  fallback,
   integer,
   mapper,
   partial,
@@ -64,6 +65,12 @@ test('a computed field in a list of a patch is guarded by the context alone', ()
   const toChanges = partial(mapper({ rows: each({ note }) }));
   expect(toChanges({ rows: [{ isOwner: true }] })).toStrictEqual({ rows: [{}] });
   expect(toChanges.withContext('admin')({ rows: [{}] })).toStrictEqual({ rows: [{ note: 'a' }] });
+});
+
+test('a fallback does not hide a forbidden write', () => {
+  const map = mapper({ rows: each(fallback({ role: visibleIf(never, string) }, null)) });
+  for (const derived of [partial(map), reverse(map)])
+    expect(issuesOf(derived, { rows: [{ role: 'x' }] })).toEqual(['forbidden rows.0.role']);
 });
 
 test('reverse keeps redact', () => {

@@ -1,19 +1,7 @@
-import { headOf } from '../../analysis/presence';
-import type { Node, PipeNode, Presence } from '../../plan/nodes';
+import type { Node, PipeNode } from '../../plan/nodes';
 import type { Inverse } from '../../plan/reversal';
-import { presenceNode } from '../presence/node';
+import { passingLike } from '../presence/passing';
 import { pipeNode } from './node';
-
-/** Lets a missing value or `null` go past `step`. */
-export function passing(step: Node, { omitsMissing, omitsNull, keepsNull }: Presence): Node {
-  if (!omitsMissing && !omitsNull && !keepsNull) return step;
-  // A flag that is set to nothing would undo the same flag of a step around this one.
-  return presenceNode(step, {
-    ...(omitsMissing && { omitsMissing }),
-    ...(omitsNull && { omitsNull }),
-    ...(keepsNull && { keepsNull }),
-  });
-}
 
 /**
  * Runs steps in turn, but none for a value that `outermost` leaves absent or keeps as `null`. On the
@@ -21,8 +9,7 @@ export function passing(step: Node, { omitsMissing, omitsNull, keepsNull }: Pres
  */
 export function chain(steps: readonly Node[], outermost: Node): Node {
   const pipe = pipeNode(steps.filter(({ kind }) => kind !== 'copy'));
-  const head = headOf(outermost);
-  return head.kind === 'presence' ? passing(pipe, head) : pipe;
+  return passingLike(pipe, outermost);
 }
 
 export const reversePipe: Inverse<PipeNode> = (node, { reverse }) => {

@@ -7,7 +7,7 @@ import { attempt } from '../../runtime/attempt';
 import { fail } from '../../runtime/fail';
 import { linkPlan } from '../../runtime/link';
 import { isMadeBy, isSame } from '../convert/inverse';
-import { chain } from '../pipe/inverse';
+import { passingLike } from './passing';
 
 /** It is a `fallback`, so that `partial` takes it off: a patch has no way to ask for a default. */
 function around(inverse: Node, wrap: (run: Run) => Run): Node {
@@ -76,5 +76,5 @@ export function restoringDefault(
     }
     return fail(state, 'invalid_value', 'found no source value that gives this default here');
   });
-  return chain([restoring], inverse);
+  return passingLike(restoring, inverse);
 }

@@ -1,8 +1,8 @@
 import { isDefault } from '../../analysis/presence';
 import type { FallbackNode, Node, PresenceNode } from '../../plan/nodes';
 import type { Reversal } from '../../plan/reversal';
-import { passing } from '../pipe/inverse';
 import { omittingDefault, restoringDefault } from './inverse-default';
+import { passing } from './passing';
 
 /** The model has a value wherever there was a default, unless that may be `null` or absent. */
 export function reversePresence(node: PresenceNode | FallbackNode, { reverse }: Reversal): Node {
