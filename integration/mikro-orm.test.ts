@@ -1,5 +1,6 @@
 import { EntitySchema, MikroORM, ref } from '@mikro-orm/mongodb';
 import { each, fallback, integer, mapper, record, string, withDefault } from '@remold/core';
+import { bodyMapper } from '@remold/core/adapter';
 import { describe, expect, test } from 'vitest';
 import { asIs, outcomeOf } from './outcome';
 
@@ -71,6 +72,11 @@ describe('loaded', () => {
     expect(seen.sort()).toEqual(['_id', 'rival', 'team']);
   });
 
+  test('a collection is a body of records, even if a rule names one of its own keys', () => {
+    const mapBody = bodyMapper(mapper({ name: 'name?', owner: 'owner.name?' }));
+    expect(mapBody(team.players)).toEqual([{ name: 'ann' }]);
+  });
+
   test('a collection is no dictionary', () => {
     expect(outcomeOf(mapper({ players: record(asIs) }), team)).toEqual(['invalid_type at players']);
   });
@@ -109,6 +115,11 @@ describe('not loaded', () => {
     ['length', ['players.length', withDefault(integer, 0)]],
   ])('a collection is async_step under %s', (_, rule) => {
     expect(outcomeOf(mapper({ value: rule }), team)).toEqual(['async_step at value']);
+  });
+
+  test('a collection is no empty body', () => {
+    const mapBody = bodyMapper(mapper({ name: string }));
+    expect(() => mapBody(team.players, undefined, () => undefined)).toThrow('not loaded');
   });
 
   test('a collection that holds only some of its items is async_step', () => {

@@ -99,3 +99,12 @@ test('a query that was not awaited is reported, and not run', () => {
   expect(outcomeOf(mapper({ name: 'name?' }), query)).toEqual(['async_step at ']);
   expect(query._execCount ?? 0).toBe(0);
 });
+
+test('a ref is read once it is populated, and is only an id before', () => {
+  const Note = mongoose.model('Note', new Schema({ title: String }));
+  const Pin = mongoose.model('Pin', new Schema({ note: { type: Schema.ObjectId, ref: 'Note' } }));
+  const note = new Note({ title: 'a' });
+  const map = mapper({ title: 'note.title' });
+  expect(outcomeOf(map, new Pin({ note }))).toEqual({ title: 'a' });
+  expect(outcomeOf(map, new Pin({ note: note._id }))).toEqual(['missing at title']);
+});

@@ -47,6 +47,7 @@ test('included rows are read', () => {
   const row = rowOf({ id: 1, posts: [{ title: 'a' }] }, { include: ['posts'] });
   const map = mapper({ titles: 'posts[*].title', posts: each({ title: string }) });
   expect(map(row)).toEqual({ titles: ['a'], posts: [{ title: 'a' }] });
+  expect(outcomeOf(map, rowOf({ id: 1 }))).toEqual(['missing at titles', 'missing at posts']);
 });
 
 test('unknownKeys sees columns and aggregates', () => {

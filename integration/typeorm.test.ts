@@ -40,6 +40,7 @@ afterAll(() => database.destroy());
 test('columns and joined relations are read', async () => {
   const map = mapper({ name: string, rival: 'rival.name' });
   expect(map(await find(Player, { rival: true }))).toEqual({ name: 'ann', rival: 'red' });
+  expect(outcomeOf(map, await find(Player))).toEqual(['missing at rival']);
 });
 
 test.each([
@@ -57,6 +58,7 @@ test('a lazy relation is mapped once it is awaited', async () => {
   const player = await find(Player);
   const map = mapper({ name: string, team: 'team.name' });
   expect(map({ ...player, team: await player.team })).toEqual({ name: 'ann', team: 'red' });
+  expect(outcomeOf(map, player)).toEqual(['async_step at team']);
 });
 
 test('record and unknownKeys do not see where a lazy relation is cached', async () => {

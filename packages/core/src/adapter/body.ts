@@ -47,6 +47,8 @@ export function bodyMapper(step: AnyStep, options: BodyOptions = {}): MapBody {
 /** Any other iterable, such as a page with a `total`, is one record if the mapper may read it as one. */
 function isListOfRecords(part: unknown, { keysRead }: Prepared): part is Iterable<unknown> {
   if (Array.isArray(part) || tagOf(part) === 'Set') return true;
+  // A MikroORM collection has an `owner` and `items`, which a rule for its records may also name.
+  if (isList(part) && 'loadItems' in part) return true;
   return (
     isList(part) &&
     !ArrayBuffer.isView(part) &&

@@ -10,7 +10,7 @@ export function isList(value: unknown): value is Iterable<unknown> {
   return (
     isObject(value) &&
     Symbol.iterator in value &&
-    !(value instanceof String || value.BYTES_PER_ELEMENT === 1 || hasEntries(value))
+    !(value.charAt || value.BYTES_PER_ELEMENT === 1 || hasEntries(value))
   );
 }
 

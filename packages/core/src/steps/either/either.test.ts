@@ -6,8 +6,10 @@ import {
   lazy,
   mapper,
   optional,
+  partial,
   pipe,
   string,
+  visibleIf,
   withDefault,
 } from '@remold/core';
 import { expect, test, vi } from 'vitest';
@@ -64,4 +66,14 @@ test('so does one whose alternatives each have a lazy step of their own', () => 
   for (let level = 0; level < 16; level++) source = { next: source, b: 1 };
   expect(node(source)).toStrictEqual(source);
   expect(count).toHaveBeenCalledTimes(17);
+});
+
+test('tries no later step after a refused write or a promise', () => {
+  const last = vi.fn();
+  const patch = partial(mapper({ pay: visibleIf(() => false, integer) }));
+  const map = mapper(either(patch, last));
+  expect(issuesOf(map, { pay: 1 })).toEqual(['forbidden pay']);
+  const source = { pay: Promise.resolve(1) };
+  expect(issuesOf(mapper(either({ pay: integer }, last)), source)).toEqual(['async_step pay']);
+  expect(last).not.toHaveBeenCalled();
 });

@@ -1,4 +1,4 @@
-import { each, fallback, integer, mapper } from '@remold/core';
+import { each, fallback, integer, mapper, partial, visibleIf } from '@remold/core';
 import { expect, test } from 'vitest';
 import { failureOf, issuesOf } from '../../errors/test/issues-of';
 
@@ -19,4 +19,15 @@ test('drops its own issues only, however many they are', () => {
   const source = { b: Array(200).fill('x') };
   expect(issuesOf(map, source)).toEqual(['missing a', 'missing c']);
   expect(failureOf(map, source).partial).toStrictEqual({ b: [] });
+});
+
+test('does not cover a refused write', () => {
+  const patch = partial(mapper({ pay: visibleIf(() => false, integer) }));
+  expect(issuesOf(mapper(fallback(patch, null)), { pay: 1 })).toEqual(['forbidden pay']);
+  const called = fallback((job) => patch(job), null);
+  expect(issuesOf(mapper(called), { pay: 1 })).toEqual(['forbidden pay']);
+});
+
+test('does not cover a step that gives a promise', () => {
+  expect(issuesOf(mapper({ a: fallback(async () => 1, 0) }), { a: 1 })).toEqual(['async_step a']);
 });

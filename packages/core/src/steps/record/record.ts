@@ -10,7 +10,7 @@ import {
   mustStop,
   placeUnder,
 } from '../../runtime/fail';
-import { settled } from '../../runtime/promise';
+import { abandon, settled } from '../../runtime/promise';
 import { writeKey, type Fields } from '../../runtime/property';
 import { runWith } from '../../runtime/settings';
 import { defineStep, inside, stepBuilder } from '../../template/scope';
@@ -43,7 +43,13 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
         mark = placeUnder(state, mark, key);
       }
       if (value !== undefined) writeKey(result, key, value);
-      if (mustStop(state)) break;
+      if (mustStop(state)) {
+        // By descriptor, so that no getter starts work that nobody will read.
+        for (const held of Object.values(Object.getOwnPropertyDescriptors(dictionary))) {
+          abandon(held.value);
+        }
+        break;
+      }
     }
     return failed ? failWithPartial(state, result) : result;
   };
