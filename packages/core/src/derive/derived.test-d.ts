@@ -162,3 +162,17 @@ test('both keep the context, and work on typed and recursive mappers', () => {
   expectTypeOf(partial(toFolder)({}).parent?.parent?.name).toEqualTypeOf<string | undefined>();
   expectTypeOf(reverse(toFolder)).returns.toEqualTypeOf<Record<string, unknown>>();
 });
+
+test('a patch has the keys that compute replaces, with their computed types', () => {
+  const toChanges = partial(
+    mapper({ card: string, note: optional(string) }).compute({
+      card: ({ card }) => ({ last: card.slice(-4) }),
+      note: ({ note }) => note?.length ?? 0,
+      added: () => true,
+    }),
+  );
+  expectTypeOf<Output<typeof toChanges>>().toEqualTypeOf<{
+    card?: { last: string };
+    note?: number | null;
+  }>();
+});

@@ -4,8 +4,8 @@ import { derive } from '../derive';
 import { patchPlan } from './patch-plan';
 
 /**
- * The mapper for a PATCH: what was not sent is absent, no default applies, computed fields are
- * skipped, and `null` survives where a field is optional or nullable.
+ * The mapper for a PATCH: what was not sent is absent, no default applies, fields that are only
+ * computed are skipped, and `null` survives where a field is optional or nullable.
  *
  * @example
  * partial(toUser)({ first_name: 'Ada', bio: null }); // { firstName: 'Ada', bio: null }

@@ -13,8 +13,20 @@ export type OriginOf<Step> = '~origin' extends keyof Step ? Required<Step>['~ori
 /** The origin after `compute` has added these keys. */
 export type WithComputedKeys<Origin, Keys extends PropertyKey> =
   Origin extends From<infer Template, infer Options>
-    ? From<Omit<Template, Keys> & Record<Keys, { readonly '~computed': unknown }>, Options>
+    ? From<Omit<Template, Keys> & { [Key in Keys]: ComputedOver<Template, Key> }, Options>
     : unknown;
+
+/** `~replaces` is the rule that read the key before, if one did. */
+type ComputedOver<Template, Key> = Key extends keyof Template
+  ? Key extends ComputedKeys<Template>
+    ? Template[Key]
+    : { readonly '~computed': unknown; readonly '~replaces': Template[Key] }
+  : { readonly '~computed': unknown };
+
+/** The keys that a template reads and `compute` then replaces. */
+export type ReplacedKeys<Template> = {
+  [Key in keyof Template]: Template[Key] extends { readonly '~replaces': unknown } ? Key : never;
+}[keyof Template];
 
 export type Unguarded<Rule> = Rule extends { readonly '~visible': infer Inner }
   ? Unguarded<Inner>
