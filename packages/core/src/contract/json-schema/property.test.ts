@@ -1,7 +1,9 @@
+import { partial } from '@remold/core';
 import { toJsonSchema } from '@remold/core/contract';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { arbitraryMapping } from '../../backends/codegen/test/arbitrary-mapping';
+import { exactMapping } from './test/exact-mapping';
 import { TARGETS, validatorOf } from './test/validator';
 
 test.each(TARGETS)(
@@ -34,6 +36,35 @@ test.each(TARGETS)(
     });
     fc.assert(property, { seed: 6 + TARGETS.indexOf(target), numRuns: 120, endOnFailure: true });
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(15);
+  },
+  60_000,
+);
+
+test.each([
+  ['a mapper', (map) => map],
+  ['partial', partial],
+])(
+  'the input schema of %s allows just the sources that it maps',
+  (_, derive) => {
+    const seen = { mapped: 0, refused: 0 };
+    const property = fc.property(exactMapping, ({ map: whole, sources }) => {
+      const map = derive(whole);
+      for (const target of TARGETS) {
+        const schema = JSON.stringify(toJsonSchema(map, { io: 'input' }));
+        // OpenAPI 3.0 has no tuples, so there it allows more.
+        if (target === 'openapi-3.0' && schema.includes('prefixItems')) continue;
+        const accepts = validatorOf(map, { io: 'input', target });
+        for (const source of sources) {
+          const { ok } = map.safe(source);
+          seen[ok ? 'mapped' : 'refused']++;
+          expect(accepts(source), `${target}: ${JSON.stringify(source)} against ${schema}`).toBe(
+            ok,
+          );
+        }
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 120, endOnFailure: true });
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(500);
   },
   60_000,
 );

@@ -2,7 +2,7 @@ import { acceptsMissing } from '../../../analysis/absence';
 import { isConditional } from '../../../analysis/fields';
 import { coreOf, headOf } from '../../../analysis/presence';
 import { intersect } from '../../../json-schema/combine';
-import { mayLack, sourceWith } from '../../../json-schema/paths';
+import { mayLack, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
 import type { InputDescriber } from '../../../json-schema/rules';
 import type { Schema } from '../../../json-schema/schema';
 import type { ReadField } from '../../../plan/fields';
@@ -24,11 +24,23 @@ function fieldSchemas(
   const isOptional = isSkippable || acceptsMissing(step);
   if (field.gathers) {
     const item = itemStepOf(step);
+    if (field.isPatch) return paths.map((path) => patchWithPart(describer, path, item));
+    // A path with `?` leaves a gap in the list, so the list as a whole is not missing for it.
+    const mayLackAll =
+      isSkippable ||
+      headOf(step).kind === 'fallback' ||
+      (isOptional && paths.some((path) => !path.omitsMissing));
     return paths.map((path) =>
-      sourceWith(describer, path, item, isOptional || mayLack(path, item)),
+      sourceWith(describer, path, item, mayLackAll || mayLack(path, item)),
     );
   }
-  if (!isWholeSource(paths[0]!)) return [sourceWith(describer, paths[0]!, step, isOptional)];
+  if (!isWholeSource(paths[0]!)) {
+    return [
+      field.isPatch
+        ? patchWith(describer, paths[0]!, step)
+        : sourceWith(describer, paths[0]!, step, isOptional),
+    ];
+  }
 
   // A template over the same source adds its keys to those of its parent.
   const core = coreOf(step);
