@@ -13,6 +13,7 @@ import { isAlreadyBoolean } from '../../steps/boolean/emit';
 import { emitCall } from '../../steps/call/emit';
 import { emitCopy } from '../../steps/copy/emit';
 import { defineEach } from '../../steps/each/emit';
+import { defineLazy } from '../../steps/lazy/emit';
 import { isAlreadyInteger, isAlreadyNumber } from '../../steps/number/emit';
 import { defineObject } from '../../steps/object/emit/object';
 import { isAlreadyMember } from '../../steps/one-of/emit';
@@ -64,7 +65,7 @@ const EMITTERS: { readonly [Of in Kind]: Emitter<NodeOf<Of>> } = {
   each: { define: defineEach },
   either: { define: defineAsClosure },
   fallback: { define: defineAsClosure },
-  lazy: { define: defineAsClosure },
+  lazy: { define: defineLazy },
   named: { inline: emitInner },
   object: { define: defineObject },
   pipe: { inline: emitPipe },

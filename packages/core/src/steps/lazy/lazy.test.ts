@@ -100,3 +100,15 @@ test('a redacted alternative does not get the message of an open one', () => {
     'Mapping error at "seen.inner.pin" (from "inner.pin"): cannot convert a string to an integer',
   );
 });
+
+test.each([1, 24, 25, 200])('the limit is the same for a template of %i fields', (width) => {
+  const fields = (value) =>
+    Object.fromEntries(Array.from({ length: width - 1 }, (_, n) => [`f${n}`, value]));
+  const map = mapper({ ...fields(integer), kids: each(lazy(() => map)) });
+  const row = fields(1);
+  const tree = (levels, kids = []) => ({ ...row, kids: levels ? [tree(levels - 1, kids)] : kids });
+
+  expect(JSON.stringify(map(tree(512))) === JSON.stringify(tree(512))).toBe(true);
+  expect(issuesOf(map, tree(512, 'x'))).toEqual([`invalid_type ${'kids.0.'.repeat(512)}kids`]);
+  expect(issuesOf(map, tree(513))).toEqual([`too_deep ${Array(513).fill('kids.0').join('.')}`]);
+});
