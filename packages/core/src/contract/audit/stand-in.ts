@@ -102,7 +102,9 @@ class Forwarder implements ProxyHandler<Fields> {
     if (Array.isArray(real) || isPlainObject(real)) return false;
     if (Symbol.iterator in real) return true;
     const dataKeys = dataKeysOf(real);
-    return Object.keys(real).some((key) => !dataKeys.includes(key));
+    // A nested path of Mongoose has internals too, which are not enumerable.
+    const marked = Object.getOwnPropertyNames(real).filter((key) => key.startsWith('$'));
+    return [...Object.keys(real), ...marked].some((key) => !dataKeys.includes(key));
   }
 
   /** Runs code of the source's class on the proxy, to see what it reads, unless it needs the real object. */
