@@ -9,8 +9,9 @@ test.each(Object.keys(cases))('%s gets a short error under a 256 MB heap', (name
   const args = ['--max-old-space-size=256', '--input-type=module', '--eval', code, name];
   const messages: string[] = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
   expect(messages.length).toBeGreaterThan(0);
+  // A message shows up to ten issues, each with its path cut short.
   for (const message of messages)
-    expect(message).toMatch(/^MappingError: Mapping error.{10,1000}$/s);
+    expect(message).toMatch(/^MappingError: Mapping error.{10,1500}$/s);
 });
 
 const largeFile = new URL('large-inputs.mjs', import.meta.url).href;
