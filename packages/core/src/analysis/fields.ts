@@ -7,6 +7,11 @@ export function readFields({ fields }: ObjectNode): ReadField[] {
   return fields.filter((field): field is ReadField => !computed.has(field.key));
 }
 
+/** The field reads whichever of its paths has a value. */
+export function hasAlternatives({ paths, gathers }: ReadField): boolean {
+  return !gathers && paths.length > 1;
+}
+
 /** The field may be left out, whatever its step says. */
 export function isConditional(field: Field): boolean {
   if (field.isVisible) return true;

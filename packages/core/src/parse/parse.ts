@@ -11,7 +11,7 @@ import { presenceNode } from '../steps/presence/node';
 import { schemaNode } from '../steps/standard-schema/standard-schema';
 import { parsePath } from '../template/parse-path';
 import { malformed, mistake, type PlanRule, type PlanStep, type Scope } from '../template/scope';
-import { spell } from '../template/source-case';
+import { spellings } from '../template/source-case';
 import type { StandardProps } from '../types/standard-schema';
 import { withPathPresence } from './path-presence';
 
@@ -96,7 +96,7 @@ export function parseRule(key: string, rule: unknown, scope: Scope): Field {
   if (plan) {
     return readField(
       key,
-      [{ keys: [spell(key, scope.options.sourceCase)] }],
+      spellings(key, scope.options.sourceCase).map((name) => ({ keys: [name] })),
       false,
       plan(scope, parseStep),
       scope,

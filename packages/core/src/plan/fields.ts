@@ -14,6 +14,7 @@ interface BaseField {
 /** A nested template is a field that reads `.`, with an object node as its step. */
 export interface ReadField extends BaseField {
   readonly kind: 'read';
+  /** Unless the field gathers them, several paths are alternatives: the first with a value is read. */
   readonly paths: readonly Path[];
   /** The step gets an array with one value for each path. */
   readonly gathers: boolean;

@@ -7,7 +7,7 @@ import type {
   Combined,
   MayLackKey,
   RuleLeaf,
-  SameKey,
+  SameKeyIn,
   ValueOf,
   WordsOf,
   Written,
@@ -126,7 +126,7 @@ type CheckedReads<Given, Key, Source, Wanted, With extends Setting> = Given exte
       : Given extends { readonly '~visible': infer Inner }
         ? { readonly '~visible': CheckedReads<Inner, Key, Source, Wanted, With> }
         : Given extends AnyLeaf
-          ? CheckedSameKey<Given, SameKey<Key, With['options']>, Source, Wanted, With>
+          ? CheckedSameKey<Given, SameKeyIn<Source, Key, With['options']>, Source, Wanted, With>
           : CheckedStep<Given, Source, Wanted, With>;
 
 type Gives<Given, Key, Source, Options> =

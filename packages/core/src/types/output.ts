@@ -1,6 +1,6 @@
 import type { NoOptions, OptionOf } from './options';
-import type { IsOptionalPath, IsUnknown, ItemOf, Member, Present, ReadFrom } from './path';
-import type { Spell } from './source-case';
+import type { IsOptionalPath, IsUnknown, ItemOf, KeysOf, Member, Present, ReadFrom } from './path';
+import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 
@@ -119,6 +119,16 @@ export type SameKey<Key, Options> = Spell<
   OptionOf<Options, 'sourceCase'>
 >;
 
+/** Camel and Pascal case may keep an acronym's capitals, so a source with only that key is read there. */
+export type SameKeyIn<Source, Key, Options> =
+  OptionOf<Options, 'sourceCase'> extends infer Case extends 'camel' | 'pascal'
+    ? SameKey<Key, Options> extends KeysOf<Source>
+      ? SameKey<Key, Options>
+      : AsWritten<Key, Case> extends KeysOf<Source>
+        ? AsWritten<Key, Case>
+        : SameKey<Key, Options>
+    : SameKey<Key, Options>;
+
 /** Steps are told from nested templates as they are at run time. */
 export type AnyLeaf = Step | StandardSchema | ((...parameters: never) => unknown);
 
@@ -170,7 +180,7 @@ export type RuleLeaf<Rule, Key, Source, Options> = Rule extends string
                 Rule,
                 unknown extends Source
                   ? unknown
-                  : Exclude<Member<Source, SameKey<Key, Options>>, undefined>,
+                  : Exclude<Member<Source, SameKeyIn<Source, Key, Options>>, undefined>,
                 Options
               >,
               Omits<[Rule], false, Options>

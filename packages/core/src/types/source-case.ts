@@ -53,3 +53,18 @@ export type Spell<Key extends string, Case> = Case extends keyof Spellings<strin
     ? `${Sign}${Spell<Rest, Case>}`
     : Spellings<Snake<Key>>[Case]
   : Key;
+
+type HasAcronym<Text> = Text extends `${infer Char}${infer Rest}`
+  ? [IsUpper<Char>, IsUpper<First<Rest>>] extends [true, true]
+    ? true
+    : HasAcronym<Rest>
+  : false;
+
+/** The spelling that keeps an acronym's capitals, or the usual one where there is no other. */
+export type AsWritten<Key, Case> = Key extends string
+  ? [HasAcronym<Key>, Lowercase<Key>] extends [true, Lowercase<Spell<Key, Case>>]
+    ? Case extends 'pascal'
+      ? Capitalize<Key>
+      : Key
+    : Spell<Key, Case>
+  : `${Key & number}`;

@@ -1,3 +1,4 @@
+import { hasAlternatives } from '../../analysis/fields';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';
@@ -52,7 +53,10 @@ export function neverPresent(
 
     for (const field of node.fields) {
       if (field.kind === 'computed') continue;
-      const lacking = field.paths.filter((path) => !found.has(path) && !isWholeSource(path));
+      const satisfied = hasAlternatives(field) && field.paths.find((path) => found.has(path));
+      const lacking = satisfied
+        ? []
+        : field.paths.filter((path) => !found.has(path) && !isWholeSource(path));
       for (const path of lacking) {
         const keys = keysOf(path);
         const { path: sourcePath, count: samplesWithIt } = location.at(keys);
@@ -62,7 +66,7 @@ export function neverPresent(
         const count = Math.max(misses.get(path) ?? 0, rows.get(sourcePath)?.count ?? 0);
         rows.set(sourcePath, { sourcePath, count, ...(suggestion && { suggestion }) });
       }
-      if (!lacking.length) visitStep(field.step, field.paths[0]!, location);
+      if (!lacking.length) visitStep(field.step, satisfied || field.paths[0]!, location);
     }
     return node;
   }

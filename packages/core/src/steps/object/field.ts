@@ -1,7 +1,7 @@
 import type { Key } from '../../errors/issue';
 import type { ComputedField, Field, Predicate, ReadField } from '../../plan/fields';
 import type { Resolve } from '../../plan/nodes';
-import { sourcePathOf } from '../../plan/path';
+import { sourcePathOf, type Path } from '../../plan/path';
 import {
   FAILED,
   HIDDEN,
@@ -14,7 +14,7 @@ import {
 import { failMissing, failWithPartial, MISSING } from '../../runtime/fail';
 import { mapList } from '../../runtime/list';
 import { settled, unlessPromise } from '../../runtime/promise';
-import { isObject, isPlainKey, readKey } from '../../runtime/property';
+import { isPlainKey, readKeys, type Fields } from '../../runtime/property';
 import { linkPath, requireAt, whyMissing, type KeyLists } from '../../runtime/read';
 
 /** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
@@ -23,17 +23,31 @@ export function failReading(state: State, { step }: ReadField): Failed {
   return copies ? FAILED : failWithPartial(state, undefined);
 }
 
-function linkSingle(field: ReadField, run: Run): Run {
+/** Among alternative paths, the first that has a value; else one that has `null`; else the first. */
+function pathToRead({ paths }: ReadField, source: unknown): Path {
+  let withNull: Path | undefined;
+  for (const path of paths.length > 1 ? paths : []) {
+    try {
+      const value = readKeys(source, path.keys);
+      if (value != null) return path;
+      if (value === null) withNull ??= path;
+    } catch {
+      // Reading this path again reports why it cannot be read.
+      return path;
+    }
+  }
+  return withNull ?? paths[0]!;
+}
+
+function linkPathOf(field: ReadField, path: Path, run: Run, isPlain?: boolean): Run {
   const { takesMissing } = field.step;
-  const path = field.paths[0]!;
   const [key] = path.keys;
   // Most rules read one plain key, which needs no closure for the path.
-  if (path.keys.length === 1 && !path.items && isPlainKey(key!)) {
+  if (isPlain && path.keys.length === 1 && !path.items && isPlainKey(key!)) {
     return (source, state) => {
-      const value = settled(
-        isObject(source) && source.constructor === Object ? source[key!] : readKey(source, key!),
-      );
-      return value === undefined && !takesMissing ? failMissing(state) : run(value, state);
+      const value = (source as Fields)[key!];
+      if (value === undefined && !takesMissing) return failMissing(state);
+      return run(typeof value === 'object' ? settled(value) : value, state);
     };
   }
   const read = linkPath(path);
@@ -42,6 +56,13 @@ function linkSingle(field: ReadField, run: Run): Run {
     if (value === undefined && !takesMissing) return failMissing(state);
     return isFailed(value) ? failReading(state, field) : run(value, state);
   };
+}
+
+function linkSingle(field: ReadField, run: Run, isPlain?: boolean): Run {
+  const runs = field.paths.map((path) => linkPathOf(field, path, run, isPlain));
+  return runs[1]
+    ? (source, state) => runs[field.paths.indexOf(pathToRead(field, source))]!(source, state)
+    : runs[0]!;
 }
 
 function linkGathered({ paths, step }: ReadField, run: Run): Run {
@@ -81,13 +102,14 @@ export function visibility(isVisible: Predicate, source: unknown, state: State):
   return answer === true || answer === FAILED ? answer : HIDDEN;
 }
 
-export function linkField(field: Field, resolve: Resolve): FieldRun {
+/** `isPlain` promises that each source is an object that needs no care. */
+export function linkField(field: Field, resolve: Resolve, isPlain?: boolean): FieldRun {
   if (field.kind === 'read' && field.link) return field.link(field, resolve);
   const { isVisible } = field;
   const run: FieldRun =
     field.kind === 'computed'
       ? linkComputed(field)
-      : (field.gathers ? linkGathered : linkSingle)(field, resolve(field.step));
+      : (field.gathers ? linkGathered : linkSingle)(field, resolve(field.step), isPlain);
   if (!isVisible) return run;
 
   return (source, state, mapped) => {
@@ -113,7 +135,10 @@ export function placeUnderField(
       if (gathered && path[0] === first && field.step.kind !== 'each' && field.step.kind !== 'copy')
         path = path.slice(1);
       const inner: readonly Key[] = gathered ? rest : sourcePath;
-      sourcePath = sourcePathOf(gathered || field.paths[0]!, inner);
+      sourcePath = sourcePathOf(
+        gathered || (field.gathers ? field.paths[0]! : pathToRead(field, source)),
+        inner,
+      );
       // Only this level has the source object, so the "did you mean" hint is added here.
       if (finding.reason === MISSING && inner.every(Number.isInteger)) {
         finding.reason = whyMissing(source, sourcePath, keyLists);

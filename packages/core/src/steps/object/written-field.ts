@@ -63,7 +63,9 @@ function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
         );
       }
       if (blocked) return failAtObstacle(source, blocked, state);
-      if (clear && sent === null) return clear(null, state);
+      // Among alternative paths, a later one may hold a value.
+      const clears = sent === null && places.every((keys) => readSent(source, keys) == null);
+      if (clear && clears) return clear(null, state);
     }
     const value = run(source, state, mapped);
     return dropsEmpty && isPlainObject(value) && !Object.keys(value).length ? HIDDEN : value;

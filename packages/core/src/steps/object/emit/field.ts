@@ -1,3 +1,4 @@
+import { hasAlternatives } from '../../../analysis/fields';
 import { js, type Code } from '../../../code/code';
 import { emitPath } from '../../../code/path';
 import { emitRequired } from '../../../code/required';
@@ -14,7 +15,7 @@ export function emitField(
 ): Code {
   const { script } = unit;
   const ref = (constant: unknown): Code => script.constant(constant);
-  if (field.kind === 'computed' || field.gathers || field.link) {
+  if (field.kind === 'computed' || field.gathers || hasAlternatives(field) || field.link) {
     return emitAssign(
       script,
       target,
@@ -26,7 +27,7 @@ export function emitField(
   const onFail = path.items
     ? js`${ref(failReading)}(state, ${ref(field)}); ${target.onFail}`
     : js``;
-  const read = js`${emitPath(unit, path, { name: js`input`, isObject }, { ...target, onFail })}
+  const read = js`${emitPath(unit, path, { name: js`input`, isObject }, { ...target, onFail }, field.step)}
     ${emitRequired(unit, field.step, target)}`;
   if (!field.isVisible) return read;
   return js`${emitAssign(script, target, js`${ref(visibility)}(${ref(field.isVisible)}, input, state)`)}

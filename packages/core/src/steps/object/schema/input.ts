@@ -1,8 +1,8 @@
 import { acceptsMissing } from '../../../analysis/absence';
-import { isConditional } from '../../../analysis/fields';
+import { hasAlternatives, isConditional } from '../../../analysis/fields';
 import { coreOf, headOf } from '../../../analysis/presence';
-import { intersect } from '../../../json-schema/combine';
-import { mayLack, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
+import { intersect, union } from '../../../json-schema/combine';
+import { mayLack, nest, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
 import type { InputDescriber } from '../../../json-schema/rules';
 import type { Schema } from '../../../json-schema/schema';
 import type { ReadField } from '../../../plan/fields';
@@ -12,6 +12,17 @@ import { isWholeSource } from '../../../plan/path';
 function itemStepOf(node: Node | undefined): Node | undefined {
   const core = node && coreOf(node);
   return core?.kind === 'each' ? core.step : undefined;
+}
+
+/** Each path may be missing or `null`, as long as a required field finds one of them. */
+function alternativeSchemas(
+  describer: InputDescriber,
+  { paths, step }: ReadField,
+  isOptional: boolean,
+): Schema[] {
+  const each = paths.map((path) => sourceWith(describer, { ...path, omitsNull: true }, step, true));
+  if (isOptional) return each;
+  return [...each, union(paths.map(({ keys }) => nest(keys, describer.schemaOf(step), false)))];
 }
 
 function fieldSchemas(
@@ -34,6 +45,7 @@ function fieldSchemas(
       sourceWith(describer, path, item, mayLackAll || mayLack(path, item)),
     );
   }
+  if (hasAlternatives(field)) return alternativeSchemas(describer, field, isOptional);
   if (!isWholeSource(paths[0]!)) {
     return [
       field.isPatch
