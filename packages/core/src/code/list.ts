@@ -3,12 +3,11 @@ import { failThrown } from '../runtime/attempt';
 import { mapList } from '../runtime/list';
 import { js, type Code } from './code';
 import { resumeList } from './resume';
-import { emitSettled } from './source';
 import type { CompilationUnit, EmitTarget } from './unit';
 
 /**
  * Defines a function that does what `mapList` does. `emitItem` and `linkItem` give the same step, as
- * statements and as a closure.
+ * statements and as a closure. The statements must refuse a promise.
  */
 export function defineList(
   { script }: CompilationUnit,
@@ -28,7 +27,6 @@ export function defineList(
       items: {
         for (; done < length; done++) {
           let item = input[done];
-          ${emitSettled(script, js`item`)}
           ${emitItem({ value: js`item`, onFail: js`break items;` })}
           results[done] = item;
         }

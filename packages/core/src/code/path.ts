@@ -1,9 +1,10 @@
+import type { Node } from '../plan/nodes';
 import type { Path } from '../plan/path';
 import { isPlainKey, readKey } from '../runtime/property';
 import { linkItem, requireAt } from '../runtime/read';
 import { js, literal, type Code } from './code';
 import { defineList } from './list';
-import { emitNeedsCare, emitSettled } from './source';
+import { emitNeedsCare, emitSettled, settlesItself } from './source';
 import { emitAssign, emitRun, type CompilationUnit, type EmitTarget } from './unit';
 
 interface Parent {
@@ -16,18 +17,20 @@ function defineItems(unit: CompilationUnit, items: Path): Code {
   const { script } = unit;
   const emitItem = (target: EmitTarget): Code => {
     const require = js`${script.constant(requireAt)}(${target.value}, state, ${script.constant(items)})`;
-    return js`${emitPath(unit, items, { name: target.value }, target)}
+    return js`${items.keys.length ? emitSettled(script, target.value) : js``}
+      ${emitPath(unit, items, { name: target.value }, target)}
       if (${target.value} == null) { ${emitAssign(script, target, require)} }`;
   };
   return defineList(unit, emitItem, () => linkItem(items));
 }
 
-/** Reads what `parent` has at `path`, as `linkPath` does. */
+/** Reads what `parent` has at `path`, as `linkPath` does. `step` is what gets the value. */
 export function emitPath(
   unit: CompilationUnit,
   { keys, items }: Path,
   parent: Parent,
   target: EmitTarget,
+  step?: Node,
 ): Code {
   const { script } = unit;
   const { value } = target;
@@ -38,11 +41,10 @@ export function emitPath(
     const direct = isObject
       ? member
       : js`typeof ${name} !== 'object' || ${name} === null ? undefined : ${emitNeedsCare(name)} ? ${careful} : ${member}`;
-    return js`${value} = ${isPlainKey(key) ? direct : careful}; ${emitSettled(script, value)}`;
+    return js`${value} = ${isPlainKey(key) ? direct : careful}; ${index < keys.length - 1 ? emitSettled(script, value) : js``}`;
   });
-  const read = keys.length
-    ? js`${reads}`
-    : js`${value} = ${parent.name}; ${emitSettled(script, value)}`;
+  const settle = items || (step && settlesItself(step)) ? js`` : emitSettled(script, value);
+  const read = js`${keys.length ? reads : js`${value} = ${parent.name};`} ${settle}`;
   if (!items) return read;
   return js`${read}
     if (${value} == null) ${value} = undefined; else { ${emitRun(script, target, defineItems(unit, items))} }`;

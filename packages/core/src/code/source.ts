@@ -1,3 +1,4 @@
+import type { Node } from '../plan/nodes';
 import { settled } from '../runtime/promise';
 import { js, type Code, type Script } from './code';
 
@@ -6,6 +7,14 @@ import { js, type Code, type Script } from './code';
 /** Does what `settled` does. */
 export function emitSettled(script: Script, value: Code): Code {
   return js`if (typeof ${value} === 'object' && typeof ${value}?.then === 'function') ${script.constant(settled)}(${value});`;
+}
+
+/** The step refuses a promise itself, so its value need not be tested first. */
+export function settlesItself(step: Node): boolean {
+  if (step.kind === 'presence') return settlesItself(step.step);
+  if (step.kind === 'pipe') return settlesItself(step.steps[0]);
+  if (step.kind === 'object') return step.accepts !== 'anything';
+  return step.kind === 'convert' || step.kind === 'each';
 }
 
 /** The test of `needsCare`, for a value that is an object. */

@@ -33,8 +33,10 @@ export function failThrown(state: State, cause: unknown): Failed {
       return halt(state, 'too_deep', 'nested too deeply for the stack');
     }
     if (typeof message === 'string') reason = foreignReason(state, message || reason, reason);
-  } catch {
-    // Anything can be thrown, even a value that throws when looked at.
+  } catch (error) {
+    // Anything can be thrown, even a value that throws when looked at. Or the stack is still full.
+    if (state.trail?.length && error instanceof RangeError)
+      return halt(state, 'too_deep', 'nested too deeply for the stack');
   }
   return fail(state, 'step_failed', reason, { cause });
 }

@@ -130,6 +130,7 @@ describe('lists', () => {
 
 describe.each([
   ['a Date', new Date(0)],
+  ['a Date of another realm', runInNewContext('new Date(0)')],
   ['a Blob', new Blob(['x'])],
   ['a Response', new Response('{}')],
   ['a Set', new Set([1])],

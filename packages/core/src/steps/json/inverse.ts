@@ -1,10 +1,12 @@
 import type { Node } from '../../plan/nodes';
 import { refuse } from '../../runtime/fail';
+import { settled } from '../../runtime/promise';
 import { convertNode } from '../convert/convert';
 
 export function reverseJson(): Node {
   return convertNode(
     { name: 'toJson', options: {} },
-    (value, state) => JSON.stringify(value) ?? refuse(state, 'invalid_type', value, 'JSON'),
+    (value, state) =>
+      JSON.stringify(settled(value)) ?? refuse(state, 'invalid_type', value, 'JSON'),
   );
 }

@@ -1,9 +1,10 @@
 import type { ConvertNode } from '../../plan/converters';
 import type { Node } from '../../plan/nodes';
-import { failMissing, refuse } from '../../runtime/fail';
+import { failMissing } from '../../runtime/fail';
 import { isScalar } from '../choice/choice';
 import { convertNode } from '../convert/convert';
 import { isMadeBy, mayFallAbsent, NO_MATCH } from '../convert/inverse';
+import { refuseInput } from '../convert/refusal';
 
 export function reverseLookup(node: ConvertNode<'lookup'>): Node | string {
   const { table } = node.options;
@@ -24,7 +25,7 @@ export function reverseLookup(node: ConvertNode<'lookup'>): Node | string {
     if (key !== undefined) return key;
     return value === undefined
       ? failMissing(state)
-      : refuse(state, 'invalid_value', value, 'a key of its table');
+      : refuseInput(state, 'invalid_value', value, 'a key of its table');
   });
   return keys.has(undefined) || mayFallAbsent(node) ? { ...inverse, takesMissing: true } : inverse;
 }

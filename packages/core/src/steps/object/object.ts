@@ -3,7 +3,7 @@ import type { Field } from '../../plan/fields';
 import type { ObjectNode, ObjectOptions, Resolve } from '../../plan/nodes';
 import { isWholeSource, type Path } from '../../plan/path';
 import { type Run } from '../../plan/run';
-import { hasEntries, isQuery, needsCare } from '../../runtime/containers';
+import { hasEntries, isQuery, needsCare, type Container } from '../../runtime/containers';
 import { failExpecting } from '../../runtime/fail';
 import { settled, tagOf } from '../../runtime/promise';
 import { isObject } from '../../runtime/property';
@@ -28,30 +28,37 @@ function acceptedSources(paths: readonly Path[]): ObjectNode['accepts'] {
   return readsItems ? 'lists' : 'objects';
 }
 
-/** A Date, a Blob or the like with none of the keys: optional rules would give an empty model. */
-function isNoRecord(source: object, keysRead: ObjectNode['keysRead']): boolean {
+/** A Date, a Blob, an ORM's collection or the like with none of the keys: optional rules would give an empty model. */
+function isNoRecord(source: Container, keysRead: ObjectNode['keysRead']): boolean {
   return (
     !!keysRead?.length &&
-    (source instanceof Date || !!tagOf(source)) &&
+    !!(source.getTime || source.loadItems || tagOf(source)) &&
     !hasEntries(source) &&
     !keysRead.some((key) => key in source) &&
-    (ArrayBuffer.isView(source) || !Object.keys(source).length)
+    (Symbol.iterator in source || !Object.keys(source).length)
   );
 }
 
 export function linkObject(node: ObjectNode, resolve: Resolve): Run {
   const { accepts, keysRead } = node;
-  const run = assemble(node, (field) => linkField(field, resolve), linkUnknownKeys(node));
-  const runOnQuery = runWith({ loneValueIsList: true }, run);
+  const link = (isPlain?: boolean): Run =>
+    assemble(node, (field) => linkField(field, resolve, isPlain), linkUnknownKeys(node));
+  const runPlain = link(true);
+  let runOther: Run | undefined;
+
   return (source, state) => {
-    if (accepts === 'anything') return run(source, state);
     // With optional rules, a forgotten `await` would give an empty model.
     settled(source);
-    if (isObject(source) && (accepts === 'lists' || !Array.isArray(source))) {
-      if (!needsCare(source)) return run(source, state);
-      if (!isNoRecord(source, keysRead)) return (isQuery(source) ? runOnQuery : run)(source, state);
+    const isRecord = isObject(source) && (accepts === 'lists' || !Array.isArray(source));
+    if (isRecord && !needsCare(source)) return runPlain(source, state);
+    if (accepts !== 'anything' && (!isRecord || isNoRecord(source as Container, keysRead))) {
+      return failExpecting(state, 'an object', source);
     }
-    return failExpecting(state, 'an object', source);
+    runOther ??= link();
+    return (isQuery(source) ? runWith({ loneValueIsList: true }, runOther) : runOther)(
+      source,
+      state,
+    );
   };
 }
 
