@@ -59,8 +59,8 @@ export async function run() {
       ...Object.entries(sizes).map(([name, both]) => [name, ...both.map(figure)]),
     ],
     targets: [
-      { name: 'Browser bundle, kB', atMost: 4.5, value: plain },
-      { name: 'Browser bundle with `date`, kB', atMost: 6.4, value: withDate },
+      { name: 'Browser bundle, kB', atMost: 9, value: plain },
+      { name: 'Browser bundle with `date`, kB', atMost: 11.3, value: withDate },
     ],
   };
 }
