@@ -64,3 +64,6 @@ export type TemplateOf<Rule> = unknown extends Rule
               ? never
               : unknown
             : Rule;
+
+/** The origin that the mapper functions give. */
+export type OriginFor<Template, Options> = From<Template, Options>;
