@@ -27,6 +27,7 @@ export { url, type UrlConverter } from './steps/url/url';
 export { uuid } from './steps/uuid/uuid';
 export type { DateOptions, NumberOptions, UrlOptions } from './plan/converters';
 
+export { asIs } from './steps/copy/as-is';
 export { check } from './steps/check/check';
 export { each } from './steps/each/each';
 export { either } from './steps/either/either';
@@ -45,6 +46,7 @@ export type { Issue, IssueCode } from './errors/issue';
 export { MappingError } from './errors/mapping-error';
 
 export type {
+  AsIs,
   Branches,
   Check,
   Defaulted,
@@ -63,10 +65,22 @@ export type {
   SafeResult,
   StreamOptions,
 } from './types/mapper';
-export type { From } from './types/derived/origin';
+export type { From, Outlined } from './types/derived/origin';
+export type { Outline, OutlineKey, RuleOutline } from './types/derived/outline';
 export type { Patch } from './types/derived/patch';
 export type { MapperOptions } from './types/options';
 export type { Input, Output } from './types/output';
-export type { AnyStep, Computed, Rule, Template, Visible } from './types/rule';
-export type { Converter, Step, Writes } from './types/step';
-export type { Typed } from './types/typed';
+export type { FieldFunction, PipeFunction } from './types/chain';
+export type {
+  AnyStep,
+  Computed,
+  ComputedFunction,
+  Rule,
+  Template,
+  Visible,
+  VisibleIfFunction,
+} from './types/rule';
+export type { Converter, Knows, Step, Takes, Wraps, Writes } from './types/step';
+export type { Register, RegisteredContext } from './types/context';
+export type { ContextMapper, NeedsContext, StrictMapper } from './types/strict-mapper';
+export type { StrictTyped, Typed, TypedFunction, TypedMapperFunction } from './types/typed';

@@ -1,16 +1,20 @@
 import { computed } from '../steps/computed/computed';
 import { field } from '../steps/field/field';
 import { visibleIf } from '../steps/visible-if/visible-if';
-import type { Typed } from '../types/typed';
+import type { TypedFunction } from '../types/typed';
 import { mapper } from './mapper';
+
+/** The types do all the work, so each of these gives the same functions. */
+function bind(): never {
+  return { mapper, field, computed, visibleIf, context: bind, at: bind, without: bind } as never;
+}
 
 /**
  * Gives `mapper`, `field`, `computed` and `visibleIf`, bound to a source type and a target type.
  * The compiler then checks each path, and that each key of the target has a rule of its type.
+ * `typed.strict` checks more, and is the one to start with.
  *
  * @example
- * const toUser = typed<UserRow, User>().mapper({ id: string, city: 'address.city' });
+ * const toUser = typed.strict<UserRow, User>().mapper({ id: string, city: 'address.city' });
  */
-export function typed<Source, Target = unknown>(): Typed<Source, Target> {
-  return { mapper, field, computed, visibleIf, context: typed } as never;
-}
+export const typed: TypedFunction = /* @__PURE__ */ Object.assign(bind, { strict: bind });

@@ -1,4 +1,4 @@
-import type { CheckedPaths } from './checked-path';
+import type { CheckedPaths } from './checker/path';
 import type { Piped } from './combinators';
 import type { After } from './output';
 import type { ReadFrom } from './path';

@@ -20,8 +20,9 @@ export interface Optional<Inner> extends Combinator<'optional', Inner> {}
 export interface Nullable<Inner> extends Combinator<'nullable', Inner> {}
 export interface Defaulted<Inner, Value> extends Combinator<'default', Inner, Value> {}
 export interface Fallback<Inner, Value> extends Combinator<'fallback', Inner, Value> {}
+export interface AsIs extends Combinator<'copy', unknown> {}
 export interface Piped<Steps> extends Combinator<'pipe', Steps> {}
-export interface Branches<Steps> extends Combinator<'branches', Steps> {}
+export interface Branches<Steps, Choice = unknown> extends Combinator<'branches', Steps, Choice> {}
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 export interface Check<Value, Narrowed = unknown> extends Combinator<'check', Value, Narrowed> {

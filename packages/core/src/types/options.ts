@@ -20,6 +20,11 @@ export interface MapperOptions {
 /** The options of a mapper that was given none. */
 export type NoOptions = Record<never, never>;
 
+/** Added to the options of a strict mapper, whose branches know the type of their source. */
+export interface StrictOption {
+  readonly '~strict': true;
+}
+
 export type OptionOf<Options, Name extends keyof MapperOptions> = Name extends keyof Options
   ? Options[Name]
   : undefined;

@@ -1,8 +1,16 @@
-import type { NoOptions, OptionOf } from './options';
+import type {
+  OtherCases,
+  Tagged,
+  VariantChoice,
+  WhenChoice,
+  WhenElse,
+  WhenThen,
+} from './narrowing';
+import type { NoOptions, OptionOf, StrictOption } from './options';
 import type { IsOptionalPath, IsUnknown, ItemOf, KeysOf, Member, Present, ReadFrom } from './path';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
-import type { Step } from './step';
+import type { Step, Wraps } from './step';
 
 /**
  * The type that a mapper or step gives.
@@ -18,9 +26,11 @@ export type Output<Mapping> = Apply<Mapping>;
  * @example
  * type UserRow = Input<typeof toUser>;
  */
-export type Input<Mapping> = Mapping extends (source: infer Source, ...rest: never) => unknown
+export type Input<Mapping> = Mapping extends { readonly '~source': (source: infer Source) => void }
   ? Source
-  : unknown;
+  : Mapping extends (source: infer Source, ...rest: never) => unknown
+    ? Source
+    : unknown;
 
 export type Flat<Fields> = { [Key in keyof Fields]: Fields[Key] } & {};
 
@@ -48,7 +58,11 @@ export type Apply<Inner, Value = unknown, Options = NoOptions> =
   Inner extends Combined<infer Kind, infer Next, infer Extra>
     ? ApplyCombinator<Kind, Next, Extra, Value, Options>
     : Inner extends Step<infer Result>
-      ? Result
+      ? '~wraps' extends keyof Inner
+        ? Inner extends Wraps<infer Wrapped>
+          ? Apply<Wrapped, KnownTo<Options, Value>, Options>
+          : never
+        : Result
       : Inner extends StandardSchema
         ? NonNullable<Inner['~standard']['types']>['output']
         : Inner extends (...parameters: never) => infer Result
@@ -87,7 +101,22 @@ type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
               ? Chain<Inner, Value, Options>
               : Kind extends 'check'
                 ? (unknown extends Value ? Inner : Value) & Extra
-                : Apply<Inner, unknown, Options>;
+                : Kind extends 'copy'
+                  ? Value
+                  : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
+
+/** `typed` does not check the paths inside branches, `lazy` and `codec`, so it claims no type for them. */
+type KnownTo<Options, Value> = Options extends StrictOption ? Value : unknown;
+
+type ApplyBranches<Steps, Choice, Value, Options> = unknown extends Value
+  ? Apply<Steps, unknown, Options>
+  : Choice extends VariantChoice<infer Path, infer Cases, infer Otherwise>
+    ? | { [Tag in keyof Cases]: Apply<Cases[Tag], Tagged<Value, Path, Tag>, Options> }[keyof Cases]
+      | Apply<Otherwise, OtherCases<Value, Path, keyof Cases>, Options>
+    : Choice extends WhenChoice<infer Path, infer Expected, infer Then, infer Otherwise>
+      ? | Apply<Then, WhenThen<Value, Path, Expected>, Options>
+        | Apply<Otherwise, WhenElse<Value, Path, Expected>, Options>
+      : Apply<Steps, Value, Options>;
 
 /** After `[*]`, a `?` lets an item stay in its place as `undefined`. */
 type AbsentItem<Inner, Item> =
@@ -120,14 +149,17 @@ export type SameKey<Key, Options> = Spell<
 >;
 
 /** Camel and Pascal case may keep an acronym's capitals, so a source with only that key is read there. */
-export type SameKeyIn<Source, Key, Options> =
-  OptionOf<Options, 'sourceCase'> extends infer Case extends 'camel' | 'pascal'
+export type SameKeyIn<Source, Key, Options> = 'sourceCase' extends keyof Options
+  ? Options['sourceCase'] extends infer Case extends 'camel' | 'pascal'
     ? SameKey<Key, Options> extends KeysOf<Source>
       ? SameKey<Key, Options>
       : AsWritten<Key, Case> extends KeysOf<Source>
         ? AsWritten<Key, Case>
         : SameKey<Key, Options>
-    : SameKey<Key, Options>;
+    : SameKey<Key, Options>
+  : Key extends string
+    ? Key
+    : `${Key & number}`;
 
 /** Steps are told from nested templates as they are at run time. */
 export type AnyLeaf = Step | StandardSchema | ((...parameters: never) => unknown);
@@ -154,37 +186,58 @@ type Omits<Steps, Marked, Options> = Steps extends readonly [infer First, ...unk
       : Omits<[], Marked, Options>
   : Marked | ('omit' extends OptionOf<Options, 'missing'> ? true : false);
 
-/** With no source type to carry it, a `?` after `[*]` must still show in the items' type. */
-type WithAbsentItems<Steps, From> = From extends `${string}[*]${string}?${string}`
-  ? Steps extends readonly [Combined<'each', infer Item>, ...infer Rest]
-    ? [Combined<'each', Combined<'optional', Item>>, ...Rest]
+/** A `?` after `[*]`, or `missing: 'omit'`, lets an item be absent. With no source type, only this shows it. */
+type WithAbsentItems<Steps, Path, Options> = Path extends `${string}[*]${infer Rest}`
+  ? true extends
+      IsOptionalAnywhere<Rest> | ('omit' extends OptionOf<Options, 'missing'> ? true : false)
+    ? Steps extends readonly [infer First, ...infer Later]
+      ? [WithOptionalItem<First>, ...Later]
+      : Steps
     : Steps
   : Steps;
 
-type ReadLeaf<From, Steps, Source, Options> = LeafOf<
-  Chain<WithAbsentItems<Steps, From>, ReadFrom<Source, From>, Options>,
-  Omits<Steps, IsOptionalPath<From>, Options>
+type IsOptionalAnywhere<Path> = Path extends `${string}?${string}` ? true : false;
+
+type WithOptionalItem<First> =
+  First extends Combined<infer Kind, infer Inner, infer Extra>
+    ? Kind extends 'each'
+      ? Combined<'each', Combined<'optional', Inner>>
+      : Kind extends 'optional' | 'nullable' | 'default'
+        ? Combined<Kind, WithOptionalItem<Inner>, Extra>
+        : First
+    : First;
+
+// The compiler remembers a type by its arguments. These two take neither the key nor the source, so
+// all fields with the same steps over the same type share one result.
+type StepsLeaf<Steps, Value, IsMarked, Options> = LeafOf<
+  Chain<Steps, Value, Options>,
+  Omits<Steps, IsMarked, Options>
 >;
 
-export type RuleLeaf<Rule, Key, Source, Options> = Rule extends string
-  ? ReadLeaf<Rule, [], Source, Options>
-  : Rule extends readonly [infer From, ...infer Steps]
-    ? ReadLeaf<From, Steps, Source, Options>
-    : Rule extends { readonly '~computed': infer Value }
-      ? LeafOf<Value, false>
-      : Rule extends { readonly '~visible': infer Inner }
-        ? Leaf<Written<RuleLeaf<Inner, Key, Source, Options>, Options>, 'hidden'>
-        : Rule extends AnyLeaf
-          ? LeafOf<
-              Apply<
-                Rule,
-                unknown extends Source
-                  ? unknown
-                  : Exclude<Member<Source, SameKeyIn<Source, Key, Options>>, undefined>,
-                Options
-              >,
-              Omits<[Rule], false, Options>
-            >
+type StepLeaf<Rule, Value, Options> = LeafOf<
+  Apply<Rule, Exclude<Value, undefined>, Options>,
+  Omits<[Rule], false, Options>
+>;
+
+type ReadLeaf<From, Steps, Source, Options> = From extends `${string}${'[' | '?'}${string}`
+  ? StepsLeaf<
+      WithAbsentItems<Steps, From, Options>,
+      ReadFrom<Source, From>,
+      IsOptionalPath<From>,
+      Options
+    >
+  : StepsLeaf<Steps, ReadFrom<Source, From>, false, Options>;
+
+export type RuleLeaf<Rule, Key, Source, Options> = Rule extends AnyLeaf
+  ? StepLeaf<Rule, Member<Source, SameKeyIn<Source, Key, Options>>, Options>
+  : Rule extends string
+    ? ReadLeaf<Rule, [], Source, Options>
+    : Rule extends readonly [infer From, ...infer Steps]
+      ? ReadLeaf<From, Steps, Source, Options>
+      : Rule extends { readonly '~computed': infer Value }
+        ? LeafOf<Value, false>
+        : Rule extends { readonly '~visible': infer Inner }
+          ? Leaf<Written<RuleLeaf<Inner, Key, Source, Options>, Options>, 'hidden'>
           : Leaf<Shape<Rule, Source, Options>, 'always'>;
 
 type AbsentAs<Options> =

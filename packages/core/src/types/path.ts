@@ -6,13 +6,20 @@ export type IsUnknown<Value> = unknown extends Value ? true : false;
 /** Like `NonNullable`, but `unknown` stays `unknown`. */
 export type Present<Value> = Exclude<Value, null | undefined>;
 
+/** What `each` and `[*]` take: an iterable object. */
+export type AnyList = object & Iterable<unknown>;
+
 export type ItemOf<List> = unknown extends List
   ? unknown
-  : List extends readonly (infer Item)[] | ReadonlySet<infer Item>
+  : List extends readonly (infer Item)[]
     ? Item
     : List extends null | undefined
       ? never
-      : unknown;
+      : List extends string | ReadonlyMap<unknown, unknown>
+        ? unknown
+        : List extends Iterable<infer Item>
+          ? Item
+          : unknown;
 
 type Before<Text extends string, Mark extends string> = Text extends `${infer Head}${Mark}${string}`
   ? Head
@@ -29,12 +36,14 @@ export type NextKey<Path extends string> = Path extends `["${infer Key}"]${infer
         : never
       : never;
 
+type EntryKey<Value> = Value extends ReadonlyMap<infer Key, unknown> ? Key : never;
+
 /** The keys of any member of a union, as text. */
 export type KeysOf<Value> = Value extends readonly unknown[]
   ? | 'length'
     | (number extends Value['length'] ? `${number}` : `-${number}` | (keyof Value & `${number}`))
   : Value extends object
-    ? `${keyof Value & (string | number)}`
+    ? `${(keyof Value | EntryKey<Value>) & (string | number)}`
     : never;
 
 /** `undefined` stands for the members of a union that lack the key. */
@@ -43,13 +52,15 @@ export type Member<Value, Key> = unknown extends Value
   : Value extends object
     ? Key extends keyof Value
       ? Value[Key]
-      : Key extends `${infer Index extends number}`
-        ? Value[Index & keyof Value] extends infer Found
-          ? [Found] extends [never]
-            ? undefined
-            : Found
-          : never
-        : undefined
+      : Value extends ReadonlyMap<string, infer Entry>
+        ? Entry
+        : Key extends `${infer Index extends number}`
+          ? Value[Index & keyof Value] extends infer Found
+            ? [Found] extends [never]
+              ? undefined
+              : Found
+            : never
+          : undefined
     : undefined;
 
 /** Whether a `?` applies to the path itself, and not to the items after a `[*]`. */
@@ -68,21 +79,36 @@ export type Passed<Source, Path> =
     : Exclude<ValueAt<Source, Path>, undefined>;
 
 /** The type at a path. It includes `undefined` where the path may be missing. */
-export type ValueAt<Value, Path> = string extends Path
-  ? unknown
-  : Path extends ''
-    ? 0 extends 1 & Value
-      ? unknown
-      : Value
-    : Path extends `${'.' | '?'}${infer Rest}`
-      ? ValueAt<Value, Rest>
-      : Path extends `[*]${infer Rest}`
-        ? Passed<ItemOf<Value>, Rest>[] | (Value extends null | undefined ? undefined : never)
-        : NextKey<Path & string> extends [infer Key, infer Rest]
-          ? ValueAt<Member<Value, Key>, Rest>
-          : unknown;
+export type ValueAt<Value, Path> = Path extends '' | `${string}${'.' | '[' | '?'}${string}`
+  ? Path extends `.${string}` | `${string}${'[' | '?'}${string}`
+    ? Walk<Value, Path>
+    : Path extends `${infer Key}.${infer Rest}`
+      ? ValueAt<Member<Value, Key>, Rest>
+      : Walk<Value, Path>
+  : string extends Path
+    ? unknown
+    : Member<Value, Path> extends infer Found
+      ? 0 extends 1 & Found
+        ? unknown
+        : Found
+      : never;
+
+/** One step along a path that holds more than names and dots. */
+type Walk<Value, Path> = Path extends ''
+  ? 0 extends 1 & Value
+    ? unknown
+    : Value
+  : Path extends `${'.' | '?'}${infer Rest}`
+    ? ValueAt<Value, Rest>
+    : Path extends `[*]${infer Rest}`
+      ? Passed<ItemOf<Value>, Rest>[] | (Value extends null | undefined ? undefined : never)
+      : NextKey<Path & string> extends [infer Key, infer Rest]
+        ? ValueAt<Member<Value, Key>, Rest>
+        : unknown;
 
 /** What the first step of a rule gets, from one path or several. */
 export type ReadFrom<Source, From> = From extends readonly unknown[]
   ? { -readonly [Index in keyof From]: Passed<Source, From[Index]> }
-  : Exclude<Passed<Source, From>, undefined>;
+  : From extends `${string}?${string}`
+    ? Exclude<Passed<Source, From>, undefined>
+    : Exclude<ValueAt<Source, From>, undefined>;

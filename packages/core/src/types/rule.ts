@@ -26,15 +26,17 @@ export interface Template {
 }
 
 /** The rule that `computed` gives. */
-export interface Computed<Value> {
+export interface Computed<Value, Compute = unknown> {
   readonly '~rule': (key: string, scope: never) => unknown;
   readonly '~computed': Value;
+  readonly '~function'?: Compute;
 }
 
 /** The rule that `visibleIf` gives. */
-export interface Visible<Inner> {
+export interface Visible<Inner, Test = unknown> {
   readonly '~rule': (key: string, scope: never) => unknown;
   readonly '~visible': Inner;
+  readonly '~function'?: Test;
 }
 
 export interface ComputedFunction<
@@ -48,15 +50,16 @@ export interface ComputedFunction<
     Mapped = Model,
     From extends Source = Source,
     With extends Context = Context,
+    Compute = unknown,
   >(
-    compute: (mapped: Mapped, source: From, context: With) => Value,
+    compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
     options?: { readonly default?: Default },
-  ): NoInfer<Computed<Value | DefaultValue<Default>>>;
+  ): NoInfer<Computed<Value | DefaultValue<Default>, Compute>>;
 }
 
 export interface VisibleIfFunction<Source = unknown, Context = unknown> {
-  <const Inner extends Rule>(
-    predicate: Callback<boolean | undefined, Source, Context>,
+  <const Inner extends Rule, Test = unknown>(
+    predicate: Callback<boolean | undefined, Source, Context> & Test,
     rule: Inner,
-  ): NoInfer<Visible<Inner>>;
+  ): NoInfer<Visible<Inner, Test>>;
 }

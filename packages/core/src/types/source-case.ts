@@ -32,6 +32,13 @@ type Snake<
       >
   : Done;
 
+/** Most keys are one word, and need no walk over their letters. */
+type InSnakeCase<Key extends string> = Key extends `${string}${'-' | ' '}${string}`
+  ? Snake<Key>
+  : Key extends Lowercase<Key>
+    ? Key
+    : Snake<Key>;
+
 type Camel<Text extends string> = Text extends `${infer Word}_${infer Rest}`
   ? `${Word}${Capitalize<Camel<Rest>>}`
   : Text;
@@ -51,7 +58,7 @@ interface Spellings<Words extends string> {
 export type Spell<Key extends string, Case> = Case extends keyof Spellings<string>
   ? Key extends `${infer Sign extends '_' | '$' | '@' | '#' | '+' | '-'}${infer Rest}`
     ? `${Sign}${Spell<Rest, Case>}`
-    : Spellings<Snake<Key>>[Case]
+    : Spellings<InSnakeCase<Key>>[Case]
   : Key;
 
 type HasAcronym<Text> = Text extends `${infer Char}${infer Rest}`

@@ -1,41 +1,87 @@
 import type { FieldFunction } from './chain';
-import type { Checked } from './checked';
-import type { From } from './derived/origin';
+import type { Checked } from './checker/checked';
+import type { CheckedPath } from './checker/path';
+import type { Setting } from './checker/setting';
+import type { UsesContext } from './checker/strict/context-use';
+import type { RegisteredContext } from './context';
+import type { OriginFor } from './derived/origin';
 import type { Mapper } from './mapper';
-import type { MapperOptions } from './options';
+import type { MapperOptions, NoOptions, StrictOption } from './options';
 import type { Apply, Into } from './output';
-import type { AnyStep, ComputedFunction, VisibleIfFunction } from './rule';
+import type { AnyList, ItemOf, Present, ValueAt } from './path';
+import type { Callback, ComputedFunction, Template, VisibleIfFunction } from './rule';
+import type { StrictMapperOf } from './strict-mapper';
 
-/** What `typed<Source, Target>()` gives. */
-export interface Typed<Source, Target = unknown, Context = unknown> {
+/**
+ * `loose` is `typed`, and the others are `typed.strict`. A mapper needs the context that `context()`
+ * has `declared`; the `registered` one of the application, only if its template uses it.
+ */
+type Mode = 'loose' | 'declared' | 'registered';
+
+/** `object` stands for the steps, whose own members the editor would offer as keys. */
+type AnyTemplate = Template | Callback | object;
+
+type SettingOf<In extends Mode, Options, Context> = In extends 'loose'
+  ? Setting<Options, Context, 'loose'>
+  : Setting<Options & StrictOption, Context, 'strict'>;
+
+type Needed<Given, Context> = unknown extends Context
+  ? unknown
+  : [UsesContext<Given>] extends [never]
+    ? Context | undefined
+    : Context;
+
+type MapperIn<In extends Mode, Given, Options, Source, Target, Context> =
+  Into<
+    unknown extends Target
+      ? Apply<Given, Source, SettingOf<In, Options, Context>['options']>
+      : Target,
+    Options
+  > extends infer Model
+    ? In extends 'loose'
+      ? Mapper<Model, Source, Context, OriginFor<Given, Options>>
+      : StrictMapperOf<
+          Model,
+          Source,
+          In extends 'declared' ? Context : Needed<Given, Context>,
+          OriginFor<Given, Options>
+        >
+    : never;
+
+/** The `mapper` that `typed` and `typed.strict` give. */
+export interface TypedMapperFunction<Source, Target, Context, In extends Mode> {
+  // The check is the default of a type parameter that nothing infers. Written in the parameter's
+  // type, it would be worked out for every possible template while this one is being inferred.
+  <
+    const Given extends AnyTemplate,
+    const Options extends MapperOptions = NoOptions,
+    Expected = Checked<Given, Source, Target, SettingOf<In, Options, Context>>,
+  >(
+    template: [Given] extends [never] ? Given : NoInfer<Expected> & {},
+    options?: Options,
+  ): NoInfer<MapperIn<In, Given, Options, Source, Target, Context>>;
+}
+
+type ItemOrSelf<Value> = Value extends AnyList ? Present<ItemOf<Value>> : Value;
+
+type TypedIn<In extends Mode, Source, Target, Context> = In extends 'loose'
+  ? Typed<Source, Target, Context>
+  : StrictTyped<Source, Target, Context, Exclude<In, 'loose'>>;
+
+interface Members<Source, Target, Context, In extends Mode> {
   /**
    * `mapper`, with each path held against the source and each rule against the target.
    *
    * @example
-   * const toUser = typed<UserRow, User>().mapper({ id: string, city: 'address.city' });
+   * const toUser = typed.strict<UserRow, User>().mapper({ id: string, city: 'address.city' });
    */
-  readonly mapper: <
-    const Template extends AnyStep,
-    const Options extends MapperOptions = Record<never, never>,
-  >(
-    template: [Template] extends [Checked<Template, Source, Target, Options, Context>]
-      ? Template
-      : NoInfer<Checked<Template, Source, Target, Options, Context>>,
-    options?: Options,
-  ) => NoInfer<
-    Mapper<
-      Into<unknown extends Target ? Apply<Template, Source, Options> : Target, Options>,
-      Source,
-      Context,
-      From<Template, Options>
-    >
-  >;
+  readonly mapper: TypedMapperFunction<Source, Target, Context, In>;
 
   /**
    * `field`, whose first step gets the type at its path.
    *
    * @example
-   * const { mapper, field } = typed<UserRow>();
+   * const { mapper, field } = typed.strict<UserRow>();
    * mapper({ initial: field('name', (name) => name.charAt(0)) });
    */
   readonly field: FieldFunction<Source, Context>;
@@ -44,7 +90,7 @@ export interface Typed<Source, Target = unknown, Context = unknown> {
    * `computed`, which gets the target, the source and the context with their types.
    *
    * @example
-   * const { mapper, computed } = typed<OrderRow, Order>();
+   * const { mapper, computed } = typed.strict<OrderRow, Order>();
    * mapper({ net: number, gross: computed((order, row) => order.net * row.tax_rate) });
    */
   readonly computed: ComputedFunction<
@@ -57,11 +103,40 @@ export interface Typed<Source, Target = unknown, Context = unknown> {
    * `visibleIf`, which gets the source and the context with their types.
    *
    * @example
-   * const { mapper, visibleIf } = typed<UserRow>().context<Viewer>();
+   * const { mapper, visibleIf } = typed.strict<UserRow>().context<Viewer>();
    * mapper({ email: visibleIf((user, viewer) => viewer.id === user.id, string) });
    */
   readonly visibleIf: VisibleIfFunction<Source, Context>;
 
+  /**
+   * The same functions for the object at a path, or for each item of a list there.
+   *
+   * @example
+   * const owner = posts.at('owner');
+   * posts.mapper({ owner: ['owner', { email: owner.visibleIf((user) => user.isPublic, string) }] });
+   */
+  readonly at: <const Path extends string>(
+    path: Path extends CheckedPath<Path, Source, true> ? Path : CheckedPath<Path, Source, true>,
+  ) => TypedIn<In, ItemOrSelf<Present<ValueAt<Source, Path>>>, unknown, Context>;
+
+  /**
+   * The same functions for a target without these keys, which are left unmapped on purpose.
+   *
+   * @example
+   * typed.strict<UserRow, User>().without('avatar').mapper({ id: string });
+   */
+  readonly without: <Key extends keyof Target>(
+    ...keys: Key[]
+  ) => TypedIn<In, Source, Omit<Target, Key>, Context>;
+}
+
+/** What `typed<Source, Target>()` gives. */
+export interface Typed<Source, Target = unknown, Context = unknown> extends Members<
+  Source,
+  Target,
+  Context,
+  'loose'
+> {
   /**
    * The same functions, with the type of the context too.
    *
@@ -69,4 +144,33 @@ export interface Typed<Source, Target = unknown, Context = unknown> {
    * const { mapper, visibleIf } = typed<UserRow>().context<Viewer>();
    */
   readonly context: <Given>() => Typed<Source, Target, Given>;
+}
+
+/** What `typed.strict<Source, Target>()` gives. */
+export interface StrictTyped<
+  Source,
+  Target = unknown,
+  Context = RegisteredContext,
+  In extends 'declared' | 'registered' = 'registered',
+> extends Members<Source, Target, Context, In> {
+  /**
+   * The same functions, with the type of the context. Their mappers cannot run without one.
+   *
+   * @example
+   * const { mapper, visibleIf } = typed.strict<UserRow>().context<Viewer>();
+   */
+  readonly context: <Given = Context>() => StrictTyped<Source, Target, Given, 'declared'>;
+}
+
+export interface TypedFunction {
+  <Source, Target = unknown>(): Typed<Source, Target>;
+
+  /**
+   * As `typed`, but what would fail or leak at run time does not compile: a `null` under a step that
+   * refuses it, a copied object, a missing context.
+   *
+   * @example
+   * const toUser = typed.strict<UserRow, User>().mapper({ id: string, bio: nullable(string) });
+   */
+  readonly strict: <Source, Target = unknown>() => StrictTyped<Source, Target>;
 }

@@ -1,6 +1,7 @@
 import { classOf } from '../../errors/format';
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
+import type { Numeric } from '../../types/taken';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { PRECISION_LOST } from '../convert/precision';
@@ -36,7 +37,7 @@ const toBigint: Run<bigint> = (value, state) => {
  * @example
  * bigint('9007199254740993'); // 9007199254740993n
  */
-export const bigint: Converter<bigint> = /* @__PURE__ */ defineConverter(
+export const bigint: Converter<bigint> & Takes<Numeric> = /* @__PURE__ */ defineConverter(
   { name: 'bigint', options: {}, blankIsNull: true },
   toBigint,
 );

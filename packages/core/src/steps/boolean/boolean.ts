@@ -1,13 +1,15 @@
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
+import type { DriverNumber, Scalar } from '../../types/taken';
 import { isScalar } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
 import { unwrapNumber } from '../convert/unwrap-number';
 
-export interface BooleanConverter extends Converter<boolean> {
+export interface BooleanConverter
+  extends Converter<boolean>, Takes<Scalar | DriverNumber | Uint8Array> {
   /** Accepts only `true` and `false`. */
-  readonly strict: Converter<boolean>;
+  readonly strict: Converter<boolean> & Takes<boolean>;
 }
 
 const TRUE = ['true', '1', 'yes', 'y', 't', 'on'];

@@ -1,5 +1,7 @@
 import type { MakeDefault } from '../../plan/nodes';
 import { defaultMaker } from '../../template/default-value';
+import type { Knows, Takes } from '../../types/step';
+import type { DriverNumber, Scalar } from '../../types/taken';
 
 export interface FallbackOptions<Fallback = unknown> {
   /** The result for a value with no single match. A function is called each time. */
@@ -18,3 +20,9 @@ export function isScalar(value: unknown): value is string | number | boolean | b
   const type = typeof value;
   return type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
 }
+
+/** What `oneOf` and `lookup` take. With a fallback, they know every value. */
+export type Chooses<Members, Fallback, Match extends 'exactly' | 'loosely'> = Takes<
+  Scalar | DriverNumber
+> &
+  ([Fallback] extends [never] ? Knows<Members, Match> : unknown);

@@ -1,7 +1,7 @@
 import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
-import type { Step, Writes } from '../../types/step';
+import type { Step, Wraps, Writes } from '../../types/step';
 import { wrap } from '../wrapper/wrapper';
 
 /**
@@ -17,7 +17,7 @@ export const codec = /* @__PURE__ */ stepBuilder(function codec<
 >(
   decode: Decode,
   encode: (value: NoInfer<Output<Decode>>, context: Context) => Written,
-): Step<Output<Decode>> & Writes<Written> {
+): NoInfer<Step<Output<Decode>> & Wraps<Decode> & Writes<Written>> {
   return defineStep((scope, parseStep) => {
     const step = parseStep(decode, scope);
     return wrap(step, { kind: 'codec', encode: parseStep(encode, inside(scope)) });

@@ -1,20 +1,22 @@
 import type { DateOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import type { Converter, Writes } from '../../types/step';
+import type { Converter, Takes, Writes } from '../../types/step';
+import type { DateLike, Numeric } from '../../types/taken';
 import { refuseInput } from '../convert/refusal';
 import { createDate } from './create-date';
 import { readIso } from './read/iso';
 import { readMoment } from './read/read-moment';
 import type { Zone } from './read/zone';
 
-export interface DateConverter<Result = Date, Written = string>
-  extends Converter<Result>, Writes<Written> {
+export interface DateConverter<Result = Date, Written = string, Epoch = never>
+  extends Converter<Result>, Takes<DateLike | Epoch>, Writes<Written> {
   /** Gives a copy with these options on top of the present ones. */
   readonly with: <const Options extends DateOptions>(
     options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
   ) => DateConverter<
     Result,
-    [Result, Options] extends [Date, { epoch: string }] ? number : Written
+    [Result, Options] extends [Date, { epoch: string }] ? number : Written,
+    Options extends { epoch: string } ? Numeric : Epoch
   >;
 }
 

@@ -1,5 +1,5 @@
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
 
@@ -23,7 +23,7 @@ const toEmail: Run<string> = (value, state) => {
  * @example
  * email('zoë@example.com'); // 'zoë@example.com'
  */
-export const email: Converter<string> = /* @__PURE__ */ defineConverter(
+export const email: Converter<string> & Takes<string> = /* @__PURE__ */ defineConverter(
   { name: 'email', options: {}, blankIsNull: true },
   toEmail,
 );

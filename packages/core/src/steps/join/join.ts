@@ -1,5 +1,6 @@
 import { defineStep, malformed, stepBuilder } from '../../template/scope';
-import type { Step } from '../../types/step';
+import type { AnyList } from '../../types/path';
+import type { Step, Takes } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { each } from '../each/each';
 import { parseSteps } from '../pipe/node';
@@ -12,7 +13,9 @@ import { string } from '../string/string';
  * @example
  * mapper({ name: [['first', 'middle?', 'last'], join(' ')] });
  */
-export const join = /* @__PURE__ */ stepBuilder(function join(separator: string): Step<string> {
+export const join = /* @__PURE__ */ stepBuilder(function join(
+  separator: string,
+): Step<string> & Takes<AnyList> {
   const concatenate = defineConverter({ name: 'join', options: {} }, (parts) =>
     (parts as (string | undefined)[]).filter((part) => part !== undefined).join(separator),
   );

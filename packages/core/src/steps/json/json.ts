@@ -1,5 +1,5 @@
 import type { Run } from '../../plan/run';
-import type { Converter, Writes } from '../../types/step';
+import type { Converter, Takes, Writes } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
 
@@ -50,7 +50,5 @@ const parseJson: Run = (value, state) => {
  * @example
  * mapper({ tags: ['tags_json', json, each(string)] });
  */
-export const json: Converter<unknown> & Writes<string> = /* @__PURE__ */ defineConverter(
-  { name: 'json', options: {} },
-  parseJson,
-);
+export const json: Converter<unknown> & Takes<string> & Writes<string> =
+  /* @__PURE__ */ defineConverter({ name: 'json', options: {} }, parseJson);

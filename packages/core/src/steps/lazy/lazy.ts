@@ -6,7 +6,7 @@ import { isObject } from '../../runtime/property';
 import { defineStep, functionAt, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
-import type { Step } from '../../types/step';
+import type { Step, Wraps } from '../../types/step';
 import { outcomesOf, recall, remember } from './outcomes';
 
 const MAX_DEPTH = 512;
@@ -52,7 +52,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
  */
 export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target extends AnyStep>(
   getStep: () => Target,
-): NoInfer<Step<Output<Target>>> {
+): NoInfer<Step<Output<Target>> & Wraps<Target>> {
   // An inline template that holds this step must find the same node again, or the plan has no end.
   const nodes = new WeakMap<object, Map<string, LazyNode>>();
   return defineStep((scope, parseStep) => {

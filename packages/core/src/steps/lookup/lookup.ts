@@ -1,7 +1,13 @@
 import { isBlank } from '../../runtime/blank';
 import { stepBuilder } from '../../template/scope';
 import type { Converter, Writes } from '../../types/step';
-import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
+import {
+  fallbackMaker,
+  isScalar,
+  type Chooses,
+  type FallbackOptions,
+  type Made,
+} from '../choice/choice';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
 import { unwrapNumber } from '../convert/unwrap-number';
@@ -18,7 +24,11 @@ const TARGET = 'a known key';
 function buildLookup<const Table extends object, const Fallback = never>(
   table: Table,
   options?: FallbackOptions<Fallback>,
-): Converter<ValueOf<Table> | Made<NoInfer<Fallback>>> & Writes<KeyOf<Table>>;
+): NoInfer<
+  Converter<ValueOf<Table> | Made<Fallback>> &
+    Chooses<KeyOf<Table>, Fallback, 'exactly'> &
+    Writes<KeyOf<Table>>
+>;
 function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
   if (typeof table !== 'object' || table === null || table instanceof Map) {

@@ -1,12 +1,13 @@
 import type { NumberOptions } from '../../plan/converters';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
+import type { Numeric } from '../../types/taken';
 import { createNumber } from './create-number';
 
-export interface NumberConverter extends Converter<number> {
+export interface NumberConverter<Taken = Numeric> extends Converter<number>, Takes<Taken> {
   /** Accepts only numbers, within the same limits. */
-  readonly strict: NumberConverter;
+  readonly strict: NumberConverter<number>;
   /** Gives a copy with these options on top of the present ones. */
-  readonly with: (options: NumberOptions) => NumberConverter;
+  readonly with: (options: NumberOptions) => NumberConverter<Taken>;
 }
 
 /**

@@ -1,7 +1,13 @@
 import { isBlank } from '../../runtime/blank';
 import { stepBuilder } from '../../template/scope';
 import type { Converter } from '../../types/step';
-import { fallbackMaker, isScalar, type FallbackOptions, type Made } from '../choice/choice';
+import {
+  fallbackMaker,
+  isScalar,
+  type Chooses,
+  type FallbackOptions,
+  type Made,
+} from '../choice/choice';
 import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
@@ -16,7 +22,9 @@ const SEVERAL = 'it matches several; spell one exactly, or set { fallback }';
 function buildOneOf<const Source extends Members, const Fallback = never>(
   values: Source,
   options?: FallbackOptions<Fallback>,
-): Converter<MemberOf<Source> | Made<NoInfer<Fallback>>>;
+): NoInfer<
+  Converter<MemberOf<Source> | Made<Fallback>> & Chooses<MemberOf<Source>, Fallback, 'loosely'>
+>;
 function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   const members = membersOf(values);
   const exact = new Set<unknown>(members);

@@ -1,13 +1,15 @@
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
+import type { DriverNumber, Scalar, WritesText } from '../../types/taken';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';
 import { refuseInput } from '../convert/refusal';
 
-export interface StringConverter extends Converter<string> {
+export interface StringConverter
+  extends Converter<string>, Takes<Scalar | WritesText | DriverNumber> {
   /** Accepts only text. */
-  readonly strict: Converter<string>;
+  readonly strict: Converter<string> & Takes<string>;
 }
 
 const checkString: Run<string> = (value, state) =>

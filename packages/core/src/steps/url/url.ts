@@ -1,13 +1,13 @@
 import { classOf } from '../../errors/format';
 import type { UrlOptions } from '../../plan/converters';
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseInput } from '../convert/refusal';
 import { protocolOf } from './protocol-of';
 
-export interface UrlConverter extends Converter<string> {
+export interface UrlConverter extends Converter<string>, Takes<string | { readonly href: string }> {
   /** Gives a copy with these options on top of the present ones. */
   readonly with: (options: UrlOptions) => UrlConverter;
 }

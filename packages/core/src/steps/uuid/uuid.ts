@@ -1,5 +1,6 @@
 import type { Run } from '../../plan/run';
-import type { Converter } from '../../types/step';
+import type { Converter, Takes } from '../../types/step';
+import type { WritesText } from '../../types/taken';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseInput } from '../convert/refusal';
@@ -26,7 +27,7 @@ const toUuid: Run<string> = (value, state) => {
  * @example
  * uuid('0193F1C2-7B3A-7C11-9D4E-5A6B7C8D9E0F'); // '0193f1c2-7b3a-7c11-9d4e-5a6b7c8d9e0f'
  */
-export const uuid: Converter<string> = /* @__PURE__ */ defineConverter(
+export const uuid: Converter<string> & Takes<string | WritesText> = /* @__PURE__ */ defineConverter(
   { name: 'uuid', options: {}, blankIsNull: true },
   toUuid,
 );

@@ -9,6 +9,7 @@ import { whyMissing } from '../../runtime/read';
 import { isGuardedKey } from '../../template/guarded-keys';
 import { defineStep, malformed, stepBuilder, type Scope } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
+import type { VariantChoice } from '../../types/narrowing';
 import type { AnyStep } from '../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
 
@@ -61,11 +62,12 @@ function linkVariant(node: VariantNode, resolve: Resolve, scope: Scope): Run {
 export const variant = /* @__PURE__ */ stepBuilder(function variant<
   const Cases extends Readonly<Record<string, AnyStep>>,
   const Otherwise extends AnyStep = never,
+  const Path extends string = string,
 >(
-  path: string,
+  path: Path,
   cases: Cases,
   otherwise?: Otherwise,
-): NoInfer<Branches<Cases[keyof Cases] | Otherwise>> {
+): NoInfer<Branches<Cases[keyof Cases] | Otherwise, VariantChoice<Path, Cases, Otherwise>>> {
   return defineStep((scope, parseStep) => {
     if (!isPlainObject(cases))
       malformed(scope.at, 'variant needs an object with a step for each case');

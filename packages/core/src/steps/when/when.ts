@@ -5,8 +5,11 @@ import { unlessPromise } from '../../runtime/promise';
 import { readKeys } from '../../runtime/property';
 import { defineStep, stepBuilder } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
+import type { WhenChoice } from '../../types/narrowing';
 import type { AnyStep, Callback } from '../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
+
+type Expectation = string | number | boolean | bigint | null | undefined | Callback<boolean>;
 
 function linkWhen({ path, test, matched, otherwise }: WhenNode, resolve: Resolve): Run {
   const runMatched = resolve(matched);
@@ -32,17 +35,22 @@ export function whenNode(path: Path, test: WhenNode['test'], matched: Node, othe
 export const when = /* @__PURE__ */ stepBuilder(function when<
   const Then extends AnyStep,
   const Otherwise extends AnyStep,
+  const At extends string = string,
+  const Expected extends Expectation = Expectation,
 >(
-  path: string,
-  expected: string | number | boolean | bigint | null | undefined | Callback<boolean>,
+  path: At,
+  expected: Expected,
   then: Then,
   otherwise: Otherwise,
-): NoInfer<Branches<Then | Otherwise>> {
+): NoInfer<Branches<Then | Otherwise, WhenChoice<At, Expected, Then, Otherwise>>> {
   return defineStep((scope, parseStep) => {
     const discriminator = parseDiscriminator(path, scope, parseStep);
     const matched = discriminator.parseBranch(then);
     const other = discriminator.parseBranch(otherwise);
-    const test = typeof expected === 'function' ? expected : (value: unknown) => value === expected;
+    const test =
+      typeof expected === 'function'
+        ? (expected as Callback)
+        : (value: unknown) => value === expected;
     return whenNode(discriminator.path, test, matched, other);
   });
 });

@@ -1,6 +1,13 @@
-import type { IsOptionalPath, IsUnknown, ItemOf, KeysOf, Member, NextKey, ValueAt } from './path';
-
-type AnyList = readonly unknown[] | ReadonlySet<unknown>;
+import type {
+  AnyList,
+  IsOptionalPath,
+  IsUnknown,
+  ItemOf,
+  KeysOf,
+  Member,
+  NextKey,
+  ValueAt,
+} from '../path';
 
 /**
  * `never` if the source has this path. Otherwise the paths that differ in the wrong key alone:
@@ -43,6 +50,13 @@ type MarkedPart<Value, Part extends string, Missing, Lenient> = true extends
     ? Part
     : `${Part}?`;
 
+/** A `?` would also drop a `null` that the source holds, so the other way is named first. */
+type WithNullHint<Path extends string, Expected, Source> = Expected extends `${Path}?`
+  ? null extends ValueAt<Source, Path>
+    ? `${Path} may be missing or null: write ['${Path}', optional(nullable(...))] to keep null, or '${Path}?' to drop it`
+    : Expected
+  : Expected;
+
 /** The path with a `?` on each part that may be missing. */
 type Marked<
   Value,
@@ -53,15 +67,25 @@ type Marked<
   ? `${MarkedPart<Value, Head, null | undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
   : MarkedPart<Value, Path, undefined, Lenient>;
 
+/** Most paths are names between dots, and lead to a value. That takes one walk to see. */
+type IsPlainlyThere<Source, Path> = Path extends
+  '' | `${string}${'[' | '?' | '..'}${string}` | `${string}.`
+  ? false
+  : undefined extends ValueAt<Source, Path>
+    ? false
+    : true;
+
 /** What a path should have been. `Lenient` says that its step takes a missing value. */
 export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown extends Source
   ? string
   : string extends Path
     ? string
     : Path extends string
-      ? [Corrections<Source, Path>] extends [never]
-        ? Marked<Source, Path, Lenient, LenientItems>
-        : Corrections<Source, Path>
+      ? IsPlainlyThere<Source, Path> extends true
+        ? string
+        : [Corrections<Source, Path>] extends [never]
+          ? WithNullHint<Path, Marked<Source, Path, Lenient, LenientItems>, Source>
+          : Corrections<Source, Path>
       : string;
 
 export type CheckedPaths<

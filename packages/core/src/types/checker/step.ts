@@ -1,0 +1,124 @@
+import type { OptionOf } from '../options';
+import type { After, AnyLeaf, Combined, ValueOf, WordsOf } from '../output';
+import type { ItemOf, Present } from '../path';
+import type { AnyStep } from '../rule';
+import type { StandardSchema } from '../standard-schema';
+import type { Step } from '../step';
+import type { Handed, OnTrial, Setting, Unless } from './setting';
+import type { CheckedBranches } from './strict/branches';
+import type { FunctionFault } from './strict/functions';
+import type { DictionaryFault, LeafFault, ListFault, TemplateFault } from './strict/values';
+import type { CheckedTemplate } from './template';
+
+export type TakesMissing<First, With extends Setting> = With['level'] extends 'trial'
+  ? true
+  : 'omit' extends OptionOf<With['options'], 'missing'>
+    ? true
+    : [Exclude<WordsOf<First>, 'nullable'>] extends [never]
+      ? First extends Step
+        ? false
+        : First extends StandardSchema
+          ? true
+          : false
+      : true;
+
+export type ItemStepOf<First> =
+  First extends Combined<'each', infer Item>
+    ? Item
+    : First extends Combined<'optional' | 'nullable' | 'default', infer Inner>
+      ? ItemStepOf<Inner>
+      : undefined;
+
+/** Keys can be held against a target only if it has one fixed set of them. */
+export type OneShape<Wanted, Whole = Wanted> = Wanted extends unknown
+  ? [Whole] extends [Wanted]
+    ? string extends keyof Wanted
+      ? unknown
+      : Wanted
+    : unknown
+  : never;
+
+type Around<Inner> = unknown extends Inner ? unknown : { readonly '~inner': Inner };
+
+type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> = Kind extends
+  'optional' | 'nullable' | 'default'
+  ? Around<CheckedStep<Inner, Present<Value>, Wanted, With>>
+  : Kind extends 'each'
+    ? Unless<
+        ListFault<Value, With>,
+        Around<CheckedStep<Inner, Exclude<ItemOf<Value>, undefined>, ItemOf<Wanted>, With>>
+      >
+    : Kind extends 'record'
+      ? Unless<
+          DictionaryFault<Value, With>,
+          Around<CheckedStep<Inner, ValueOf<Present<Value>>, ValueOf<Present<Wanted>>, With>>
+        >
+      : Kind extends 'pipe'
+        ? Around<CheckedSteps<Inner, Value, Wanted, With>>
+        : Kind extends 'check'
+          ? { readonly '~checks'?: (value: Handed<Value>) => void }
+          : Kind extends 'fallback'
+            ? Around<CheckedStep<Inner, Value, Wanted, OnTrial<With>>>
+            : Kind extends 'branches'
+              ? With['level'] extends 'loose'
+                ? Around<CheckedStep<Inner, unknown, Wanted, With>>
+                : CheckedBranches<Inner, Extra, Value, Wanted, With>
+              : unknown;
+
+type CheckedCall<Given, Value, With extends Setting> = Given extends { readonly '~needs': unknown }
+  ? {
+      readonly '~source': (source: Handed<Value>) => void;
+      readonly '~needs': (context: Handed<With['context']>) => void;
+    }
+  : Given extends (value: unknown, context: unknown) => unknown
+    ? unknown
+    : Given extends (...parameters: never) => unknown
+      ? (value: Handed<Value>, context: Handed<With['context']>) => unknown
+      : unknown;
+
+/** On trial, a mapper need only fit the members of a union that it is meant for. */
+type Meant<Given, Value, With extends Setting> = With['level'] extends 'trial'
+  ? Given extends
+      { readonly '~source': (source: infer Source) => void } | ((source: infer Source) => unknown)
+    ? Unless<Extract<Value, Source>, Value>
+    : Value
+  : Value;
+
+type CheckedLeaf<Given, Value, Wanted, With extends Setting> = With['level'] extends 'loose'
+  ? CheckedCall<Given, Value, With>
+  : '~wraps' extends keyof Given
+    ? Given extends { readonly '~wraps'?: { readonly step: infer Inner } }
+      ? { readonly '~wraps'?: { readonly step: CheckedStep<Inner, Value, Wanted, With> } }
+      : never
+    : Unless<
+        LeafFault<Given, Value, With>,
+        Unless<FunctionFault<Given, With>, CheckedCall<Given, Meant<Given, Value, With>, With>>
+      >;
+
+/** What a step should have been, where it gets `Value` and the target has `Wanted`. */
+export type CheckedStep<Given, Value, Wanted, With extends Setting> =
+  Given extends Combined<infer Kind, infer Inner, infer Extra>
+    ? CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With>
+    : Given extends AnyLeaf
+      ? CheckedLeaf<Given, Value, Wanted, With>
+      : Given extends readonly unknown[] | { readonly '~rule': unknown }
+        ? 'a step or a template; a rule belongs right after a key'
+        : Given extends object
+          ? Unless<
+              TemplateFault<Value, With>,
+              CheckedTemplate<Given, Present<Value>, OneShape<Present<Wanted>>, With>
+            >
+          : AnyStep;
+
+export type CheckedSteps<Steps, Value, Wanted, With extends Setting> = Steps extends readonly [
+  infer Last,
+]
+  ? readonly [CheckedStep<Last, Value, Wanted, With>]
+  : Steps extends readonly [infer First, ...infer Rest]
+    ? readonly [
+        CheckedStep<First, Value, unknown, With>,
+        ...CheckedSteps<Rest, After<[First], Value, With['options']>, Wanted, With>,
+      ]
+    : Steps extends readonly unknown[]
+      ? Steps
+      : [];

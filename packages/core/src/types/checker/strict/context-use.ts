@@ -1,0 +1,33 @@
+import type { Combined } from '../../output';
+import type { StandardSchema } from '../../standard-schema';
+import type { Step } from '../../step';
+
+type RuleUses<Rule> = Rule extends {
+  readonly '~visible': infer Inner;
+  readonly '~function'?: infer Test;
+}
+  ? (Test extends (source: never) => unknown ? never : true) | UsesContext<Inner>
+  : Rule extends { readonly '~function'?: (mapped: never, source: never) => unknown }
+    ? never
+    : true;
+
+/** `true` if a function in this part of a template takes the context, or a mapper needs it; else `never`. */
+export type UsesContext<Given> = Given extends string
+  ? never
+  : Given extends { readonly '~needs': unknown }
+    ? true
+    : Given extends Combined<infer Kind, infer Inner>
+      ? Kind extends 'check' | 'copy'
+        ? never
+        : UsesContext<Inner>
+      : Given extends Step | StandardSchema | ((value: never) => unknown)
+        ? never
+        : Given extends (...parameters: never) => unknown
+          ? true
+          : Given extends { readonly '~rule': unknown }
+            ? RuleUses<Given>
+            : Given extends readonly (infer Part)[]
+              ? UsesContext<Part>
+              : string extends keyof Given
+                ? never
+                : UsesContext<Given[keyof Given]>;

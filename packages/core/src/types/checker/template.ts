@@ -1,0 +1,111 @@
+import type { OptionOf } from '../options';
+import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../output';
+import type { IsUnknown, KeysOf, Member, ReadFrom } from '../path';
+import type { Rule } from '../rule';
+import type { Spell } from '../source-case';
+import type { CheckedPaths } from './path';
+import type { Gives, Mismatch, RuleFor } from './result';
+import type { Setting, Unless } from './setting';
+import type { CheckedStep, CheckedSteps, ItemStepOf, TakesMissing } from './step';
+import type { CopyFault } from './strict/copy';
+import type { ComputedFault, GuardFault } from './strict/functions';
+import type { NestingFault } from './strict/nesting';
+
+type MayBeMissing<Name extends string, Value> = null extends Value
+  ? `${Name} may be missing or null in the source: use optional(nullable(...)) to keep null, or optional() or withDefault()`
+  : `${Name} may be missing in the source: use optional() or withDefault()`;
+
+type CheckedSameKey<Given, Name extends string, Source, Wanted, With extends Setting> =
+  Member<Source, Name> extends infer Value
+    ? undefined extends Value
+      ? unknown extends Source
+        ? CheckedStep<Given, unknown, Wanted, With>
+        : Name extends KeysOf<Source>
+          ? true extends IsUnknown<Value> | TakesMissing<Given, With>
+            ? CheckedFirst<Given, Exclude<Value, undefined>, Wanted, With>
+            : MayBeMissing<Name, Value>
+          : `the source has no key ${Name}`
+      : CheckedFirst<Given, Value, Wanted, With>
+    : never;
+
+type CheckedFirst<Given, Value, Wanted, With extends Setting> = Unless<
+  CopyFault<Given, Value, Wanted, With>,
+  CheckedStep<Given, Value, Wanted, With>
+>;
+
+type CheckedAfterPath<Steps extends unknown[], Value, Wanted, With extends Setting> = Unless<
+  CopyFault<Steps[number], Value, Wanted, With>,
+  readonly [unknown, ...CheckedSteps<Steps, Value, Wanted, With>]
+>;
+
+/** The steps after a wrong path are not checked, so that one mistake is one error. */
+type CheckedTuple<From, Steps extends unknown[], Source, Wanted, With extends Setting> =
+  CheckedPaths<
+    From,
+    Source,
+    TakesMissing<Steps[0], With>,
+    TakesMissing<ItemStepOf<Steps[0]>, With>
+  > extends infer Paths
+    ? From extends Paths
+      ? CheckedAfterPath<Steps, ReadFrom<Source, From>, Wanted, With>
+      : readonly [Paths, ...unknown[]]
+    : never;
+
+type CheckedBarePath<Path, Source, Wanted, With extends Setting> =
+  CheckedPaths<Path, Source, TakesMissing<undefined, With>> extends infer Expected
+    ? Path extends Expected
+      ? Unless<CopyFault<never, ReadFrom<Source, Path>, Wanted, With>, unknown>
+      : Expected
+    : never;
+
+/** `Model` is the object that the rule's template gives. */
+type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Given extends AnyLeaf
+  ? CheckedSameKey<Given, SameKeyIn<Source, Key, With['options']>, Source, Wanted, With>
+  : Given extends string
+    ? CheckedBarePath<Given, Source, Wanted, With>
+    : Given extends readonly [infer From, ...infer Steps]
+      ? CheckedTuple<From, Steps, Source, Wanted, With>
+      : Given extends { readonly '~computed': unknown }
+        ? Unless<ComputedFault<Given, Model, Source, With>, unknown>
+        : Given extends { readonly '~visible': infer Inner }
+          ? Unless<
+              GuardFault<Given, Source, With>,
+              { readonly '~visible': CheckedRule<Inner, Key, Source, Wanted, Model, With> }
+            >
+          : Given extends object
+            ? Unless<
+                NestingFault<Given, Key, Source, With>,
+                CheckedStep<Given, Source, Wanted, With>
+              >
+            : Rule;
+
+type CheckedField<Given, Key, Source, Wanted, Model, With extends Setting> = Mismatch<
+  Given,
+  CheckedRule<Given, Key, Source, Wanted, Model, With>,
+  Key,
+  Wanted,
+  Gives<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
+>;
+
+/** For the editor to offer. It asks with an empty template, so a written one pays nothing. */
+type SourceKeys<Source, Options> = {
+  readonly [
+    Key in KeysOf<Source> as undefined extends OptionOf<Options, 'sourceCase'>
+      ? Key
+      : Spell<Key, 'camel'>
+  ]?: unknown;
+};
+
+export type CheckedTemplate<Given, Source, Target, With extends Setting> = unknown extends Target
+  ? [keyof Given] extends [never]
+    ? SourceKeys<Source, With['options']>
+    : {
+        readonly [Key in keyof Given]: CheckedRule<Given[Key], Key, Source, unknown, unknown, With>;
+      }
+  : {
+      readonly [Key in keyof Given | (keyof Target & (string | number))]: Key extends keyof Given
+        ? Key extends keyof Target
+          ? CheckedField<Given[Key], Key, Source, Target[Key], Target, With>
+          : `the target has no key ${Key & (string | number)}`
+        : RuleFor<Target[Key & keyof Target]>;
+    } & {};
