@@ -1,5 +1,12 @@
-import type { AnyStep, MappingError, Output } from '@remold/core';
-import { isFormType, requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import type { AnyStep, MappingError, Output, RegisteredContext } from '@remold/core';
+import {
+  isFormType,
+  requestMapper,
+  type ContextOf,
+  type MapRequest,
+  type RunsWith,
+  type WithContext,
+} from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
 import { parsedBody } from './express-4';
 import type { TypingMiddleware } from './middleware';
@@ -61,6 +68,13 @@ function isForm({ body, headers }: Request): boolean {
  */
 export function mapRequest<Mappers extends RequestMappers, Params = unknown, Query = unknown>(
   mappers: Mappers,
+  options: WithContext<MapRequestOptions<SharedContext<Mappers>>>,
+): TypingMiddleware<
+  NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>
+>;
+/** Replaces parts of `req` with their models, with the context of `mappingDefaults`, if any. */
+export function mapRequest<Mappers extends RequestMappers, Params = unknown, Query = unknown>(
+  mappers: Mappers & { readonly [Part in RequestPart]?: RunsWith<RegisteredContext> },
   options?: MapRequestOptions<SharedContext<Mappers>>,
 ): TypingMiddleware<
   NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>

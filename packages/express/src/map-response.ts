@@ -1,5 +1,11 @@
-import type { AnyStep } from '@remold/core';
-import { responseMapper, type ContextOf, type ResponseOptions } from '@remold/core/adapter';
+import type { AnyStep, RegisteredContext } from '@remold/core';
+import {
+  responseMapper,
+  type ContextOf,
+  type ResponseOptions,
+  type RunsWith,
+  type WithContext,
+} from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
@@ -25,6 +31,11 @@ const LEFT_ROUTE =
  */
 export function mapResponse<Step extends AnyStep>(
   mapper: Step,
+  options: WithContext<MapResponseOptions<ContextOf<Step>>>,
+): Middleware;
+/** Maps what `res.json` sends with a 2xx status, with the context of `mappingDefaults`, if any. */
+export function mapResponse<Step extends AnyStep>(
+  mapper: Step & RunsWith<RegisteredContext>,
   options?: MapResponseOptions<ContextOf<Step>>,
 ): Middleware;
 export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): unknown {

@@ -1,3 +1,4 @@
+import type { RegisteredContext } from '@remold/core';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
@@ -8,7 +9,7 @@ export interface MappingDefaults {
   /** Refuses 2xx JSON that no mapper wrote, and anything beside `at` but scalars and `keep`. */
   readonly sealed?: boolean;
   /** Makes the context for each `mapResponse` and `mapRequest` that has none of its own. */
-  readonly context?: (req: Request, res: Response) => unknown;
+  readonly context?: (req: Request, res: Response) => RegisteredContext;
 }
 
 const NAMES: readonly string[] = ['sealed', 'context'] satisfies (keyof MappingDefaults)[];

@@ -1,9 +1,16 @@
 import type { AnyStep } from '@remold/core';
-import type { ContextOf, Mapped } from '@remold/core/adapter';
+import type {
+  BodyFault,
+  ContextOf,
+  Mapped,
+  Refusal,
+  StrictStep,
+  WithContext,
+} from '@remold/core/adapter';
 import { mergeMap, pipe, type Observable } from 'rxjs';
 import { isResponse, onlyHttpEvents, type HttpEvent } from './http-events';
 import { emittedMapper } from './map-emitted';
-import type { MapWithOptions } from './options';
+import type { MapWithOptions, NeedsNoContext } from './options';
 
 type Changes<Response> = Partial<Omit<Response, 'body' | 'clone'>>;
 
@@ -24,6 +31,8 @@ export type MappedEvent<Event, Step, At extends string = '', Many = undefined> =
     >
   : Event;
 
+type BodyOf<Event> = Event extends { readonly body: infer Body } ? Body : never;
+
 /**
  * For Angular's `observe: 'response'` and `'events'`: clones each response with a mapped body.
  * Progress events and responses with no body pass.
@@ -32,11 +41,44 @@ export type MappedEvent<Event, Step, At extends string = '', Many = undefined> =
  * http.get<UserDto>('/me', { observe: 'response' }).pipe(mapHttpBody(toUser));
  */
 export function mapHttpBody<
+  Step extends AnyStep & StrictStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step,
+  options: WithContext<MapWithOptions<ContextOf<Step>, At, Many>>,
+): <Event extends HttpEvent>(
+  source: Observable<Event> & Refusal<BodyFault<BodyOf<Event>, Step, NoInfer<At>, NoInfer<Many>>>,
+) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps the body of each of Angular's responses, which must be the strict mapper's source. */
+export function mapHttpBody<
+  Step extends AnyStep & StrictStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step & NeedsNoContext,
+  options?: MapWithOptions<ContextOf<Step>, At, Many>,
+): <Event extends HttpEvent>(
+  source: Observable<Event> & Refusal<BodyFault<BodyOf<Event>, Step, NoInfer<At>, NoInfer<Many>>>,
+) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps the body of each of Angular's responses, with a context. */
+export function mapHttpBody<
   Step extends AnyStep,
   const At extends string = '',
   const Many extends boolean | undefined = undefined,
 >(
   mapper: Step,
+  options: WithContext<MapWithOptions<ContextOf<Step>, At, Many>>,
+): <Event extends HttpEvent>(
+  source: Observable<Event>,
+) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps the body of each of Angular's responses. */
+export function mapHttpBody<
+  Step extends AnyStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step & NeedsNoContext,
   options?: MapWithOptions<ContextOf<Step>, At, Many>,
 ): <Event extends HttpEvent>(
   source: Observable<Event>,

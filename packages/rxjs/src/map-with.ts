@@ -1,8 +1,15 @@
 import type { AnyStep } from '@remold/core';
-import type { ContextOf, Mapped } from '@remold/core/adapter';
+import type {
+  BodyFault,
+  ContextOf,
+  Mapped,
+  Refusal,
+  StrictStep,
+  WithContext,
+} from '@remold/core/adapter';
 import { mergeMap, type Observable } from 'rxjs';
 import { emittedMapper } from './map-emitted';
-import type { MapWithOptions } from './options';
+import type { MapWithOptions, NeedsNoContext } from './options';
 
 /**
  * Maps each value of a stream, and each item of a value that is an array. A bad value errors the
@@ -12,11 +19,42 @@ import type { MapWithOptions } from './options';
  * http.get<UserDto[]>('/users').pipe(mapWith(toUser)); // Observable<User[]>
  */
 export function mapWith<
+  Step extends AnyStep & StrictStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step,
+  options: WithContext<MapWithOptions<ContextOf<Step>, At, Many>>,
+): <Body>(
+  source: Observable<Body> & Refusal<BodyFault<Body, Step, NoInfer<At>, NoInfer<Many>>>,
+) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps each value of a stream, or each of its items, which must be the strict mapper's source. */
+export function mapWith<
+  Step extends AnyStep & StrictStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step & NeedsNoContext,
+  options?: MapWithOptions<ContextOf<Step>, At, Many>,
+): <Body>(
+  source: Observable<Body> & Refusal<BodyFault<Body, Step, NoInfer<At>, NoInfer<Many>>>,
+) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps each value of a stream, or each of its items, with a context. */
+export function mapWith<
   Step extends AnyStep,
   const At extends string = '',
   const Many extends boolean | undefined = undefined,
 >(
   mapper: Step,
+  options: WithContext<MapWithOptions<ContextOf<Step>, At, Many>>,
+): <Body>(source: Observable<Body>) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
+/** Maps each value of a stream, or each of its items. */
+export function mapWith<
+  Step extends AnyStep,
+  const At extends string = '',
+  const Many extends boolean | undefined = undefined,
+>(
+  mapper: Step & NeedsNoContext,
   options?: MapWithOptions<ContextOf<Step>, At, Many>,
 ): <Body>(source: Observable<Body>) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
 export function mapWith(mapper: AnyStep, options?: MapWithOptions): unknown {

@@ -1,5 +1,11 @@
 import type { MappingError } from '@remold/core';
-import type { BodyOptions } from '@remold/core/adapter';
+import type { BodyOptions, RunsWith } from '@remold/core/adapter';
+
+/** A stream has no application around it that could give a context. */
+export type NeedsNoContext = RunsWith<
+  unknown,
+  'this mapper needs a context: give a context option of its type'
+>;
 
 export interface MapWithOptions<
   Context = unknown,

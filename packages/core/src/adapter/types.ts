@@ -1,12 +1,17 @@
 import type { Mapper } from '../types/mapper';
 import type { Output } from '../types/output';
 import type { NextKey } from '../types/path';
+import type { InnerNeedOf } from './needs';
 
 /** The context that a step needs: that of a typed mapper, and `unknown` for all else. */
 export type ContextOf<Step> =
-  Step extends Pick<Mapper<unknown, never, infer Context>, '~context'> ? Context : unknown;
+  Step extends Pick<Mapper<unknown, never, infer Context>, '~context'>
+    ? unknown extends Context
+      ? InnerNeedOf<Step>
+      : Context
+    : InnerNeedOf<Step>;
 
-type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' }
+export type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' }
   ? true
   : Step extends {
         readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback';

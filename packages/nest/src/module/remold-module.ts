@@ -6,6 +6,8 @@ import type {
   Provider,
 } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import type { RegisteredContext } from '@remold/core';
+import type { WithContext } from '@remold/core/adapter';
 import { checkRoutes } from '../sealed/check-routes';
 import { graphqlPaths } from '../sealed/graphql-paths';
 import { routesOf } from '../sealed/routes';
@@ -13,10 +15,16 @@ import { sealServer } from '../sealed/seal-server';
 import { AppInterceptor } from './app-interceptor';
 import type { RemoldSettings } from './settings';
 
+/** Routes rely on a context that `Register` declares, so the module has to give it. */
+type Settings = undefined extends RegisteredContext ? RemoldSettings : WithContext<RemoldSettings>;
+type RootArguments = undefined extends RegisteredContext
+  ? [settings?: Settings]
+  : [settings: Settings];
+
 export interface RemoldAsyncSettings<Injected extends unknown[] = never[]> {
   readonly imports?: ModuleMetadata['imports'];
   readonly inject?: FactoryProvider['inject'];
-  readonly useFactory: (...injected: Injected) => RemoldSettings | Promise<RemoldSettings>;
+  readonly useFactory: (...injected: Injected) => Settings | Promise<Settings>;
 }
 
 const SETTINGS = Symbol('RemoldSettings');
@@ -62,6 +70,7 @@ function moduleWith(settings: Provider, imports: ModuleMetadata['imports'] = [])
  * const imports = [RemoldModule.forRoot({ sealed: true, context: (host) => viewerOf(host) })];
  */
 export class RemoldModule {
+  static forRoot(...settings: RootArguments): DynamicModule;
   static forRoot(settings: RemoldSettings = {}): DynamicModule {
     return moduleWith({ provide: SETTINGS, useValue: settings });
   }

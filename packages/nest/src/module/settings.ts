@@ -1,11 +1,12 @@
 import type { ExecutionContext, Type } from '@nestjs/common';
+import type { RegisteredContext } from '@remold/core';
 
 /** Settings for a whole application. See `RemoldModule`. */
 export interface RemoldSettings {
   /** Refuses every 2xx JSON body that no mapper wrote, at start where that can be known. */
   readonly sealed?: boolean;
   /** Makes the context of each mapper that has no `context` option of its own. */
-  readonly context?: (host: ExecutionContext) => unknown;
+  readonly context?: (host: ExecutionContext) => RegisteredContext;
   /** Controllers that the seal leaves alone, such as those of a library. */
   readonly except?: readonly Type[];
 }

@@ -1,6 +1,11 @@
 import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
-import type { AnyStep, MappingError } from '@remold/core';
-import { requestMapper, type ContextOf } from '@remold/core/adapter';
+import type { AnyStep, MappingError, RegisteredContext } from '@remold/core';
+import {
+  requestMapper,
+  type ContextOf,
+  type RunsWith,
+  type WithContext,
+} from '@remold/core/adapter';
 import { settingsOf } from '../module/settings';
 import { documentController } from '../swagger/document-controller';
 import { valueOrThrow } from './bad-request';
@@ -16,15 +21,26 @@ export interface MapParameterOptions<Context = unknown> {
 }
 
 interface MapParameter {
-  /** Maps the whole body, query or set of path parameters. */
+  /** Maps the whole body, query or set of path parameters, with a context of its own. */
   <Step extends AnyStep>(
     mapper: Step,
+    options: WithContext<MapParameterOptions<ContextOf<Step>>>,
+  ): ParameterDecorator;
+  /** Maps the value under one key, with a context of its own. */
+  <Step extends AnyStep>(
+    key: string,
+    step: Step,
+    options: WithContext<MapParameterOptions<ContextOf<Step>>>,
+  ): ParameterDecorator;
+  /** Maps the whole body, query or set of path parameters. */
+  <Step extends AnyStep>(
+    mapper: Step & RunsWith<RegisteredContext>,
     options?: MapParameterOptions<ContextOf<Step>>,
   ): ParameterDecorator;
   /** Maps the value under one key. */
   <Step extends AnyStep>(
     key: string,
-    step: Step,
+    step: Step & RunsWith<RegisteredContext>,
     options?: MapParameterOptions<ContextOf<Step>>,
   ): ParameterDecorator;
 }

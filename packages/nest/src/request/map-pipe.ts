@@ -1,6 +1,12 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import type { AnyStep, MappingError, Output } from '@remold/core';
-import { requestMapper, type ContextOf, type MapRequest } from '@remold/core/adapter';
+import type { AnyStep, MappingError, Output, RegisteredContext } from '@remold/core';
+import {
+  requestMapper,
+  type ContextOf,
+  type MapRequest,
+  type RunsWith,
+  type WithContext,
+} from '@remold/core/adapter';
 import { currentCall, trackCalls } from '../module/current-call';
 import { settingsOf } from '../module/settings';
 import { valueOrThrow } from './bad-request';
@@ -34,6 +40,11 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   readonly #map: MapRequest;
   readonly #options: MapPipeOptions;
 
+  constructor(mapper: Step, options: WithContext<MapPipeOptions<ContextOf<Step>>>);
+  constructor(
+    mapper: Step & RunsWith<RegisteredContext>,
+    options?: MapPipeOptions<ContextOf<Step>>,
+  );
   constructor(mapper: Step, options: MapPipeOptions<ContextOf<Step>> = {}) {
     this.#map = requestMapper(mapper);
     this.#options = options;

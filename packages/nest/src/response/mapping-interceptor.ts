@@ -1,11 +1,13 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
-import type { AnyStep } from '@remold/core';
+import type { AnyStep, RegisteredContext } from '@remold/core';
 import {
   hasNoBody,
   responseMapper,
   type ContextOf,
   type MapResponse,
   type ResponseOptions,
+  type RunsWith,
+  type WithContext,
 } from '@remold/core/adapter';
 import type { Observable } from 'rxjs';
 import { standsBackInGraphql } from '../graphql/stands-back';
@@ -36,6 +38,11 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
   readonly #mapBody: MapResponse;
   readonly #makeContext: MapResponseOptions['context'];
 
+  constructor(mapper: Step, options: WithContext<MapResponseOptions<ContextOf<Step>>>);
+  constructor(
+    mapper: Step & RunsWith<RegisteredContext>,
+    options?: MapResponseOptions<ContextOf<Step>>,
+  );
   constructor(mapper: Step, options: MapResponseOptions<ContextOf<Step>> = {}) {
     // An import cycle, or the class given to Nest in place of an instance.
     if (mapper === undefined) {

@@ -1,0 +1,167 @@
+import type { Readable } from 'node:stream';
+import { applyDecorators, Get, type MessageEvent, type StreamableFile } from '@nestjs/common';
+import {
+  asIs,
+  check,
+  each,
+  integer,
+  mapper,
+  nullable,
+  pipe,
+  string,
+  typed,
+  type AnyStep,
+} from '@remold/core';
+import { audit, toJsonSchema } from '@remold/core/contract';
+import {
+  MapBody,
+  MapParam,
+  MappingInterceptor,
+  MapPipe,
+  MapQuery,
+  MapResponse,
+  type MapResponseOptions,
+} from '@remold/nest';
+import type { Observable } from 'rxjs';
+import { expectTypeOf, test } from 'vitest';
+
+interface Row {
+  id: number;
+  name: string;
+}
+type Other = { nope: number };
+type Page<Item> = { items: Item[]; total: number };
+declare function give<Value>(): Value;
+
+const toRow = typed.strict<Row>().mapper({ id: integer });
+const toViewed = typed.strict<Row>().context<{ role: string }>().mapper({ id: integer });
+const context = () => ({ role: 'admin' });
+
+// prettier-ignore
+@MapResponse(toRow)
+export class Right {
+  @MapResponse(toRow) one(_id: number) { return give<Row & Other>(); }
+  @MapResponse(toRow) absent() { return give<Promise<Row | null | undefined>>(); }
+  @MapResponse(toRow) nothing() { return give<Promise<void>>(); }
+  @MapResponse(toRow) lists() { return give<readonly Row[] | Set<Row> | Generator<Row>>(); }
+  @MapResponse(toRow) observed() { return give<Promise<Observable<Row[]>>>(); }
+  @MapResponse(toRow) chunks() { return give<AsyncGenerator<Row>>(); }
+  @MapResponse(toRow) bytes() { return give<Row | StreamableFile | Buffer | Readable>(); }
+  @MapResponse(toRow) events() { return give<Observable<{ data: Row } | { comment: string }>>(); }
+  @MapResponse(toRow) nestEvents() { return give<Observable<MessageEvent>>(); }
+  @MapResponse(toRow, { at: 'added' }) added() { return give<AsyncIterableIterator<{ added: Row }>>(); }
+  @MapResponse(toRow) untyped() { return give<unknown>(); }
+  @MapResponse(toRow) parsed() { return JSON.parse(''); }
+  @MapResponse(toRow) loose() { return give<Record<string, unknown> | unknown[]>(); }
+  @MapResponse(toRow, { many: true }) many() { return give<Row[]>(); }
+  @MapResponse(toRow.many) method() { return give<Row[]>(); }
+  @MapResponse(each(nullable(toRow))) holes() { return give<(Row | null)[]>(); }
+  @MapResponse(toRow, { at: 'items', keep: ['meta'] }) page() { return give<Page<Row> | null>(); }
+  @MapResponse(toRow, { at: 'items' }) sdkPage() { return give<Page<Row> & AsyncIterable<Row>>(); }
+  @MapResponse(toRow, { at: 'items[*].node' }) edges() { return give<Page<{ node: Row }>>(); }
+  @MapResponse(toRow, { at: 'items?' }) maybe() { return give<Page<Row> | Other>(); }
+  @MapResponse(toRow, give<MapResponseOptions>()) anywhere() { return give<Page<Row>>(); }
+  @MapResponse(toViewed, { context, at: 'items' }) viewed() { return give<Page<Row>>(); }
+  @MapResponse(typed<Row>().mapper({ id: integer })) notStrict() { return give<Other>(); }
+}
+
+// prettier-ignore
+export class Wrong {
+  // @ts-expect-error: no row
+  @MapResponse(toRow) one() { return give<Row | Other>(); }
+  // @ts-expect-error: no row
+  @MapResponse(toRow) empty() { return {}; }
+  // @ts-expect-error: no row
+  @MapResponse(toRow) text() { return 'done'; }
+  // @ts-expect-error: no rows
+  @MapResponse(toRow) list() { return give<Promise<Other[]>>(); }
+  // @ts-expect-error: a null in a list is not passed through
+  @MapResponse(toRow) holes() { return give<(Row | null)[]>(); }
+  // @ts-expect-error: no rows
+  @MapResponse(toRow) observed() { return give<Observable<Other>>(); }
+  // @ts-expect-error: no rows
+  @MapResponse(toRow) events() { return give<Observable<{ data: Other }>>(); }
+  // @ts-expect-error: no rows
+  @MapResponse(toRow) chunks() { return give<AsyncGenerator<Other>>(); }
+  // @ts-expect-error: at is lacking
+  @MapResponse(toRow) page() { return give<Page<Row>>(); }
+  // @ts-expect-error: no rows there
+  @MapResponse(toRow, { at: 'items' }) part() { return give<Page<Other>>(); }
+  // @ts-expect-error: misspelt
+  @MapResponse(toRow, { at: 'itmes?' }) misspelt() { return give<Page<Row>>(); }
+  // @ts-expect-error: misspelt
+  @MapResponse(toRow, { at: 'items[*].ndoe' }) edges() { return give<Page<{ node: Row }>>(); }
+  // @ts-expect-error: no list
+  @MapResponse(toRow, { many: true }) many() { return give<Row>(); }
+  // @ts-expect-error: a list
+  @MapResponse(toRow, { many: false }) whole() { return give<Row[]>(); }
+  // @ts-expect-error: no list
+  @MapResponse(toRow.many) method() { return give<Row>(); }
+  // @ts-expect-error: no rows
+  @MapResponse(each(toRow)) items() { return give<Other[]>(); }
+  // @ts-expect-error: no row
+  @MapResponse(toViewed, { context }) viewed() { return give<Other>(); }
+}
+
+test('a mapper that needs a context gets one', () => {
+  MapResponse(each(toViewed), { context });
+  MapResponse(toViewed.withContext(context()));
+  MapBody(toViewed, { context: (host) => ({ role: host.getType() }) });
+  MapQuery('row', toViewed, { context });
+  new MappingInterceptor(toViewed, { context });
+  expectTypeOf(new MapPipe(toViewed, { context }).transform).returns.toEqualTypeOf<{
+    id: number;
+  }>();
+  toJsonSchema(toViewed);
+  audit(toViewed, []);
+  // @ts-expect-error: no context
+  MapResponse(toViewed, { at: 'items' });
+  // @ts-expect-error: no context
+  MapResponse(toViewed.many);
+  // @ts-expect-error: no context
+  MapResponse(each(nullable(toViewed)));
+  // @ts-expect-error: role is missing
+  MapResponse(each(toViewed), { context: () => ({}) });
+  // @ts-expect-error: no context
+  MapBody(toViewed);
+  // @ts-expect-error: no context
+  MapParam('row', toViewed);
+  // @ts-expect-error: no context
+  new MapPipe(toViewed);
+  // @ts-expect-error: no context
+  new MappingInterceptor(toViewed);
+});
+
+test('the checked decorator is still a plain one', () => {
+  expectTypeOf(MapResponse(toRow)).toExtend<MethodDecorator & ClassDecorator>();
+  applyDecorators(Get(), MapResponse(toRow, { at: 'items' }));
+});
+
+test('all other steps are taken as they are', () => {
+  const plain = mapper({ id: integer });
+  expectTypeOf(MapResponse<typeof plain>(plain, { at: 'items' })).toEqualTypeOf<
+    MethodDecorator & ClassDecorator
+  >();
+  MapResponse({ id: ['user_id', string], name: 'name', size: (value) => String(value) });
+  MapResponse((value) => String(value));
+  MapResponse(each(asIs));
+  MapResponse(give<AnyStep>(), give<MapResponseOptions | undefined>());
+  MapBody(check((value) => value !== '', 'is empty'));
+  MapBody(pipe(string, (text) => text.length));
+  expectTypeOf(new MapPipe({ id: ['user_id', string] }).transform).returns.toEqualTypeOf<{
+    id: string;
+  }>();
+  expectTypeOf(new MapPipe((value) => String(value)).transform).returns.toEqualTypeOf<string>();
+});
+
+export function controllerFor<Step extends AnyStep>(step: Step): unknown {
+  class Controller {
+    @MapResponse(step)
+    @MapResponse<Step>(step)
+    @MapResponse(each(step))
+    list(@MapBody(step) _body: unknown) {
+      return [new MapPipe(step), new MappingInterceptor<Step>(step)];
+    }
+  }
+  return Controller;
+}
