@@ -20,7 +20,7 @@ import { annotate } from '@remold/core/contract';
 import type { Viewer } from '../viewer/viewer';
 import { roles } from './member.entity';
 
-const forViewer = typed<unknown>().context<Viewer>();
+const forViewer = typed.strict<unknown>().context<Viewer>();
 
 const text = (min: number, max: number): Step<string> =>
   pipe(

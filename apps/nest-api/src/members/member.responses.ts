@@ -3,7 +3,7 @@ import { annotate } from '@remold/core/contract';
 import type { Viewer } from '../viewer/viewer';
 import { roles, type Member } from './member.entity';
 
-const { mapper, visibleIf } = typed<Member>().context<Viewer>();
+const { mapper, visibleIf } = typed.strict<Member>().context<Viewer>();
 
 /** All that a client may see of a member. It takes two keys of each relation, so cycles end here. */
 export const toMember = mapper(
@@ -34,7 +34,8 @@ export interface MemberPage {
   total: number;
 }
 
-export const toMemberPage = typed<MemberPage>()
+export const toMemberPage = typed
+  .strict<MemberPage>()
   .context<Viewer>()
   .mapper(
     { items: each(toMember), page: integer, per_page: integer, total: integer },

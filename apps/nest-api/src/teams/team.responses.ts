@@ -4,6 +4,7 @@ import type { Viewer } from '../viewer/viewer';
 import type { Team } from './team.entity';
 
 /** The viewer reaches the nested mapper, so a member looks the same here as on its own. */
-export const toTeam = typed<Team>()
+export const toTeam = typed
+  .strict<Team>()
   .context<Viewer>()
   .mapper({ id: integer, name: string, members: each(toMember) }, { name: 'Team' });

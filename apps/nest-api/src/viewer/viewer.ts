@@ -7,6 +7,13 @@ export interface Viewer {
   isAdmin: boolean;
 }
 
+// `RemoldModule` gives the viewer to every route, and this tells the compiler so.
+declare module '@remold/core' {
+  interface Register {
+    context: Viewer;
+  }
+}
+
 export function viewerOf(context: ExecutionContext): Viewer {
   return context.switchToHttp().getRequest<{ viewer: Viewer }>().viewer;
 }
