@@ -8,6 +8,7 @@ export function machineTable(rounds) {
   const folders = [
     '../packages/core',
     '../node_modules/@nestjs/core',
+    '../node_modules/typescript',
     ...Object.keys(manifest('.').dependencies).map((name) => `node_modules/${name}`),
   ];
   return [
