@@ -1,52 +1,19 @@
-import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { mapper, string } from '@remold/core';
+import { createEditor } from './test/editor';
 
 // What a user sees of the types: messages, completions, hovers and emitted declarations.
 
-const FILE = fileURLToPath(new URL('user-code.ts', import.meta.url));
 const PRELUDE = `
 import { typed, mapper as untyped, date, each, integer, nullable, oneOf, optional, partial, pipe, reverse, string, variant, visibleIf, withDefault } from '@remold/core';
 interface Row { id: number; user: { email: string; name: string }; bio?: string; items: { sku: string }[]; parent?: Row }
 interface Model { id: string; bio?: string; stats: { count: number } }
 const { mapper, field } = typed<Row>();
+const rows = typed.strict<Row>();
 const forModel = typed<Row, Model>().mapper;
 `;
 
-let text = '';
-let version = 0;
-const service = ts.createLanguageService({
-  ...ts.sys,
-  useCaseSensitiveFileNames: () => true,
-  getScriptFileNames: () => [FILE],
-  getScriptVersion: (name) => String(name === FILE && version),
-  getScriptSnapshot: (name) =>
-    ts.ScriptSnapshot.fromString(name === FILE ? text : (ts.sys.readFile(name) ?? '')),
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getCompilationSettings: () => ({
-    strict: true,
-    declaration: true,
-    target: ts.ScriptTarget.ES2023,
-    module: ts.ModuleKind.Preserve,
-    types: [],
-    paths: { '@remold/core': [fileURLToPath(new URL('../index.ts', import.meta.url))] },
-  }),
-});
-
-/** Opens the code in the editor, and gives the position of `§`. */
-function open(code) {
-  text = PRELUDE + code.replace('§', '');
-  version++;
-  return PRELUDE.length + code.indexOf('§');
-}
-
-function errors() {
-  return service.getSemanticDiagnostics(FILE).map(({ start, messageText }) => ({
-    start,
-    message: ts.flattenDiagnosticMessageText(messageText, '\n'),
-  }));
-}
+const { open, errors, completions, hover, declarations } = createEditor(PRELUDE);
 
 describe('a mistake is reported at its place, and names the key', () => {
   it.each([
@@ -88,19 +55,38 @@ describe('paths autocomplete', () => {
     [`mapper({ a: 'user.§' })`, ['user.email', 'user.name']],
     [`mapper({ a: ['parent?.user.e§', string] })`, ['parent?.user.email', 'parent?.user.name']],
     [`mapper({ a: 'items[*].§' })`, ['items[*].sku']],
+    [`mapper({ a: ['items', each({ code: '§' })] })`, ['sku']],
+    [`mapper({ items: each({ code: ['s§', string] }) })`, ['sku']],
+    [`mapper({ parent: optional({ code: 'user.§' }) })`, ['user.email', 'user.name']],
+    [`mapper({ a: visibleIf(() => true, 'user.§') })`, ['user.email', 'user.name']],
+    [`mapper({ a: rows.visibleIf(() => true, ['user.§', string]) })`, ['user.email', 'user.name']],
+    [`mapper({ a: [['id', 'user.§'], () => 1] })`, ['user.email', 'user.name']],
+    [`field(['id', 'user.§'])`, ['user.email', 'user.name']],
+    [`rows.at('§')`, ['items', 'user']],
     [`field('user.§')`, ['user.email', 'user.name']],
   ])('%s', (code, paths) => {
-    const { entries } = service.getCompletionsAtPosition(FILE, open(code), {});
-    expect(entries.map((entry) => entry.name)).toEqual(expect.arrayContaining(paths));
+    expect(completions(code)).toEqual(expect.arrayContaining(paths));
+  });
+});
+
+describe('keys autocomplete', () => {
+  it.each([
+    [`mapper({ § })`, ['bio', 'id', 'items', 'parent', 'user']],
+    [`rows.mapper({ id: string, § })`, ['bio', 'items', 'parent', 'user']],
+    [`rows.mapper({ u: ['user', { § }] })`, ['email', 'name']],
+    [`rows.mapper({ items: each({ § }) })`, ['sku']],
+    [`forModel({ § })`, ['bio', 'id', 'stats']],
+    [`typed<{ user_name: string }>().mapper({ § }, { sourceCase: 'snake' })`, ['userName']],
+  ])('%s', (code, keys) => {
+    expect(completions(code).sort()).toEqual(keys);
   });
 });
 
 it('shows a flat object in a hover, in template order', () => {
-  const at = open(`
+  const shown = hover(`
     const toModel = untyped({ a: string, b: optional(integer), c: { d: nullable(date) } }).compute({ e: () => true });
     const §model = toModel({});`);
-  const hover = ts.displayPartsToString(service.getQuickInfoAtPosition(FILE, at).displayParts);
-  expect(hover.replace(/\s+/g, ' ')).toBe(
+  expect(shown).toBe(
     'const model: { a: string; b?: number | undefined; c: { d: Date | null; }; e: boolean; }',
   );
 });
@@ -121,7 +107,7 @@ it('emits declarations for exported mappers of 60 fields, and for shared steps a
     export const derived = [partial(toSmall), reverse(toSmall), partial(reverse(toSmall))] as const;
     export const step = variant('kind', { a: pipe(each(optional(string)), (list) => list.length) });
     export const shared = { secret: visibleIf(() => true, string), at: date.with({ zone: 'UTC' }) };`);
-  const { outputFiles, diagnostics } = service.getEmitOutput(FILE, true);
+  const { outputFiles, diagnostics } = declarations();
 
   expect(errors()).toEqual([]);
   expect(diagnostics).toEqual([]);

@@ -1,3 +1,4 @@
+import type { CheckedPaths } from './checker/path';
 import type { DefaultValue } from './combinators';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
@@ -57,9 +58,16 @@ export interface ComputedFunction<
   ): NoInfer<Computed<Value | DefaultValue<Default>, Compute>>;
 }
 
+type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Steps]
+  ? readonly [CheckedPaths<From, Source, true>, ...Steps]
+  : Inner extends string
+    ? CheckedPaths<Inner, Source, true>
+    : never;
+
 export interface VisibleIfFunction<Source = unknown, Context = unknown> {
   <const Inner extends Rule, Test = unknown>(
     predicate: Callback<boolean | undefined, Source, Context> & Test,
-    rule: Inner,
-  ): NoInfer<Visible<Inner, Test>>;
+    // The second member gives completions. A wrong path is reported by the template around it.
+    rule: Inner | NoInfer<PathHints<Inner, Source>>,
+  ): Visible<Inner, NoInfer<Test>>;
 }

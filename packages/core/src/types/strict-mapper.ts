@@ -31,11 +31,14 @@ export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin
   withContext(this: void, context: Context): StrictMapper<Model, Source, Context, Origin>;
 }
 
-type NoContext = 'this mapper needs a context: call .withContext(context) first';
+/** No source fits it, and the compiler's message quotes its key. */
+type NoContext = {
+  readonly 'this mapper needs a context: call .withContext(context) first': never;
+};
 
 /** Cannot be called. As a step, it gets the context of the mapper or the adapter around it. */
 export interface NeedsContext<Result, Source, Context> extends Step<Result>, Strict<Source> {
-  (source: NoContext & { readonly '~needs': Context }): Result;
+  (source: NoContext): Result;
   /** Exists only as a type, as does `~context`. */
   readonly '~needs': (context: Context) => void;
   readonly '~context'?: { accept(context: Context): void };
@@ -50,7 +53,7 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
   readonly safe: NeedsContext<SafeResult<Model>, unknown, Context>;
   readonly many: TakesList & NeedsContext<Model[], Iterable<Source>, Context>;
   readonly batch: TakesList & NeedsContext<BatchResult<Model>, Iterable<Source>, Context>;
-  readonly stream: (items: NoContext & { readonly '~needs': Context }) => AsyncGenerator<Model>;
+  readonly stream: (items: NoContext) => AsyncGenerator<Model>;
 
   /**
    * A new mapper with more fields, worked out from the mapped ones.

@@ -1,5 +1,6 @@
 import { describe, expectTypeOf, it } from 'vitest';
 import {
+  codec,
   date,
   each,
   integer,
@@ -11,6 +12,7 @@ import {
   string,
   typed,
   variant,
+  visibleIf,
   withDefault,
   type Input,
   type Mapper,
@@ -129,6 +131,35 @@ describe('with a source', () => {
       // @ts-expect-error it is a number
       id: (id: string) => id,
     });
+  });
+
+  it('gives an arrow function with no annotation unknown, never any', () => {
+    mapper({
+      id: (value) => expectTypeOf(value).toBeUnknown(),
+      a: ['id', (value) => expectTypeOf(value).toBeUnknown()],
+      items: each((value) => expectTypeOf(value).toBeUnknown()),
+      parent: optional({
+        id: (value) => expectTypeOf(value).toBeUnknown(),
+        far: 'parent?.parent.parent.id',
+        hidden: visibleIf(() => true, ['id']),
+      }),
+    });
+  });
+
+  it("knows what missing: 'omit' does inside lazy, codec and [*]", () => {
+    const m = typed<unknown>().mapper(
+      {
+        a: lazy(() => ({ b: string })),
+        c: codec({ d: string }, String),
+        e: ['list[*].name', each(string)],
+      },
+      { missing: 'omit' },
+    );
+    expectTypeOf<Output<typeof m>>().toEqualTypeOf<{
+      a?: { b?: string };
+      c?: { d?: string };
+      e?: (string | undefined)[];
+    }>();
   });
 
   it('types the parameters of field and computed', () => {

@@ -1,5 +1,6 @@
 import type { FieldFunction } from './chain';
 import type { Checked } from './checker/checked';
+import type { TemplateHints } from './checker/hints';
 import type { CheckedPath } from './checker/path';
 import type { Setting } from './checker/setting';
 import type { UsesContext } from './checker/strict/context-use';
@@ -53,11 +54,11 @@ export interface TypedMapperFunction<Source, Target, Context, In extends Mode> {
   // The check is the default of a type parameter that nothing infers. Written in the parameter's
   // type, it would be worked out for every possible template while this one is being inferred.
   <
-    const Given extends AnyTemplate,
+    const Given extends AnyTemplate | TemplateHints<Source>,
     const Options extends MapperOptions = NoOptions,
     Expected = Checked<Given, Source, Target, SettingOf<In, Options, Context>>,
   >(
-    template: [Given] extends [never] ? Given : NoInfer<Expected> & {},
+    template: [Expected] extends [never] ? Given : NoInfer<Expected> & {},
     options?: Options,
   ): NoInfer<MapperIn<In, Given, Options, Source, Target, Context>>;
 }

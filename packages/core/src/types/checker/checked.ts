@@ -1,4 +1,5 @@
 import type { AnyLeaf, Apply } from '../output';
+import type { Callback } from '../rule';
 import type { Mismatch } from './result';
 import type { Same, Setting } from './setting';
 import type { CheckedStep, OneShape } from './step';
@@ -13,7 +14,9 @@ type SuppliedBy<Instance> = {
 }[keyof Instance];
 
 type AlsoIn<Instance, Fields> = {
-  [Key in keyof Fields]: Key extends keyof Instance ? Fields[Key] & Instance[Key] : Fields[Key];
+  [Key in keyof Fields & PropertyKey]: Key extends keyof Instance
+    ? Fields[Key] & Instance[Key]
+    : Fields[Key];
 };
 
 /** What the rules must give. A strict mapper also holds them against the members of its class. */
@@ -44,10 +47,23 @@ type CheckedWhole<Given, Source, Target, With extends Setting> = unknown extends
       >
     : CheckedStep<Given, Source, Target, With>;
 
+/**
+ * `Given` is still its whole constraint. The compiler asks with that to type the parameters of arrow
+ * functions, and the editor to learn which keys to offer.
+ */
+type IsNotInferred<Given> = object extends Given
+  ? [Extract<Given, Callback>] extends [never]
+    ? false
+    : true
+  : false;
+
+/** Where arrow functions can stand. `Template` would also have the editor offer the members of steps. */
+interface Functions {
+  readonly [key: string]: Callback | Functions | readonly (Callback | Functions)[];
+}
+
 /** What a template should have been, for this source and this target. */
-export type Checked<Given, Source, Target, With extends Setting> = CheckedWhole<
-  Given,
-  Source,
-  Wanted<Given, Target, With>,
-  With
->;
+export type Checked<Given, Source, Target, With extends Setting> =
+  IsNotInferred<Given> extends true
+    ? CheckedStep<object, Source, Target, With> | Callback | Functions | object
+    : CheckedWhole<Given, Source, Wanted<Given, Target, With>, With>;

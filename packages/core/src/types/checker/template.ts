@@ -1,8 +1,7 @@
-import type { OptionOf } from '../options';
 import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../output';
 import type { IsUnknown, KeysOf, Member, ReadFrom } from '../path';
 import type { Rule } from '../rule';
-import type { Spell } from '../source-case';
+import type { KeyOfTemplate, RuleHints } from './hints';
 import type { CheckedPaths } from './path';
 import type { Gives, Mismatch, RuleFor } from './result';
 import type { Setting, Unless } from './setting';
@@ -70,7 +69,9 @@ type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Give
         : Given extends { readonly '~visible': infer Inner }
           ? Unless<
               GuardFault<Given, Source, With>,
-              { readonly '~visible': CheckedRule<Inner, Key, Source, Wanted, Model, With> }
+              Rule extends Inner
+                ? { readonly '~visible': RuleHints<Source> } | { readonly '~rule': unknown }
+                : { readonly '~visible': CheckedRule<Inner, Key, Source, Wanted, Model, With> }
             >
           : Given extends object
             ? Unless<
@@ -87,21 +88,17 @@ type CheckedField<Given, Key, Source, Wanted, Model, With extends Setting> = Mis
   Gives<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
 >;
 
-/** For the editor to offer. It asks with an empty template, so a written one pays nothing. */
-type SourceKeys<Source, Options> = {
-  readonly [
-    Key in KeysOf<Source> as undefined extends OptionOf<Options, 'sourceCase'>
-      ? Key
-      : Spell<Key, 'camel'>
-  ]?: unknown;
-};
+/** For the editor to offer. Respelling every key is worth its cost only in an empty template. */
+type OfferedKeys<Given, Source, Options> = [keyof Given] extends [never]
+  ? KeyOfTemplate<Source, Options>
+  : 'sourceCase' extends keyof Options
+    ? never
+    : keyof Source & string;
 
 export type CheckedTemplate<Given, Source, Target, With extends Setting> = unknown extends Target
-  ? [keyof Given] extends [never]
-    ? SourceKeys<Source, With['options']>
-    : {
-        readonly [Key in keyof Given]: CheckedRule<Given[Key], Key, Source, unknown, unknown, With>;
-      }
+  ? {
+      readonly [Key in keyof Given]: CheckedRule<Given[Key], Key, Source, unknown, unknown, With>;
+    } & { readonly [Key in OfferedKeys<Given, Source, With['options']>]?: unknown }
   : {
       readonly [Key in keyof Given | (keyof Target & (string | number))]: Key extends keyof Given
         ? Key extends keyof Target
