@@ -65,8 +65,8 @@ export type {
   SafeResult,
   StreamOptions,
 } from './types/mapper';
-export type { From, Outlined } from './types/derived/origin';
-export type { Outline, OutlineKey, RuleOutline } from './types/derived/outline';
+export type { From, IsAlwaysThere, Outlined } from './types/derived/origin';
+export type { ChainOutline, Outline, OutlineKey, RuleOutline } from './types/derived/outline';
 export type { Patch } from './types/derived/patch';
 export type { MapperOptions } from './types/options';
 export type { Input, Output } from './types/output';
@@ -84,3 +84,12 @@ export type { Converter, Knows, Step, Takes, Wraps, Writes } from './types/step'
 export type { Register, RegisteredContext } from './types/context';
 export type { ContextMapper, NeedsContext, StrictMapper } from './types/strict-mapper';
 export type { StrictTyped, Typed, TypedFunction, TypedMapperFunction } from './types/typed';
+
+// Nobody needs to write these. The compiler does, in the declarations of what a program exports.
+export type { MapperFunction, TakesList } from './types/mapper';
+export type { VariantChoice, WhenChoice } from './types/narrowing';
+export type { NoOptions } from './types/options';
+export type { AnyList } from './types/path';
+export type { Strict } from './types/strict-mapper';
+export type { DriverNumber, Numeric, Scalar, WritesText } from './types/taken';
+export type { Apply, WordsOf } from './types/output';

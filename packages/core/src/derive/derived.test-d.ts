@@ -1,8 +1,11 @@
 import {
+  asIs,
+  check,
   codec,
   computed,
   date,
   each,
+  fallback,
   integer,
   join,
   json,
@@ -22,9 +25,13 @@ import {
   variant,
   visibleIf,
   withDefault,
+  type ContextMapper,
+  type Converter,
+  type From,
   type Input,
   type Mapper,
   type Output,
+  type StrictMapper,
 } from '@remold/core';
 import { expectTypeOf, test } from 'vitest';
 
@@ -175,4 +182,135 @@ test('a patch has the keys that compute replaces, with their computed types', ()
     card?: { last: string };
     note?: number | null;
   }>();
+});
+
+test('an outline gives the same types as the whole template in a From', () => {
+  const template = {
+    plain: string,
+    maybeNull: nullable(integer),
+    maybe: optional(string),
+    filled: withDefault(optional(string), 'x'),
+    rescued: fallback(integer, undefined),
+    renamed: ['a.b', nullable(string)],
+    renamedMaybe: ['a.c', optional(string)],
+    marked: ['d?.e', string],
+    markedFilled: ['f?.g', withDefault(string, '')],
+    bare: 'h?',
+    at: optional(date),
+    times: ['i[*].at', each(nullable(date))],
+    lines: each({ sku: string, note: optional(string), unitPrice: ['price', number] }),
+    owner: optional(toAccount),
+    owners: toAccount.many,
+    inline: ['j', optional({ oneKey: string, two: { deepKey: optional(integer) } })],
+    parsed: ['k', json, { oneKey: string }],
+    raw: json,
+    checked: pipe(
+      string,
+      check((text: string) => text !== '', 'is empty'),
+    ),
+    hidden: visibleIf(() => true, string),
+    hiddenMaybe: visibleIf(() => true, ['l', optional(string)]),
+    made: visibleIf(
+      () => true,
+      computed(() => 1),
+    ),
+  } as const;
+  const options = { sourceCase: 'snake' } as const;
+  const outlined = mapper(template, options);
+  const spelt: Mapper<
+    Output<typeof outlined>,
+    unknown,
+    unknown,
+    From<typeof template, typeof options>
+  > = outlined;
+  expectTypeOf(partial(outlined)({})).toEqualTypeOf(partial(spelt)({}));
+  expectTypeOf(reverse(outlined)).returns.toEqualTypeOf(reverse(spelt)(spelt({})));
+  const toSource = reverse(spelt);
+  expectTypeOf(reverse(outlined)).parameter(0).toEqualTypeOf<Input<typeof toSource>>();
+});
+
+test('an annotation with a From fits its mapper, and says what reverse gives', () => {
+  const toUser: Mapper<
+    { id: string },
+    unknown,
+    unknown,
+    From<{ readonly id: readonly ['user_id', Converter<string>] }>
+  > = mapper({ id: ['user_id', string] });
+  expectTypeOf(reverse(toUser)).returns.toEqualTypeOf<{ user_id: string }>();
+});
+
+test('null clears an optional entry of a dictionary', () => {
+  const toChanges = partial(
+    mapper({
+      optional: record(optional(string)),
+      required: record(string),
+      filled: record(withDefault(string, '')),
+      rescued: record(fallback(string, undefined)),
+      deep: record(record(optional(integer))),
+      accounts: record(optional(toAccount)),
+      listed: each(record(optional(string))),
+      checked: pipe(
+        record(optional(string)),
+        check(() => true, 'is wrong'),
+      ),
+      late: lazy(() => record(optional(string))),
+    }),
+  );
+  type Entries<Value> = Record<string, Value | undefined>;
+  expectTypeOf<Output<typeof toChanges>>().toEqualTypeOf<{
+    optional?: Entries<string | null>;
+    required?: Entries<string>;
+    filled?: Entries<string>;
+    rescued?: Entries<string | null>;
+    deep?: Entries<Entries<number | null>>;
+    accounts?: Entries<{ login?: string; avatarUrl?: string | null } | null>;
+    listed?: Record<string, string>[];
+    checked?: Record<string, string>;
+    late?: Entries<string | null>;
+  }>();
+  expectTypeOf(partial(mapper(record(optional(string))))({})).toEqualTypeOf<
+    Entries<string | null>
+  >();
+});
+
+test('a patch holds a part of a template that is checked', () => {
+  const toChanges = partial(
+    mapper({ range: ['range', { from: integer, to: integer }, check(() => true, 'is wrong')] }),
+  );
+  expectTypeOf(toChanges({})).toEqualTypeOf<{ range?: { from?: number; to?: number } }>();
+});
+
+test('asIs is patched and written back whole', () => {
+  interface Row {
+    settings: { theme: string };
+    user: { flags: { beta: boolean } };
+  }
+  const toView = typed<Row>().mapper({ settings: asIs, flags: ['user.flags', asIs] });
+  expectTypeOf(partial(toView)({})).toEqualTypeOf<{
+    settings?: { theme: string };
+    flags?: { beta: boolean };
+  }>();
+  expectTypeOf(reverse(toView)).returns.toEqualTypeOf<Row>();
+});
+
+test('both keep a mapper strict, and keep its need for a context', () => {
+  interface Row {
+    user_id: number;
+  }
+  interface Viewer {
+    role: string;
+  }
+  const toUser = typed.strict<Row>().mapper({ id: 'user_id' });
+  expectTypeOf(partial(toUser)).toEqualTypeOf<
+    StrictMapper<{ id?: number }, { user_id?: number }>
+  >();
+  expectTypeOf(reverse(toUser)).toEqualTypeOf<StrictMapper<{ user_id: number }, { id: number }>>();
+
+  const toView = typed.strict<Row>().context<Viewer>().mapper({ id: 'user_id' });
+  expectTypeOf(partial(toView)).toEqualTypeOf<
+    ContextMapper<{ id?: number }, { user_id?: number }, Viewer>
+  >();
+  expectTypeOf(reverse(toView)).toEqualTypeOf<
+    ContextMapper<{ user_id: number }, { id: number }, Viewer>
+  >();
 });

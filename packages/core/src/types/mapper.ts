@@ -1,5 +1,5 @@
 import type { MappingError } from '../errors/mapping-error';
-import type { From, WithComputedKeys } from './derived/origin';
+import type { OriginFor, WithComputedKeys } from './derived/origin';
 import type { MapperOptions } from './options';
 import type { Apply, Into, WithComputed } from './output';
 import type { AnyStep } from './rule';
@@ -40,11 +40,11 @@ export interface StreamOptions<Item = unknown> {
 }
 
 /** Tells the adapters' types that a method takes a list whole. */
-interface TakesList {
+export interface TakesList {
   readonly '~kind': 'list';
 }
 
-type Computation<Model, Source, Context> = {
+export type Computation<Model, Source, Context> = {
   compute(mapped: Model, source: Source, context: Context): unknown;
 }['compute'];
 
@@ -149,7 +149,7 @@ export interface MapperFunction {
       Into<Apply<Template, unknown, Options>, Options>,
       unknown,
       unknown,
-      From<Template, Options>
+      OriginFor<Template, Options>
     >
   >;
 }

@@ -1,5 +1,6 @@
 import type { Patch } from '../../types/derived/patch';
 import type { Mapper } from '../../types/mapper';
+import type { ContextMapper, StrictMapper } from '../../types/strict-mapper';
 import { derive } from '../derive';
 import { patchPlan } from './patch-plan';
 
@@ -11,7 +12,14 @@ import { patchPlan } from './patch-plan';
  * partial(toUser)({ first_name: 'Ada', bio: null }); // { firstName: 'Ada', bio: null }
  */
 export function partial<Model, Source, Context, Origin>(
+  mapper: StrictMapper<Model, Source, Context, Origin>,
+): StrictMapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial<Model, Source, Context, Origin>(
+  mapper: ContextMapper<Model, Source, Context, Origin>,
+): ContextMapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial<Model, Source, Context, Origin>(
   mapper: Mapper<Model, Source, Context, Origin>,
-): Mapper<Patch<Model, Origin>, Patch<Source>, Context> {
-  return derive(mapper, patchPlan) as never;
+): Mapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial(mapper: object): unknown {
+  return derive(mapper as Mapper<unknown>, patchPlan);
 }

@@ -1,5 +1,6 @@
 import type { Reversed, Writable } from '../../types/derived/reversed';
 import type { Mapper } from '../../types/mapper';
+import type { ContextMapper, StrictMapper } from '../../types/strict-mapper';
 import { derive } from '../derive';
 import { reversePlan } from './reverse-plan';
 
@@ -17,10 +18,23 @@ export interface ReverseOptions<Omitted extends string = string> {
  * const toPatchBody = partial(toRow);
  */
 export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: StrictMapper<Model, Source, Context, Origin>,
+  options?: ReverseOptions<Omitted>,
+): NoInfer<
+  StrictMapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
+>;
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: ContextMapper<Model, Source, Context, Origin>,
+  options?: ReverseOptions<Omitted>,
+): NoInfer<
+  ContextMapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
+>;
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
   mapper: Mapper<Model, Source, Context, Origin>,
-  { omit = [] }: ReverseOptions<Omitted> = {},
+  options?: ReverseOptions<Omitted>,
 ): NoInfer<
   Mapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
-> {
-  return derive(mapper, (plan) => reversePlan(plan, omit)) as never;
+>;
+export function reverse(mapper: object, { omit = [] }: ReverseOptions = {}): unknown {
+  return derive(mapper as Mapper<unknown>, (plan) => reversePlan(plan, omit));
 }

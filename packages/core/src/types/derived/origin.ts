@@ -1,5 +1,8 @@
+import type { AsIs, Optional } from '../combinators';
 import type { NoOptions } from '../options';
-import type { AnyLeaf, Combined } from '../output';
+import type { AnyLeaf, Combined, Flat, RuleLeaf } from '../output';
+import type { Wraps } from '../step';
+import type { Outline } from './outline';
 
 /** What a mapper was made from. The types of `partial` and `reverse` are worked out from it. */
 export interface From<Template, Options = NoOptions> {
@@ -7,13 +10,38 @@ export interface From<Template, Options = NoOptions> {
   readonly options: Options;
 }
 
+/**
+ * The origin that mappers have, which is short enough for a hover. Its `template` is `never`, so
+ * that a mapper still fits an annotation that spells its template out in a `From`.
+ */
+export interface Outlined<Rules, Options = NoOptions> extends From<never, Options> {
+  readonly '~rules': Rules;
+}
+
+export type RulesOf<Origin> =
+  Origin extends Outlined<infer Rules, unknown>
+    ? Rules
+    : Origin extends From<infer Template, unknown>
+      ? Template
+      : never;
+
 /** The `From` of a mapper, and `never` for other steps. */
 export type OriginOf<Step> = '~origin' extends keyof Step ? Required<Step>['~origin'] : never;
 
+/** The step inside `lazy` or `codec`. */
+export type WrappedBy<Step> = Step extends Wraps<infer Inner> ? Inner : never;
+
 /** The origin after `compute` has added these keys. */
 export type WithComputedKeys<Origin, Keys extends PropertyKey> =
-  Origin extends From<infer Template, infer Options>
-    ? From<Omit<Template, Keys> & { [Key in Keys]: ComputedOver<Template, Key> }, Options>
+  Origin extends From<unknown, infer Options>
+    ? Outlined<
+        Flat<
+          Omit<RulesOf<Origin>, Keys> & {
+            [Key in Keys]: ComputedOver<Unfolded<RulesOf<Origin>>, Key>;
+          }
+        >,
+        Options
+      >
     : unknown;
 
 /** `~replaces` is the rule that read the key before, if one did. */
@@ -44,26 +72,55 @@ export type ComputedKeys<Template> = {
  */
 export type TemplateOf<Rule> = unknown extends Rule
   ? unknown
-  : Rule extends
-        | From<infer Inner, unknown>
-        | { readonly '~visible': infer Inner }
-        | readonly [string, infer Inner]
-    ? TemplateOf<Inner>
-    : Rule extends Combined<infer Kind, infer Inner>
-      ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
-        ? TemplateOf<Inner>
-        : Kind extends 'branches' | 'record'
-          ? unknown
-          : never
-      : '~origin' extends keyof Rule
-        ? TemplateOf<OriginOf<Rule>>
-        : Rule extends string | readonly unknown[] | ((...parameters: never) => unknown)
-          ? never
-          : Rule extends AnyLeaf
-            ? '~standard' extends keyof Rule
+  : Rule extends From<unknown, unknown>
+    ? TemplateOf<RulesOf<Rule>>
+    : Rule extends { readonly '~visible': infer Inner } | readonly [string, infer Inner]
+      ? TemplateOf<Inner>
+      : Rule extends Combined<infer Kind, infer Inner>
+        ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
+          ? TemplateOf<Inner>
+          : Kind extends 'record'
+            ? Entries<Inner>
+            : Kind extends 'branches'
+              ? unknown
+              : never
+        : '~origin' extends keyof Rule
+          ? TemplateOf<OriginOf<Rule>>
+          : '~wraps' extends keyof Rule
+            ? TemplateOf<WrappedBy<Rule>>
+            : Rule extends string | readonly unknown[] | ((...parameters: never) => unknown)
               ? never
-              : unknown
-            : Rule;
+              : Rule extends AnyLeaf
+                ? '~standard' extends keyof Rule
+                  ? never
+                  : unknown
+                : Unfolded<Rule>;
 
-/** The origin that the mapper functions give. */
-export type OriginFor<Template, Options> = From<Template, Options>;
+/** Read from an object, since a hover would print a plain alias by its name, with the whole template. */
+export type OriginFor<Template, Options> = {
+  origin: Outlined<Outline<Template>, Options>;
+}['origin'];
+
+type Group = '~same' | '~optional';
+
+type Listed<Template, Name extends Group> = Exclude<
+  Template[Name & keyof Template],
+  keyof Template
+> &
+  PropertyKey;
+
+/** An outline with a rule under each of its keys again. A key's own rule goes before a list's. */
+export type Unfolded<Template> = [Extract<keyof Template, Group>] extends [never]
+  ? Template
+  : Omit<Template, Group> &
+      Record<Listed<Template, '~same'>, AsIs> &
+      Record<Listed<Template, '~optional'>, Optional<AsIs>>;
+
+/** Whether a rule gives a value for every source that it accepts. */
+export type IsAlwaysThere<Rule> =
+  RuleLeaf<Rule, string, unknown, NoOptions> extends { presence: 'always' } ? true : false;
+
+/** Stands for the template of a dictionary, which has this step under every key. */
+export interface Entries<Step> {
+  readonly '~entries': Step;
+}

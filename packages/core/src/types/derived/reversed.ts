@@ -1,7 +1,15 @@
 import type { AnyLeaf, Apply, Combined, Flat, SameKey } from '../output';
 import type { IsOptionalPath, Present } from '../path';
 import type { Writes } from '../step';
-import type { ComputedKeys, From, OriginOf, TemplateOf, Unguarded } from './origin';
+import type {
+  ComputedKeys,
+  From,
+  OriginOf,
+  RulesOf,
+  TemplateOf,
+  Unfolded,
+  Unguarded,
+} from './origin';
 import type { Placed, Shaped } from './source-shape';
 
 type OmittedUnder<Omitted, Key> = Omitted extends `${Key & string}.${infer Rest}` ? Rest : never;
@@ -20,7 +28,7 @@ type Back<Step, Value, Options, Omitted> =
         ? Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>
         : Kind extends 'pipe'
           ? BackThrough<Inner, Value, Options, Omitted>
-          : Kind extends 'check'
+          : Kind extends 'check' | 'copy'
             ? Value
             : Kind extends 'branches'
               ? BackOfBranch<Inner, Options, Omitted>
@@ -35,7 +43,7 @@ type Back<Step, Value, Options, Omitted> =
           ? Value extends Date | readonly unknown[] | string | number | boolean | bigint
             ? Value
             : unknown
-          : Shaped<PlacesOf<Step, Value, Options, Omitted>>;
+          : Shaped<PlacesOf<Unfolded<Step>, Value, Options, Omitted>>;
 
 type BackOfBranch<Step, Options, Omitted> = Step extends unknown
   ? Back<Step, Apply<Step, unknown, Options>, Options, Omitted>
@@ -53,6 +61,8 @@ type BackThrough<Steps, Value, Options, Omitted> = Steps extends readonly [
   ? BackThrough<Earlier, Back<Last, Value, Options, Omitted>, Options, Omitted>
   : Value;
 
+type IsStep<Rule> = Rule extends AnyLeaf ? true : '~written' extends keyof Rule ? true : false;
+
 type PlaceOf<Rule, Key, Value, IsOptional, Options, Omitted> = Rule extends string
   ? Placed<
       Rule,
@@ -61,13 +71,13 @@ type PlaceOf<Rule, Key, Value, IsOptional, Options, Omitted> = Rule extends stri
     >
   : Rule extends readonly [infer Path extends string, ...infer Steps]
     ? Placed<Path, BackOrNull<Combined<'pipe', Steps>, Value, Options, Omitted>, IsOptional>
-    : Rule extends AnyLeaf
+    : IsStep<Rule> extends true
       ? Placed<
           `["${SameKey<Key, Options>}"]`,
           BackOrNull<Rule, Value, Options, Omitted>,
           IsOptional
         >
-      : PlacesOf<Rule, Present<Value>, Options, Omitted, IsOptional>;
+      : PlacesOf<Unfolded<Rule>, Present<Value>, Options, Omitted, IsOptional>;
 
 type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
   [Key in Exclude<keyof Template & keyof Model, ComputedKeys<Template> | Omitted>]: PlaceOf<
@@ -84,8 +94,8 @@ type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
 
 /** What `reverse` gives. A mapper whose type was written out no longer shows its template. */
 export type Reversed<Model, Source, Origin, Omitted = never> =
-  Origin extends From<infer Template, infer Options>
-    ? Back<Template, Model, Options, Omitted>
+  Origin extends From<unknown, infer Options>
+    ? Back<RulesOf<Origin>, Model, Options, Omitted>
     : unknown extends Source
       ? Record<string, unknown>
       : Partial<Source>;

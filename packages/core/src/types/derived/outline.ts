@@ -1,0 +1,108 @@
+import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf } from '../combinators';
+import type { Mapper } from '../mapper';
+import type { AnyLeaf, Apply, Combined } from '../output';
+import type { IsOptionalPath } from '../path';
+import type { Computed, Visible } from '../rule';
+import type { Converter, Step, Wraps, Writes } from '../step';
+import type { Entries, IsAlwaysThere, OriginOf, TemplateOf, WrappedBy } from './origin';
+
+// An editor prints every type argument of a mapper, so its origin holds an outline of the template:
+// only what `partial` and `reverse` cannot see from the model. An outline is a template too, in
+// which `AsIs` stands for each step that is written back with the model's own type.
+// Nothing here is worked out until a hover, a declaration, `partial` or `reverse` asks for a key.
+
+/** A template or step, cut down to what the types of `partial` and `reverse` need. */
+export type Outline<Given> = Given extends AnyLeaf
+  ? StepOutline<Given>
+  : string extends keyof Given
+    ? Given
+    : {
+        -readonly [Key in keyof Given as OutlineKey<Given[Key], Key>]: RuleOutline<Given[Key], Key>;
+      };
+
+/** Plain fields that keep their names are listed together, under `~same` or `~optional`. */
+export type OutlineKey<Rule, Key> = [Rule] extends [AnyLeaf]
+  ? [Outline<Rule>] extends [AsIs]
+    ? IsAlwaysThere<Rule> extends true
+      ? '~same'
+      : '~optional'
+    : Key
+  : Key;
+
+/** What an outline holds under `OutlineKey`. */
+export type RuleOutline<Rule, Key> = [OutlineKey<Rule, Key>] extends [Key] ? Short<Rule> : Key;
+
+type Short<Rule> = Rule extends string
+  ? Rule
+  : Rule extends readonly [infer Path, ...infer Steps]
+    ? PathOutline<Path, ChainOutline<Steps>, IsAlwaysThere<Rule>>
+    : Rule extends { readonly '~computed': unknown }
+      ? Computed<unknown>
+      : Rule extends { readonly '~visible': infer Inner }
+        ? Visible<Short<Inner>>
+        : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
+
+type WithPresence<Outlined, IsAlways> = IsAlways extends true ? Outlined : Optional<Outlined>;
+
+type PathOutline<Path, Outlined, IsAlways> =
+  IsOptionalPath<Path> extends true
+    ? [Path, IsAlways extends true ? Defaulted<Outlined, never> : Outlined]
+    : [Path, Outlined, IsAlways] extends [string, AsIs, true]
+      ? Path
+      : [Path, WithPresence<Outlined, IsAlways>];
+
+type Scalar = string | number | boolean | bigint | Date | null | undefined;
+
+type StepOutline<Given> =
+  Given extends Combined<infer Kind, infer Inner>
+    ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
+      ? Outline<Inner>
+      : Kind extends 'each'
+        ? Each<Outline<Inner>>
+        : Kind extends 'record'
+          ? RecordOf<WithPresence<Outline<Inner>, IsAlwaysThere<Inner>>>
+          : Kind extends 'pipe'
+            ? ChainOutline<Inner>
+            : Kind extends 'check' | 'copy'
+              ? AsIs
+              : Given
+    : '~written' extends keyof Given
+      ? Given extends Writes<infer Written>
+        ? [Apply<Given>] extends [Scalar]
+          ? Writes<Written>
+          : Writes<Written> & Opaque<Given>
+        : never
+      : '~origin' extends keyof Given
+        ? Mapper<unknown, unknown, unknown, OriginOf<Given>>
+        : [Apply<Given>] extends [Scalar]
+          ? AsIs
+          : Opaque<Given>;
+
+/** A patch holds the value of a converter whole, and may hold a part of another step's. */
+type Opaque<Given> = [TemplateOf<Given>] extends [never]
+  ? Converter<unknown>
+  : '~wraps' extends keyof Given
+    ? Step & Wraps<Outline<WrappedBy<Given>>>
+    : Step;
+
+type StepOutlines<Steps> = Steps extends readonly [infer First, ...infer Rest]
+  ? [First] extends [Combined<'check'>]
+    ? StepOutlines<Rest>
+    : [Outline<First>, ...StepOutlines<Rest>]
+  : [];
+
+/** Checks leave a patch of a template as it is, but a dictionary that is checked comes whole. */
+export type ChainOutline<Steps> =
+  StepOutlines<Steps> extends infer Outlined extends unknown[]
+    ? Outlined extends AsIs[]
+      ? AsIs
+      : Outlined extends [infer Only]
+        ? Steps extends readonly [unknown]
+          ? Only
+          : Entries<never> extends TemplateOf<Only>
+            ? unknown extends TemplateOf<Only>
+              ? Only
+              : Piped<[Only, AsIs]>
+            : Only
+        : Piped<Outlined>
+    : never;
