@@ -8,6 +8,9 @@ const lock = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
 
 export const tarballs = inject('packs').map(({ tarball }) => tarball);
 
+export const tarballOf = (name: string) =>
+  inject('packs').find((pack) => pack.name === name)!.tarball;
+
 /** These packages at the versions that the workspace uses. */
 export const locked = (...names: string[]) =>
   names.map((name) => `${name}@${lock.packages[`node_modules/${name}`].version}`);
@@ -17,15 +20,24 @@ export const PEERS = locked('express', 'rxjs', 'reflect-metadata', '@types/expre
 
 export const NEST_12 = locked('@nestjs/common', '@nestjs/core', '@nestjs/platform-express');
 
+const INSTALL = {
+  npm: ['install', '--prefer-offline', '--no-audit', '--no-fund'],
+  pnpm: ['exec', '--yes', '--prefer-offline', '--', 'pnpm@10.34.10', 'add'],
+};
+
 /** A user's project outside the checkout, with these packages installed. */
-export async function createProject(name: string, packages: string[]) {
+export async function createProject(
+  name: string,
+  packages: string[],
+  manager: keyof typeof INSTALL = 'npm',
+) {
   const folder = join(inject('scratch'), name);
   const write = (file: string, json: object) =>
     writeFileSync(join(folder, file), JSON.stringify(json));
 
   mkdirSync(folder);
   write('package.json', { private: true, scarfSettings: { enabled: false } });
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+  await run(folder, 'npm', ...INSTALL[manager], ...packages);
 
   return {
     folder,
