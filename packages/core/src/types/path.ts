@@ -21,6 +21,15 @@ export type ItemOf<List> = unknown extends List
           ? Item
           : unknown;
 
+/** The items of the lists that a target allows, whatever else it allows. */
+export type WantedItem<Wanted> = unknown extends Wanted
+  ? unknown
+  : ItemOf<Extract<Wanted, AnyList>> extends infer Item
+    ? [Item] extends [never]
+      ? unknown
+      : Item
+    : never;
+
 type Before<Text extends string, Mark extends string> = Text extends `${infer Head}${Mark}${string}`
   ? Head
   : Text;

@@ -10,9 +10,12 @@ export interface RuleFor<Wanted> {
   readonly 'a rule, or name the key in .without()': Wanted;
 }
 
-/** What reading a key of the result gives, for what `RuleLeaf` found. */
+/** What reading a key of the result gives. The `infer` keeps this alias out of messages. */
 export type Gives<Leaf, Options> =
-  Written<Leaf, Options> | (true extends MayLackKey<Leaf, Options> ? undefined : never);
+  | Written<Leaf, Options>
+  | (true extends MayLackKey<Leaf, Options> ? undefined : never) extends infer Value
+  ? Value
+  : never;
 
 type WrongResult<Key, Wanted, Result> = [Exclude<Result, null | undefined>] extends [Wanted]
   ? `${Key & (string | number)} may be ${Gap<Exclude<Result, Wanted>>}, which the target does not allow: use withDefault(), or allow it in the target`

@@ -1,13 +1,14 @@
 import type { OptionOf } from '../options';
 import type { After, AnyLeaf, Combined, ValueOf, WordsOf } from '../output';
-import type { ItemOf, Present } from '../path';
+import type { ItemOf, Present, WantedItem } from '../path';
 import type { AnyStep } from '../rule';
 import type { StandardSchema } from '../standard-schema';
 import type { Step } from '../step';
 import type { Handed, OnTrial, Setting, Unless } from './setting';
 import type { CheckedBranches } from './strict/branches';
 import type { FunctionFault } from './strict/functions';
-import type { DictionaryFault, LeafFault, ListFault, TemplateFault } from './strict/values';
+import type { TemplateFault } from './strict/nesting';
+import type { DictionaryFault, LeafFault, ListFault } from './strict/values';
 import type { CheckedTemplate } from './template';
 
 export type TakesMissing<First, With extends Setting> = With['level'] extends 'trial'
@@ -38,6 +39,11 @@ export type OneShape<Wanted, Whole = Wanted> = Wanted extends unknown
     : unknown
   : never;
 
+/** `typed` does not look into a target that may be something other than a list. */
+type ItemTarget<Wanted, With extends Setting> = With['level'] extends 'loose'
+  ? ItemOf<Wanted>
+  : WantedItem<Wanted>;
+
 type Around<Inner> = unknown extends Inner ? unknown : { readonly '~inner': Inner };
 
 type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> = Kind extends
@@ -46,7 +52,9 @@ type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> 
   : Kind extends 'each'
     ? Unless<
         ListFault<Value, With>,
-        Around<CheckedStep<Inner, Exclude<ItemOf<Value>, undefined>, ItemOf<Wanted>, With>>
+        Around<
+          CheckedStep<Inner, Exclude<ItemOf<Value>, undefined>, ItemTarget<Wanted, With>, With>
+        >
       >
     : Kind extends 'record'
       ? Unless<
@@ -105,7 +113,7 @@ export type CheckedStep<Given, Value, Wanted, With extends Setting> =
         ? 'a step or a template; a rule belongs right after a key'
         : Given extends object
           ? Unless<
-              TemplateFault<Value, With>,
+              TemplateFault<Given, Value, With>,
               CheckedTemplate<Given, Present<Value>, OneShape<Present<Wanted>>, With>
             >
           : AnyStep;

@@ -1,5 +1,5 @@
-import type { Combined } from '../../output';
-import type { ItemOf, KeysOf, Member } from '../../path';
+import type { Combined, ValueOf } from '../../output';
+import type { ItemOf, KeysOf, Member, Present, WantedItem } from '../../path';
 import type { Same, Setting } from '../setting';
 
 /** What has no keys that could leak. */
@@ -30,31 +30,54 @@ type LeaksKey<
     : true
   : never;
 
+/** A Map or a Set, whose data is not in its keys. */
+interface Collection<Item> {
+  readonly size: number;
+  values(): Iterable<Item>;
+}
+
 /** A value that does not fit the target at all is reported as a rule of the wrong type. */
 type LeaksObject<Value, Shape, Depth extends unknown[]> = [Shape] extends [never]
   ? never
-  : true extends Same<Value, Shape> | Same<Depth['length'], MaxDepth>
+  : true extends Same<Value, Shape>
     ? never
-    : LeaksKey<Value, Shape, Depth>;
+    : [Value, Shape] extends [Collection<infer Item>, Collection<infer Allowed>]
+      ? Leaks<Item, Allowed, [...Depth, unknown]>
+      : LeaksKey<Value, Shape, Depth>;
 
 /** `true` if the value holds an object with a key that `Wanted` does not name, else `never`. */
 type Leaks<Value, Wanted, Depth extends unknown[] = []> = unknown extends Value
   ? never
   : Value extends Keyless
     ? never
-    : Value extends readonly (infer Item)[]
-      ? Depth['length'] extends MaxDepth
-        ? never
-        : Leaks<Item, ItemOf<Wanted>, [...Depth, unknown]>
-      : unknown extends Wanted
-        ? true
-        : LeaksObject<Value, Fitting<Wanted, Value>, Depth>;
+    : Depth['length'] extends MaxDepth
+      ? never
+      : Value extends readonly (infer Item)[]
+        ? Leaks<Item, WantedItem<Wanted>, [...Depth, unknown]>
+        : unknown extends Wanted
+          ? true
+          : LeaksObject<Value, Fitting<Wanted, Value>, Depth>;
+
+/** Checks hand their value on as it is, also from inside a combinator. */
+type LeaksThrough<Steps, Value, Wanted> = [Steps] extends [Combined<'check'>]
+  ? Leaks<Value, Wanted>
+  : [Exclude<Steps, Combined<'check'>>] extends [Combined<infer Kind, infer Inner>]
+    ? [Kind] extends ['optional' | 'nullable' | 'default' | 'fallback']
+      ? LeaksThrough<Inner, Value, Wanted>
+      : [Kind] extends ['each']
+        ? LeaksThrough<Inner, ItemOf<Value>, WantedItem<Wanted>>
+        : [Kind] extends ['record']
+          ? LeaksThrough<Inner, ValueOf<Present<Value>>, ValueOf<Present<Wanted>>>
+          : [Kind, Inner] extends ['pipe', readonly (infer Piped)[]]
+            ? LeaksThrough<Piped, Value, Wanted>
+            : never
+    : never;
 
 /** For a rule with no steps, or with checks alone, which hand their value on as it is. */
 export type CopyFault<Steps, Value, Wanted, With extends Setting> = With['level'] extends 'loose'
   ? never
-  : [Steps] extends [Combined<'check'>]
-    ? [Leaks<Value, Wanted>] extends [never]
+  : [Value] extends [Keyless]
+    ? never
+    : [LeaksThrough<Steps, Value, Wanted>] extends [never]
       ? never
-      : 'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole'
-    : never;
+      : 'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole';

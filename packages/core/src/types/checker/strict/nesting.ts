@@ -1,7 +1,8 @@
 import type { AnyLeaf, SameKeyIn } from '../../output';
-import type { KeysOf, Member } from '../../path';
-import type { Setting } from '../setting';
+import type { KeysOf, Member, Present } from '../../path';
+import type { Setting, Unless } from '../setting';
 import type { Keyless } from './copy';
+import type { NullFault } from './values';
 
 /** `true` for a rule that would also make sense over `Inner`: it has no path, or one of its keys. */
 type SuitsInner<Rule, Inner> = Rule extends { readonly '~visible': infer Guarded }
@@ -14,7 +15,32 @@ type Trap<Given, Name extends string, Inner> = [Inner] extends [never]
   ? never
   : [SuitsInner<Given[keyof Given], Inner>] extends [never]
     ? never
-    : `a nested template reads the keys of its parent, not those of ${Name}: write ['${Name}', {...}] to read ${Name}, or ['.', {...}] to read the parent`;
+    : [Inner] extends [readonly unknown[]]
+      ? `${Name} is a list in the source: write each({...}) to map its items, or ['.', {...}] to read the parent`
+      : `a nested template reads the keys of its parent, not those of ${Name}: write ['${Name}', {...}] to read ${Name}, or ['.', {...}] to read the parent`;
+
+/** The keys and paths that a template reads with nothing before them. */
+type ReadBy<Given> = {
+  [Key in keyof Given]: Given[Key] extends AnyLeaf
+    ? Key
+    : Given[Key] extends readonly [infer From, ...unknown[]]
+      ? From
+      : Given[Key];
+}[keyof Given];
+
+/** A template may read a list by index. One that reads the keys of its items lacks an `each`. */
+export type TemplateFault<Given, Value, With extends Setting> = With['level'] extends 'loose'
+  ? never
+  : Unless<
+      NullFault<Value, With>,
+      [Present<Value>] extends [readonly (infer Item)[]]
+        ? [Extract<ReadBy<Given>, Exclude<KeysOf<Item>, KeysOf<Value>>>] extends [never]
+          ? never
+          : string extends KeysOf<Item>
+            ? never
+            : 'the source has a list here, and this template reads the keys of an item: put it in each()'
+        : never
+    >;
 
 /** For `author: { id: integer }` where the source has an object under `author`. */
 export type NestingFault<Given, Key, Source, With extends Setting> = With['level'] extends 'loose'

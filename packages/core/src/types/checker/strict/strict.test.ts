@@ -13,6 +13,8 @@ interface Row {
   tags: { label: string }[]; scores: (number | null)[]; names: Set<string>; prices: Record<string, number>;
   price: { toJSON(): string; plus(): void }; payment: Payment; later: Promise<Owner>; prefs: Map<string, string>;
 }
+type Json = string | number | boolean | null | Json[] | { [key: string]: Json | undefined };
+type Id = string & { readonly brand: 'Id' };
 interface Viewer { id: number }
 class User { id!: number; bio!: string; nick?: string; get label() { return ''; } }
 declare const row: Row;
@@ -71,6 +73,23 @@ describe('a mistake is one error, at its place, with the cure', () => {
     [`rows.mapper({ §plan: oneOf([Plan.Free]) })`, 'may be paid'],
     [`rows.mapper({ §isPrivate: lookup({ true: 'hidden' }) })`, 'may be false'],
 
+    [`typed.strict<{ id: Id }>().mapper({ §id: each(string) })`, 'the source has text here'],
+    [`typed.strict<{ id: Id }>().mapper({ §id: record(string) })`, 'the source has text here'],
+    [`rows.mapper({ a: ['tags', §{ label: string, b: 'label' }] })`, 'put it in each()'],
+    [`rows.mapper({ §tags: { label: string } })`, 'write each({...})'],
+    [
+      `to<{ a: 'draft' }>().mapper({ §a: 'status' })`,
+      `RuleMustGive<"a", "draft", "draft" | "in_review">`,
+    ],
+
+    [`rows.mapper({ §boss: nullable(check(() => true, 'no')) })`, COPY],
+    [`rows.mapper({ §tags: each(check(() => true, 'no')) })`, COPY],
+    [`rows.mapper({ §owner: pipe(check(() => true, 'no')) })`, COPY],
+    [`typed.strict<{ a: Set<Owner> }, { a: Set<{ id: number }> }>().mapper({ §a: 'a' })`, COPY],
+    [
+      `typed.strict<{ a: Map<string, Owner> }, { a: Map<string, { id: number }> }>().mapper({ §a: 'a' })`,
+      COPY,
+    ],
     [`rows.mapper({ §a: 'owner' })`, COPY],
     [`rows.mapper({ §a: ['tags'] })`, COPY],
     [`rows.mapper({ §a: '.' })`, COPY],
@@ -182,6 +201,10 @@ describe('a right template compiles', () => {
     `to<{ id: number; status: Row['status'] }>().mapper({ id: integer, status: oneOf(['draft', 'in_review']) })`,
     `typed<Row, { id: number; status: 1 | 2; plan: Plan[] }>().mapper({ id: integer, status: lookup({ draft: 1, in_review: 2 }), plan: ['tags[*].label', each(oneOf([Plan.Free]))] })`,
     `interface Tree { id: number; kids: Tree[] } const toTree: StrictMapper<Tree, Tree> = typed.strict<Tree, Tree>().mapper({ id: integer, kids: each(lazy(() => toTree)) }); typed.strict<Tree, { a: Tree[] }>().mapper({ a: 'kids' })`,
+    `typed.strict<{ a: Json; b: Map<string, Owner> }, { a: Json; b: ReadonlyMap<string, Owner> }>().mapper({ a: 'a', b: 'b' })`,
+    `to<{ a: string | { label: string }[] }>().mapper({ a: 'tags' })`,
+    `rows.mapper({ names: each(check(() => true, 'no')), prices: record(check(() => true, 'no')), owner: pipe(toOwner, check(() => true, 'no')) })`,
+    `rows.mapper({ a: ['tags', { length: integer, label: '[0].label' }] })`,
     `typed.strict<{ userID: number }>().mapper({ userID: integer }, { sourceCase: 'camel' })`,
   ])('%s', (code) => {
     open(code);

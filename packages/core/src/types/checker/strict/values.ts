@@ -3,6 +3,7 @@ import type { AnyList, Present } from '../../path';
 import type { StandardSchema } from '../../standard-schema';
 import type { Step } from '../../step';
 import type { Setting, Unless } from '../setting';
+import type { Keyless } from './copy';
 import type { MemberFault } from './members';
 
 // Steps over a value that they refuse. Each type gives a sentence, or `never` if all is well.
@@ -59,16 +60,18 @@ type ValueFault<Value, Taken, With extends Setting> = With['level'] extends 'loo
         ? NullFault<Value, With>
         : NeverTakes<Present<Value>>;
 
-export type ListFault<Value, With extends Setting> = ValueFault<Value, AnyList, With>;
+/** A branded scalar passes for an object, and branded text for a list. */
+export type ListFault<Value, With extends Setting> = ValueFault<
+  Value,
+  [Value] extends [Keyless] ? never : AnyList,
+  With
+>;
 
 export type DictionaryFault<Value, With extends Setting> = [Present<Value>] extends [
-  readonly unknown[] | Date,
+  readonly unknown[] | Keyless,
 ]
   ? ValueFault<Value, never, With>
   : ValueFault<Value, object, With>;
-
-/** What a template cannot read shows in its keys. */
-export type TemplateFault<Value, With extends Setting> = NullFault<Value, With>;
 
 /** For a step that says what it takes, `null` included. */
 type InputFault<Value, Taken, With extends Setting> = null extends Taken
