@@ -9,6 +9,9 @@ export { reverse, type ReverseOptions } from './derive/reverse/reverse';
 export { parseTemplate, type ParseTemplateOptions } from './stored/parse-template';
 
 export { computed } from './steps/computed/computed';
+export { constant } from './steps/constant/constant';
+export { firstOf } from './steps/first-of/first-of';
+export { fromContext } from './steps/from-context/from-context';
 export { field } from './steps/field/field';
 export { visibleIf } from './steps/visible-if/visible-if';
 
@@ -42,7 +45,7 @@ export { variant } from './steps/variant/variant';
 export { when } from './steps/when/when';
 export { withDefault } from './steps/presence/with-default';
 
-export type { Issue, IssueCode } from './errors/issue';
+export type { Issue, IssueCode, IssueParams, IssueReason } from './errors/issue';
 export { MappingError } from './errors/mapping-error';
 
 export type {

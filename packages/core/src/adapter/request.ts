@@ -1,7 +1,7 @@
-import { reasonOf, type IssueCode, type Key } from '../errors/issue';
+import { textOf, type IssueCode, type Key } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import { attempt } from '../runtime/attempt';
-import { failMissing, toResult } from '../runtime/fail';
+import { failMissing, toError, toResult } from '../runtime/fail';
 import type { SafeResult } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import { stateWith } from './context';
@@ -21,7 +21,7 @@ export interface ClientIssue {
 
 /**
  * How every adapter maps a part of a request: whole, so that `[]` or no body is refused. In a
- * query, a lone value counts as a list of one.
+ * query, a lone value counts as a list of one. It throws where the server is at fault.
  *
  * @example
  * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
@@ -33,6 +33,12 @@ export function requestMapper(step: AnyStep): MapRequest {
     state.loneValueIsList = isQuery;
     const value =
       input === undefined && !takesMissing ? failMissing(state) : attempt(run, input, state);
+    const faults = state.findings.filter((finding) => finding.isServerFault);
+    if (faults.length) {
+      throw new Error('The request could not be mapped', {
+        cause: toError({ ...state, findings: faults }),
+      });
+    }
     return toResult(value, state);
   };
 }
@@ -47,7 +53,7 @@ export function clientIssues(error: MappingError): ClientIssue[] {
   const issues = error.issues.map((issue) => ({
     code: issue.code,
     path: issue.sourcePath,
-    message: reasonOf(issue),
+    message: textOf(issue),
   }));
   // Two rules that read one key have the same thing to say to its sender.
   return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];

@@ -7,6 +7,11 @@ export function readFields({ fields }: ObjectNode): ReadField[] {
   return fields.filter((field): field is ReadField => !computed.has(field.key));
 }
 
+/** The field is a `constant` or a `fromContext`, and so reads nothing. */
+export function ignoresSource(field: Field): boolean {
+  return field.kind === 'read' && !field.paths.length;
+}
+
 /** The field reads whichever of its paths has a value. */
 export function hasAlternatives({ paths, gathers }: ReadField): boolean {
   return !gathers && paths.length > 1;

@@ -13,7 +13,7 @@ export interface GuardedPlace {
 
 export function both(outer?: Predicate, inner?: Predicate): Predicate | undefined {
   if (!outer || !inner) return outer ?? inner;
-  return (source, context) => outer(source, context) === true && inner(source, context);
+  return (...seen) => outer(...seen) === true && inner(...seen);
 }
 
 /** The guarded places of a template and of the templates in it, outside lists and unions. */

@@ -12,11 +12,37 @@ export type IssueCode =
   | 'step_failed'
   | 'forbidden';
 
+/**
+ * Says more exactly than the code what is wrong, for an application's own messages. Where there is
+ * no more to say it is the code itself. `check` and `checkFields` can set any other text.
+ */
+export type IssueReason =
+  | IssueCode
+  | 'format'
+  | 'pattern'
+  | 'too_short'
+  | 'too_long'
+  | 'too_small'
+  | 'too_large'
+  | 'multiple_of'
+  | 'not_unique'
+  | 'not_a_member'
+  | 'precision'
+  | 'check'
+  | 'schema'
+  | (string & {});
+
+/** What the rule asked for, such as `{ min: 8 }`. It never holds a value from the source. */
+export type IssueParams = Readonly<Record<string, unknown>>;
+
 export type Key = string | number;
 
 /** One thing that is wrong with a source. */
 export interface Issue {
   readonly code: IssueCode;
+  /** Every issue that remold makes has this and `params`. */
+  readonly reason?: IssueReason;
+  readonly params?: IssueParams;
   /** Where in the result. */
   readonly path: readonly Key[];
   /** Where in the source. */
@@ -31,8 +57,13 @@ export interface Finding {
   readonly code: IssueCode;
   path: readonly Key[];
   sourcePath: readonly Key[];
-  reason: string;
+  /** The message without the part that says where. */
+  text: string;
+  readonly reason?: IssueReason;
+  readonly params?: IssueParams;
   cause?: unknown;
+  /** The source is not to blame, so a request that meets this is a 500 and not a 400. */
+  isServerFault?: boolean;
 }
 
 export const ISSUE_LIMIT = 100;
@@ -49,13 +80,13 @@ function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): stri
 }
 
 export function toIssue(finding: Finding): Issue {
-  const { code, path, sourcePath, reason, cause } = finding;
-  const issue = { code, path, sourcePath, message: heading(finding) + reason };
+  const { code, reason = code, params = {}, path, sourcePath, text, cause } = finding;
+  const issue = { code, reason, params, path, sourcePath, message: heading(finding) + text };
   return 'cause' in finding ? { ...issue, cause } : issue;
 }
 
 /** The message of an issue without the part that says where. */
-export function reasonOf(issue: Issue): string {
+export function textOf(issue: Issue): string {
   const start = heading(issue);
   return issue.message.startsWith(start) ? issue.message.slice(start.length) : issue.message;
 }

@@ -55,8 +55,8 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     const value = attempt(getEngine().run, source, state);
     if (value !== FAILED) return { value };
     return {
-      issues: state.findings.map(({ reason, sourcePath }) => ({
-        message: reason,
+      issues: state.findings.map(({ text, sourcePath }) => ({
+        message: text,
         path: sourcePath,
       })),
     };

@@ -12,6 +12,7 @@ import { schemaNode } from '../steps/standard-schema/standard-schema';
 import { parsePath } from '../template/parse-path';
 import { malformed, mistake, type PlanRule, type PlanStep, type Scope } from '../template/scope';
 import { spellings } from '../template/source-case';
+import type { FirstOf } from '../types/rule';
 import type { StandardProps } from '../types/standard-schema';
 import { withPathPresence } from './path-presence';
 
@@ -66,7 +67,8 @@ export function parsePlan(step: unknown): Node {
 function parseRead(key: string, rule: readonly unknown[], scope: Scope): Field {
   const [from, ...steps] = rule;
   const gathers = Array.isArray(from) && from.length > 0;
-  const paths = Array.from(gathers ? from : [from], (text) => parsePath(text, scope.at));
+  const texts = gathers ? from : ((from as Partial<FirstOf>)?.['~paths'] ?? [from]);
+  const paths = Array.from(texts, (text) => parsePath(text, scope.at));
   const sharesSource = !gathers && isWholeSource(paths[0]!);
   return readField(
     key,
@@ -103,7 +105,7 @@ export function parseRule(key: string, rule: unknown, scope: Scope): Field {
     );
   }
   return (
-    ruleOf(rule)?.(key, scope, parseRule) ??
+    ruleOf(rule)?.(key, scope, parseRule, parseStep) ??
     malformed(scope.at, `expected a path, a step or a template, got ${describe(rule)}`)
   );
 }

@@ -39,6 +39,7 @@ interface StrictOption {
 export interface ConverterOptions {
   bigint: object;
   boolean: StrictOption;
+  constant: object;
   date: DateOptions;
   dateOnly: DateOptions;
   email: object;

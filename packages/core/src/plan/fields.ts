@@ -4,17 +4,20 @@ import type { FieldRun } from './run';
 
 export type Field = ReadField | ComputedField;
 
-export type Predicate = (source: unknown, context: unknown) => unknown;
+/** `result` is the object being filled. Fields that share a guard know by it that they are in one run. */
+export type Predicate = (source: unknown, context: unknown, result?: object) => unknown;
 
 interface BaseField {
   readonly key: string;
   readonly isVisible?: Predicate;
+  /** From `visibleIf.all`: the guard needs `result`, which generated code has not made yet. */
+  readonly sharesGuard?: boolean;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */
 export interface ReadField extends BaseField {
   readonly kind: 'read';
-  /** Unless the field gathers them, several paths are alternatives: the first with a value is read. */
+  /** Unless the field gathers them, several paths are alternatives: the first with a value is read. A rule such as `constant` gathers none. */
   readonly paths: readonly Path[];
   /** The step gets an array with one value for each path. */
   readonly gathers: boolean;
@@ -33,4 +36,6 @@ export interface ComputedField extends BaseField {
   readonly kind: 'computed';
   readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
   readonly makeDefault?: MakeDefault;
+  /** From the option `as`: the step that the computed value goes through. */
+  readonly step?: Node;
 }

@@ -30,7 +30,7 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
       return {
         ...node,
         fields: node.fields.map((field) =>
-          field.kind === 'read' ? { ...field, step: rewrite(field.step) } : field,
+          field.step ? { ...field, step: rewrite(field.step) } : field,
         ),
       };
     case 'variant':

@@ -1,25 +1,25 @@
 import { cut } from '../errors/format';
-import { reasonOf } from '../errors/issue';
+import { textOf } from '../errors/issue';
 import { MappingError } from '../errors/mapping-error';
 import { FAILED, type Failed, type Run, type State } from '../plan/run';
 import { fail, halt } from './fail';
 import { PendingError } from './promise';
 
 /** Text that remold did not write may quote the source, at any length. */
-export function foreignReason(state: State, reason: string, redacted: string): string {
-  return state.redact ? redacted : cut(reason, 200);
+export function foreignText(state: State, text: string, redacted: string): string {
+  return state.redact ? redacted : cut(text, 200);
 }
 
 /** Records what a step, getter or proxy threw. A `MappingError` keeps its own codes and paths. */
 export function failThrown(state: State, cause: unknown): Failed {
-  let reason = 'the step failed';
+  let text = 'the step failed';
   try {
     if (cause instanceof PendingError) return fail(state, 'async_step', cause.message);
     if (cause instanceof MappingError && cause.issues.length) {
       for (const issue of cause.issues) {
-        const { code, path, sourcePath } = issue;
-        const text = foreignReason(state, reasonOf(issue), `${reason} (${code})`);
-        fail(state, code, text, { path, sourcePath, cause });
+        const { code } = issue;
+        const quoted = foreignText(state, textOf(issue), `${text} (${code})`);
+        fail(state, code, quoted, { ...issue, cause });
       }
       return FAILED;
     }
@@ -32,13 +32,13 @@ export function failThrown(state: State, cause: unknown): Failed {
     ) {
       return halt(state, 'too_deep', 'nested too deeply for the stack');
     }
-    if (typeof message === 'string') reason = foreignReason(state, message || reason, reason);
+    if (typeof message === 'string') text = foreignText(state, message || text, text);
   } catch (error) {
     // Anything can be thrown, even a value that throws when looked at. Or the stack is still full.
     if (state.trail?.length && error instanceof RangeError)
       return halt(state, 'too_deep', 'nested too deeply for the stack');
   }
-  return fail(state, 'step_failed', reason, { cause });
+  return fail(state, 'step_failed', text, { cause });
 }
 
 export function attempt(run: Run, value: unknown, state: State): unknown {

@@ -23,7 +23,12 @@ export type ParseRule = (key: string, rule: unknown, scope: Scope) => Field;
 export type PlanStep = (scope: Scope, parseStep: ParseStep) => Node;
 
 /** Makes the field of a rule such as `computed`. */
-export type PlanRule = (key: string, scope: Scope, parseRule: ParseRule) => Field;
+export type PlanRule = (
+  key: string,
+  scope: Scope,
+  parseRule: ParseRule,
+  parseStep: ParseStep,
+) => Field;
 
 /** Not a plain object, so that a copy made by `{ ...step }` can be told from the step itself. */
 class TemplateStep {

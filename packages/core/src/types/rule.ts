@@ -1,5 +1,7 @@
 import type { CheckedPaths } from './checker/path';
 import type { DefaultValue } from './combinators';
+import type { RegisteredContext } from './context';
+import type { Apply } from './output';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 
@@ -15,11 +17,22 @@ export type Callback<Result = unknown, Value = unknown, Context = unknown> = {
 export type AnyStep<Value = unknown, Context = unknown> =
   Step | StandardSchema | Callback<unknown, Value, Context> | Template;
 
-export type Paths = string | readonly [string, ...string[]];
+/** What `firstOf` gives. It stands for a path, in a rule or as one. */
+export interface FirstOf<Texts extends readonly string[] = readonly string[]> {
+  readonly '~rule': (key: string, scope: never) => unknown;
+  readonly '~paths': Texts;
+}
+
+export type Paths = string | readonly [string, ...string[]] | FirstOf;
 
 /** Says where one value of the result comes from. */
 export type Rule =
-  string | AnyStep | readonly [Paths, ...AnyStep[]] | Computed<unknown> | Visible<unknown>;
+  | string
+  | AnyStep
+  | readonly [Paths, ...AnyStep[]]
+  | FirstOf
+  | Computed<unknown>
+  | Visible<unknown>;
 
 /** The shape of the result, with a rule at each leaf. */
 export interface Template {
@@ -40,6 +53,18 @@ export interface Visible<Inner, Test = unknown> {
   readonly '~function'?: Test;
 }
 
+/** A value after a step that need not be given. */
+type Through<Step, Value> = [Step] extends [never] ? Value : Apply<Step, Value>;
+
+export interface FromContextFunction<Context = RegisteredContext> {
+  <Value, With extends Context = Context, const As extends AnyStep = never>(
+    read: (context: With) => Value,
+    step?: As,
+  ): NoInfer<
+    Computed<Through<As, Value>, (mapped: unknown, source: unknown, context: With) => Value>
+  >;
+}
+
 export interface ComputedFunction<
   Model = Record<string, unknown>,
   Source = unknown,
@@ -52,10 +77,11 @@ export interface ComputedFunction<
     From extends Source = Source,
     With extends Context = Context,
     Compute = unknown,
+    const As extends AnyStep = never,
   >(
     compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
-    options?: { readonly default?: Default },
-  ): NoInfer<Computed<Value | DefaultValue<Default>, Compute>>;
+    options?: { readonly default?: Default; readonly as?: As },
+  ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Compute>>;
 }
 
 type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Steps]
@@ -70,4 +96,15 @@ export interface VisibleIfFunction<Source = unknown, Context = unknown> {
     // The second member gives completions. A wrong path is reported by the template around it.
     rule: Inner | NoInfer<PathHints<Inner, Source>>,
   ): Visible<Inner, NoInfer<Test>>;
+
+  /**
+   * Guards several keys with one call of the predicate.
+   *
+   * @example
+   * mapper({ name: string, ...visibleIf.all(isSelf, { email: string, phone: string }) });
+   */
+  readonly all: <const Rules extends Template, Test = unknown>(
+    predicate: Callback<boolean | undefined, Source, Context> & Test,
+    rules: Rules,
+  ) => NoInfer<{ readonly [Key in keyof Rules]: Visible<Rules[Key], Test> }>;
 }

@@ -26,6 +26,7 @@ import { emitInner } from '../../steps/wrapper/emit';
 const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = {
   bigint: null,
   boolean: isAlreadyBoolean,
+  constant: null,
   date: null,
   dateOnly: null,
   email: null,

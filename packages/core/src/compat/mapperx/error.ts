@@ -1,5 +1,5 @@
 import { formatPath } from '../../errors/format';
-import { reasonOf, type Issue } from '../../errors/issue';
+import { textOf, type Issue } from '../../errors/issue';
 import { MappingError } from '../../errors/mapping-error';
 
 const BRAND = /* @__PURE__ */ Symbol.for('remold.MapperXError');
@@ -22,7 +22,7 @@ export class MapperXError extends MappingError {
   constructor(issues: readonly Issue[]) {
     const first = issues[0]!;
     const { path, sourcePath, cause } = first;
-    const reason = reasonOf(first).replace(CONVERSION, 'Cannot convert $1 to ');
+    const reason = textOf(first).replace(CONVERSION, 'Cannot convert $1 to ');
     const at = path.length ? ` at "${formatPath(path)}"` : '';
     const from = sourcePath.length ? ` (from "${formatPath(sourcePath)}")` : '';
     super(issues, `Mapping error${at}${from}: ${reason}`, {

@@ -55,7 +55,7 @@ export function createAuditor(plan: Node): Auditor {
       if (result === FAILED) failed++;
       for (const path of missed) tries.misses.set(path, (tries.misses.get(path) ?? 0) + 1);
       const counted = new Set<string>();
-      for (const { code, reason: message, sourcePath: keys } of state.findings) {
+      for (const { code, text: message, sourcePath: keys } of state.findings) {
         const sourcePath = root.at(keys).path || '.';
         const id = `${code} ${sourcePath}`;
         const row = issues.get(id) ?? { sourcePath, count: 0, code, message, sample };

@@ -1,4 +1,4 @@
-import { hasAlternatives } from '../../analysis/fields';
+import { hasAlternatives, ignoresSource } from '../../analysis/fields';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';
@@ -52,7 +52,7 @@ export function neverPresent(
     }
 
     for (const field of node.fields) {
-      if (field.kind === 'computed') continue;
+      if (field.kind === 'computed' || ignoresSource(field)) continue;
       const satisfied = hasAlternatives(field) && field.paths.find((path) => found.has(path));
       const lacking = satisfied
         ? []

@@ -6,6 +6,7 @@ import { bigintSchema } from '../../steps/bigint/schema';
 import { booleanSchema } from '../../steps/boolean/schema';
 import { branchesSchema } from '../../steps/branches/schema';
 import { callSchema } from '../../steps/call/schema';
+import { constantSchema } from '../../steps/constant/schema';
 import { writtenTextSchema } from '../../steps/convert/schema';
 import { unchangedSchema } from '../../steps/copy/schema';
 import { dateOnlySchema, dateSchema, toEpochSchema, toIsoSchema } from '../../steps/date/schema';
@@ -32,6 +33,7 @@ import { innerSchema } from '../../steps/wrapper/schema';
 const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNode<Name>> } = {
   bigint: bigintSchema,
   boolean: booleanSchema,
+  constant: constantSchema,
   date: dateSchema,
   dateOnly: dateOnlySchema,
   email: emailSchema,

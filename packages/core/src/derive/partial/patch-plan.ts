@@ -1,4 +1,4 @@
-import { readFields } from '../../analysis/fields';
+import { ignoresSource, readFields } from '../../analysis/fields';
 import { headOf, isDefault } from '../../analysis/presence';
 import { traitsOf } from '../../analysis/traits';
 import type { Field, ReadField } from '../../plan/fields';
@@ -111,6 +111,7 @@ function patchObject(node: ObjectNode, patch: Rewrite): Node {
   const read = readFields(node);
   const merged = new Set(read.filter(({ step }) => isMerged(step)).map(({ key }) => key));
   const fields = node.fields.flatMap((field): Field[] => {
+    if (ignoresSource(field)) return [];
     if (field.kind === 'read') return [patchField(field, read.includes(field) ? patch : asWhole)];
     const replaced = node.fields.find(({ key }) => key === field.key);
     if (replaced?.kind !== 'read') return [];

@@ -11,8 +11,8 @@ function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {
     get(target, key) {
       const value: unknown = Reflect.get(target, key);
       if (typeof key === 'symbol' || (value !== undefined && !merged?.has(key))) return value;
-      const reason = `it is computed from ${quote(key)}, which the patch does not hold in full`;
-      throw new MappingError([toIssue({ code: 'missing', path: [], sourcePath: [], reason })]);
+      const text = `it is computed from ${quote(key)}, which the patch does not hold in full`;
+      throw new MappingError([toIssue({ code: 'missing', path: [], sourcePath: [], text })]);
     },
   });
 }

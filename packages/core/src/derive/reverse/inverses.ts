@@ -24,6 +24,7 @@ const untagged = ({ kind }: Node): string =>
 const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNode<Name>> } = {
   bigint: keepValue,
   boolean: keepValue,
+  constant: () => 'a constant comes from no source',
   date: reverseDate,
   dateOnly: keepValue,
   email: keepValue,

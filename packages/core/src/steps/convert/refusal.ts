@@ -7,5 +7,5 @@ import { unlessPromise } from '../../runtime/promise';
 export type Refusal = [code: IssueCode, hint?: string];
 
 /** Refuses what a converter was given. A promise is no wrong value, but one not loaded yet. */
-export const refuseInput: typeof refuse = (state, code, value, target, hint) =>
-  unlessPromise(value, state) === FAILED ? FAILED : refuse(state, code, value, target, hint);
+export const refuseInput: typeof refuse = (state, code, value, ...rest) =>
+  unlessPromise(value, state) === FAILED ? FAILED : refuse(state, code, value, ...rest);

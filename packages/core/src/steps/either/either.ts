@@ -24,10 +24,10 @@ function failClosest(state: State, refusals: Refusal[]): Failed {
     return failWithPartial(state, closest.partial);
   }
   const findings = refusals.flatMap((refusal) => refusal.findings);
-  const reasons = [...new Set(findings.map((finding) => finding.reason))];
+  const texts = [...new Set(findings.map((finding) => finding.text))];
   const telling = findings.find((finding) => finding.code !== 'invalid_type') ?? findings[0]!;
-  const reason = cut(reasons.join('; '), 400);
-  return fail(state, telling.code, reason, 'cause' in telling ? { cause: telling.cause } : {});
+  const text = cut(texts.join('; '), 400);
+  return fail(state, telling.code, text, { ...telling, text });
 }
 
 function linkEither({ steps }: EitherNode, resolve: Resolve): Run {

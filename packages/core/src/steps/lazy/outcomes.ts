@@ -64,6 +64,6 @@ export function remember(
 export function recall(outcomes: Outcomes, value: unknown, state: State): unknown {
   const outcome = outcomes.byValue.get(value);
   if (!(outcome instanceof Failure)) return outcome;
-  for (const finding of outcome.findings) fail(state, finding.code, finding.reason, finding);
+  for (const finding of outcome.findings) fail(state, finding.code, finding.text, finding);
   return failWithPartial(state, outcome.partial);
 }

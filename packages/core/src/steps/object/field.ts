@@ -83,7 +83,8 @@ function linkGathered({ paths, step }: ReadField, run: Run): Run {
   };
 }
 
-function linkComputed({ compute, makeDefault }: ComputedField): FieldRun {
+function linkComputed({ compute, makeDefault, step }: ComputedField, resolve: Resolve): FieldRun {
+  const run = step && resolve(step);
   return (source, state, mapped) => {
     let value: unknown;
     try {
@@ -92,13 +93,18 @@ function linkComputed({ compute, makeDefault }: ComputedField): FieldRun {
       if (!makeDefault) throw cause;
       value = makeDefault();
     }
-    return unlessPromise(value, state);
+    return run ? run(settled(value), state) : unlessPromise(value, state);
   };
 }
 
 /** Gives `true`, or what the field gives in place of its value. */
-export function visibility(isVisible: Predicate, source: unknown, state: State): unknown {
-  const answer = unlessPromise(isVisible(source, state.context), state);
+export function visibility(
+  isVisible: Predicate,
+  source: unknown,
+  state: State,
+  result?: object,
+): unknown {
+  const answer = unlessPromise(isVisible(source, state.context, result), state);
   return answer === true || answer === FAILED ? answer : HIDDEN;
 }
 
@@ -108,12 +114,12 @@ export function linkField(field: Field, resolve: Resolve, isPlain?: boolean): Fi
   const { isVisible } = field;
   const run: FieldRun =
     field.kind === 'computed'
-      ? linkComputed(field)
+      ? linkComputed(field, resolve)
       : (field.gathers ? linkGathered : linkSingle)(field, resolve(field.step), isPlain);
   if (!isVisible) return run;
 
   return (source, state, mapped) => {
-    const answer = visibility(isVisible, source, state);
+    const answer = visibility(isVisible, source, state, mapped);
     return answer === true ? run(source, state, mapped) : answer;
   };
 }
@@ -128,7 +134,7 @@ export function placeUnderField(
 ): number {
   for (const finding of state.findings.slice(mark)) {
     let { path, sourcePath } = finding;
-    if (field.kind === 'read') {
+    if (field.kind === 'read' && field.paths.length) {
       const [first, ...rest] = sourcePath;
       const gathered = field.gathers && typeof first === 'number' && field.paths[first];
       // The index says which of the paths is meant. It is no part of the result.
@@ -140,8 +146,8 @@ export function placeUnderField(
         inner,
       );
       // Only this level has the source object, so the "did you mean" hint is added here.
-      if (finding.reason === MISSING && inner.every(Number.isInteger)) {
-        finding.reason = whyMissing(source, sourcePath, keyLists);
+      if (finding.text === MISSING && inner.every(Number.isInteger)) {
+        finding.text = whyMissing(source, sourcePath, keyLists);
       }
     }
     finding.path = [field.key, ...path];

@@ -11,9 +11,9 @@ import { isObject, isPlainObject } from '../../runtime/property';
 import { readSent } from '../../runtime/read';
 import { linkField } from './field';
 
-export function allows(mayWrite: Predicate, context: unknown): boolean {
+export function allows(mayWrite: Predicate, context: unknown, result?: object): boolean {
   try {
-    return unlessPromise(mayWrite(undefined, context), createState()) === true;
+    return unlessPromise(mayWrite(undefined, context, result), createState()) === true;
   } catch {
     // A predicate that looks at the source throws, as there is none to trust.
     return false;
@@ -54,7 +54,7 @@ function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
       const blocked =
         !place && isPatch ? places.find((keys) => depthOfObstacle(source, keys) >= 0) : undefined;
       if (!place && !blocked) return HIDDEN;
-      if (mayWrite && !allows(mayWrite, state.context)) {
+      if (mayWrite && !allows(mayWrite, state.context, mapped)) {
         return fail(
           state,
           'forbidden',
@@ -85,5 +85,5 @@ export function guarded(field: Field): Field {
   if (!isVisible) return field;
   if (field.kind === 'read')
     return written({ ...field, isVisible: undefined }, { mayWrite: isVisible });
-  return { ...field, isVisible: (_, context) => allows(isVisible, context) };
+  return { ...field, isVisible: (_, context, result) => allows(isVisible, context, result) };
 }

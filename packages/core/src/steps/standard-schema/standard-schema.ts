@@ -1,7 +1,7 @@
 import type { Key } from '../../errors/issue';
 import type { Node, SchemaNode } from '../../plan/nodes';
 import { FAILED, type Failed, type Run } from '../../plan/run';
-import { foreignReason } from '../../runtime/attempt';
+import { foreignText } from '../../runtime/attempt';
 import { fail, mustStop } from '../../runtime/fail';
 import { unlessPromise } from '../../runtime/promise';
 import { readKeys } from '../../runtime/property';
@@ -25,7 +25,11 @@ function linkSchema({ schema }: SchemaNode): Run {
     for (const issue of result.issues.length ? result.issues : [{ message: REFUSED }]) {
       const path = keysOf(issue);
       const code = readKeys(value, path) === undefined ? 'missing' : 'invalid_value';
-      fail(state, code, foreignReason(state, issue.message, REFUSED), { path, sourcePath: path });
+      fail(state, code, foreignText(state, issue.message, REFUSED), {
+        path,
+        sourcePath: path,
+        reason: code === 'missing' ? code : 'schema',
+      });
       if (mustStop(state)) break;
     }
     return FAILED;

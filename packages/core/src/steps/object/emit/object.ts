@@ -20,7 +20,12 @@ const MAX_FIELDS = 250;
 
 /** The result of `into` is filled through its setters as the fields are read, by the closures. */
 function canDefineObject({ fields, options, reshape }: ObjectNode): boolean {
-  return !options.into && !reshape && fields.length <= MAX_FIELDS;
+  return (
+    !options.into &&
+    !reshape &&
+    fields.length <= MAX_FIELDS &&
+    !fields.some((field) => field.sharesGuard)
+  );
 }
 
 /** Generated code reads properties. The closures take every other source, to read or to refuse. */

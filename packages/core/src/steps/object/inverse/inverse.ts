@@ -1,4 +1,4 @@
-import { readFields } from '../../../analysis/fields';
+import { ignoresSource, readFields } from '../../../analysis/fields';
 import { both, guardedPlaces, type GuardedPlace } from '../../../analysis/guarded-places';
 import { coreOf } from '../../../analysis/presence';
 import { irreversible } from '../../../errors/irreversible';
@@ -39,7 +39,7 @@ function writesOf(
   const read = readFields(node);
   return node.fields.flatMap((field): FieldWrite[] => {
     const at = [...parent.at, field.key];
-    if (reversal.omits(at) || field.kind === 'computed') return [];
+    if (reversal.omits(at) || field.kind === 'computed' || ignoresSource(field)) return [];
     if (!read.includes(field)) irreversible(at, 'compute replaces its value');
     if (field.isPatch)
       throw new TypeError('Cannot reverse a partial mapper. Write partial(reverse(m))');

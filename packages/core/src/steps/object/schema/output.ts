@@ -1,5 +1,5 @@
 import { mayBeAbsent } from '../../../analysis/absence';
-import { isConditional } from '../../../analysis/fields';
+import { ignoresSource, isConditional } from '../../../analysis/fields';
 import { NULL, union } from '../../../json-schema/combine';
 import type { OutputDescriber } from '../../../json-schema/rules';
 import { compact, type Schema } from '../../../json-schema/schema';
@@ -31,8 +31,8 @@ function initialSchemas(instance: Fields, key: string, bigint: BigintForm): Sche
 }
 
 function fieldSchema(describer: OutputDescriber, field: Field): Schema {
-  if (field.kind === 'computed') return {};
-  const isList = field.gathers || field.paths[0]!.items;
+  if (field.kind === 'computed') return field.step ? describer.schemaOf(field.step) : {};
+  const isList = field.gathers ? !ignoresSource(field) : field.paths[0]!.items;
   return describer.schemaOf(field.step, isList ? () => ({ type: 'array' }) : undefined);
 }
 
@@ -49,7 +49,7 @@ export function objectOutput(
   // `compute` may write a key again, and then has the last word.
   for (const [key, field] of new Map(fields.map((field) => [field.key, field]))) {
     if (isAccessor(instance, key)) continue;
-    const isAbsent = field.kind === 'computed' || mayBeAbsent(field.step, { isThorough: true });
+    const isAbsent = !field.step || mayBeAbsent(field.step, { isThorough: true });
     const schemas = [fieldSchema(describer, field)];
     if (isAbsent && absent === 'null') schemas.push(NULL);
     if (isConditional(field) || (isAbsent && absent !== 'null')) {
