@@ -209,12 +209,12 @@ type WithOptionalItem<First> =
 
 // The compiler remembers a type by its arguments. These two take neither the key nor the source, so
 // all fields with the same steps over the same type share one result.
-type StepsLeaf<Steps, Value, IsMarked, Options> = LeafOf<
+export type StepsLeaf<Steps, Value, IsMarked, Options> = LeafOf<
   Chain<Steps, Value, Options>,
   Omits<Steps, IsMarked, Options>
 >;
 
-type StepLeaf<Rule, Value, Options> = LeafOf<
+export type StepLeaf<Rule, Value, Options> = LeafOf<
   Apply<Rule, Exclude<Value, undefined>, Options>,
   Omits<[Rule], false, Options>
 >;

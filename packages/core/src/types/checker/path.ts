@@ -67,13 +67,11 @@ type Marked<
   ? `${MarkedPart<Value, Head, null | undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
   : MarkedPart<Value, Path, undefined, Lenient>;
 
-/** Most paths are names between dots, and lead to a value. That takes one walk to see. */
-type IsPlainlyThere<Source, Path> = Path extends
+/** Most paths are names between dots, and lead to a value. For others this includes `undefined`. */
+export type PlainValueAt<Source, Path> = Path extends
   '' | `${string}${'[' | '?' | '..'}${string}` | `${string}.`
-  ? false
-  : undefined extends ValueAt<Source, Path>
-    ? false
-    : true;
+  ? undefined
+  : ValueAt<Source, Path>;
 
 /** What a path should have been. `Lenient` says that its step takes a missing value. */
 export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown extends Source
@@ -81,11 +79,11 @@ export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown
   : string extends Path
     ? string
     : Path extends string
-      ? IsPlainlyThere<Source, Path> extends true
-        ? string
-        : [Corrections<Source, Path>] extends [never]
+      ? undefined extends PlainValueAt<Source, Path>
+        ? [Corrections<Source, Path>] extends [never]
           ? WithNullHint<Path, Marked<Source, Path, Lenient, LenientItems>, Source>
           : Corrections<Source, Path>
+        : string
       : string;
 
 export type CheckedPaths<

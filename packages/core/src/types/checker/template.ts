@@ -5,6 +5,7 @@ import type { KeyOfTemplate, RuleHints } from './hints';
 import type { CheckedPaths } from './path';
 import type { Gives, Mismatch, RuleFor } from './result';
 import type { Setting, Unless } from './setting';
+import type { IsPlainlyRight } from './shortcut';
 import type { CheckedStep, CheckedSteps, ItemStepOf, TakesMissing } from './step';
 import type { CopyFault } from './strict/copy';
 import type { ComputedFault, GuardFault } from './strict/functions';
@@ -80,13 +81,16 @@ type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Give
               >
             : Rule;
 
-type CheckedField<Given, Key, Source, Wanted, Model, With extends Setting> = Mismatch<
-  Given,
-  CheckedRule<Given, Key, Source, Wanted, Model, With>,
-  Key,
-  Wanted,
-  Gives<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
->;
+type CheckedField<Given, Key, Source, Wanted, Model, With extends Setting> =
+  false extends IsPlainlyRight<Given, Key, Source, Wanted, With>
+    ? Mismatch<
+        Given,
+        CheckedRule<Given, Key, Source, Wanted, Model, With>,
+        Key,
+        Wanted,
+        Gives<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
+      >
+    : unknown;
 
 /** For the editor to offer. Respelling every key is worth its cost only in an empty template. */
 type OfferedKeys<Given, Source, Options> = [keyof Given] extends [never]
