@@ -205,6 +205,7 @@ describe('a right template compiles', () => {
     `to<{ a: string | { label: string }[] }>().mapper({ a: 'tags' })`,
     `rows.mapper({ names: each(check(() => true, 'no')), prices: record(check(() => true, 'no')), owner: pipe(toOwner, check(() => true, 'no')) })`,
     `rows.mapper({ a: ['tags', { length: integer, label: '[0].label' }] })`,
+    `typed<Row, { a: string | { label: string }[] }>().mapper({ a: ['tags', each({ label: string, more: 'label' })] })`,
     `typed.strict<{ userID: number }>().mapper({ userID: integer }, { sourceCase: 'camel' })`,
   ])('%s', (code) => {
     open(code);
