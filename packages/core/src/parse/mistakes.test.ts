@@ -82,6 +82,7 @@ const NO_STEPS = [
   'MappingError',
 ];
 const CONVERTERS = [
+  'asIs',
   'bigint',
   'boolean',
   'date',

@@ -4,6 +4,7 @@ import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import { inputSchema, outputSchema } from './describe';
 import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
+import { untypedFields } from './untyped';
 
 export interface JsonSchemaOptions {
   /** The JSON form of the result (the default), or the source that a client should send. */
@@ -12,6 +13,8 @@ export interface JsonSchemaOptions {
   readonly target?: JsonSchemaTarget;
   /** `'string'` where a `bigint` in the result is sent as decimal text, and never as a number. */
   readonly bigint?: 'string';
+  /** `'error'` throws, and lists the fields whose schema would allow anything. */
+  readonly untyped?: 'allow' | 'error';
 }
 
 /**
@@ -22,12 +25,15 @@ export interface JsonSchemaOptions {
  * toJsonSchema(toUser, { io: 'input', target: 'openapi-3.0' }); // what it takes
  */
 export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): JsonSchema {
-  const { io = 'output', target = 'draft-2020-12', bigint } = options;
+  const { io = 'output', target = 'draft-2020-12', bigint, untyped = 'allow' } = options;
   if (io !== 'input' && io !== 'output') {
     throw new TypeError("toJsonSchema: io must be 'input' or 'output'");
   }
   if (bigint !== undefined && bigint !== 'string') {
     throw new TypeError("toJsonSchema: bigint must be 'string', or left out");
+  }
+  if (untyped !== 'allow' && untyped !== 'error') {
+    throw new TypeError("toJsonSchema: untyped must be 'allow' or 'error'");
   }
   const dialect = dialectOf(target);
   const definitions = new Definitions();
@@ -35,6 +41,13 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
   const described =
     io === 'input' ? inputSchema(plan, definitions) : outputSchema(plan, definitions, bigint);
   const root = withAnnotations(...definitions.inline(described));
+
+  const fields = untyped === 'error' ? untypedFields(root, definitions.usedBy(root)) : [];
+  if (fields.length) {
+    throw new TypeError(
+      `toJsonSchema: these fields have no type: ${fields.join(', ')}. End each with a converter, give computed the option as, or use annotate`,
+    );
+  }
 
   const used = mapValues(definitions.usedBy(root), (schema) => translate(schema, dialect));
   const document = {

@@ -1,4 +1,5 @@
 import { computed, integer, mapper } from '@remold/core';
+import { toJsonSchema } from '@remold/core/contract';
 import { expect, test, vi } from 'vitest';
 import { failureOf, issuesOf } from '../../errors/test/issues-of';
 
@@ -35,4 +36,17 @@ test('does not run on an object that has an issue, and leaves no key in partial'
 
 test('undefined is absent', () => {
   expect(mapper({ c: computed(() => undefined), a: 'a' })({ a: 1 })).toStrictEqual({ a: 1 });
+});
+
+test('with `as`, checks and converts the result and the default, and has a schema', () => {
+  const map = mapper({ count: computed((_, row) => row.list.size, { as: integer, default: '0' }) });
+  expect(map({ list: { size: '3' } })).toStrictEqual({ count: 3 });
+  expect(map({})).toStrictEqual({ count: 0 });
+  expect(map.safe({ list: { size: 'x' } }).error.issues).toMatchObject([
+    { code: 'invalid_value', path: ['count'] },
+  ]);
+  expect(toJsonSchema(map)).toMatchObject({
+    properties: { count: { type: 'integer' } },
+    required: ['count'],
+  });
 });

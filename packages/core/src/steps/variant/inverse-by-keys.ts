@@ -1,6 +1,7 @@
 import { mayBeAbsent } from '../../analysis/absence';
 import { isConditional } from '../../analysis/fields';
 import { guardedPlaces } from '../../analysis/guarded-places';
+import type { Field } from '../../plan/fields';
 import { isWrapper, type Node, type ObjectNode, type VariantNode } from '../../plan/nodes';
 import type { Rewrite } from '../../plan/rewrite';
 import { isObject, readKey, type Fields } from '../../runtime/property';
@@ -17,10 +18,18 @@ export function templateOf(branch: Node): ObjectNode | undefined {
   return branch.kind === 'object' ? branch : undefined;
 }
 
-/** Whether a template could have made this model: it has no other key, and lacks none that is sure. */
+/** The value of a `constant` that can tell cases apart. */
+function tagOf(field: Field): unknown {
+  const isConstant = field.step?.kind === 'convert' && field.step.name === 'constant';
+  const value = isConstant && !isConditional(field) ? field.step.choices![0] : undefined;
+  return isObject(value) ? undefined : value;
+}
+
+/** Whether a template could have made this model: it has no other key or constant, and lacks no key that is sure. */
 function couldMake({ fields }: ObjectNode, model: Fields): boolean {
   return (
     Object.keys(model).every((key) => fields.some((field) => field.key === key)) &&
+    fields.every((field) => [undefined, readKey(model, field.key)].includes(tagOf(field))) &&
     fields.every(
       (field) =>
         field.kind === 'computed' ||
@@ -38,10 +47,12 @@ export function reverseByKeys(
 ): Node | string {
   const templates = [...cases.values()].flatMap((branch) => templateOf(branch) ?? []);
   const keySets = new Set(
-    templates.map(({ fields }) => JSON.stringify(fields.map(({ key }) => key).sort())),
+    templates.map(({ fields }) =>
+      JSON.stringify(fields.map((field) => [field.key, String(tagOf(field))]).sort()),
+    ),
   );
   if (otherwise || keySets.size < cases.size || path.keys.some((key) => typeof key === 'number')) {
-    return 'the cases of its variant must map the discriminator to one key, or else differ in their keys';
+    return 'the cases of its variant must map the discriminator to one key, or else differ in their keys or constants';
   }
 
   const refusal = checkNode(() => false, 'its keys do not fit exactly one case of the variant');
