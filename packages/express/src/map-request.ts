@@ -83,7 +83,8 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
   const parts = partsOf(mappers);
 
   return (req: Request, res: Response, next: NextFunction): void => {
-    const context = (options.context ?? defaultsOf(res).context)?.(req, res);
+    const { context: appContext, message } = defaultsOf(res);
+    const context = (options.context ?? appContext)?.(req, res);
     const failures: [RequestPart, MappingError][] = [];
     const models: PropertyDescriptorMap = {};
     for (const [part, map] of parts) {
@@ -99,7 +100,9 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
           writable: true,
         };
     }
-    if (failures.length) return next(new RequestMappingError(failures));
+    if (failures.length) {
+      return next(new RequestMappingError(failures, message && ((issue) => message(issue, req))));
+    }
     // Defined, not assigned: in Express 5, `req.query` is a getter.
     Object.defineProperties(req, models);
     next();

@@ -1,6 +1,7 @@
 import type { RegisteredContext } from '@remold/core';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
+import type { RequestIssue } from './request-mapping-error';
 import { guard } from './response/guard';
 import { stateOf } from './response/state';
 import { watchScope } from './scope/scope';
@@ -10,9 +11,15 @@ export interface MappingDefaults {
   readonly sealed?: boolean;
   /** Makes the context for each `mapResponse` and `mapRequest` that has none of its own. */
   readonly context?: (req: Request, res: Response) => RegisteredContext;
+  /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
+  readonly message?: (issue: Required<RequestIssue>, req: Request) => string | undefined;
 }
 
-const NAMES: readonly string[] = ['sealed', 'context'] satisfies (keyof MappingDefaults)[];
+const NAMES: readonly string[] = [
+  'sealed',
+  'context',
+  'message',
+] satisfies (keyof MappingDefaults)[];
 
 /**
  * Settings for all the routes after it. A second one changes those that it names, until the request

@@ -1,5 +1,5 @@
 import { MappingError } from '@remold/core';
-import { clientIssues, type ClientIssue } from '@remold/core/adapter';
+import { clientIssues, reword, type ClientIssue } from '@remold/core/adapter';
 
 export type RequestPart = 'params' | 'query' | 'body';
 
@@ -32,11 +32,15 @@ export class RequestMappingError extends MappingError {
   readonly status = 400;
   readonly errors: readonly RequestIssue[];
 
-  constructor(failures: readonly (readonly [RequestPart, MappingError])[]) {
+  constructor(
+    failures: readonly (readonly [RequestPart, MappingError])[],
+    word?: (issue: Required<RequestIssue>) => string | undefined,
+  ) {
     super(failures.flatMap(([, error]) => error.issues));
-    this.errors = failures.flatMap(([part, error]) =>
+    const errors = failures.flatMap(([part, error]) =>
       clientIssues(error).map((issue) => ({ in: part, ...issue })),
     );
+    this.errors = word ? errors.map((issue) => reword(issue, word)) : errors;
     // Error handlers show the text of a 400, so it must not name the server's own fields.
     this.message = summarize(this.errors);
     // They do name them, so they stay out of `res.json(error)` and `{ ...error }`.

@@ -2,6 +2,7 @@ export { RemoldModule, type RemoldAsyncSettings } from './module/remold-module';
 export type { RemoldSettings } from './module/settings';
 export { MapBody, MapParam, MapQuery, type MapParameterOptions } from './request/decorators';
 export { MapPipe, type MapPipeOptions } from './request/map-pipe';
+export type { RequestIssue } from './request/request-issue';
 export type { CheckedDecorator } from './response/checked-decorator';
 export { MapResponse } from './response/map-response';
 export { MappingInterceptor, type MapResponseOptions } from './response/mapping-interceptor';

@@ -157,7 +157,13 @@ describe('requestMapper', () => {
 
   test("tells the client its own keys, and none of the server's", () => {
     expect(clientIssues(thrownBy(() => toUser({})))).toStrictEqual([
-      { code: 'missing', path: ['user_id'], message: 'required value is missing' },
+      {
+        code: 'missing',
+        reason: 'missing',
+        params: {},
+        path: ['user_id'],
+        message: 'required value is missing',
+      },
     ]);
   });
 

@@ -1,10 +1,11 @@
 export { bigintsAsText } from './bigints';
 export { bodyMapper, type BodyOptions } from './body';
 export type { BodyFault, Refusal, StrictStep } from './body-fault';
+export { clientIssues, reword, type ClientIssue } from './client-issues';
 export { hasGuards } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { bodyLayout } from './layout';
 export type { RunsWith, WithContext } from './needs';
-export { clientIssues, requestMapper, type ClientIssue, type MapRequest } from './request';
+export { requestMapper, type MapRequest } from './request';
 export { responseMapper, type MapResponse, type ResponseOptions } from './response';
 export type { ContextOf, Mapped } from './types';

@@ -1,5 +1,3 @@
-import { textOf, type IssueCode, type Key } from '../errors/issue';
-import type { MappingError } from '../errors/mapping-error';
 import { attempt } from '../runtime/attempt';
 import { failMissing, toError, toResult } from '../runtime/fail';
 import type { SafeResult } from '../types/mapper';
@@ -11,13 +9,6 @@ export type MapRequest = (
   input: unknown,
   options?: { readonly context?: unknown; readonly isQuery?: boolean },
 ) => SafeResult<unknown>;
-
-/** An issue as the sender of a request should see it: by the keys that it sent. */
-export interface ClientIssue {
-  readonly code: IssueCode;
-  readonly path: readonly Key[];
-  readonly message: string;
-}
 
 /**
  * How every adapter maps a part of a request: whole, so that `[]` or no body is refused. In a
@@ -41,20 +32,4 @@ export function requestMapper(step: AnyStep): MapRequest {
     }
     return toResult(value, state);
   };
-}
-
-/**
- * The issues of a bad request, without the server's own field names or any cause.
- *
- * @example
- * if (!result.ok) reply(400, { errors: clientIssues(result.error) });
- */
-export function clientIssues(error: MappingError): ClientIssue[] {
-  const issues = error.issues.map((issue) => ({
-    code: issue.code,
-    path: issue.sourcePath,
-    message: textOf(issue),
-  }));
-  // Two rules that read one key have the same thing to say to its sender.
-  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }

@@ -64,7 +64,7 @@ function moduleWith(settings: Provider, imports: ModuleMetadata['imports'] = [])
 }
 
 /**
- * Settings for a whole application: a default context, and the sealed mode. It is optional.
+ * Settings for a whole application: a default context, messages and the sealed mode. It is optional.
  *
  * @example
  * const imports = [RemoldModule.forRoot({ sealed: true, context: (host) => viewerOf(host) })];

@@ -1,5 +1,7 @@
 import type { ExecutionContext, Type } from '@nestjs/common';
 import type { RegisteredContext } from '@remold/core';
+import type { ClientRequest } from '../request/client-request';
+import type { RequestIssue } from '../request/request-issue';
 
 /** Settings for a whole application. See `RemoldModule`. */
 export interface RemoldSettings {
@@ -7,6 +9,9 @@ export interface RemoldSettings {
   readonly sealed?: boolean;
   /** Makes the context of each mapper that has no `context` option of its own. */
   readonly context?: (host: ExecutionContext) => RegisteredContext;
+  /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
+  // A method, so that `request` may be declared as the platform's own type.
+  message?(issue: RequestIssue, request: ClientRequest, host: ExecutionContext): string | undefined;
   /** Controllers that the seal leaves alone, such as those of a library. */
   readonly except?: readonly Type[];
 }

@@ -1,15 +1,28 @@
-import { BadRequestException, type ArgumentMetadata } from '@nestjs/common';
+import { BadRequestException, type ArgumentMetadata, type ExecutionContext } from '@nestjs/common';
 import type { MappingError, SafeResult } from '@remold/core';
-import { clientIssues } from '@remold/core/adapter';
+import { clientIssues, reword } from '@remold/core/adapter';
+import { settingsOf } from '../module/settings';
+import { clientRequestOf } from './client-request';
+import type { RequestIssue } from './request-issue';
 
-function badRequest(error: MappingError, { type, data: key }: ArgumentMetadata): Error {
+function issuesOf(error: MappingError, { type, data: key }: ArgumentMetadata): RequestIssue[] {
   // `@Query('page')` hands over one value, which the client knows by that key.
   const prefix = type !== 'custom' && typeof key === 'string' && key ? [key] : [];
-  const errors = clientIssues(error).map((issue) => ({
+  return clientIssues(error).map((issue) => ({
     in: type === 'param' ? 'params' : type,
     ...issue,
     path: [...prefix, ...issue.path],
   }));
+}
+
+function inAppWords(issues: RequestIssue[], host: ExecutionContext | undefined): RequestIssue[] {
+  const settings = host && settingsOf(host);
+  if (!host || !settings?.message) return issues;
+  const request = clientRequestOf(host);
+  return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy, request, host)));
+}
+
+function badRequest(error: MappingError, errors: readonly RequestIssue[]): Error {
   const message = errors.map(({ path, message }) =>
     path.length ? `${path.join('.')}: ${message}` : message,
   );
@@ -23,8 +36,10 @@ function badRequest(error: MappingError, { type, data: key }: ArgumentMetadata):
 export function valueOrThrow(
   result: SafeResult<unknown>,
   argument: ArgumentMetadata,
+  host: ExecutionContext | undefined,
   exceptionFactory?: (error: MappingError) => unknown,
 ): unknown {
   if (result.ok) return result.value;
-  throw exceptionFactory ? exceptionFactory(result.error) : badRequest(result.error, argument);
+  if (exceptionFactory) throw exceptionFactory(result.error);
+  throw badRequest(result.error, inAppWords(issuesOf(result.error, argument), host));
 }

@@ -68,7 +68,7 @@ function mapParameter(
     const { value, isQuery } = readRequest(host.switchToHttp().getRequest<HttpRequest>(), source);
     const makeContext = context ?? settingsOf(host).context;
     const result = map(value, { context: makeContext?.(host), isQuery });
-    return valueOrThrow(result, argument, exceptionFactory);
+    return valueOrThrow(result, argument, host, exceptionFactory);
   });
 
   return (target, method, index) => {

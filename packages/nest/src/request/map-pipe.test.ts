@@ -72,12 +72,16 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
         {
           in: 'body',
           code: 'missing',
+          reason: 'missing',
+          params: {},
           path: ['email_address'],
           message: 'required value is missing',
         },
         {
           in: 'body',
           code: 'invalid_value',
+          reason: 'format',
+          params: { expected: 'integer' },
           path: ['age'],
           message: 'cannot convert "old" to an integer',
         },

@@ -65,6 +65,6 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
       host?.getType() === 'http' &&
       isForm(host.switchToHttp().getRequest());
     const result = this.#map(value, { context, isQuery: metadata.type === 'query' || isInForm });
-    return valueOrThrow(result, metadata, exceptionFactory) as Output<Step>;
+    return valueOrThrow(result, metadata, host, exceptionFactory) as Output<Step>;
   }
 }

@@ -1,0 +1,129 @@
+import { platforms, post, serve } from '../test/fixtures';
+import { ApolloDriver } from '@nestjs/apollo';
+import { Controller, Get, Post, Query } from '@nestjs/common';
+import {
+  Args,
+  GraphQLModule,
+  Query as GraphqlQuery,
+  Resolver,
+  Subscription,
+} from '@nestjs/graphql';
+import { fromContext, integer, mapper, string } from '@remold/core';
+import { MapBody, MapParam, MapPipe, MapQuery, RemoldModule } from '@remold/nest';
+import { describe, expect, test } from 'vitest';
+import { serveApollo } from '../graphql/test/apollo';
+
+const page = integer.with({ min: 1 });
+const tooSmall = { code: 'invalid_value', reason: 'too_small', params: { min: 1 }, path: ['page'] };
+
+const message = (issue, request) =>
+  request.headers['accept-language'] === 'de'
+    ? `${issue.in}.${issue.path} ab ${issue.params.min}`
+    : issue.message;
+
+function inGerman(body?: unknown): RequestInit {
+  const init = post(body);
+  return { ...init, headers: { ...init.headers, 'accept-language': 'de' } };
+}
+
+@Controller()
+class Pages {
+  @Post('body') body(@MapBody(mapper({ serverName: ['page', page] })) _: unknown) {}
+  @Post('query') query(@MapQuery('page', page) _: unknown) {}
+  @Post('params/:page') params(@MapParam('page', page) _: unknown) {}
+  @Post('pipe') pipe(@Query('page', new MapPipe(page)) _: unknown) {}
+}
+
+describe.each(platforms)('on $platform', ({ createAdapter }) => {
+  const start = (...imports) => serve({ imports, controllers: [Pages] }, createAdapter());
+
+  test.each([
+    ['forRoot', () => RemoldModule.forRoot({ message })],
+    ['forRootAsync', () => RemoldModule.forRootAsync({ useFactory: async () => ({ message }) })],
+  ])('the message of %s words every way in', async (_name, module) => {
+    const { request } = await start(module());
+    for (const [path, part] of [
+      ['/body', 'body'],
+      ['/query?page=0', 'query'],
+      ['/params/0', 'params'],
+      ['/pipe?page=0', 'query'],
+    ]) {
+      expect(await (await request(path, inGerman({ page: 0 }))).json()).toEqual({
+        statusCode: 400,
+        error: 'Bad Request',
+        message: [`page: ${part}.page ab 1`],
+        errors: [{ in: part, ...tooSmall, message: `${part}.page ab 1` }],
+      });
+      expect(await (await request(path, post({ page: 0 }))).text()).not.toContain(' ab 1');
+    }
+  });
+
+  test.each([
+    ['throws', () => JSON.parse('hunter2')],
+    ['gives no text', () => ({ secret: 'hunter2' })],
+  ])('sends the built-in message if it %s', async (_case, message) => {
+    const answer = async ({ request }) => (await request('/params/0', post())).json();
+    expect(await answer(await start(RemoldModule.forRoot({ message })))).toEqual(
+      await answer(await start()),
+    );
+  });
+
+  test.each([
+    ['throws', (viewer) => viewer.hunter2.id],
+    ['gives a bad value', () => 'hunter2'],
+    ['gives nothing', () => undefined],
+  ])('a fromContext that %s is a plain 500, beside a bad value too', async (_case, read) => {
+    const signed = mapper({ text: string, authorId: fromContext(read, integer) });
+    const exceptionFactory = () => new Error('for bad requests only');
+    @Controller()
+    class Comments {
+      @Get('decorator') decorator(@MapQuery(signed) _: unknown) {}
+      @Get('pipe') pipe(@Query(new MapPipe(signed, { exceptionFactory })) _: unknown) {}
+    }
+    const imports = [RemoldModule.forRoot({ context: () => ({}) })];
+    const { get, logged } = await serve({ imports, controllers: [Comments] }, createAdapter());
+    for (const path of ['/decorator?text=a', '/decorator', '/pipe?text=a', '/pipe']) {
+      expect(await get(path)).toEqual({ statusCode: 500, message: 'Internal server error' });
+      expect(logged.pop().cause.message).toContain('authorId');
+    }
+  });
+});
+
+describe('a GraphQL argument', () => {
+  @Resolver()
+  class Paging {
+    @GraphqlQuery('page') page(@Args('page', new MapPipe(page)) value: number) {
+      return value;
+    }
+    @Subscription('pages') pages(@Args('page', new MapPipe(page)) _: number) {}
+  }
+  const typeDefs =
+    'type Query { page(page: Int): Int } type Subscription { pages(page: Int): Int }';
+
+  test("is worded for the query's request", async () => {
+    const { request } = await serve({
+      imports: [
+        GraphQLModule.forRoot({ driver: ApolloDriver, typeDefs, context: () => ({}) }),
+        RemoldModule.forRoot({ message }),
+      ],
+      providers: [Paging],
+    });
+    const response = await request('/graphql', inGerman({ query: '{ page(page: 0) }' }));
+    const { errors } = await response.json();
+    expect(errors[0].extensions.originalError.errors).toMatchObject([
+      { ...tooSmall, message: expect.stringMatching(/page ab 1$/) },
+    ]);
+  });
+
+  test('of a subscription gets the request that opened the socket', async () => {
+    const seen = [];
+    const message = (_issue, request, host) =>
+      void seen.push([request.headers.upgrade, host.getType()]);
+    const { subscribe } = await serveApollo(
+      { typeDefs },
+      { imports: [RemoldModule.forRoot({ message })], providers: [Paging] },
+    );
+    await subscribe('subscription { pages(page: 0) }');
+    expect(seen).toEqual([['websocket', 'graphql']]);
+  });
+});
