@@ -15,10 +15,12 @@ export { fromContext } from './steps/from-context/from-context';
 export { field } from './steps/field/field';
 export { visibleIf } from './steps/visible-if/visible-if';
 
+export { base64 } from './steps/base64/base64';
 export { bigint } from './steps/bigint/bigint';
 export { boolean, type BooleanConverter } from './steps/boolean/boolean';
 export { date, type DateConverter } from './steps/date/date';
 export { dateOnly } from './steps/date/date-only';
+export { decimal } from './steps/decimal/decimal';
 export { email } from './steps/email/email';
 export { integer } from './steps/number/integer';
 export { json } from './steps/json/json';
@@ -28,7 +30,8 @@ export { oneOf } from './steps/one-of/one-of';
 export { string, type StringConverter } from './steps/string/string';
 export { url, type UrlConverter } from './steps/url/url';
 export { uuid } from './steps/uuid/uuid';
-export type { DateOptions, NumberOptions, UrlOptions } from './plan/converters';
+export type { DateOptions, NumberOptions, StringOptions, UrlOptions } from './plan/converters';
+export type { CheckOptions, EachOptions } from './plan/nodes';
 
 export { asIs } from './steps/copy/as-is';
 export { check } from './steps/check/check';
@@ -78,6 +81,8 @@ export type {
   AnyStep,
   Computed,
   ComputedFunction,
+  FirstOf,
+  FromContextFunction,
   Rule,
   Template,
   Visible,
@@ -96,3 +101,4 @@ export type { AnyList } from './types/path';
 export type { Strict } from './types/strict-mapper';
 export type { DriverNumber, Numeric, Scalar, WritesText } from './types/taken';
 export type { Apply, WordsOf } from './types/output';
+export type { AtFunction } from './types/typed';

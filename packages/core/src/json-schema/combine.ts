@@ -78,9 +78,12 @@ function mergeKeyword(keyword: string, a: Schema, b: Schema): unknown {
     }
     case 'minimum':
     case 'minItems':
+    case 'minLength':
       return Math.max(a[keyword]!, b[keyword]!);
     case 'maximum':
-      return Math.min(a.maximum!, b.maximum!);
+    case 'maxItems':
+    case 'maxLength':
+      return Math.min(a[keyword]!, b[keyword]!);
     default:
       return isDescriptive(keyword) || isSame(a[keyword], b[keyword]) ? a[keyword] : undefined;
   }

@@ -16,6 +16,9 @@ export interface Schema extends JsonSchema {
   items?: Schema;
   prefixItems?: Schema[];
   minItems?: number;
+  maxItems?: number;
+  minLength?: number;
+  maxLength?: number;
   minimum?: number;
   maximum?: number;
 }

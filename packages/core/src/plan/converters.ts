@@ -18,11 +18,34 @@ export interface NumberOptions {
   readonly min?: number;
   /** The largest value allowed. */
   readonly max?: number;
+  /** The value must be greater than this. */
+  readonly above?: number;
+  /** The value must be less than this. */
+  readonly below?: number;
+  /** The value must be a whole multiple of this. Decimal digits decide, so `0.01` takes `19.99`. */
+  readonly multipleOf?: number;
   /** The decimal mark of the source's text. With it, grouped digits are read too. */
   readonly decimal?: ',' | '.';
 }
 
 export interface NumberNodeOptions extends NumberOptions {
+  readonly strict?: true;
+}
+
+export interface StringOptions {
+  /** Removes outer white space, before any limit applies. */
+  readonly trim?: boolean;
+  /** Changes the case of all letters, before any limit applies. */
+  readonly case?: 'lower' | 'upper';
+  /** The fewest code points allowed. */
+  readonly min?: number;
+  /** The most code points allowed. */
+  readonly max?: number;
+  /** The text must hold a match. Use `^` and `$` to match all of it. */
+  readonly pattern?: RegExp;
+}
+
+export interface StringNodeOptions extends StringOptions {
   readonly strict?: true;
 }
 
@@ -37,11 +60,13 @@ interface StrictOption {
 
 /** Each converter with its options. Every table of converters must have an entry for each. */
 export interface ConverterOptions {
+  base64: object;
   bigint: object;
   boolean: StrictOption;
   constant: object;
   date: DateOptions;
   dateOnly: DateOptions;
+  decimal: object;
   email: object;
   integer: NumberNodeOptions;
   join: object;
@@ -49,10 +74,11 @@ export interface ConverterOptions {
   lookup: { readonly table: Readonly<Record<string, unknown>> };
   number: NumberNodeOptions;
   oneOf: { readonly members: readonly (string | number | boolean)[] };
-  string: StrictOption;
+  string: StringNodeOptions;
   url: UrlOptions;
   uuid: object;
   // Only `reverse` makes these.
+  toBytes: object;
   toEpoch: object;
   toIso: object;
   toJson: object;

@@ -1,3 +1,4 @@
+import type { IssueParams, IssueReason } from '../errors/issue';
 import type { StandardProps } from '../types/standard-schema';
 import type { ConvertNode } from './converters';
 import type { Field } from './fields';
@@ -50,7 +51,14 @@ export interface CallNode extends BaseNode {
   readonly call: (value: unknown, context: unknown) => unknown;
 }
 
-export interface CheckNode extends BaseNode {
+export interface CheckOptions {
+  /** The `reason` of the issue. Without it, `'check'`. */
+  readonly reason?: IssueReason;
+  /** The `params` of the issue. */
+  readonly params?: IssueParams;
+}
+
+export interface CheckNode extends BaseNode, CheckOptions {
   readonly kind: 'check';
   readonly predicate: (value: unknown, context: unknown) => unknown;
   readonly message: string;
@@ -83,8 +91,18 @@ export interface PresenceNode extends BaseNode, Presence {
   readonly step: Node;
 }
 
+export interface EachOptions {
+  /** The fewest items allowed. */
+  readonly min?: number;
+  /** The most items allowed. A longer list is refused before any item is mapped. */
+  readonly max?: number;
+  /** No two mapped items may have the same value. */
+  readonly unique?: boolean;
+}
+
 export interface EachNode extends BaseNode {
   readonly kind: 'each';
+  readonly limits?: EachOptions;
   readonly step: Node;
 }
 

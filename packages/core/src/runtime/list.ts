@@ -1,4 +1,4 @@
-import { isFailed, type State } from '../plan/run';
+import { FAILED, isFailed, type Failed, type State } from '../plan/run';
 import { failThrown } from './attempt';
 import { hasEntries, requireLoaded, type Container } from './containers';
 import { failExpecting, failMissing, failWithPartial, mustStop, placeUnder } from './fail';
@@ -15,13 +15,22 @@ export function isList(value: unknown): value is Iterable<unknown> {
 }
 
 /** An iterator gives its items once. A second rule or alternative must not find it empty. */
-const drained = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+const drained = /* @__PURE__ */ new WeakMap<object, [unknown[], Iterator<unknown>]>();
 
-export function itemsOf(list: Iterable<unknown>): readonly unknown[] {
+/** Stops one item past `max`, and leaves the iterator open for a rule that wants the rest. */
+export function itemsOf(list: Iterable<unknown>, max = Infinity): readonly unknown[] {
   requireLoaded(list as Container);
-  const items = drained.get(list) ?? [...list];
-  if (typeof (list as Container).next === 'function') drained.set(list, items);
+  const [items, iterator] = drained.get(list) ?? [[], list[Symbol.iterator]()];
+  if (typeof (list as Container).next === 'function') drained.set(list, [items, iterator]);
+  for (let next; items.length <= max && !(next = iterator.next()).done;) items.push(next.value);
   return items;
+}
+
+/** The items of a value that must be a list. */
+export function readList(list: unknown, state: State, max?: number): readonly unknown[] | Failed {
+  if (Array.isArray(list)) return list;
+  if (isList(settled(list))) return itemsOf(list as Iterable<unknown>, max);
+  return state.loneValueIsList && list != null ? [list] : failExpecting(state, 'an array', list);
 }
 
 export type ItemRun = (item: unknown, state: State, index: number) => unknown;
@@ -33,11 +42,8 @@ export function mapList(
   step: ItemRun,
   takesMissing?: boolean,
 ): unknown {
-  let items: readonly unknown[];
-  if (Array.isArray(list)) items = list;
-  else if (isList(settled(list))) items = itemsOf(list as Iterable<unknown>);
-  else if (state.loneValueIsList && list != null) items = [list];
-  else return failExpecting(state, 'an array', list);
+  const items = readList(list, state);
+  if (items === FAILED) return items;
 
   const { length } = items;
   const results = new Array<unknown>(length);

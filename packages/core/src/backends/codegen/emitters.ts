@@ -12,6 +12,7 @@ import type { Kind, Node, NodeOf } from '../../plan/nodes';
 import { isAlreadyBoolean } from '../../steps/boolean/emit';
 import { emitCall } from '../../steps/call/emit';
 import { emitCopy } from '../../steps/copy/emit';
+import { isAlreadyDecimal } from '../../steps/decimal/emit';
 import { defineEach } from '../../steps/each/emit';
 import { defineLazy } from '../../steps/lazy/emit';
 import { isAlreadyInteger, isAlreadyNumber } from '../../steps/number/emit';
@@ -24,11 +25,13 @@ import { emitInner } from '../../steps/wrapper/emit';
 
 /** `null` where every value goes to the converter's own function. */
 const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = {
+  base64: null,
   bigint: null,
   boolean: isAlreadyBoolean,
   constant: null,
   date: null,
   dateOnly: null,
+  decimal: isAlreadyDecimal,
   email: null,
   integer: isAlreadyInteger,
   join: null,
@@ -37,6 +40,7 @@ const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = 
   number: isAlreadyNumber,
   oneOf: isAlreadyMember,
   string: isAlreadyString,
+  toBytes: null,
   toEpoch: null,
   toIso: null,
   toJson: null,

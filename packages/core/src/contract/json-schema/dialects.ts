@@ -55,6 +55,7 @@ function toOpenApi(given: Schema): Schema {
   const schema = { ...given };
   if ('const' in schema) schema.enum = [schema.const];
   if (!('example' in schema) && Array.isArray(schema.examples)) schema.example = schema.examples[0];
+  if (schema.contentEncoding === 'base64') schema.format ??= 'byte';
   if (schema.patternProperties) delete schema.additionalProperties;
   if (!schema.required?.length) delete schema.required;
   if (schema.prefixItems) {

@@ -2,6 +2,7 @@ import type { SchemaRules } from '../../json-schema/rules';
 import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Kind, Node, NodeOf } from '../../plan/nodes';
 import { annotatedSchema } from '../../steps/annotate/schema';
+import { base64Schema, toBytesSchema } from '../../steps/base64/schema';
 import { bigintSchema } from '../../steps/bigint/schema';
 import { booleanSchema } from '../../steps/boolean/schema';
 import { branchesSchema } from '../../steps/branches/schema';
@@ -10,6 +11,7 @@ import { constantSchema } from '../../steps/constant/schema';
 import { writtenTextSchema } from '../../steps/convert/schema';
 import { unchangedSchema } from '../../steps/copy/schema';
 import { dateOnlySchema, dateSchema, toEpochSchema, toIsoSchema } from '../../steps/date/schema';
+import { decimalSchema } from '../../steps/decimal/schema';
 import { eachSchema } from '../../steps/each/schema';
 import { emailSchema } from '../../steps/email/schema';
 import { fallbackSchema } from '../../steps/fallback/schema';
@@ -31,11 +33,13 @@ import { variantSchema } from '../../steps/variant/schema';
 import { innerSchema } from '../../steps/wrapper/schema';
 
 const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNode<Name>> } = {
+  base64: base64Schema,
   bigint: bigintSchema,
   boolean: booleanSchema,
   constant: constantSchema,
   date: dateSchema,
   dateOnly: dateOnlySchema,
+  decimal: decimalSchema,
   email: emailSchema,
   integer: numberSchema,
   join: writtenTextSchema,
@@ -44,6 +48,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
   number: numberSchema,
   oneOf: oneOfSchema,
   string: stringSchema,
+  toBytes: toBytesSchema,
   toEpoch: toEpochSchema,
   toIso: toIsoSchema,
   toJson: writtenTextSchema,

@@ -1,6 +1,7 @@
 import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Kind, Node, NodeOf } from '../../plan/nodes';
 import type { Inverse, Reversal } from '../../plan/reversal';
+import { reverseBase64 } from '../../steps/base64/inverse';
 import { reverseCodec } from '../../steps/codec/inverse';
 import { keepValue } from '../../steps/convert/inverse';
 import { copyNode } from '../../steps/copy/copy';
@@ -22,11 +23,13 @@ const untagged = ({ kind }: Node): string =>
   `the model does not say which step of its ${kind} made it`;
 
 const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNode<Name>> } = {
+  base64: reverseBase64,
   bigint: keepValue,
   boolean: keepValue,
   constant: () => 'a constant comes from no source',
   date: reverseDate,
   dateOnly: keepValue,
+  decimal: keepValue,
   email: keepValue,
   integer: keepValue,
   join: () => 'joined text cannot be split again',
@@ -35,6 +38,7 @@ const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNod
   number: keepValue,
   oneOf: keepValue,
   string: keepValue,
+  toBytes: reversedAlready,
   toEpoch: reversedAlready,
   toIso: reversedAlready,
   toJson: reversedAlready,

@@ -1,34 +1,25 @@
-import { classOf } from '../../errors/format';
 import type { Run } from '../../plan/run';
 import type { Converter, Takes } from '../../types/step';
 import type { Numeric } from '../../types/taken';
 import { defineConverter } from '../convert/convert';
-import { instanceText } from '../convert/instance-text';
+import { contentOf, MAX_DIGITS, refuseDigits } from '../convert/exact-number';
 import { PRECISION_LOST } from '../convert/precision';
 import { refuseInput } from '../convert/refusal';
 
 const TARGET = 'a bigint';
 
-/** What an instance holds, unless its text would be misread as exact decimal digits. */
-function contentOf(value: object | null): unknown {
-  const marks: { _bsontype?: string } = classOf(value).prototype;
-  if (marks._bsontype === 'Double') return Number(value);
-  return 'toHexString' in marks ? value : instanceText(value);
-}
-
 const toBigint: Run<bigint> = (value, state) => {
-  const read = typeof value === 'object' ? contentOf(value) : value;
+  const read = contentOf(value);
   if (typeof read === 'string') {
     const digits = /^\s*[+-]?(\d+)\s*$/.exec(read)?.[1];
-    // BigInt() takes more than linear time, so the length is bounded.
-    if (digits && digits.length <= 1000) return BigInt(read);
-    return refuseInput(state, 'invalid_value', value, TARGET, digits && 'it has over 1000 digits');
+    if (!digits) return refuseInput(state, 'invalid_value', value, TARGET);
+    return digits.length <= MAX_DIGITS ? BigInt(read) : refuseDigits(state);
   }
   if (typeof read === 'bigint') return read;
   if (typeof read !== 'number') return refuseInput(state, 'invalid_type', value, TARGET);
   if (Number.isSafeInteger(read)) return BigInt(read);
   const hint = Number.isInteger(read) ? PRECISION_LOST : undefined;
-  return refuseInput(state, 'invalid_value', value, TARGET, hint);
+  return refuseInput(state, 'invalid_value', value, TARGET, hint, hint && 'precision');
 };
 
 /**

@@ -1,20 +1,36 @@
+import type { Key } from '../../errors/issue';
+import type { CheckOptions } from '../../plan/nodes';
+import { isPlainObject } from '../../runtime/property';
 import { defineStep, functionAt, malformed, stepBuilder } from '../../template/scope';
 import type { Check } from '../../types/combinators';
 import { checkNode } from './node';
 
+function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
+  if (isPlainObject(options)) {
+    const { reason = 'check', params = {} } = options;
+    // Every issue of this check holds the same object.
+    if (typeof reason === 'string' && isPlainObject(params))
+      return { reason, params: Object.freeze({ ...params }) };
+  }
+  return malformed(at, 'the options of check are { reason: text, params: object }');
+}
+
 function buildCheck<Value, Narrowed extends Value, Context = unknown>(
   predicate: (value: Value, context: Context) => value is Narrowed,
   message: string,
+  options?: CheckOptions,
 ): Check<Value, Narrowed>;
 function buildCheck<Value, Context = unknown>(
   predicate: (value: Value, context: Context) => boolean,
   message: string,
+  options?: CheckOptions,
 ): Check<Value>;
-function buildCheck(predicate: unknown, message: unknown): Check<unknown> {
+function buildCheck(predicate: unknown, message: unknown, options?: unknown): Check<unknown> {
   return defineStep(({ at }) =>
     checkNode(
       functionAt(at, predicate),
       typeof message === 'string' ? message : malformed(at, 'check needs a message'),
+      optionsAt(at, options),
     ),
   );
 }
@@ -24,5 +40,6 @@ function buildCheck(predicate: unknown, message: unknown): Check<unknown> {
  *
  * @example
  * const even = pipe(integer, check((count) => count % 2 === 0, 'must be even'));
+ * check((count: number) => count % 2 === 0, 'must be even', { reason: 'odd' });
  */
 export const check = /* @__PURE__ */ stepBuilder(buildCheck);

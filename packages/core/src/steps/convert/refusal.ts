@@ -1,10 +1,10 @@
-import type { IssueCode } from '../../errors/issue';
+import type { IssueCode, IssueReason } from '../../errors/issue';
 import { FAILED } from '../../plan/run';
 import { refuse } from '../../runtime/fail';
 import { unlessPromise } from '../../runtime/promise';
 
 /** Why a parser gave no value. The hint is fixed text, so it is safe under `redact`. */
-export type Refusal = [code: IssueCode, hint?: string];
+export type Refusal = [code: IssueCode, hint?: string, reason?: IssueReason];
 
 /** Refuses what a converter was given. A promise is no wrong value, but one not loaded yet. */
 export const refuseInput: typeof refuse = (state, code, value, ...rest) =>

@@ -1,17 +1,35 @@
-import type { EachNode, Node, Resolve } from '../../plan/nodes';
+import type { EachNode, EachOptions, Node, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { mapList } from '../../runtime/list';
 import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { Each } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
+import { requireLengths } from '../convert/length';
+import { requireOption } from '../convert/options';
+import { mapWithin } from './limits';
 
-function linkEach({ step }: EachNode, resolve: Resolve): Run {
+function linkEach({ step, limits }: EachNode, resolve: Resolve): Run {
   const run = resolve(step);
-  return (list, state) => mapList(list, state, run, step.takesMissing);
+  const mapItems: Run = (list, state) => mapList(list, state, run, step.takesMissing);
+  return limits ? (list, state) => mapWithin(limits, mapItems, list, state) : mapItems;
 }
 
-export function eachNode(step: Node): Node {
-  return { kind: 'each', step, link: linkEach };
+export function eachNode(step: Node, limits?: EachOptions): Node {
+  return { kind: 'each', step, limits, link: linkEach };
+}
+
+// The form with one parameter comes last, so that `steps.map(each)` compiles.
+function buildEach<const Item extends AnyStep>(
+  step: Item,
+  options: EachOptions | undefined,
+): Each<Item>;
+function buildEach<const Item extends AnyStep>(step: Item): Each<Item>;
+function buildEach(step: AnyStep, options?: EachOptions): Each<AnyStep> {
+  const { unique, ...lengths } = options ?? {};
+  requireLengths('each', lengths);
+  requireOption('each', [undefined, true, false].includes(unique), 'unique must be a boolean');
+  const limits = typeof options === 'object' ? { unique, ...lengths } : undefined;
+  return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope)), limits));
 }
 
 /**
@@ -19,9 +37,6 @@ export function eachNode(step: Node): Node {
  *
  * @example
  * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });
+ * each(string, { min: 1, max: 10, unique: true });
  */
-export const each = /* @__PURE__ */ stepBuilder(function each<const Item extends AnyStep>(
-  step: Item,
-): Each<Item> {
-  return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope))));
-});
+export const each = /* @__PURE__ */ stepBuilder(buildEach);

@@ -2,17 +2,27 @@ import { mayBeAbsent } from '../../analysis/absence';
 import { NULL, union } from '../../json-schema/combine';
 import { listSchema } from '../../json-schema/paths';
 import type { SchemaRules } from '../../json-schema/rules';
-import type { EachNode } from '../../plan/nodes';
+import { compact, type Schema } from '../../json-schema/schema';
+import type { EachNode, EachOptions } from '../../plan/nodes';
+
+function limitKeywords({ min, max, unique }: EachOptions = {}): Schema {
+  return compact({ minItems: min, maxItems: max, uniqueItems: unique || undefined });
+}
 
 export const eachSchema: SchemaRules<EachNode> = {
   takesItems: true,
-  input: ({ step }, describer, items) =>
-    items ? listSchema(describer, items, step) : { type: 'array', items: describer.schemaOf(step) },
-  output({ step }, { schemaOf }) {
+  input: ({ step, limits }, describer, items) => ({
+    ...(items
+      ? listSchema(describer, items, step)
+      : { type: 'array', items: describer.schemaOf(step) }),
+    ...limitKeywords(limits),
+  }),
+  output({ step, limits }, { schemaOf }) {
     const item = schemaOf(step);
     return {
       type: 'array',
       items: mayBeAbsent(step, { isThorough: true }) ? union([item, NULL]) : item,
+      ...limitKeywords(limits),
     };
   },
 };

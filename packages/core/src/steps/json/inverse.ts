@@ -7,6 +7,6 @@ export function reverseJson(): Node {
   return convertNode(
     { name: 'toJson', options: {} },
     (value, state) =>
-      JSON.stringify(settled(value)) ?? refuse(state, 'invalid_type', value, 'JSON'),
+      JSON.stringify(settled(value)) ?? refuse(state, 'invalid_type', value, 'a JSON value'),
   );
 }

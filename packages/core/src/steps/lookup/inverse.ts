@@ -25,7 +25,15 @@ export function reverseLookup(node: ConvertNode<'lookup'>): Node | string {
     if (key !== undefined) return key;
     return value === undefined
       ? failMissing(state)
-      : refuseInput(state, 'invalid_value', value, 'a key of its table');
+      : refuseInput(
+          state,
+          'invalid_value',
+          value,
+          'a key of its table',
+          undefined,
+          'not_a_member',
+          {},
+        );
   });
   return keys.has(undefined) || mayFallAbsent(node) ? { ...inverse, takesMissing: true } : inverse;
 }

@@ -47,10 +47,13 @@ function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Con
     },
     (value, state) => {
       const read = unwrapNumber(value);
-      if (!isScalar(read)) return refuseInput(state, 'invalid_type', value, TARGET);
+      if (!isScalar(read))
+        return refuseInput(state, 'invalid_type', value, TARGET, undefined, 'invalid_type', {});
       const key = String(read);
       if (entries.has(key)) return entries.get(key);
-      return makeFallback ? makeFallback() : refuseInput(state, 'invalid_value', value, TARGET);
+      return makeFallback
+        ? makeFallback()
+        : refuseInput(state, 'invalid_value', value, TARGET, undefined, 'not_a_member', {});
     },
   );
 }

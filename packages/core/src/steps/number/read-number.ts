@@ -19,7 +19,7 @@ function readText(written: string, whole: boolean, decimal?: DecimalMark): numbe
   const isLossy = isPastSafe(value)
     ? !match[1] || !keepsDigits(text, value)
     : (whole || !value) && text !== String(value) && !keepsDigits(text, value);
-  return isLossy ? ['invalid_value', PRECISION_LOST] : value;
+  return isLossy ? ['invalid_value', PRECISION_LOST, 'precision'] : value;
 }
 
 /** Reads a value that is not a number yet. With `whole`, no digit may be rounded away. */

@@ -44,6 +44,7 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     exact.has(text) ? [text] : matchesOf(text);
   const makeFallback = fallbackMaker(options);
   const target = `one of ${listMembers(members)}`;
+  const params = Object.freeze({ members: Object.freeze([...members]) });
 
   return defineConverter(
     {
@@ -56,14 +57,15 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     (value, state) => {
       if (exact.has(value)) return value;
       const read = unwrapNumber(value);
-      if (!isScalar(read)) return refuseInput(state, 'invalid_type', value, target);
+      if (!isScalar(read))
+        return refuseInput(state, 'invalid_type', value, target, undefined, 'invalid_type', params);
       const text = String(read);
       const matches = matchesOf(text) ?? matchesOfTrimmed(text.trim());
       if (matches?.length === 1) return matches[0];
       if (makeFallback) return makeFallback();
       return matches
-        ? refuseInput(state, 'ambiguous', value, target, SEVERAL)
-        : refuseInput(state, 'invalid_value', value, target);
+        ? refuseInput(state, 'ambiguous', value, target, SEVERAL, 'ambiguous', params)
+        : refuseInput(state, 'invalid_value', value, target, undefined, 'not_a_member', params);
     },
   );
 }

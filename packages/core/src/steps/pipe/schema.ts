@@ -1,23 +1,57 @@
-import type { Given, InputDescriber, SchemaRules } from '../../json-schema/rules';
+import { intersect } from '../../json-schema/combine';
+import type { Given, InputDescriber, OutputDescriber, SchemaRules } from '../../json-schema/rules';
 import { withAnnotations, type Schema } from '../../json-schema/schema';
+import type { StringOptions } from '../../plan/converters';
 import { isWrapper, type Node, type PipeNode } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 
-/** The first step that is no check reads the value. The checks around it may be annotated. */
+const unwrapped = (step: Node): Node => (isWrapper(step) ? unwrapped(step.step) : step);
+
+const isCheck = (step: Node): boolean => unwrapped(step).kind === 'check';
+
+/** Whether the step hands on the text that it gets: as it is, or with other case and outer spaces. */
+function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
+  const node = unwrapped(step);
+  if (node.kind !== 'convert') return undefined;
+  if (node.name === 'email' || node.name === 'url') return 'unchanged';
+  if (node.name !== 'string') return node.name === 'uuid' ? 'tidied' : undefined;
+  const { trim, case: letters } = node.options as StringOptions;
+  return trim || letters ? 'tidied' : 'unchanged';
+}
+
+/**
+ * The first step that is no check reads the value, and so do those that get the same text from it.
+ * The checks around them may be annotated.
+ */
 function pipeInput({ steps }: PipeNode, { schemaOf }: InputDescriber, items?: Path): Schema {
-  const isCheck = (step: Node): boolean =>
-    isWrapper(step) ? isCheck(step.step) : step.kind === 'check';
-  const [reader, next] = steps.filter((step) => !isCheck(step));
-  const checks = steps.slice(0, next && steps.lastIndexOf(next)).filter(isCheck);
-  return checks.reduce(
-    (schema, check) => withAnnotations(schema, schemaOf(check)),
-    schemaOf(reader ?? steps[0], items),
-  );
+  const reader = steps.find((step) => !isCheck(step)) ?? steps[0];
+  const start = steps.indexOf(reader);
+  let schema = schemaOf(reader, items);
+  for (const [index, step] of steps.entries()) {
+    if (isCheck(step)) schema = withAnnotations(schema, schemaOf(step));
+    else if (index === start) continue;
+    else if (!items && handsOnText(reader) && handsOnText(step))
+      schema = intersect(schema, schemaOf(step));
+    else break;
+  }
+  return schema;
+}
+
+/** Text that a step leaves unchanged is still within the limits of the step before it. */
+function pipeOutput({ steps }: PipeNode, { schemaOf }: OutputDescriber, given: Given): Schema {
+  return steps.reduce<Given>(
+    (before, step, index) => () => {
+      const schema = schemaOf(step, before);
+      const previous = steps.slice(0, index).findLast((earlier) => !isCheck(earlier));
+      const keepsLimits = previous && handsOnText(previous) && handsOnText(step) === 'unchanged';
+      return keepsLimits ? intersect(schema, before()) : schema;
+    },
+    given,
+  )();
 }
 
 export const pipeSchema: SchemaRules<PipeNode> = {
   takesItems: true,
   input: pipeInput,
-  output: ({ steps }, { schemaOf }, given) =>
-    steps.reduce<Given>((before, step) => () => schemaOf(step, before), given)(),
+  output: pipeOutput,
 };

@@ -36,6 +36,10 @@ function createUrl(options: UrlNodeOptions): UrlConverter {
   const hint = protocols
     ? `the protocol must be ${protocols.join(' or ')}`
     : 'its protocol can run code; to allow it, use .with({ protocols })';
+  const params = Object.freeze({
+    expected: 'url',
+    ...(protocols && { protocols: Object.freeze([...protocols]) }),
+  });
 
   const convert: Run<string> = (value, state) => {
     const text = typeof value === 'string' ? value : hrefOf(value);
@@ -43,7 +47,9 @@ function createUrl(options: UrlNodeOptions): UrlConverter {
     const protocol = protocolOf(text);
     if (!protocol) return refuseInput(state, 'invalid_value', value, 'a URL');
     const isAllowed = protocols ? protocols.includes(protocol) : !RUNS_CODE.includes(protocol);
-    return isAllowed ? text : refuseInput(state, 'invalid_value', value, 'a URL', hint);
+    return isAllowed
+      ? text
+      : refuseInput(state, 'invalid_value', value, 'a URL', hint, 'format', params);
   };
 
   return Object.assign(defineConverter({ name: 'url', options, blankIsNull: true }, convert), {

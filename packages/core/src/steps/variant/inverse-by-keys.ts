@@ -55,7 +55,9 @@ export function reverseByKeys(
     return 'the cases of its variant must map the discriminator to one key, or else differ in their keys or constants';
   }
 
-  const refusal = checkNode(() => false, 'its keys do not fit exactly one case of the variant');
+  const refusal = checkNode(() => false, 'its keys do not fit exactly one case of the variant', {
+    reason: 'not_a_member',
+  });
   return [...cases].reduceRight((rest, [tag, branch], index) => {
     const isOnlyFit = (model: unknown): boolean =>
       isObject(model) &&

@@ -31,7 +31,10 @@ function linkVariant(node: VariantNode, resolve: Resolve, scope: Scope): Run {
   let isHidden: boolean | undefined;
   const runs = new Map([...cases].map(([tag, node]) => [tag, resolve(node)]));
   const runOtherwise = otherwise && resolve(otherwise);
-  const expected = cut([...cases.keys()].map(quote).join(', '), 400);
+  const members = Object.freeze([...cases.keys()]);
+  const expected = cut(members.map(quote).join(', '), 400);
+  // The issue's params name the cases only if its message names them all.
+  const showsAll = expected === members.map((tag) => JSON.stringify(tag)).join(', ');
 
   return (source, state) => {
     const tag = readKeys(source, path.keys);
@@ -46,6 +49,7 @@ function linkVariant(node: VariantNode, resolve: Resolve, scope: Scope): Run {
         state,
         'invalid_value',
         `expected one of ${expected}, got ${describe(tag, state.redact || (isHidden ??= hidesTag(node, scope)))}`,
+        { reason: 'not_a_member', params: showsAll ? { members } : {} },
       );
     for (const finding of state.findings.slice(mark)) finding.sourcePath = path.keys;
     return FAILED;

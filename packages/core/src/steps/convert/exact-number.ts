@@ -1,0 +1,24 @@
+import { classOf } from '../../errors/format';
+import type { Failed, State } from '../../plan/run';
+import { fail } from '../../runtime/fail';
+import { instanceText } from './instance-text';
+
+// What `bigint` and `decimal` share.
+
+/** `BigInt()` takes more than linear time, and a short exponent can ask for any number of zeros. */
+export const MAX_DIGITS = 1000;
+
+export function refuseDigits(state: State): Failed {
+  return fail(state, 'invalid_value', `it has over ${MAX_DIGITS} digits`, {
+    reason: 'too_long',
+    params: { max: MAX_DIGITS },
+  });
+}
+
+/** What an instance holds, unless its text would be misread as exact decimal digits. */
+export function contentOf(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  const marks: { _bsontype?: string } = classOf(value).prototype;
+  if (marks._bsontype === 'Double') return Number(value);
+  return 'toHexString' in marks ? value : instanceText(value);
+}
