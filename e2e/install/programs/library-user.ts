@@ -31,7 +31,7 @@ typeOf(outputOf(library.p(string, (text) => text.length))).is<number>(true);
 library.field('user_name', (name) => typeOf(name).is<string>(true));
 library.computed((_, source) => typeOf(source).is<library.Row>(true));
 library.viewedComputed((_, __, context) => typeOf(context).is<{ locale: string }>(true));
-typeOf(library.loose.at('tags').mapper({ a: 'label' })({ label: '' })).is<{ a: string }>(true);
+typeOf(library.at('tags').mapper({ a: 'label' })({ label: '' })).is<{ a: string }>(true);
 library.strictWithout('name').mapper({ id: string });
 
 // The library's `Register` reaches its users.
@@ -40,7 +40,7 @@ typed.strict<library.Row>().computed((_, __, viewer) => typeOf(viewer).is<librar
 // @ts-expect-error -- no such path
 library.mapper({ id: ['key', integer] });
 // @ts-expect-error -- no such path
-library.rows.at('boss');
+library.strictAt('boss');
 // @ts-expect-error -- the target's name has no rule
 library.strictMapper({ id: string });
 // @ts-expect-error -- bio may be null

@@ -63,12 +63,13 @@ export class Account {
   id = '';
 }
 
-export const { mapper, field, visibleIf, computed, without, context } = typed<Row>();
+export const { mapper, field, visibleIf, computed, at, without, context } = typed<Row>();
 export const {
   mapper: strictMapper,
   field: strictField,
   visibleIf: strictVisibleIf,
   computed: strictComputed,
+  at: strictAt,
   without: strictWithout,
   context: strictContext,
 } = typed.strict<Row, User>();
@@ -77,6 +78,7 @@ export const {
   field: viewedField,
   visibleIf: viewedVisibleIf,
   computed: viewedComputed,
+  at: viewedAt,
   without: viewedWithout,
 } = typed.strict<Row>().context<{ locale: string }>();
 export const loose = typed<Row, User>().context<Viewer>();

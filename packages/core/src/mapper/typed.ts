@@ -1,12 +1,22 @@
 import { computed } from '../steps/computed/computed';
 import { field } from '../steps/field/field';
+import { fromContext } from '../steps/from-context/from-context';
 import { visibleIf } from '../steps/visible-if/visible-if';
 import type { TypedFunction } from '../types/typed';
 import { mapper } from './mapper';
 
 /** The types do all the work, so each of these gives the same functions. */
 function bind(): never {
-  return { mapper, field, computed, visibleIf, context: bind, at: bind, without: bind } as never;
+  return {
+    mapper,
+    field,
+    computed,
+    visibleIf,
+    fromContext,
+    context: bind,
+    at: bind,
+    without: bind,
+  } as never;
 }
 
 /**

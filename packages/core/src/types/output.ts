@@ -7,7 +7,16 @@ import type {
   WhenThen,
 } from './narrowing';
 import type { NoOptions, OptionOf, StrictOption } from './options';
-import type { IsOptionalPath, IsUnknown, ItemOf, KeysOf, Member, Present, ReadFrom } from './path';
+import type {
+  Alternatives,
+  IsOptionalPath,
+  IsUnknown,
+  ItemOf,
+  KeysOf,
+  Member,
+  Present,
+  ReadFrom,
+} from './path';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
 import type { Step, Wraps } from './step';
@@ -226,7 +235,12 @@ type ReadLeaf<From, Steps, Source, Options> = From extends `${string}${'[' | '?'
       IsOptionalPath<From>,
       Options
     >
-  : StepsLeaf<Steps, ReadFrom<Source, From>, false, Options>;
+  : StepsLeaf<
+      Steps,
+      ReadFrom<Source, From>,
+      From extends string ? false : IsOptionalPath<From>,
+      Options
+    >;
 
 export type RuleLeaf<Rule, Key, Source, Options> = Rule extends AnyLeaf
   ? StepLeaf<Rule, Member<Source, SameKeyIn<Source, Key, Options>>, Options>
@@ -238,7 +252,9 @@ export type RuleLeaf<Rule, Key, Source, Options> = Rule extends AnyLeaf
         ? LeafOf<Value, false>
         : Rule extends { readonly '~visible': infer Inner }
           ? Leaf<Written<RuleLeaf<Inner, Key, Source, Options>, Options>, 'hidden'>
-          : Leaf<Shape<Rule, Source, Options>, 'always'>;
+          : Rule extends Alternatives<string>
+            ? ReadLeaf<Rule, [], Source, Options>
+            : Leaf<Shape<Rule, Source, Options>, 'always'>;
 
 type AbsentAs<Options> =
   | ('null' extends OptionOf<Options, 'absent'> ? null : never)

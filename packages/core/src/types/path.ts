@@ -79,7 +79,11 @@ export type IsOptionalPath<Path> = Path extends `${infer Head}["${string}"]${inf
     ? Before<Path, '[*]'> extends `${string}?${string}`
       ? true
       : false
-    : false;
+    : Path extends Alternatives<infer Each>
+      ? true extends IsOptionalPath<Each>
+        ? true
+        : false
+      : false;
 
 /** What a step gets from a path, once its `?` or its absence has had its say. */
 export type Passed<Source, Path> =
@@ -120,4 +124,33 @@ export type ReadFrom<Source, From> = From extends readonly unknown[]
   ? { -readonly [Index in keyof From]: Passed<Source, From[Index]> }
   : From extends `${string}?${string}`
     ? Exclude<Passed<Source, From>, undefined>
-    : Exclude<ValueAt<Source, From>, undefined>;
+    : From extends Alternatives<infer Path>
+      ? FirstValue<Source, Path>
+      : Exclude<ValueAt<Source, From>, undefined>;
+
+/** What `firstOf` gives, with its paths as a union. */
+export interface Alternatives<Path> {
+  readonly '~paths': readonly Path[];
+}
+
+/** The path that `reverse` writes for a rule's paths. */
+export type WrittenPath<From> = From extends {
+  readonly '~paths': readonly [infer First, ...unknown[]];
+}
+  ? First
+  : From;
+
+/** The paths among these whose value is never `Lacking`. */
+export type SurePaths<Source, Path, Lacking> = Path extends unknown
+  ? [Extract<ValueAt<Source, Path>, Lacking>] extends [never]
+    ? Path
+    : never
+  : never;
+
+type FirstValue<Source, Path> =
+  | Present<ValueAt<Source, Path>>
+  | ([SurePaths<Source, Path, null | undefined> | Extract<Path, `${string}?${string}`>] extends [
+      never,
+    ]
+      ? Extract<ValueAt<Source, Path>, null>
+      : never);

@@ -1,3 +1,5 @@
+import type { Unless } from './checker/setting';
+import type { PromiseFault } from './checker/strict/functions';
 import type { WithComputedKeys } from './derived/origin';
 import type { BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
 import type { WithComputed } from './output';
@@ -12,6 +14,15 @@ export interface Strict<Source> {
 /** The source of a strict mapper or of its method; `unknown` for all other steps. */
 export type StrictSourceOf<Step> = Step extends Strict<infer Source> ? Source : unknown;
 
+/** Refuses a computation that gives a promise. */
+type Settled<Computations> = {
+  readonly [Key in keyof Computations]: Computations[Key] extends (
+    ...parameters: never
+  ) => infer Result
+    ? Unless<PromiseFault<Result>, unknown>
+    : unknown;
+};
+
 /** A mapper from `typed.strict` that is ready to run: it needs no context, or was given one. */
 export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin = unknown>
   extends Mapper<Model, Source, Context, Origin>, Strict<Source> {
@@ -20,7 +31,7 @@ export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin
 
   compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
     this: void,
-    computations: Computations,
+    computations: Computations & NoInfer<Settled<Computations>>,
   ): StrictMapper<
     WithComputed<Model, Computations>,
     Source,
@@ -63,7 +74,7 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
    */
   compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
     this: void,
-    computations: Computations,
+    computations: Computations & NoInfer<Settled<Computations>>,
   ): ContextMapper<
     WithComputed<Model, Computations>,
     Source,

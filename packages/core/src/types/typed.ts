@@ -10,7 +10,13 @@ import type { Mapper } from './mapper';
 import type { MapperOptions, NoOptions, StrictOption } from './options';
 import type { Apply, Into } from './output';
 import type { AnyList, ItemOf, Present, ValueAt } from './path';
-import type { Callback, ComputedFunction, Template, VisibleIfFunction } from './rule';
+import type {
+  Callback,
+  ComputedFunction,
+  FromContextFunction,
+  Template,
+  VisibleIfFunction,
+} from './rule';
 import type { StrictMapperOf } from './strict-mapper';
 
 /**
@@ -69,6 +75,13 @@ type TypedIn<In extends Mode, Source, Target, Context> = In extends 'loose'
   ? Typed<Source, Target, Context>
   : StrictTyped<Source, Target, Context, Exclude<In, 'loose'>>;
 
+/** The `at` that `typed` and `typed.strict` give. */
+export interface AtFunction<Source, Context, In extends Mode> {
+  <const Path extends string>(
+    path: Path extends CheckedPath<Path, Source, true> ? Path : CheckedPath<Path, Source, true>,
+  ): TypedIn<In, ItemOrSelf<Present<ValueAt<Source, Path>>>, unknown, Context>;
+}
+
 interface Members<Source, Target, Context, In extends Mode> {
   /**
    * `mapper`, with each path held against the source and each rule against the target.
@@ -110,15 +123,22 @@ interface Members<Source, Target, Context, In extends Mode> {
   readonly visibleIf: VisibleIfFunction<Source, Context>;
 
   /**
+   * `fromContext`, which gets the context with its type.
+   *
+   * @example
+   * const { mapper, fromContext } = typed.strict<NewPost>().context<Viewer>();
+   * mapper({ title: string, authorId: fromContext((viewer) => viewer.id) });
+   */
+  readonly fromContext: FromContextFunction<Context>;
+
+  /**
    * The same functions for the object at a path, or for each item of a list there.
    *
    * @example
    * const owner = posts.at('owner');
    * posts.mapper({ owner: ['owner', { email: owner.visibleIf((user) => user.isPublic, string) }] });
    */
-  readonly at: <const Path extends string>(
-    path: Path extends CheckedPath<Path, Source, true> ? Path : CheckedPath<Path, Source, true>,
-  ) => TypedIn<In, ItemOrSelf<Present<ValueAt<Source, Path>>>, unknown, Context>;
+  readonly at: AtFunction<Source, Context, In>;
 
   /**
    * The same functions for a target without these keys, which are left unmapped on purpose.

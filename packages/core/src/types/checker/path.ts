@@ -6,6 +6,7 @@ import type {
   KeysOf,
   Member,
   NextKey,
+  SurePaths,
   ValueAt,
 } from '../path';
 
@@ -93,4 +94,16 @@ export type CheckedPaths<
   LenientItems = Lenient,
 > = From extends readonly unknown[]
   ? { readonly [Index in keyof From]: CheckedPath<From[Index], Source, Lenient, LenientItems> }
-  : CheckedPath<From, Source, Lenient, LenientItems>;
+  : From extends { readonly '~paths': infer Paths extends readonly string[] }
+    ? CheckedAlternatives<Paths, Source, Lenient | IsOptionalPath<From>>
+    : CheckedPath<From, Source, Lenient, LenientItems>;
+
+/** Any one path of `firstOf` may be missing, but not all. */
+type CheckedAlternatives<Paths extends readonly string[], Source, Lenient> =
+  CheckedPaths<Paths, Source, true> extends infer Expected
+    ? Paths extends Expected
+      ? [true extends Lenient ? true : SurePaths<Source, Paths[number], undefined>] extends [never]
+        ? 'each of these paths may be missing: add a ? to one, or use optional() or withDefault()'
+        : unknown
+      : { readonly '~paths': Expected }
+    : never;

@@ -1,5 +1,5 @@
 import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../output';
-import type { IsUnknown, KeysOf, Member, ReadFrom } from '../path';
+import type { Alternatives, IsUnknown, KeysOf, Member, ReadFrom } from '../path';
 import type { Rule } from '../rule';
 import type { KeyOfTemplate, RuleHints } from './hints';
 import type { CheckedPaths } from './path';
@@ -61,7 +61,7 @@ type CheckedBarePath<Path, Source, Wanted, With extends Setting> =
 /** `Model` is the object that the rule's template gives. */
 type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Given extends AnyLeaf
   ? CheckedSameKey<Given, SameKeyIn<Source, Key, With['options']>, Source, Wanted, With>
-  : Given extends string
+  : Given extends string | Alternatives<string>
     ? CheckedBarePath<Given, Source, Wanted, With>
     : Given extends readonly [infer From, ...infer Steps]
       ? CheckedTuple<From, Steps, Source, Wanted, With>

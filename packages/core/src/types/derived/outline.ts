@@ -1,7 +1,7 @@
 import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf } from '../combinators';
 import type { Mapper } from '../mapper';
 import type { AnyLeaf, Apply, Combined } from '../output';
-import type { IsOptionalPath } from '../path';
+import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
 import type { Computed, Visible } from '../rule';
 import type { Converter, Step, Wraps, Writes } from '../step';
 import type { Entries, IsAlwaysThere, OriginOf, TemplateOf, WrappedBy } from './origin';
@@ -35,12 +35,14 @@ export type RuleOutline<Rule, Key> = [OutlineKey<Rule, Key>] extends [Key] ? Sho
 type Short<Rule> = Rule extends string
   ? Rule
   : Rule extends readonly [infer Path, ...infer Steps]
-    ? PathOutline<Path, ChainOutline<Steps>, IsAlwaysThere<Rule>>
-    : Rule extends { readonly '~computed': unknown }
-      ? Computed<unknown>
-      : Rule extends { readonly '~visible': infer Inner }
-        ? Visible<Short<Inner>>
-        : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
+    ? PathOutline<WrittenPath<Path>, ChainOutline<Steps>, IsAlwaysThere<Rule>>
+    : Rule extends Alternatives<string>
+      ? Short<[Rule]>
+      : Rule extends { readonly '~computed': unknown }
+        ? Computed<unknown>
+        : Rule extends { readonly '~visible': infer Inner }
+          ? Visible<Short<Inner>>
+          : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
 
 type WithPresence<Outlined, IsAlways> = IsAlways extends true ? Outlined : Optional<Outlined>;
 

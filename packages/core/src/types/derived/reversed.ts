@@ -1,5 +1,5 @@
 import type { AnyLeaf, Apply, Combined, Flat, SameKey } from '../output';
-import type { IsOptionalPath, Present } from '../path';
+import type { Alternatives, IsOptionalPath, Present, WrittenPath } from '../path';
 import type { Writes } from '../step';
 import type {
   ComputedKeys,
@@ -69,15 +69,21 @@ type PlaceOf<Rule, Key, Value, IsOptional, Options, Omitted> = Rule extends stri
       Exclude<Value, undefined>,
       IsOptional | IsOptionalPath<Rule> extends false ? false : true
     >
-  : Rule extends readonly [infer Path extends string, ...infer Steps]
-    ? Placed<Path, BackOrNull<Combined<'pipe', Steps>, Value, Options, Omitted>, IsOptional>
-    : IsStep<Rule> extends true
-      ? Placed<
-          `["${SameKey<Key, Options>}"]`,
-          BackOrNull<Rule, Value, Options, Omitted>,
-          IsOptional
-        >
-      : PlacesOf<Unfolded<Rule>, Present<Value>, Options, Omitted, IsOptional>;
+  : Rule extends readonly [infer Path extends string | Alternatives<string>, ...infer Steps]
+    ? Placed<
+        WrittenPath<Path> & string,
+        BackOrNull<Combined<'pipe', Steps>, Value, Options, Omitted>,
+        IsOptional
+      >
+    : Rule extends Alternatives<string>
+      ? PlaceOf<[Rule], Key, Value, IsOptional, Options, Omitted>
+      : IsStep<Rule> extends true
+        ? Placed<
+            `["${SameKey<Key, Options>}"]`,
+            BackOrNull<Rule, Value, Options, Omitted>,
+            IsOptional
+          >
+        : PlacesOf<Unfolded<Rule>, Present<Value>, Options, Omitted, IsOptional>;
 
 type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
   [Key in Exclude<keyof Template & keyof Model, ComputedKeys<Template> | Omitted>]: PlaceOf<

@@ -1,7 +1,7 @@
 import { acceptsMissing } from '../../../analysis/absence';
 import { hasAlternatives, isConditional } from '../../../analysis/fields';
 import { coreOf, headOf } from '../../../analysis/presence';
-import { intersect, union } from '../../../json-schema/combine';
+import { intersect, NULL, union } from '../../../json-schema/combine';
 import { mayLack, nest, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
 import type { InputDescriber } from '../../../json-schema/rules';
 import type { Schema } from '../../../json-schema/schema';
@@ -20,9 +20,9 @@ function alternativeSchemas(
   { paths, step }: ReadField,
   isOptional: boolean,
 ): Schema[] {
-  const each = paths.map((path) => sourceWith(describer, { ...path, omitsNull: true }, step, true));
-  if (isOptional) return each;
-  return [...each, union(paths.map(({ keys }) => nest(keys, describer.schemaOf(step), false)))];
+  const value = describer.schemaOf(step);
+  const each = paths.map(({ keys }) => nest(keys, union([value, NULL]), true));
+  return isOptional ? each : [...each, union(paths.map(({ keys }) => nest(keys, value, false)))];
 }
 
 function fieldSchemas(

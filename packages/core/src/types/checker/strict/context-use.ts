@@ -1,4 +1,5 @@
 import type { Combined } from '../../output';
+import type { Alternatives } from '../../path';
 import type { StandardSchema } from '../../standard-schema';
 import type { Step } from '../../step';
 
@@ -12,7 +13,7 @@ type RuleUses<Rule> = Rule extends {
     : true;
 
 /** `true` if a function in this part of a template takes the context, or a mapper needs it; else `never`. */
-export type UsesContext<Given> = Given extends string
+export type UsesContext<Given> = Given extends string | Alternatives<string>
   ? never
   : Given extends { readonly '~needs': unknown }
     ? true

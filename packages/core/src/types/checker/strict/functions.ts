@@ -11,7 +11,7 @@ type ContextFault<Needed, With extends Setting> = [With['context']] extends [Nee
     ? 'this needs a context, and the mapper declares none: add .context<Type>(), or give it its own with .withContext()'
     : 'this needs another context than the mapper declares: add what it needs to .context<Type>(), or give it its own with .withContext()';
 
-type PromiseFault<Result> = 0 extends 1 & Result
+export type PromiseFault<Result> = 0 extends 1 & Result
   ? never
   : Result extends PromiseLike<unknown>
     ? 'this function gives a promise, and mapping does not wait for it: await the value first'

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createEditor } from '../../test/editor';
 
 const PRELUDE = `
-import { asIs, bigint, boolean, check, codec, computed, date, each, either, email, fallback, integer, join, json, lazy, lookup, mapper, nullable, number, oneOf, optional, pipe, record, string, typed, uuid, variant, visibleIf, when, withDefault, type StrictMapper } from '@remold/core';
+import { asIs, bigint, boolean, check, codec, computed, constant, firstOf, fromContext, date, each, either, email, fallback, integer, join, json, lazy, lookup, mapper, nullable, number, oneOf, optional, pipe, record, string, typed, uuid, variant, visibleIf, when, withDefault, type StrictMapper } from '@remold/core';
 import * as z from 'zod';
 enum Plan { Free = 'free', Paid = 'paid' }
 interface Owner { id: number; login: string; hash: string }
@@ -166,6 +166,19 @@ describe('a mistake is one error, at its place, with the cure', () => {
     ],
     [`rows.mapper({ §name: (_: string, viewer: Viewer) => viewer.id })`, 'add .context<Type>()'],
 
+    [`rows.mapper({ a: [§firstOf('nick', 'boss.logn'), string] })`, 'boss.login'],
+    [
+      `rows.mapper({ a: [§firstOf('nick', 'boss.login'), string] })`,
+      'each of these paths may be missing',
+    ],
+    [`rows.mapper({ a: [firstOf('nick', 'bio'), §string] })`, NULL],
+    [`rows.mapper({ §a: firstOf('boss', 'owner') })`, COPY],
+    [`rows.mapper({ §a: fromContext((viewer: Viewer) => viewer.id) })`, 'add .context<Type>()'],
+    [`to<{ a: string }>().mapper({ §a: constant(1) })`, 'RuleMustGive'],
+    [`to<{ a: string }>().mapper({ §a: computed(() => '1', { as: integer }) })`, 'RuleMustGive'],
+    [`rows.mapper(§{ ...rows.visibleIf.all(() => true, { name: string, bio: string }) })`, NULL],
+    [`toOwner.compute({ §a: async () => 1 })`, 'gives a promise'],
+
     [`rows.mapper({ §a: 42 })`, 'Rule'],
     [`rows.at(§'ownr')`, 'owner'],
   ])('%s', (code, message) => {
@@ -196,6 +209,8 @@ describe('a right template compiles', () => {
     `typed.strict<{ row: Row; all: Row[] }>().context<Viewer & { lang: string }>().mapper({ row: toViewed, all: toViewed.many })`,
     `typed.strict<{ row: Row }>().mapper({ row: toViewed.withContext({ id: 1 }) })({ row })`,
     `typed<{ row: Row }>().mapper({ row: toViewed }); mapper({ row: toViewed })`,
+    `const model: { a: string; b?: string; c: string | null; d: number } = rows.mapper({ a: [firstOf('nick', 'name'), string], b: firstOf('nick', 'boss?.login'), c: firstOf('nick', 'bio'), d: rows.field(firstOf('bio', 'name'), (text) => text.length) })(row)`,
+    `const model: { a: 'user'; b: number; c: string; d: boolean; name?: string } = viewed.mapper({ a: constant('user'), b: viewed.fromContext((viewer) => viewer.id), c: viewed.fromContext((viewer) => viewer.id, string), d: viewed.computed(() => 1, { as: boolean }), ...viewed.visibleIf.all((source, viewer) => source.id === viewer.id, { name: string }) }).withContext({ id: 1 })(row)`,
     `rows.context<Viewer | undefined>().mapper({ id: integer })(row)`,
     `const model: { id: number } = to<{ id: number; avatar: string }>().without('avatar').mapper({ id: integer })(row)`,
     `to<{ id: number; status: Row['status'] }>().mapper({ id: integer, status: oneOf(['draft', 'in_review']) })`,
