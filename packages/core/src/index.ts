@@ -6,6 +6,7 @@ export { partial } from './derive/partial/partial';
 export { codec } from './steps/codec/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';
 
+export { parseMapper, type ParseMapperOptions } from './stored/parse-mapper';
 export { parseTemplate, type ParseTemplateOptions } from './stored/parse-template';
 
 export { computed } from './steps/computed/computed';

@@ -78,6 +78,7 @@ const NO_STEPS = [
   'typed',
   'partial',
   'reverse',
+  'parseMapper',
   'parseTemplate',
   'MappingError',
 ];

@@ -3,8 +3,10 @@ import type { Key } from '../errors/issue';
 import { nearKey } from '../errors/near-key';
 import { checkDepth, parseObject } from '../parse/parse';
 import { isPlainObject, type Fields } from '../runtime/property';
+import { parsePath } from '../template/parse-path';
 import { malformed } from '../template/scope';
 import type { AnyStep, Template } from '../types/rule';
+import { hasFormatNumber } from './format-number';
 import { namedSteps, stepWithArguments } from './vocabulary';
 
 export interface ParseTemplateOptions {
@@ -14,12 +16,19 @@ export interface ParseTemplateOptions {
 
 /**
  * Reads a template that is stored as JSON or YAML, where steps are names. It runs no code from the
- * data, and throws a `TypeError` that names the key if the data is malformed.
+ * data, and throws a `TypeError` that names the key if the data is malformed. It takes format 1;
+ * `parseMapper` takes every format.
  *
  * @example
  * const toEvent = mapper(parseTemplate({ at: ['created_at', 'date'] }));
  */
 export function parseTemplate(data: unknown, { steps }: ParseTemplateOptions = {}): Template {
+  // A template cannot carry the file's options, and `redact` or `unknownKeys` must not get lost.
+  if (hasFormatNumber(data))
+    malformed(
+      ['remold'],
+      'a file with a format number is a whole mapper; read it with parseMapper',
+    );
   const names = new Map(Object.entries({ ...namedSteps(), ...steps }));
 
   function stepOf(step: unknown, at: readonly Key[], depth: number): AnyStep {
@@ -33,6 +42,7 @@ export function parseTemplate(data: unknown, { steps }: ParseTemplateOptions = {
       return malformed(at, `expected a step's name or an object, got ${describe(step)}`);
     const reader = {
       at,
+      mark: '' as const,
       step: (inner: unknown) => stepOf(inner, at, depth + 1),
       template: (inner: unknown) => templateOf(inner, at, depth + 1),
     };
@@ -44,6 +54,8 @@ export function parseTemplate(data: unknown, { steps }: ParseTemplateOptions = {
     if (isPlainObject(rule)) return templateOf(rule, at, depth);
     if (!Array.isArray(rule))
       return malformed(at, `expected a path, an array or an object, got ${describe(rule)}`);
+    // Refuses an object, which the parser could take for what `firstOf` gives.
+    if (isPlainObject(rule[0])) parsePath(rule[0], at);
     return rule.map((part: unknown, index) => (index ? stepOf(part, at, depth) : part));
   }
 

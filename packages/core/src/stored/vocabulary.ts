@@ -28,11 +28,13 @@ import { when } from '../steps/when/when';
 import { malformed } from '../template/scope';
 import type { AnyStep } from '../types/rule';
 
-// Users store files in this vocabulary. A new key in `stepWithArguments` would change the meaning of
-// each stored template that has only that key, so new steps can only come as names.
+// The words of format 1, which format 2 has too. Add none here: a new key in `stepWithArguments` would
+// change the meaning of each stored template that has only that key. New words go in `format-2`.
 
 export interface Reader {
   readonly at: readonly Key[];
+  /** What the format writes before a word. */
+  readonly mark: '' | '$';
   readonly step: (data: unknown) => AnyStep;
   readonly template: (data: unknown) => AnyStep;
 }
@@ -48,11 +50,11 @@ export function namedSteps(): Record<string, AnyStep> {
 }
 
 /** Converters check their own arguments, but do not know where in a template they stand. */
-function located(at: readonly Key[], make: () => AnyStep): AnyStep {
+export function located<Made>(at: readonly Key[], make: () => Made): Made {
   try {
     return make();
   } catch (error) {
-    return malformed(at, (error as Error).message);
+    return malformed(at, (error as Error).message.replace(/^Invalid template: /, ''));
   }
 }
 
@@ -81,7 +83,7 @@ export function stepWithArguments(data: Fields, read: Reader): AnyStep | undefin
   const [name, given] = entry;
 
   const expected = (form: string): never =>
-    malformed(read.at, `write ${name} as { "${name}": ${form} }`);
+    malformed(read.at, `write ${read.mark}${name} as { "${read.mark}${name}": ${form} }`);
   const list = (form: string, least: number, most = least): unknown[] =>
     Array.isArray(given) && given.length >= least && given.length <= most ? given : expected(form);
   const steps = (): [AnyStep] => list('[step, ...]', 1, Infinity).map(read.step) as [AnyStep];

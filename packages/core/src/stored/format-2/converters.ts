@@ -1,0 +1,69 @@
+import type { Key } from '../../errors/issue';
+import type { Fields } from '../../runtime/property';
+import { date } from '../../steps/date/date';
+import { dateOnly } from '../../steps/date/date-only';
+import { integer } from '../../steps/number/integer';
+import { number } from '../../steps/number/number';
+import { string } from '../../steps/string/string';
+import { url } from '../../steps/url/url';
+import type { AnyStep } from '../../types/rule';
+import { located } from '../vocabulary';
+import { checkedOptions, type OptionKinds } from './options';
+
+const STRING: OptionKinds = {
+  trim: 'true or false',
+  case: 'text',
+  min: 'a number',
+  max: 'a number',
+  pattern: 'text',
+  flags: 'text',
+};
+
+const NUMBER: OptionKinds = {
+  min: 'a number',
+  max: 'a number',
+  above: 'a number',
+  below: 'a number',
+  multipleOf: 'a number',
+  decimal: 'text',
+};
+
+const DATE: OptionKinds = { epoch: 'text', zone: 'text', order: 'text' };
+
+type Configurable = readonly [converter: { with(options: Fields): AnyStep }, kinds: OptionKinds];
+
+function configurables(): Map<string, Configurable> {
+  return new Map<string, Configurable>([
+    ['string', [string, STRING]],
+    ['string.strict', [string.strict, STRING]],
+    ['number', [number, NUMBER]],
+    ['number.strict', [number.strict, NUMBER]],
+    ['integer', [integer, NUMBER]],
+    ['integer.strict', [integer.strict, NUMBER]],
+    ['date', [date, DATE]],
+    ['dateOnly', [dateOnly, DATE]],
+    ['url', [url, { protocols: 'a list' }]],
+  ]);
+}
+
+function withRegExp({ pattern, flags, ...others }: Fields): Fields {
+  if (pattern === undefined) {
+    if (flags !== undefined) throw new TypeError('flags needs a pattern');
+    return others;
+  }
+  if (/[^imsu]/.test((flags ?? '') as string)) throw new TypeError('flags may hold i, m, s and u');
+  return { ...others, pattern: new RegExp(pattern as string, flags as string | undefined) };
+}
+
+/** The converter that `{ "$name": options }` stands for, if `name` is one that takes options. */
+export function configuredConverter(
+  name: string,
+  given: unknown,
+  at: readonly Key[],
+): AnyStep | undefined {
+  const configurable = configurables().get(name);
+  if (!configurable) return undefined;
+  const [converter, kinds] = configurable;
+  const options = checkedOptions(`$${name}`, given, kinds, at);
+  return located(at, () => converter.with(withRegExp(options)));
+}
