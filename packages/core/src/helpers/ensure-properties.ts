@@ -31,6 +31,8 @@ export function ensureProperties<Raw, const Key extends KeyOf<Raw>>(
   throw new InvalidStateError(
     missing.map((key) => ({
       code: 'missing',
+      reason: 'missing',
+      params: {},
       path: [key],
       sourcePath: [key],
       message: `Missing required field: ${key}`,

@@ -16,7 +16,16 @@ export class InvalidStateError extends MappingError {
   constructor(problem: string | readonly Issue[], options?: ErrorOptions) {
     const issues: readonly Issue[] =
       typeof problem === 'string'
-        ? [{ code: 'invalid_value', path: [], sourcePath: [], message: problem }]
+        ? [
+            {
+              code: 'invalid_value',
+              reason: 'invalid_value',
+              params: {},
+              path: [],
+              sourcePath: [],
+              message: problem,
+            },
+          ]
         : problem;
     super(issues, issues.map((issue) => issue.message).join('\n'), options);
   }

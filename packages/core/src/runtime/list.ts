@@ -17,12 +17,14 @@ export function isList(value: unknown): value is Iterable<unknown> {
 /** An iterator gives its items once. A second rule or alternative must not find it empty. */
 const drained = /* @__PURE__ */ new WeakMap<object, [unknown[], Iterator<unknown>]>();
 
-/** Stops one item past `max`, and leaves the iterator open for a rule that wants the rest. */
+/** Stops one item past `max`. A list that is itself an iterator stays open for a rule that wants the rest. */
 export function itemsOf(list: Iterable<unknown>, max = Infinity): readonly unknown[] {
   requireLoaded(list as Container);
   const [items, iterator] = drained.get(list) ?? [[], list[Symbol.iterator]()];
-  if (typeof (list as Container).next === 'function') drained.set(list, [items, iterator]);
+  const isShared = typeof (list as Container).next === 'function';
+  if (isShared) drained.set(list, [items, iterator]);
   for (let next; items.length <= max && !(next = iterator.next()).done;) items.push(next.value);
+  if (!isShared && items.length > max) iterator.return?.();
   return items;
 }
 

@@ -14,6 +14,11 @@ export function failureOf(
   return { issues: result.error.issues, message: result.error.message, partial: result.partial };
 }
 
+/** Gives each issue as `[reason, params]`. */
+export function reasonsOf(map: Safe, source: unknown): unknown[] {
+  return failureOf(map, source).issues.map(({ reason, params }) => [reason, params]);
+}
+
 /** Gives each issue as `code path`, followed by `< sourcePath` where that differs. */
 export function issuesOf(map: Safe, source: unknown): string[] {
   return failureOf(map, source).issues.map(({ code, path, sourcePath }) => {

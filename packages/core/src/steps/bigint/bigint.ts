@@ -13,7 +13,7 @@ const toBigint: Run<bigint> = (value, state) => {
   if (typeof read === 'string') {
     const digits = /^\s*[+-]?(\d+)\s*$/.exec(read)?.[1];
     if (!digits) return refuseInput(state, 'invalid_value', value, TARGET);
-    return digits.length <= MAX_DIGITS ? BigInt(read) : refuseDigits(state);
+    return digits.length <= MAX_DIGITS ? BigInt(read) : refuseDigits(state, value, TARGET);
   }
   if (typeof read === 'bigint') return read;
   if (typeof read !== 'number') return refuseInput(state, 'invalid_type', value, TARGET);

@@ -1,6 +1,6 @@
 import { classOf } from '../../errors/format';
 import type { Failed, State } from '../../plan/run';
-import { fail } from '../../runtime/fail';
+import { refuse } from '../../runtime/fail';
 import { instanceText } from './instance-text';
 
 // What `bigint` and `decimal` share.
@@ -8,11 +8,9 @@ import { instanceText } from './instance-text';
 /** `BigInt()` takes more than linear time, and a short exponent can ask for any number of zeros. */
 export const MAX_DIGITS = 1000;
 
-export function refuseDigits(state: State): Failed {
-  return fail(state, 'invalid_value', `it has over ${MAX_DIGITS} digits`, {
-    reason: 'too_long',
-    params: { max: MAX_DIGITS },
-  });
+export function refuseDigits(state: State, value: unknown, target: string): Failed {
+  const hint = `it has over ${MAX_DIGITS} digits`;
+  return refuse(state, 'invalid_value', value, target, hint, 'too_long', { max: MAX_DIGITS });
 }
 
 /** What an instance holds, unless its text would be misread as exact decimal digits. */

@@ -34,7 +34,7 @@ const toDecimal: Run<string> = (value, state) => {
   const [, sign, whole, fraction = '', exponent = 0] = parts;
   const digits = (whole + fraction).replace(/^0+/, '');
   const text = withPoint(digits, fraction.length - Number(exponent));
-  if (!text) return refuseDigits(state);
+  if (!text) return refuseDigits(state, value, TARGET);
   return sign === '-' && digits ? sign + text : text;
 };
 

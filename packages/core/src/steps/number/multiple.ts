@@ -7,6 +7,7 @@ function digitsAndPower(value: number): [bigint, number] {
 
 /** Goes by the decimal digits, since in binary 19.99 is no multiple of 0.01. */
 export function isMultiple(value: number, step: number): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return value % step === 0;
   const [digits, power] = digitsAndPower(value);
   const [stepDigits, stepPower] = digitsAndPower(step);
   return (
