@@ -1,6 +1,6 @@
 import { platforms, post, serve } from '../test/fixtures';
 import { ApolloDriver } from '@nestjs/apollo';
-import { Controller, Get, Post, Query } from '@nestjs/common';
+import { Controller, Get, Post, Query, type DynamicModule } from '@nestjs/common';
 import {
   Args,
   GraphQLModule,
@@ -9,14 +9,21 @@ import {
   Subscription,
 } from '@nestjs/graphql';
 import { fromContext, integer, mapper, string } from '@remold/core';
-import { MapBody, MapParam, MapPipe, MapQuery, RemoldModule } from '@remold/nest';
+import {
+  MapBody,
+  MapParam,
+  MapPipe,
+  MapQuery,
+  RemoldModule,
+  type RemoldSettings,
+} from '@remold/nest';
 import { describe, expect, test } from 'vitest';
 import { serveApollo } from '../graphql/test/apollo';
 
 const page = integer.with({ min: 1 });
 const tooSmall = { code: 'invalid_value', reason: 'too_small', params: { min: 1 }, path: ['page'] };
 
-const message = (issue, request) =>
+const message: RemoldSettings['message'] = (issue, request) =>
   request.headers['accept-language'] === 'de'
     ? `${issue.in}.${issue.path} ab ${issue.params.min}`
     : issue.message;
@@ -35,7 +42,8 @@ class Pages {
 }
 
 describe.each(platforms)('on $platform', ({ createAdapter }) => {
-  const start = (...imports) => serve({ imports, controllers: [Pages] }, createAdapter());
+  const start = (...imports: DynamicModule[]) =>
+    serve({ imports, controllers: [Pages] }, createAdapter());
 
   test.each([
     ['forRoot', () => RemoldModule.forRoot({ message })],
@@ -47,7 +55,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       ['/query?page=0', 'query'],
       ['/params/0', 'params'],
       ['/pipe?page=0', 'query'],
-    ]) {
+    ] as const) {
       expect(await (await request(path, inGerman({ page: 0 }))).json()).toEqual({
         statusCode: 400,
         error: 'Bad Request',
@@ -60,16 +68,17 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 
   test.each([
     ['throws', () => JSON.parse('hunter2')],
-    ['gives no text', () => ({ secret: 'hunter2' })],
+    ['gives no text', () => ({ secret: 'hunter2' }) as never],
   ])('sends the built-in message if it %s', async (_case, message) => {
-    const answer = async ({ request }) => (await request('/params/0', post())).json();
-    expect(await answer(await start(RemoldModule.forRoot({ message })))).toEqual(
-      await answer(await start()),
-    );
+    const answer = async (...imports: DynamicModule[]) => {
+      const { request } = await start(...imports);
+      return (await request('/params/0', post())).json();
+    };
+    expect(await answer(RemoldModule.forRoot({ message }))).toEqual(await answer());
   });
 
-  test.each([
-    ['throws', (viewer) => viewer.hunter2.id],
+  test.each<[string, () => unknown]>([
+    ['throws', () => JSON.parse('hunter2')],
     ['gives a bad value', () => 'hunter2'],
     ['gives nothing', () => undefined],
   ])('a fromContext that %s is a plain 500, beside a bad value too', async (_case, read) => {
@@ -84,7 +93,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     const { get, logged } = await serve({ imports, controllers: [Comments] }, createAdapter());
     for (const path of ['/decorator?text=a', '/decorator', '/pipe?text=a', '/pipe']) {
       expect(await get(path)).toEqual({ statusCode: 500, message: 'Internal server error' });
-      expect(logged.pop().cause.message).toContain('authorId');
+      expect(logged.pop()).toHaveProperty('cause.message', expect.stringContaining('authorId'));
     }
   });
 });
@@ -109,15 +118,15 @@ describe('a GraphQL argument', () => {
       providers: [Paging],
     });
     const response = await request('/graphql', inGerman({ query: '{ page(page: 0) }' }));
-    const { errors } = await response.json();
-    expect(errors[0].extensions.originalError.errors).toMatchObject([
-      { ...tooSmall, message: expect.stringMatching(/page ab 1$/) },
-    ]);
+    const errors = [{ ...tooSmall, message: expect.stringMatching(/page ab 1$/) }];
+    expect(await response.json()).toMatchObject({
+      errors: [{ extensions: { originalError: { errors } } }],
+    });
   });
 
   test('of a subscription gets the request that opened the socket', async () => {
-    const seen = [];
-    const message = (_issue, request, host) =>
+    const seen: unknown[] = [];
+    const message: RemoldSettings['message'] = (_issue, request, host) =>
       void seen.push([request.headers.upgrade, host.getType()]);
     const { subscribe } = await serveApollo(
       { typeDefs },
