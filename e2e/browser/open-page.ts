@@ -11,7 +11,7 @@ export let page: Page;
 export let faults: string[];
 
 /** Starts the apps for the calling file, and gives each test a new page that must raise no fault. */
-export function usePage() {
+export function usePage(locale = 'en-US') {
   beforeAll(async () => {
     browser = await launchChromium();
     const port = await freePorts();
@@ -23,7 +23,7 @@ export function usePage() {
   afterAll(() => Promise.all([browser?.close(), launcher?.stop()]));
 
   beforeEach(async () => {
-    page = await browser.newPage({ baseURL: origin, timezoneId: 'UTC' });
+    page = await browser.newPage({ baseURL: origin, timezoneId: 'UTC', locale });
     page.setDefaultTimeout(15_000);
     faults = [];
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

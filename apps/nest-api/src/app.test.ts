@@ -41,13 +41,14 @@ function expectDocumented(method, path, status, body) {
 }
 
 /** Every response of every test is held against the OpenAPI document, and searched for secrets. */
-async function send(route, viewer?, body?) {
+async function send(route, viewer?, body?, headers = {}) {
   const [method, path] = route.split(' ');
   const response = await fetch(origin + path, {
     method,
     headers: {
       'Content-Type': 'application/json',
       ...(viewer !== GUEST && { 'X-Viewer': viewer }),
+      ...headers,
     },
     body: JSON.stringify(body),
   });
@@ -111,6 +112,16 @@ describe('the OpenAPI document', () => {
       );
     },
   );
+
+  test('gives every value a type, and shows the limits', async () => {
+    const document = await fetchDocument();
+    const { full_name, password, location } = document.components.schemas.NewMemberInput.properties;
+
+    expect(JSON.stringify([document.paths, document.components])).not.toContain('{}');
+    expect(full_name).toMatchObject({ type: 'string', minLength: 1, maxLength: 100 });
+    expect(password).toMatchObject({ type: 'string', minLength: 8, maxLength: 200 });
+    expect(location.properties.country_code).toMatchObject({ pattern: '^[A-Za-z]{2}$' });
+  });
 
   test('refuses a response of the wrong shape', async () => {
     const { body } = await send('GET /members/2');
@@ -313,6 +324,19 @@ describe('POST /members', () => {
   ])('refuses %s', async (_case, viewer, body, status) => {
     expect((await send('POST /members', viewer, body)).status).toBe(status);
     expect(await sql('SELECT id FROM member')).toHaveLength(12);
+  });
+
+  test.each([
+    ['de-CH, en;q=0.5', 'muss mindestens 8 Zeichen haben'],
+    ['fr, de;q=0.5', 'muss mindestens 8 Zeichen haben'],
+    ['en, de;q=0.5', 'the minimum length is 8'],
+    ['fr', 'the minimum length is 8'],
+  ])('words an issue for Accept-Language: %s', async (language, text) => {
+    const member = { ...newMember, password: 'short' };
+    const { body } = await send('POST /members', ADMIN, member, { 'Accept-Language': language });
+    expect(body.errors).toMatchObject([
+      { reason: 'too_short', params: { min: 8 }, message: expect.stringContaining(text) },
+    ]);
   });
 
   test('of concurrent requests for one email, one wins', async () => {

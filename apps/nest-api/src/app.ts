@@ -9,6 +9,7 @@ import { SampleData } from './database/sample-data';
 import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
 import { MembersService } from './members/members.service';
+import { messageFor } from './messages/message';
 import { Team } from './teams/team.entity';
 import { TeamsController } from './teams/teams.controller';
 import { IdentifyViewer } from './viewer/guards';
@@ -17,7 +18,7 @@ import { viewerOf } from './viewer/viewer';
 @Module({
   imports: [
     // Sealed: with a handler that has no mapper, the application does not start.
-    RemoldModule.forRoot({ sealed: true, context: viewerOf }),
+    RemoldModule.forRoot({ sealed: true, context: viewerOf, message: messageFor }),
     TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true, synchronize: true }),
     TypeOrmModule.forFeature([Member, Team]),
   ],

@@ -14,7 +14,10 @@ const requireEvent: RequestHandler = (req, res, next) => {
 
   const message = `The ${EVENT_HEADER} header must name an event, such as "push".`;
   const code = event ? 'invalid_value' : 'missing';
-  sendProblem(res, 400, message, [{ in: 'header', code, path: [EVENT_HEADER], message }]);
+  const reason = event ? 'format' : code;
+  sendProblem(res, 400, message, [
+    { in: 'header', code, reason, params: {}, path: [EVENT_HEADER], message },
+  ]);
 };
 
 // Unknown keys are refused because a misspelt dryRun would store the delivery.

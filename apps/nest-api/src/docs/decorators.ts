@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import { each, either, integer, mapper, oneOf, optional, string } from '@remold/core';
-import { withJsonSchema } from '@remold/core/contract';
+import { annotate, withJsonSchema } from '@remold/core/contract';
 
 const reasons = {
   400: 'A bad value, an unknown key or a forbidden field. `errors` lists every issue.',
@@ -17,6 +17,8 @@ const failure = { statusCode: integer, error: optional(string), message: string 
 const issue = {
   in: oneOf(['body', 'query', 'params']),
   code: string,
+  reason: string,
+  params: annotate((params: object) => params, { type: 'object', example: { min: 8 } }),
   path: each(either(string, integer)),
   message: string,
 };

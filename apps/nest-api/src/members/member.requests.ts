@@ -1,5 +1,4 @@
 import {
-  check,
   email,
   integer,
   mapper,
@@ -22,21 +21,16 @@ import { roles } from './member.entity';
 
 const forViewer = typed.strict<unknown>().context<Viewer>();
 
-const text = (min: number, max: number): Step<string> =>
-  pipe(
-    annotate(string.strict, { minLength: min, maxLength: max }),
-    check(
-      (value) => value.trim().length >= min && value.length <= max,
-      `must have ${min} to ${max} characters`,
-    ),
-    // sql.js would cut the text off there.
-    check((value) => !value.includes('\0'), 'must not hold a NUL character'),
-  );
+// sql.js would cut a text off at a NUL character.
+const NO_NUL = /^[^\0]*$/;
 
+const text = (min: number, max: number): Step<string> =>
+  string.strict.with({ trim: true, min, max, pattern: NO_NUL });
+
+// The pattern comes first, since upper case would turn "ß" into "SS".
 const countryCode = pipe(
-  annotate(string.strict, { pattern: '^[A-Za-z]{2}$', example: 'NO' }),
-  check((code) => /^[a-z]{2}$/i.test(code), 'must be two letters, such as NO'),
-  (code) => code.toUpperCase(),
+  annotate(string.strict.with({ pattern: /^[A-Za-z]{2}$/ }), { example: 'NO' }),
+  string.with({ case: 'upper' }),
 );
 
 /** What can be written of a member at any time. */
@@ -63,7 +57,7 @@ const toProfile = forViewer.mapper(profile, {
 export const toNewMember = forViewer.mapper(
   {
     ...profile,
-    password: text(8, 200),
+    password: string.strict.with({ min: 8, max: 200 }),
     teamId: integer,
     role: withDefault(oneOf(roles), 'member'),
   },

@@ -6,14 +6,14 @@ import { fieldAt, type FieldKey } from './member-patch';
 /** One reason why a change was not saved. Without a field, it is about the whole form. */
 export interface Refusal {
   readonly field?: FieldKey;
-  readonly code?: string;
+  readonly reason?: string;
   readonly message: string;
 }
 
 const toErrorBody = mapper({
   // With a 400, Nest's `message` is a list that repeats `errors`.
   message: fallback(string, ''),
-  errors: optional(each({ path: each(string), code: string, message: string })),
+  errors: optional(each({ path: each(string), reason: string, message: string })),
 });
 
 export function refusalsOf(error: Error): Refusal[] {
@@ -23,9 +23,9 @@ export function refusalsOf(error: Error): Refusal[] {
 
   const { message: detail, errors } = read.value;
   if (!errors?.length) return [{ message: `${reasonFor(error)} ${detail}`.trim() }];
-  return errors.map(({ path, code, message }) => {
+  return errors.map(({ path, reason, message }) => {
     const field = fieldAt(path);
-    if (field) return { field, code, message };
-    return { code, message: path.length ? `${path.join('.')}: ${message}` : message };
+    if (field) return { field, reason, message };
+    return { reason, message: path.length ? `${path.join('.')}: ${message}` : message };
   });
 }

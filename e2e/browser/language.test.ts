@@ -1,0 +1,33 @@
+import { expect, it } from 'vitest';
+import { expectFailedRequest, page, part, texts, usePage } from './open-page';
+
+usePage('de-DE');
+
+it("shows each of the server's issues under its control, in the browser's language", async () => {
+  const field = (label: string) =>
+    page.getByRole('form', { name: 'Edit' }).getByLabel(label, { exact: true });
+  const cases = [
+    ['Name', 'n'.repeat(101), 'too_long darf höchstens 100 Zeichen haben'],
+    ['City', ' ', 'too_short muss mindestens 1 Zeichen haben'],
+    ['Country code', 'ß', 'pattern muss aus zwei Buchstaben bestehen, etwa NO'],
+    ['Salary', '-1', 'too_small muss mindestens 0 sein'],
+  ] as const;
+
+  await page.goto('/');
+  await page.getByRole('radio', { name: 'Admin' }).check();
+  await part('Members').getByRole('button', { name: 'Edit' }).first().click();
+  for (const [label, typed] of cases) await field(label).fill(typed);
+  await field('Name').press('Enter');
+
+  for (const [label, , message] of cases) {
+    const issues = field(label).locator('+ .field-issues');
+    await texts(issues).toEqual([message]);
+    expect(await field(label).getAttribute('aria-describedby')).toBe(
+      await issues.getAttribute('id'),
+    );
+    const [control, below] = [(await field(label).boundingBox())!, (await issues.boundingBox())!];
+    expect(below.y).toBeGreaterThanOrEqual(control.y + control.height);
+  }
+  expect(await field('Email').getAttribute('aria-invalid')).toBe('false');
+  await expectFailedRequest('400');
+});
