@@ -15,6 +15,7 @@ const map = (reference, content) =>
 test.each([
   ['thing.json', '{"name":["größe","string"]}'],
   ['thing.JSON', '\ufeff{"name":["größe","string"]}'],
+  ['thing.json', '{"remold":2,"template":{"name":["größe","$string"]}}'],
   ['thing.yaml', YAML],
   ['thing.yml', utf16(YAML)],
   ['thing.yml', utf16(YAML).swap16()],
@@ -42,6 +43,7 @@ test.each([
     '{"name":["a","strng"]}',
     'thing.json: Invalid template at "name": there is no step "strng"',
   ],
+  ['thing.yaml', 'remold: 3', 'the file has format 3, which needs a later remold'],
   ['thing.ts#toOther', CODE, 'has no export "toOther"; it has #toThing'],
   ['thing.ts#broken', 'throw new Error("on load");', 'cannot load thing.ts: on load'],
 ])('cannot run with %s (%#), and says why', (reference, content, cause) => {
@@ -49,6 +51,43 @@ test.each([
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(cause);
   expect(stderr).not.toMatch(/^ +at /m);
+});
+
+test('map, audit and check follow the options and words of a format 2 file', () => {
+  const { remold } = project({
+    'pet.yaml': [
+      'remold: 2',
+      'options: { sourceCase: snake }',
+      'template:',
+      '  type: { $constant: pet }',
+      '  petName: { $string: { trim: true, min: 2 } }',
+    ].join('\n'),
+    'spec.json': {
+      openapi: '3.1.0',
+      info: { title: 'Pets', version: '1' },
+      components: {
+        schemas: {
+          Pet: {
+            type: 'object',
+            required: ['pet_name'],
+            properties: { pet_name: { type: 'string' } },
+          },
+        },
+      },
+    },
+  });
+  const [good, short] = ['{"pet_name":" Rex "}', '{"pet_name":" R "}'];
+
+  expect(JSON.parse(remold(['map', 'pet.yaml'], good).stdout)).toEqual({
+    type: 'pet',
+    petName: 'Rex',
+  });
+  expect(remold(['audit', 'pet.yaml', '-'], good).status).toBe(0);
+  expect(remold(['audit', 'pet.yaml', '-'], short)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^invalid_value +pet_name/m),
+  });
+  expect(remold(['check', 'pet.yaml', '--spec', 'spec.json', '--schema', 'Pet']).status).toBe(0);
 });
 
 test.each(['map', 'audit', 'generate', 'check'])(

@@ -1,6 +1,6 @@
 import { accessSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { mapper, parseTemplate, type AnyStep, type Mapper } from '@remold/core';
+import { mapper, parseMapper, type AnyStep, type Mapper } from '@remold/core';
 import { fileError } from '../files/file-error';
 import { readData } from '../files/read-data';
 import { CannotRun } from '../terminal/exit';
@@ -54,7 +54,7 @@ export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
   const loaded = path ? await loadExport(path, name || 'default') : await readData(reference);
   try {
     // So a hand-written function, a bare template or another library's schema will do as well.
-    return mapper(path ? (loaded as AnyStep) : parseTemplate(loaded));
+    return path ? mapper(loaded as AnyStep) : parseMapper(loaded);
   } catch (error) {
     throw new CannotRun(`${reference}: ${messageOf(error)}`);
   }
