@@ -2,6 +2,12 @@ export { configure, type Settings } from './mapper/engine';
 export { mapper } from './mapper/mapper';
 export { typed } from './mapper/typed';
 
+export { applyPatch } from './derive/apply-patch/apply-patch';
+export { checkFields, type CheckFieldsOptions } from './derive/fields/check-fields';
+export { extend } from './derive/fields/extend';
+export { omit } from './derive/fields/omit';
+export { pick } from './derive/fields/pick';
+export type { DeriveOptions } from './types/derived/fields';
 export { partial } from './derive/partial/partial';
 export { codec } from './steps/codec/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';

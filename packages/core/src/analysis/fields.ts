@@ -17,6 +17,24 @@ export function hasAlternatives({ paths, gathers }: ReadField): boolean {
   return !gathers && paths.length > 1;
 }
 
+/** The keys that the result can have. */
+export function resultKeys({ fields }: Pick<ObjectNode, 'fields'>): Set<string> {
+  return new Set(fields.flatMap(({ key, isWithheld }) => (isWithheld ? [] : [key])));
+}
+
+/**
+ * The field is withheld, and only a computed field may need it. Nobody can tell which keys a function
+ * reads, so an issue in this field counts only once it is read.
+ */
+export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boolean {
+  if (!isWithheld) return false;
+  const kept = resultKeys(node);
+  return !node.checks?.some(
+    ({ values }) =>
+      values.some((value) => value.key === key) && values.some((value) => kept.has(value.key)),
+  );
+}
+
 /** The field may be left out, whatever its step says. */
 export function isConditional(field: Field): boolean {
   if (field.isVisible) return true;

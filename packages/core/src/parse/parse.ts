@@ -38,7 +38,9 @@ function ruleOf(value: unknown): PlanRule | undefined {
 function stepOf(value: unknown): PlanStep | undefined {
   const { '~remold': plan, '~standard': schema } = (value ?? {}) as Branded;
   if (typeof plan === 'function') {
-    return isPlainObject(value) ? mistake('a mapper cannot be spread; spread its template') : plan;
+    return isPlainObject(value)
+      ? mistake('a mapper cannot be spread; use extend(mapper, template)')
+      : plan;
   }
   if (typeof schema?.validate === 'function') return () => schemaNode(schema);
   // Called as a function, it ignores the value and gives the present time.
@@ -117,5 +119,11 @@ export function parseObject(template: Fields, scope: Scope, into?: new () => obj
     parseRule(key, rule, { at: [...at, key], options }),
   );
   const unknownKeys = sharesSource ? undefined : options.unknownKeys;
-  return objectNode(fields, { absent: options.absent, unknownKeys, knownKeys, into });
+  return objectNode(fields, {
+    absent: options.absent,
+    unknownKeys,
+    knownKeys,
+    into,
+    parsedWith: options,
+  });
 }

@@ -12,6 +12,8 @@ interface BaseField {
   readonly isVisible?: Predicate;
   /** From `visibleIf.all`: the guard needs `result`, which generated code has not made yet. */
   readonly sharesGuard?: boolean;
+  /** The field is mapped for the checks and computed fields of its object, and left out of the result. */
+  readonly isWithheld?: boolean;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */

@@ -1,4 +1,5 @@
 import type { IssueParams, IssueReason } from '../errors/issue';
+import type { MapperOptions } from '../types/options';
 import type { StandardProps } from '../types/standard-schema';
 import type { ConvertNode } from './converters';
 import type { Field } from './fields';
@@ -184,10 +185,31 @@ export interface LazyNode extends BaseNode {
   readonly target: () => Node;
 }
 
+/** One value that a `checkFields` is handed. */
+export interface CheckedValue {
+  readonly key: string;
+  /** How many times `compute` had replaced the key when the check was added. Later ones do not count. */
+  readonly rewrites: number;
+  /** From `partial`: a `null` here only clears the field, so the check sees the field as absent. */
+  readonly nullClears?: boolean;
+}
+
+/** From `checkFields`: a condition on several fields of one object. */
+export interface FieldsCheck extends CheckOptions {
+  readonly values: readonly CheckedValue[];
+  readonly predicate: (model: object, context: unknown) => unknown;
+  readonly message: string;
+  /** The key that the issue is placed under. Without it, the object itself. */
+  readonly at?: string;
+  /** From `partial`: either all of the fields are sent, or none. */
+  readonly isPatch?: boolean;
+}
+
 export interface ObjectNode extends BaseNode {
   readonly kind: 'object';
   /** In template order. */
   readonly fields: readonly Field[];
+  readonly checks?: readonly FieldsCheck[];
   readonly accepts: 'objects' | 'lists' | 'anything';
   readonly options: ObjectOptions;
   /** From `reverse`: the fields are the items of a list, or the field `''` is spread among the rest. */
@@ -198,6 +220,8 @@ export interface ObjectOptions {
   readonly absent?: 'omit' | 'undefined' | 'null';
   readonly unknownKeys?: 'ignore' | 'error' | ((keys: string[]) => void);
   readonly into?: new () => object;
+  /** The options that the template was parsed with. `extend` parses further rules with them. */
+  readonly parsedWith?: MapperOptions;
   /** Keys that count as read though no rule here reads them, such as a discriminator. */
   readonly knownKeys?: readonly string[];
 }

@@ -38,6 +38,19 @@ export interface State {
   outcomes?: Outcomes[];
   /** Results that generated code had made before an issue, last first, for the closures to take over. */
   replays?: (() => unknown)[];
+  /** What the fields of the innermost object with checks or withheld fields have given so far. */
+  fieldLog?: FieldLog;
+}
+
+export interface FieldLog {
+  /** By field: its value, `HIDDEN` or `FAILED`. A field that has not run has no entry. */
+  readonly values: Map<object, unknown>;
+  /** By key: the findings of withheld fields, which do not count until the field is read. */
+  readonly setAside: Map<string, readonly Finding[]>;
+  /** The findings of withheld fields that the running field has tried to read. */
+  readonly touched: Finding[];
+  /** The findings of withheld fields that a field of the result turned out to need. */
+  readonly needed: Finding[];
 }
 
 export interface Outcomes {

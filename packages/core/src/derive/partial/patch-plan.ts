@@ -1,4 +1,4 @@
-import { ignoresSource, readFields } from '../../analysis/fields';
+import { ignoresSource, readFields, resultKeys } from '../../analysis/fields';
 import { headOf, isDefault } from '../../analysis/presence';
 import { traitsOf } from '../../analysis/traits';
 import type { Field, ReadField } from '../../plan/fields';
@@ -16,9 +16,11 @@ import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
 import { FAILED, type Run } from '../../plan/run';
 import { fail, failWithPartial, MISSING } from '../../runtime/fail';
 import { isObject, readKeys } from '../../runtime/property';
+import { keepFields } from '../../steps/object/refined/keep-fields';
 import { guarded, written } from '../../steps/object/written-field';
 import { pipeNode } from '../../steps/pipe/node';
 import { presenceNode } from '../../steps/presence/node';
+import { nullClears, patchChecks } from './patch-checks';
 import { recomputed } from './recomputed';
 
 /** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
@@ -108,18 +110,23 @@ function patchField(field: ReadField, patch: Rewrite): ReadField {
 function patchObject(node: ObjectNode, patch: Rewrite): Node {
   if (node.reshape === 'list') return node;
   const options = { ...node.options, absent: undefined, into: undefined };
-  const read = readFields(node);
-  const merged = new Set(read.filter(({ step }) => isMerged(step)).map(({ key }) => key));
+  const checked = new Set(node.checks?.flatMap(({ values }) => values.map(({ key }) => key)));
+  // A check is written for whole values, so a field that it names is replaced whole.
+  const inPart = readFields(node).filter(({ key }) => !checked.has(key));
+  const merged = new Set(inPart.filter(({ step }) => isMerged(step)).map(({ key }) => key));
   const fields = node.fields.flatMap((field): Field[] => {
-    if (ignoresSource(field)) return [];
-    if (field.kind === 'read') return [patchField(field, read.includes(field) ? patch : asWhole)];
+    if (ignoresSource(field)) return checked.has(field.key) ? [{ ...field, isWithheld: true }] : [];
+    if (field.kind === 'read') return [patchField(field, inPart.includes(field) ? patch : asWhole)];
     const replaced = node.fields.find(({ key }) => key === field.key);
-    if (replaced?.kind !== 'read') return [];
-    const head = headOf(replaced.step);
-    const clears = head.kind === 'presence' && !!head.omitsNull && !head.keepsNull;
-    return [recomputed(field, merged, !clears)];
+    if (replaced?.kind !== 'read' || replaced.isWithheld !== field.isWithheld) return [];
+    return [{ ...recomputed(field, merged, !nullClears(replaced)), isWithheld: field.isWithheld }];
   });
-  return { ...node, options, fields };
+  if (!node.checks && !node.fields.some((field) => field.isWithheld)) {
+    return { ...node, options, fields };
+  }
+  // Some fields were withheld for computed fields, which a patch does not have.
+  const patched = { ...node, options, fields, checks: patchChecks(node) };
+  return keepFields(patched, resultKeys(patched));
 }
 
 /** Without its discriminator, a patch would be taken for the `otherwise` case, which is a guess. */

@@ -5,7 +5,7 @@ import { defineStep, functionAt, malformed, stepBuilder } from '../../template/s
 import type { Check } from '../../types/combinators';
 import { checkNode } from './node';
 
-function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
+export function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
   if (isPlainObject(options)) {
     const { reason = 'check', params = {} } = options;
     // Every issue of this check holds the same object.

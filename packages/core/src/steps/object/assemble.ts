@@ -14,7 +14,7 @@ interface LinkedField {
   readonly run?: FieldRun;
 }
 
-function instantiate(Target: new () => object): Fields {
+export function instantiate(Target: new () => object): Fields {
   const instance = new Target() as Fields;
   // A declared class field starts as `undefined`, and would show where a field is absent or hidden.
   for (const key of Object.keys(instance)) if (instance[key] === undefined) delete instance[key];

@@ -39,10 +39,10 @@ function isNoRecord(source: Container, keysRead: ObjectNode['keysRead']): boolea
   );
 }
 
-export function linkObject(node: ObjectNode, resolve: Resolve): Run {
+export function linkObject(node: ObjectNode, resolve: Resolve, build = assemble): Run {
   const { accepts, keysRead } = node;
   const link = (isPlain?: boolean): Run =>
-    assemble(node, (field) => linkField(field, resolve, isPlain), linkUnknownKeys(node));
+    build(node, (field) => linkField(field, resolve, isPlain), linkUnknownKeys(node));
   const runPlain = link(true);
   let runOther: Run | undefined;
 

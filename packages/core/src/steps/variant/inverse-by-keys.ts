@@ -15,7 +15,8 @@ import { whenNode } from '../when/when';
 export function templateOf(branch: Node): ObjectNode | undefined {
   if (isWrapper(branch)) return templateOf(branch.step);
   if (branch.kind === 'lazy') return templateOf(branch.target());
-  return branch.kind === 'object' ? branch : undefined;
+  if (branch.kind !== 'object') return undefined;
+  return { ...branch, fields: branch.fields.filter((field) => !field.isWithheld) };
 }
 
 /** The value of a `constant` that can tell cases apart. */

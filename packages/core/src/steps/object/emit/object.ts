@@ -19,12 +19,13 @@ import { resumeObject } from './resume';
 const MAX_FIELDS = 250;
 
 /** The result of `into` is filled through its setters as the fields are read, by the closures. */
-function canDefineObject({ fields, options, reshape }: ObjectNode): boolean {
+function canDefineObject({ fields, checks, options, reshape }: ObjectNode): boolean {
   return (
     !options.into &&
     !reshape &&
+    !checks?.length &&
     fields.length <= MAX_FIELDS &&
-    !fields.some((field) => field.sharesGuard)
+    !fields.some((field) => field.sharesGuard || field.isWithheld)
   );
 }
 

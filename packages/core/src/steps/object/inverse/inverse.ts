@@ -38,6 +38,7 @@ function writesOf(
 ): FieldWrite[] {
   const read = readFields(node);
   return node.fields.flatMap((field): FieldWrite[] => {
+    if (field.isWithheld) return [];
     const at = [...parent.at, field.key];
     if (reversal.omits(at) || field.kind === 'computed' || ignoresSource(field)) return [];
     if (!read.includes(field)) irreversible(at, 'compute replaces its value');

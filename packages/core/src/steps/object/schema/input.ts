@@ -1,5 +1,5 @@
 import { acceptsMissing } from '../../../analysis/absence';
-import { hasAlternatives, isConditional } from '../../../analysis/fields';
+import { hasAlternatives, isConditional, isSpeculative } from '../../../analysis/fields';
 import { coreOf, headOf } from '../../../analysis/presence';
 import { intersect, NULL, union } from '../../../json-schema/combine';
 import { mayLack, nest, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
@@ -63,15 +63,14 @@ function fieldSchemas(
   return mayFail ? [] : [describer.schemaOf(step)];
 }
 
-function sourceSchemas(
-  describer: InputDescriber,
-  { accepts, fields }: ObjectNode,
-  isOptional: boolean,
-): Schema[] {
+function sourceSchemas(describer: InputDescriber, node: ObjectNode, isOptional: boolean): Schema[] {
+  const { accepts, fields } = node;
   return [
     accepts === 'objects' ? { type: 'object', properties: {} } : {},
     ...fields.flatMap((field) =>
-      field.kind === 'read' ? fieldSchemas(describer, field, isOptional) : [],
+      field.kind === 'read'
+        ? fieldSchemas(describer, field, isOptional || isSpeculative(node, field))
+        : [],
     ),
   ];
 }

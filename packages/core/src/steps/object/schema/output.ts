@@ -48,7 +48,7 @@ export function objectOutput(
   const required: string[] = [];
   // `compute` may write a key again, and then has the last word.
   for (const [key, field] of new Map(fields.map((field) => [field.key, field]))) {
-    if (isAccessor(instance, key)) continue;
+    if (field.isWithheld || isAccessor(instance, key)) continue;
     const isAbsent = !field.step || mayBeAbsent(field.step, { isThorough: true });
     const schemas = [fieldSchema(describer, field)];
     if (isAbsent && absent === 'null') schemas.push(NULL);

@@ -1,0 +1,104 @@
+import { formatPath } from '../../errors/format';
+import { requireLoaded, unwrapped, type Container } from '../../runtime/containers';
+import { tagOf } from '../../runtime/promise';
+import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
+import type { PatchFor } from '../../types/derived/applicable';
+
+type Write = () => void;
+
+function refuse(at: readonly string[], reason: string): never {
+  throw new TypeError(
+    `Cannot apply the patch${at.length ? ` at "${formatPath(at)}"` : ''}: ${reason}`,
+  );
+}
+
+function isMap(value: unknown): value is Map<string, unknown> {
+  return tagOf(value) === 'Map';
+}
+
+/** Dates, lists, bytes and the like are single values, whose keys a patch does not name. */
+function holdsFields(value: unknown): value is Fields {
+  if (isMap(value)) return true;
+  return isObject(value) && !(Symbol.iterator in value) && typeof value.getTime !== 'function';
+}
+
+/** The descriptor of a key, on the object or on the nearest prototype that has it. */
+function descriptorOf(holder: object | null, key: string): PropertyDescriptor | undefined {
+  if (!holder) return undefined;
+  return (
+    Object.getOwnPropertyDescriptor(holder, key) ?? descriptorOf(Object.getPrototypeOf(holder), key)
+  );
+}
+
+/** What a patch may merge into. Data that an object inherits is shared with others, so it is not that. */
+function currentAt(target: Fields, key: string): unknown {
+  if (isMap(target)) return target.get(key);
+  const isOwn = Object.hasOwn(target, key);
+  return isOwn || (key !== '__proto__' && descriptorOf(target, key)?.get) ? target[key] : undefined;
+}
+
+function writeOf(target: Fields, key: string, value: unknown, at: readonly string[]): Write {
+  if (isMap(target)) return () => target.set(key, value);
+  const found = key === '__proto__' ? undefined : descriptorOf(target, key);
+  if (typeof found?.value === 'function' && !isPlainObject(target)) refuse(at, 'it is a method');
+  if (found?.set) return () => (target[key] = value);
+  const isWritable = Object.hasOwn(target, key)
+    ? found?.writable !== false
+    : Object.isExtensible(target);
+  if (found?.get || !isWritable) refuse(at, 'it is read-only');
+  return key === '__proto__' ? () => defineKey(target, key, value) : () => (target[key] = value);
+}
+
+/** Sequelize and Mongoose do not see a change inside a JSON value unless they are told. */
+function markChanged(entity: Fields, key: string): void {
+  const { changed, markModified, dataValues } = entity;
+  if (dataValues && typeof changed === 'function') changed.call(entity, key, true);
+  else if (typeof markModified === 'function') markModified.call(entity, key);
+}
+
+/** Lists the writes without making any, so that a patch that is refused changes nothing. */
+function writesOf(given: Fields, patch: Fields, parent: readonly string[]): Write[] {
+  const target = unwrapped(given) as Fields;
+  return Object.entries(patch).flatMap(([key, value]): Write[] => {
+    if (value === undefined) return [];
+    const at = [...parent, key];
+    const current = currentAt(target, key);
+    if (isObject(current) && typeof current.loadItems === 'function') {
+      refuse(at, 'it is a collection of entities, which the ORM must change');
+    }
+    if (!isPlainObject(value) || !holdsFields(current)) return [writeOf(target, key, value, at)];
+
+    if (typeof current.then === 'function' || !isLoaded(current)) refuse(at, 'it is not loaded');
+    const inner = writesOf(current, value, at);
+    const isJson = inner.length > 0 && isPlainObject(current) && !current.$__isNested;
+    return isJson ? [...inner, () => markChanged(target, key)] : inner;
+  });
+}
+
+function isLoaded(entity: Fields): boolean {
+  try {
+    requireLoaded(entity as Container);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Writes the result of a `partial` mapper onto an existing object, and returns that object. Nested
+ * objects are merged and keep their class, lists are replaced, and `null` is written.
+ *
+ * @example
+ * await users.save(applyPatch(user, toUserPatch(body)));
+ */
+export function applyPatch<Entity extends object>(
+  entity: Entity,
+  patch: NoInfer<PatchFor<Entity>>,
+): Entity {
+  if (!holdsFields(entity) || typeof entity.then === 'function') {
+    refuse([], 'the target must be an object, and not a list or a promise');
+  }
+  if (!isPlainObject(patch)) refuse([], 'the patch must be a plain object');
+  for (const write of writesOf(entity, patch, [])) write();
+  return entity;
+}

@@ -1,0 +1,50 @@
+import { resultKeys } from '../../analysis/fields';
+import { traitsOf } from '../../analysis/traits';
+import { quote } from '../../errors/format';
+import { isWrapper, type Node, type ObjectNode } from '../../plan/nodes';
+import { namedNode } from '../../steps/wrapper/wrapper';
+import type { DeriveOptions } from '../../types/derived/fields';
+import type { Mapper } from '../../types/mapper';
+import { derive } from '../derive';
+
+type Change = (node: ObjectNode) => ObjectNode;
+
+/** Changes the object inside a plan's wrappers. `caller` names the public function, for messages. */
+export function changeObject(caller: string, plan: Node, change: Change): Node {
+  // The encoder of a codec is written for the fields as they are.
+  if (isWrapper(plan) && plan.kind !== 'codec') {
+    const step = changeObject(caller, plan.step, change);
+    return { ...plan, ...traitsOf(step), step };
+  }
+  if (plan.kind === 'object' && !plan.reshape) return change(plan);
+  throw new TypeError(`${caller} needs a mapper made from a template`);
+}
+
+function unnamed(plan: Node): Node {
+  if (plan.kind === 'named') return unnamed(plan.step);
+  return isWrapper(plan) ? { ...plan, step: unnamed(plan.step) } : plan;
+}
+
+/** A mapper with other fields. It does not inherit the name, which stands for one shape in schemas. */
+export function deriveShape(
+  caller: string,
+  from: unknown,
+  { name }: DeriveOptions = {},
+  change: Change,
+): Mapper<unknown> {
+  return derive(from, (plan) => {
+    const changed = unnamed(changeObject(caller, plan, change));
+    return name ? namedNode(changed, name) : changed;
+  });
+}
+
+/** A misspelt key would let a field through `omit`, or past a check. */
+export function knownKeys(caller: string, node: ObjectNode, keys: unknown): Set<string> {
+  if (!Array.isArray(keys)) throw new TypeError(`${caller} needs a list of keys`);
+  const known = resultKeys(node);
+  const given = new Set(keys.map(String));
+  for (const key of given) {
+    if (!known.has(key)) throw new TypeError(`${caller}: the mapper has no field ${quote(key)}`);
+  }
+  return given;
+}

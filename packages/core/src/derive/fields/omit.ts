@@ -1,0 +1,21 @@
+import { resultKeys } from '../../analysis/fields';
+import { keepFields } from '../../steps/object/refined/keep-fields';
+import type { AnyMapper, DeriveOptions, KeyOf, Picked } from '../../types/derived/fields';
+import { deriveShape, knownKeys } from './derive-object';
+
+/**
+ * A mapper without these fields. It keeps the options, guards and checks.
+ *
+ * @example
+ * const toPublicUser = omit(toUser, ['email']);
+ */
+export function omit<Base extends AnyMapper, const Key extends KeyOf<Base>>(
+  mapper: Base,
+  keys: readonly Key[],
+  options?: DeriveOptions,
+): NoInfer<Picked<Base, Exclude<KeyOf<Base>, Key>>> {
+  return deriveShape('omit', mapper, options, (node) => {
+    const dropped = knownKeys('omit', node, keys);
+    return keepFields(node, new Set([...resultKeys(node)].filter((key) => !dropped.has(key))));
+  }) as never;
+}

@@ -1,0 +1,19 @@
+import { keepFields } from '../../steps/object/refined/keep-fields';
+import type { AnyMapper, DeriveOptions, KeyOf, Picked } from '../../types/derived/fields';
+import { deriveShape, knownKeys } from './derive-object';
+
+/**
+ * A mapper with only these fields. It keeps the options, guards and checks.
+ *
+ * @example
+ * const toUserSummary = pick(toUser, ['id', 'name'], { name: 'UserSummary' });
+ */
+export function pick<Base extends AnyMapper, const Key extends KeyOf<Base>>(
+  mapper: Base,
+  keys: readonly Key[],
+  options?: DeriveOptions,
+): NoInfer<Picked<Base, Key>> {
+  return deriveShape('pick', mapper, options, (node) =>
+    keepFields(node, knownKeys('pick', node, keys)),
+  ) as never;
+}

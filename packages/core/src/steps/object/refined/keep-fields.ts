@@ -1,0 +1,33 @@
+import type { Field } from '../../../plan/fields';
+import type { ObjectNode } from '../../../plan/nodes';
+import { refinedObjectNode } from './node';
+
+/**
+ * The node whose result has only these keys. Another field is dropped, unless a kept check names it
+ * or a kept computation may read it: then it is withheld. A check goes when all of its fields go.
+ */
+export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectNode {
+  const { fields, checks = [] } = node;
+  const isKept = ({ key, isWithheld }: Field): boolean => keys.has(key) && !isWithheld;
+  const checked = new Set(
+    checks
+      .map(({ values }) => values.map(({ key }) => key))
+      .filter((named) => named.some((key) => keys.has(key)))
+      .flat(),
+  );
+  const isNeeded = (field: Field): boolean => isKept(field) || checked.has(field.key);
+
+  // A computation sees every field that is read, and the computations before it.
+  const last = fields.findLastIndex((field) => field.kind === 'computed' && isNeeded(field));
+  const remaining = fields
+    .filter(
+      (field, index) => isNeeded(field) || index < last || (last >= 0 && field.kind === 'read'),
+    )
+    .map((field) => (isKept(field) ? field : { ...field, isWithheld: true }));
+  const mapped = new Set(remaining.map(({ key }) => key));
+  return refinedObjectNode(
+    remaining,
+    node.options,
+    checks.filter(({ values }) => values.every(({ key }) => mapped.has(key))),
+  );
+}

@@ -1,0 +1,63 @@
+import type { Field } from '../../../plan/fields';
+import type { FieldsCheck, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
+import { FAILED, type FieldLog, type FieldRun, type Run } from '../../../plan/run';
+import { attempt } from '../../../runtime/attempt';
+import { failWithPartial, mustStop } from '../../../runtime/fail';
+import type { Fields } from '../../../runtime/property';
+import { assemble } from '../assemble';
+import { linkObject, objectNode } from '../object';
+import { linkChecks } from './checks';
+import { logged, withoutWithheld } from './withheld';
+
+/** Does what `assemble` does, and also runs the checks and takes the withheld fields out. */
+function assembleRefined(
+  node: ObjectNode,
+  runOf: (field: Field) => FieldRun,
+  checkKeys?: Run,
+): Run {
+  const { afterReads, afterComputed } = linkChecks(node);
+  const run = assemble(
+    node,
+    (field) => logged(node, field, runOf(field)),
+    (source, state) => {
+      const keys = checkKeys && attempt(checkKeys, source, state);
+      return afterReads(source, state) === FAILED ? FAILED : keys;
+    },
+  );
+  const withholds = node.fields.some((field) => field.isWithheld);
+
+  return (source, state) => {
+    const outer = state.fieldLog;
+    const log: FieldLog = (state.fieldLog = {
+      values: new Map(),
+      setAside: new Map(),
+      touched: [],
+      needed: [],
+    });
+    try {
+      const value = run(source, state);
+      const mapped = (value === FAILED ? state.partial : value) as Fields;
+      for (const finding of new Set(log.needed)) if (!mustStop(state)) state.findings.push(finding);
+      const ok = afterComputed(source, state) !== FAILED && value !== FAILED;
+      const result = withholds ? withoutWithheld(node, mapped, ok ? log : undefined) : mapped;
+      return ok ? result : failWithPartial(state, result);
+    } finally {
+      state.fieldLog = outer;
+    }
+  };
+}
+
+function linkRefined(node: ObjectNode, resolve: Resolve): Run {
+  return linkObject(node, resolve, assembleRefined);
+}
+
+/** An object node that may have checks and withheld fields. Only such a node brings their code along. */
+export function refinedObjectNode(
+  fields: readonly Field[],
+  options: ObjectOptions,
+  checks: readonly FieldsCheck[] = [],
+): ObjectNode {
+  const node = objectNode(fields, options);
+  const isRefined = checks.length > 0 || fields.some((field) => field.isWithheld);
+  return isRefined ? { ...node, checks, link: linkRefined } : node;
+}

@@ -1,0 +1,69 @@
+import { isSpeculative, resultKeys } from '../../../analysis/fields';
+import type { Field } from '../../../plan/fields';
+import type { ObjectNode } from '../../../plan/nodes';
+import { FAILED, HIDDEN, type FieldLog, type FieldRun } from '../../../plan/run';
+import { attempt } from '../../../runtime/attempt';
+import { failWithPartial } from '../../../runtime/fail';
+import { defineKey, type Fields } from '../../../runtime/property';
+import { instantiate, store } from '../assemble';
+import { placeUnderField } from '../field';
+
+/** Puts a getter in place of each field that was set aside, so that reading it brings its findings back. */
+function trapReads(mapped: Fields, log: FieldLog): void {
+  for (const [key, findings] of log.setAside) {
+    Object.defineProperty(mapped, key, {
+      enumerable: true,
+      configurable: true,
+      get() {
+        log.touched.push(...findings);
+        throw new Error(`the field ${key} did not map`);
+      },
+      set: (value: unknown) => defineKey(mapped, key, value),
+    });
+  }
+  log.setAside.clear();
+}
+
+/** Runs a field and logs its value. The findings of a speculative one are set aside until it is read. */
+export function logged(node: ObjectNode, field: Field, run: FieldRun): FieldRun {
+  const setsAside = isSpeculative(node, field);
+  return (source, state, mapped) => {
+    const log = state.fieldLog!;
+    const mark = state.findings.length;
+    if (field.kind === 'computed') trapReads(mapped, log);
+    const value = attempt(() => run(source, state, mapped), source, state);
+    const causes = log.touched.splice(0);
+    const hasFailed = value === FAILED || causes.length > 0;
+    log.values.set(field, hasFailed ? FAILED : value);
+    if (!hasFailed || state.halted) return value;
+
+    // What the computation threw, or gave in its place, is only an effect of those findings.
+    if (causes.length) state.findings.length = mark;
+    if (!setsAside) {
+      log.needed.push(...causes);
+      return causes.length ? failWithPartial(state, undefined) : FAILED;
+    }
+    placeUnderField(state, mark, field, source);
+    log.setAside.set(field.key, [...causes, ...state.findings.splice(mark)]);
+    state.partial = undefined;
+    return HIDDEN;
+  };
+}
+
+/**
+ * A new result with only the kept keys. Deleting the others would not do: a setter of the class may
+ * have stored the value elsewhere. There is no `log` after a failure, when no setter is to run.
+ */
+export function withoutWithheld(node: ObjectNode, mapped: Fields, log?: FieldLog): Fields {
+  const { into, absent } = node.options;
+  const result = into ? instantiate(into) : {};
+  for (const key of resultKeys(node)) {
+    const own = Object.getOwnPropertyDescriptor(mapped, key);
+    if (own && 'value' in own) defineKey(result, key, own.value);
+    else if (log) {
+      const field = node.fields.findLast((other) => other.key === key)!;
+      store(result, field, log.values.get(field), absent);
+    }
+  }
+  return result;
+}

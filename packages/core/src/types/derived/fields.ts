@@ -1,0 +1,57 @@
+import type { EngineName, Mapper } from '../mapper';
+import type { NoOptions } from '../options';
+import type { Flat } from '../output';
+import type { Step } from '../step';
+import type { ContextMapper, Strict, StrictMapper } from '../strict-mapper';
+import type { From, OriginOf, Outlined, RulesOf, Unfolded } from './origin';
+
+export interface DeriveOptions {
+  /** Names the new mapper in schemas and reports. It does not inherit a name. */
+  readonly name?: string;
+}
+
+/** What every kind of mapper has, and no other step. */
+export interface AnyMapper extends Step {
+  readonly engine: EngineName;
+  readonly withContext: (context: never) => unknown;
+}
+
+export type ModelOf<Base> = Base extends Step<infer Model> ? Model : never;
+
+export type KeyOf<Base> = keyof ModelOf<Base>;
+
+export type SourceOf<Base> =
+  Base extends Strict<infer Source>
+    ? Source
+    : Base extends (source: infer Source) => unknown
+      ? Source
+      : unknown;
+
+export type ContextOf<Base> = Base extends { withContext(context: infer Context): unknown }
+  ? Context
+  : unknown;
+
+export type OptionsOf<Base> =
+  OriginOf<Base> extends From<unknown, infer Options> ? Options : NoOptions;
+
+/** A mapper of the same kind as `Base`, with the same source and context. */
+export type Like<Base, Model, Origin> = Base extends { readonly '~needs': unknown }
+  ? ContextMapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>
+  : Base extends { readonly '~source': unknown }
+    ? StrictMapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>
+    : Mapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>;
+
+/** The origin with only the rules under `Kept`, and with those of `Added`. */
+export type WithRules<Origin, Kept, Added = unknown> =
+  Origin extends From<unknown, infer Options>
+    ? Unfolded<RulesOf<Origin>> extends infer Rules
+      ? Outlined<Flat<Pick<Rules, Kept & keyof Rules> & Added>, Options>
+      : never
+    : unknown;
+
+/** What `pick` and `omit` give. */
+export type Picked<Base, Key> = Like<
+  Base,
+  Flat<Pick<ModelOf<Base>, Key & KeyOf<Base>>>,
+  WithRules<OriginOf<Base>, Key>
+>;
