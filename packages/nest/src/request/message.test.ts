@@ -35,10 +35,18 @@ function inGerman(body?: unknown): RequestInit {
 
 @Controller()
 class Pages {
-  @Post('body') body(@MapBody(mapper({ serverName: ['page', page] })) _: unknown) {}
-  @Post('query') query(@MapQuery('page', page) _: unknown) {}
-  @Post('params/:page') params(@MapParam('page', page) _: unknown) {}
-  @Post('pipe') pipe(@Query('page', new MapPipe(page)) _: unknown) {}
+  @Post('body') body(@MapBody(mapper({ serverName: ['page', page] })) value: unknown) {
+    return value;
+  }
+  @Post('query') query(@MapQuery('page', page) value: unknown) {
+    return value;
+  }
+  @Post('params/:page') params(@MapParam('page', page) value: unknown) {
+    return value;
+  }
+  @Post('pipe') pipe(@Query('page', new MapPipe(page)) value: unknown) {
+    return value;
+  }
 }
 
 describe.each(platforms)('on $platform', ({ createAdapter }) => {
@@ -86,8 +94,12 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     const exceptionFactory = () => new Error('for bad requests only');
     @Controller()
     class Comments {
-      @Get('decorator') decorator(@MapQuery(signed) _: unknown) {}
-      @Get('pipe') pipe(@Query(new MapPipe(signed, { exceptionFactory })) _: unknown) {}
+      @Get('decorator') decorator(@MapQuery(signed) value: unknown) {
+        return value;
+      }
+      @Get('pipe') pipe(@Query(new MapPipe(signed, { exceptionFactory })) value: unknown) {
+        return value;
+      }
     }
     const imports = [RemoldModule.forRoot({ context: () => ({}) })];
     const { get, logged } = await serve({ imports, controllers: [Comments] }, createAdapter());
@@ -104,7 +116,9 @@ describe('a GraphQL argument', () => {
     @GraphqlQuery('page') page(@Args('page', new MapPipe(page)) value: number) {
       return value;
     }
-    @Subscription('pages') pages(@Args('page', new MapPipe(page)) _: number) {}
+    @Subscription('pages') pages(@Args('page', new MapPipe(page)) value: number) {
+      return value;
+    }
   }
   const typeDefs =
     'type Query { page(page: Int): Int } type Subscription { pages(page: Int): Int }';
