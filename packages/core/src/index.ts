@@ -108,4 +108,5 @@ export type { AnyList } from './types/path';
 export type { Strict } from './types/strict-mapper';
 export type { DriverNumber, Numeric, Scalar, WritesText } from './types/taken';
 export type { Apply, WordsOf } from './types/output';
+export type { ExtendFunction } from './types/derived/extended';
 export type { AtFunction } from './types/typed';

@@ -73,6 +73,11 @@ describe("a mapper's method as a step", () => {
 });
 
 const NO_STEPS = [
+  'applyPatch',
+  'checkFields',
+  'extend',
+  'omit',
+  'pick',
   'configure',
   'mapper',
   'typed',
@@ -84,10 +89,12 @@ const NO_STEPS = [
 ];
 const CONVERTERS = [
   'asIs',
+  'base64',
   'bigint',
   'boolean',
   'date',
   'dateOnly',
+  'decimal',
   'email',
   'integer',
   'json',

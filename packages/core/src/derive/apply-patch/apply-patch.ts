@@ -3,6 +3,7 @@ import { requireLoaded, unwrapped, type Container } from '../../runtime/containe
 import { tagOf } from '../../runtime/promise';
 import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
 import type { PatchFor } from '../../types/derived/applicable';
+import { changeTrackerOf, type MarkChanged } from './change-tracking';
 
 type Write = () => void;
 
@@ -49,16 +50,15 @@ function writeOf(target: Fields, key: string, value: unknown, at: readonly strin
   return key === '__proto__' ? () => defineKey(target, key, value) : () => (target[key] = value);
 }
 
-/** Sequelize and Mongoose do not see a change inside a JSON value unless they are told. */
-function markChanged(entity: Fields, key: string): void {
-  const { changed, markModified, dataValues } = entity;
-  if (dataValues && typeof changed === 'function') changed.call(entity, key, true);
-  else if (typeof markModified === 'function') markModified.call(entity, key);
-}
-
 /** Lists the writes without making any, so that a patch that is refused changes nothing. */
-function writesOf(given: Fields, patch: Fields, parent: readonly string[]): Write[] {
+function writesOf(
+  given: Fields,
+  patch: Fields,
+  parent: readonly string[],
+  outer?: MarkChanged,
+): Write[] {
   const target = unwrapped(given) as Fields;
+  const mark = changeTrackerOf(target) ?? outer;
   return Object.entries(patch).flatMap(([key, value]): Write[] => {
     if (value === undefined) return [];
     const at = [...parent, key];
@@ -69,9 +69,11 @@ function writesOf(given: Fields, patch: Fields, parent: readonly string[]): Writ
     if (!isPlainObject(value) || !holdsFields(current)) return [writeOf(target, key, value, at)];
 
     if (typeof current.then === 'function' || !isLoaded(current)) refuse(at, 'it is not loaded');
+    if (!isPlainObject(current)) {
+      return writesOf(current, value, at, (keys) => mark?.([key, ...keys]));
+    }
     const inner = writesOf(current, value, at);
-    const isJson = inner.length > 0 && isPlainObject(current) && !current.$__isNested;
-    return isJson ? [...inner, () => markChanged(target, key)] : inner;
+    return inner.length ? [...inner, () => mark?.([key])] : [];
   });
 }
 
