@@ -1,9 +1,11 @@
 import { Timestamp } from '@firebase/firestore';
 import {
+  base64,
   bigint,
   boolean,
   date,
   dateOnly,
+  decimal,
   integer,
   lookup,
   mapper,
@@ -22,7 +24,7 @@ import parsePgDate from 'postgres-date';
 import { Temporal } from 'temporal-polyfill';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 
-const { Decimal128, Double, Int32, Long, ObjectId, UUID } = mongoose.mongo;
+const { Binary, Decimal128, Double, Int32, Long, ObjectId, UUID } = mongoose.mongo;
 
 /** The result of a step in a template, or the code of its issue. */
 function outcome(step, value) {
@@ -30,12 +32,22 @@ function outcome(step, value) {
   return result.ok ? result.value.value : result.error.issues[0].code;
 }
 
+test('base64 writes only the bytes that a Binary uses', () => {
+  const growing = new Binary();
+  growing.write(Buffer.from('hi'), 0);
+  expect([growing, new Binary(Buffer.from('hi'))].map((one) => base64(one))).toEqual([
+    'aGk=',
+    'aGk=',
+  ]);
+});
+
 describe('numbers', () => {
   const steps = [
     string,
     number,
     integer,
     bigint,
+    decimal,
     boolean,
     oneOf([1]),
     lookup({ 1: 'one' }),

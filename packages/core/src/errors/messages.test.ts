@@ -13,6 +13,8 @@ test('an issue has a code, both paths and a full sentence', () => {
   expect(issues).toStrictEqual([
     {
       code: 'invalid_value',
+      reason: 'format',
+      params: { expected: 'number' },
       path: ['orders', 2, 'total'],
       sourcePath: ['order_list', 2, 'amount'],
       message,

@@ -73,6 +73,9 @@ const leaves = fc.constantFrom(
   leaf(() => core.string, 'a', 1),
   leaf(() => core.integer.with({ min: 0, max: 9 }), 1, '2', 9, 10),
   leaf(() => core.number.strict, 1.5, 0),
+  leaf(() => core.number.with({ above: 0, below: 2, multipleOf: 0.25 }), 0.5, '1.25', 0.3, 2),
+  leaf(() => core.string.with({ trim: true, case: 'lower', min: 2, max: 3 }), 'abc', ' AB', '😀'),
+  leaf(() => core.decimal, '19.90', '-0.0', 1e-7),
   leaf(() => core.boolean, true, 'no'),
   leaf(() => core.date, '2026-01-02T03:04:05Z', '2026-01-02'),
   leaf(() => core.json, '[1]', 'null', '{"a":1}'),
@@ -175,6 +178,11 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
     const tagged = a.values.map((value) => ({ ...Object(value), type: 'a' }));
     return fc.constantFrom(
       wrap(a, core.each, mostly(fc.array(a.values, { maxLength: 3 }))),
+      wrap(
+        a,
+        (s) => core.each(s, { min: 1, max: 2, unique: true }),
+        mostly(fc.array(a.values, { maxLength: 3 })),
+      ),
       wrap(a, core.record, mostly(fc.dictionary(key, a.values, { maxKeys: 2 }))),
       wrap(a, core.optional, orNothing(a.values)),
       wrap(a, core.nullable, orNothing(a.values)),

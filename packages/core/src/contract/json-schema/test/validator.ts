@@ -27,13 +27,23 @@ function sent(value: unknown): never {
   return JSON.parse(text.replaceAll('"__proto__"', '"proto"')) as never;
 }
 
+/** Ajv does not know the `exclusiveMinimum: true` of OpenAPI 3.0, so it gets the later form. */
+function withNumericLimits(_: string, part: Record<string, unknown> | null): unknown {
+  let schema = part;
+  if (schema?.exclusiveMinimum === true) schema = { ...schema, exclusiveMinimum: schema.minimum };
+  if (schema?.exclusiveMaximum === true) schema = { ...schema, exclusiveMaximum: schema.maximum };
+  return schema;
+}
+
 /** Tells whether Ajv accepts a value's JSON form against the step's schema. */
 export function validatorOf(
   step: AnyStep,
   options: JsonSchemaOptions = {},
 ): (value: unknown) => boolean {
-  const validate = validators[options.target ?? 'draft-2020-12'].compile(
-    sent(toJsonSchema(step, options)),
+  const { target = 'draft-2020-12' } = options;
+  const schema = sent(toJsonSchema(step, options));
+  const validate = validators[target].compile(
+    target === 'openapi-3.0' ? JSON.parse(JSON.stringify(schema), withNumericLimits) : schema,
   );
   return (value) => validate(sent(value)) as boolean;
 }
