@@ -22,6 +22,9 @@ export { fromContext } from './steps/from-context/from-context';
 export { field } from './steps/field/field';
 export { visibleIf } from './steps/visible-if/visible-if';
 
+export { awaited } from './async/awaited';
+export { load } from './async/load';
+
 export { base64 } from './steps/base64/base64';
 export { bigint } from './steps/bigint/bigint';
 export { boolean, type BooleanConverter } from './steps/boolean/boolean';
@@ -71,6 +74,7 @@ export type {
   RecordOf,
 } from './types/combinators';
 export type {
+  AsyncOptions,
   BatchResult,
   ItemFailure,
   Mapper,

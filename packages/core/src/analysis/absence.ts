@@ -13,6 +13,7 @@ export function acceptsMissing(node: Node, chain = 0): boolean {
     case 'presence':
       return actionsOf(node).ifMissing !== 'step' || acceptsMissing(node.step, chain);
     case 'annotated':
+    case 'awaited':
     case 'bound':
     case 'codec':
     case 'named':
@@ -32,6 +33,7 @@ export function acceptsMissing(node: Node, chain = 0): boolean {
     case 'copy':
     case 'each':
     case 'fallback':
+    case 'load':
     case 'object':
     case 'record':
     case 'variant':
@@ -63,6 +65,7 @@ function givesNothing(node: Node, situation: Situation): boolean {
     case 'check':
       return getsNothing;
     case 'call':
+    case 'load':
       return !isVouched;
     case 'convert':
       return !!node.choices?.includes(undefined) || makesNothing(node.makeFallback);
@@ -94,6 +97,7 @@ function givesNothing(node: Node, situation: Situation): boolean {
       );
     case 'annotated':
       return inner(node.step, { isVouched: isVouched || (isThorough && !!node.annotations.type) });
+    case 'awaited':
     case 'bound':
     case 'codec':
     case 'named':

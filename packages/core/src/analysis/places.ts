@@ -9,6 +9,7 @@ function placesReadBy(head: Node): (readonly Key[])[] {
     case 'pipe':
       return placesReadBy(head.steps[0]);
     case 'annotated':
+    case 'awaited':
     case 'bound':
     case 'codec':
     case 'named':
@@ -32,6 +33,7 @@ function placesReadBy(head: Node): (readonly Key[])[] {
     case 'check':
     case 'convert':
     case 'copy':
+    case 'load':
     case 'schema':
       // A function of the whole source is a computed field in all but name: nothing is sent for it.
       return [];

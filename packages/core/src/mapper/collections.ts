@@ -2,10 +2,10 @@ import { BATCH_ISSUE_LIMIT } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import { createState, FAILED, isFailed, type Run, type State } from '../plan/run';
 import { attempt } from '../runtime/attempt';
-import { failExpecting, placeUnder, toError } from '../runtime/fail';
+import { failExpecting, placeUnder, toError, toResult } from '../runtime/fail';
 import { mapList } from '../runtime/list';
 import { isObject } from '../runtime/property';
-import type { BatchResult, StreamOptions } from '../types/mapper';
+import type { BatchResult, SafeResult, StreamOptions } from '../types/mapper';
 
 /** Text is iterable too, but is never meant as a list of records. */
 export function iterableOf(items: unknown): Iterable<unknown> {
@@ -13,6 +13,11 @@ export function iterableOf(items: unknown): Iterable<unknown> {
   const state = { ...createState(), redact: true };
   failExpecting(state, 'a list', items);
   throw toError(state);
+}
+
+export function safe(source: unknown, run: Run, context: unknown): SafeResult<unknown> {
+  const state = createState(context);
+  return toResult(attempt(run, source, state), state);
 }
 
 export function many(items: unknown, run: Run, context: unknown): unknown[] {
@@ -54,23 +59,28 @@ export function batch(items: unknown, run: Run, context?: unknown): BatchResult<
   return { data, errors };
 }
 
-export async function* stream(
-  items: Iterable<unknown> | AsyncIterable<unknown>,
-  run: Run,
+type Items = Iterable<unknown> | AsyncIterable<unknown>;
+
+/** Streams several lists as one. Each comes with the function that maps its items. */
+export async function* streamRuns(
+  lists: Iterable<[Items, Run]> | AsyncIterable<[Items, Run]>,
   context: unknown,
-  { onError }: StreamOptions<unknown> = {},
+  { onError, signal }: StreamOptions<unknown> = {},
 ): AsyncGenerator<unknown, void, undefined> {
   let index = 0;
-  const isAsync = isObject(items) && Symbol.asyncIterator in items;
-  for await (const item of isAsync ? items : iterableOf(items)) {
-    const state = createState(context);
-    const value = attempt(run, item, state);
-    if (value !== FAILED) yield value;
-    else if (onError) await onError({ index, item, error: toError(state) });
-    else {
-      placeUnder(state, 0, index);
-      throw toError(state);
+  for await (const [items, run] of lists) {
+    const isAsync = isObject(items) && Symbol.asyncIterator in items;
+    for await (const item of isAsync ? items : iterableOf(items)) {
+      signal?.throwIfAborted();
+      const state = createState(context);
+      const value = attempt(run, item, state);
+      if (value !== FAILED) yield value;
+      else if (onError) await onError({ index, item, error: toError(state) });
+      else {
+        placeUnder(state, 0, index);
+        throw toError(state);
+      }
+      index++;
     }
-    index++;
   }
 }

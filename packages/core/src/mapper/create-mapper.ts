@@ -1,16 +1,17 @@
 import type { BoundNode, Node } from '../plan/nodes';
 import { createState, FAILED, isFailed, type Run } from '../plan/run';
 import { attempt, failThrown } from '../runtime/attempt';
-import { toError, toResult } from '../runtime/fail';
+import { toError } from '../runtime/fail';
 import { callNode } from '../steps/call/call';
 import { eachNode } from '../steps/each/each';
 import { pipeNode } from '../steps/pipe/node';
 import { boundNode } from '../steps/wrapper/wrapper';
-import type { Mapper, SafeResult, StreamOptions } from '../types/mapper';
+import type { Mapper, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
-import { batch, iterableOf, many, stream } from './collections';
+import { batch, iterableOf, many, safe, streamRuns } from './collections';
 import { withComputed } from './compute';
 import { engineFor, type Engine } from './engine';
+import { asyncMethods, waiterOf } from './waiting';
 
 /** What an adapter needs of a mapper or of its methods, beyond the public type. */
 export interface Internals {
@@ -24,9 +25,13 @@ type Bound = Pick<BoundNode, 'context'>;
 
 type Method = (input: unknown, run: Run, context: unknown) => unknown;
 
-function safe(source: unknown, run: Run, context: unknown): SafeResult<unknown> {
+function standardResult(source: unknown, run: Run, context: unknown): StandardResult<unknown> {
   const state = createState(context);
-  return toResult(attempt(run, source, state), state);
+  const value = attempt(run, source, state);
+  if (value !== FAILED) return { value };
+  return {
+    issues: state.findings.map(({ text, sourcePath }) => ({ message: text, path: sourcePath })),
+  };
 }
 
 /** The engine is shared by all copies that `withContext` makes, so none of them compiles again. */
@@ -50,17 +55,11 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     return value;
   };
 
-  const validate = (source: unknown): StandardResult<unknown> => {
-    const state = createState(context);
-    const value = attempt(getEngine().run, source, state);
-    if (value !== FAILED) return { value };
-    return {
-      issues: state.findings.map(({ text, sourcePath }) => ({
-        message: text,
-        path: sourcePath,
-      })),
-    };
-  };
+  const validate = (source: unknown): unknown =>
+    waiterOf(plan)
+      ?.preload([source], { context })
+      .then((replay) => standardResult(source, replay, context)) ??
+    standardResult(source, getEngine().run, context);
 
   const inContext = (node: Node): Node => (bound ? boundNode(node, context) : node);
 
@@ -82,7 +81,9 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     ),
     batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
-      stream(items, getEngine().run, context, options),
+      waiterOf(plan)?.stream(items, context, options) ??
+      streamRuns([[items, getEngine().run]], context, options),
+    async: asyncMethods(map as Mapper<unknown>, plan, context),
     compute: (computations: object) => createMapper(withComputed(plan, computations), bound),
     withContext: (next: unknown) => bind(plan, getEngine, { context: next }),
     '~standard': { version: 1, vendor: 'remold', validate },

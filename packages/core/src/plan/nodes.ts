@@ -4,7 +4,8 @@ import type { StandardProps } from '../types/standard-schema';
 import type { ConvertNode } from './converters';
 import type { Field } from './fields';
 import type { Path } from './path';
-import type { Run } from './run';
+import type { FieldRun, Run } from './run';
+import type { BringsWaiter, Concurrency, Loader } from './waiting';
 
 /** The one description of a mapping. Engines and tools read it; none looks at a template. */
 export type Node =
@@ -16,6 +17,7 @@ export type Node =
   | EitherNode
   | FallbackNode
   | LazyNode
+  | LoadNode
   | ObjectNode
   | PipeNode
   | PresenceNode
@@ -119,7 +121,8 @@ export interface FallbackNode extends BaseNode {
 }
 
 /** A node that hands its value to one step and gives that step's result, so most readers look through it. */
-export type WrapperNode = AnnotatedNode | BoundNode | CodecNode | NamedNode | RedactedNode;
+export type WrapperNode =
+  AnnotatedNode | AwaitedNode | BoundNode | CodecNode | NamedNode | RedactedNode;
 
 interface BaseWrapper extends BaseNode {
   readonly isWrapper: true;
@@ -130,6 +133,12 @@ interface BaseWrapper extends BaseNode {
 export interface AnnotatedNode extends BaseWrapper {
   readonly kind: 'annotated';
   readonly annotations: Readonly<Record<string, unknown>>;
+}
+
+/** From `awaited`: the step's input, and what its function gives, may be promises. */
+export interface AwaitedNode extends BaseWrapper, BringsWaiter {
+  readonly kind: 'awaited';
+  readonly concurrency: Concurrency;
 }
 
 /** From `withContext`: the step runs with this context in place of the caller's. */
@@ -162,6 +171,8 @@ export function isWrapper(node: Node): node is WrapperNode {
 export interface EitherNode extends BaseNode {
   readonly kind: 'either';
   readonly steps: readonly Node[];
+  /** From `partial`: the one step is run for its issues, and the result is the input. */
+  readonly keepsInput?: boolean;
 }
 
 export interface VariantNode extends BaseNode {
@@ -177,6 +188,11 @@ export interface WhenNode extends BaseNode {
   readonly test: (value: unknown, context: unknown) => unknown;
   readonly matched: Node;
   readonly otherwise: Node;
+}
+
+export interface LoadNode extends BaseNode, BringsWaiter {
+  readonly kind: 'load';
+  readonly loader: Loader;
 }
 
 export interface LazyNode extends BaseNode {
@@ -214,6 +230,8 @@ export interface ObjectNode extends BaseNode {
   readonly options: ObjectOptions;
   /** From `reverse`: the fields are the items of a list, or the field `''` is spread among the rest. */
   readonly reshape?: 'list' | 'spread';
+  /** What `link` puts around each field, to change what its failure does. Generated code needs it after an issue. */
+  readonly aroundField?: (run: FieldRun) => FieldRun;
 }
 
 export interface ObjectOptions {

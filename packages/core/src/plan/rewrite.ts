@@ -14,6 +14,7 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
     case 'each':
     case 'fallback':
     case 'annotated':
+    case 'awaited':
     case 'bound':
     case 'codec':
     case 'named':
@@ -45,6 +46,7 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
     case 'check':
     case 'convert':
     case 'copy':
+    case 'load':
     case 'schema':
       return node;
   }

@@ -6,7 +6,7 @@ export class PendingError extends Error {}
 
 const GOT_PROMISE = 'got a promise, but mapping is synchronous';
 
-function isThenable(value: unknown): boolean {
+export function isThenable(value: unknown): boolean {
   return typeof value === 'object' && typeof (value as PromiseLike<unknown>)?.then === 'function';
 }
 

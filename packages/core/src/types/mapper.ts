@@ -34,7 +34,19 @@ export interface BatchResult<Model, Item = unknown> {
   readonly errors: ItemFailure<Item>[];
 }
 
-export interface StreamOptions<Item = unknown> {
+/** `AbortSignal`, in a program whose libraries declare one. */
+export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Declared } }
+  ? Declared
+  : { readonly aborted: boolean };
+
+export interface AsyncOptions {
+  /** Ends the call at once, with the signal's reason. Loaders and awaited functions are handed it too. */
+  readonly signal?: Signal;
+}
+
+export interface StreamOptions<Item = unknown> extends AsyncOptions {
+  /** For a mapper that waits: the most items that are loaded for together. Without it, 100. */
+  readonly chunkSize?: number;
   /** Takes a bad item, and the stream goes on. A promise is awaited first. */
   readonly onError?: (failure: ItemFailure<Item>) => unknown;
 }

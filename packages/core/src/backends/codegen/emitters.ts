@@ -61,6 +61,7 @@ function emitConvert<Name extends ConverterName>(
 
 const EMITTERS: { readonly [Of in Kind]: Emitter<NodeOf<Of>> } = {
   annotated: { inline: emitInner },
+  awaited: { define: defineAsClosure },
   bound: { define: defineAsClosure },
   call: { inline: emitCall },
   check: { define: defineAsClosure },
@@ -71,6 +72,7 @@ const EMITTERS: { readonly [Of in Kind]: Emitter<NodeOf<Of>> } = {
   either: { define: defineAsClosure },
   fallback: { define: defineAsClosure },
   lazy: { define: defineLazy },
+  load: { define: defineAsClosure },
   named: { inline: emitInner },
   object: { define: defineObject },
   pipe: { inline: emitPipe },

@@ -59,6 +59,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
 
 const RULES: { readonly [Of in Exclude<Kind, 'convert'>]: SchemaRules<NodeOf<Of>> } = {
   annotated: annotatedSchema,
+  awaited: innerSchema,
   bound: innerSchema,
   call: callSchema,
   check: unchangedSchema,
@@ -68,6 +69,7 @@ const RULES: { readonly [Of in Exclude<Kind, 'convert'>]: SchemaRules<NodeOf<Of>
   either: branchesSchema,
   fallback: fallbackSchema,
   lazy: lazySchema,
+  load: callSchema,
   named: innerSchema,
   object: { input: objectInput, output: objectOutput },
   pipe: pipeSchema,

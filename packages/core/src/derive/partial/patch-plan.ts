@@ -1,5 +1,5 @@
 import { ignoresSource, readFields, resultKeys } from '../../analysis/fields';
-import { headOf, isDefault } from '../../analysis/presence';
+import { coreOf, headOf, isDefault } from '../../analysis/presence';
 import { traitsOf } from '../../analysis/traits';
 import type { Field, ReadField } from '../../plan/fields';
 import {
@@ -81,7 +81,7 @@ function rehearsal(step: Node): Node {
     return (value, state) =>
       run(value, state) === FAILED ? failWithPartial(state, undefined) : value;
   };
-  return { kind: 'either', ...traitsOf(step), steps: [step], link };
+  return { kind: 'either', ...traitsOf(step), steps: [step], keepsInput: true, link };
 }
 
 /** A check is written for the whole value, so it gets that. The result still holds only what was sent. */
@@ -142,10 +142,17 @@ function needingDiscriminator(node: VariantNode | WhenNode): Node {
   return { ...node, link } as Node;
 }
 
+/** What a loader gives was not sent by the writer, so the guards after it still only hide. */
+function upToLoad(node: PipeNode, rewrite: Rewrite): Node {
+  const load = node.steps.findIndex((step) => coreOf(step).kind === 'load');
+  const steps = node.steps.map((step, index) => (load >= 0 && index > load ? step : rewrite(step)));
+  return pipeNode(steps);
+}
+
 /** Gives the plan that maps a JSON Merge Patch (RFC 7396) of what `plan` maps. */
 export function patchPlan(plan: Node): Node {
   const guard = once((node, again) => {
-    const copy = mapSteps(node, again);
+    const copy = node.kind === 'pipe' ? upToLoad(node, again) : mapSteps(node, again);
     return copy.kind === 'object' ? { ...copy, fields: copy.fields.map(guarded) } : copy;
   });
 
@@ -157,6 +164,7 @@ export function patchPlan(plan: Node): Node {
       case 'when':
         return needingDiscriminator(mapSteps(node, again) as typeof node);
       case 'annotated':
+      case 'awaited':
       case 'bound':
       case 'codec':
       case 'redacted':
@@ -171,6 +179,7 @@ export function patchPlan(plan: Node): Node {
       case 'check':
       case 'convert':
       case 'copy':
+      case 'load':
       case 'schema':
       case 'each':
       case 'either':

@@ -56,6 +56,7 @@ function reverseConverter<Name extends ConverterName>(
 
 const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
   annotated: reverseInner,
+  awaited: reverseInner,
   bound: reverseBound,
   call: opaque,
   check: copyNode,
@@ -66,6 +67,7 @@ const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
   either: untagged,
   fallback: reversePresence,
   lazy: reverseLazy,
+  load: () => 'a loaded value does not say what its key was',
   named: reverseInner,
   object: reverseObject,
   pipe: reversePipe,

@@ -1,8 +1,8 @@
 import type { SchemaRules } from '../../json-schema/rules';
-import type { CallNode } from '../../plan/nodes';
+import type { CallNode, LoadNode } from '../../plan/nodes';
 
-/** Nothing is known of what a function takes or gives. */
-export const callSchema: SchemaRules<CallNode> = {
+/** Nothing is known of what a function or a loader takes or gives. */
+export const callSchema: SchemaRules<CallNode | LoadNode> = {
   input: () => ({}),
   output: () => ({}),
 };

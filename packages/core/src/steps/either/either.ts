@@ -15,8 +15,15 @@ interface Refusal {
   readonly depth: number;
 }
 
+/** Takes the findings of an alternative, which are those after the first `mark`, out of `state`. */
+export function takeRefusal(state: State, mark: number): Refusal {
+  const findings = state.findings.splice(mark);
+  const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
+  return { findings, partial: state.partial, depth };
+}
+
 /** Reports the alternative that got furthest into the value, or all if none got in. */
-function failClosest(state: State, refusals: Refusal[]): Failed {
+export function failClosest(state: State, refusals: Refusal[]): Failed {
   refusals.sort((a, b) => b.depth - a.depth || a.findings.length - b.findings.length);
   const closest = refusals[0]!;
   if (closest.depth) {
@@ -51,9 +58,7 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
           result = failThrown(state, cause);
         }
         if (result !== FAILED || !mayRecover(state, mark)) return result;
-        const findings = state.findings.splice(mark);
-        const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
-        refusals.push({ findings, partial: state.partial, depth });
+        refusals.push(takeRefusal(state, mark));
       }
       return failClosest(state, refusals);
     } finally {

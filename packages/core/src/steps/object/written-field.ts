@@ -37,6 +37,10 @@ function failAtObstacle(source: unknown, keys: readonly Key[], state: State): un
   return failExpecting(state, at.length ? `an object at "${formatPath(at)}"` : 'an object', parent);
 }
 
+export function unlessEmpty(value: unknown): unknown {
+  return isPlainObject(value) && !Object.keys(value).length ? HIDDEN : value;
+}
+
 function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
   const { mayWrite, isPatch, dropsEmpty, gathers } = field;
   const run = linkField({ ...field, link: undefined }, resolve);
@@ -68,7 +72,7 @@ function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
       if (clear && clears) return clear(null, state);
     }
     const value = run(source, state, mapped);
-    return dropsEmpty && isPlainObject(value) && !Object.keys(value).length ? HIDDEN : value;
+    return dropsEmpty ? unlessEmpty(value) : value;
   };
 }
 

@@ -1,7 +1,7 @@
 import { isQuery, needsCare, requireLoaded, type Container } from '../../runtime/containers';
 import { dataKeysOf } from '../../runtime/data-keys';
 import { isList } from '../../runtime/list';
-import { tagOf } from '../../runtime/promise';
+import { abandon, tagOf } from '../../runtime/promise';
 import { isObject, readKey, type Fields } from '../../runtime/property';
 
 /** In one pass: `readKey` would search all entries again for each name. */
@@ -14,6 +14,12 @@ function groupEntries(query: Container): Fields {
   return Object.fromEntries(
     Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
   );
+}
+
+/** Goes by descriptor, so that no getter starts work that nobody will read. */
+export function abandonValues(dictionary: Fields): void {
+  for (const held of Object.values(Object.getOwnPropertyDescriptors(dictionary)))
+    abandon(held.value);
 }
 
 /** The data of a source as an object's own keys, or `undefined` if it is no dictionary. */

@@ -10,13 +10,13 @@ import {
   mustStop,
   placeUnder,
 } from '../../runtime/fail';
-import { abandon, settled } from '../../runtime/promise';
+import { settled } from '../../runtime/promise';
 import { writeKey, type Fields } from '../../runtime/property';
 import { runWith } from '../../runtime/settings';
 import { defineStep, inside, stepBuilder } from '../../template/scope';
 import type { RecordOf } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
-import { dictionaryOf } from './dictionary';
+import { abandonValues, dictionaryOf } from './dictionary';
 
 function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
   const run = resolve(step);
@@ -44,10 +44,7 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
       }
       if (value !== undefined) writeKey(result, key, value);
       if (mustStop(state)) {
-        // By descriptor, so that no getter starts work that nobody will read.
-        for (const held of Object.values(Object.getOwnPropertyDescriptors(dictionary))) {
-          abandon(held.value);
-        }
+        abandonValues(dictionary);
         break;
       }
     }

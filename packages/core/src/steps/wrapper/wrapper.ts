@@ -1,9 +1,9 @@
 import { traitsOf } from '../../analysis/traits';
-import type { BaseNode, Node, Resolve, WrapperNode } from '../../plan/nodes';
+import type { AwaitedNode, BaseNode, Node, Resolve, WrapperNode } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { runWith, type RunSettings } from '../../runtime/settings';
 
-type Wrapping<Wrapper = WrapperNode> = Wrapper extends WrapperNode
+type Wrapping<Wrapper = Exclude<WrapperNode, AwaitedNode>> = Wrapper extends WrapperNode
   ? Omit<Wrapper, keyof BaseNode | 'isWrapper' | 'step'>
   : never;
 

@@ -16,7 +16,12 @@ export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknow
   const link = (): Run => {
     const checkKeys = linkUnknownKeys(node);
     const replayKeys = checkKeys && (replaying(checkKeys) as Run);
-    return assemble(node, (field) => replaying(linkField(field, closures)), replayKeys);
+    const { aroundField = (fieldRun) => fieldRun } = node;
+    return assemble(
+      node,
+      (field) => aroundField(replaying(linkField(field, closures))),
+      replayKeys,
+    );
   };
 
   return (source, state, mark, done, ...results) => {

@@ -1,0 +1,58 @@
+import { findWaiting } from '../../analysis/waits';
+import type { Kind, Node, NodeOf, Resolve } from '../../plan/nodes';
+import type { Run } from '../../plan/run';
+import { linkNode, resolverOf } from '../../runtime/link';
+import { waitAwaited } from '../../steps/awaited/wait';
+import { waitEach } from '../../steps/each/wait';
+import { waitEither } from '../../steps/either/wait';
+import { waitFallback } from '../../steps/fallback/wait';
+import { waitLazy } from '../../steps/lazy/wait';
+import { waitLoad } from '../../steps/load/wait';
+import { waitObject } from '../../steps/object/wait/object';
+import { waitPipe } from '../../steps/pipe/wait';
+import { waitPresence } from '../../steps/presence/wait';
+import { waitRecord } from '../../steps/record/wait';
+import type { LinkWaiting, WaitingLinker } from '../../waiting/state';
+
+/** For a node that does nothing after its step, if it has one: its closure hands a `Pending` on like any result. */
+const asClosure: LinkWaiting<Node> = (node, { resolve }) => linkNode(node, resolve);
+
+const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
+  annotated: asClosure,
+  awaited: waitAwaited,
+  bound: asClosure,
+  call: asClosure,
+  check: asClosure,
+  codec: asClosure,
+  convert: asClosure,
+  copy: asClosure,
+  each: waitEach,
+  either: waitEither,
+  fallback: waitFallback,
+  lazy: waitLazy,
+  load: waitLoad,
+  named: asClosure,
+  object: waitObject,
+  pipe: waitPipe,
+  presence: waitPresence,
+  record: waitRecord,
+  redacted: asClosure,
+  schema: asClosure,
+  variant: asClosure,
+  when: asClosure,
+};
+
+export const linkWaitingNode: LinkWaiting<Node> = (node, linker) =>
+  (LINKS[node.kind] as LinkWaiting<Node>)(node, linker);
+
+/**
+ * Turns a plan that waits into a function, which needs a `WaitingState` and may give a `Pending`.
+ * The parts that do not wait go to `linkSync`.
+ */
+export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitingNode): Run {
+  const resolveSync = resolverOf(linkSync);
+  const waits = (node: Node): boolean => !!findWaiting(node);
+  const resolve = resolverOf((node) => (waits(node) ? link(node, linker) : resolveSync(node)));
+  const linker: WaitingLinker = { resolve, resolveSync, waits };
+  return resolve(plan);
+}
