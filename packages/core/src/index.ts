@@ -68,12 +68,15 @@ export type {
   Defaulted,
   Each,
   Fallback,
+  Load,
   Nullable,
   Optional,
   Piped,
   RecordOf,
+  Waited,
 } from './types/combinators';
 export type {
+  AsyncCalls,
   AsyncOptions,
   BatchResult,
   ItemFailure,
@@ -102,6 +105,13 @@ export type {
 export type { Converter, Knows, Step, Takes, Wraps, Writes } from './types/step';
 export type { Register, RegisteredContext } from './types/context';
 export type { ContextMapper, NeedsContext, StrictMapper } from './types/strict-mapper';
+export type {
+  AwaitedFunction,
+  AwaitedOptions,
+  LoadFunction,
+  LoadOptions,
+  WaitingCall,
+} from './types/waiting';
 export type { StrictTyped, Typed, TypedFunction, TypedMapperFunction } from './types/typed';
 
 // Nobody needs to write these. The compiler does, in the declarations of what a program exports.

@@ -23,6 +23,10 @@ export interface Fallback<Inner, Value> extends Combinator<'fallback', Inner, Va
 export interface AsIs extends Combinator<'copy', unknown> {}
 export interface Piped<Steps> extends Combinator<'pipe', Steps> {}
 export interface Branches<Steps, Choice = unknown> extends Combinator<'branches', Steps, Choice> {}
+/** What `awaited` gives. */
+export interface Waited<Inner> extends Combinator<'awaited', Inner> {}
+/** What `load` gives. `Find` leads from one key to its value, and a `null` key gives `ForNull`. */
+export interface Load<Find, ForNull = null> extends Combinator<'load', Find, ForNull> {}
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 export interface Check<Value, Narrowed = unknown> extends Combinator<'check', Value, Narrowed> {

@@ -56,6 +56,39 @@ export interface TakesList {
   readonly '~kind': 'list';
 }
 
+/** The ways to call a mapper that give a promise. They work unbound. */
+export interface AsyncCalls<Model, Source = unknown> {
+  /** Gives the model, or rejects with a `MappingError` with all issues. */
+  (source: Source, options?: AsyncOptions): Promise<Model>;
+
+  /**
+   * Never rejects on data, only when the signal aborts.
+   *
+   * @example
+   * const result = await toPost.async.safe(raw);
+   */
+  readonly safe: (source: unknown, options?: AsyncOptions) => Promise<SafeResult<Model>>;
+
+  /**
+   * Maps a list, or rejects. Each loader gets the keys of all items together.
+   *
+   * @example
+   * const posts = await toPost.async.many(rows, { signal });
+   */
+  readonly many: (items: Iterable<Source>, options?: AsyncOptions) => Promise<Model[]>;
+
+  /**
+   * Maps a list and loses no item: each is in `data` or in `errors`.
+   *
+   * @example
+   * const { data, errors } = await toPost.async.batch(rows);
+   */
+  readonly batch: <Item>(
+    items: Iterable<Item>,
+    options?: AsyncOptions,
+  ) => Promise<BatchResult<Model, Item>>;
+}
+
 export type Computation<Model, Source, Context> = {
   compute(mapped: Model, source: Source, context: Context): unknown;
 }['compute'];
@@ -96,6 +129,15 @@ export interface Mapper<
    * const { data, errors } = toUser.batch(rows);
    */
   readonly batch: TakesList & (<Item>(items: Iterable<Item>) => BatchResult<Model, Item>);
+
+  /**
+   * The same calls with a promise, which a template with `load` or `awaited` needs.
+   *
+   * @example
+   * const post = await toPost.async(row);
+   * const posts = await toPost.async.many(rows, { signal });
+   */
+  readonly async: AsyncCalls<Model, Source>;
 
   /**
    * Maps items as they are asked for. It throws at a bad one, unless `onError` takes it.

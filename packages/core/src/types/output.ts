@@ -17,6 +17,7 @@ import type {
   Present,
   ReadFrom,
 } from './path';
+import type { SettledInput, SourceFor } from './settled';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
 import type { Step, Wraps } from './step';
@@ -58,9 +59,11 @@ export type WordsOf<Inner> =
     ? Kind | WordsOf<Next>
     : Inner extends Combined<'pipe', readonly [infer First, ...unknown[]]>
       ? WordsOf<First>
-      : Inner extends Combined<'fallback'>
-        ? 'fallback'
-        : never;
+      : Inner extends Combined<'awaited', infer Next>
+        ? WordsOf<Next>
+        : Inner extends Combined<'fallback'>
+          ? 'fallback'
+          : never;
 
 /** What a step gives for a value of this type, in a mapper with these options. */
 export type Apply<Inner, Value = unknown, Options = NoOptions> =
@@ -112,7 +115,11 @@ type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
                 ? (unknown extends Value ? Inner : Value) & Extra
                 : Kind extends 'copy'
                   ? Value
-                  : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
+                  : Kind extends 'load'
+                    ? Apply<Inner> | (null extends Value ? Extra : never)
+                    : Kind extends 'awaited'
+                      ? Apply<Inner, SettledInput<Value>, Options>
+                      : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
 
 /** `typed` does not check the paths inside branches, `lazy` and `codec`, so it claims no type for them. */
 type KnownTo<Options, Value> = Options extends StrictOption ? Value : unknown;
@@ -247,7 +254,7 @@ export type RuleLeaf<Rule, Key, Source, Options> = Rule extends AnyLeaf
   : Rule extends string
     ? ReadLeaf<Rule, [], Source, Options>
     : Rule extends readonly [infer From, ...infer Steps]
-      ? ReadLeaf<From, Steps, Source, Options>
+      ? ReadLeaf<From, Steps, SourceFor<Steps, Source, From>, Options>
       : Rule extends { readonly '~computed': infer Value }
         ? LeafOf<Value, false>
         : Rule extends { readonly '~visible': infer Inner }

@@ -1,7 +1,14 @@
 import type { Unless } from './checker/setting';
 import type { PromiseFault } from './checker/strict/functions';
 import type { WithComputedKeys } from './derived/origin';
-import type { BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
+import type {
+  AsyncOptions,
+  BatchResult,
+  Computation,
+  Mapper,
+  SafeResult,
+  TakesList,
+} from './mapper';
 import type { WithComputed } from './output';
 import type { Step } from './step';
 
@@ -55,6 +62,8 @@ export interface NeedsContext<Result, Source, Context> extends Step<Result>, Str
   readonly '~context'?: { accept(context: Context): void };
 }
 
+type CallWithoutContext<Result> = (source: NoContext, options?: AsyncOptions) => Promise<Result>;
+
 /** A mapper from `typed.strict` that cannot run until `withContext`, a parent or an adapter gives it a context. */
 export interface ContextMapper<Model, Source, Context, Origin = unknown> extends NeedsContext<
   Model,
@@ -65,6 +74,18 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
   readonly many: TakesList & NeedsContext<Model[], Iterable<Source>, Context>;
   readonly batch: TakesList & NeedsContext<BatchResult<Model>, Iterable<Source>, Context>;
   readonly stream: (items: NoContext) => AsyncGenerator<Model>;
+
+  /**
+   * The calls that give a promise. Like the others, they need the context first.
+   *
+   * @example
+   * await toPost.withContext(viewer).async(row);
+   */
+  readonly async: CallWithoutContext<Model> & {
+    readonly safe: CallWithoutContext<SafeResult<Model>>;
+    readonly many: CallWithoutContext<Model[]>;
+    readonly batch: CallWithoutContext<BatchResult<Model>>;
+  };
 
   /**
    * A new mapper with more fields, worked out from the mapped ones.

@@ -1,11 +1,83 @@
-import type { AnyStep } from './rule';
+import type { CheckedPath } from './checker/path';
+import type { Load, Waited } from './combinators';
+import type { RegisteredContext } from './context';
+import type { Signal } from './mapper';
+import type { Template } from './rule';
+import type { Settling } from './settled';
+import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
+
+/** The third parameter of a loader and of an awaited function. */
+export interface WaitingCall {
+  /** The signal that the call was given, to hand on to a query or to `fetch`. */
+  readonly signal: Signal | undefined;
+}
 
 export interface AwaitedOptions {
   /** The most promises that one call has running for this step. Without it, 32. */
   readonly concurrency?: number;
 }
 
-export type AwaitedFunction = (step: AnyStep, options?: AwaitedOptions) => Step;
+/** The first member types the parameters of an arrow function; the second lets it declare its own. */
+type AwaitedCallback =
+  | { call(value: unknown, context: RegisteredContext, call: WaitingCall): unknown }['call']
+  | CallableFunction;
 
-export type LoadFunction = (fetch: (...parameters: never) => unknown, options?: object) => Step;
+export interface AwaitedFunction {
+  <const Inner extends Step | StandardSchema | AwaitedCallback | Template>(
+    step: Inner,
+    options?: AwaitedOptions,
+  ): NoInfer<Waited<Settling<Inner>>>;
+}
+
+export interface LoadOptions {
+  /** The most keys that one call of `fetch` gets. Without it, 1,000. */
+  readonly maxBatch?: number;
+}
+
+type Fetch<Key, Context, Fetched> = (
+  keys: Key[],
+  context: Context,
+  call: WaitingCall,
+) => Fetched | PromiseLike<Fetched>;
+
+type Rows<Row> = Iterable<Row | null | undefined>;
+
+/** The second member is there for the compiler to quote. */
+type ByKey<Value> =
+  | ReadonlyMap<unknown, Value>
+  | 'a list is never matched by position: give a Map, or set by or groupBy';
+
+type KeyOfRow<Row, Path> =
+  | (Path extends CheckedPath<Path, Row, true> ? Path : CheckedPath<Path, NoInfer<Row>, true>)
+  | ((row: NoInfer<Row>) => unknown);
+
+/** A loader as the function of one key that it stands for. It takes a context only if `fetch` does. */
+type ForOneKey<Given, Key, Context, Value> = Given extends (keys: never) => unknown
+  ? (key: Key) => Value
+  : (key: Key, context: Context) => Value;
+
+export interface LoadFunction {
+  <Key, Row, const Path extends string, Context = RegisteredContext, Given = unknown>(
+    fetch: Fetch<Key, Context, Rows<Row>> & Given,
+    options: LoadOptions & {
+      /** Where a row has its key: a path, or a function of the row. Each key has one row. */
+      readonly by: KeyOfRow<Row, Path>;
+      readonly groupBy?: undefined;
+    },
+  ): NoInfer<Load<ForOneKey<Given, Key, Context, Row>>>;
+
+  <Key, Row, const Path extends string, Context = RegisteredContext, Given = unknown>(
+    fetch: Fetch<Key, Context, Rows<Row>> & Given,
+    options: LoadOptions & {
+      /** Where a row has its key: a path, or a function of the row. Each key has a list of rows. */
+      readonly groupBy: KeyOfRow<Row, Path>;
+      readonly by?: undefined;
+    },
+  ): NoInfer<Load<ForOneKey<Given, Key, Context, Row[]>, never>>;
+
+  <Key, Value, Context = RegisteredContext, Given = unknown>(
+    fetch: Fetch<Key, Context, ByKey<Value>> & Given,
+    options?: LoadOptions,
+  ): NoInfer<Load<ForOneKey<Given, Key, Context, Exclude<Value, undefined>>>>;
+}

@@ -1,0 +1,93 @@
+import type {
+  Branches,
+  Defaulted,
+  Each,
+  Fallback,
+  Nullable,
+  Optional,
+  Piped,
+  RecordOf,
+} from './combinators';
+import type { VariantChoice, WhenChoice } from './narrowing';
+import type { Combined } from './output';
+import type { NextKey } from './path';
+import type { StandardSchema } from './standard-schema';
+import type { Step } from './step';
+
+// What values, sources and steps look like once `awaited` has waited for their promises.
+
+/** What the step inside `awaited` is handed. */
+export type SettledInput<Value> = unknown extends Value
+  ? unknown
+  : SettledItems<Exclude<Awaited<Value>, undefined>>;
+
+type SettledItems<Value> = Value extends readonly (infer Item)[]
+  ? [Extract<Item, PromiseLike<unknown>>] extends [never]
+    ? Value
+    : { -readonly [Index in keyof Value]: Awaited<Value[Index]> }
+  : Value;
+
+/** The source without the promises on the way to the end of `Path`. All others stay. */
+type SettledAlong<Value, Path> = unknown extends Value
+  ? Value
+  : Path extends `${'.' | '?'}${infer Rest}`
+    ? SettledAlong<Value, Rest>
+    : Path extends '' | `[*]${string}`
+      ? Value
+      : NextKey<Path & string> extends [infer Key, infer Rest]
+        ? Rest extends '' | '?'
+          ? Value
+          : SettledMember<Value, Key, Rest>
+        : Value;
+
+type SettledMember<Value, Key, Rest> = {
+  [Name in keyof Value]: Value extends readonly unknown[]
+    ? SettledAlong<Awaited<Value[Name]>, Rest>
+    : Name extends Key
+      ? SettledAlong<Awaited<Value[Name]>, Rest>
+      : Value[Name];
+};
+
+/** The source as a rule with these steps reads it. */
+export type SourceFor<Steps, Source, Path> = Steps extends readonly [
+  Combined<'awaited'>,
+  ...unknown[],
+]
+  ? Path extends string
+    ? SettledAlong<Source, Path>
+    : Source
+  : Source;
+
+/** The step with each of its functions as the plain one that it stands for. Templates stay as they are. */
+export type Settling<Given> =
+  Given extends Combined<infer Kind, infer Inner, infer Extra>
+    ? Kind extends keyof SettlingCombinators<Inner, Extra>
+      ? SettlingCombinators<Inner, Extra>[Kind]
+      : Given
+    : Given extends Step | StandardSchema
+      ? Given
+      : Given extends (value: infer Value, context: infer Context, ...rest: never) => infer Result
+        ? Given extends (value: never) => unknown
+          ? (value: Value) => Awaited<Result>
+          : (value: Value, context: Context) => Awaited<Result>
+        : Given;
+
+interface SettlingCombinators<Inner, Extra> {
+  each: Each<Settling<Inner>>;
+  record: RecordOf<Settling<Inner>>;
+  optional: Optional<Settling<Inner>>;
+  nullable: Nullable<Settling<Inner>>;
+  default: Defaulted<Settling<Inner>, Extra>;
+  fallback: Fallback<Settling<Inner>, Extra>;
+  pipe: Piped<SettlingEach<Inner>>;
+  branches: Branches<Settling<Inner>, SettlingChoice<Extra>>;
+}
+
+type SettlingEach<Steps> = { [Key in keyof Steps]: Settling<Steps[Key]> };
+
+type SettlingChoice<Choice> =
+  Choice extends VariantChoice<infer Path, infer Cases, infer Otherwise>
+    ? VariantChoice<Path, { [Tag in keyof Cases]: Settling<Cases[Tag]> }, Settling<Otherwise>>
+    : Choice extends WhenChoice<infer Path, infer Expected, infer Then, infer Otherwise>
+      ? WhenChoice<Path, Expected, Settling<Then>, Settling<Otherwise>>
+      : Choice;
