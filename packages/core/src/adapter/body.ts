@@ -1,15 +1,16 @@
 import type { MappingError } from '../errors/mapping-error';
 import { toItemError } from '../mapper/collections';
-import { createState, FAILED, type Run } from '../plan/run';
+import { createState, FAILED, type Run, type State } from '../plan/run';
 import { attempt } from '../runtime/attempt';
 import { failExpecting, toError } from '../runtime/fail';
 import { isList, itemsOf, mapList } from '../runtime/list';
 import { tagOf } from '../runtime/promise';
 import { parsePath } from '../template/parse-path';
+import type { AsyncOptions } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import type { CheckBesideAt } from './beside';
 import { stateWith } from './context';
-import { inEnvelope } from './envelope';
+import { inCopiedEnvelope, inEnvelope } from './envelope';
 import { prepare, type Prepared } from './prepare';
 
 export interface BodyOptions<
@@ -22,15 +23,26 @@ export interface BodyOptions<
   readonly many?: Many;
 }
 
+type OnBadItem = (error: MappingError, item: unknown) => void;
+
 /**
  * Gives the mapped body, or throws a `MappingError`. With `onBadItem`, a bad item of an array is
  * left out instead of failing the body.
  */
-type MapBody = (
-  body: unknown,
-  context?: unknown,
-  onBadItem?: (error: MappingError, item: unknown) => void,
-) => unknown;
+interface MapBody {
+  (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown;
+  /** The same for a step that may wait. All records of the body are loaded together. */
+  readonly async: (
+    body: unknown,
+    context?: unknown,
+    options?: AsyncOptions & { readonly onBadItem?: OnBadItem },
+  ) => Promise<unknown>;
+}
+
+type RunList = (items: Iterable<unknown>, state: State) => unknown;
+
+/** Stands in the copied envelope for a part whose records are still loading. */
+type Placeholder = (state: State, run: Run, runList: RunList) => unknown;
 
 /**
  * How every adapter maps a body: item by item for an array, one part of an envelope with `at`,
@@ -57,43 +69,82 @@ function isListOfRecords(part: unknown, { keysRead }: Prepared): part is Iterabl
   );
 }
 
+/** Maps a body with the function that `over` makes, given the way to map a list of records. */
+function mapRecords(
+  body: unknown,
+  state: State,
+  run: Run,
+  onBadItem: OnBadItem | undefined,
+  over: (runList: RunList) => Run,
+): unknown {
+  const badItems: [MappingError, unknown][] = [];
+  let issues = 0;
+
+  const keepGoodItems: RunList = (items) =>
+    Array.from(itemsOf(items)).flatMap((item) => {
+      const itemState = createState(state.context);
+      const value = attempt(run, item, itemState);
+      if (value !== FAILED) return [value];
+      badItems.push([toItemError(itemState, issues), item]);
+      issues += itemState.findings.length;
+      return [];
+    });
+  const mapAll: RunList = (items) => mapList(items, state, run, true);
+
+  const mapped = attempt(over(onBadItem ? keepGoodItems : mapAll), body, state);
+  // Called out here, so that what the callback throws is not taken for a failed step.
+  for (const [error, item] of badItems) onBadItem?.(error, item);
+  if (mapped === FAILED) throw toError(state);
+  return mapped;
+}
+
 export function mapBodyWith(
   prepared: Prepared,
   { at, many }: BodyOptions,
   checkBesideAt?: CheckBesideAt,
 ): MapBody {
-  const { run, takesList } = prepared;
+  const { run, takesList, findPreload } = prepared;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
 
-  return (body, context, onBadItem) => {
-    if (body == null) return body;
-    const badItems: [MappingError, unknown][] = [];
-    let issues = 0;
-
-    const keepGoodItems = (items: Iterable<unknown>): unknown[] =>
-      Array.from(itemsOf(items)).flatMap((item) => {
-        const state = createState(context);
-        const value = attempt(run, item, state);
-        if (value !== FAILED) return [value];
-        badItems.push([toItemError(state, issues), item]);
-        issues += state.findings.length;
-        return [];
-      });
-
+  const overParts = (runOne: Run, runList: RunList): Run => {
     const runPart: Run = (part, state) => {
       if (part === null) return part;
-      if (takesList || many === false) return run(part, state);
-      if (isListOfRecords(part, prepared) || (many && isList(part))) {
-        return onBadItem ? keepGoodItems(part) : mapList(part, state, run, true);
-      }
-      return many ? failExpecting(state, 'an array', part) : run(part, state);
+      if (takesList || many === false) return runOne(part, state);
+      if (isListOfRecords(part, prepared) || (many && isList(part))) return runList(part, state);
+      return many ? failExpecting(state, 'an array', part) : runOne(part, state);
     };
-
-    const state = stateWith(context);
-    const mapped = attempt(inEnvelope(path, runPart, checkBesideAt), body, state);
-    // Called out here, so that what the callback throws is not taken for a failed step.
-    for (const [error, item] of badItems) onBadItem?.(error, item);
-    if (mapped === FAILED) throw toError(state);
-    return mapped;
+    return inEnvelope(path, runPart, checkBesideAt);
   };
+
+  const mapNow = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown =>
+    body == null
+      ? body
+      : mapRecords(body, stateWith(context), run, onBadItem, (runList) => overParts(run, runList));
+
+  const mapLater: MapBody['async'] = async (body, context, { signal, onBadItem } = {}) => {
+    signal?.throwIfAborted();
+    const preload = findPreload();
+    if (!preload || body == null) return mapNow(body, context, onBadItem);
+
+    const sources: unknown[][] = [];
+    const holdOne = (part: unknown): Placeholder => {
+      sources.push([part]);
+      return (state, replay) => replay(part, state);
+    };
+    const holdList = (list: Iterable<unknown>): Placeholder => {
+      const items = [...itemsOf(list)];
+      sources.push(items);
+      return (state, _replay, runList) => runList(items, state);
+    };
+    const state = stateWith(context);
+    const copy = attempt(overParts(holdOne, holdList), body, state);
+    if (copy === FAILED) throw toError(state);
+
+    const replay = await preload(sources.flat(), { context, signal });
+    return mapRecords(copy, state, replay, onBadItem, (runList) =>
+      inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, replay, runList)),
+    );
+  };
+
+  return Object.assign(mapNow, { async: mapLater });
 }

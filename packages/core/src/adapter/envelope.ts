@@ -1,12 +1,33 @@
 import type { Key } from '../errors/issue';
 import type { Path } from '../plan/path';
-import { FAILED, type Run } from '../plan/run';
+import { FAILED, type Run, type State } from '../plan/run';
 import { attempt } from '../runtime/attempt';
 import { failExpecting, failMissing, placeUnder } from '../runtime/fail';
 import { mapList } from '../runtime/list';
 import { defineKey, isObject, type Fields } from '../runtime/property';
 import { asSent, copyAsSent } from './as-sent';
 import type { CheckBeside, CheckBesideAt } from './beside';
+
+function placeOf(key: Key, copy: Fields): Key {
+  return Array.isArray(copy) && typeof key === 'number' && key < 0 ? copy.length + key : key;
+}
+
+/** Only a key that is sent will do: behind a getter, the unmapped data sits under another name. */
+function partAt(copy: Fields, place: Key): unknown {
+  return Object.prototype.propertyIsEnumerable.call(copy, place) ? copy[place] : undefined;
+}
+
+function replacePart(copy: Fields, place: Key, run: Run, state: State): unknown {
+  const part = partAt(copy, place);
+  const mark = state.findings.length;
+  const mapped = part === undefined ? failMissing(state) : attempt(run, part, state);
+  if (mapped === FAILED) {
+    placeUnder(state, mark, place);
+    return FAILED;
+  }
+  defineKey(copy, place, mapped);
+  return copy;
+}
 
 function underKey(key: Key, run: Run, mayBeMissing?: boolean, checkBeside?: CheckBeside): Run {
   return (envelope, state) => {
@@ -18,22 +39,12 @@ function underKey(key: Key, run: Run, mayBeMissing?: boolean, checkBeside?: Chec
     }
 
     const copy = copyAsSent(envelope as Fields, sent);
-    const place =
-      Array.isArray(copy) && typeof key === 'number' && key < 0 ? copy.length + key : key;
+    const place = placeOf(key, copy);
     if (checkBeside?.(copy, place, state) === FAILED) return FAILED;
 
-    // Only a key that is sent will do: behind a getter, the unmapped data sits under another name.
-    const part = Object.prototype.propertyIsEnumerable.call(copy, place) ? copy[place] : undefined;
-    if (part === undefined && mayBeMissing && !(place in (envelope as Fields))) return copy;
-
-    const mark = state.findings.length;
-    const mapped = part === undefined ? failMissing(state) : attempt(run, part, state);
-    if (mapped === FAILED) {
-      placeUnder(state, mark, place);
-      return FAILED;
-    }
-    defineKey(copy, place, mapped);
-    return copy;
+    const isLeftOut =
+      mayBeMissing && partAt(copy, place) === undefined && !(place in (envelope as Fields));
+    return isLeftOut ? copy : replacePart(copy, place, run, state);
   };
 }
 
@@ -49,6 +60,21 @@ export function inEnvelope(
   return keys.reduceRight(
     (inner, key, depth) =>
       underKey(key, inner, omitsMissing, checkAt?.([...above, ...keys.slice(0, depth)])),
+    runPart,
+  );
+}
+
+/** Runs `run` on the parts of what `inEnvelope` gave, in place, so no getter or `toJSON` runs again. */
+export function inCopiedEnvelope({ keys, items }: Path, run: Run): Run {
+  const runItem = items && inCopiedEnvelope(items, run);
+  const runPart: Run = runItem ? (list, state) => mapList(list, state, runItem) : run;
+  return keys.reduceRight<Run>(
+    (inner, key) => (envelope, state) => {
+      if (envelope === null) return envelope;
+      const copy = envelope as Fields;
+      const place = placeOf(key, copy);
+      return partAt(copy, place) === undefined ? copy : replacePart(copy, place, inner, state);
+    },
     runPart,
   );
 }

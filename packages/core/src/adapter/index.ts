@@ -9,3 +9,4 @@ export type { RunsWith, WithContext } from './needs';
 export { requestMapper, type MapRequest } from './request';
 export { responseMapper, type MapResponse, type ResponseOptions } from './response';
 export type { ContextOf, Mapped } from './types';
+export { waits } from './waits';

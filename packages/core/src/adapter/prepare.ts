@@ -5,6 +5,7 @@ import { parsePlan } from '../parse/parse';
 import type { Run } from '../plan/run';
 import { linkNode, linkPlan } from '../runtime/link';
 import { callNode } from '../steps/call/call';
+import { methodPreloadOf, preloadOf, type Preload } from './preload';
 
 export interface Prepared {
   readonly run: Run;
@@ -12,6 +13,8 @@ export interface Prepared {
   readonly takesList: boolean;
   readonly takesMissing?: boolean;
   readonly keysRead?: readonly string[];
+  /** Gives `undefined` unless the step waits. It follows `lazy`, so it is asked at first use. */
+  readonly findPreload: () => Preload | undefined;
 }
 
 const METHODS = ['safe', 'many', 'batch'] as const;
@@ -33,8 +36,13 @@ export function prepare(step: unknown): Prepared {
   if (owner && name) {
     const call = (value: unknown, context: unknown): unknown =>
       (context === undefined ? owner : owner.withContext(context))[name](value as never);
-    return { run: linkPlan(callNode(call)), takesList: name !== 'safe' };
+    return {
+      run: linkPlan(callNode(call)),
+      takesList: name !== 'safe',
+      findPreload: () => methodPreloadOf(parsePlan(owner), name),
+    };
   }
+  if (owner) throw new TypeError('Give the mapper without .async: an adapter sees that it waits');
   const plan = parsePlan(step);
   // A mapper brings its engine along, so an adapter that is made for each request compiles nothing.
   const ownEngine = (step as Internals)['~engine'];
@@ -45,5 +53,6 @@ export function prepare(step: unknown): Prepared {
     takesList: coreOf(plan).kind === 'each',
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,
+    findPreload: () => preloadOf(plan),
   };
 }

@@ -1,3 +1,4 @@
+import type { AsyncOptions } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import { onlyScalarsAnd } from './beside';
 import { mapBodyWith, type BodyOptions } from './body';
@@ -8,12 +9,23 @@ export interface ResponseOptions extends BodyOptions {
   readonly keep?: readonly string[];
 }
 
+interface AppSettings {
+  readonly sealed?: boolean;
+}
+
 /** Gives the mapped body, or throws an error that is safe to show, with the real one as `cause`. */
-export type MapResponse = (
-  body: unknown,
-  makeContext?: () => unknown,
-  app?: { readonly sealed?: boolean },
-) => unknown;
+export interface MapResponse {
+  (body: unknown, makeContext?: () => unknown, app?: AppSettings): unknown;
+  /** The same for a step that may wait. An abort rejects with the signal's reason. */
+  readonly async: (
+    body: unknown,
+    makeContext?: () => unknown,
+    options?: AppSettings & AsyncOptions,
+  ) => Promise<unknown>;
+}
+
+const safeError = (cause: unknown): Error =>
+  new Error('The response could not be mapped', { cause });
 
 /**
  * `bodyMapper` for a server's responses. It fails closed: frameworks may send an error's text to
@@ -34,12 +46,26 @@ export function responseMapper(step: AnyStep, options: ResponseOptions = {}): Ma
   const prepared = prepare(step);
   const mapOpen = mapBodyWith(prepared, options);
   const mapSealed = mapBodyWith(prepared, options, onlyScalarsAnd(keep));
-  return (body, makeContext, app) => {
+
+  const mapNow = (body: unknown, makeContext?: () => unknown, app?: AppSettings): unknown => {
     const mapBody = app?.sealed ? mapSealed : mapOpen;
     try {
       return body == null ? body : mapBody(body, makeContext?.());
     } catch (cause) {
-      throw new Error('The response could not be mapped', { cause });
+      throw safeError(cause);
     }
   };
+
+  const mapLater: MapResponse['async'] = async (body, makeContext, { sealed, signal } = {}) => {
+    const mapBody = sealed ? mapSealed : mapOpen;
+    try {
+      signal?.throwIfAborted();
+      return body == null ? body : await mapBody.async(body, makeContext?.(), { signal });
+    } catch (cause) {
+      signal?.throwIfAborted();
+      throw safeError(cause);
+    }
+  };
+
+  return Object.assign(mapNow, { async: mapLater });
 }

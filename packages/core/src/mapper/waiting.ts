@@ -22,9 +22,11 @@ export function asyncMethods(map: Mapper<unknown>, plan: Node, context: unknown)
         waiterOf(plan)?.call(name, input, { context, signal }) ?? (name ? map[name] : map)(input)
       );
     };
-  return Object.assign(method(), {
-    safe: method('safe'),
-    many: method('many'),
-    batch: method('batch'),
+  // By this mark, an adapter knows that it was given a method in place of the mapper.
+  const owned = (name?: MethodName): object => Object.assign(method(name), { '~mapper': map });
+  return Object.assign(owned(), {
+    safe: owned('safe'),
+    many: owned('many'),
+    batch: owned('batch'),
   });
 }
