@@ -5,6 +5,8 @@ export { typed } from './mapper/typed';
 export { applyPatch } from './derive/apply-patch/apply-patch';
 export { checkFields, type CheckFieldsOptions } from './derive/fields/check-fields';
 export { extend } from './derive/fields/extend';
+export { narrow } from './derive/narrow/narrow';
+export type { FieldSelection } from './types/narrow';
 export { omit } from './derive/fields/omit';
 export { pick } from './derive/fields/pick';
 export type { DeriveOptions } from './types/derived/fields';
@@ -20,6 +22,7 @@ export { constant } from './steps/constant/constant';
 export { firstOf } from './steps/first-of/first-of';
 export { fromContext } from './steps/from-context/from-context';
 export { field } from './steps/field/field';
+export { onRequest } from './steps/on-request/on-request';
 export { visibleIf } from './steps/visible-if/visible-if';
 
 export { awaited } from './async/awaited';

@@ -8,5 +8,6 @@ export { bodyLayout } from './layout';
 export type { RunsWith, WithContext } from './needs';
 export { requestMapper, type MapRequest } from './request';
 export { responseMapper, type MapResponse, type ResponseOptions } from './response';
+export { selectableFields, type SelectableFields } from './selectable';
 export type { ContextOf, Mapped } from './types';
 export { waits } from './waits';

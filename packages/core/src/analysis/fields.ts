@@ -37,6 +37,6 @@ export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boo
 
 /** The field may be left out, whatever its step says. */
 export function isConditional(field: Field): boolean {
-  if (field.isVisible) return true;
+  if (field.isVisible || field.isOnRequest) return true;
   return field.kind === 'read' && !!(field.mayWrite || field.isPatch || field.dropsEmpty);
 }

@@ -14,6 +14,8 @@ interface BaseField {
   readonly sharesGuard?: boolean;
   /** The field is mapped for the checks and computed fields of its object, and left out of the result. */
   readonly isWithheld?: boolean;
+  /** From `onRequest`: the field is never run, nor is its guard. `narrow` takes this off a field that is asked for. */
+  readonly isOnRequest?: boolean;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */

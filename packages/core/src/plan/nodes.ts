@@ -52,6 +52,8 @@ export interface CopyNode extends BaseNode {
 export interface CallNode extends BaseNode {
   readonly kind: 'call';
   readonly call: (value: unknown, context: unknown) => unknown;
+  /** From `narrow`: a step whose result has the same shape. It is for tools to read, and is never run. */
+  readonly shapedLike?: Node;
 }
 
 export interface CheckOptions {

@@ -110,6 +110,7 @@ export function visibility(
 
 /** `isPlain` promises that each source is an object that needs no care. */
 export function linkField(field: Field, resolve: Resolve, isPlain?: boolean): FieldRun {
+  if (field.isOnRequest) return () => HIDDEN;
   if (field.kind === 'read' && field.link) return field.link(field, resolve);
   const { isVisible } = field;
   const run: FieldRun =

@@ -4,6 +4,7 @@ import { emitPath } from '../../../code/path';
 import { emitRequired } from '../../../code/required';
 import { emitAssign, type CompilationUnit, type EmitTarget } from '../../../code/unit';
 import type { Field } from '../../../plan/fields';
+import { HIDDEN } from '../../../plan/run';
 import { failReading, linkField, visibility } from '../field';
 
 /** Gives what `linkField` gives for `input`. `isObject` says that it was checked to be one. */
@@ -15,6 +16,7 @@ export function emitField(
 ): Code {
   const { script } = unit;
   const ref = (constant: unknown): Code => script.constant(constant);
+  if (field.isOnRequest) return js`${target.value} = ${ref(HIDDEN)};`;
   if (field.kind === 'computed' || field.gathers || hasAlternatives(field) || field.link) {
     return emitAssign(
       script,

@@ -3,6 +3,7 @@ import { both, guardedPlaces, type GuardedPlace } from '../../../analysis/guarde
 import { coreOf } from '../../../analysis/presence';
 import { irreversible } from '../../../errors/irreversible';
 import type { Key } from '../../../errors/issue';
+import type { Predicate, ReadField } from '../../../plan/fields';
 import type { Node, ObjectNode } from '../../../plan/nodes';
 import type { Inverse, Reversal } from '../../../plan/reversal';
 import { place, type FieldWrite } from './place';
@@ -11,6 +12,11 @@ import { leavingGuarded } from './unguarded';
 /** The step inside the wrappers that change nothing at run time. */
 function undescribed(step: Node): Node {
   return step.kind === 'named' || step.kind === 'annotated' ? undescribed(step.step) : step;
+}
+
+/** A model may lack a field on request, as it may a guarded one. But anyone may write it. */
+function mayWriteOf({ mayWrite, isVisible, isOnRequest }: ReadField): Predicate | undefined {
+  return mayWrite ?? isVisible ?? (isOnRequest ? () => true : undefined);
 }
 
 function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
@@ -59,7 +65,7 @@ function writesOf(
       step: () => leavingGuarded(reversal.reverse(field.step, at), path.items ? [] : covered),
       isCopy: kind === 'copy' || kind === 'record',
       isTemplate: kind === 'object' || kind === 'variant' || kind === 'lazy',
-      mayWrite: both(parent.mayWrite, field.mayWrite ?? field.isVisible),
+      mayWrite: both(parent.mayWrite, mayWriteOf(field)),
     };
     const template = undescribed(field.step);
     if (template.kind !== 'object' || path.items) return [write];

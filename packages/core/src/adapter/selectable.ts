@@ -1,0 +1,48 @@
+import { MAX_LEVELS } from '../derive/narrow/names';
+import { membersOf, templatesOf } from '../derive/narrow/shape';
+import { parsePlan } from '../parse/parse';
+import type { Node, ObjectNode } from '../plan/nodes';
+import type { AnyStep } from '../types/rule';
+import { ownerOf } from './prepare';
+
+export interface SelectableFields {
+  /** The dotted paths that `narrow` takes, level by level. */
+  readonly fields: string[];
+  /** Those of them that end at a rule under `onRequest`. */
+  readonly onRequest: string[];
+}
+
+/** Mappers that all refer to each other have more paths than anyone could read. */
+const MAX_PATHS = 1000;
+
+interface Level {
+  readonly keys: readonly string[];
+  readonly steps: readonly Node[];
+  readonly above: readonly ObjectNode[];
+}
+
+/**
+ * The names that `narrow` takes for a step, for those that document them. The list does not go into
+ * a template that it is already inside of, and ends at 1,000 paths.
+ *
+ * @example
+ * selectableFields(toPost);
+ * // { fields: ['id', 'comments', 'comments.body'], onRequest: ['comments'] }
+ */
+export function selectableFields(step: AnyStep): SelectableFields {
+  const found: SelectableFields = { fields: [], onRequest: [] };
+  const levels: Level[] = [{ keys: [], steps: [parsePlan(ownerOf(step) ?? step)], above: [] }];
+  for (const { keys, steps, above } of levels) {
+    const templates = templatesOf(steps).filter((template) => !above.includes(template));
+    for (const [key, member] of membersOf(templates)) {
+      if (found.fields.length === MAX_PATHS) return found;
+      const path = [...keys, key];
+      found.fields.push(path.join('.'));
+      if (member.isOnRequest) found.onRequest.push(path.join('.'));
+      if (path.length < MAX_LEVELS) {
+        levels.push({ keys: path, steps: member.steps, above: [...above, ...templates] });
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,68 @@
+import { toIssue, type Finding, type Issue } from '../../errors/issue';
+import { MappingError } from '../../errors/mapping-error';
+
+export const MAX_CHARACTERS = 2000;
+export const MAX_NAMES = 100;
+export const MAX_LEVELS = 8;
+
+export type Parameter = 'fields' | 'include';
+
+/** The dotted names of a selection, sorted and without repeats. */
+export type Names = { readonly [Key in Parameter]: readonly string[] };
+
+export type Fault = Pick<Finding, 'code' | 'text' | 'reason' | 'params'>;
+
+export function issueIn(parameter: Parameter, fault: Fault): Issue {
+  return toIssue({ ...fault, path: [parameter], sourcePath: [parameter] });
+}
+
+function overLimit(max: number, unit: string): Fault {
+  const text = `expected at most ${max} ${unit}`;
+  return { code: 'invalid_value', reason: 'too_long', params: { max }, text };
+}
+
+function readParameter(parameter: Parameter, given: unknown): string[] | Fault {
+  if (given == null) return [];
+  const texts: unknown[] = Array.isArray(given) ? given : [given];
+  let length = -1;
+  for (const text of texts) {
+    if (typeof text !== 'string') {
+      return { code: 'invalid_type', text: 'expected names, as a list or separated by commas' };
+    }
+    length += text.length + 1;
+    if (length > MAX_CHARACTERS) return overLimit(MAX_CHARACTERS, 'characters');
+  }
+
+  const names = new Set(
+    texts
+      .join(',')
+      .split(',')
+      .map((name) => name.trim()),
+  );
+  names.delete('');
+  if (names.size > MAX_NAMES) return overLimit(MAX_NAMES, 'names');
+  // This could mean all fields or none.
+  if (!names.size && parameter === 'fields') {
+    const text = 'expected at least one name';
+    return { code: 'invalid_value', reason: 'too_short', params: { min: 1 }, text };
+  }
+  if ([...names].some((name) => name.split('.').length > MAX_LEVELS)) {
+    const text = `expected names of at most ${MAX_LEVELS} levels`;
+    return { code: 'invalid_value', reason: 'too_deep', params: { max: MAX_LEVELS }, text };
+  }
+  return [...names].sort();
+}
+
+/** Reads a selection as a query parser may give it, or throws a `MappingError`. */
+export function readNames(selection: { readonly [Key in Parameter]?: unknown }): Names {
+  const issues: Issue[] = [];
+  const read = (parameter: Parameter): string[] => {
+    const names = readParameter(parameter, selection[parameter]);
+    if (Array.isArray(names)) return names;
+    issues.push(issueIn(parameter, names));
+    return [];
+  };
+  const names = { fields: read('fields'), include: read('include') };
+  if (issues.length) throw new MappingError(issues);
+  return names;
+}

@@ -1,0 +1,99 @@
+import { someNode } from '../../analysis/search';
+import type { CallNode, MakeDefault, Node, PipeNode } from '../../plan/nodes';
+import { mapSteps } from '../../plan/rewrite';
+import { callNode } from '../../steps/call/call';
+import { pipeNode } from '../../steps/pipe/node';
+import { narrowFields, seesCutField, selectKeys } from './narrow-object';
+import { cuts, uncut, USUAL, type Selection } from './selection';
+import { shapingIndex } from './shape';
+import { trimOf, type Trim } from './trim';
+
+type Narrow = (node: Node, selection: Selection) => Node;
+
+function hasFieldOnRequest(plan: Node): boolean {
+  return someNode(
+    plan,
+    (node) => node.kind === 'object' && node.fields.some((field) => field.isOnRequest),
+  );
+}
+
+function trimDefault(make: MakeDefault, trim: Trim): MakeDefault {
+  return Object.assign(() => trim(make()), { isConstant: make.isConstant });
+}
+
+function narrowPipe(node: PipeNode, selection: Selection, narrow: Narrow): Node {
+  const shaping = shapingIndex(node);
+  return pipeNode(
+    node.steps.map((step, index) => narrow(step, index === shaping ? selection : USUAL)),
+  );
+}
+
+/** Takes the rules that are not selected out of the node. */
+function prune(node: Node, selection: Selection, narrow: Narrow): Node {
+  if (node.kind === 'pipe') return narrowPipe(node, selection, narrow);
+  // A name and an encoder are for the whole shape.
+  if (node.kind === 'named' || node.kind === 'codec') return narrow(node.step, selection);
+  if (node.kind === 'call' && node.shapedLike) {
+    return { ...node, shapedLike: narrow(node.shapedLike, selection) };
+  }
+  if (node.kind === 'object') {
+    return node.reshape ? node : narrowFields(selectKeys(node, selection), selection, narrow);
+  }
+  const pruned = mapSteps(node, (step) => narrow(step, selection));
+  return 'makeDefault' in pruned && pruned.makeDefault
+    ? { ...pruned, makeDefault: trimDefault(pruned.makeDefault, trimOf([node], selection)) }
+    : pruned;
+}
+
+/** Whether the node would give other values with fewer rules, or has no rules to take out. */
+function mustRunWhole(node: Node, selection: Selection): boolean {
+  switch (node.kind) {
+    case 'object':
+      return !!node.reshape || seesCutField(selectKeys(node, selection), selection);
+    case 'pipe':
+      return shapingIndex(node) < node.steps.length - 1;
+    case 'each':
+      return !!node.limits?.unique;
+    // With fewer rules, an earlier alternative could match.
+    case 'either':
+    case 'call':
+    case 'check':
+    case 'copy':
+    case 'load':
+    case 'schema':
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Rewrites a node once for each selection, so that a recursive plan stays finite. */
+function remembering(rewrite: Narrow): Narrow {
+  const results = new WeakMap<Selection, WeakMap<Node, Node>>();
+  return (node, given) => {
+    const selection = given.keepsRest && !given.named.size ? USUAL : given;
+    const byNode = results.get(selection) ?? new WeakMap<Node, Node>();
+    results.set(selection, byNode);
+    if (!byNode.has(node)) {
+      const isUnchanged = selection === USUAL && !hasFieldOnRequest(node);
+      byNode.set(node, isUnchanged ? node : rewrite(node, selection));
+    }
+    return byNode.get(node)!;
+  };
+}
+
+/** A plan with the shape of the selected part. It only describes, and might give wrong values. */
+const outline: Narrow = /* @__PURE__ */ remembering((node, selection) =>
+  prune(node, selection, outline),
+);
+
+/** Gives the plan that maps the selected part of what `node` maps. */
+export const narrowPlan: Narrow = /* @__PURE__ */ remembering((node, selection) => {
+  if (!cuts(selection) || !mustRunWhole(node, selection)) return prune(node, selection, narrowPlan);
+  const whole =
+    node.kind === 'object' && !node.reshape
+      ? narrowFields(selectKeys(node, selection), uncut(selection), narrowPlan)
+      : narrowPlan(node, uncut(selection));
+  const trim = callNode(trimOf([node], selection)) as CallNode;
+  return pipeNode([whole, { ...trim, shapedLike: outline(node, selection) }]);
+});

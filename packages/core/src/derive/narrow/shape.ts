@@ -1,0 +1,80 @@
+import { resultKeys } from '../../analysis/fields';
+import type { EachNode, Node, ObjectNode, PipeNode, RecordNode } from '../../plan/nodes';
+import { stepsOf } from '../../plan/rewrite';
+
+/** A node that builds a value out of parts. */
+export type Builder = ObjectNode | EachNode | RecordNode;
+
+/** A key that a result may have. */
+export interface Member {
+  /** What gives its value. A union may have several. */
+  readonly steps: readonly Node[];
+  readonly isOnRequest: boolean;
+}
+
+/** A `lazy` step that makes a new mapper on each call has a plan without end. */
+const MAX_NODES = 10_000;
+
+/** All that `start` leads to, itself included. */
+function reach(start: readonly Node[], next: (node: Node) => readonly Node[]): Node[] {
+  const nodes = new Set(start);
+  for (const node of nodes) if (nodes.size < MAX_NODES) for (const to of next(node)) nodes.add(to);
+  return [...nodes];
+}
+
+/** The step may hand on what it gets, so the names of an earlier template can still hold after it. */
+function mayKeepShape(step: Node): boolean {
+  return reach([step], (node) => (node.kind === 'lazy' ? [] : stepsOf(node))).every((node) =>
+    node.kind === 'call'
+      ? !node.shapedLike
+      : !['object', 'lazy', 'load', 'convert'].includes(node.kind),
+  );
+}
+
+/** The index of the step that gives a pipe's result its names. */
+export function shapingIndex({ steps }: PipeNode): number {
+  return Math.max(
+    0,
+    steps.findLastIndex((step) => !mayKeepShape(step)),
+  );
+}
+
+function isBuilder(node: Node): node is Builder {
+  return node.kind === 'object' || node.kind === 'each' || node.kind === 'record';
+}
+
+/** The steps whose result `node` gives as its own. */
+function delegatesOf(node: Node): readonly Node[] {
+  if (node.kind === 'pipe') return [node.steps[shapingIndex(node)]!];
+  if (node.kind === 'call') return node.shapedLike ? [node.shapedLike] : [];
+  return isBuilder(node) ? [] : stepsOf(node);
+}
+
+/** The nodes that may have built the result of one of these steps. */
+export function buildersOf(steps: readonly Node[]): Builder[] {
+  return reach(steps, delegatesOf).filter(isBuilder);
+}
+
+/** The templates behind the results of these steps. Lists and records are looked through. */
+export function templatesOf(steps: readonly Node[]): ObjectNode[] {
+  return reach(steps, (node) =>
+    node.kind === 'each' || node.kind === 'record' ? [node.step] : delegatesOf(node),
+  ).filter((node): node is ObjectNode => node.kind === 'object' && !node.reshape);
+}
+
+/** The keys that can be asked of the results of these steps, in template order. */
+export function membersOf(steps: readonly Node[]): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const template of templatesOf(steps)) {
+    for (const key of resultKeys(template)) {
+      // `compute` may write a key again, and then has the last word.
+      const { step, isOnRequest = false } = template.fields.findLast((field) => field.key === key)!;
+      const other = members.get(key) ?? { steps: [], isOnRequest };
+      members.set(key, {
+        steps: step ? [...other.steps, step] : other.steps,
+        isOnRequest: isOnRequest && other.isOnRequest,
+      });
+    }
+  }
+  return members;
+}
