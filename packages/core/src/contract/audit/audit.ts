@@ -1,12 +1,19 @@
+import { findWaiting } from '../../analysis/waits';
+import { chunksOf } from '../../async/chunks';
 import { iterableOf } from '../../mapper/collections';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import { createAuditor } from './auditor';
 import type { AuditReport } from './report';
 
+/** How many samples of a mapper that waits are mapped side by side. */
+const CHUNK_SIZE = 100;
+
 export interface AuditOptions {
   /** Source paths to leave out of the report, with all under them: `'user.id'`, `'**.*_url'`. */
   readonly ignore?: readonly string[];
+  /** What loaders, functions and predicates get, unless the mapper has its own from `withContext`. */
+  readonly context?: unknown;
 }
 
 /**
@@ -30,9 +37,17 @@ export function audit(
 export function audit(
   mapper: AnyStep,
   samples: Iterable<unknown> | AsyncIterable<unknown>,
-  { ignore = [] }: AuditOptions = {},
+  { ignore = [], context }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
-  const auditor = createAuditor(parsePlan(mapper));
+  const plan = parsePlan(mapper);
+  const waits = !!findWaiting(plan);
+  const auditor = createAuditor(plan, waits, context);
+  if (waits) {
+    return (async () => {
+      for await (const chunk of chunksOf(samples, CHUNK_SIZE)) await auditor.addTogether(chunk);
+      return auditor.report(ignore);
+    })();
+  }
   if (Symbol.asyncIterator in Object(samples)) {
     return (async () => {
       for await (const sample of samples) auditor.add(sample);

@@ -1,17 +1,29 @@
+import { preload } from '../../backends/async/preload';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
-import { createState, FAILED } from '../../plan/run';
+import { createState, FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../runtime/attempt';
 import { ignoring } from './ignore';
-import { linkProbed } from './instrument';
+import { probedResolver } from './instrument';
+import { linkProbedWaiting } from './instrument-waiting';
 import { ANY, SourceLocation } from './location';
 import { neverPresent } from './never-present';
+import { runProbed, type Probe } from './probe';
 import type { AuditIssue, AuditReport, AuditRow } from './report';
 import { Watcher } from './watcher';
 
 export interface Auditor {
   add(sample: unknown): void;
+  /** For a plan that waits. The samples are mapped side by side, so that their keys are loaded together. */
+  addTogether(samples: readonly unknown[]): Promise<void>;
   report(ignore: readonly string[]): AuditReport;
+}
+
+/** One sample, while it is mapped. */
+interface Trial extends Probe {
+  readonly source: unknown;
+  readonly sample: number;
+  readonly missed: ReadonlySet<Path>;
 }
 
 /** The outermost locations that nothing read. Reading a list is reading its items, but not their fields. */
@@ -28,40 +40,52 @@ function unmappedUnder(root: SourceLocation): AuditRow[] {
   return rows;
 }
 
-/** Takes samples one at a time, and keeps none of them. */
-export function createAuditor(plan: Node): Auditor {
+/** Takes samples as they come, and keeps none of them. */
+export function createAuditor(plan: Node, waits: boolean, context: unknown): Auditor {
   const root = new SourceLocation();
   const issues = new Map<string, AuditIssue>();
   const tries = { misses: new Map<Path, number>(), found: new Set<Path>() };
   let samples = 0;
   let failed = 0;
 
-  let watcher: Watcher;
-  let missed: Set<Path>;
-  const run = linkProbed(plan, {
-    watcher: () => watcher,
-    tried: (path, isPresent) => (isPresent ? tries.found : missed).add(path),
-  });
+  const run = waits ? linkProbedWaiting(plan) : probedResolver()(plan);
+  const runTrial: Run = (given, state) => {
+    const trial = given as Trial;
+    return runProbed(trial, run)(trial.watcher.standIn(trial.source, root), state);
+  };
+
+  function begin(source: unknown): Trial {
+    const sample = samples++;
+    const missed = new Set<Path>();
+    const tried: Probe['tried'] = (path, isPresent) => (isPresent ? tries.found : missed).add(path);
+    return { source, sample, missed, tried, watcher: new Watcher(sample, waits) };
+  }
+
+  function conclude(trial: Trial, resultOf: Run): void {
+    const { sample, watcher, missed } = trial;
+    const state = createState(context);
+    const result = attempt(resultOf, trial, state);
+    watcher.finish(result === FAILED ? state.partial : result);
+
+    if (result === FAILED) failed++;
+    for (const path of missed) tries.misses.set(path, (tries.misses.get(path) ?? 0) + 1);
+    const counted = new Set<string>();
+    for (const { code, text: message, sourcePath: keys } of state.findings) {
+      const sourcePath = root.at(keys).path || '.';
+      const id = `${code} ${sourcePath}`;
+      const row = issues.get(id) ?? { sourcePath, count: 0, code, message, sample };
+      if (!counted.has(id)) issues.set(id, { ...row, count: row.count + 1 });
+      counted.add(id);
+    }
+  }
 
   return {
-    add(source) {
-      const sample = samples++;
-      const state = createState();
-      watcher = new Watcher(sample);
-      missed = new Set();
-      const result = attempt((real) => run(watcher.standIn(real, root), state), source, state);
-      watcher.finish(result === FAILED ? state.partial : result);
+    add: (source) => conclude(begin(source), runTrial),
 
-      if (result === FAILED) failed++;
-      for (const path of missed) tries.misses.set(path, (tries.misses.get(path) ?? 0) + 1);
-      const counted = new Set<string>();
-      for (const { code, text: message, sourcePath: keys } of state.findings) {
-        const sourcePath = root.at(keys).path || '.';
-        const id = `${code} ${sourcePath}`;
-        const row = issues.get(id) ?? { sourcePath, count: 0, code, message, sample };
-        if (!counted.has(id)) issues.set(id, { ...row, count: row.count + 1 });
-        counted.add(id);
-      }
+    async addTogether(sources) {
+      const trials = sources.map(begin);
+      const resultOf = await preload(runTrial, trials, { context });
+      for (const trial of trials) conclude(trial, resultOf);
     },
 
     report(ignore) {

@@ -7,14 +7,15 @@ import { linkNode, resolverOf } from '../../runtime/link';
 import { isObject, readKeys } from '../../runtime/property';
 import { runWith } from '../../runtime/settings';
 import { linkField } from '../../steps/object/field';
+import { Failure } from '../../waiting/failure';
+import { after, Pending } from '../../waiting/pending';
+import { probeOf } from './probe';
 import { isList } from './stand-in';
-import type { Watcher } from './watcher';
 
-export interface Probe {
-  readonly watcher: () => Watcher;
-  /** A rule looked for its path, and found it or not. */
-  readonly tried: (path: Path, isPresent: boolean) => void;
-}
+type LinkRead = (field: ReadField, resolve: Resolve) => FieldRun;
+
+/** An object that waits hands copies of its fields to the synchronous linker, which must not probe them again. */
+type ProbedField = Field & { readonly isProbed?: true };
 
 function isPresent(source: unknown, { keys, items }: Path): boolean {
   const value = readKeys(source, keys);
@@ -32,7 +33,7 @@ function shown(isVisible: Predicate): Predicate {
     try {
       isVisible(source, context);
     } catch {
-      // It may need a context, which an audit does not have.
+      // It may need a context, which the audit was not given.
     }
     return true;
   };
@@ -44,18 +45,28 @@ function redacting(run: FieldRun): FieldRun {
     runWith({ redact: true }, (_, inner) => run(source, inner, mapped))(source, state);
 }
 
-function probed(given: Field, probe: Probe): Field {
-  const field = { ...given, isVisible: given.isVisible && shown(given.isVisible) };
+export const linkTrying: LinkRead = (field, resolve) => {
+  const run = linkField(field, resolve);
+  return (source, state, mapped) => {
+    for (const path of field.paths) probeOf(state).tried(path, isPresent(source, path));
+    return run(source, state, mapped);
+  };
+};
+
+function probed(given: ProbedField, linkRead: LinkRead): ProbedField {
+  if (given.isProbed) return given;
+  const isVisible = given.isVisible && shown(given.isVisible);
+  const field = { ...given, isVisible, isOnRequest: false };
   if (field.kind === 'computed') return field.isVisible ? withRedactedFailure(field) : field;
   const link: ReadField['link'] = (_, resolve) => {
-    const run = linkField(field, resolve);
-    const trying: FieldRun = (source, state, mapped) => {
-      for (const path of field.paths) probe.tried(path, isPresent(source, path));
-      return run(source, state, mapped);
-    };
-    return field.isVisible || field.mayWrite ? redacting(trying) : trying;
+    const run = linkRead(field, resolve);
+    return field.isVisible || field.mayWrite ? redacting(run) : run;
   };
-  return { ...field, link };
+  return { ...field, link, isProbed: true };
+}
+
+export function withProbedFields(node: ObjectNode, linkRead: LinkRead): ObjectNode {
+  return { ...node, fields: node.fields.map((field) => probed(field, linkRead)) };
 }
 
 /** A computed field has no state of its own to redact. All that it can tell is in what it throws. */
@@ -71,24 +82,31 @@ function withRedactedFailure(field: ComputedField): ComputedField {
 }
 
 /** What an alternative read before it failed is not mapped by it. */
-function forgettingFailures(resolve: Resolve, probe: Probe): Resolve {
+export function forgettingFailures(resolve: Resolve): Resolve {
   return (step) => {
     const run = resolve(step);
     return (value, state) => {
-      const { mark } = probe.watcher();
+      const { watcher } = probeOf(state);
+      const { mark } = watcher;
       const result = attempt(run, value, state);
-      if (result === FAILED) probe.watcher().forgetSince(mark);
+      if (result === FAILED) watcher.forgetSince(mark);
+      else if (result instanceof Pending) {
+        // Other steps read while this one waits, so its reads are set aside until it has succeeded.
+        const reads = watcher.forgetSince(mark);
+        after(result, state, (outcome) => outcome instanceof Failure || watcher.recall(reads));
+      }
       return result;
     };
   };
 }
 
 /** Tells the watcher what it cannot learn from reads alone. */
-function watching({ kind }: Node, run: Run, { watcher }: Probe): Run {
-  if (kind === 'convert') return (value, state) => run(watcher().takeWhole(value), state);
+export function watching({ kind }: Node, run: Run): Run {
+  if (kind === 'convert')
+    return (value, state) => run(probeOf(state).watcher.takeWhole(value), state);
   if (kind === 'record') {
     return (value, state) => {
-      const location = watcher().locationOf(value);
+      const location = probeOf(state).watcher.locationOf(value);
       if (location) location.isDictionary = true;
       return run(value, state);
     };
@@ -96,29 +114,21 @@ function watching({ kind }: Node, run: Run, { watcher }: Probe): Run {
   if (kind !== 'lazy') return run;
   return (value, state) => {
     if (!state.mayRetry) return run(value, state);
-    const { mark } = watcher();
-    watcher().holdsAll = true;
+    const { watcher } = probeOf(state);
+    const { mark } = watcher;
+    watcher.holdsAll = true;
     const result = run(value, state);
     // A later alternative is given this result, and does not read the value again.
-    if (result !== FAILED) watcher().confirmSince(mark);
+    if (result !== FAILED) watcher.confirmSince(mark);
     return result;
   };
 }
 
-/** Links a plan as closures that tell `probe` what they do. */
-export function linkProbed(plan: Node, probe: Probe): Run {
+/** Links nodes as closures that tell the state's probe what they do. */
+export function probedResolver(): Resolve {
   return resolverOf((node, resolve) => {
-    if (node.kind === 'object') {
-      const copy: ObjectNode = {
-        ...node,
-        fields: node.fields.map((field) => probed(field, probe)),
-      };
-      return linkNode(copy, resolve);
-    }
-    const run = linkNode(
-      node,
-      node.kind === 'either' ? forgettingFailures(resolve, probe) : resolve,
-    );
-    return watching(node, run, probe);
-  })(plan);
+    if (node.kind === 'object') return linkNode(withProbedFields(node, linkTrying), resolve);
+    const run = linkNode(node, node.kind === 'either' ? forgettingFailures(resolve) : resolve);
+    return watching(node, run);
+  });
 }

@@ -1,4 +1,5 @@
 import { hasAlternatives, ignoresSource } from '../../analysis/fields';
+import { stepsUpToLoad } from '../../analysis/gives-loaded';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';
@@ -46,6 +47,10 @@ export function neverPresent(
     if (visited.has(node)) return node;
     visited.add(node);
     if (node.kind === 'lazy') return visit(node.target(), location);
+    if (node.kind === 'pipe') {
+      for (const step of stepsUpToLoad(node.steps)) visit(step, location);
+      return node;
+    }
     if (node.kind !== 'object') {
       const isList = node.kind === 'each' || node.kind === 'record';
       return mapSteps(node, (step) => visit(step, isList ? location.child(ANY) : location));

@@ -1,3 +1,4 @@
+import { isThenable, tagOf } from '../../runtime/promise';
 import { isObject, type Fields } from '../../runtime/property';
 import type { ANY, SourceLocation } from './location';
 import { copyOf, hasParts, isPlainData, keysOf, proxyOf, type OnRead } from './stand-in';
@@ -24,6 +25,7 @@ export class Watcher {
   /** Set under a recursive `either`, which takes exponential time unless it recognises each value. */
   holdsAll = false;
   readonly #sample: number;
+  readonly #followsPromises: boolean;
   /** The locations that were read, in the order of their first read. */
   readonly #reads: SourceLocation[] = [];
   readonly #isRead = new Set<SourceLocation>();
@@ -34,11 +36,13 @@ export class Watcher {
   /** The keys that were seen in each location. They are counted last, when dictionaries are known. */
   readonly #keys = new Map<SourceLocation, Set<string | typeof ANY>>();
 
-  constructor(sample: number) {
+  constructor(sample: number, followsPromises: boolean) {
+    this.#followsPromises = followsPromises;
     this.#sample = sample;
   }
 
   standIn(real: unknown, location: SourceLocation, parent?: Watched): unknown {
+    if (this.#followsPromises && isThenable(real)) return this.#follow(real, location, parent);
     if (!hasParts(real) || this.#watched.has(real)) return real;
     // A cycle stays one, so that the mapper reports it.
     for (let outer = parent; outer; outer = outer.parent)
@@ -47,6 +51,21 @@ export class Watcher {
       this.#held.get(location)?.get(real) ??
       this.#hold(real, location, this.#watch(real, location, parent))
     );
+  }
+
+  /** What a promise in the sample gives has the promise's own location. */
+  #follow(real: unknown, location: SourceLocation, parent?: Watched): unknown {
+    const follow = (): Promise<unknown> =>
+      Promise.resolve(real).then((value) => this.standIn(value, location, parent));
+    if (tagOf(real) !== 'Promise') {
+      // Another thenable may be a query, which runs only once it is awaited.
+      const then: Promise<unknown>['then'] = (...handlers) => follow().then(...handlers);
+      return { then };
+    }
+    const followed = follow();
+    // Nothing may await this copy. A step that does is still told of the rejection.
+    followed.catch(() => undefined);
+    return followed;
   }
 
   #watch(real: Fields, location: SourceLocation, parent: Watched | undefined): Fields {
@@ -84,11 +103,14 @@ export class Watcher {
   }
 
   #read(value: unknown, location: SourceLocation, parent: Watched): unknown {
-    if (!this.#isRead.has(location)) {
-      this.#isRead.add(location);
-      this.#reads.push(location);
-    }
+    this.#note(location);
     return this.standIn(value, location, parent);
+  }
+
+  #note(location: SourceLocation): void {
+    if (this.#isRead.has(location)) return;
+    this.#isRead.add(location);
+    this.#reads.push(location);
   }
 
   /** Where the reads stand now, for `forgetSince` and `confirmSince`. */
@@ -96,8 +118,15 @@ export class Watcher {
     return this.#reads.length;
   }
 
-  forgetSince(mark: number): void {
-    for (const location of this.#reads.splice(mark)) this.#isRead.delete(location);
+  /** Gives the reads that it forgets, for `recall`. */
+  forgetSince(mark: number): SourceLocation[] {
+    const reads = this.#reads.splice(mark);
+    for (const location of reads) this.#isRead.delete(location);
+    return reads;
+  }
+
+  recall(reads: readonly SourceLocation[]): void {
+    for (const location of reads) this.#note(location);
   }
 
   confirmSince(mark: number): void {

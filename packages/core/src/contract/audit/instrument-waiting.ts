@@ -1,0 +1,86 @@
+import { inputAwaiter } from '../../analysis/awaits-input';
+import { stepsUpToLoad } from '../../analysis/gives-loaded';
+import { linkWaitingNode, linkWaitingPlan } from '../../backends/async/link';
+import type { ReadField } from '../../plan/fields';
+import type { Node, Resolve } from '../../plan/nodes';
+import type { Path } from '../../plan/path';
+import type { FieldRun, Run } from '../../plan/run';
+import { linkWaitingField } from '../../steps/object/wait/field';
+import { after, afterSuccess, Pending } from '../../waiting/pending';
+import type { LinkWaiting } from '../../waiting/state';
+import {
+  forgettingFailures,
+  linkTrying,
+  probedResolver,
+  watching,
+  withProbedFields,
+} from './instrument';
+import { probeOf, runProbed } from './probe';
+
+/** `found` is what reading the path gave. */
+function hasValue(found: unknown, { items }: Path): boolean {
+  if (!items?.keys.length || !Array.isArray(found)) return found !== undefined;
+  return found.some((item) => hasValue(item, items));
+}
+
+/** Whether a path that leads through promises is there shows only in what its step is handed. */
+function linkAwaiting(field: ReadField, resolve: Resolve): FieldRun {
+  const path = field.paths[0]!;
+  const run = linkWaitingField(field, (step) => {
+    const runStep = resolve(step);
+    return (value, state) => {
+      after(value, state, (found) => probeOf(state).tried(path, hasValue(found, path)));
+      return runStep(value, state);
+    };
+  });
+  return (source, state, mapped) => {
+    probeOf(state).tried(path, false);
+    return run(source, state, mapped);
+  };
+}
+
+function linkRead(field: ReadField, resolve: Resolve): FieldRun {
+  const awaitsPath = inputAwaiter(field.step) && !field.link && !field.gathers;
+  const run =
+    awaitsPath && field.paths.length === 1
+      ? linkAwaiting(field, resolve)
+      : linkTrying(field, resolve);
+  return (source, state, mapped) => {
+    const result = run(source, state, mapped);
+    // A rejection is put into words in this state, which redacts if the field is guarded.
+    return result instanceof Pending ? afterSuccess(result, state, (value) => value) : result;
+  };
+}
+
+/** A rule that finds its path in a loaded row has not found it in a sample. */
+function outsideSample(run: Run): Run {
+  return (value, state) => runProbed({ ...probeOf(state), tried: () => {} }, run)(value, state);
+}
+
+/** A database driver must get the real ObjectId. */
+function withRealKey(run: Run): Run {
+  return (key, state) => {
+    const { watcher } = probeOf(state);
+    const real = (part: unknown): unknown => watcher.takeWhole(part);
+    return run(Array.isArray(key) ? Array.from(key, real) : real(key), state);
+  };
+}
+
+function resolverWithin(node: Node, resolve: Resolve): Resolve {
+  if (node.kind === 'either') return forgettingFailures(resolve);
+  if (node.kind !== 'pipe') return resolve;
+  const inSample = stepsUpToLoad(node.steps);
+  const behindLoad = node.steps.slice(inSample.length);
+  return (step) => (behindLoad.includes(step) ? outsideSample(resolve(step)) : resolve(step));
+}
+
+const link: LinkWaiting<Node> = (node, linker) => {
+  if (node.kind === 'object') return linkWaitingNode(withProbedFields(node, linkRead), linker);
+  const run = linkWaitingNode(node, { ...linker, resolve: resolverWithin(node, linker.resolve) });
+  return node.kind === 'load' ? withRealKey(run) : watching(node, run);
+};
+
+/** Links a plan that waits so that its steps tell the state's probe what they do. */
+export function linkProbedWaiting(plan: Node): Run {
+  return linkWaitingPlan(plan, probedResolver(), link);
+}
