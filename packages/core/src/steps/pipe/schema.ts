@@ -1,3 +1,4 @@
+import { stepsUpToLoad } from '../../analysis/gives-loaded';
 import { intersect } from '../../json-schema/combine';
 import type { Given, InputDescriber, OutputDescriber, SchemaRules } from '../../json-schema/rules';
 import { withAnnotations, type Schema } from '../../json-schema/schema';
@@ -21,13 +22,13 @@ function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
 
 /**
  * The first step that is no check reads the value, and so do those that get the same text from it.
- * The checks around them may be annotated.
+ * The checks around them may be annotated, but one after a load is about what was loaded.
  */
 function pipeInput({ steps }: PipeNode, { schemaOf }: InputDescriber, items?: Path): Schema {
   const reader = steps.find((step) => !isCheck(step)) ?? steps[0];
   const start = steps.indexOf(reader);
   let schema = schemaOf(reader, items);
-  for (const [index, step] of steps.entries()) {
+  for (const [index, step] of stepsUpToLoad(steps).entries()) {
     if (isCheck(step)) schema = withAnnotations(schema, schemaOf(step));
     else if (index === start) continue;
     else if (!items && handsOnText(reader) && handsOnText(step))

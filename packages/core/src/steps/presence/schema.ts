@@ -1,3 +1,4 @@
+import { givesLoaded } from '../../analysis/gives-loaded';
 import { actionsOf } from '../../analysis/presence';
 import { NULL, union } from '../../json-schema/combine';
 import type { SchemaRules } from '../../json-schema/rules';
@@ -10,7 +11,9 @@ export const presenceSchema: SchemaRules<PresenceNode> = {
     const { ifMissing, ifNull } = actionsOf(node);
     const inner = schemaOf(node.step, items);
     const schema = ifNull === 'step' ? inner : union([inner, NULL]);
-    return ifMissing === 'default' ? withDefaultValue(schema, node.makeDefault) : schema;
+    // The default of a load stands for what is loaded, and is no key to send.
+    const showsDefault = ifMissing === 'default' && !givesLoaded(node.step);
+    return showsDefault ? withDefaultValue(schema, node.makeDefault) : schema;
   },
   output(node, { schemaOf, bigint }, given) {
     const { ifMissing, ifNull } = actionsOf(node);
