@@ -1,6 +1,7 @@
 import { audit } from '@remold/core/contract';
 import { Command } from 'commander';
 import { loadMapper } from '../loading/load-mapper';
+import { runMapper } from '../loading/run-mapper';
 import { EXIT } from '../terminal/exit';
 import { printReport } from './print-report';
 import { readSamples } from './read-samples';
@@ -14,7 +15,7 @@ interface Options {
 async function run(reference: string, files: string[], options: Options): Promise<void> {
   const mapper = await loadMapper(reference);
   const { samples, placeOf } = readSamples(files);
-  const found = await audit(mapper, samples, { ignore: options.ignore });
+  const found = await runMapper(mapper, () => audit(mapper, samples, { ignore: options.ignore }));
   const report = options.allowUnmapped
     ? { ...found, unmapped: [], ok: !found.issues.length && !found.neverPresent.length }
     : found;

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { loadMapper } from '../loading/load-mapper';
 import { FORMATS, type Format } from '../records/detect-format';
+import { runMapper } from '../loading/run-mapper';
 import { openRecords } from '../records/read-records';
 import { EXIT } from '../terminal/exit';
 import { assertSeparateFiles, openOutput, openRejects } from './destinations';
@@ -26,7 +27,7 @@ async function map(
       options.rejects === undefined
         ? undefined
         : new RecordWriter(openRejects(options.rejects), options.rejects, source.format);
-    const rejected = await mapRecords(mapper, source, output, rejects);
+    const rejected = await runMapper(mapper, () => mapRecords(mapper, source, output, rejects));
     process.exitCode = rejected ? EXIT.findings : EXIT.fine;
   } finally {
     source.close();

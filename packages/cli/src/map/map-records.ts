@@ -1,23 +1,11 @@
 import type { Mapper } from '@remold/core';
-import { positionOf, type RecordSource, type SourceRecord } from '../records/read-records';
+import { waits } from '@remold/core/adapter';
+import { positionOf, type RecordSource } from '../records/read-records';
 import { startProgress } from '../terminal/progress';
+import { convert, convertWaiting } from './convert';
 import { send, type RecordWriter } from './record-writer';
-import { toJson } from './to-json';
 
 const count = (value: number): string => value.toLocaleString('en-US');
-
-/** The result's JSON, or the reasons to reject the record. */
-function convert(
-  mapper: Mapper<unknown>,
-  record: SourceRecord,
-  indent?: number,
-): string | string[] {
-  if (record.error !== undefined) return [record.error];
-  const result = mapper.safe(record.value);
-  if (!result.ok) return result.error.issues.map(({ message }) => message);
-  const json = toJson(result.value, indent);
-  return typeof json === 'string' ? json : [json.error];
-}
 
 /** Sends each record to `output` or to `rejects`, and gives the number of rejected ones. */
 export async function mapRecords(
@@ -28,6 +16,7 @@ export async function mapRecords(
 ): Promise<number> {
   const progress = startProgress('Mapping');
   const indent = source.format === 'object' ? 2 : undefined;
+  const isWaiting = waits(mapper);
   let rejected = 0;
   const tally = (): string =>
     `${count(output.count + rejected)} read, ${count(output.count)} written, ${count(rejected)} rejected`;
@@ -39,8 +28,12 @@ export async function mapRecords(
       const good: string[] = [];
       const bad: string[] = [];
       let messages = '';
-      for (const record of batch) {
-        const result = convert(mapper, record, indent);
+      const results = isWaiting
+        ? await convertWaiting(mapper, batch, indent)
+        : batch.map((record) => convert(mapper, record, indent));
+      for (let index = 0; index < batch.length; index++) {
+        const record = batch[index]!;
+        const result = results[index]!;
         if (typeof result === 'string') good.push(result);
         else {
           bad.push(record.text);
