@@ -35,3 +35,26 @@ export function time(work, inputs, measureMs = MEASURE_MS) {
   while (windows.length < LEAST_WINDOWS || performance.now() < end) windows.push(runFor(WINDOW_MS));
   return Math.min(...windows);
 }
+
+/** As `time`, for work that gives a promise. Each call ends before the next starts. */
+export async function timeAsync(work, input, measureMs = MEASURE_MS) {
+  const outputs = [null];
+  kept.push(outputs);
+
+  async function runFor(duration) {
+    const start = performance.now();
+    for (let calls = 1; ; calls++) {
+      outputs[0] = await work(input);
+      const elapsed = performance.now() - start;
+      if (elapsed >= duration) return elapsed / calls;
+    }
+  }
+
+  globalThis.gc();
+  await runFor(Math.max(WARM_UP_MS, measureMs));
+  const windows = [];
+  const end = performance.now() + measureMs;
+  while (windows.length < LEAST_WINDOWS || performance.now() < end)
+    windows.push(await runFor(WINDOW_MS));
+  return Math.min(...windows);
+}
