@@ -4,6 +4,12 @@ import base from '../../vitest.base.ts';
 // These do not depend on the engine, and are slow.
 const once = ['src/types/**', 'src/bundle.test.ts', 'src/backends/codegen/**'];
 
+// These wait already, or try single converters and other tools, which that engine does not run itself.
+const notBehaviour = [
+  'src/{async,backends,contract,helpers}/**',
+  'src/steps/{date,number,convert}/**',
+];
+
 const projectFor = (engine: string, extra: object): object =>
   mergeConfig(base, {
     test: {
@@ -20,6 +26,10 @@ export default {
       projectFor('compiled', {}),
       projectFor('closures', {
         exclude: [...configDefaults.exclude, ...once],
+        typecheck: { enabled: false },
+      }),
+      projectFor('waiting', {
+        exclude: [...configDefaults.exclude, ...once, ...notBehaviour],
         typecheck: { enabled: false },
       }),
     ],

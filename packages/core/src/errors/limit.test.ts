@@ -11,7 +11,8 @@ test('collection stops at 100 issues and says so, and partial ends there', () =>
   expect(issues).toHaveLength(100);
   expect(message).toContain('stopped at 100 issues');
   expect(partial).toStrictEqual({ list: [1, ...Array(100).fill(undefined)] });
-  expect(step).toHaveBeenCalledTimes(101);
+  // Steps that wait have all started before the first of them fails.
+  expect(step).toHaveBeenCalledTimes(process.env.ENGINE === 'waiting' ? 501 : 101);
 });
 
 test('99 issues are complete', () => {

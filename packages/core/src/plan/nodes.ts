@@ -173,8 +173,6 @@ export function isWrapper(node: Node): node is WrapperNode {
 export interface EitherNode extends BaseNode {
   readonly kind: 'either';
   readonly steps: readonly Node[];
-  /** From `partial`: the one step is run for its issues, and the result is the input. */
-  readonly keepsInput?: boolean;
 }
 
 export interface VariantNode extends BaseNode {

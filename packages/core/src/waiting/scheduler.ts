@@ -18,12 +18,24 @@ export class Scheduler implements CallScheduler {
   readonly #running: number[] = [];
   readonly #queues = new Set<KeyQueue>();
 
+  readonly #justPutOff: (() => void)[] = [];
+  /** The last one is next, so that the walk stays depth first and meets a cycle early. */
+  readonly #putOff: (() => void)[] = [];
+
   constructor(signal?: AbortSignal) {
     this.#signal = signal;
   }
 
   get signal(): AbortSignal {
     return (this.#signal ??= new AbortController().signal);
+  }
+
+  get isUnwinding(): boolean {
+    return this.#justPutOff.length > 0;
+  }
+
+  putOff(start: () => void): void {
+    this.#justPutOff.push(start);
   }
 
   enqueue(first: Waiting, last: Waiting): void {
@@ -48,13 +60,25 @@ export class Scheduler implements CallScheduler {
   }
 
   /** Runs all that can run now, in a loop, so that a long chain of waits takes no stack. */
-  advance(): void {
-    for (let waiting = this.#first; waiting; waiting = this.#first) {
-      this.#first = waiting.next;
-      if (!this.#first) this.#last = undefined;
-      waiting.next = undefined;
-      waiting.resume();
+  #runReady(): void {
+    for (;;) {
+      const waiting = this.#first;
+      if (waiting) {
+        this.#first = waiting.next;
+        if (!this.#first) this.#last = undefined;
+        waiting.next = undefined;
+        waiting.resume();
+        continue;
+      }
+      while (this.isUnwinding) this.#putOff.push(this.#justPutOff.pop()!);
+      if (!this.#putOff.length) return;
+      this.#putOff.pop()!();
     }
+  }
+
+  /** Goes as far as the call can without waiting, and sends the keys that are due. */
+  advance(): void {
+    this.#runReady();
     if (!this.#queues.size || this.#signal?.aborted) return;
 
     const running = this.#running.findIndex((count) => count > 0);

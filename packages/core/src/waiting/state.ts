@@ -24,6 +24,10 @@ export interface CallScheduler {
   readonly signal: AbortSignal;
   /** What the call keeps for each loader and each limit. */
   readonly stores: Map<Loader | Concurrency, unknown>;
+  /** Something has been put off, and the stack has not yet been left. */
+  readonly isUnwinding: boolean;
+  /** Calls `start` on an empty stack, before any key is sent. */
+  putOff(start: () => void): void;
   enqueue(first: Waiting, last: Waiting): void;
   dispatchLater(queue: KeyQueue): void;
   /** Counts a fetch or a promise as running. Call the result when it has ended, with what is to follow. */

@@ -81,7 +81,7 @@ function rehearsal(step: Node): Node {
     return (value, state) =>
       run(value, state) === FAILED ? failWithPartial(state, undefined) : value;
   };
-  return { kind: 'either', ...traitsOf(step), steps: [step], keepsInput: true, link };
+  return { kind: 'either', ...traitsOf(step), steps: [step], link };
 }
 
 /** A check is written for the whole value, so it gets that. The result still holds only what was sent. */

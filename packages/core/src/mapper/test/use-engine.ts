@@ -1,5 +1,6 @@
 import { configure } from '@remold/core';
 import { afterEach, expect, vi } from 'vitest';
+import type { Node } from '../../plan/nodes';
 import type { Engine } from '../engine';
 
 // The whole suite runs once for each engine. A mapper that fell back without a word would pass on
@@ -9,8 +10,22 @@ const made = vi.hoisted(() => [] as (() => Engine)[]);
 
 vi.mock('../engine', async (importOriginal) => {
   const original = await importOriginal<typeof import('../engine')>();
+  const { findWaiting } = await import('../../analysis/waits');
+  const { linkAsIfWaiting } = await import('./waiting-engine');
+
+  // A plan that really waits, or that the waiting engine made, keeps the engine that it has.
+  const asIfWaiting = (plan: Node, getEngine: () => Engine): (() => Engine) => {
+    let engine: Engine | undefined;
+    return () =>
+      (engine ??=
+        'aroundField' in plan || findWaiting(plan)
+          ? getEngine()
+          : { name: 'closures', run: linkAsIfWaiting(plan) });
+  };
+
   const engineFor: typeof original.engineFor = (plan) => {
     const getEngine = original.engineFor(plan);
+    if (process.env.ENGINE === 'waiting') return asIfWaiting(plan, getEngine);
     made.push(getEngine);
     return getEngine;
   };

@@ -13,6 +13,9 @@ import {
 import { expect, test } from 'vitest';
 import { failureOf, issuesOf } from '../../errors/test/issues-of';
 
+/** Steps that wait run in the order in which their values arrive. */
+const inOrder = (calls) => (process.env.ENGINE === 'waiting' ? calls.toSorted() : calls);
+
 const rejects = async () => {
   throw new Error('late');
 };
@@ -80,14 +83,9 @@ test.each([1, 'bad'])(
     });
     for (const run of [map.safe, map['~standard'].validate, (source) => map.batch([source])]) {
       run({ a: 1, last });
-      expect(calls.splice(0)).toEqual([
-        'step',
-        'check',
-        'visibleIf',
-        'default',
-        'when',
-        'computed',
-      ]);
+      expect(inOrder(calls.splice(0))).toEqual(
+        inOrder(['step', 'check', 'visibleIf', 'default', 'when', 'computed']),
+      );
     }
   },
 );

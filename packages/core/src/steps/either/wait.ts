@@ -1,6 +1,6 @@
 import type { EitherNode } from '../../plan/nodes';
 import type { State } from '../../plan/run';
-import { failWithPartial } from '../../runtime/fail';
+import { afterStep } from '../../waiting/after-step';
 import { Failure, outcomeOf, reportIfFinal } from '../../waiting/failure';
 import { after } from '../../waiting/pending';
 import type { LinkWaiting } from '../../waiting/state';
@@ -15,8 +15,10 @@ function failWithAll(failures: readonly Failure[], state: State): unknown {
 }
 
 /** Tries the alternatives one after the other, so that a later one loads nothing if an earlier one fits. */
-export const waitEither: LinkWaiting<EitherNode> = ({ steps, keepsInput }, { resolve }) => {
+export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
+  const { steps } = node;
   const runs = steps.map(resolve);
+  if (steps.length === 1) return afterStep(node, steps[0]!, runs[0]!);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
   return (value, state) => {
@@ -31,8 +33,7 @@ export const waitEither: LinkWaiting<EitherNode> = ({ steps, keepsInput }, { res
       return after(outcomeOf(tried[failures.length]!, value, inner), state, finish);
     };
     const finish = (outcome: unknown): unknown => {
-      if (!(outcome instanceof Failure)) return keepsInput ? value : outcome;
-      if (keepsInput) return (outcome.report(state), failWithPartial(state, undefined));
+      if (!(outcome instanceof Failure)) return outcome;
       return (
         reportIfFinal(outcome, state) ??
         (failures.push(outcome) < tried.length ? tryNext() : failWithAll(failures, state))

@@ -1,5 +1,5 @@
 import type { LazyNode } from '../../plan/nodes';
-import type { Run } from '../../plan/run';
+import type { Run, State } from '../../plan/run';
 import { failWithPartial } from '../../runtime/fail';
 import { linkNode } from '../../runtime/link';
 import { Failure } from '../../waiting/failure';
@@ -10,13 +10,23 @@ import { outcomesOf } from './outcomes';
 /** The level that met the cycle reports it. The others have nothing to add. */
 const STOPPED = /* @__PURE__ */ new Failure((state) => failWithPartial(state, undefined), 0);
 
+/** A level that may wait takes many stack frames, so the walk starts on an empty stack this often. */
+const LEVELS_ON_STACK = 64;
+
 /** The levels around a step have moved on by the time it resumes, so it keeps a trail of its own. */
 function withOwnTrail(run: Run): Run {
+  const runUnlessHalted = (_: unknown, state: State, value: unknown): unknown =>
+    (state as WaitingState).recursion!.isHalted ? Pending.of(STOPPED) : run(value, state);
+
   return (value, state) => {
-    const { trail, recursion = { isHalted: false } } = state as WaitingState;
-    if (recursion.isHalted) return Pending.of(STOPPED);
+    const { trail, scheduler, recursion = { isHalted: false } } = state as WaitingState;
     const inner = { ...state, trail: [...trail!], recursion };
-    const result = run(value, inner);
+    if (scheduler.isUnwinding || trail!.length % LEVELS_ON_STACK === 0) {
+      const emptyStack = new Pending();
+      scheduler.putOff(() => emptyStack.settle(undefined, scheduler));
+      return after(emptyStack, inner, runUnlessHalted, value);
+    }
+    const result = runUnlessHalted(undefined, inner, value);
     state.partial = inner.partial;
     state.halted = inner.halted;
     return result;

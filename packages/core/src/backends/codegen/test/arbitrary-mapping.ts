@@ -2,8 +2,11 @@ import { inspect } from 'node:util';
 import * as core from '@remold/core';
 import fc from 'fast-check';
 
-/** Builds a part of a template. Each function in it writes its calls to `log`. */
-type Build<Part = never> = (log: unknown[]) => Part;
+/** Each function of a template writes its calls here. `aroundLeaf` may change each innermost step. */
+type Log = unknown[] & { aroundLeaf?: (step: unknown) => unknown };
+
+/** Builds a part of a template. */
+type Build<Part = never> = (log: Log) => Part;
 
 /** A part of a template, and values that mostly fit it. */
 interface Case {
@@ -52,7 +55,7 @@ const orNothing = (good: fc.Arbitrary<unknown>) =>
   fc.oneof(good, good, fc.constantFrom(undefined, null));
 
 const leaf = (build: Build<unknown>, ...values: unknown[]): Case => ({
-  build,
+  build: (log) => (log.aroundLeaf ? log.aroundLeaf(build(log)) : build(log)),
   values: mostly(fc.constantFrom(...values)),
 });
 
@@ -60,7 +63,13 @@ const logged =
   (name: string, call: (...values: unknown[]) => unknown): Build<unknown> =>
   (log) =>
   (...values: unknown[]) => {
-    log.push([name, inspect(values, { depth: null })]);
+    log.push([
+      name,
+      inspect(
+        values.filter((value) => !Object(value).signal),
+        { depth: null },
+      ),
+    ]);
     return call(...values);
   };
 
@@ -177,7 +186,7 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
   combined: fc.tuple(tie('step'), leaves).chain(([a, b]) => {
     const tagged = a.values.map((value) => ({ ...Object(value), type: 'a' }));
     return fc.constantFrom(
-      wrap(a, core.each, mostly(fc.array(a.values, { maxLength: 3 }))),
+      wrap(a, (s) => core.each(s), mostly(fc.array(a.values, { maxLength: 3 }))),
       wrap(
         a,
         (s) => core.each(s, { min: 1, max: 2, unique: true }),

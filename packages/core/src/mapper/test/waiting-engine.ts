@@ -1,0 +1,43 @@
+import { linkWaitingNode } from '../../backends/async/link';
+import type { Node } from '../../plan/nodes';
+import { stepsOf } from '../../plan/rewrite';
+import type { Run } from '../../plan/run';
+import { linkNode, resolverOf } from '../../runtime/link';
+import { outcomeOf, replay } from '../../waiting/failure';
+import { after, afterAll, Pending } from '../../waiting/pending';
+import { Scheduler } from '../../waiting/scheduler';
+import type { WaitingLinker } from '../../waiting/state';
+
+/**
+ * Runs any plan on the engine behind `.async`, as if each innermost step waited. The waits end in
+ * reverse order and need no promise, so the tests that call a mapper synchronously can use it.
+ */
+export function linkAsIfWaiting(plan: Node): Run {
+  let waits: Pending[] = [];
+  const late =
+    (run: Run): Run =>
+    (value, state) => {
+      waits.push(new Pending());
+      return after(waits.at(-1), state, () => run(value, state));
+    };
+  const isInnermost = (node: Node): boolean => node.kind !== 'lazy' && !stepsOf(node).length;
+  const resolveSync = resolverOf(linkNode);
+  const resolve = resolverOf((node) =>
+    isInnermost(node) ? late(resolveSync(node)) : linkWaitingNode(node, linker),
+  );
+  const linker: WaitingLinker = { resolve, resolveSync, waits: () => true };
+  const run = resolve(plan);
+
+  return (source, state) => {
+    const outer = waits;
+    waits = [];
+    const scheduler = new Scheduler();
+    const inner = { ...state, findings: [], scheduler };
+    const outcomes = [outcomeOf(run, source, inner)];
+    afterAll(outcomes, inner, () => undefined);
+    scheduler.advance();
+    for (let wait; (wait = waits.pop()); scheduler.advance()) wait.settle(undefined, scheduler);
+    waits = outer;
+    return replay(outcomes[0], state);
+  };
+}
