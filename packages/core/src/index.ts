@@ -66,6 +66,7 @@ export { MappingError } from './errors/mapping-error';
 
 export type {
   AsIs,
+  AsyncCheck,
   Branches,
   Check,
   Defaulted,
@@ -88,6 +89,7 @@ export type {
   SafeResult,
   StreamOptions,
 } from './types/mapper';
+export type { AsyncContextMapper, AsyncMapper, AsyncStrictMapper } from './types/async-mapper';
 export type { From, IsAlwaysThere, Outlined } from './types/derived/origin';
 export type { ChainOutline, Outline, OutlineKey, RuleOutline } from './types/derived/outline';
 export type { Patch } from './types/derived/patch';
@@ -126,4 +128,8 @@ export type { Strict } from './types/strict-mapper';
 export type { DriverNumber, Numeric, Scalar, WritesText } from './types/taken';
 export type { Apply, WordsOf } from './types/output';
 export type { ExtendFunction } from './types/derived/extended';
+export type { MapperAt, MustWait } from './types/async-mapper';
+export type { Feeding } from './types/rule';
+export type { Settling } from './types/settled';
+export type { Pace, Waiting, Waits } from './types/waits';
 export type { AtFunction } from './types/typed';

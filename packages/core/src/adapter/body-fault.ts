@@ -1,4 +1,5 @@
 import type { KeysOf, Member, NextKey } from '../types/path';
+import type { SettledInput } from '../types/settled';
 import type { Strict } from '../types/strict-mapper';
 import type { TakesList } from './types';
 
@@ -55,7 +56,9 @@ type StepFault<Value, Step> = unknown extends Value
           ? StepFault<Exclude<Value, Absent>, Inner>
           : [Kind, Inner] extends ['pipe', readonly [infer First, ...unknown[]]]
             ? StepFault<Value, First>
-            : never
+            : Kind extends 'awaited'
+              ? StepFault<SettledInput<Value>, Inner>
+              : never
       : never;
 
 /** Tells a list from a record as `bodyMapper` does. */

@@ -14,7 +14,7 @@ export type ContextOf<Step> =
 export type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' }
   ? true
   : Step extends {
-        readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback';
+        readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback' | 'awaited';
         readonly '~inner': infer Inner;
       }
     ? TakesList<Inner>

@@ -33,6 +33,11 @@ export interface Check<Value, Narrowed = unknown> extends Combinator<'check', Va
   readonly '~checks'?: (value: Value) => void;
 }
 
+/** A check whose predicate gives a promise. It is a step only inside `awaited`. */
+export interface AsyncCheck<Value> {
+  readonly 'this check gives a promise: put it in awaited()': { readonly value: Value };
+}
+
 /** Undoes the `readonly` that inferring a literal adds. Each result has a copy of its own. */
 type Writable<Value> = Value extends readonly unknown[] | Record<string, unknown>
   ? { -readonly [Key in keyof Value]: Writable<Value[Key]> }

@@ -1,10 +1,12 @@
 import type { MappingError } from '../errors/mapping-error';
+import type { MapperAt } from './async-mapper';
 import type { OriginFor, WithComputedKeys } from './derived/origin';
 import type { MapperOptions } from './options';
 import type { Apply, Into, WithComputed } from './output';
 import type { AnyStep } from './rule';
 import type { StandardIssue } from './standard-schema';
 import type { Step } from './step';
+import type { Pace } from './waits';
 
 /** The fields and items that did map. A bad item keeps its place in its list. */
 export type PartialOutput<Model> = Model extends readonly (infer Item)[]
@@ -199,7 +201,9 @@ export interface MapperFunction {
     template: Template,
     options?: Options,
   ): NoInfer<
-    Mapper<
+    MapperAt<
+      Pace<Template>,
+      'loose',
       Into<Apply<Template, unknown, Options>, Options>,
       unknown,
       unknown,

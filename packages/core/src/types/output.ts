@@ -36,7 +36,9 @@ export type Output<Mapping> = Apply<Mapping>;
  * @example
  * type UserRow = Input<typeof toUser>;
  */
-export type Input<Mapping> = Mapping extends { readonly '~source': (source: infer Source) => void }
+export type Input<Mapping> = Mapping extends
+  | { readonly '~source': (source: infer Source) => void }
+  | { readonly '~input': (source: infer Source) => void }
   ? Source
   : Mapping extends (source: infer Source, ...rest: never) => unknown
     ? Source
@@ -89,12 +91,16 @@ export type ValueOf<Dictionary> = unknown extends Dictionary
     ? Value
     : Dictionary[keyof Dictionary];
 
+/** A loader must learn that its key is not `null`, which `unknown` cannot say. */
+type PresentFor<Inner, Value> =
+  Inner extends Combined<'load'> ? NonNullable<Value> : Present<Value>;
+
 type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
   ? (Apply<Inner, ItemOf<Value>, Options> | AbsentItem<Inner, ItemOf<Value>>)[]
   : Kind extends 'record'
     ? Record<string, Exclude<Apply<Inner, ValueOf<Present<Value>>, Options>, undefined>>
     : Kind extends 'optional'
-      ? | Apply<Inner, Present<Value>, Options>
+      ? | Apply<Inner, PresentFor<Inner, Value>, Options>
         | ('default' extends WordsOf<Inner> ? never : undefined)
       : Kind extends 'nullable'
         ? Apply<Inner, Present<Value>, Options> | null
@@ -102,7 +108,7 @@ type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
           ? OrDefault<
               Apply<
                 Inner extends Combined<'optional', infer Next> ? Next : Inner,
-                Present<Value>,
+                PresentFor<Inner, Value>,
                 Options
               >,
               Extra

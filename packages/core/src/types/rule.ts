@@ -2,8 +2,10 @@ import type { CheckedPaths } from './checker/path';
 import type { DefaultValue } from './combinators';
 import type { RegisteredContext } from './context';
 import type { Apply } from './output';
+import type { StartsAwaited } from './settled';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
+import type { Waiting, Waits } from './waits';
 
 /**
  * A user's function. As a method's type it accepts narrower annotated parameters, which is how a
@@ -56,12 +58,24 @@ export interface Visible<Inner, Test = unknown> {
 /** A value after a step that need not be given. */
 type Through<Step, Value> = [Step] extends [never] ? Value : Apply<Step, Value>;
 
+/** The function of a computed field, marked if the step after it waits. */
+export type Feeding<Compute, As> = [Waits<As>] extends [never]
+  ? Compute
+  : (true extends StartsAwaited<[As]> ? Promising<Compute> : Compute) & Waiting;
+
+type Promising<Compute> = Compute extends (...parameters: infer Parameters) => infer Result
+  ? (...parameters: Parameters) => Awaited<Result>
+  : Compute;
+
 export interface FromContextFunction<Context = RegisteredContext> {
   <Value, With extends Context = Context, const As extends AnyStep = never>(
     read: (context: With) => Value,
     step?: As,
   ): NoInfer<
-    Computed<Through<As, Value>, (mapped: unknown, source: unknown, context: With) => Value>
+    Computed<
+      Through<As, Value>,
+      Feeding<(mapped: unknown, source: unknown, context: With) => Value, As>
+    >
   >;
 }
 
@@ -81,7 +95,7 @@ export interface ComputedFunction<
   >(
     compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
     options?: { readonly default?: Default; readonly as?: As },
-  ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Compute>>;
+  ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Feeding<Compute, As>>>;
 }
 
 type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Steps]

@@ -1,5 +1,7 @@
 import type {
+  AsyncCheck,
   Branches,
+  Check,
   Defaulted,
   Each,
   Fallback,
@@ -49,14 +51,26 @@ type SettledMember<Value, Key, Rest> = {
 };
 
 /** The source as a rule with these steps reads it. */
-export type SourceFor<Steps, Source, Path> = Steps extends readonly [
-  Combined<'awaited'>,
+export type SourceFor<Steps, Source, Path> =
+  true extends StartsAwaited<Steps>
+    ? Path extends string
+      ? SettledAlong<Source, Path>
+      : Source
+    : Source;
+
+/** `true` if `awaited` is the first to meet the value, under whatever only hands it on. */
+export type StartsAwaited<Steps> = Steps extends readonly [
+  Combined<infer Kind, infer Inner>,
   ...unknown[],
 ]
-  ? Path extends string
-    ? SettledAlong<Source, Path>
-    : Source
-  : Source;
+  ? Kind extends 'awaited'
+    ? true
+    : Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
+      ? StartsAwaited<[Inner]>
+      : Kind extends 'pipe'
+        ? StartsAwaited<Inner>
+        : false
+  : false;
 
 /** The step with each of its functions as the plain one that it stands for. Templates stay as they are. */
 export type Settling<Given> =
@@ -70,7 +84,9 @@ export type Settling<Given> =
         ? Given extends (value: never) => unknown
           ? (value: Value) => Awaited<Result>
           : (value: Value, context: Context) => Awaited<Result>
-        : Given;
+        : Given extends AsyncCheck<infer Value>
+          ? Check<Value>
+          : Given;
 
 interface SettlingCombinators<Inner, Extra> {
   each: Each<Settling<Inner>>;

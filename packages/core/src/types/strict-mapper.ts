@@ -22,7 +22,7 @@ export interface Strict<Source> {
 export type StrictSourceOf<Step> = Step extends Strict<infer Source> ? Source : unknown;
 
 /** Refuses a computation that gives a promise. */
-type Settled<Computations> = {
+export type Settled<Computations> = {
   readonly [Key in keyof Computations]: Computations[Key] extends (
     ...parameters: never
   ) => infer Result

@@ -1,3 +1,4 @@
+import type { MapperAt } from './async-mapper';
 import type { FieldFunction } from './chain';
 import type { Checked } from './checker/checked';
 import type { TemplateHints } from './checker/hints';
@@ -6,7 +7,6 @@ import type { Setting } from './checker/setting';
 import type { UsesContext } from './checker/strict/context-use';
 import type { RegisteredContext } from './context';
 import type { OriginFor } from './derived/origin';
-import type { Mapper } from './mapper';
 import type { MapperOptions, NoOptions, StrictOption } from './options';
 import type { Apply, Into } from './output';
 import type { AnyList, ItemOf, Present, ValueAt } from './path';
@@ -17,7 +17,7 @@ import type {
   Template,
   VisibleIfFunction,
 } from './rule';
-import type { StrictMapperOf } from './strict-mapper';
+import type { Pace } from './waits';
 
 /**
  * `loose` is `typed`, and the others are `typed.strict`. A mapper needs the context that `context()`
@@ -46,8 +46,10 @@ type MapperIn<In extends Mode, Given, Options, Source, Target, Context> =
     Options
   > extends infer Model
     ? In extends 'loose'
-      ? Mapper<Model, Source, Context, OriginFor<Given, Options>>
-      : StrictMapperOf<
+      ? MapperAt<Pace<Given>, 'loose', Model, Source, Context, OriginFor<Given, Options>>
+      : MapperAt<
+          Pace<Given>,
+          'strict',
           Model,
           Source,
           In extends 'declared' ? Context : Needed<Given, Context>,

@@ -1,5 +1,5 @@
 import type { CheckedPath } from './checker/path';
-import type { Load, Waited } from './combinators';
+import type { AsyncCheck, Load, Waited } from './combinators';
 import type { RegisteredContext } from './context';
 import type { Signal } from './mapper';
 import type { Template } from './rule';
@@ -9,8 +9,8 @@ import type { Step } from './step';
 
 /** The third parameter of a loader and of an awaited function. */
 export interface WaitingCall {
-  /** The signal that the call was given, to hand on to a query or to `fetch`. */
-  readonly signal: Signal | undefined;
+  /** Aborts when the call is aborted. Hand it on to a query or to `fetch`. */
+  readonly signal: Signal;
 }
 
 export interface AwaitedOptions {
@@ -24,7 +24,7 @@ type AwaitedCallback =
   | CallableFunction;
 
 export interface AwaitedFunction {
-  <const Inner extends Step | StandardSchema | AwaitedCallback | Template>(
+  <const Inner extends Step | StandardSchema | AwaitedCallback | AsyncCheck<unknown> | Template>(
     step: Inner,
     options?: AwaitedOptions,
   ): NoInfer<Waited<Settling<Inner>>>;

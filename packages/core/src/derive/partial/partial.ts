@@ -1,3 +1,4 @@
+import type { AsyncContextMapper, AsyncMapper, AsyncStrictMapper } from '../../types/async-mapper';
 import type { Patch } from '../../types/derived/patch';
 import type { Mapper } from '../../types/mapper';
 import type { ContextMapper, StrictMapper } from '../../types/strict-mapper';
@@ -14,6 +15,15 @@ import { patchPlan } from './patch-plan';
 export function partial<Model, Source, Context, Origin>(
   mapper: StrictMapper<Model, Source, Context, Origin>,
 ): StrictMapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial<Model, Source, Context, Origin>(
+  mapper: AsyncStrictMapper<Model, Source, Context, Origin>,
+): AsyncStrictMapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial<Model, Source, Context, Origin>(
+  mapper: AsyncContextMapper<Model, Source, Context, Origin>,
+): AsyncContextMapper<Patch<Model, Origin>, Patch<Source>, Context>;
+export function partial<Model, Source, Context, Origin>(
+  mapper: AsyncMapper<Model, Source, Context, Origin>,
+): AsyncMapper<Patch<Model, Origin>, Patch<Source>, Context>;
 export function partial<Model, Source, Context, Origin>(
   mapper: ContextMapper<Model, Source, Context, Origin>,
 ): ContextMapper<Patch<Model, Origin>, Patch<Source>, Context>;

@@ -1,3 +1,4 @@
+import type { AsyncContextMapper, AsyncMapper, AsyncStrictMapper } from '../../types/async-mapper';
 import type { Reversed, Writable } from '../../types/derived/reversed';
 import type { Mapper } from '../../types/mapper';
 import type { ContextMapper, StrictMapper } from '../../types/strict-mapper';
@@ -22,6 +23,32 @@ export function reverse<Model, Source, Context, Origin, const Omitted extends st
   options?: ReverseOptions<Omitted>,
 ): NoInfer<
   StrictMapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
+>;
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: AsyncStrictMapper<Model, Source, Context, Origin>,
+  options?: ReverseOptions<Omitted>,
+): NoInfer<
+  AsyncStrictMapper<
+    Reversed<Model, Source, Origin, Omitted>,
+    Writable<Model, Origin, Omitted>,
+    Context
+  >
+>;
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: AsyncContextMapper<Model, Source, Context, Origin>,
+  options?: ReverseOptions<Omitted>,
+): NoInfer<
+  AsyncContextMapper<
+    Reversed<Model, Source, Origin, Omitted>,
+    Writable<Model, Origin, Omitted>,
+    Context
+  >
+>;
+export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
+  mapper: AsyncMapper<Model, Source, Context, Origin>,
+  options?: ReverseOptions<Omitted>,
+): NoInfer<
+  AsyncMapper<Reversed<Model, Source, Origin, Omitted>, Writable<Model, Origin, Omitted>, Context>
 >;
 export function reverse<Model, Source, Context, Origin, const Omitted extends string = never>(
   mapper: ContextMapper<Model, Source, Context, Origin>,

@@ -2,7 +2,8 @@ import type { Key } from '../../errors/issue';
 import type { CheckOptions } from '../../plan/nodes';
 import { isPlainObject } from '../../runtime/property';
 import { defineStep, functionAt, malformed, stepBuilder } from '../../template/scope';
-import type { Check } from '../../types/combinators';
+import type { AsyncCheck, Check } from '../../types/combinators';
+import type { WaitingCall } from '../../types/waiting';
 import { checkNode } from './node';
 
 export function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
@@ -25,7 +26,12 @@ function buildCheck<Value, Context = unknown>(
   message: string,
   options?: CheckOptions,
 ): Check<Value>;
-function buildCheck(predicate: unknown, message: unknown, options?: unknown): Check<unknown> {
+function buildCheck<Value, Context = unknown>(
+  predicate: (value: Value, context: Context, call: WaitingCall) => PromiseLike<boolean> | boolean,
+  message: string,
+  options?: CheckOptions,
+): AsyncCheck<Value>;
+function buildCheck(predicate: unknown, message: unknown, options?: unknown): object {
   return defineStep(({ at }) =>
     checkNode(
       functionAt(at, predicate),

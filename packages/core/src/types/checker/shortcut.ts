@@ -4,7 +4,7 @@ import type { PlainValueAt } from './path';
 import type { Gives } from './result';
 import type { Setting } from './setting';
 import type { CheckedStep, CheckedSteps } from './step';
-import type { CopyFault } from './strict/copy';
+import type { CopyFault, LastOf } from './strict/copy';
 
 // Most rules are right, and read a value that is there. The two types below show that without the
 // key or the source, so the compiler works each out once for all the fields that are alike.
@@ -29,7 +29,7 @@ type StepsFit<
   ? false
   : [
         Steps,
-        CopyFault<Steps[number], Value, Wanted, With>,
+        CopyFault<Steps[number], Value, Wanted, With, LastOf<Steps>>,
         Gives<StepsLeaf<Steps, Value, false, With['options']>, With['options']>,
       ] extends [CheckedSteps<Steps, Value, Wanted, With>, never, Wanted]
     ? true

@@ -1,7 +1,9 @@
+import type { AsyncCheck } from '../combinators';
 import type { OptionOf } from '../options';
 import type { After, AnyLeaf, Combined, ValueOf, WordsOf } from '../output';
 import type { ItemOf, Present, WantedItem } from '../path';
 import type { AnyStep } from '../rule';
+import type { SettledInput, Settling, StartsAwaited } from '../settled';
 import type { StandardSchema } from '../standard-schema';
 import type { Step } from '../step';
 import type { Handed, OnTrial, Setting, Unless } from './setting';
@@ -26,7 +28,7 @@ export type TakesMissing<First, With extends Setting> = With['level'] extends 't
 export type ItemStepOf<First> =
   First extends Combined<'each', infer Item>
     ? Item
-    : First extends Combined<'optional' | 'nullable' | 'default', infer Inner>
+    : First extends Combined<'optional' | 'nullable' | 'default' | 'awaited', infer Inner>
       ? ItemStepOf<Inner>
       : undefined;
 
@@ -71,23 +73,31 @@ type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> 
               ? With['level'] extends 'loose'
                 ? Around<CheckedStep<Inner, unknown, Wanted, With>>
                 : CheckedBranches<Inner, Extra, Value, Wanted, With>
-              : unknown;
+              : Kind extends 'load'
+                ? Around<CheckedStep<Inner, Present<Value>, unknown, With>>
+                : Kind extends 'awaited'
+                  ? Around<CheckedStep<Inner, SettledInput<Value>, Wanted, With>>
+                  : unknown;
 
 type CheckedCall<Given, Value, With extends Setting> = Given extends { readonly '~needs': unknown }
   ? {
       readonly '~source': (source: Handed<Value>) => void;
       readonly '~needs': (context: Handed<With['context']>) => void;
     }
-  : Given extends (value: unknown, context: unknown) => unknown
-    ? unknown
-    : Given extends (...parameters: never) => unknown
-      ? (value: Handed<Value>, context: Handed<With['context']>) => unknown
-      : unknown;
+  : Given extends { readonly '~input': unknown }
+    ? { readonly '~input': (source: Handed<Value>) => void }
+    : Given extends (value: unknown, context: unknown) => unknown
+      ? unknown
+      : Given extends (...parameters: never) => unknown
+        ? (value: Handed<Value>, context: Handed<With['context']>) => unknown
+        : unknown;
 
 /** On trial, a mapper need only fit the members of a union that it is meant for. */
 type Meant<Given, Value, With extends Setting> = With['level'] extends 'trial'
   ? Given extends
-      { readonly '~source': (source: infer Source) => void } | ((source: infer Source) => unknown)
+      | { readonly '~source': (source: infer Source) => void }
+      | { readonly '~input': (source: infer Source) => void }
+      | ((source: infer Source) => unknown)
     ? Unless<Extract<Value, Source>, Value>
     : Value
   : Value;
@@ -111,12 +121,21 @@ export type CheckedStep<Given, Value, Wanted, With extends Setting> =
       ? CheckedLeaf<Given, Value, Wanted, With>
       : Given extends readonly unknown[] | { readonly '~rule': unknown }
         ? 'a step or a template; a rule belongs right after a key'
-        : Given extends object
-          ? Unless<
-              TemplateFault<Given, Value, With>,
-              CheckedTemplate<Given, Present<Value>, OneShape<Present<Wanted>>, With>
-            >
-          : AnyStep;
+        : Given extends AsyncCheck<unknown>
+          ? keyof Given
+          : Given extends object
+            ? Unless<
+                TemplateFault<Given, Value, With>,
+                CheckedTemplate<Given, Present<Value>, OneShape<Present<Wanted>>, With>
+              >
+            : AnyStep;
+
+/** A function right before `awaited` may give a promise. */
+type Before<First, Rest> = First extends Step
+  ? First
+  : true extends StartsAwaited<Rest>
+    ? Settling<First>
+    : First;
 
 export type CheckedSteps<Steps, Value, Wanted, With extends Setting> = Steps extends readonly [
   infer Last,
@@ -124,7 +143,7 @@ export type CheckedSteps<Steps, Value, Wanted, With extends Setting> = Steps ext
   ? readonly [CheckedStep<Last, Value, Wanted, With>]
   : Steps extends readonly [infer First, ...infer Rest]
     ? readonly [
-        CheckedStep<First, Value, unknown, With>,
+        CheckedStep<Before<First, Rest>, Value, unknown, With>,
         ...CheckedSteps<Rest, After<[First], Value, With['options']>, Wanted, With>,
       ]
     : Steps extends readonly unknown[]

@@ -1,13 +1,14 @@
 import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../output';
 import type { Alternatives, IsUnknown, KeysOf, Member, ReadFrom } from '../path';
 import type { Rule } from '../rule';
+import type { SourceFor } from '../settled';
 import type { KeyOfTemplate, RuleHints } from './hints';
 import type { CheckedPaths } from './path';
 import type { Gives, Mismatch, RuleFor } from './result';
 import type { Setting, Unless } from './setting';
 import type { IsPlainlyRight } from './shortcut';
 import type { CheckedStep, CheckedSteps, ItemStepOf, TakesMissing } from './step';
-import type { CopyFault } from './strict/copy';
+import type { CopyFault, LastOf } from './strict/copy';
 import type { ComputedFault, GuardFault } from './strict/functions';
 import type { NestingFault } from './strict/nesting';
 
@@ -34,7 +35,7 @@ type CheckedFirst<Given, Value, Wanted, With extends Setting> = Unless<
 >;
 
 type CheckedAfterPath<Steps extends unknown[], Value, Wanted, With extends Setting> = Unless<
-  CopyFault<Steps[number], Value, Wanted, With>,
+  CopyFault<Steps[number], Value, Wanted, With, LastOf<Steps>>,
   readonly [unknown, ...CheckedSteps<Steps, Value, Wanted, With>]
 >;
 
@@ -64,7 +65,7 @@ type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Give
   : Given extends string | Alternatives<string>
     ? CheckedBarePath<Given, Source, Wanted, With>
     : Given extends readonly [infer From, ...infer Steps]
-      ? CheckedTuple<From, Steps, Source, Wanted, With>
+      ? CheckedTuple<From, Steps, SourceFor<Steps, Source, From>, Wanted, With>
       : Given extends { readonly '~computed': unknown }
         ? Unless<ComputedFault<Given, Model, Source, With>, unknown>
         : Given extends { readonly '~visible': infer Inner }

@@ -1,3 +1,4 @@
+import type { MapperAt } from '../async-mapper';
 import type { Checked } from '../checker/checked';
 import type { TemplateHints } from '../checker/hints';
 import type { Same, Setting } from '../checker/setting';
@@ -6,7 +7,7 @@ import type { RegisteredContext } from '../context';
 import type { StrictOption } from '../options';
 import type { Apply, Flat } from '../output';
 import type { Template } from '../rule';
-import type { ContextMapper } from '../strict-mapper';
+import type { Pace } from '../waits';
 import type {
   AnyMapper,
   ContextOf,
@@ -16,6 +17,7 @@ import type {
   ModelOf,
   OptionsOf,
   SourceOf,
+  StillWaiting,
   WithRules,
 } from './fields';
 import type { OriginOf, Unfolded } from './origin';
@@ -42,9 +44,16 @@ type Extended<Base, Given> = [
 ] extends [infer Model, infer Origin]
   ? MayComeToNeedContext<Base> extends true
     ? [UsesContext<Given>] extends [never]
-      ? Like<Base, Model, Origin>
-      : ContextMapper<Model, SourceOf<Base>, RegisteredContext, Origin>
-    : Like<Base, Model, Origin>
+      ? Like<Base, Model, Origin, Given | StillWaiting<Base, Origin>>
+      : MapperAt<
+          Pace<Given | StillWaiting<Base, Origin>>,
+          'needy',
+          Model,
+          SourceOf<Base>,
+          RegisteredContext,
+          Origin
+        >
+    : Like<Base, Model, Origin, Given | StillWaiting<Base, Origin>>
   : never;
 
 export interface ExtendFunction {

@@ -1,8 +1,10 @@
-import type { EngineName, Mapper } from '../mapper';
+import type { MapperAt } from '../async-mapper';
+import type { EngineName } from '../mapper';
 import type { NoOptions } from '../options';
 import type { Flat } from '../output';
 import type { Step } from '../step';
-import type { ContextMapper, Strict, StrictMapper } from '../strict-mapper';
+import type { Strict } from '../strict-mapper';
+import type { Pace, Waiting } from '../waits';
 import type { From, OriginOf, Outlined, RulesOf, Unfolded } from './origin';
 
 export interface DeriveOptions {
@@ -20,12 +22,12 @@ export type ModelOf<Base> = Base extends Step<infer Model> ? Model : never;
 
 export type KeyOf<Base> = keyof ModelOf<Base>;
 
-export type SourceOf<Base> =
-  Base extends Strict<infer Source>
+export type SourceOf<Base> = Base extends
+  Strict<infer Source> | { readonly '~input': (source: infer Source) => void }
+  ? Source
+  : Base extends (source: infer Source) => unknown
     ? Source
-    : Base extends (source: infer Source) => unknown
-      ? Source
-      : unknown;
+    : unknown;
 
 export type ContextOf<Base> = Base extends { withContext(context: infer Context): unknown }
   ? Context
@@ -34,12 +36,21 @@ export type ContextOf<Base> = Base extends { withContext(context: infer Context)
 export type OptionsOf<Base> =
   OriginOf<Base> extends From<unknown, infer Options> ? Options : NoOptions;
 
-/** A mapper of the same kind as `Base`, with the same source and context. */
-export type Like<Base, Model, Origin> = Base extends { readonly '~needs': unknown }
-  ? ContextMapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>
+/** What of a waiting `Base` may still wait: the rules in `Origin`, or all of it where those are not known. */
+export type StillWaiting<Base, Origin> = Base extends Waiting
+  ? Origin extends From<unknown, unknown>
+    ? RulesOf<Origin>
+    : Waiting
+  : never;
+
+/** A mapper of the same kind as `Base`, with the same source and context. It waits if `Parts` do. */
+export type Like<Base, Model, Origin, Parts = StillWaiting<Base, Origin>> = Base extends {
+  readonly '~needs': unknown;
+}
+  ? MapperAt<Pace<Parts>, 'needy', Model, SourceOf<Base>, ContextOf<Base>, Origin>
   : Base extends { readonly '~source': unknown }
-    ? StrictMapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>
-    : Mapper<Model, SourceOf<Base>, ContextOf<Base>, Origin>;
+    ? MapperAt<Pace<Parts>, 'ready', Model, SourceOf<Base>, ContextOf<Base>, Origin>
+    : MapperAt<Pace<Parts>, 'loose', Model, SourceOf<Base>, ContextOf<Base>, Origin>;
 
 /** The origin with only the rules under `Kept`, and with those of `Added`. */
 export type WithRules<Origin, Kept, Added = unknown> =

@@ -77,7 +77,7 @@ export type TemplateOf<Rule> = unknown extends Rule
     : Rule extends { readonly '~visible': infer Inner } | readonly [string, infer Inner]
       ? TemplateOf<Inner>
       : Rule extends Combined<infer Kind, infer Inner>
-        ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
+        ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback' | 'awaited'
           ? TemplateOf<Inner>
           : Kind extends 'record'
             ? Entries<Inner>

@@ -1,9 +1,11 @@
+import type { AsyncMapper } from '../async-mapper';
 import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf } from '../combinators';
 import type { Mapper } from '../mapper';
 import type { AnyLeaf, Apply, Combined } from '../output';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
 import type { Computed, Visible } from '../rule';
 import type { Converter, Step, Wraps, Writes } from '../step';
+import type { Waiting, Waits } from '../waits';
 import type { Entries, IsAlwaysThere, OriginOf, TemplateOf, WrappedBy } from './origin';
 
 // An editor prints every type argument of a mapper, so its origin holds an outline of the template:
@@ -39,7 +41,9 @@ type Short<Rule> = Rule extends string
     : Rule extends Alternatives<string>
       ? Short<[Rule]>
       : Rule extends { readonly '~computed': unknown }
-        ? Computed<unknown>
+        ? [Waits<Rule>] extends [never]
+          ? Computed<unknown>
+          : Computed<unknown, Waiting>
         : Rule extends { readonly '~visible': infer Inner }
           ? Visible<Short<Inner>>
           : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
@@ -75,10 +79,14 @@ type StepOutline<Given> =
           : Writes<Written> & Opaque<Given>
         : never
       : '~origin' extends keyof Given
-        ? Mapper<unknown, unknown, unknown, OriginOf<Given>>
-        : [Apply<Given>] extends [Scalar]
-          ? AsIs
-          : Opaque<Given>;
+        ? Given extends Waiting
+          ? AsyncMapper<unknown, unknown, unknown, OriginOf<Given>>
+          : Mapper<unknown, unknown, unknown, OriginOf<Given>>
+        : [Waits<Given>] extends [never]
+          ? [Apply<Given>] extends [Scalar]
+            ? AsIs
+            : Opaque<Given>
+          : Opaque<Given> & Waiting;
 
 /** A patch holds the value of a converter whole, and may hold a part of another step's. */
 type Opaque<Given> = [TemplateOf<Given>] extends [never]

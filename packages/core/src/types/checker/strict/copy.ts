@@ -1,5 +1,6 @@
-import type { Combined, ValueOf } from '../../output';
+import type { Apply, Combined, ValueOf } from '../../output';
 import type { ItemOf, KeysOf, Member, Present, WantedItem } from '../../path';
+import type { SettledInput } from '../../settled';
 import type { Same, Setting } from '../setting';
 
 /** What has no keys that could leak. */
@@ -70,14 +71,47 @@ type LeaksThrough<Steps, Value, Wanted> = [Steps] extends [Combined<'check'>]
           ? LeaksThrough<Inner, ValueOf<Present<Value>>, ValueOf<Present<Wanted>>>
           : [Kind, Inner] extends ['pipe', readonly (infer Piped)[]]
             ? LeaksThrough<Piped, Value, Wanted>
+            : [Kind] extends ['awaited']
+              ? LeaksThrough<Inner, SettledInput<Value>, Wanted>
+              : never
+    : never;
+
+type Copies =
+  'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole';
+
+/** A loader with no step but checks after it would put whole rows in the result. */
+type LeaksLoaded<Last, Wanted> =
+  Last extends Combined<infer Kind, infer Inner>
+    ? Kind extends 'load'
+      ? Leaks<Apply<Inner>, Wanted>
+      : Kind extends 'optional' | 'nullable' | 'default' | 'fallback'
+        ? LeaksLoaded<Inner, Wanted>
+        : Kind extends 'each'
+          ? LeaksLoaded<Inner, WantedItem<Wanted>>
+          : Kind extends 'pipe'
+            ? LeaksLoaded<LastOf<Inner>, Wanted>
             : never
     : never;
 
-/** For a rule with no steps, or with checks alone, which hand their value on as it is. */
-export type CopyFault<Steps, Value, Wanted, With extends Setting> = With['level'] extends 'loose'
+/** The last step that is no check. */
+export type LastOf<Steps> = Steps extends readonly [...infer Earlier, infer Last]
+  ? Last extends Combined<'check'>
+    ? LastOf<Earlier>
+    : Last
+  : never;
+
+/** For a rule with no steps, or with checks alone, which hand their value on as it is; and for one that ends in a loader. */
+export type CopyFault<
+  Steps,
+  Value,
+  Wanted,
+  With extends Setting,
+  Last = Steps,
+> = With['level'] extends 'loose'
   ? never
-  : [Value] extends [Keyless]
+  : [
+        | LeaksLoaded<Last, Wanted>
+        | ([Value] extends [Keyless] ? never : LeaksThrough<Steps, Value, Wanted>),
+      ] extends [never]
     ? never
-    : [LeaksThrough<Steps, Value, Wanted>] extends [never]
-      ? never
-      : 'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole';
+    : Copies;

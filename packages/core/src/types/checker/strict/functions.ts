@@ -14,7 +14,7 @@ type ContextFault<Needed, With extends Setting> = [With['context']] extends [Nee
 export type PromiseFault<Result> = 0 extends 1 & Result
   ? never
   : Result extends PromiseLike<unknown>
-    ? 'this function gives a promise, and mapping does not wait for it: await the value first'
+    ? 'this function gives a promise, and mapping does not wait for it: await the value first, or use awaited()'
     : never;
 
 export type FunctionFault<Given, With extends Setting> = Given extends Step

@@ -39,7 +39,7 @@ type CureFor<Kind> = Kind extends 'a list'
   : Kind extends 'an object'
     ? 'read one of its keys, or map it with a template'
     : Kind extends 'a promise'
-      ? 'await it first'
+      ? 'await it first, or put the step in awaited()'
       : Kind extends 'a number'
         ? 'choose another step; a date needs .with({ epoch })'
         : 'choose another step or another path';

@@ -1,0 +1,147 @@
+import type { WithComputedKeys } from './derived/origin';
+import type { AsyncCalls, BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
+import type { WithComputed } from './output';
+import type { StandardResult } from './standard-schema';
+import type { Step } from './step';
+import type { ContextMapper, Settled, Strict, StrictMapper, StrictMapperOf } from './strict-mapper';
+import type { Waiting } from './waits';
+
+type UseAsync = 'this mapper waits: call it through .async';
+
+/** Cannot be called. It is still a step, in a template or for an adapter. */
+export interface MustWait<Result, Source = unknown> extends Step<Result>, Waiting {
+  // `this` refuses a source of type `any`, and the parameter refuses `rows.map(mapper)`.
+  (this: UseAsync, source: UseAsync): Result;
+  /** Exists only as a type. */
+  readonly '~input': (source: Source) => void;
+}
+
+/**
+ * A mapper with `load` or `awaited` in it, which is called through `.async`.
+ *
+ * @example
+ * const toNode: AsyncMapper<Node> = mapper({ nodes: ['id', children, each(lazy(() => toNode))] });
+ */
+export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin = unknown>
+  extends
+    MustWait<Model, Source>,
+    Pick<Mapper<Model, Source, Context, Origin>, 'stream' | 'engine' | '~context' | '~origin'> {
+  /**
+   * Maps one source, and has `safe`, `many` and `batch`. Each gives a promise.
+   *
+   * @example
+   * const post = await toPost.async(row);
+   * const posts = await toPost.async.many(rows, { signal });
+   */
+  readonly async: AsyncCalls<Model, Source>;
+
+  /** For an adapter. To call it, use `async.safe`. */
+  readonly safe: MustWait<SafeResult<Model>>;
+  /** For an adapter. To call it, use `async.many`. */
+  readonly many: TakesList & MustWait<Model[], Iterable<Source>>;
+  /** For an adapter. To call it, use `async.batch`. */
+  readonly batch: TakesList & MustWait<BatchResult<Model>, Iterable<unknown>>;
+
+  /**
+   * A new mapper with more fields, worked out from the mapped and loaded ones.
+   *
+   * @example
+   * toPost.compute({ isPopular: (post) => post.likes > 100 });
+   */
+  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+    this: void,
+    computations: Computations,
+  ): AsyncMapper<
+    WithComputed<Model, Computations>,
+    Source,
+    Context,
+    WithComputedKeys<Origin, keyof Computations>
+  >;
+
+  /**
+   * The same mapper with a context that reaches every nested step and loader.
+   *
+   * @example
+   * await toPost.withContext(viewer).async(row);
+   */
+  withContext(this: void, context: Context): AsyncMapper<Model, Source, Context, Origin>;
+
+  /** Standard Schema v1. Issue paths are source paths. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => Promise<StandardResult<Model>>;
+    readonly types?: { readonly input: Source; readonly output: Model } | undefined;
+  };
+}
+
+/** A `StrictMapper` that waits. */
+export interface AsyncStrictMapper<Model, Source = unknown, Context = unknown, Origin = unknown>
+  extends AsyncMapper<Model, Source, Context, Origin>, Strict<Source> {
+  readonly many: AsyncMapper<Model, Source>['many'] & Strict<Iterable<Source>>;
+  readonly batch: AsyncMapper<Model, Source>['batch'] & Strict<Iterable<Source>>;
+
+  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+    this: void,
+    computations: Computations & NoInfer<Settled<Computations>>,
+  ): AsyncStrictMapper<
+    WithComputed<Model, Computations>,
+    Source,
+    Context,
+    WithComputedKeys<Origin, keyof Computations>
+  >;
+
+  withContext(this: void, context: Context): AsyncStrictMapper<Model, Source, Context, Origin>;
+}
+
+/** A `ContextMapper` that waits. */
+export interface AsyncContextMapper<Model, Source, Context, Origin = unknown>
+  extends Omit<ContextMapper<Model, Source, Context, Origin>, 'compute' | 'withContext'>, Waiting {
+  (source: 'this mapper waits and needs a context: call .withContext(context).async'): Model;
+
+  /**
+   * A new mapper with more fields, worked out from the mapped and loaded ones.
+   *
+   * @example
+   * toPost.compute({ isMine: (post, _row, viewer) => post.author.id === viewer.id });
+   */
+  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+    this: void,
+    computations: Computations & NoInfer<Settled<Computations>>,
+  ): AsyncContextMapper<
+    WithComputed<Model, Computations>,
+    Source,
+    Context,
+    WithComputedKeys<Origin, keyof Computations>
+  >;
+
+  /**
+   * The mapper with its context, ready to run through `.async`.
+   *
+   * @example
+   * await toPost.withContext(viewer).async(row);
+   */
+  readonly withContext: (context: Context) => AsyncStrictMapper<Model, Source, Context, Origin>;
+}
+
+/** `strict` needs its context unless that may be `undefined`; `ready` and `needy` say which it is. */
+export type MapperKind = 'loose' | 'strict' | 'ready' | 'needy';
+
+/** The mapper of this kind for a template of this `Pace`. */
+export type MapperAt<Paced, Kind extends MapperKind, Model, Source, Context, Origin> =
+  // This test only makes the compiler try the constraint of a `Pace` that it cannot work out yet.
+  Paced extends unknown
+    ? string extends Paced
+      ? Kind extends 'loose'
+        ? Mapper<Model, Source, Context, Origin>
+        : Kind extends 'strict'
+          ? StrictMapperOf<Model, Source, Context, Origin>
+          : Kind extends 'ready'
+            ? StrictMapper<Model, Source, Context, Origin>
+            : ContextMapper<Model, Source, Context, Origin>
+      : Kind extends 'loose'
+        ? AsyncMapper<Model, Source, Context, Origin>
+        : [Kind, undefined] extends ['ready', unknown] | ['strict', Context]
+          ? AsyncStrictMapper<Model, Source, Context, Origin>
+          : AsyncContextMapper<Model, Source, Context, Origin>
+    : never;
