@@ -3,6 +3,7 @@ import { chunksOf } from '../../async/chunks';
 import { iterableOf } from '../../mapper/collections';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
+import type { Waits } from '../../types/waits';
 import { createAuditor } from './auditor';
 import type { AuditReport } from './report';
 
@@ -16,6 +17,19 @@ export interface AuditOptions {
   readonly context?: unknown;
 }
 
+/** The last parameters of a call, which nothing fits unless the step waits. A step of the type `any` is taken not to. */
+type IfWaiting<Given> = 0 extends 1 & Given
+  ? [never]
+  : [Waits<Given>] extends [never]
+    ? [never]
+    : [options?: AuditOptions];
+
+/** A mapper with `load` or `awaited` gives a promise of the report. */
+export function audit<Given extends AnyStep>(
+  mapper: Given,
+  samples: Iterable<unknown>,
+  ...options: IfWaiting<Given>
+): Promise<AuditReport>;
 /**
  * Holds a mapper against real payloads. It reports the conversions that fail, the source fields that
  * nothing reads, and the rules that no sample satisfied.
