@@ -1,3 +1,4 @@
+export { ActiveMapper } from './fields/active-mapper';
 export { RemoldModule, type RemoldAsyncSettings } from './module/remold-module';
 export type { RemoldSettings } from './module/settings';
 export { MapBody, MapParam, MapQuery, type MapParameterOptions } from './request/decorators';

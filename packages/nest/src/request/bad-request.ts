@@ -22,7 +22,13 @@ function inAppWords(issues: RequestIssue[], host: ExecutionContext | undefined):
   return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy, request, host)));
 }
 
-function badRequest(error: MappingError, errors: readonly RequestIssue[]): Error {
+/** The 400 for an argument, with every issue. */
+export function badArgument(
+  error: MappingError,
+  argument: ArgumentMetadata,
+  host: ExecutionContext | undefined,
+): Error {
+  const errors = inAppWords(issuesOf(error, argument), host);
   const message = errors.map(({ path, message }) =>
     path.length ? `${path.join('.')}: ${message}` : message,
   );
@@ -41,5 +47,5 @@ export function valueOrThrow(
 ): unknown {
   if (result.ok) return result.value;
   if (exceptionFactory) throw exceptionFactory(result.error);
-  throw badRequest(result.error, inAppWords(issuesOf(result.error, argument), host));
+  throw badArgument(result.error, argument, host);
 }

@@ -1,14 +1,9 @@
 import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
 import type { AnyStep, MappingError, RegisteredContext } from '@remold/core';
-import {
-  requestMapper,
-  type ContextOf,
-  type RunsWith,
-  type WithContext,
-} from '@remold/core/adapter';
+import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
 import { settingsOf } from '../module/settings';
 import { documentController } from '../swagger/document-controller';
-import { valueOrThrow } from './bad-request';
+import { argumentMapper } from './argument-mapper';
 import type { ArgumentSource } from './mapped-arguments';
 import { parameterPastPipes } from './past-pipes';
 import { readRequest, type HttpRequest } from './read-request';
@@ -55,7 +50,7 @@ function mapParameter(
       `The mapper is undefined. Write @${name}(mapper) or @${name}(key, step), and check for an import cycle`,
     );
   }
-  const map = requestMapper(source.step);
+  const map = argumentMapper(source.step, exceptionFactory);
   const argument: ArgumentMetadata = {
     type: source.in === 'path' ? 'param' : source.in,
     data: source.key,
@@ -67,8 +62,7 @@ function mapParameter(
     }
     const { value, isQuery } = readRequest(host.switchToHttp().getRequest<HttpRequest>(), source);
     const makeContext = context ?? settingsOf(host).context;
-    const result = map(value, { context: makeContext?.(host), isQuery });
-    return valueOrThrow(result, argument, host, exceptionFactory);
+    return map(value, { argument, host, context: makeContext?.(host), isQuery });
   });
 
   return (target, method, index) => {

@@ -1,15 +1,9 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { AnyStep, MappingError, Output, RegisteredContext } from '@remold/core';
-import {
-  requestMapper,
-  type ContextOf,
-  type MapRequest,
-  type RunsWith,
-  type WithContext,
-} from '@remold/core/adapter';
+import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
 import { currentCall, trackCalls } from '../module/current-call';
 import { settingsOf } from '../module/settings';
-import { valueOrThrow } from './bad-request';
+import { argumentMapper, type MapArgument } from './argument-mapper';
 import { MAPPER } from './pipe-mapper';
 import { isForm } from './read-request';
 
@@ -37,7 +31,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   declare static readonly mapper?: AnyStep;
 
   readonly #mapper: AnyStep;
-  readonly #map: MapRequest;
+  readonly #map: MapArgument;
   readonly #options: MapPipeOptions;
 
   constructor(mapper: Step, options: WithContext<MapPipeOptions<ContextOf<Step>>>);
@@ -46,7 +40,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     options?: MapPipeOptions<ContextOf<Step>>,
   );
   constructor(mapper: Step, options: MapPipeOptions<ContextOf<Step>> = {}) {
-    this.#map = requestMapper(mapper);
+    this.#map = argumentMapper(mapper, options.exceptionFactory);
     this.#options = options;
     this.#mapper = mapper;
     trackCalls();
@@ -57,14 +51,14 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
-    const { context: ownContext, exceptionFactory } = this.#options;
+    const { context: ownContext } = this.#options;
     const host = currentCall();
     const context = ownContext ? ownContext() : host && settingsOf(host).context?.(host);
     const isInForm =
       metadata.type === 'body' &&
       host?.getType() === 'http' &&
       isForm(host.switchToHttp().getRequest());
-    const result = this.#map(value, { context, isQuery: metadata.type === 'query' || isInForm });
-    return valueOrThrow(result, metadata, host, exceptionFactory) as Output<Step>;
+    const isQuery = metadata.type === 'query' || isInForm;
+    return this.#map(value, { argument: metadata, host, context, isQuery }) as Output<Step>;
   }
 }

@@ -16,7 +16,7 @@ const unwrap: PipeTransform = {
   transform(wrapped: unknown): unknown {
     if (typeof wrapped === 'function' && VALUE in wrapped) return wrapped[VALUE];
     throw new TypeError(
-      'A pipe replaced an argument of @MapBody, @MapQuery or @MapParam. ' +
+      'A pipe replaced an argument of @MapBody, @MapQuery, @MapParam or @ActiveMapper. ' +
         "Have it return the value as it is when the metadata's type is 'custom'",
     );
   },
@@ -55,7 +55,7 @@ function readFirst(controller: object, method: string | symbol, index: number): 
 
 /** Gives a parameter what `read` returns, or resolves to, whatever pipes the route has. */
 export function parameterPastPipes(
-  source: ArgumentSource,
+  source: ArgumentSource | undefined,
   read: (host: ExecutionContext) => unknown,
 ): ParameterDecorator {
   const factory = (_data: unknown, host: ExecutionContext): Promise<unknown> =>
@@ -65,7 +65,7 @@ export function parameterPastPipes(
   return (prototype, method, index) => {
     if (method === undefined) {
       throw new TypeError(
-        '@MapBody, @MapQuery and @MapParam belong on a parameter of a handler, not of a constructor',
+        '@MapBody, @MapQuery, @MapParam and @ActiveMapper belong on a parameter of a handler, not of a constructor',
       );
     }
     decorate(undefined, unwrap)(prototype, method, index);

@@ -8,6 +8,7 @@ export const DECIDES = Symbol.for('remold.nest.decides');
 /** `@SkipMapping()` decides on no mapper. */
 export interface Decision extends BodyOptions {
   readonly mapper?: AnyStep;
+  readonly fields?: boolean;
 }
 
 /** An instance, or a class that Nest instantiates, whose decision is not known beforehand. */
@@ -25,6 +26,14 @@ export function decidingOn(target: object): Deciding | undefined {
 /** The one nearest to the handler. Without one on it or its class, a global one decides. */
 export function decidingInterceptor(controller: object, handler: object): Deciding | undefined {
   return decidingOn(handler) ?? decidingOn(controller);
+}
+
+/** Whether no other interceptor decides nearer to the handler. */
+export function decides(interceptor: object, controller: object, handler: object): boolean {
+  const deciding: unknown = decidingInterceptor(controller, handler) ?? interceptor;
+  return typeof deciding === 'function'
+    ? interceptor instanceof deciding
+    : interceptor === deciding;
 }
 
 /** Whether `@SkipMapping()` is the nearest decision. */

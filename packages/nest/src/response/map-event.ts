@@ -1,3 +1,5 @@
+import { andThen } from '../waiting/waiting';
+
 const EVENT_FIELDS = new Set(['type', 'id', 'retry', 'comment', 'data']);
 
 function fieldsOf(event: unknown): Record<string, unknown> {
@@ -10,10 +12,11 @@ export function hasData(event: unknown): boolean {
 }
 
 /** Takes the fields by name, as Nest does: those of a DOM `MessageEvent` cannot be spread. */
-export function mapEvent(event: unknown, map: (data: unknown) => unknown, sealed = false): object {
+export function mapEvent(event: unknown, map: (data: unknown) => unknown, sealed = false): unknown {
   const fields = fieldsOf(event);
   const { type, id, retry, comment, data } = fields;
-  if (hasData(event)) return { type, id, retry, comment, data: map(data) };
+  if (hasData(event))
+    return andThen(map(data), (mapped) => ({ type, id, retry, comment, data: mapped }));
 
   // Nest would send a record's own `id`, `type` and `comment` as those of the event.
   const foreignKey = sealed && Object.keys(fields).find((key) => !EVENT_FIELDS.has(key));

@@ -1,6 +1,8 @@
 import type { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
+import { andThen, Waiting } from '../waiting/waiting';
 
+/** Gives the mapped body, or a `Waiting` for it. */
 type MapBody = (body: unknown) => unknown;
 
 export interface ResultMapping {
@@ -58,7 +60,9 @@ function mapChunks(
   // Opened late, as Nest cannot cancel a locked stream that it does not send after all.
   let opened: AsyncIterator<unknown> | undefined;
   const chunks = (): AsyncIterator<unknown> => (opened ??= open(source));
+  let waiting: Waiting | undefined;
   const close = async (): Promise<IteratorResult<unknown>> => {
+    waiting?.abort();
     (source as { destroy?: () => void }).destroy?.();
     await chunks().return?.();
     return DONE;
@@ -74,7 +78,10 @@ function mapChunks(
         return chunk;
       }
       try {
-        return { done: false, value: mapChunk(chunk.value) };
+        const value = mapChunk(chunk.value);
+        if (!(value instanceof Waiting)) return { done: false, value };
+        waiting = value;
+        return { done: false, value: await value.result };
       } catch (error) {
         // As in `for await`, a failure to close does not hide the first one.
         await close().catch(() => undefined);
@@ -100,5 +107,7 @@ export function mapResult(result: unknown, mapping: ResultMapping): unknown {
   if (!isAsyncIterable(result)) return mapping.mapBody(result);
   if (!isEnvelope(result, mapping.at)) return mapChunks(result, mapping);
   // The copy keeps its class, and Nest would send what that iterates over, which is unmapped.
-  return Object.defineProperty(mapping.mapBody(result), Symbol.asyncIterator, { value: undefined });
+  return andThen(mapping.mapBody(result), (envelope) =>
+    Object.defineProperty(envelope, Symbol.asyncIterator, { value: undefined }),
+  );
 }

@@ -3,6 +3,7 @@ import type { AnyStep, RegisteredContext } from '@remold/core';
 import {
   hasNoBody,
   responseMapper,
+  waits,
   type ContextOf,
   type MapResponse,
   type ResponseOptions,
@@ -10,12 +11,20 @@ import {
   type WithContext,
 } from '@remold/core/adapter';
 import type { Observable } from 'rxjs';
+import { chooseMapper } from '../fields/selection';
 import { standsBackInGraphql } from '../graphql/stands-back';
 import { settingsOf } from '../module/settings';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
+import { andThen, orElse, startWaiting } from '../waiting/waiting';
 import { sendBigintsAsText, withBigintsAsJson } from './bigints';
-import { DECIDES, decidingInterceptor, isSkipped, type Decision } from './deciding-interceptor';
+import {
+  DECIDES,
+  decides,
+  decidingInterceptor,
+  isSkipped,
+  type Decision,
+} from './deciding-interceptor';
 import { deliveryOf, type Delivery } from './delivery';
 import { throughLayer } from './layers';
 import { mapEvent } from './map-event';
@@ -24,6 +33,14 @@ import { mapResult } from './map-result';
 export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   /** Makes the mapper's context for each result, chunk or event, in place of the app's default. */
   readonly context?: (context: ExecutionContext) => Context;
+  /** Lets an HTTP client choose with `?fields=` and `?include=`. A bad name gets a 400. */
+  readonly fields?: boolean;
+}
+
+interface BodyMapper {
+  readonly map: MapResponse;
+  /** Asked at first use, when the target of a `lazy` step exists. */
+  waits?: boolean;
 }
 
 /**
@@ -34,9 +51,10 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
  * UseInterceptors(new MappingInterceptor(toUser), new TimingInterceptor());
  */
 export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestInterceptor {
-  readonly #decision: Decision;
-  readonly #mapBody: MapResponse;
-  readonly #makeContext: MapResponseOptions['context'];
+  readonly #decision: Decision & { readonly mapper: AnyStep };
+  readonly #options: MapResponseOptions;
+  /** For the mapper and its narrowed forms. Weak, since clients choose those. */
+  readonly #bodyMappers = new WeakMap<object, BodyMapper>();
 
   constructor(mapper: Step, options: WithContext<MapResponseOptions<ContextOf<Step>>>);
   constructor(
@@ -50,9 +68,10 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
         'The mapper is undefined. Write @MapResponse(mapper), and check for an import cycle',
       );
     }
-    this.#mapBody = responseMapper(mapper, options);
-    this.#makeContext = options.context;
-    this.#decision = { mapper, at: options.at, many: options.many };
+    this.#options = { ...options };
+    this.#decision = { mapper, at: options.at, many: options.many, fields: options.fields };
+    // A bad mapper or option is reported at start.
+    this.#bodyMapperOf(mapper);
   }
 
   get [DECIDES](): Decision {
@@ -65,27 +84,49 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     if (isSkipped(controller, handler)) return next.handle();
     if (type === 'graphql' && standsBackInGraphql(this, context)) return next.handle();
 
+    const { mapper: whole, fields = false } = this.#decision;
+    // The names in a query are those of the handler's own mapper.
+    const isChoosing = type === 'http' && decides(this, controller, handler);
+    const mapper = isChoosing ? chooseMapper(whole, fields, context) : whole;
+
     if (type === 'http') warnIfBypassed(context);
     const delivery = type === 'http' ? deliveryOf(controller, handler) : 'body';
     if (delivery === 'unsent') return next.handle();
 
     const deciding = decidingInterceptor(controller, handler);
     return throughLayer(context, next, {
-      handle: (result) => this.#map(result, context, delivery),
+      handle: (result) => this.#map(result, mapper, context, delivery),
       maps: true,
       // A global one, or one that Nest instantiates, cannot tell, and so trusts no replay.
       isNearest: typeof deciding !== 'object' || deciding === this,
     });
   }
 
-  #map(result: unknown, host: ExecutionContext, delivery: Delivery): unknown {
+  #bodyMapperOf(mapper: AnyStep): BodyMapper {
+    const known = this.#bodyMappers.get(mapper);
+    if (known) return known;
+    const made = { map: responseMapper(mapper, this.#options) };
+    this.#bodyMappers.set(mapper, made);
+    return made;
+  }
+
+  /** Gives the mapped body, or a `Waiting` for it. */
+  #mapBody(body: unknown, mapper: AnyStep, host: ExecutionContext): unknown {
     const { sealed, context: defaultContext } = settingsOf(host);
-    const makeContext = this.#makeContext ?? defaultContext;
+    const makeContext = (): unknown => (this.#options.context ?? defaultContext)?.(host);
+    const bodyMapper = this.#bodyMapperOf(mapper);
+    return (bodyMapper.waits ??= waits(mapper))
+      ? startWaiting(host, (signal) => bodyMapper.map.async(body, makeContext, { sealed, signal }))
+      : bodyMapper.map(body, makeContext, { sealed });
+  }
+
+  #map(result: unknown, mapper: AnyStep, host: ExecutionContext, delivery: Delivery): unknown {
+    const { sealed } = settingsOf(host);
     const type = host.getType<string>();
-    const map = (body: unknown): unknown =>
-      this.#mapBody(body, () => makeContext?.(host), { sealed });
+    const map = (body: unknown): unknown => this.#mapBody(body, mapper, host);
     // GraphQL has its own scalars.
-    const mapMessage = type === 'graphql' ? map : (body: unknown) => withBigintsAsJson(map(body));
+    const mapMessage =
+      type === 'graphql' ? map : (body: unknown) => andThen(map(body), withBigintsAsJson);
     if (delivery === 'events') return mapEvent(result, mapMessage, sealed);
 
     const mapping = {
@@ -98,12 +139,13 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
 
     const response = host.switchToHttp().getResponse<{ statusCode: number }>();
     sendBigintsAsText(response);
-    try {
-      return mapResult(result, mapping);
-    } catch (error) {
-      // No client gets this result. It is tried only for the interceptors further out that read it.
-      if (hasNoBody(response.statusCode)) return undefined;
-      throw error;
-    }
+    return orElse(
+      () => mapResult(result, mapping),
+      (error) => {
+        // No client gets this result. It is tried only for the interceptors further out that read it.
+        if (hasNoBody(response.statusCode)) return undefined;
+        throw error;
+      },
+    );
   }
 }

@@ -34,19 +34,28 @@ function tracksByUrl(cache: object | null): boolean {
   return Object.hasOwn(cache, 'constructor') && cache.constructor.name === 'CacheInterceptor';
 }
 
-function cachesAcrossViewers({ controller, handler, interceptors }: Route): boolean {
+/** The decision whose results a cache keeps by URL, or under one fixed key. */
+function cachedDecision({ controller, handler, interceptors }: Route): Decision {
   const key: unknown = Reflect.getMetadata(CACHE_KEY, handler);
   const method: unknown = Reflect.getMetadata(METHOD_METADATA, handler);
   const isCached = key || method === RequestMethod.GET || method === RequestMethod.ALL;
   if (!isCached || typeof key === 'function' || deliveryOf(controller, handler) === 'events')
-    return false;
+    return {};
 
   const index = interceptors.findLastIndex(decides);
   const nearest = interceptors[index];
   // The mapper of an interceptor that is made for each request is not known yet.
-  if (!nearest || Object.hasOwn(nearest, 'constructor')) return false;
-  const { mapper } = Reflect.get(nearest, DECIDES) as Decision;
-  return !!mapper && hasGuards(mapper) && interceptors.slice(0, index).some(tracksByUrl);
+  if (!nearest || Object.hasOwn(nearest, 'constructor')) return {};
+  return interceptors.slice(0, index).some(tracksByUrl) ? Reflect.get(nearest, DECIDES) : {};
+}
+
+function cachesAcrossViewers(route: Route): boolean {
+  const { mapper } = cachedDecision(route);
+  return !!mapper && hasGuards(mapper);
+}
+
+function cachesAcrossSelections(route: Route): boolean {
+  return !!cachedDecision(route).fields && !!Reflect.getMetadata(CACHE_KEY, route.handler);
 }
 
 function convertsBeforeMapPipe(pipes: readonly object[]): boolean {
@@ -71,6 +80,9 @@ function faultsOf(route: Route): string[] {
     mapped &&
       cachesAcrossViewers(route) &&
       "has a CacheInterceptor outside a mapper with visibleIf, so one viewer would get another's fields. Bind the cache after the mapper, or override trackBy to key on the viewer",
+    mapped &&
+      cachesAcrossSelections(route) &&
+      "has a fixed @CacheKey outside a mapper with `fields: true`, so one client would get another's selection. Bind the cache after the mapper, or drop the key",
     pipes.some(convertsBeforeMapPipe) &&
       'has a MapPipe behind a ValidationPipe that transforms the value first. Use @MapBody, @MapQuery or @MapParam',
   ].flatMap((fault) => (fault ? `${controller.name}.${route.key} ${fault}.` : []));

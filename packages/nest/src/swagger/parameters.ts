@@ -4,7 +4,9 @@ import { mappedArgumentsOf } from '../request/mapped-arguments';
 import { classNamesBeside } from './class-names';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
+import { decisionOf } from './responses';
 import { describe, describeOne, inline, propertiesOf, type Property, type Schema } from './schemas';
+import { selectionParameters } from './selection';
 
 type Place = 'body' | 'query' | 'path';
 
@@ -91,6 +93,15 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
         schema,
       }));
     }
+  }
+  const { mapper, fields } = decisionOf(route);
+  for (const [name, description] of mapper && fields ? selectionParameters(mapper) : []) {
+    add('query', name, (own) => ({
+      description,
+      ...own,
+      required: false,
+      schema: { type: 'string' },
+    }));
   }
   const body = bodyOf(route);
   const takenNames = (): ReadonlySet<string> => classNamesBeside(route.controllers[0]);

@@ -14,6 +14,7 @@ import {
 } from './metadata';
 import { hasInferredType, loadedMetadataOf } from './plugin';
 import { describeOne } from './schemas';
+import { asSelectable } from './selection';
 
 const BODILESS = [HttpStatus.NO_CONTENT, HttpStatus.RESET_CONTENT, HttpStatus.NOT_MODIFIED];
 
@@ -34,10 +35,10 @@ export function hasMapper(route: Route): boolean {
 }
 
 /** Swagger keeps one response for a handler, so controllers that inherit it must agree. */
-function decisionOf(route: Route): Decision {
+export function decisionOf(route: Route): Decision {
   const [first = {}, ...others] = decisionsOf(route);
-  const agrees = ({ mapper, at, many }: Decision): boolean =>
-    mapper === first.mapper && at === first.at && many === first.many;
+  const agrees = ({ mapper, at, many, fields }: Decision): boolean =>
+    mapper === first.mapper && at === first.at && many === first.many && !fields === !first.fields;
   return others.every(agrees) ? first : {};
 }
 
@@ -81,7 +82,7 @@ export function withMappedResponse(
   const { declared, isInferredList } = withoutInferredType(stored, route);
   const [controller] = route.controllers;
   const status = statusOf(route);
-  const { mapper, at, many } = decisionOf(route);
+  const { mapper, at, many, fields } = decisionOf(route);
   const returned: unknown = Reflect.getMetadata(
     'design:returntype',
     controller.prototype,
@@ -102,7 +103,8 @@ export function withMappedResponse(
   const returnsList =
     at === undefined && (returned === Array || own.isArray === true || isInferredList);
   const { step, enclose } = bodyLayout(mapper, { at, many: many ?? returnsList });
-  const part = describeOne(step, 'output');
+  const whole = describeOne(step, 'output');
+  const part = fields ? asSelectable(whole) : whole;
   const body = { ...part, schema: enclose(part.schema) };
   const entry = { description: '', ...without(own, 'type', 'isArray') };
   return { ...declared, [status]: withSchema(entry, body, () => classNamesBeside(controller)) };

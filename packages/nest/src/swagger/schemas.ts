@@ -83,6 +83,17 @@ function replaceRefs(schema: Schema, replace: (name: string) => Schema): Schema 
   return visit(schema) as Schema;
 }
 
+/** The same schema with other names for its definitions. */
+export function renameDefinitions(
+  { io, schema, definitions }: Described,
+  nameOf: (name: string) => string,
+): Described {
+  const rename = (part: Schema): Schema =>
+    replaceRefs(part, (name) => ({ $ref: REF + nameOf(name) }));
+  const renamed = Object.entries(definitions).map(([name, part]) => [nameOf(name), rename(part)]);
+  return { io, schema: rename(schema), definitions: Object.fromEntries(renamed) };
+}
+
 /** The schema with no refs. Where a mapper recurs inside itself, any value will do. */
 export function inline({ schema, definitions }: Described): Schema {
   const expand = (part: Schema, open: readonly string[]): Schema =>
@@ -127,11 +138,6 @@ export function share(
       shapeOf(name, definitions),
       takenNames,
     );
-  const rename = (part: Schema): Schema =>
-    replaceRefs(part, (name) => ({ $ref: REF + componentOf(name) }));
-  const $defs = Object.entries(definitions).map(([name, part]) => [
-    componentOf(name),
-    rename(part),
-  ]);
-  return { ...rename(schema), $defs: Object.fromEntries($defs) };
+  const renamed = renameDefinitions({ io, schema, definitions }, componentOf);
+  return { ...renamed.schema, $defs: renamed.definitions };
 }

@@ -1,0 +1,24 @@
+import { parameterPastPipes } from '../request/past-pipes';
+import { DECIDES, decidingInterceptor } from '../response/deciding-interceptor';
+import { chosenMapper } from './selection';
+
+/**
+ * Gives a handler the mapper that its result will go through: with `fields: true`, the one that is
+ * narrowed to what the client asked for.
+ *
+ * @example
+ * ```ts
+ * class Users { @MapResponse(toUser, { fields: true }) @Get() list(@ActiveMapper() mapper: AnyStep) {} }
+ * ```
+ */
+export function ActiveMapper(): ParameterDecorator {
+  return parameterPastPipes(undefined, (host) => {
+    const [controller, handler] = [host.getClass(), host.getHandler()];
+    const mapper =
+      chosenMapper(host) ?? decidingInterceptor(controller, handler)?.[DECIDES]?.mapper;
+    if (mapper) return mapper;
+    throw new TypeError(
+      `${controller.name}.${handler.name} takes @ActiveMapper(), but has no @MapResponse`,
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
+import type { AnyStep, MappingError } from '@remold/core';
+import { requestMapper, waits } from '@remold/core/adapter';
+import { withoutSelection } from '../fields/selection';
+import { startWaiting } from '../waiting/waiting';
+import { valueOrThrow } from './bad-request';
+
+interface ArgumentCall {
+  readonly argument: ArgumentMetadata;
+  readonly host: ExecutionContext | undefined;
+  readonly context: unknown;
+  readonly isQuery: boolean;
+}
+
+/** Gives the mapped argument, in a promise if the mapper waits. A bad one throws. */
+export type MapArgument = (input: unknown, call: ArgumentCall) => unknown;
+
+export function argumentMapper(
+  step: AnyStep,
+  exceptionFactory?: (error: MappingError) => unknown,
+): MapArgument {
+  const map = requestMapper(step);
+  let isWaiting: boolean | undefined;
+
+  return (input, { argument, host, ...options }) => {
+    const isWholeQuery = argument.type === 'query' && !argument.data;
+    const value = host && isWholeQuery ? withoutSelection(input, host) : input;
+    // Asked at first use, when the target of a `lazy` step exists.
+    if (!(isWaiting ??= waits(step))) {
+      return valueOrThrow(map(value, options), argument, host, exceptionFactory);
+    }
+    return startWaiting(host, async (signal) => {
+      const result = await map.async(value, { ...options, signal });
+      return valueOrThrow(result, argument, host, exceptionFactory);
+    }).result;
+  };
+}

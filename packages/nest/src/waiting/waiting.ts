@@ -1,0 +1,71 @@
+import { HttpException, type ExecutionContext } from '@nestjs/common';
+import { Observable } from 'rxjs';
+import { onClientLeaving } from './connection';
+
+/** A mapping that is under way. A mapper that does not wait gives its result in place of one. */
+export class Waiting {
+  constructor(
+    readonly result: Promise<unknown>,
+    readonly abort: () => void,
+  ) {}
+}
+
+/** Starts a mapping that is aborted when the client leaves. */
+export function startWaiting(
+  host: ExecutionContext | undefined,
+  map: (signal: AbortSignal) => Promise<unknown>,
+): Waiting {
+  const controller = new AbortController();
+  let isSettled = false;
+  const abort = (): void => {
+    if (!isSettled) controller.abort();
+  };
+  const stopListening = host && onClientLeaving(host, abort);
+
+  const run = async (): Promise<unknown> => {
+    try {
+      return await map(controller.signal);
+    } catch (cause) {
+      if (!controller.signal.aborted) throw cause;
+      // Nest logs any other kind of error, and a client that leaves is no fault of the server.
+      throw new HttpException('The client closed the request', 499, { cause });
+    } finally {
+      isSettled = true;
+      stopListening?.();
+    }
+  };
+  return new Waiting(run(), abort);
+}
+
+/** Goes on at once with a result, and later with a `Waiting`. */
+export function andThen(mapped: unknown, next: (value: unknown) => unknown): unknown {
+  return mapped instanceof Waiting
+    ? new Waiting(mapped.result.then(next), mapped.abort)
+    : next(mapped);
+}
+
+/** Gives a failure of `map` to `recover`, whether it comes at once or later. */
+export function orElse(map: () => unknown, recover: (error: unknown) => unknown): unknown {
+  try {
+    const mapped = map();
+    return mapped instanceof Waiting
+      ? new Waiting(mapped.result.catch(recover), mapped.abort)
+      : mapped;
+  } catch (error) {
+    return recover(error);
+  }
+}
+
+/** Emits the result, and aborts if the subscriber does not wait for it. */
+export function observe({ result, abort }: Waiting): Observable<unknown> {
+  return new Observable((subscriber) => {
+    result.then(
+      (value) => {
+        subscriber.next(value);
+        subscriber.complete();
+      },
+      (error: unknown) => subscriber.error(error),
+    );
+    return abort;
+  });
+}
