@@ -71,22 +71,23 @@ describe('the OpenAPI document', () => {
 
     expect(Object.keys(document.components.schemas).sort()).toEqual([
       'Member',
-      'MemberPage',
       'NewMemberInput',
+      'PartialMember',
+      'PartialMemberPage',
+      'PartialTeam',
       'ProfilePatchInput',
-      'Team',
     ]);
     expect(JSON.stringify(document)).not.toMatch(/hash|token|invite/i);
     expect(await validate(document)).toMatchObject({ valid: true });
   });
 
   test.each([
-    ['get', '/members', ['page', 'per_page']],
-    ['get', '/members/{id}', ['id']],
+    ['get', '/members', ['page', 'per_page', 'fields', 'include']],
+    ['get', '/members/{id}', ['id', 'fields', 'include']],
     ['post', '/members', []],
     ['patch', '/members/{id}', ['id']],
-    ['get', '/teams', []],
-    ['get', '/teams/{id}', ['id']],
+    ['get', '/teams', ['fields', 'include']],
+    ['get', '/teams/{id}', ['id', 'fields', 'include']],
   ])(
     '%s %s has its parameters, and answers each viewer as documented',
     async (method, path, names) => {
@@ -152,6 +153,7 @@ describe('reading', () => {
       location: { city: 'Oslo', country_code: 'NO' },
       team: { id: 1, name: 'Platform' },
       manager: { id: 1, full_name: 'Sample Admin' },
+      report_count: 0,
     };
     const email = 'platform-engineer-1@example.com';
 
@@ -159,6 +161,16 @@ describe('reading', () => {
     expect(await seenBy(3)).toEqual({ ...open, email });
     expect(await seenBy(2)).toEqual({ ...open, email, salary: 61_000 });
     expect(await seenBy(ADMIN)).toEqual({ ...open, email, salary: 61_000 });
+  });
+
+  test('chosen fields, as each viewer sees them', async () => {
+    const route = 'GET /members/5?fields=team.name,salary&include=reports';
+    const reports = [1, 2, 3].map((n) => ({ id: 5 + n, full_name: `Designer ${n}` }));
+    const open = { team: { name: 'Design' }, reports };
+
+    expect((await send(route)).body).toEqual(open);
+    expect((await send(route, ADMIN)).body).toEqual({ ...open, salary: 94_000 });
+    expect(issuesOf(await send('GET /teams?include=name.first'))).toEqual([400, 'include']);
   });
 
   test('pages', async () => {
@@ -282,6 +294,7 @@ describe('POST /members', () => {
       location: { city: 'Berlin', country_code: 'DE' },
       team: { id: 2, name: 'Design' },
       manager: null,
+      report_count: 0,
     });
     expect((await send('GET /members/13', 13)).body).toEqual(body);
     const [row] = await sql('SELECT * FROM member WHERE id = 13');

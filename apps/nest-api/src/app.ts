@@ -10,6 +10,8 @@ import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
 import { MembersService } from './members/members.service';
 import { messageFor } from './messages/message';
+import { ReportsModule } from './reports/reports.module';
+import { ReportsService } from './reports/reports.service';
 import { Team } from './teams/team.entity';
 import { TeamsController } from './teams/teams.controller';
 import { IdentifyViewer } from './viewer/guards';
@@ -17,8 +19,16 @@ import { viewerOf } from './viewer/viewer';
 
 @Module({
   imports: [
-    // Sealed: with a handler that has no mapper, the application does not start.
-    RemoldModule.forRoot({ sealed: true, context: viewerOf, message: messageFor }),
+    RemoldModule.forRootAsync({
+      imports: [ReportsModule],
+      inject: [ReportsService],
+      useFactory: (reports: ReportsService) => ({
+        // With a handler that has no mapper, the application does not start.
+        sealed: true,
+        context: (host) => ({ ...viewerOf(host), reports }),
+        message: messageFor,
+      }),
+    }),
     TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true, synchronize: true }),
     TypeOrmModule.forFeature([Member, Team]),
   ],

@@ -1,9 +1,24 @@
-import { each, integer, nullable, number, oneOf, optional, string, typed, url } from '@remold/core';
+import {
+  each,
+  integer,
+  nullable,
+  number,
+  oneOf,
+  onRequest,
+  optional,
+  string,
+  typed,
+  url,
+  withDefault,
+} from '@remold/core';
 import { annotate } from '@remold/core/contract';
-import type { Viewer } from '../viewer/viewer';
+import type { MappingContext } from '../mapping-context';
+import { directReports, reportCounts } from '../reports/reports.loaders';
 import { roles, type Member } from './member.entity';
 
-const { mapper, visibleIf } = typed.strict<Member>().context<Viewer>();
+const { mapper, visibleIf } = typed.strict<Member>().context<MappingContext>();
+
+const toReport = mapper({ id: integer, full_name: string }, { sourceCase: 'camel' });
 
 /** All that a client may see of a member. It takes two keys of each relation, so cycles end here. */
 export const toMember = mapper(
@@ -17,6 +32,8 @@ export const toMember = mapper(
     location: { city: ['location.city', string], country_code: ['location.countryCode', string] },
     team: { id: ['team.id', integer], name: ['team.name', string] },
     manager: nullable({ id: integer, full_name: string }),
+    report_count: ['id', reportCounts, withDefault(integer, 0)],
+    reports: onRequest(['id', directReports, each(toReport)]),
     email: visibleIf((_member, viewer) => viewer.memberId !== null, string),
     salary: visibleIf(
       (member, viewer) => viewer.isAdmin || viewer.memberId === member.id,
@@ -36,7 +53,7 @@ export interface MemberPage {
 
 export const toMemberPage = typed
   .strict<MemberPage>()
-  .context<Viewer>()
+  .context<MappingContext>()
   .mapper(
     { items: each(toMember), page: integer, per_page: integer, total: integer },
     { name: 'MemberPage', sourceCase: 'camel' },

@@ -23,7 +23,7 @@ export class MembersController {
   constructor(@Inject(MembersService) private readonly members: MembersService) {}
 
   @Get()
-  @MapResponse(toMemberPage)
+  @MapResponse(toMemberPage, { fields: true })
   @ApiOperation({ summary: 'List members' })
   @ApiErrors(400)
   async list(@MapQuery(toPaging) paging: Paging): Promise<MemberPage> {
@@ -32,6 +32,7 @@ export class MembersController {
   }
 
   @Get(':id')
+  @MapResponse(toMember, { fields: true })
   @ApiOperation({ summary: 'Get a member' })
   @ApiErrors(400, 404)
   get(@MapParam('id', integer) id: number): Promise<Member> {

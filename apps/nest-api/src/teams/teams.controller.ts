@@ -13,15 +13,16 @@ const withMembers: FindManyOptions<Team> = {
   order: { id: 'ASC', members: { id: 'ASC' } },
 };
 
-@MapResponse(toTeam)
+@MapResponse(toTeam, { fields: true })
 @ApiViewer()
 @Controller('teams')
 export class TeamsController {
   constructor(@InjectRepository(Team) private readonly teams: Repository<Team>) {}
 
   @Get()
-  @MapResponse(toTeam, { many: true })
+  @MapResponse(toTeam, { many: true, fields: true })
   @ApiOperation({ summary: 'List teams' })
+  @ApiErrors(400)
   list(): Promise<Team[]> {
     return this.teams.find(withMembers);
   }

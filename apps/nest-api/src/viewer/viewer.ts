@@ -1,17 +1,10 @@
 import type { ExecutionContext } from '@nestjs/common';
 
-/** Who is asking. It is the context of the mappers. */
+/** Who is asking. It is part of the mappers' context. */
 export interface Viewer {
   /** `null` for a guest. */
   memberId: number | null;
   isAdmin: boolean;
-}
-
-// `RemoldModule` gives the viewer to every route, and this tells the compiler so.
-declare module '@remold/core' {
-  interface Register {
-    context: Viewer;
-  }
 }
 
 export function viewerOf(context: ExecutionContext): Viewer {
