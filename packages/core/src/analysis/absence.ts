@@ -65,6 +65,7 @@ function givesNothing(node: Node, situation: Situation): boolean {
     case 'check':
       return getsNothing;
     case 'call':
+      return node.shapedLike ? getsNothing : !isVouched;
     case 'load':
       return !isVouched;
     case 'convert':

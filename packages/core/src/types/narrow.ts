@@ -1,5 +1,5 @@
 import type { AnyMapper, Like, ModelOf } from './derived/fields';
-import type { Mapper } from './mapper';
+import type { Mapper, TakesList } from './mapper';
 import type { Output } from './output';
 import type { AnyStep } from './rule';
 
@@ -23,13 +23,87 @@ export type SomeFields<Model> = Model extends Date | ((...parameters: never) => 
       ? { [Key in keyof Model]?: SomeFields<Model[Key]> }
       : Model;
 
+type Trimmed<Text> = Text extends ` ${infer Rest}` | `${infer Rest} ` ? Trimmed<Rest> : Text;
+
+type Split<Text, Found = never> = Text extends `${infer Name},${infer Rest}`
+  ? Split<Rest, Found | Trimmed<Name>>
+  : Found | Trimmed<Text>;
+
+type IsUnion<Type, All = Type> = Type extends unknown
+  ? [All] extends [Type]
+    ? false
+    : true
+  : never;
+
+/** The names in a parameter, or `string` if the compiler cannot tell which they are. */
+type NamesIn<Given> = [Given] extends [undefined | null | readonly []]
+  ? never
+  : true extends IsUnion<Given>
+    ? string
+    : Given extends readonly [infer First, ...infer Rest]
+      ? NamesIn<First> | NamesIn<Rest>
+      : Given extends string
+        ? // Only an object with a fixed key cannot be empty.
+          Record<never, never> extends Record<Given, true>
+          ? string
+          : Split<Given>
+        : string;
+
+type NamesAt<Selection, Parameter> = Selection extends unknown
+  ? Parameter extends keyof Selection
+    ? NamesIn<Selection[Parameter]>
+    : never
+  : never;
+
+type Below<Names, Key> = Names extends `${Key & (string | number)}.${infer Rest}` ? Rest : never;
+
+type IfNamed<Key, Names> = `${Key & (string | number)}` extends Names
+  ? Key
+  : [Below<Names, Key>] extends [never]
+    ? never
+    : Key;
+
+type Selected<Model, Fields, Include> = [Fields] extends [never]
+  ? Model
+  : Model extends Date | ((...parameters: never) => unknown)
+    ? Model
+    : Model extends readonly unknown[]
+      ? { [Index in keyof Model]: Selected<Model[Index], Fields, Include> }
+      : Model extends object
+        ? string extends keyof Model
+          ? { [Key in keyof Model]: Selected<Model[Key], Fields, Include> }
+          : {
+              [Key in keyof Model as IfNamed<Key, Fields | Include>]: Selected<
+                Model[Key],
+                Below<Fields, Key>,
+                Below<Include, Key>
+              >;
+            }
+        : Model;
+
+/** What is left of a model. It is exact for a literal selection. */
+export type Narrowed<Model, Selection> =
+  true extends IsUnion<Selection>
+    ? SomeFields<Model>
+    : [NamesAt<Selection, 'fields'>] extends [never]
+      ? Model
+      : string extends NamesAt<Selection, 'fields' | 'include'>
+        ? SomeFields<Model>
+        : Selected<Model, NamesAt<Selection, 'fields'>, NamesAt<Selection, 'include'>>;
+
 export interface NarrowFunction {
-  <Base extends AnyMapper>(
+  <Base extends AnyMapper, const Selection extends FieldSelection>(
     mapper: Base,
-    selection?: FieldSelection,
-  ): Like<Base, SomeFields<ModelOf<Base>>, unknown>;
-  <const Base extends AnyStep>(
+    selection: Selection,
+  ): NoInfer<Like<Base, Narrowed<ModelOf<Base>, Selection>, unknown>>;
+
+  <Items, Model, const Selection extends FieldSelection>(
+    many: TakesList & ((items: Items) => Model[]),
+    selection: Selection,
+  ): NoInfer<TakesList & ((items: Items) => Narrowed<Model, Selection>[])>;
+
+  <const Base extends AnyStep, const Selection extends FieldSelection>(
     step: Base,
-    selection?: FieldSelection,
-  ): Mapper<SomeFields<Output<Base>>>;
+    selection: Selection,
+  ): NoInfer<Mapper<Narrowed<Output<Base>, Selection>>>;
 }

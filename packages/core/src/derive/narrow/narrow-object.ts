@@ -1,8 +1,10 @@
+import { resultKeys } from '../../analysis/fields';
 import type { Field } from '../../plan/fields';
 import type { Node, ObjectNode } from '../../plan/nodes';
 import { keepFields } from '../../steps/object/refined/keep-fields';
 import { narrowClass } from './narrow-class';
-import { cuts, USUAL, type Selection } from './selection';
+import { keysNeededBy, withNeeded } from './needs';
+import { cuts, uncut, USUAL, type Selection } from './selection';
 
 function isChecked({ checks }: ObjectNode, key: string): boolean {
   return !!checks?.some(({ values }) => values.some((value) => value.key === key));
@@ -21,9 +23,11 @@ function settleRequests(node: ObjectNode, { named }: Selection): Field[] {
 /** The template with only the selected keys. The steps of its fields are as they were. */
 export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
   const { accepts, keysRead, options } = node;
-  const fields = settleRequests(node, selection);
-  const keys = selection.keepsRest ? fields.map(({ key }) => key) : selection.named.keys();
-  const kept = keepFields({ ...node, fields }, new Set(keys));
+  const settled = { ...node, fields: settleRequests(node, selection) };
+  const keys = selection.keepsRest ? resultKeys(settled) : new Set(selection.named.keys());
+  const needed = withNeeded(settled, keys);
+  const fields = settled.fields.filter(({ key }) => needed.has(key));
+  const kept = keepFields({ ...node, fields }, keys);
   return {
     ...kept,
     // The source is the same whatever is asked of it, so what was accepted still is.
@@ -37,22 +41,26 @@ export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
   };
 }
 
-/** Whether a computation or a check can see a field of which only a part is selected. */
-export function seesCutField(node: ObjectNode, { named }: Selection): boolean {
-  const computes = node.fields.some(({ kind, isOnRequest }) => kind === 'computed' && !isOnRequest);
-  return node.fields.some(({ key }) => {
-    return cuts(named.get(key) ?? USUAL) && (computes || isChecked(node, key));
-  });
+/** The keys of which a part is selected, but whose whole value a function sees or makes. */
+export function keysMappedWhole(node: ObjectNode, { named }: Selection): Set<string> {
+  const keys = node.fields.flatMap(({ kind, key }) => [
+    ...keysNeededBy(node, key),
+    ...(kind === 'computed' ? [key] : []),
+  ]);
+  return new Set(keys.filter((key) => cuts(named.get(key) ?? USUAL)));
 }
 
+/** Narrows the step of each field. Those under `whole` only get their fields on request. */
 export function narrowFields(
   node: ObjectNode,
   { named }: Selection,
   narrowStep: (step: Node, selection: Selection) => Node,
+  whole?: ReadonlySet<string>,
 ): ObjectNode {
   const fields = node.fields.map((field) => {
-    const part = field.isWithheld ? undefined : named.get(field.key);
-    return field.step ? { ...field, step: narrowStep(field.step, part ?? USUAL) } : field;
+    if (!field.step) return field;
+    const part = field.isWithheld ? USUAL : (named.get(field.key) ?? USUAL);
+    return { ...field, step: narrowStep(field.step, whole?.has(field.key) ? uncut(part) : part) };
   });
   return { ...node, fields };
 }

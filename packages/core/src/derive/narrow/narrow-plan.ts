@@ -3,9 +3,9 @@ import type { CallNode, MakeDefault, Node, PipeNode } from '../../plan/nodes';
 import { mapSteps } from '../../plan/rewrite';
 import { callNode } from '../../steps/call/call';
 import { pipeNode } from '../../steps/pipe/node';
-import { narrowFields, seesCutField, selectKeys } from './narrow-object';
+import { keysMappedWhole, narrowFields, selectKeys } from './narrow-object';
 import { cuts, uncut, USUAL, type Selection } from './selection';
-import { shapingIndex } from './shape';
+import { shapingIndex, templatesOf } from './shape';
 import { trimOf, type Trim } from './trim';
 
 type Narrow = (node: Node, selection: Selection) => Node;
@@ -46,25 +46,11 @@ function prune(node: Node, selection: Selection, narrow: Narrow): Node {
 }
 
 /** Whether the node would give other values with fewer rules, or has no rules to take out. */
-function mustRunWhole(node: Node, selection: Selection): boolean {
-  switch (node.kind) {
-    case 'object':
-      return !!node.reshape || seesCutField(selectKeys(node, selection), selection);
-    case 'pipe':
-      return shapingIndex(node) < node.steps.length - 1;
-    case 'each':
-      return !!node.limits?.unique;
-    // With fewer rules, an earlier alternative could match.
-    case 'either':
-    case 'call':
-    case 'check':
-    case 'copy':
-    case 'load':
-    case 'schema':
-      return true;
-    default:
-      return false;
-  }
+function mustRunWhole(node: Node): boolean {
+  if (node.kind === 'pipe' && shapingIndex(node) < node.steps.length - 1) return true;
+  if (node.kind === 'each' && node.limits?.unique) return true;
+  // With fewer rules, an earlier alternative could match.
+  return node.kind === 'either' || node.kind === 'call' || !templatesOf([node]).length;
 }
 
 /** Rewrites a node once for each selection, so that a recursive plan stays finite. */
@@ -87,13 +73,20 @@ const outline: Narrow = /* @__PURE__ */ remembering((node, selection) =>
   prune(node, selection, outline),
 );
 
+/** Runs `step`, which maps more of `node` than is selected, and then takes the rest out of its result. */
+function thenTrim(step: Node, node: Node, selection: Selection): Node {
+  const trim = callNode(trimOf([node], selection)) as CallNode;
+  return pipeNode([step, { ...trim, shapedLike: outline(node, selection) }]);
+}
+
 /** Gives the plan that maps the selected part of what `node` maps. */
 export const narrowPlan: Narrow = /* @__PURE__ */ remembering((node, selection) => {
-  if (!cuts(selection) || !mustRunWhole(node, selection)) return prune(node, selection, narrowPlan);
-  const whole =
-    node.kind === 'object' && !node.reshape
-      ? narrowFields(selectKeys(node, selection), uncut(selection), narrowPlan)
-      : narrowPlan(node, uncut(selection));
-  const trim = callNode(trimOf([node], selection)) as CallNode;
-  return pipeNode([whole, { ...trim, shapedLike: outline(node, selection) }]);
+  if (cuts(selection) && mustRunWhole(node)) {
+    return thenTrim(narrowPlan(node, uncut(selection)), node, selection);
+  }
+  if (node.kind !== 'object' || node.reshape) return prune(node, selection, narrowPlan);
+  const selected = selectKeys(node, selection);
+  const whole = keysMappedWhole(selected, selection);
+  const step = narrowFields(selected, selection, narrowPlan, whole);
+  return whole.size ? thenTrim(step, node, selection) : step;
 });

@@ -15,13 +15,9 @@ const KEPT_SELECTIONS = 100;
 
 const narrowed = /* @__PURE__ */ new WeakMap<object, Recent<Mapper<unknown>>>();
 
-function entryOf<Value>(map: WeakMap<object, Value>, key: object, make: () => Value): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
-}
-
 function remembered(owner: object, names: Names, make: () => Mapper<unknown>): Mapper<unknown> {
-  const recent = entryOf(narrowed, owner, () => new Recent<Mapper<unknown>>(KEPT_SELECTIONS));
+  const recent = narrowed.get(owner) ?? new Recent<Mapper<unknown>>(KEPT_SELECTIONS);
+  narrowed.set(owner, recent);
   return recent.get(JSON.stringify(names), make);
 }
 
@@ -48,11 +44,13 @@ function narrowStep(step: object, names: Names): Mapper<unknown> {
  * @example
  * narrow(toPost, { fields: 'id,author.name', include: ['comments'] })(row);
  */
-export const narrow = ((step: object, selection: unknown = {}): unknown => {
+export const narrow = ((step: object, selection: unknown): unknown => {
   if (step == null || !isObject(selection) || Array.isArray(selection)) {
     throw new TypeError("narrow needs a mapper and a selection, as in narrow(m, { fields: 'id' })");
   }
-  const names = readNames(selection);
   const method = methodOf(step);
+  if (ownerOf(step) && !method)
+    throw new TypeError('Write narrow(m, selection).async, not narrow(m.async, selection)');
+  const names = readNames(selection);
   return method ? narrowStep(ownerOf(step)!, names)[method] : narrowStep(step, names);
 }) as NarrowFunction;

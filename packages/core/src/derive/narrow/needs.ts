@@ -1,0 +1,30 @@
+import type { ComputedField } from '../../plan/fields';
+import type { ObjectNode } from '../../plan/nodes';
+import { keysSeenBy } from './keys-seen';
+
+function keysReadBy({ compute }: ComputedField, { fields, options }: ObjectNode): string[] {
+  const all = fields.map(({ key }) => key);
+  // An accessor of a class, or a method such as `valueOf`, may lead to any field.
+  const seen = options.into ? undefined : keysSeenBy(compute);
+  return seen && !seen.some((key) => key in Object.prototype) ? seen : all;
+}
+
+/** The keys that the checks and computations of the field `key` can see. */
+export function keysNeededBy(node: ObjectNode, key: string): string[] {
+  const checks = node.checks?.map(({ values }) => values.map((value) => value.key)) ?? [];
+  return [
+    ...checks.filter((named) => named.includes(key)).flat(),
+    ...node.fields.flatMap((field) =>
+      field.key === key && field.kind === 'computed' && !field.isOnRequest
+        ? keysReadBy(field, node)
+        : [],
+    ),
+  ];
+}
+
+/** These keys, and all that their checks and computations need in turn. */
+export function withNeeded(node: ObjectNode, keys: Iterable<string>): Set<string> {
+  const needed = new Set(keys);
+  for (const key of needed) for (const other of keysNeededBy(node, key)) needed.add(other);
+  return needed;
+}
