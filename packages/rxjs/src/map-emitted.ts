@@ -1,28 +1,62 @@
 import { MappingError, type AnyStep } from '@remold/core';
-import { bodyMapper } from '@remold/core/adapter';
+import { bodyMapper, waits } from '@remold/core/adapter';
+import { mergeMap, of, type OperatorFunction } from 'rxjs';
+import { abortable, inOrder } from './in-order';
 import type { MapWithOptions } from './options';
 
-/** Gives what to emit for a body: its model, or nothing if `onError` took it. */
-export type MapEmitted = (body: unknown, emitted: unknown) => [unknown] | [];
+/** The part of an emitted value that is to be mapped, and what to emit for its model. */
+interface Content {
+  readonly body: unknown;
+  readonly enclose: (model: unknown) => unknown;
+}
 
-export function emittedMapper(mapper: AnyStep, options: MapWithOptions = {}): MapEmitted {
-  const { at, many, context, onError } = options;
+type Failure = [error: MappingError, item: unknown];
+type Outcome = { readonly model: unknown } | { readonly error: unknown };
+
+/** The operator behind the public ones. A value for which `contentOf` gives nothing passes as it is. */
+export function mapEmitted<Emitted>(
+  mapper: AnyStep,
+  { at, many, context, onError }: MapWithOptions = {},
+  contentOf: (emitted: Emitted) => Content | undefined,
+): OperatorFunction<Emitted, unknown> {
   const mapBody = bodyMapper(mapper, { at, many });
+  let isWaiting: boolean | undefined;
 
-  return (body, emitted) => {
-    const current: unknown = typeof context === 'function' ? context(emitted) : context;
-    if (!onError) return [mapBody(body, current)];
-
-    const failures: Parameters<typeof onError>[] = [];
-    let result: [unknown] | [] = [];
-    try {
-      result = [mapBody(body, current, (...failure) => failures.push(failure))];
-    } catch (error) {
-      if (!(error instanceof MappingError)) throw error;
-      failures.splice(0, Infinity, [error, body]);
+  /** What to emit: the model, or nothing if `onError` took the body. */
+  function settle({ body, enclose }: Content, outcome: Outcome, badItems: Failure[]): unknown[] {
+    if ('model' in outcome) {
+      for (const failure of badItems) onError?.(...failure);
+      return [enclose(outcome.model)];
     }
-    // Called out here, so that what it throws errors the stream.
-    for (const failure of failures) onError(...failure);
-    return result;
-  };
+    if (!onError || !(outcome.error instanceof MappingError)) throw outcome.error;
+    onError(outcome.error, body);
+    return [];
+  }
+
+  return inOrder((emitted) => {
+    isWaiting ??= waits(mapper);
+    const content = contentOf(emitted);
+    if (!content) return isWaiting ? of(emitted) : [emitted];
+
+    const current: unknown = typeof context === 'function' ? context(emitted) : context;
+    // They reach `onError` afterwards, so that what it throws errors the stream.
+    const badItems: Failure[] = [];
+    const onBadItem = onError && ((...failure: Failure): void => void badItems.push(failure));
+
+    if (isWaiting) {
+      return abortable((signal) =>
+        mapBody.async(content.body, current, { signal, onBadItem }).then(
+          (model): Outcome => ({ model }),
+          (error: unknown): Outcome => ({ error }),
+        ),
+      ).pipe(mergeMap((outcome) => settle(content, outcome, badItems)));
+    }
+    let outcome: Outcome;
+    try {
+      outcome = { model: mapBody(content.body, current, onBadItem) };
+    } catch (error) {
+      outcome = { error };
+    }
+    return settle(content, outcome, badItems);
+  });
 }

@@ -7,9 +7,9 @@ import type {
   StrictStep,
   WithContext,
 } from '@remold/core/adapter';
-import { mergeMap, pipe, type Observable } from 'rxjs';
+import { pipe, type Observable } from 'rxjs';
 import { isResponse, onlyHttpEvents, type HttpEvent } from './http-events';
-import { emittedMapper } from './map-emitted';
+import { mapEmitted } from './map-emitted';
 import type { MapWithOptions, NeedsNoContext } from './options';
 
 type Changes<Response> = Partial<Omit<Response, 'body' | 'clone'>>;
@@ -84,13 +84,12 @@ export function mapHttpBody<
   source: Observable<Event>,
 ) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
 export function mapHttpBody(mapper: AnyStep, options?: MapWithOptions): unknown {
-  const map = emittedMapper(mapper, options);
   return pipe(
     onlyHttpEvents(),
-    mergeMap((event: HttpEvent) => {
-      if (!isResponse(event) || event.body == null || event.body === '') return [event];
+    mapEmitted(mapper, options, (event: HttpEvent) => {
+      if (!isResponse(event) || event.body == null || event.body === '') return undefined;
       // Given `undefined`, `clone` would keep the unmapped body.
-      return map(event.body, event).map((body) => event.clone({ body: body ?? null }));
+      return { body: event.body, enclose: (model) => event.clone({ body: model ?? null }) };
     }),
   );
 }

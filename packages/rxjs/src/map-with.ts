@@ -7,13 +7,13 @@ import type {
   StrictStep,
   WithContext,
 } from '@remold/core/adapter';
-import { mergeMap, type Observable } from 'rxjs';
-import { emittedMapper } from './map-emitted';
+import type { Observable } from 'rxjs';
+import { mapEmitted } from './map-emitted';
 import type { MapWithOptions, NeedsNoContext } from './options';
 
 /**
  * Maps each value of a stream, and each item of a value that is an array. A bad value errors the
- * stream with a `MappingError`, unless `onError` takes it.
+ * stream with a `MappingError`, unless `onError` takes it. A mapper that waits keeps the order.
  *
  * @example
  * http.get<UserDto[]>('/users').pipe(mapWith(toUser)); // Observable<User[]>
@@ -58,6 +58,5 @@ export function mapWith<
   options?: MapWithOptions<ContextOf<Step>, At, Many>,
 ): <Body>(source: Observable<Body>) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
 export function mapWith(mapper: AnyStep, options?: MapWithOptions): unknown {
-  const map = emittedMapper(mapper, options);
-  return mergeMap((value) => map(value, value));
+  return mapEmitted(mapper, options, (body) => ({ body, enclose: (model) => model }));
 }
