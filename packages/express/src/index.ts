@@ -1,3 +1,4 @@
+export { activeMapper } from './active-mapper';
 export { mapRequest, type MapRequestOptions, type RequestMappers } from './map-request';
 export { mapResponse, type MapResponseOptions } from './map-response';
 export { mappingDefaults, type MappingDefaults } from './mapping-defaults';

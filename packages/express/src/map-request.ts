@@ -1,17 +1,21 @@
-import type { AnyStep, MappingError, Output, RegisteredContext } from '@remold/core';
+import type { AnyStep, MappingError, Output, RegisteredContext, SafeResult } from '@remold/core';
 import {
   isFormType,
   requestMapper,
+  waits,
   type ContextOf,
   type MapRequest,
   type RunsWith,
   type WithContext,
 } from '@remold/core/adapter';
 import type { NextFunction, Request, Response } from 'express';
+import { unlessClientLeaves } from './client-leaves';
 import { parsedBody } from './express-4';
+import type { MappingDefaults } from './mapping-defaults';
 import type { TypingMiddleware } from './middleware';
 import { RequestMappingError, type RequestPart } from './request-mapping-error';
 import { defaultsOf } from './response/state';
+import { queryToMap } from './selection';
 
 export interface RequestMappers {
   readonly params?: AnyStep;
@@ -41,6 +45,12 @@ type AsNeighboursTake<Part, Params, Query> = ('params' extends Part
 
 const PARTS: readonly RequestPart[] = ['params', 'query', 'body'];
 
+const INPUTS: Record<RequestPart, (req: Request, res: Response) => unknown> = {
+  params: (req) => req.params,
+  query: queryToMap,
+  body: parsedBody,
+};
+
 function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
   const names = Object.keys(mappers);
   // A misspelt part, or a bare mapper, would let every request through unchecked.
@@ -57,6 +67,27 @@ function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
 function isForm({ body, headers }: Request): boolean {
   const hasFields = typeof body === 'object' && !ArrayBuffer.isView(body);
   return hasFields && isFormType(headers['content-type']);
+}
+
+/** Puts the models in `req`, unless a part is bad. Then it gives the error for the client. */
+function applyResults(
+  req: Request,
+  results: readonly (readonly [RequestPart, SafeResult<unknown>])[],
+  message: MappingDefaults['message'],
+): RequestMappingError | undefined {
+  const failures: [RequestPart, MappingError][] = [];
+  const models: PropertyDescriptorMap = {};
+  for (const [part, result] of results) {
+    if (!result.ok) failures.push([part, result.error]);
+    else
+      models[part] = { value: result.value, configurable: true, enumerable: true, writable: true };
+  }
+  if (failures.length) {
+    return new RequestMappingError(failures, message && ((issue) => message(issue, req)));
+  }
+  // Defined, not assigned: in Express 5, `req.query` is a getter.
+  Object.defineProperties(req, models);
+  return undefined;
 }
 
 /**
@@ -81,30 +112,37 @@ export function mapRequest<Mappers extends RequestMappers, Params = unknown, Que
 >;
 export function mapRequest(mappers: RequestMappers, options: MapRequestOptions = {}): unknown {
   const parts = partsOf(mappers);
+  let isWaiting: boolean | undefined;
 
   return (req: Request, res: Response, next: NextFunction): void => {
     const { context: appContext, message } = defaultsOf(res);
     const context = (options.context ?? appContext)?.(req, res);
-    const failures: [RequestPart, MappingError][] = [];
-    const models: PropertyDescriptorMap = {};
-    for (const [part, map] of parts) {
-      const input = part === 'body' ? parsedBody(req, res) : req[part];
-      const isQuery = part === 'query' || (part === 'body' && isForm(req));
-      const result = map(input, { context, isQuery });
-      if (!result.ok) failures.push([part, result.error]);
-      else
-        models[part] = {
-          value: result.value,
-          configurable: true,
-          enumerable: true,
-          writable: true,
-        };
+    const calls = parts.map(([part, map]) => ({
+      part,
+      map,
+      input: INPUTS[part](req, res),
+      isQuery: part === 'query' || (part === 'body' && isForm(req)),
+    }));
+    const finish = (results: (readonly [RequestPart, SafeResult<unknown>])[]): void =>
+      next(applyResults(req, results, message));
+
+    isWaiting ??= Object.values(mappers).some(waits);
+    if (!isWaiting) {
+      return finish(
+        calls.map(({ part, map, input, isQuery }) => [part, map(input, { context, isQuery })]),
+      );
     }
-    if (failures.length) {
-      return next(new RequestMappingError(failures, message && ((issue) => message(issue, req))));
-    }
-    // Defined, not assigned: in Express 5, `req.query` is a getter.
-    Object.defineProperties(req, models);
-    next();
+    unlessClientLeaves(
+      res,
+      (signal) =>
+        Promise.all(
+          calls.map(
+            async ({ part, map, input, isQuery }) =>
+              [part, await map.async(input, { context, isQuery, signal })] as const,
+          ),
+        ),
+      finish,
+      next,
+    );
   };
 }

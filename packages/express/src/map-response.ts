@@ -1,6 +1,7 @@
 import type { AnyStep, RegisteredContext } from '@remold/core';
 import {
   responseMapper,
+  waits,
   type ContextOf,
   type ResponseOptions,
   type RunsWith,
@@ -13,10 +14,18 @@ import { interceptJson } from './response/intercept-json';
 import { defaultsOf, stateOf } from './response/state';
 import { watchRoute } from './scope/route';
 import { watchRouter } from './scope/router';
+import { narrowByQuery } from './selection';
 
 export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   /** Makes the mapper's context when the body is sent, so it sees what later middleware set. */
   readonly context?: (req: Request, res: Response) => Context;
+  /** Lets the client choose with `?fields=` and `?include=`. A bad choice is a 400. */
+  readonly fields?: boolean;
+}
+
+interface Prepared {
+  readonly mapBody: ReturnType<typeof responseMapper>;
+  isWaiting?: boolean;
 }
 
 const LEFT_ROUTE =
@@ -39,7 +48,15 @@ export function mapResponse<Step extends AnyStep>(
   options?: MapResponseOptions<ContextOf<Step>>,
 ): Middleware;
 export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): unknown {
-  const mapBody = responseMapper(mapper, options);
+  const whole: Prepared = { mapBody: responseMapper(mapper, options) };
+  // `narrow` keeps a bounded number of mappers, and these go with them.
+  const narrowed = new WeakMap<object, Prepared>();
+
+  function prepared(step: AnyStep): Prepared {
+    if (step === mapper) return whole;
+    if (!narrowed.has(step)) narrowed.set(step, { mapBody: responseMapper(step, options) });
+    return narrowed.get(step)!;
+  }
 
   return function middleware(req: Request, res: Response, next: NextFunction): void {
     const { mappers } = stateOf(res);
@@ -49,23 +66,35 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
     const hasLeftRoute = isOverride ? watchRoute(req, middleware) : undefined;
     const hasLeftRouter = isOverride ? watchRouter(req) : undefined;
 
-    const map = (body: unknown): unknown => {
-      const { sealed, context } = defaultsOf(res);
-      const makeContext = (): unknown => {
-        if (hasLeftRoute?.()) throw new Error(LEFT_ROUTE);
-        return (options.context ?? context)?.(req, res);
-      };
-      return mapBody(body, makeContext, { sealed });
+    let step = mapper;
+    let refusal: unknown;
+    try {
+      if (options.fields) step = narrowByQuery(mapper, req, res);
+    } catch (error) {
+      // The whole mapper is put in place all the same, as an error handler may resume the route.
+      refusal = error;
+    }
+    const chosen = prepared(step);
+    const { mapBody } = chosen;
+
+    const makeContext = (): unknown => {
+      if (hasLeftRoute?.()) throw new Error(LEFT_ROUTE);
+      return (options.context ?? defaultsOf(res).context)?.(req, res);
     };
+    const map = (body: unknown): unknown =>
+      mapBody(body, makeContext, { sealed: defaultsOf(res).sealed });
+    const mapLater = (body: unknown, signal: AbortSignal): Promise<unknown> =>
+      mapBody.async(body, makeContext, { sealed: defaultsOf(res).sealed, signal });
     // Not thrown, as nothing catches in a timer. The error starts where the request is now, so
     // that the handlers of that route or router get it first.
     const router = req.next;
     const onError = (error: unknown): void =>
       (req.route === route && req.next === router ? next : (req.next ?? next))(error);
 
-    mappers.add({ middleware, map, onError }, hasLeftRouter);
+    const isWaiting = (chosen.isWaiting ??= waits(step));
+    mappers.add({ middleware, step, map, onError, ...(isWaiting && { mapLater }) }, hasLeftRouter);
     guard(req, res, next);
     interceptJson(res);
-    next();
+    next(refusal);
   };
 }

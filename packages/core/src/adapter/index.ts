@@ -10,4 +10,5 @@ export { requestMapper, type MapRequest } from './request';
 export { responseMapper, type MapResponse, type ResponseOptions } from './response';
 export { selectableFields, type SelectableFields } from './selectable';
 export type { ContextOf, Mapped } from './types';
+export type { SomeFields } from '../types/narrow';
 export { waits } from './waits';

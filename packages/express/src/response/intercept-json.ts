@@ -1,10 +1,12 @@
 import { hasNoBody } from '@remold/core/adapter';
 import type { Response } from 'express';
+import { unlessClientLeaves } from '../client-leaves';
 import { takeStatus } from '../express-4';
 import { allowBigints } from './bigints';
 import { failStatus, FAILURE_TEXT, isSuccess } from './fail';
+import { hold } from './hold';
 import { wrap, type Method } from './method';
-import { stateOf } from './state';
+import { stateOf, type RouteMapper } from './state';
 
 function isRecordOrList(body: unknown): boolean {
   return typeof body === 'object' && body !== null && !ArrayBuffer.isView(body);
@@ -30,6 +32,37 @@ export function interceptJson(res: Response): void {
     }
   }
 
+  function fail(send: Method, mapper: RouteMapper, error: unknown): unknown {
+    // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
+    if (hasNoBody(res.statusCode)) return sendMapped(send, undefined);
+    failStatus(res);
+    mapper.onError(error);
+    return res;
+  }
+
+  function sendLater(
+    send: Method,
+    mapper: RouteMapper,
+    mapBody: (signal: AbortSignal) => Promise<unknown>,
+  ): Response {
+    const release = hold(res);
+    const onMapped = (mapped: unknown): void => {
+      release();
+      sendMapped(send, allowBigints(res, mapped));
+    };
+    const onError = (error: unknown): void => {
+      release();
+      try {
+        fail(send, mapper, error);
+      } catch (sendError) {
+        // The handler has returned, so a throw would end the process.
+        mapper.onError(sendError);
+      }
+    };
+    unlessClientLeaves(res, mapBody, onMapped, onError);
+    return res;
+  }
+
   const mapping =
     (send: Method): Method =>
     (...args) => {
@@ -41,15 +74,14 @@ export function interceptJson(res: Response): void {
         return send(body);
       }
 
+      const { mapLater } = mapper;
+      if (mapLater) return sendLater(send, mapper, (signal) => mapLater(body, signal));
+
       let mapped: unknown;
       try {
         mapped = allowBigints(res, mapper.map(body));
       } catch (error) {
-        // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
-        if (hasNoBody(res.statusCode)) return sendMapped(send, undefined);
-        failStatus(res);
-        mapper.onError(error);
-        return res;
+        return fail(send, mapper, error);
       }
       return sendMapped(send, mapped);
     };

@@ -1,11 +1,15 @@
-import type { Response } from 'express';
+import type { AnyStep } from '@remold/core';
+import type { Request, Response } from 'express';
 import type { MappingDefaults } from '../mapping-defaults';
 import { Overrides } from '../scope/overrides';
 
 export interface RouteMapper {
   /** The middleware that brought it, which is the same for every request. */
   readonly middleware: object;
+  readonly step: AnyStep;
   readonly map: (body: unknown) => unknown;
+  /** Takes the place of `map` if the mapper waits. */
+  readonly mapLater?: (body: unknown, signal: AbortSignal) => Promise<unknown>;
   readonly onError: (error: unknown) => void;
 }
 
@@ -19,6 +23,10 @@ export interface ResponseState {
   hasFailed: boolean;
   isIntercepted: boolean;
   isGuarded: boolean;
+  /** A `mapResponse` has read `?fields=` and `?include=`. */
+  readsSelection?: boolean;
+  /** The query as it was before `mapRequest` replaced it. */
+  sentQuery?: Request['query'];
 }
 
 // Registered, so that middleware from the ESM and CommonJS copies works together.

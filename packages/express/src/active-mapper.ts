@@ -1,0 +1,33 @@
+import { mapper, type AnyStep, type Mapper, type Output } from '@remold/core';
+import type { ContextOf, SomeFields } from '@remold/core/adapter';
+import type { ServerResponse } from 'node:http';
+import type { Response } from 'express';
+import { stateOf } from './response/state';
+
+const mappers = new WeakMap<object, Mapper<unknown>>();
+
+function asMapper(step: AnyStep): Mapper<unknown> {
+  if (typeof step === 'function' && 'withContext' in step) return step as Mapper<unknown>;
+  if (!mappers.has(step)) mappers.set(step, mapper(step));
+  return mappers.get(step)!;
+}
+
+/**
+ * The mapper that the response will go through: with `fields: true`, the one that is narrowed to what
+ * the client asked for. It throws if there is none.
+ *
+ * @example
+ * app.get('/posts', mapResponse(toPost, { fields: true }), (req, res) => list(activeMapper(res)));
+ */
+export function activeMapper(res: ServerResponse): Mapper<unknown>;
+/** As `activeMapper<typeof toPost>(res)`, it has that mapper's model, with every field optional. */
+export function activeMapper<Step extends AnyStep>(
+  res: ServerResponse,
+): Mapper<SomeFields<Output<Step>>, unknown, ContextOf<Step>>;
+export function activeMapper(res: ServerResponse): unknown {
+  const current = stateOf(res as Response).mappers.current;
+  if (!current || current === 'skip') {
+    throw new TypeError('activeMapper needs a mapResponse before the handler');
+  }
+  return asMapper(current.step);
+}

@@ -1,0 +1,22 @@
+import type { Response } from 'express';
+
+/**
+ * Runs `work` with a signal that aborts when the client leaves. Then neither callback is called,
+ * as nobody is left to answer. What `onDone` throws goes to `onError`.
+ */
+export function unlessClientLeaves<Value>(
+  res: Response,
+  work: (signal: AbortSignal) => Promise<Value>,
+  onDone: (value: Value) => void,
+  onError: (error: unknown) => void,
+): void {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const abort = (): void => controller.abort();
+  if (res.destroyed) abort();
+  res.once('close', abort);
+  work(signal)
+    .finally(() => res.off('close', abort))
+    .then((value) => signal.aborted || onDone(value))
+    .catch((error: unknown) => signal.aborted || onError(error));
+}

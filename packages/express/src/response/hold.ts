@@ -1,0 +1,41 @@
+import type { Response } from 'express';
+
+const SENDERS = ['json', 'jsonp', 'send', 'end', 'writeHead', 'flushHeaders'];
+const HEADER_SETTERS = ['setHeader', 'setHeaders', 'appendHeader', 'removeHeader'];
+
+/**
+ * Makes a response look sent while its body is being mapped, as it would be had the mapper not
+ * waited: until the result is called, whatever is sent or set has no effect.
+ */
+export function hold(res: Response): () => void {
+  const { statusCode, statusMessage } = res;
+  // Express changes it when the request leaves a sub-app, whose JSON settings must still apply.
+  const prototype: object = Object.getPrototypeOf(res);
+
+  const ignoring =
+    (result: unknown) =>
+    (...args: unknown[]): unknown => {
+      const callback = args.at(-1);
+      if (typeof callback === 'function') res.once('close', () => callback());
+      return result;
+    };
+  const standIns: Record<string, unknown> = {
+    ...Object.fromEntries([...SENDERS, ...HEADER_SETTERS].map((name) => [name, ignoring(res)])),
+    write: ignoring(true),
+    headersSent: true,
+  };
+  const originals = Object.entries(standIns).map(([name, value]) => {
+    const original = Object.getOwnPropertyDescriptor(res, name);
+    Object.defineProperty(res, name, { value, configurable: true, writable: true });
+    return [name, original] as const;
+  });
+
+  return () => {
+    if (!originals.length) return;
+    for (const [name, original] of originals.splice(0)) {
+      if (original) Object.defineProperty(res, name, original);
+      else Reflect.deleteProperty(res, name);
+    }
+    Object.setPrototypeOf(Object.assign(res, { statusCode, statusMessage }), prototype);
+  };
+}
