@@ -1,4 +1,5 @@
 import {
+  awaited,
   checkFields,
   computed,
   each,
@@ -261,6 +262,19 @@ describe('a loader that fails', () => {
     expect(error.message).not.toMatch(/down/);
   });
 });
+
+test.each([load, awaited])(
+  'a redacted mapper around one step quotes no rejection',
+  async (word) => {
+    const inner = mapper(
+      word(() => Promise.reject(new Error('secret'))),
+      { redact: true },
+    );
+    const { error } = await mapper({ id: inner }).async.safe({ id: 1 });
+    expect(error.issues[0].code).toBe('step_failed');
+    expect(error.message).not.toMatch(/secret/);
+  },
+);
 
 describe('the mapper around a load', () => {
   const [users] = table(USERS);

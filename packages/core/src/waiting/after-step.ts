@@ -1,6 +1,5 @@
 import type { Node } from '../plan/nodes';
 import type { Run, State } from '../plan/run';
-import { failMissing } from '../runtime/fail';
 import { linkNode } from '../runtime/link';
 import { Failure, outcomeOf, replay } from './failure';
 import { after } from './pending';
@@ -10,7 +9,7 @@ import type { WaitingState } from './state';
  * For a node that runs one step and then decides about its outcome. It waits for that, and then has
  * the node's own closure decide, with the outcome in place of the step.
  */
-export function afterStep(node: Node, step: Node, run: Run): Run {
+export function afterStep(node: Node, run: Run): Run {
   let current: unknown;
   const decide = linkNode(node, () => (_, state) => replay(current, state));
   const finish = (outcome: unknown, state: State, value: unknown): unknown => {
@@ -21,7 +20,5 @@ export function afterStep(node: Node, step: Node, run: Run): Run {
     current = undefined;
     return result;
   };
-  const runRequired: Run = (value, state) =>
-    value === undefined && !step.takesMissing ? failMissing(state) : run(value, state);
-  return (value, state) => after(outcomeOf(runRequired, value, state), state, finish, value);
+  return (value, state) => after(outcomeOf(run, value, state), state, finish, value);
 }

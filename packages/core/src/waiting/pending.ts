@@ -3,37 +3,6 @@ import { failThrown } from '../runtime/attempt';
 import { Failure, replay, takeAside } from './failure';
 import { schedulerOf, type CallScheduler, type Waiting } from './state';
 
-/**
- * Given in place of a result that is not there yet. It is no promise: a row would need several, and
- * each costs more than mapping the row. It also cannot be rejected; its outcome may be a `Failure`.
- */
-export class Pending {
-  isSettled = false;
-  outcome: unknown = undefined;
-  #first: Waiting | undefined = undefined;
-  #last: Waiting | undefined = undefined;
-
-  static of(outcome: unknown): Pending {
-    const pending = new Pending();
-    pending.isSettled = true;
-    pending.outcome = outcome;
-    return pending;
-  }
-
-  notify(waiting: Waiting): void {
-    if (this.#last) this.#last.next = waiting;
-    else this.#first = waiting;
-    this.#last = waiting;
-  }
-
-  settle(outcome: unknown, scheduler: CallScheduler): void {
-    this.isSettled = true;
-    this.outcome = outcome;
-    if (this.#first) scheduler.enqueue(this.#first, this.#last!);
-    this.#first = this.#last = undefined;
-  }
-}
-
 /** The rest of a step. `held` spares it a closure for each value. It may give a result, `FAILED` or a `Pending`. */
 export type Continue<Input, Held> = (input: Input, state: State, held: Held) => unknown;
 
@@ -42,51 +11,94 @@ function unwrapSettled(values: unknown[], start: number): number {
   for (let index = start; index < values.length; index++) {
     const value = values[index];
     if (!(value instanceof Pending)) continue;
-    if (!value.isSettled) return index;
-    values[index] = value.outcome;
+    if (value.position !== SETTLED) return index;
+    values[index] = value.value;
   }
   return -1;
 }
 
-class Continuation<Held> extends Pending implements Waiting {
-  next: Waiting | undefined = undefined;
-  #input: Pending | unknown[];
-  #position = 0;
-  #run: Continue<never, Held> | undefined;
-  readonly #state: State;
-  readonly #held: Held;
+const SETTLED = -1;
 
-  constructor(input: Pending | unknown[], state: State, run: Continue<never, Held>, held: Held) {
-    super();
-    this.#input = input;
-    this.#state = state;
-    this.#run = run;
-    this.#held = held;
+/**
+ * Given in place of a result that is not there yet. It is no promise: a row would need several, and
+ * each costs more than mapping the row. It also cannot be rejected; its outcome may be a `Failure`.
+ *
+ * A row makes several of these, so it is one small class, and its fields are only declared: V8 runs
+ * field initializers, and the constructors of a hierarchy, much more slowly.
+ */
+export class Pending implements Waiting {
+  /** What it waits for: a `Pending`, a list with some, or a loader's key. Once it is settled, its outcome. */
+  declare value: unknown;
+  /** How far a list is known to be settled; or `SETTLED`. */
+  declare position: number;
+  declare next: Waiting | undefined;
+  /** The last of those that wait for this one. They form a ring, so its `next` is the first. */
+  declare private last: Waiting | undefined;
+  declare private run: Continue<never, never> | undefined;
+  declare private readonly state: State | undefined;
+  declare private held: unknown;
+
+  constructor(input?: unknown, state?: State, run?: Continue<never, never>, held?: unknown) {
+    this.value = input;
+    this.position = 0;
+    this.next = undefined;
+    this.last = undefined;
+    this.run = run;
+    this.state = state;
+    this.held = held;
+  }
+
+  static of(outcome: unknown): Pending {
+    const pending = new Pending(outcome);
+    pending.position = SETTLED;
+    return pending;
+  }
+
+  get isSettled(): boolean {
+    return this.position === SETTLED;
+  }
+
+  notify(waiting: Waiting): void {
+    const { last } = this;
+    waiting.next = last ? last.next : waiting;
+    if (last) last.next = waiting;
+    this.last = waiting;
+  }
+
+  settle(outcome: unknown, scheduler: CallScheduler): void {
+    const { last } = this;
+    this.value = outcome;
+    this.position = SETTLED;
+    if (!last) return;
+    const first = last.next!;
+    this.last = last.next = undefined;
+    scheduler.enqueue(first, last);
   }
 
   resume(): void {
-    const input = this.#input;
-    const state = this.#state;
-    const run = this.#run;
-    if (Array.isArray(input)) {
-      this.#position = unwrapSettled(input, this.#position);
-      if (this.#position >= 0) return (input[this.#position] as Pending).notify(this);
+    const { run } = this;
+    const state = this.state!;
+    let result = this.value;
+    if (result instanceof Pending) {
+      result = result.value;
+    } else {
+      const values = result as Pending[];
+      const position = unwrapSettled(values, this.position);
+      if (position >= 0) return values[(this.position = position)]!.notify(this);
     }
 
-    let result = Array.isArray(input) ? input : input.outcome;
     try {
-      if (run) result = run(result as never, state, this.#held);
+      if (run) result = run(result as never, state, this.held as never);
     } catch (cause) {
       result = failThrown(state, cause);
     }
-    if (!(result instanceof Pending))
-      return this.settle(isFailed(result) ? takeAside(state, 0) : result, schedulerOf(state));
-
-    // The rest of the step waits in its turn, and its outcome is this one's.
-    this.#input = result;
-    this.#run = undefined;
-    if (result.isSettled) this.resume();
-    else result.notify(this);
+    this.run = this.held = undefined;
+    if (result instanceof Pending) {
+      // The rest of the step waits in its turn, and its outcome is this one's.
+      if (!result.isSettled) return (this.value = result).notify(this);
+      result = result.value;
+    }
+    this.settle(isFailed(result) ? takeAside(state, 0) : result, schedulerOf(state));
   }
 }
 
@@ -98,8 +110,8 @@ export function after<Held = undefined>(
   held?: Held,
 ): unknown {
   if (!(value instanceof Pending)) return run(value, state, held!);
-  if (value.isSettled) return run(value.outcome, state, held!);
-  const continuation = new Continuation(value, state, run, held!);
+  if (value.isSettled) return run(value.value, state, held!);
+  const continuation = new Pending(value, state, run, held);
   value.notify(continuation);
   return continuation;
 }
@@ -113,7 +125,7 @@ export function afterAll<Held = undefined>(
 ): unknown {
   const position = unwrapSettled(values, 0);
   if (position < 0) return run(values, state, held!);
-  const continuation = new Continuation(values, state, run, held!);
+  const continuation = new Pending(values, state, run, held);
   (values[position] as Pending).notify(continuation);
   return continuation;
 }

@@ -12,6 +12,7 @@ import { waitObject } from '../../steps/object/wait/object';
 import { waitPipe } from '../../steps/pipe/wait';
 import { waitPresence } from '../../steps/presence/wait';
 import { waitRecord } from '../../steps/record/wait';
+import { waitRedacted } from '../../steps/wrapper/wait';
 import type { LinkWaiting, WaitingLinker } from '../../waiting/state';
 
 /** For a node that does nothing after its step, if it has one: its closure hands a `Pending` on like any result. */
@@ -36,7 +37,7 @@ const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
   pipe: waitPipe,
   presence: waitPresence,
   record: waitRecord,
-  redacted: asClosure,
+  redacted: waitRedacted,
   schema: asClosure,
   variant: asClosure,
   when: asClosure,

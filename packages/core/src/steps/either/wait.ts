@@ -18,7 +18,7 @@ function failWithAll(failures: readonly Failure[], state: State): unknown {
 export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
-  if (steps.length === 1) return afterStep(node, steps[0]!, runs[0]!);
+  if (steps.length === 1) return afterStep(node, runs[0]!);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
   return (value, state) => {

@@ -6,13 +6,6 @@ import type { CallScheduler, KeyQueue } from '../../waiting/state';
 import type { KeyId } from './key';
 import { fetchFailure, resultsByKey } from './results';
 
-interface Request {
-  readonly id: KeyId;
-  /** The key as the first source had it. */
-  readonly key: unknown;
-  readonly pending: Pending;
-}
-
 /** The keys and results of one loader, for one context in one call. */
 export class Batcher implements KeyQueue {
   wave = Infinity;
@@ -20,7 +13,9 @@ export class Batcher implements KeyQueue {
   readonly #loader: Loader;
   readonly #scheduler: CallScheduler;
   readonly #known = new Map<KeyId, Pending>();
-  #waiting: Request[] = [];
+  /** The keys that have not been sent, each as the first source had it. */
+  #keys: unknown[] = [];
+  #pendings: Pending[] = [];
 
   constructor(loader: Loader, context: unknown, scheduler: CallScheduler) {
     this.#loader = loader;
@@ -31,26 +26,28 @@ export class Batcher implements KeyQueue {
   request(id: KeyId, key: unknown): Pending {
     let pending = this.#known.get(id);
     if (pending) return pending;
-    this.#known.set(id, (pending = new Pending()));
-    if (this.#waiting.push({ id, key, pending }) === 1) this.#scheduler.dispatchLater(this);
+    this.#known.set(id, (pending = new Pending(id)));
+    if (this.#keys.push(key) === 1) this.#scheduler.dispatchLater(this);
+    this.#pendings.push(pending);
     this.wave = Math.min(this.wave, this.#scheduler.wave);
     return pending;
   }
 
   dispatch(): void {
-    const requests = this.#waiting;
     const { maxBatch } = this.#loader;
-    for (let start = 0; start < requests.length; start += maxBatch)
-      void this.#fetch(requests.slice(start, start + maxBatch));
-    this.#waiting = [];
+    for (let start = 0; start < this.#keys.length; start += maxBatch) {
+      const end = start + maxBatch;
+      void this.#fetch(this.#keys.slice(start, end), this.#pendings.slice(start, end));
+    }
+    this.#keys = [];
+    this.#pendings = [];
     this.wave = Infinity;
   }
 
-  async #fetch(requests: readonly Request[]): Promise<void> {
+  async #fetch(keys: unknown[], pendings: readonly Pending[]): Promise<void> {
     const loader = this.#loader;
     const scheduler = this.#scheduler;
     const end = scheduler.track(this.wave);
-    const keys = requests.map(({ key }) => key);
     const { fetch } = loader;
     // Even if `fetch` throws at once, its keys are settled only after the scheduler's present turn.
     const results = await new Promise((resolve) =>
@@ -60,8 +57,8 @@ export class Batcher implements KeyQueue {
       .catch(fetchFailure);
 
     end(() => {
-      for (const { id, pending } of requests) {
-        const outcome = results instanceof Failure ? results : results.get(id);
+      for (const pending of pendings) {
+        const outcome = results instanceof Failure ? results : results.get(pending.value as KeyId);
         pending.settle(outcome !== undefined ? outcome : loader.groups ? [] : NO_RESULT, scheduler);
       }
     });

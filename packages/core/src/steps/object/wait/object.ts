@@ -52,7 +52,8 @@ export const waitObject: LinkWaiting<ObjectNode> = (node, linker) => {
     const fields = start(source, state) as Fields;
     if (isFailed(fields)) return fields;
     const mayHaveFailed = scheduler.failures !== failures;
-    const values = waitingKeys.map((key) => fields[key]);
+    const values = new Array<unknown>(waitingKeys.length);
+    for (let index = 0; index < values.length; index++) values[index] = fields[waitingKeys[index]!];
     return afterAll(values, state, complete, { source, fields, mayHaveFailed });
   };
 };

@@ -1,5 +1,7 @@
+import { inputAwaiter } from '../../../analysis/awaits-input';
+import { traitsOf } from '../../../analysis/traits';
 import type { ReadField } from '../../../plan/fields';
-import type { ObjectNode, ObjectOptions } from '../../../plan/nodes';
+import type { LoadNode, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
 import { isFailed, type FieldRun, type Run } from '../../../plan/run';
 import { failThrown } from '../../../runtime/attempt';
 import { takeAside } from '../../../waiting/failure';
@@ -21,6 +23,15 @@ function keepingFailure(run: FieldRun): FieldRun {
   };
 }
 
+/** The field, with a step that a synchronous engine calls without looking inside. */
+function starting(field: ReadField, resolve: Resolve): ReadField {
+  const { step } = field;
+  if (field.link || inputAwaiter(step))
+    return { ...field, link: () => linkWaitingField(field, resolve) };
+  const opaque = { kind: 'load', ...traitsOf(step), link: () => resolve(step) };
+  return { ...field, step: opaque as unknown as LoadNode };
+}
+
 /**
  * Starts the fields that read the source, on a synchronous engine. It gives an object that holds a
  * value, a `Pending` or a `Failure` for each, and fails only for a source that is no object.
@@ -32,10 +43,9 @@ export function linkStart(
 ): Run {
   const fields = node.fields
     .filter((field) => field.kind === 'read')
-    .map((field): ReadField => ({
-      ...field,
+    .map((field) => ({
+      ...(waits(field.step) ? starting(field, resolve) : field),
       isWithheld: false,
-      link: waits(field.step) ? () => linkWaitingField(field, resolve) : field.link,
     }));
   return resolveSync({
     kind: 'object',
