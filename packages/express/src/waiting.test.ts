@@ -177,7 +177,7 @@ describe.each(versions)('Express $version', ({ express }) => {
       (_ids, _context, { signal }) => new Promise(() => signals.push(signal)),
     );
     const reached = vi.fn();
-    const after = [(_req, _res) => reached(), (_error, _req, _res, _next) => reached()];
+    const after = [() => reached(), (error, _req, _res, next) => next(reached(error))];
     const client = new AbortController();
     const request = call([...handlersOf(never), ...after], '/?id=1', { signal: client.signal });
     await vi.waitUntil(() => signals.length, 5000);
