@@ -1,11 +1,12 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { PayloadCheck } from './check/payload-check';
 import { Feed } from './feed/feed';
+import { FieldPicker } from './fields/field-picker';
 import { MemberList } from './members/member-list';
 
 @Component({
   selector: 'app-root',
-  imports: [Feed, MemberList, PayloadCheck],
+  imports: [Feed, FieldPicker, MemberList, PayloadCheck],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <header class="masthead">
@@ -16,6 +17,7 @@ import { MemberList } from './members/member-list';
       <app-feed />
       <app-payload-check />
       <app-member-list />
+      <app-field-picker />
     </main>
   `,
 })
