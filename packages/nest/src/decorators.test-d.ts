@@ -1,10 +1,25 @@
-import { date, each, integer, mapper, optional, string, typed } from '@remold/core';
+import { date, each, integer, load, mapper, optional, string, typed } from '@remold/core';
 import { MapBody, MapParam, MapPipe, MapQuery, MapResponse } from '@remold/nest';
 import { expectTypeOf, test } from 'vitest';
 
 test('a pipe gives the model', () => {
   const pipe = new MapPipe(mapper({ at: date }));
   expectTypeOf(pipe.transform).returns.toEqualTypeOf<{ at: Date }>();
+});
+
+test('a mapper that waits fits every decorator, and a strict one still checks the handler', () => {
+  const names = load(async (ids: number[]) => new Map(ids.map((id) => [id, 'ada'])));
+  const toUser = typed.strict<{ id: number }>().mapper({ name: ['id', names, string] });
+  class Users {
+    @MapResponse(toUser, { fields: true }) add(@MapBody(toUser) _user: unknown) {
+      return [{ id: 1 }];
+    }
+    // @ts-expect-error: not the mapper's source
+    @MapResponse(toUser, { fields: true }) wrong() {
+      return { key: 1 };
+    }
+  }
+  void [Users, new MapPipe(toUser)];
 });
 
 test('the context must be what the mapper needs', () => {

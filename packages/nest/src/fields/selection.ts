@@ -22,7 +22,7 @@ function narrowByQuery(mapper: AnyStep, host: ExecutionContext): AnyStep {
   const { fields, include } = requestOf(host).query ?? {};
   if (fields === undefined && include === undefined) return mapper;
   try {
-    return narrow(mapper as never, { fields, include } as never);
+    return narrow(mapper, { fields, include });
   } catch (error) {
     throw error instanceof MappingError ? badArgument(error, { type: 'query' }, host) : error;
   }

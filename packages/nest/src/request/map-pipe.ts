@@ -50,6 +50,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     return this.#mapper;
   }
 
+  /** For a mapper that waits, the result is in a promise: a subclass must `await` it, as Nest does. */
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
     const { context: ownContext } = this.#options;
     const host = currentCall();
