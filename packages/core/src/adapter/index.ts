@@ -1,3 +1,4 @@
+export { nearKey } from '../errors/near-key';
 export { bigintsAsText } from './bigints';
 export { bodyMapper, type BodyOptions } from './body';
 export type { BodyFault, Refusal, StrictStep } from './body-fault';
@@ -6,8 +7,13 @@ export { hasGuards } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { bodyLayout } from './layout';
 export type { RunsWith, WithContext } from './needs';
-export { requestMapper, type MapRequest } from './request';
-export { responseMapper, type MapResponse, type ResponseOptions } from './response';
+export { requestMapper, type MapRequest, type RequestMapper } from './request';
+export {
+  responseMapper,
+  type MapResponse,
+  type ResponseMapper,
+  type ResponseOptions,
+} from './response';
 export { selectableFields, type SelectableFields } from './selectable';
 export type { ContextOf, Mapped } from './types';
 export type { SomeFields } from '../types/narrow';

@@ -11,8 +11,9 @@ interface RequestOptions {
   readonly isQuery?: boolean;
 }
 
-export interface MapRequest {
-  (input: unknown, options?: RequestOptions): SafeResult<unknown>;
+export type MapRequest = (input: unknown, options?: RequestOptions) => SafeResult<unknown>;
+
+export interface RequestMapper extends MapRequest {
   /** The same for a step that may wait. A failed `fetch` is the server's fault, so it rejects. */
   readonly async: (
     input: unknown,
@@ -44,7 +45,7 @@ function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
  * @example
  * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
  */
-export function requestMapper(step: AnyStep): MapRequest {
+export function requestMapper(step: AnyStep): RequestMapper {
   const { run, takesMissing, findPreload } = prepare(step);
   const isMissing = (input: unknown): boolean => input === undefined && !takesMissing;
 
@@ -53,7 +54,7 @@ export function requestMapper(step: AnyStep): MapRequest {
     return isMissing(input) ? toResult(failMissing(state), state) : resultOf(run, input, state);
   };
 
-  const mapLater: MapRequest['async'] = async (input, options = {}) => {
+  const mapLater: RequestMapper['async'] = async (input, options = {}) => {
     const { context, isQuery, signal } = options;
     signal?.throwIfAborted();
     const preload = findPreload();

@@ -14,8 +14,13 @@ interface AppSettings {
 }
 
 /** Gives the mapped body, or throws an error that is safe to show, with the real one as `cause`. */
-export interface MapResponse {
-  (body: unknown, makeContext?: () => unknown, app?: AppSettings): unknown;
+export type MapResponse = (
+  body: unknown,
+  makeContext?: () => unknown,
+  app?: AppSettings,
+) => unknown;
+
+export interface ResponseMapper extends MapResponse {
   /** The same for a step that may wait. An abort rejects with the signal's reason. */
   readonly async: (
     body: unknown,
@@ -35,7 +40,7 @@ const safeError = (cause: unknown): Error =>
  * const mapUsers = responseMapper(toUser);
  * send(mapUsers(rows, () => request.user));
  */
-export function responseMapper(step: AnyStep, options: ResponseOptions = {}): MapResponse {
+export function responseMapper(step: AnyStep, options: ResponseOptions = {}): ResponseMapper {
   const method = methodOf(step);
   if (method === 'safe' || method === 'batch') {
     throw new TypeError(`A response cannot go through ${method}: its failures hold unmapped data`);
@@ -56,7 +61,7 @@ export function responseMapper(step: AnyStep, options: ResponseOptions = {}): Ma
     }
   };
 
-  const mapLater: MapResponse['async'] = async (body, makeContext, { sealed, signal } = {}) => {
+  const mapLater: ResponseMapper['async'] = async (body, makeContext, { sealed, signal } = {}) => {
     const mapBody = sealed ? mapSealed : mapOpen;
     try {
       signal?.throwIfAborted();

@@ -5,7 +5,7 @@ import {
   responseMapper,
   waits,
   type ContextOf,
-  type MapResponse,
+  type ResponseMapper,
   type ResponseOptions,
   type RunsWith,
   type WithContext,
@@ -38,7 +38,7 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
 }
 
 interface BodyMapper {
-  readonly map: MapResponse;
+  readonly map: ResponseMapper;
   /** Asked at first use, when the target of a `lazy` step exists. */
   waits?: boolean;
 }
@@ -115,7 +115,8 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     const { sealed, context: defaultContext } = settingsOf(host);
     const makeContext = (): unknown => (this.#options.context ?? defaultContext)?.(host);
     const bodyMapper = this.#bodyMapperOf(mapper);
-    return (bodyMapper.waits ??= waits(mapper))
+    bodyMapper.waits ??= waits(mapper);
+    return bodyMapper.waits
       ? startWaiting(host, (signal) => bodyMapper.map.async(body, makeContext, { sealed, signal }))
       : bodyMapper.map(body, makeContext, { sealed });
   }
