@@ -26,7 +26,8 @@ export function argumentMapper(
     const isWholeQuery = argument.type === 'query' && !argument.data;
     const value = host && isWholeQuery ? withoutSelection(input, host) : input;
     // Asked at first use, when the target of a `lazy` step exists.
-    if (!(isWaiting ??= waits(step))) {
+    isWaiting ??= waits(step);
+    if (!isWaiting) {
       return valueOrThrow(map(value, options), argument, host, exceptionFactory);
     }
     return startWaiting(host, async (signal) => {
