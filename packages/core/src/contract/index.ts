@@ -5,3 +5,5 @@ export type { JsonSchemaTarget } from './json-schema/dialects';
 export type { JsonSchema } from '../json-schema/schema';
 export { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema';
 export { withJsonSchema, type JsonSchemaMapper } from './json-schema/with-json-schema';
+export { readsOf, type ReadsOptions } from './reads/reads-of';
+export type { SourceReads } from './reads/source-reads';

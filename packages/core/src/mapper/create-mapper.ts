@@ -77,7 +77,10 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     safe: method(safe),
     // As `each`, so that `partial` and the other tools see its guards.
     many: method(many, () =>
-      pipeNode([callNode((items) => [...iterableOf(items)]), eachNode(plan)]),
+      pipeNode([
+        { ...callNode((items) => [...iterableOf(items)]), onlyLists: true },
+        eachNode(plan),
+      ]),
     ),
     batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>

@@ -7,9 +7,17 @@ export type Field = ReadField | ComputedField;
 /** `result` is the object being filled. Fields that share a guard know by it that they are in one run. */
 export type Predicate = (source: unknown, context: unknown, result?: object) => unknown;
 
+/** A function of the user's that is handed the source. With `reads`, it is handed only those paths. */
+export interface SourceFunction {
+  readonly written: (...parameters: never) => unknown;
+  readonly reads?: readonly Path[];
+}
+
 interface BaseField {
   readonly key: string;
   readonly isVisible?: Predicate;
+  /** The predicates that `isVisible` asks. */
+  readonly guards?: readonly SourceFunction[];
   /** From `visibleIf.all`: the guard needs `result`, which generated code has not made yet. */
   readonly sharesGuard?: boolean;
   /** The field is mapped for the checks and computed fields of its object, and left out of the result. */
@@ -39,6 +47,8 @@ export interface ReadField extends BaseField {
 export interface ComputedField extends BaseField {
   readonly kind: 'computed';
   readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
+  /** From the option `reads`: the function that `compute` calls. */
+  readonly declared?: SourceFunction;
   readonly makeDefault?: MakeDefault;
   /** From the option `as`: the step that the computed value goes through. */
   readonly step?: Node;

@@ -54,6 +54,8 @@ export interface CallNode extends BaseNode {
   readonly call: (value: unknown, context: unknown) => unknown;
   /** From `narrow`: a step whose result has the same shape. It is for tools to read, and is never run. */
   readonly shapedLike?: Node;
+  /** From `many`: the function only puts the items of its input into an array. */
+  readonly onlyLists?: boolean;
 }
 
 export interface CheckOptions {
@@ -186,6 +188,8 @@ export interface WhenNode extends BaseNode {
   readonly kind: 'when';
   readonly path: Path;
   readonly test: (value: unknown, context: unknown) => unknown;
+  /** The test compares the value with a constant, and so reads nothing inside it. */
+  readonly onlyCompares?: boolean;
   readonly matched: Node;
   readonly otherwise: Node;
 }

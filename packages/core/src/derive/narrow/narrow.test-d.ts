@@ -81,4 +81,14 @@ test('it takes a mapper that waits', () => {
   expectTypeOf(narrow(toLiked, { fields: 'likes' }).async({})).toEqualTypeOf<
     Promise<{ likes: number }>
   >();
+  expectTypeOf(narrow(each(toLiked), { fields: 'id' }).async([])).toEqualTypeOf<
+    Promise<{ id: number }[]>
+  >();
+  expectTypeOf(mapper(narrow(toLiked.many, { fields: 'id' })).async([])).toEqualTypeOf<
+    Promise<{ id: number }[]>
+  >();
+  // @ts-expect-error It still waits.
+  narrow(toLiked, { fields: 'likes' })({});
+  // @ts-expect-error So does a list of it.
+  narrow(each(toLiked), { fields: 'likes' })([]);
 });

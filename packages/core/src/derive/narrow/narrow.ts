@@ -1,5 +1,5 @@
-import { methodOf, ownerOf } from '../../adapter/prepare';
 import { createMapper, type Internals } from '../../mapper/create-mapper';
+import { methodOf, ownerOf } from '../../mapper/methods';
 import { parsePlan } from '../../parse/parse';
 import type { Node } from '../../plan/nodes';
 import { isObject } from '../../runtime/property';

@@ -1,11 +1,14 @@
+import { keysSeenBy } from '../../analysis/function-text';
 import type { ComputedField } from '../../plan/fields';
 import type { ObjectNode } from '../../plan/nodes';
-import { keysSeenBy } from './keys-seen';
 
-function keysReadBy({ compute }: ComputedField, { fields, options }: ObjectNode): string[] {
+function keysReadBy(
+  { compute, declared }: ComputedField,
+  { fields, options }: ObjectNode,
+): string[] {
   const all = fields.map(({ key }) => key);
   // An accessor of a class, or a method such as `valueOf`, may lead to any field.
-  const seen = options.into ? undefined : keysSeenBy(compute);
+  const seen = options.into ? undefined : keysSeenBy(declared?.written ?? compute);
   return seen && !seen.some((key) => key in Object.prototype) ? seen : all;
 }
 

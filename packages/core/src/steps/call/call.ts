@@ -1,8 +1,8 @@
-import type { CallNode, Node } from '../../plan/nodes';
+import type { CallNode } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { unlessPromise } from '../../runtime/promise';
 
-export function callNode(call: CallNode['call']): Node {
+export function callNode(call: CallNode['call']): CallNode {
   return { kind: 'call', call, link: linkCall };
 }
 

@@ -1,34 +1,41 @@
-import type { Predicate } from '../../plan/fields';
+import type { Predicate, SourceFunction } from '../../plan/fields';
 import { isPlainObject } from '../../runtime/property';
+import { declareReads } from '../../template/declared-reads';
 import { noteGuarded } from '../../template/guarded-keys';
-import {
-  functionAt,
-  malformed,
-  stepBuilder,
-  type PlanRule,
-  type Scope,
-} from '../../template/scope';
+import { malformed, stepBuilder, type PlanRule, type Scope } from '../../template/scope';
 import type { VisibleIfFunction } from '../../types/rule';
 
-function guarded(rule: unknown, guardAt: (scope: Scope) => Predicate, sharesGuard?: true): never {
+/** A predicate, and what tools may know of the user's function behind it. */
+interface Guard {
+  readonly test: Predicate;
+  readonly declared: SourceFunction;
+}
+
+interface Options {
+  readonly reads?: unknown;
+}
+
+function guarded(rule: unknown, guardAt: (scope: Scope) => Guard, sharesGuard?: true): never {
   const plan: PlanRule = (key, scope, parseRule) => {
-    const outer = guardAt(scope);
+    const { test, declared } = guardAt(scope);
     const field = parseRule(key, rule, scope);
     noteGuarded(scope, field);
     const inner = field.isVisible;
     const isVisible: Predicate = (source, context, result) => {
-      const answer = outer(source, context, result);
+      const answer = test(source, context, result);
       return answer === true && inner ? inner(source, context, result) : answer;
     };
-    return { ...field, isVisible, sharesGuard: sharesGuard ?? field.sharesGuard };
+    const guards = [declared, ...(field.guards ?? [])];
+    return { ...field, isVisible, guards, sharesGuard: sharesGuard ?? field.sharesGuard };
   };
   return { '~rule': plan } as never;
 }
 
 /** The user's function is not handed the result, which is only part filled. */
-function guardOf(predicate: unknown, at: Scope['at']): Predicate {
-  const test = functionAt<Predicate>(at, predicate);
-  return (source, context) => test(source, context);
+function guardOf(predicate: unknown, options: Options | undefined, at: Scope['at']): Guard {
+  const { select, ...declared } = declareReads(predicate, options?.reads, at);
+  const ask = predicate as Predicate;
+  return { declared, test: (source, context) => ask(select ? select(source) : source, context) };
 }
 
 /** Asks the guard once for each object that is filled. What it threw, each field throws. */
@@ -49,16 +56,18 @@ function askedOnce(guard: Predicate): Predicate {
   };
 }
 
-function all(predicate: unknown, rules: unknown): object {
+function all(predicate: unknown, rules: unknown, options?: Options): object {
   if (!isPlainObject(rules)) malformed([], 'visibleIf.all needs an object of rules');
-  const guard = askedOnce(guardOf(predicate, []));
+  const { test, declared } = guardOf(predicate, options, []);
+  const guard = { test: askedOnce(test), declared };
   return Object.fromEntries(
     Object.entries(rules).map(([key, rule]) => [key, guarded(rule, () => guard, true)]),
   );
 }
 
 /**
- * Leaves a key out, and does not run its rule, unless the predicate returns exactly `true`.
+ * Leaves a key out, and does not run its rule, unless the predicate returns exactly `true`. With
+ * `{ reads }`, the predicate is handed only those paths of the source, so a query can select them.
  *
  * @example
  * const toUser = mapper({
@@ -68,7 +77,8 @@ function all(predicate: unknown, rules: unknown): object {
  */
 export const visibleIf = /* @__PURE__ */ stepBuilder(
   /* @__PURE__ */ Object.assign(
-    (predicate: unknown, rule: unknown) => guarded(rule, ({ at }) => guardOf(predicate, at)),
+    (predicate: unknown, rule: unknown, options?: Options) =>
+      guarded(rule, ({ at }) => guardOf(predicate, options, at)),
     { all },
   ),
 ) as VisibleIfFunction;

@@ -21,7 +21,12 @@ function linkWhen({ path, test, matched, otherwise }: WhenNode, resolve: Resolve
   };
 }
 
-export function whenNode(path: Path, test: WhenNode['test'], matched: Node, otherwise: Node): Node {
+export function whenNode(
+  path: Path,
+  test: WhenNode['test'],
+  matched: Node,
+  otherwise: Node,
+): WhenNode {
   const keysRead = keysReadWith(path, [matched, otherwise]);
   return { kind: 'when', path, test, matched, otherwise, keysRead, link: linkWhen };
 }
@@ -51,6 +56,7 @@ export const when = /* @__PURE__ */ stepBuilder(function when<
       typeof expected === 'function'
         ? (expected as Callback)
         : (value: unknown) => value === expected;
-    return whenNode(discriminator.path, test, matched, other);
+    const onlyCompares = typeof expected !== 'function';
+    return { ...whenNode(discriminator.path, test, matched, other), onlyCompares };
   });
 });

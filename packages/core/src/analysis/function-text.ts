@@ -37,3 +37,12 @@ export function keysSeenBy(compute: (...parameters: never) => unknown): string[]
   const keys = parameter.startsWith('{') ? keysInPattern(parameter) : keysAfter(parameter, rest);
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }
+
+/** Whether the text of a function proves that it has no way to reach an argument after the first `count`, 0 or 1. */
+export function takesAtMost(call: (...parameters: never) => unknown, count: 0 | 1): boolean {
+  const text = Function.prototype.toString.call(call);
+  const parts = OPAQUE.test(text) ? undefined : splitAtParameter(text);
+  if (!parts || (parts.parameter && !count)) return false;
+  // The parameter was followed by a comma, by the closing bracket or by the arrow.
+  return text[text.length - parts.rest.length - 1] !== ',';
+}
