@@ -1,11 +1,14 @@
 import { coreOf } from '../analysis/presence';
 import type { Internals } from '../mapper/create-mapper';
 import { engineFor } from '../mapper/engine';
+import { methodOf, ownerOf } from '../mapper/methods';
 import { parsePlan } from '../parse/parse';
 import type { Run } from '../plan/run';
 import { linkNode, linkPlan } from '../runtime/link';
 import { callNode } from '../steps/call/call';
 import { methodPreloadOf, preloadOf, type Preload } from './preload';
+
+export { methodOf, ownerOf };
 
 export interface Prepared {
   readonly run: Run;
@@ -15,18 +18,6 @@ export interface Prepared {
   readonly keysRead?: readonly string[];
   /** Gives `undefined` unless the step waits. It follows `lazy`, so it is asked at first use. */
   readonly findPreload: () => Preload | undefined;
-}
-
-const METHODS = ['safe', 'many', 'batch'] as const;
-
-export function ownerOf(step: unknown): Internals['~mapper'] {
-  return (step as Internals | undefined)?.['~mapper'];
-}
-
-/** Which method of a mapper `step` is, if it is one. */
-export function methodOf(step: unknown): (typeof METHODS)[number] | undefined {
-  const owner = ownerOf(step);
-  return owner && METHODS.find((method) => owner[method] === step);
 }
 
 /** Gets any step ready to run, a mapper's `safe`, `many` and `batch` included. */

@@ -1,7 +1,9 @@
+import type { MapperAt, MustWait } from './async-mapper';
 import type { AnyMapper, Like, ModelOf } from './derived/fields';
-import type { Mapper, TakesList } from './mapper';
+import type { TakesList } from './mapper';
 import type { Output } from './output';
 import type { AnyStep } from './rule';
+import type { Pace } from './waits';
 
 /**
  * Dotted paths of the result, as a list or as comma-separated text. They are `unknown` because they
@@ -98,6 +100,11 @@ export interface NarrowFunction {
   ): NoInfer<Like<Base, Narrowed<ModelOf<Base>, Selection>, unknown>>;
 
   <Items, Model, const Selection extends FieldSelection>(
+    many: TakesList & MustWait<Model[], Items>,
+    selection: Selection,
+  ): NoInfer<TakesList & MustWait<Narrowed<Model, Selection>[], Items>>;
+
+  <Items, Model, const Selection extends FieldSelection>(
     many: TakesList & ((items: Items) => Model[]),
     selection: Selection,
   ): NoInfer<TakesList & ((items: Items) => Narrowed<Model, Selection>[])>;
@@ -105,5 +112,7 @@ export interface NarrowFunction {
   <const Base extends AnyStep, const Selection extends FieldSelection>(
     step: Base,
     selection: Selection,
-  ): NoInfer<Mapper<Narrowed<Output<Base>, Selection>>>;
+  ): NoInfer<
+    MapperAt<Pace<Base>, 'loose', Narrowed<Output<Base>, Selection>, unknown, unknown, unknown>
+  >;
 }
