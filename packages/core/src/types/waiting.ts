@@ -43,11 +43,6 @@ type Fetch<Key, Context, Fetched> = (
 
 type Rows<Row> = Iterable<Row | null | undefined>;
 
-/** The second member is there for the compiler to quote. */
-type ByKey<Value> =
-  | ReadonlyMap<unknown, Value>
-  | 'a list is never matched by position: give a Map, or set by or groupBy';
-
 type KeyOfRow<Row, Path> =
   | (Path extends CheckedPath<Path, Row, true> ? Path : CheckedPath<Path, NoInfer<Row>, true>)
   | ((row: NoInfer<Row>) => unknown);
@@ -77,7 +72,9 @@ export interface LoadFunction {
   ): NoInfer<Load<ForOneKey<Given, Key, Context, Row[]>, never>>;
 
   <Key, Value, Context = RegisteredContext, Given = unknown>(
-    fetch: Fetch<Key, Context, ByKey<Value>> & Given,
+    // The text is there for the compiler to quote.
+    fetch: Fetch<Key, Context, ReadonlyMap<unknown, Value> | 'for a list, set by or groupBy'> &
+      Given,
     options?: LoadOptions,
   ): NoInfer<Load<ForOneKey<Given, Key, Context, Exclude<Value, undefined>>>>;
 }

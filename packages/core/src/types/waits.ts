@@ -13,8 +13,8 @@ type MaxLazy = 3;
 
 /** `true` if this part of a template holds `load`, `awaited` or a mapper that waits; else `never`. */
 export type Waits<Given, Lazy extends unknown[] = []> = Given extends object
-  ? Given extends readonly unknown[]
-    ? Waits<Given[number], Lazy>
+  ? Given extends readonly (infer Part)[]
+    ? Waits<Part, Lazy>
     : string extends keyof Given
       ? never
       : Given extends Waiting | { readonly '~kind': 'load' | 'awaited' }
@@ -40,8 +40,50 @@ type PartsOf<Given, Lazy extends unknown[]> =
             : Given[keyof Given];
 
 /**
+ * Most templates that do not wait. Comparing a template with this costs the compiler almost
+ * nothing, while `Waits` costs about a third more than the model alone.
+ */
+type Plain =
+  | string
+  | readonly Plain[]
+  | PlainStep
+  | PlainTemplate
+  | PlainFunction
+  | PlainRule
+  | { readonly '~kind': 'check' | 'copy' };
+
+interface PlainTemplate {
+  readonly [key: string]: Plain;
+}
+
+interface PlainStep {
+  readonly '~remold': unknown;
+  readonly '~waits'?: undefined;
+  readonly '~wraps'?: undefined;
+  readonly '~kind'?:
+    'each' | 'record' | 'optional' | 'nullable' | 'default' | 'fallback' | 'pipe' | 'branches';
+  readonly '~inner'?: Plain;
+}
+
+interface PlainFunction {
+  (...parameters: never): unknown;
+  readonly '~remold'?: undefined;
+  readonly '~waits'?: undefined;
+}
+
+interface PlainRule {
+  readonly '~rule': unknown;
+  readonly '~visible'?: Plain;
+  readonly '~function'?: PlainFunction;
+}
+
+/**
  * `'waits'` for a template that waits, and `string` for one that does not. While the template holds
  * a type parameter, the compiler goes by the union of the two, which is `string`. So a generic
  * function can call and return the mapper that it builds, and its callers still get the right kind.
  */
-export type Pace<Given> = [Waits<Given>] extends [never] ? string : 'waits';
+export type Pace<Given> = [Given] extends [Plain]
+  ? string
+  : [Waits<Given>] extends [never]
+    ? string
+    : 'waits';
