@@ -1,0 +1,116 @@
+import { mapper } from '@remold/core';
+import { nearKey } from '@remold/core/adapter';
+import { readsOf, type SourceReads } from '@remold/core/contract';
+import type { Member, Model, SelectOptions, Selection } from './model';
+
+interface Draft extends Selection {
+  readonly columns: Set<string>;
+  readonly nested: Map<string, Draft>;
+}
+
+/** Where in the row the selection is. */
+interface Position {
+  readonly path: readonly string[];
+  readonly options: SelectOptions;
+  /** The getters whose needs led here. */
+  readonly getters: readonly string[];
+}
+
+const draftOf = (model: Model): Draft => ({ model, columns: new Set(), nested: new Map() });
+
+function nestedDraft(draft: Draft, key: string, target: () => Model): Draft {
+  if (!draft.nested.has(key)) draft.nested.set(key, draftOf(target()));
+  return draft.nested.get(key)!;
+}
+
+/** What the ORM gives when nothing is said: no relation, and no column that it hides. */
+function addOrdinary(draft: Draft): void {
+  for (const [key, member] of draft.model.members) {
+    if (member.kind === 'relation' || member.isHidden) continue;
+    if (member.kind === 'column') draft.columns.add(key);
+    else addOrdinary(nestedDraft(draft, key, member.target));
+  }
+}
+
+/** Nothing but the recursion reads this value, and that goes no further. */
+function isPastDepth({ isCut, isWhole, keys, items }: SourceReads): boolean {
+  return !isWhole && !keys.size && (items ? isPastDepth(items) : isCut);
+}
+
+function addGetter(draft: Draft, key: string, reads: SourceReads, position: Position): void {
+  const { path, options, getters } = position;
+  const virtual = new Map(Object.entries(options.virtual ?? {}));
+  const name = [...path, key].join('.');
+  const needs = virtual.get(name) ?? virtual.get(key);
+  if (needs) {
+    if (getters.includes(key)) throw new TypeError(`The virtual "${key}" needs itself`);
+    const template = Object.fromEntries(
+      needs.map((need) => [`${reads.field}, through ${need}`, need]),
+    );
+    return addRecord(draft, readsOf(mapper(template)), { ...position, getters: [...getters, key] });
+  }
+  if (reads.isAlternative) return;
+  const near = nearKey(key, [...draft.model.members.keys()]);
+  throw new TypeError(
+    `The field "${reads.field}" reads "${name}", but ${draft.model.name} has no such column or relation. ` +
+      (near ? `Did you mean "${near}"? ` : '') +
+      `If it is a getter, say what it needs: { virtual: { ${key}: [...] } }`,
+  );
+}
+
+function requireDepth({ isCut, field }: SourceReads, { options }: Position): void {
+  if (isCut && options.depth === undefined)
+    throw new TypeError(
+      `The field "${field}" refers to its own mapper. Say how deep to fetch: { depth: 2 }`,
+    );
+}
+
+function addList(draft: Draft, reads: SourceReads, position: Position): void {
+  requireDepth(reads, position);
+  for (const [key, { field }] of reads.keys) {
+    if (key === 'length') continue;
+    const list = position.path.join('.');
+    throw new TypeError(
+      `The field "${field}" reads "${list}.${key}", but that relation is a list. Write "${list}[*].${key}"`,
+    );
+  }
+  if (reads.undeclared) throw new TypeError(reads.undeclared);
+  if (reads.isWhole) addOrdinary(draft);
+  if (reads.items) addRecord(draft, reads.items, position);
+}
+
+function addMember(
+  draft: Draft,
+  key: string,
+  member: Member,
+  reads: SourceReads,
+  outer: Position,
+): void {
+  if (member.kind === 'column') return void draft.columns.add(key);
+  if (member.kind === 'relation' && outer.options.depth !== undefined && isPastDepth(reads)) return;
+  const add = member.kind === 'relation' && member.isList ? addList : addRecord;
+  add(nestedDraft(draft, key, member.target), reads, { ...outer, path: [...outer.path, key] });
+}
+
+function addRecord(draft: Draft, reads: SourceReads, position: Position): void {
+  if (reads.undeclared) throw new TypeError(reads.undeclared);
+  requireDepth(reads, position);
+  if (reads.isWhole) addOrdinary(draft);
+  for (const [key, inner] of reads.keys) {
+    const member = draft.model.members.get(key);
+    if (member) addMember(draft, key, member, inner, position);
+    else addGetter(draft, key, inner, position);
+  }
+}
+
+/** Holds what a mapper reads against a model. It throws a `TypeError` where the rows would not do. */
+export function select(model: Model, reads: SourceReads, options: SelectOptions): Selection {
+  const draft = draftOf(model);
+  // `m.many` and `each(m)` are for the list of rows.
+  addRecord(draft, reads.keys.size ? reads : (reads.items ?? reads), {
+    path: [],
+    options,
+    getters: [],
+  });
+  return draft;
+}

@@ -1,0 +1,32 @@
+import type { AnyStep } from '@remold/core';
+import { readsOf, type SourceReads } from '@remold/core/contract';
+import type { Model, SelectOptions, Selection } from './model';
+import { select } from './select';
+
+const selections = new WeakMap<SourceReads, WeakMap<Model, Map<string, Selection>>>();
+
+function checkOptions({ virtual = {}, depth: _, ...unknown }: SelectOptions): void {
+  const [stray] = Object.keys(unknown);
+  if (stray !== undefined) throw new TypeError(`selectFor has no option ${stray}`);
+  for (const [name, needs] of Object.entries(virtual)) {
+    if (!Array.isArray(needs)) throw new TypeError(`The virtual "${name}" needs a list of paths`);
+  }
+}
+
+/**
+ * What to fetch for a mapper. It is worked out once for each mapper, model and options, so give the
+ * same `model` each time, and make the ORM's own options from it anew for each caller.
+ */
+export function selectionFor(model: Model, step: AnyStep, options: SelectOptions = {}): Selection {
+  const reads = readsOf(step, { depth: options.depth });
+  const byModel = selections.get(reads) ?? new WeakMap<Model, Map<string, Selection>>();
+  const byOptions = byModel.get(model) ?? new Map<string, Selection>();
+  const key = JSON.stringify(options);
+  let selection = byOptions.get(key);
+  if (!selection) {
+    checkOptions(options);
+    selection = select(model, reads, options);
+    selections.set(reads, byModel.set(model, byOptions.set(key, selection)));
+  }
+  return selection;
+}
