@@ -6,7 +6,7 @@ import type { Apply, Into, WithComputed } from './output';
 import type { AnyStep } from './rule';
 import type { StandardIssue } from './standard-schema';
 import type { Step } from './step';
-import type { Pace } from './waits';
+import type { OnceKnown, Pace } from './waits';
 
 /** The fields and items that did map. A bad item keeps its place in its list. */
 export type PartialOutput<Model> = Model extends readonly (infer Item)[]
@@ -198,12 +198,26 @@ export interface Mapper<
 
 export interface MapperFunction {
   <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
+    this: NoInfer<OnceKnown<Pace<Template>>>,
     template: Template,
     options?: Options,
   ): NoInfer<
     MapperAt<
       Pace<Template>,
       'loose',
+      Into<Apply<Template, unknown, Options>, Options>,
+      unknown,
+      unknown,
+      OriginFor<Template, Options>
+    >
+  >;
+
+  /** For a template that holds a type parameter, and so cannot show yet whether it waits. */
+  <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
+    template: Template,
+    options?: Options,
+  ): NoInfer<
+    Mapper<
       Into<Apply<Template, unknown, Options>, Options>,
       unknown,
       unknown,

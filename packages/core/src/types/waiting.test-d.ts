@@ -237,7 +237,7 @@ describe('a mapper that waits', () => {
 });
 
 describe('a generic function', () => {
-  it('can call the mapper that it builds, and its caller learns whether that waits', () => {
+  it('can call the mapper that it builds', () => {
     function pageOf<Item extends AnyStep>(item: Item) {
       const toPage = mapper({ items: each(item) });
       toPage.safe(toPage(row));
@@ -246,8 +246,16 @@ describe('a generic function', () => {
       return toPage;
     }
     expectTypeOf(pageOf(integer)(row)).toEqualTypeOf<{ items: number[] }>();
-    // @ts-expect-error this page waits
-    pageOf(likes)(row);
+    expectTypeOf(pageOf(likes).async(row)).resolves.toHaveProperty('items');
+  });
+
+  it('can name the result of that mapper, and read it through another', () => {
+    function totalOf<Item extends AnyStep>(item: Item) {
+      const toPage = mapper({ items: each(item), total: integer });
+      const page: Output<typeof toPage> & ReturnType<typeof toPage> = toPage(row);
+      return page.total + mapper({ toPage })(row).toPage.total;
+    }
+    expectTypeOf(totalOf(string)).toBeNumber();
   });
 
   it('can hand it to partial, pick and another template', () => {

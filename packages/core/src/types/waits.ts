@@ -87,3 +87,6 @@ export type Pace<Given> = [Given] extends [Plain]
   : [Waits<Given>] extends [never]
     ? string
     : 'waits';
+
+/** Anything fits this once the compiler has worked `Paced` out, and nothing does before. */
+export type OnceKnown<Paced> = Paced extends infer Known ? Known | unknown : never;
