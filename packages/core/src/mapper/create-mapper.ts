@@ -46,7 +46,8 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     state.isTaken = true;
     let value: unknown;
     try {
-      value = (run ??= getEngine().run)(source, state);
+      // Two calls, so that the first only ever sees one function, and V8 can inline it.
+      value = (run ??= getEngine().settled) ? run(source, state) : getEngine().run(source, state);
     } catch (cause) {
       value = failThrown(state, cause);
     }

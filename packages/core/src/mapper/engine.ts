@@ -4,10 +4,17 @@ import type { Run } from '../plan/run';
 import { linkPlan } from '../runtime/link';
 import type { EngineName } from '../types/mapper';
 
+/** Runs one plan. It starts as closures, which are quick to make, and generates code once that pays. */
 export interface Engine {
+  /** Asking for it generates the code at once, since only that shows whether it can be done. */
   readonly name: EngineName;
   readonly run: Run;
+  /** Set once it is known which function runs the plan for good. It spares a caller the counting in `run`. */
+  readonly settled?: Run;
 }
+
+/** Generating a plan's code takes about as long as this many runs of its closures. */
+const RUNS_BEFORE_COMPILING = 100;
 
 export interface Settings {
   /** `false` keeps remold from ever calling `new Function`. */
@@ -28,12 +35,41 @@ export function configure(settings: Settings): void {
   if (settings.compile !== undefined) (globalThis as Global)[COMPILE] = Boolean(settings.compile);
 }
 
+export function mayCompile(): boolean {
+  return (globalThis as Global)[COMPILE] !== false;
+}
+
+class TieredEngine implements Engine {
+  run: Run;
+  settled: Run | undefined;
+  readonly #plan: Node;
+  #closures: Run | undefined;
+  #name: EngineName | undefined;
+
+  constructor(plan: Node) {
+    this.#plan = plan;
+    let runs = 0;
+    this.run = (value, state) => {
+      if (++runs > RUNS_BEFORE_COMPILING && !this.settled && mayCompile())
+        this.#settle(compile(plan));
+      return (this.settled ?? (this.#closures ??= linkPlan(plan)))(value, state);
+    };
+    if (!mayCompile()) this.#settle(undefined);
+  }
+
+  get name(): EngineName {
+    return this.#name ?? this.#settle(compile(this.#plan));
+  }
+
+  #settle(compiled: Run | undefined): EngineName {
+    this.run = this.settled = compiled ?? this.#closures ?? linkPlan(this.#plan);
+    this.#closures = undefined;
+    return (this.#name = compiled ? 'compiled' : 'closures');
+  }
+}
+
 /** Gives a function that makes the plan's engine at first use, and the same one after that. */
 export function engineFor(plan: Node): () => Engine {
   let engine: Engine | undefined;
-  const choose = (): Engine => {
-    const run = (globalThis as Global)[COMPILE] !== false && compile(plan);
-    return run ? { name: 'compiled', run } : { name: 'closures', run: linkPlan(plan) };
-  };
-  return () => (engine ??= choose());
+  return () => (engine ??= new TieredEngine(plan));
 }

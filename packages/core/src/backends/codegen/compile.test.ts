@@ -52,15 +52,28 @@ test('both engines give the same values, key order, issues and calls', () => {
   );
 });
 
-test('a mapper compiles once, at first use, for all its contexts and adapters', () => {
+test('a mapper compiles once it is used often, and once for all its contexts and adapters', () => {
   const made = watchEval();
   const toUser = mapper({ tags: each(string), team: ['team', mapper({ name: string })] });
-  expect(made).not.toHaveBeenCalled();
   const source = { tags: [], team: { name: 'a' } };
-  toUser(source);
-  toUser.withContext(1).safe({});
-  bodyMapper(toUser.withContext(2))(source);
+  const use = () => [
+    toUser(source),
+    toUser.withContext(1).safe(source).value,
+    bodyMapper(toUser.withContext(2))(source),
+  ];
+  expect(use()).toEqual([source, source, source]);
+  expect(made).not.toHaveBeenCalled();
+  for (let turn = 0; turn < 100; turn++) expect(use()).toEqual([source, source, source]);
   expect(made).toHaveBeenCalledOnce();
+});
+
+test('a mapper compiles in the middle of one long list, or when its engine is asked for', () => {
+  const made = watchEval();
+  const rows = Array.from({ length: 300 }, (_, id) => ({ id: String(id) }));
+  expect(mapper({ id: string }).many(rows)).toEqual(rows);
+  expect(made).toHaveBeenCalledOnce();
+  expect(mapper({ id: string }).engine).toBe('compiled');
+  expect(made).toHaveBeenCalledTimes(2);
 });
 
 test('compile: false prevents any attempt', () => {
@@ -73,7 +86,7 @@ test('compile: false prevents any attempt', () => {
 
 test('a mapper falls back where code cannot be generated, and so does a late step', () => {
   const toTree = mapper({ child: ['child?', lazy(() => ({ id: string }))] });
-  toTree({});
+  expect(toTree.engine).toBe('compiled');
   watchEval({ refuse: true });
   const toUser = mapper({ id: string });
   expect([toUser({ id: 1 }), toUser.engine]).toEqual([{ id: '1' }, 'closures']);

@@ -13,6 +13,8 @@ vi.mock('../engine', async (importOriginal) => {
   const { findWaiting } = await import('../../analysis/waits');
   const { linkAsIfWaiting } = await import('./waiting-engine');
 
+  const isAboutEngines = (): boolean => !!expect.getState().testPath?.includes('codegen/');
+
   // A plan that really waits, or that the waiting engine made, keeps the engine that it has.
   const asIfWaiting = (plan: Node, getEngine: () => Engine): (() => Engine) => {
     let engine: Engine | undefined;
@@ -27,7 +29,8 @@ vi.mock('../engine', async (importOriginal) => {
     const getEngine = original.engineFor(plan);
     if (process.env.ENGINE === 'waiting') return asIfWaiting(plan, getEngine);
     made.push(getEngine);
-    return getEngine;
+    // Asking for the name generates the code, which a test's few calls would not.
+    return () => (isAboutEngines() || getEngine().name, getEngine());
   };
   return { ...original, engineFor };
 });
