@@ -10,6 +10,7 @@ const core: Options = {
     compat: 'src/compat/index.ts',
     contract: 'src/contract/index.ts',
     helpers: 'src/helpers/index.ts',
+    json: 'src/json/index.ts',
   },
   platform: 'neutral',
   splitting: true,
@@ -18,7 +19,7 @@ const core: Options = {
 const withoutGenerator: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'without-generator',
   setup(build) {
-    build.onResolve({ filter: /\/codegen\/compile$/ }, () => ({
+    build.onResolve({ filter: /\/(codegen|json)\/compile$/ }, () => ({
       path: resolve('src/backends/codegen/compile-nothing.ts'),
     }));
   },

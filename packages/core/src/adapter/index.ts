@@ -5,6 +5,7 @@ export type { BodyFault, Refusal, StrictStep } from './body-fault';
 export { clientIssues, reword, type ClientIssue } from './client-issues';
 export { hasGuards } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
+export { jsonWriter } from './json-writer';
 export { bodyLayout } from './layout';
 export type { RunsWith, WithContext } from './needs';
 export { requestMapper, type MapRequest, type RequestMapper } from './request';

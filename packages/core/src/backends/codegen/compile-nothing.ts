@@ -1,7 +1,9 @@
 /**
- * Takes the place of `compile.ts` in the build for browsers and workers. There, even a
+ * Takes the place of each backend's `compile.ts` in the build for browsers and workers. There, even a
  * `new Function` that is caught raises a Content-Security-Policy report.
  */
-export function compile(): undefined {
+function nothing(): undefined {
   return undefined;
 }
+
+export { nothing as compile, nothing as compileRecordWriter, nothing as compileText };

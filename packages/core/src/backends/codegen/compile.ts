@@ -3,10 +3,12 @@ import { emitRun, type CompilationUnit } from '../../code/unit';
 import type { Node, Resolve } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
 import { linkNode, resolverOf } from '../../runtime/link';
-import { emitterOf } from './emitters';
+import { emitterOf as usualEmitterOf } from './emitters';
+
+type EmitterOf = typeof usualEmitterOf;
 
 /** One script for a node and all that it reaches without passing through a closure. */
-function compileScript(root: Node, resolve: Resolve, closures: Resolve): Run {
+function compileScript(root: Node, resolve: Resolve, closures: Resolve, emitterOf: EmitterOf): Run {
   const script = new Script();
   const functions = new Map<Node, Code>();
 
@@ -32,12 +34,12 @@ function compileScript(root: Node, resolve: Resolve, closures: Resolve): Run {
 }
 
 /** Turns a plan into straight-line JavaScript. Gives `undefined` where code cannot be made from text. */
-export function compile(plan: Node): Run | undefined {
+export function compile(plan: Node, emitterOf = usualEmitterOf): Run | undefined {
   const closures = resolverOf(linkNode);
   let isRefused = false;
   const run = resolverOf((node, resolve) => {
     try {
-      if (!isRefused) return compileScript(node, resolve, closures);
+      if (!isRefused) return compileScript(node, resolve, closures, emitterOf);
     } catch {
       // Also reached long after the first use, for the target of a `lazy` step.
       isRefused = true;

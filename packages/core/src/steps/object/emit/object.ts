@@ -19,7 +19,7 @@ import { resumeObject } from './resume';
 const MAX_FIELDS = 250;
 
 /** The result of `into` is filled through its setters as the fields are read, by the closures. */
-function canDefineObject({ fields, checks, options, reshape }: ObjectNode): boolean {
+export function canDefineObject({ fields, checks, options, reshape }: ObjectNode): boolean {
   return (
     !options.into &&
     !reshape &&
@@ -38,8 +38,12 @@ function emitSourceCheck({ script, closures }: CompilationUnit, node: ObjectNode
     return ${script.constant(runOther)}(input, state);`;
 }
 
-/** Defines a function that does what `linkObject` does, and in the same order. */
-export function defineObject(unit: CompilationUnit, node: ObjectNode): Code {
+/** Defines a function that does what `linkObject` does, and in the same order. `emitBuild` runs once all is read. */
+export function defineObject(
+  unit: CompilationUnit,
+  node: ObjectNode,
+  emitBuild = (slots: readonly FieldVariable[]): Code => emitResult(unit, node, slots),
+): Code {
   if (!canDefineObject(node)) return defineAsClosure(unit, node);
   const { script } = unit;
   const ref = (constant: unknown): Code => script.constant(constant);
@@ -71,7 +75,7 @@ export function defineObject(unit: CompilationUnit, node: ObjectNode): Code {
       stages: {
         ${reads}
         ${check}
-        ${emitResult(unit, node, slots.slice(0, firstPassOf(node.fields).length))}
+        ${emitBuild(slots.slice(0, firstPassOf(node.fields).length))}
         ${computations}
         return result;
       }

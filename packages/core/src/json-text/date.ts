@@ -1,0 +1,74 @@
+const DAY = 86_400_000;
+const START_OF_YEAR_1 = -62_135_596_800_000;
+const START_OF_YEAR_10000 = 253_402_300_800_000;
+/** Counting from 1 March of the year 0 puts each leap day at the end of its year. */
+const DAYS_BEFORE_1970 = 719_468;
+const DAYS_IN_400_YEARS = 146_097;
+const DAYS_IN_4_YEARS = 1461;
+
+const ZERO = 48;
+const QUOTE = 34;
+const DASH = 45;
+const POINT = 46;
+const COLON = 58;
+const T = 84;
+const Z = 90;
+
+const tens = (number: number): number => ZERO + ((number / 10) | 0);
+const ones = (number: number): number => ZERO + (number % 10);
+
+/** The JSON of a valid time, quotes included. `toISOString` formats through C, and takes several times as long. */
+export function timeText(time: number): string {
+  if (!(time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000))
+    return JSON.stringify(new Date(time));
+  const days = Math.floor(time / DAY) | 0;
+  const ofDay = (time - days * DAY) | 0;
+
+  // In quarters of a day, centuries and years each have one length, so a division finds them.
+  const quarters = 4 * (days + DAYS_BEFORE_1970) + 3;
+  const ofCentury = (quarters % DAYS_IN_400_YEARS) | 3;
+  const dayOfYear = (ofCentury % DAYS_IN_4_YEARS) >> 2;
+  // From March on, five months have 153 days.
+  const fromMarch = ((5 * dayOfYear + 2) / 153) | 0;
+  const day = dayOfYear - (((153 * fromMarch + 2) / 5) | 0) + 1;
+  const month = fromMarch < 10 ? fromMarch + 3 : fromMarch - 9;
+  const year =
+    100 * ((quarters / DAYS_IN_400_YEARS) | 0) +
+    ((ofCentury / DAYS_IN_4_YEARS) | 0) +
+    (month < 3 ? 1 : 0);
+
+  const century = (year / 100) | 0;
+  const seconds = (ofDay / 1000) | 0;
+  const hour = (seconds / 3600) | 0;
+  const minute = ((seconds / 60) | 0) % 60;
+  const milliseconds = ofDay % 1000;
+  // One call gives flat text. Joined pieces would each have to be copied when it is sent.
+  // prettier-ignore
+  return String.fromCharCode(
+    QUOTE, tens(century), ones(century), tens(year % 100), ones(year),
+    DASH, tens(month), ones(month), DASH, tens(day), ones(day),
+    T, tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(seconds % 60), ones(seconds),
+    POINT, ZERO + ((milliseconds / 100) | 0), tens(milliseconds % 100), ones(milliseconds), Z, QUOTE,
+  );
+}
+
+type DateMethods = Pick<Date, 'toJSON' | 'toISOString'>;
+
+let builtIn: DateMethods | undefined;
+
+function isBuiltIn(method: unknown, name: string): boolean {
+  if (typeof method !== 'function' || method.name !== name) return false;
+  return Function.prototype.toString.call(method).includes('[native code]');
+}
+
+/** Whether a Date, or its prototype, writes itself in the usual way. Some applications change that. */
+export function writesIso({ toJSON, toISOString }: DateMethods): boolean {
+  if (builtIn) return toJSON === builtIn.toJSON && toISOString === builtIn.toISOString;
+  if (isBuiltIn(toJSON, 'toJSON') && isBuiltIn(toISOString, 'toISOString'))
+    builtIn = { toJSON, toISOString };
+  return !!builtIn;
+}
+
+export function isPlainDate(value: unknown): value is Date {
+  return value instanceof Date && writesIso(value);
+}

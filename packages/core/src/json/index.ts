@@ -1,0 +1,2 @@
+export { stringifier } from './stringifier';
+export type { AsyncStringifier, Stringifier } from '../types/stringifier';
