@@ -7,7 +7,7 @@ import { oneWayImports } from './scripts/core-layers.mjs';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/test/**'];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.nx', '**/.angular', '**/tmp'] },
+  { ignores: ['**/dist', '**/.nx', '**/.angular', '**/tmp', '**/prisma/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,67 @@
+import { nearKey } from '@remold/core/adapter';
+import type { Member, Model } from '../selection/model';
+import { metadataOf, modelNames, type Internals, type ModelMetadata } from './metadata';
+
+export interface PrismaModel extends Model {
+  /** The members that the database gives, as opposed to a result extension. */
+  readonly stored: ReadonlySet<string>;
+  readonly computed: ModelMetadata['computed'];
+  /** What to select where the mapper reads no column. */
+  readonly standIn: string;
+}
+
+const modelsByClient = new WeakMap<object, Map<string, PrismaModel>>();
+
+/** `_count` looks like an embedded object with a number for each list. */
+function countsOf(name: string, lists: readonly string[]): PrismaModel {
+  return {
+    name: `${name}._count`,
+    members: new Map(lists.map((list) => [list, { kind: 'column' }])),
+    stored: new Set(lists),
+    computed: new Map(),
+    standIn: lists[0]!,
+  };
+}
+
+function describe(client: Internals, name: string): PrismaModel {
+  const { columns, relations, computed, omitted, key } = metadataOf(client, name);
+  const members = new Map<string, Member>();
+  for (const column of [...columns, ...computed.keys()])
+    members.set(column, { kind: 'column', isHidden: omitted.has(column) });
+  for (const { name, target, isList } of relations)
+    members.set(name, { kind: 'relation', isList, target: () => modelOf(client, target) });
+
+  const lists = relations.filter(({ isList }) => isList).map(({ name }) => name);
+  if (lists.length)
+    members.set('_count', {
+      kind: 'embedded',
+      isHidden: true,
+      target: () => countsOf(name, lists),
+    });
+
+  const candidates = key === undefined ? columns : [key, ...columns];
+  const standIn = candidates.find((column) => !omitted.has(column)) ?? candidates[0]!;
+  return { name, members, stored: new Set(columns), computed, standIn };
+}
+
+function requireModel(client: Internals, name: string): void {
+  const names = modelNames(client);
+  if (names.includes(name)) return;
+  const near = nearKey(name, names);
+  throw new TypeError(
+    `The Prisma schema has no model "${name}". ` +
+      (near ? `Did you mean "${near}"?` : `It has ${names.join(', ')}`),
+  );
+}
+
+/** The same object for a client and for all its transactions, so that they share their selections. */
+export function modelOf(client: Internals, name: string): PrismaModel {
+  const models = modelsByClient.get(client._extensions) ?? new Map<string, PrismaModel>();
+  let model = models.get(name);
+  if (!model) {
+    requireModel(client, name);
+    model = describe(client, name);
+    modelsByClient.set(client._extensions, models.set(name, model));
+  }
+  return model;
+}

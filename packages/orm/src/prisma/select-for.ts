@@ -1,0 +1,60 @@
+import type { AnyStep, Input } from '@remold/core';
+import type { SelectOptions, Selection } from '../selection/model';
+import { selectionFor } from '../selection/selection-for';
+import { internalsOf } from './metadata';
+import { modelOf, type PrismaModel } from './model';
+import type { ModelName, PrismaClientLike, PrismaSelection } from './types';
+
+interface QueryOptions {
+  select: Record<string, true | QueryOptions>;
+}
+
+function render({ model, columns, nested }: Selection): QueryOptions {
+  const { stored, computed, standIn } = model as PrismaModel;
+  const select: QueryOptions['select'] = {};
+  let fetchesAny = nested.size > 0;
+  const names = new Set(columns);
+  for (const name of names) {
+    select[name] = true;
+    fetchesAny ||= stored.has(name);
+    for (const need of computed.get(name) ?? []) {
+      // Prisma fetches the columns that a computed field needs, but skips the computed fields.
+      if (computed.has(need)) names.add(need);
+      else fetchesAny = true;
+    }
+  }
+  for (const [name, inner] of nested) select[name] = render(inner);
+  // Prisma refuses to select nothing, and the rows must still be there to be counted.
+  if (!fetchesAny) select[standIn] = true;
+  return { select };
+}
+
+/**
+ * The `select` that fetches what a mapper reads. The rows are for that mapper alone: they have the
+ * type of its input, but hold only what it reads.
+ *
+ * @example
+ * const rows = await prisma.post.findMany({ where, ...selectFor(prisma, 'Post', toPost) });
+ * return toPost.many(rows);
+ */
+export function selectFor<
+  Client extends PrismaClientLike,
+  Name extends ModelName<Client>,
+  Mapping extends AnyStep,
+>(
+  prisma: Client,
+  model: Name,
+  mapper: Mapping,
+  options?: SelectOptions,
+): NoInfer<PrismaSelection<Client, Name, Input<Mapping>>>;
+export function selectFor(
+  prisma: PrismaClientLike,
+  model: string,
+  mapper: AnyStep,
+  options?: SelectOptions,
+): object {
+  const client = internalsOf(prisma);
+  if (typeof model !== 'string')
+    throw new TypeError(`selectFor needs the model's name in the schema, such as 'Post'`);
+  return render(selectionFor(modelOf(client, model), mapper, options));
+}
