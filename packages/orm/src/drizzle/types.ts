@@ -1,0 +1,54 @@
+/** A Drizzle database or transaction. */
+export interface DrizzleDatabase {
+  readonly _: object;
+  readonly query: object;
+}
+
+type TablesOf<Db> = Db extends { readonly _: { readonly relations: infer Tables } }
+  ? Tables
+  : Db extends { readonly _: { readonly schema: infer Tables } }
+    ? NonNullable<Tables>
+    : never;
+
+/** The names in `db.query`. */
+export type TableName<Db> = KeysOf<TablesOf<Db>> & string;
+
+type RelationsOf<Table> = Table extends { readonly relations: infer Relations } ? Relations : never;
+
+/** Drizzle 1.0 names the target as `db.query` does, and 0.45 by its SQL name. */
+type TargetOf<Tables, Relation> = Relation extends { readonly targetTableName: infer Name }
+  ? Tables[Name & keyof Tables]
+  : Relation extends { readonly referencedTableName: infer Name }
+    ? Extract<Tables[keyof Tables], { readonly dbName: Name }>
+    : never;
+
+type RowOf<Value> = Value extends Iterable<infer Item> ? Item : Value;
+
+/** The keys that any member of a union names. An index signature names none. */
+type KeysOf<Row> = Row extends object ? (string extends keyof Row ? never : keyof Row) : never;
+
+type ValueOf<Row, Key> = Row extends object ? Row[Key & keyof Row] : never;
+
+type RelationKeys<Table> = KeysOf<RelationsOf<Table>>;
+
+// An alias, since Drizzle asks for a `Record<string, unknown>`, which no interface is.
+type TableSelection<Tables, Table, Row> = {
+  columns: { [Key in Exclude<KeysOf<Row>, RelationKeys<Table>>]: true };
+  with: {
+    [Key in KeysOf<Row> & RelationKeys<Table>]: TableSelection<
+      Tables,
+      TargetOf<Tables, ValueOf<RelationsOf<Table>, Key>>,
+      RowOf<ValueOf<Row, Key>>
+    >;
+  };
+};
+
+/**
+ * The `columns` and `with` of a query. The type names all that the mapper's `Source` does, so that
+ * Drizzle types the rows as its input, from the table's own columns. The value may name less.
+ */
+export type DrizzleSelection<Db, Name extends TableName<Db>, Source> = TableSelection<
+  TablesOf<Db>,
+  ValueOf<TablesOf<Db>, Name>,
+  RowOf<Source>
+>;
