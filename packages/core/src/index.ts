@@ -130,6 +130,14 @@ export type { Apply, WordsOf } from './types/output';
 export type { ExtendFunction } from './types/derived/extended';
 export type { MapperAt, MustWait } from './types/async-mapper';
 export type { Feeding } from './types/rule';
+export type {
+  CheckedReads,
+  ComputeOver,
+  GuardOver,
+  Handed,
+  HandedBound,
+  ReadsOption,
+} from './types/declared-reads';
 export type { Settling } from './types/settled';
 export type { Pace, Waiting, Waits } from './types/waits';
 export type { AtFunction } from './types/typed';

@@ -1,6 +1,14 @@
 import type { CheckedPaths } from './checker/path';
 import type { DefaultValue } from './combinators';
 import type { RegisteredContext } from './context';
+import type {
+  CheckedReads,
+  ComputeOver,
+  GuardOver,
+  Handed,
+  HandedBound,
+  ReadsOption,
+} from './declared-reads';
 import type { Apply } from './output';
 import type { StartsAwaited } from './settled';
 import type { StandardSchema } from './standard-schema';
@@ -86,6 +94,23 @@ export interface ComputedFunction<
 > {
   <
     Value,
+    const Reads extends readonly string[],
+    const Default = never,
+    Mapped = Model,
+    From extends HandedBound<Source, Reads> = Handed<Source, Reads> & HandedBound<Source, Reads>,
+    With extends Context = Context,
+    Compute = unknown,
+    const As extends AnyStep = never,
+    Expected = CheckedReads<Reads, Source, Compute, 1>,
+  >(
+    compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
+    options: ReadsOption<Reads, Expected> & { readonly default?: Default; readonly as?: As },
+  ): NoInfer<
+    Computed<Through<As, Value | DefaultValue<Default>>, Feeding<ComputeOver<Source, Compute>, As>>
+  >;
+
+  <
+    Value,
     const Default = never,
     Mapped = Model,
     From extends Source = Source,
@@ -94,7 +119,7 @@ export interface ComputedFunction<
     const As extends AnyStep = never,
   >(
     compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
-    options?: { readonly default?: Default; readonly as?: As },
+    options?: { readonly default?: Default; readonly as?: As; readonly reads?: undefined },
   ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Feeding<Compute, As>>>;
 }
 
@@ -105,6 +130,18 @@ type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Ste
     : never;
 
 export interface VisibleIfFunction<Source = unknown, Context = unknown> {
+  <
+    const Inner extends Rule,
+    const Reads extends readonly string[],
+    From extends HandedBound<Source, Reads> = Handed<Source, Reads> & HandedBound<Source, Reads>,
+    Test = unknown,
+    Expected = CheckedReads<Reads, Source, Test, 0>,
+  >(
+    predicate: Callback<boolean | undefined, From, Context> & Test,
+    rule: Inner | NoInfer<PathHints<Inner, Source>>,
+    options: ReadsOption<Reads, Expected>,
+  ): Visible<Inner, NoInfer<GuardOver<Source, Test>>>;
+
   <const Inner extends Rule, Test = unknown>(
     predicate: Callback<boolean | undefined, Source, Context> & Test,
     // The second member gives completions. A wrong path is reported by the template around it.
@@ -117,8 +154,22 @@ export interface VisibleIfFunction<Source = unknown, Context = unknown> {
    * @example
    * mapper({ name: string, ...visibleIf.all(isSelf, { email: string, phone: string }) });
    */
-  readonly all: <const Rules extends Template, Test = unknown>(
-    predicate: Callback<boolean | undefined, Source, Context> & Test,
-    rules: Rules,
-  ) => NoInfer<{ readonly [Key in keyof Rules]: Visible<Rules[Key], Test> }>;
+  readonly all: {
+    <
+      const Rules extends Template,
+      const Reads extends readonly string[],
+      From extends HandedBound<Source, Reads> = Handed<Source, Reads> & HandedBound<Source, Reads>,
+      Test = unknown,
+      Expected = CheckedReads<Reads, Source, Test, 0>,
+    >(
+      predicate: Callback<boolean | undefined, From, Context> & Test,
+      rules: Rules,
+      options: ReadsOption<Reads, Expected>,
+    ): NoInfer<{ readonly [Key in keyof Rules]: Visible<Rules[Key], GuardOver<Source, Test>> }>;
+
+    <const Rules extends Template, Test = unknown>(
+      predicate: Callback<boolean | undefined, Source, Context> & Test,
+      rules: Rules,
+    ): NoInfer<{ readonly [Key in keyof Rules]: Visible<Rules[Key], Test> }>;
+  };
 }
