@@ -23,15 +23,20 @@ function entriesIn(folder: string): Entry[] {
   );
 }
 
-test.each(['core', 'express', 'nest', 'rxjs'])('the API of %s is unchanged', async (name) => {
-  const folder = join(root, 'packages', name);
-  const entries = entriesIn(folder);
-  const program = ts.createProgram(
-    entries.map(({ types }) => types),
-    { module: ts.ModuleKind.NodeNext, types: [] },
-  );
-  await expect(await describeApi(program, folder, entries)).toMatchFileSnapshot(`api/${name}.txt`);
-});
+test.each(['core', 'express', 'nest', 'orm', 'rxjs'])(
+  'the API of %s is unchanged',
+  async (name) => {
+    const folder = join(root, 'packages', name);
+    const entries = entriesIn(folder);
+    const program = ts.createProgram(
+      entries.map(({ types }) => types),
+      { module: ts.ModuleKind.NodeNext, types: [] },
+    );
+    await expect(await describeApi(program, folder, entries)).toMatchFileSnapshot(
+      `api/${name}.txt`,
+    );
+  },
+);
 
 test('the commands and their options are unchanged', async () => {
   const bin = join(root, 'packages/cli/bin/remold.js');

@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../src/workspace';
-import { expectCommandToWork, expectProgramToWork, PROGRAMS } from './jobs';
+import {
+  expectCommandToWork,
+  expectProgramToWork,
+  expectTypeOrmEntryToLoad,
+  PROGRAMS,
+} from './jobs';
 import { createProject, NEST_12, PEERS, type Project } from './project';
 
 let project: Project;
@@ -17,6 +22,8 @@ beforeAll(async () => {
 describe.each(['.mjs', '.cjs'])('installed from git, in a %s file', (extension) => {
   test.each(PROGRAMS)('%s works', (program) => expectProgramToWork(project, program, extension));
 });
+
+test('the TypeORM entry loads from ESM and CommonJS', () => expectTypeOrmEntryToLoad(project));
 
 test('the command maps a file', () => expectCommandToWork(project));
 

@@ -14,6 +14,10 @@ const PRINTED: Record<string, unknown> = {
   },
   express: user,
   nest: { user, refused: 400 },
+  orm: {
+    drizzle: expect.stringMatching(/^TypeError: .*Drizzle/),
+    prisma: expect.stringMatching(/^TypeError: .*Prisma/),
+  },
   rxjs: [user],
 };
 
@@ -22,6 +26,14 @@ export const PROGRAMS = Object.keys(PRINTED);
 /** Runs a compiled program, which must print its result. */
 export async function expectProgramToWork(project: Project, program: string, extension: string) {
   expect(JSON.parse(await project.node(program + extension))).toEqual(PRINTED[program]);
+}
+
+/** The types of this entry need TypeORM, so no program above can import it. Its code needs none. */
+export async function expectTypeOrmEntryToLoad(project: Project) {
+  const script = `
+    const entry = '@remold/orm/typeorm';
+    import(entry).then((esm) => console.log(typeof esm.selectFor, typeof require(entry).selectFor));`;
+  expect((await project.node('-e', script)).trim()).toBe('function function');
 }
 
 /** Maps a file through the installed command. */

@@ -1,7 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { expectCommandToWork, expectProgramToWork, PROGRAMS } from './jobs';
+import {
+  expectCommandToWork,
+  expectProgramToWork,
+  expectTypeOrmEntryToLoad,
+  PROGRAMS,
+} from './jobs';
 import { createProject, NEST_12, PEERS, tarballs, type Project } from './project';
 
 let project: Project;
@@ -44,6 +49,15 @@ test('the types hold under bundler resolution', async () => {
 test('the Nest adapter brings no @nestjs/swagger, so it ran without', () => {
   expect(existsSync(join(project.folder, 'node_modules/@nestjs/swagger'))).toBe(false);
 });
+
+test.each(['@prisma/client', 'drizzle-orm', 'typeorm'])(
+  '@remold/orm brings no %s, so it ran without',
+  (orm) => {
+    expect(existsSync(join(project.folder, 'node_modules', orm))).toBe(false);
+  },
+);
+
+test('the TypeORM entry loads from ESM and CommonJS', () => expectTypeOrmEntryToLoad(project));
 
 test('the command maps a file', () => expectCommandToWork(project));
 
