@@ -11,5 +11,10 @@ export function keysReadAt(path: Path, step?: Node): Keys {
 }
 
 export function allKeys(lists: readonly Keys[]): Keys {
-  return lists.includes(undefined) ? undefined : [...new Set(lists.flat() as string[])];
+  const keys = new Set<string>();
+  for (const list of lists) {
+    if (!list) return undefined;
+    for (const key of list) keys.add(key);
+  }
+  return [...keys];
 }

@@ -76,6 +76,7 @@ const NO_STEPS = [
   'applyPatch',
   'checkFields',
   'extend',
+  'narrow',
   'omit',
   'pick',
   'configure',

@@ -70,13 +70,13 @@ function parseRead(key: string, rule: readonly unknown[], scope: Scope): Field {
   const [from, ...steps] = rule;
   const gathers = Array.isArray(from) && from.length > 0;
   const texts = gathers ? from : ((from as Partial<FirstOf>)?.['~paths'] ?? [from]);
-  const paths = Array.from(texts, (text) => parsePath(text, scope.at));
+  const paths = [...texts].map((text) => parsePath(text, scope.at));
   const sharesSource = !gathers && isWholeSource(paths[0]!);
   return readField(
     key,
     paths,
     gathers,
-    parseSteps(steps, { ...scope, sharesSource }, parseStep),
+    parseSteps(steps, { at: scope.at, options: scope.options, sharesSource }, parseStep),
     scope,
   );
 }

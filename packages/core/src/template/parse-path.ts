@@ -5,12 +5,15 @@ import { malformed } from './scope';
 
 const SEGMENT =
   /(?:(?:^|(?!^)\.)([^.[\]?]+)|(?:(?!^)\.)?\[(\*|0|-?[1-9]\d{0,8}|"(?:[^"\\]|\\["\\])*")\])(\?)?/gy;
+/** Most paths are one such name, and `matchAll` is slow to start. */
+const PLAIN_NAME = /^[a-z_]\w*$/i;
 const INDEX = /^(0|[1-9]\d{0,8})$/;
 
 type Draft = { -readonly [Name in keyof Path]: Path[Name] } & { keys: Key[] };
 
 export function parsePath(text: unknown, at: readonly Key[]): Path {
   if (typeof text !== 'string') return malformed(at, 'expected a path, such as "user.name"');
+  if (PLAIN_NAME.test(text)) return { keys: [text] };
   const path: Draft = { keys: [] };
   if (text === '.') return path;
 

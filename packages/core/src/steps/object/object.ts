@@ -12,12 +12,14 @@ import { assemble } from './assemble';
 import { linkField } from './field';
 import { linkUnknownKeys } from './unknown-keys';
 
-function pathsOf(fields: readonly Field[]): Path[] {
-  return fields.flatMap((field) => {
-    if (field.kind !== 'read') return [];
+function pathsOf(fields: readonly Field[], found: Path[] = []): Path[] {
+  for (const field of fields) {
+    if (field.kind !== 'read') continue;
     const { paths, step } = field;
-    return step.kind === 'object' && paths.every(isWholeSource) ? pathsOf(step.fields) : paths;
-  });
+    if (step.kind === 'object' && paths.every(isWholeSource)) pathsOf(step.fields, found);
+    else found.push(...paths);
+  }
+  return found;
 }
 
 function acceptedSources(paths: readonly Path[]): ObjectNode['accepts'] {
@@ -63,11 +65,12 @@ export function linkObject(node: ObjectNode, resolve: Resolve, build = assemble)
 }
 
 export function objectNode(fields: readonly Field[], options: ObjectOptions): ObjectNode {
-  const keysRead = allKeys(
-    fields.flatMap((field) =>
-      field.kind === 'read' ? field.paths.map((path) => keysReadAt(path, field.step)) : [],
-    ),
-  );
+  const keyLists: ObjectNode['keysRead'][] = [];
+  for (const field of fields) {
+    if (field.kind === 'read')
+      for (const path of field.paths) keyLists.push(keysReadAt(path, field.step));
+  }
+  const keysRead = allKeys(keyLists);
   const accepts = acceptedSources(pathsOf(fields));
   return { kind: 'object', fields, accepts, options, keysRead, link: linkObject };
 }

@@ -40,14 +40,15 @@ function linkPipe(node: PipeNode, resolve: Resolve): Run {
 }
 
 export function pipeNode(nodes: readonly Node[]): Node {
-  const [first, ...rest] = nodes.flatMap((node) => (node.kind === 'pipe' ? node.steps : node));
-  if (!first) return copyNode();
-  if (!rest.length) return first;
-  return { kind: 'pipe', ...traitsOf(first), steps: [first, ...rest], link: linkPipe };
+  if (nodes.length < 2) return nodes[0] ?? copyNode();
+  const steps = nodes.flatMap((node) => (node.kind === 'pipe' ? node.steps : node)) as [
+    Node,
+    ...Node[],
+  ];
+  return { kind: 'pipe', ...traitsOf(steps[0]), steps, link: linkPipe };
 }
 
 export function parseSteps(steps: readonly unknown[], scope: Scope, parseStep: ParseStep): Node {
-  return pipeNode(
-    Array.from(steps, (step, index) => parseStep(step, index ? inside(scope) : scope)),
-  );
+  // Spread first, since `map` would pass over a hole in the list.
+  return pipeNode([...steps].map((step, index) => parseStep(step, index ? inside(scope) : scope)));
 }
