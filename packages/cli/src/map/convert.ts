@@ -1,4 +1,5 @@
 import type { Mapper, MappingError } from '@remold/core';
+import { jsonWriter } from '@remold/core/adapter';
 import type { SourceRecord } from '../records/read-records';
 import { toJson } from './to-json';
 
@@ -10,15 +11,15 @@ const CHUNK_SIZE = 1000;
 
 const reasonsOf = (error: MappingError): string[] => error.issues.map(({ message }) => message);
 
-function jsonOf(value: unknown, indent?: number): Converted {
-  const json = toJson(value, indent);
+function jsonOf(mapper: Mapper<unknown>, value: unknown, indent?: number): Converted {
+  const json = toJson(value, jsonWriter(mapper), indent);
   return typeof json === 'string' ? json : [json.error];
 }
 
 export function convert(mapper: Mapper<unknown>, record: SourceRecord, indent?: number): Converted {
   if (record.error !== undefined) return [record.error];
   const result = mapper.safe(record.value);
-  return result.ok ? jsonOf(result.value, indent) : reasonsOf(result.error);
+  return result.ok ? jsonOf(mapper, result.value, indent) : reasonsOf(result.error);
 }
 
 /** Converts each record with a mapper that waits. It streams, since `batch` drops reasons once it has many. */
@@ -33,7 +34,7 @@ export async function convertWaiting(
     chunkSize: CHUNK_SIZE,
     onError: ({ error }) => mapped.push(reasonsOf(error)),
   });
-  for await (const result of results) mapped.push(jsonOf(result, indent));
+  for await (const result of results) mapped.push(jsonOf(mapper, result, indent));
 
   let next = 0;
   return records.map(({ error }) => (error === undefined ? mapped[next++]! : [error]));

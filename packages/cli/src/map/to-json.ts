@@ -58,12 +58,17 @@ function explain(error: unknown): string {
   return `${path ? `"${path.replace(/^\./, '')}"` : 'it'} is ${error.message}`;
 }
 
-/** The JSON of a result, with bigints as numbers, or why it has none. */
-export function toJson(value: unknown, indent?: number): string | { error: string } {
+/** The JSON of a result, with bigints as numbers, or why it has none. `write` is the mapper's own writer. */
+export function toJson(
+  value: unknown,
+  write: (value: unknown) => string | undefined,
+  indent?: number,
+): string | { error: string } {
   try {
-    const json: string | undefined = inspect(value)
-      ? JSON.stringify(value, markBigint, indent).replace(MARKED_DIGITS, '$1')
-      : JSON.stringify(value, undefined, indent);
+    let json: string | undefined;
+    if (inspect(value))
+      json = JSON.stringify(value, markBigint, indent).replace(MARKED_DIGITS, '$1');
+    else json = indent ? JSON.stringify(value, undefined, indent) : write(value);
     if (json === undefined) throw new Unwritable('undefined');
     return json;
   } catch (error) {
