@@ -2,6 +2,8 @@
 export interface Model {
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;
+  /** Whether a row may have this key although it is no member, as from a getter. */
+  readonly mayCompute?: (key: string) => boolean;
 }
 
 export type Member = Column | Embedded | Relation;
@@ -41,4 +43,6 @@ export interface SelectOptions {
   readonly virtual?: Readonly<Record<string, readonly string[]>>;
   /** How many levels to fetch for a mapper that refers to itself. */
   readonly depth?: number;
+  /** Where the rows are in the mapper's source, as `'items'` for the mapper of a page. */
+  readonly at?: string;
 }

@@ -49,7 +49,7 @@ function addGetter(draft: Draft, key: string, reads: SourceReads, position: Posi
     );
     return addRecord(draft, readsOf(mapper(template)), { ...position, getters: [...getters, key] });
   }
-  if (reads.isAlternative) return;
+  if (reads.isAlternative && !draft.model.mayCompute?.(key)) return;
   const near = nearKey(key, [...draft.model.members.keys()]);
   throw new TypeError(
     `The field "${reads.field}" reads "${name}", but ${draft.model.name} has no such column or relation. ` +
@@ -58,15 +58,18 @@ function addGetter(draft: Draft, key: string, reads: SourceReads, position: Posi
   );
 }
 
-function requireDepth({ isCut, field }: SourceReads, { options }: Position): void {
-  if (isCut && options.depth === undefined)
-    throw new TypeError(
-      `The field "${field}" refers to its own mapper. Say how deep to fetch: { depth: 2 }`,
-    );
+/** Rows at the end of a recursion would go through a mapper for which nothing was selected. */
+function refuseCut({ isCut, field }: SourceReads, { path, options }: Position): void {
+  if (!isCut) return;
+  const cure =
+    options.depth === undefined
+      ? 'Say how deep to fetch: { depth: 2 }'
+      : `Another rule reads "${path.join('.')}" too, so its last level would be mapped with columns missing. Compute that value from the mapped field`;
+  throw new TypeError(`The field "${field}" refers to its own mapper. ${cure}`);
 }
 
 function addList(draft: Draft, reads: SourceReads, position: Position): void {
-  requireDepth(reads, position);
+  refuseCut(reads, position);
   for (const [key, { field }] of reads.keys) {
     if (key === 'length') continue;
     const list = position.path.join('.');
@@ -94,7 +97,7 @@ function addMember(
 
 function addRecord(draft: Draft, reads: SourceReads, position: Position): void {
   if (reads.undeclared) throw new TypeError(reads.undeclared);
-  requireDepth(reads, position);
+  refuseCut(reads, position);
   if (reads.isWhole) addOrdinary(draft);
   for (const [key, inner] of reads.keys) {
     const member = draft.model.members.get(key);
@@ -103,14 +106,26 @@ function addRecord(draft: Draft, reads: SourceReads, position: Position): void {
   }
 }
 
+/** Follows `keys` from the mapper's source to the rows. A narrowed mapper may not read them at all. */
+function addRows(
+  draft: Draft,
+  reads: SourceReads,
+  keys: readonly string[],
+  position: Position,
+): void {
+  const [key, ...rest] = keys;
+  // `m.many` and `each(m)` are for the list of rows.
+  const isList = reads.items || (position.options.at && [...reads.keys.keys()].join() === 'length');
+  if (key === undefined) return (isList ? addList : addRecord)(draft, reads, position);
+  if (reads.undeclared) throw new TypeError(reads.undeclared);
+  if (reads.isWhole) addOrdinary(draft);
+  const inner = reads.keys.get(key);
+  if (inner) addRows(draft, inner, rest, position);
+}
+
 /** Holds what a mapper reads against a model. It throws a `TypeError` where the rows would not do. */
 export function select(model: Model, reads: SourceReads, options: SelectOptions): Selection {
   const draft = draftOf(model);
-  // `m.many` and `each(m)` are for the list of rows.
-  addRecord(draft, reads.keys.size ? reads : (reads.items ?? reads), {
-    path: [],
-    options,
-    getters: [],
-  });
+  addRows(draft, reads, options.at?.split('.') ?? [], { path: [], options, getters: [] });
   return draft;
 }

@@ -5,9 +5,12 @@ import { select } from './select';
 
 const selections = new WeakMap<SourceReads, WeakMap<Model, Map<string, Selection>>>();
 
-function checkOptions({ virtual = {}, depth: _, ...unknown }: SelectOptions): void {
-  const [stray] = Object.keys(unknown);
+function checkOptions(options: SelectOptions): void {
+  const { virtual = {}, at } = options;
+  const stray = Object.keys(options).find((key) => !['at', 'depth', 'virtual'].includes(key));
   if (stray !== undefined) throw new TypeError(`selectFor has no option ${stray}`);
+  if (at !== undefined && (typeof at !== 'string' || !/^[^.[?]+(\.[^.[?]+)*$/.test(at)))
+    throw new TypeError("The option at takes keys with dots between them, as in 'page.items'");
   for (const [name, needs] of Object.entries(virtual)) {
     if (!Array.isArray(needs)) throw new TypeError(`The virtual "${name}" needs a list of paths`);
   }

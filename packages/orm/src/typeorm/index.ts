@@ -1,0 +1,2 @@
+export { selectFor, type TypeOrmSelection, type TypeOrmSelectOptions } from './select-for';
+export type { SelectOptions } from '../selection/model';

@@ -1,0 +1,133 @@
+import type { EntityMetadata } from 'typeorm';
+import type { Member, Model, Relation } from '../selection/model';
+
+type ColumnMetadata = EntityMetadata['columns'][number];
+type EmbeddedMetadata = EntityMetadata['embeddeds'][number];
+type RelationMetadata = EntityMetadata['relations'][number];
+
+/** Columns, each as the keys that lead to it in `select`. */
+export type Columns = readonly (readonly string[])[];
+
+export interface EntityModel extends Model {
+  /** What is selected whatever the mapper reads. */
+  readonly required: Columns;
+  /** The properties with `@RelationId`. TypeORM fills them unasked, and refuses them in `select`. */
+  readonly relationIds: ReadonlySet<string>;
+}
+
+/** With `relationLoadStrategy: 'query'`, the two sides are matched by these columns after loading. */
+export interface EntityRelation extends Relation {
+  readonly matchedHere: Columns;
+  readonly matchedThere: Columns;
+}
+
+/** A join column with no property of its own has a path such as `team.id`, which stays one key. */
+function keysOf({ embeddedMetadata: parent, propertyPath }: ColumnMetadata): string[] {
+  if (!parent) return [propertyPath];
+  return [...parent.parentPropertyNames, propertyPath.slice(parent.propertyPath.length + 1)];
+}
+
+function joinColumnsOf(relation: RelationMetadata): ColumnMetadata[] {
+  const owner = relation.isOwning ? relation : relation.inverseRelation!;
+  return [...owner.joinColumns, ...owner.inverseJoinColumns];
+}
+
+function referencedBy(relation: RelationMetadata): (ColumnMetadata | undefined)[] {
+  return joinColumnsOf(relation).map((column) => column.referencedColumn);
+}
+
+/** Those of `columns` that are in the entity's table. */
+function ownColumns(
+  entity: EntityMetadata,
+  columns: (ColumnMetadata | undefined)[],
+): ColumnMetadata[] {
+  return columns.filter(
+    (column): column is ColumnMetadata => column?.entityMetadata.tablePath === entity.tablePath,
+  );
+}
+
+function relationOf(entity: EntityMetadata, relation: RelationMetadata): EntityRelation {
+  const target = relation.inverseEntityMetadata;
+  return {
+    kind: 'relation',
+    isList: relation.isOneToMany || relation.isManyToMany,
+    target: () => modelOf(target),
+    matchedHere: ownColumns(entity, referencedBy(relation)).map(keysOf),
+    matchedThere: ownColumns(target, referencedBy(relation)).map(keysOf),
+  };
+}
+
+function requiredColumns(entity: EntityMetadata): ColumnMetadata[] {
+  // The rows of a view are told apart by all their columns, so fewer columns would merge rows.
+  if (entity.tableType === 'view') return entity.columns.filter((column) => column.isSelect);
+
+  // Without its key, a row cannot be paged or grouped, and one with only nulls counts as missing.
+  // The discriminator decides the row's class.
+  return ownColumns(entity, [
+    ...entity.primaryColumns,
+    entity.discriminatorColumn,
+    ...entity.relationIds.flatMap(({ relation }) => [
+      ...joinColumnsOf(relation),
+      ...referencedBy(relation),
+    ]),
+  ]);
+}
+
+/** An embedded object is there only if one of its columns is selected. */
+function standInFor(embedded: EmbeddedMetadata): string[][] {
+  const column = embedded.columnsFromTree.find(({ isSelect, isVirtual }) => isSelect && !isVirtual);
+  return column ? [keysOf(column).slice(embedded.parentPropertyNames.length)] : [];
+}
+
+export interface EmbeddedModel extends Model {
+  /** What to select if the mapper reads no column of it. */
+  readonly standIn: Columns;
+}
+
+function membersOf(entity: EntityMetadata, parent?: EmbeddedMetadata): Map<string, Member> {
+  const isHere = (member: { embeddedMetadata?: EmbeddedMetadata }): boolean =>
+    member.embeddedMetadata?.propertyPath === parent?.propertyPath;
+  const members = new Map<string, Member>();
+  for (const { propertyName, isVirtual, isSelect } of entity.columns.filter(isHere)) {
+    if (!isVirtual) members.set(propertyName, { kind: 'column', isHidden: !isSelect });
+  }
+  for (const embedded of (parent ?? entity).embeddeds) {
+    const model: EmbeddedModel = {
+      name: `${entity.name}.${embedded.propertyPath}`,
+      members: membersOf(entity, embedded),
+      mayCompute: computedBy(embedded.type, entity),
+      standIn: standInFor(embedded),
+    };
+    members.set(embedded.propertyName, { kind: 'embedded', target: () => model });
+  }
+  // A relation comes last, since it replaces a column of the same name in a loaded row.
+  for (const relation of entity.relations.filter(isHere)) {
+    members.set(relation.propertyName, relationOf(entity, relation));
+  }
+  return members;
+}
+
+function computedBy(type: unknown, entity: EntityMetadata): (key: string) => boolean {
+  const classes = [type, ...entity.childEntityMetadatas.map((child) => child.target)];
+  return (key) =>
+    entity.afterLoadListeners.length > 0 ||
+    classes.some((one) => typeof one === 'function' && key in one.prototype);
+}
+
+const models = new WeakMap<EntityMetadata, EntityModel>();
+
+export function modelOf(entity: EntityMetadata): EntityModel {
+  if (!models.has(entity)) {
+    const members = membersOf(entity);
+    const relationIds = new Set(entity.relationIds.map(({ propertyName }) => propertyName));
+    for (const key of relationIds) members.set(key, { kind: 'column' });
+    models.set(entity, {
+      name: entity.name,
+      members,
+      mayCompute: computedBy(entity.target, entity),
+      required: requiredColumns(entity).map(keysOf),
+      relationIds,
+    });
+  }
+  return models.get(entity)!;
+}
