@@ -6,7 +6,6 @@ import addFormats from 'ajv-formats';
 import { DataSource } from 'typeorm';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { AppModule, createApp } from './app';
-import { MembersService } from './members/members.service';
 
 const ADMIN = 1;
 const GUEST = undefined;
@@ -133,14 +132,6 @@ describe('the OpenAPI document', () => {
 });
 
 describe('reading', () => {
-  test('the entities are cycles that hold secrets', async () => {
-    const { team, manager, passwordHash } = await app.get(MembersService).get(2);
-
-    expect(team.members[0].team).toBe(team);
-    expect(passwordHash).toMatch(/^scrypt:/);
-    expect(manager.passwordHash).toMatch(/^scrypt:/);
-  });
-
   test('a member, as each viewer sees it', async () => {
     const seenBy = async (viewer) => (await send('GET /members/2', viewer)).body;
     const open = {

@@ -46,7 +46,7 @@ export class Member {
   @ManyToOne(() => Member)
   manager!: Member | null;
 
-  // Every query loads these secrets. They stay in only because no template names them.
+  // No template names these secrets, so no query for a response fetches them.
 
   @Column('text')
   passwordHash!: string;

@@ -18,7 +18,7 @@ import { roles, type Member } from './member.entity';
 
 const { mapper, visibleIf } = typed.strict<Member>().context<MappingContext>();
 
-const toReport = mapper({ id: integer, full_name: string }, { sourceCase: 'camel' });
+export const toReport = mapper({ id: integer, full_name: string }, { sourceCase: 'camel' });
 
 /** All that a client may see of a member. It takes two keys of each relation, so cycles end here. */
 export const toMember = mapper(
@@ -34,10 +34,12 @@ export const toMember = mapper(
     manager: nullable({ id: integer, full_name: string }),
     report_count: ['id', reportCounts, withDefault(integer, 0)],
     reports: onRequest(['id', directReports, each(toReport)]),
-    email: visibleIf((_member, viewer) => viewer.memberId !== null, string),
+    // A guard lists what it reads of the row, so that the query selects it.
+    email: visibleIf((_member, viewer) => viewer.memberId !== null, string, { reads: [] }),
     salary: visibleIf(
       (member, viewer) => viewer.isAdmin || viewer.memberId === member.id,
       optional(number),
+      { reads: ['id'] },
     ),
   },
   // `redact` keeps a bad row's values out of the server's log.

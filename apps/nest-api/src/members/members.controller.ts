@@ -1,7 +1,7 @@
 import { Controller, Get, Inject, Patch, Post, UseGuards } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
-import { integer } from '@remold/core';
-import { MapBody, MapParam, MapQuery, MapResponse } from '@remold/nest';
+import { integer, type AnyStep } from '@remold/core';
+import { ActiveMapper, MapBody, MapParam, MapQuery, MapResponse } from '@remold/nest';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
 import { AdminOnly, SelfOrAdmin } from '../viewer/guards';
 import type { Member } from './member.entity';
@@ -26,8 +26,11 @@ export class MembersController {
   @MapResponse(toMemberPage, { fields: true })
   @ApiOperation({ summary: 'List members' })
   @ApiErrors(400)
-  async list(@MapQuery(toPaging) paging: Paging): Promise<MemberPage> {
-    const [items, total] = await this.members.list(paging);
+  async list(
+    @MapQuery(toPaging) paging: Paging,
+    @ActiveMapper() mapper: AnyStep,
+  ): Promise<MemberPage> {
+    const [items, total] = await this.members.list(paging, mapper);
     return { items, ...paging, total };
   }
 
@@ -35,16 +38,19 @@ export class MembersController {
   @MapResponse(toMember, { fields: true })
   @ApiOperation({ summary: 'Get a member' })
   @ApiErrors(400, 404)
-  get(@MapParam('id', integer) id: number): Promise<Member> {
-    return this.members.get(id);
+  get(@MapParam('id', integer) id: number, @ActiveMapper() mapper: AnyStep): Promise<Member> {
+    return this.members.get(id, mapper);
   }
 
   @Post()
   @UseGuards(AdminOnly)
   @ApiOperation({ summary: 'Add a member, as an admin' })
   @ApiErrors(400, 403, 404, 409)
-  create(@MapBody(toNewMember) member: NewMember): Promise<Member> {
-    return this.members.create(member);
+  create(
+    @MapBody(toNewMember) member: NewMember,
+    @ActiveMapper() mapper: AnyStep,
+  ): Promise<Member> {
+    return this.members.create(member, mapper);
   }
 
   @Patch(':id')
@@ -54,7 +60,8 @@ export class MembersController {
   update(
     @MapParam('id', integer) id: number,
     @MapBody(toMemberChanges) changes: MemberChanges,
+    @ActiveMapper() mapper: AnyStep,
   ): Promise<Member> {
-    return this.members.update(id, changes);
+    return this.members.update(id, changes, mapper);
   }
 }

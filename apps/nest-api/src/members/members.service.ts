@@ -1,15 +1,14 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
+import type { AnyStep } from '@remold/core';
+import { selectFor } from '@remold/orm/typeorm';
 import { QueryFailedError, type DeepPartial, type Repository } from 'typeorm';
 import { Team } from '../teams/team.entity';
 import { Member } from './member.entity';
 import type { MemberChanges, NewMember, Paging } from './member.requests';
 import { hashPassword } from './password';
 
-// More than a response needs, on purpose: the result is a cycle with secrets at every level.
-const relations = { team: { members: true }, manager: true };
-
-/** Works with entities alone, and knows nothing of what a client may see. */
+/** Each method takes the mapper of the response, and fetches only what that reads. */
 @Injectable()
 export class MembersService {
   constructor(
@@ -17,38 +16,51 @@ export class MembersService {
     @InjectRepository(Team) private readonly teams: Repository<Team>,
   ) {}
 
-  list({ page, perPage }: Paging): Promise<[items: Member[], total: number]> {
+  list({ page, perPage }: Paging, toPage: AnyStep): Promise<[items: Member[], total: number]> {
     const skip = (page - 1) * perPage;
-    return this.members.findAndCount({ relations, order: { id: 'ASC' }, skip, take: perPage });
+    const selection = selectFor(this.members, toPage, { at: 'items', order: { id: 'ASC' } });
+    // With a `select`, findAndCount() would count distinct values, and no row that holds a null.
+    return Promise.all([
+      this.members.find({ ...selection, skip, take: perPage }),
+      this.members.count(),
+    ]);
   }
 
-  async get(id: number): Promise<Member> {
-    const member = await this.members.findOne({ where: { id }, relations });
-    if (!member) throw new NotFoundException(`There is no member ${id}`);
+  async get(id: number, mapper: AnyStep): Promise<Member> {
+    const member = await this.members.findOne({
+      where: { id },
+      ...selectFor(this.members, mapper),
+    });
+    if (!member) throw noMember(id);
     return member;
   }
 
-  async create({ password, teamId, ...profile }: NewMember): Promise<Member> {
-    const team = await this.teams.findOneBy({ id: teamId });
-    if (!team) throw new NotFoundException(`There is no team ${teamId}`);
-    return this.save({ ...profile, team, passwordHash: await hashPassword(password) });
+  async create({ password, teamId, ...profile }: NewMember, mapper: AnyStep): Promise<Member> {
+    const team = { id: teamId };
+    if (!(await this.teams.existsBy(team)))
+      throw new NotFoundException(`There is no team ${teamId}`);
+    return this.save({ ...profile, team, passwordHash: await hashPassword(password) }, mapper);
   }
 
-  async update(id: number, changes: MemberChanges): Promise<Member> {
+  async update(id: number, changes: MemberChanges, mapper: AnyStep): Promise<Member> {
     // Without a row, save() would insert one.
-    await this.get(id);
-    return this.save({ ...changes, id });
+    if (!(await this.members.existsBy({ id }))) throw noMember(id);
+    return this.save({ ...changes, id }, mapper);
   }
 
-  private async save(member: DeepPartial<Member>): Promise<Member> {
+  private async save(member: DeepPartial<Member>, mapper: AnyStep): Promise<Member> {
     try {
       const { id } = await this.members.save(member);
-      return await this.get(id);
+      return await this.get(id, mapper);
     } catch (error) {
       if (isEmailTaken(error)) throw new ConflictException('This email is taken');
       throw error;
     }
   }
+}
+
+function noMember(id: number): NotFoundException {
+  return new NotFoundException(`There is no member ${id}`);
 }
 
 function isEmailTaken(error: unknown): boolean {

@@ -1,7 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
+import { mapper } from '@remold/core';
+import { selectFor } from '@remold/orm/typeorm';
 import { In, type Repository } from 'typeorm';
 import { Member } from '../members/member.entity';
+import { toReport } from '../members/member.responses';
+
+/** What is read of a report: its fields, and the key by which the loader groups it. */
+const toGroupedReport = mapper({ report: ['.', toReport], managerId: 'manager.id' });
 
 /** Who reports to whom. Each method is one query, for any number of managers. */
 @Injectable()
@@ -23,8 +29,7 @@ export class ReportsService {
   listFor(managerIds: number[]): Promise<Member[]> {
     return this.members.find({
       where: { manager: { id: In(managerIds) } },
-      relations: { manager: true },
-      order: { id: 'ASC' },
+      ...selectFor(this.members, toGroupedReport, { order: { id: 'ASC' } }),
     });
   }
 }

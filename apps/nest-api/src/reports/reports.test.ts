@@ -25,20 +25,18 @@ async function get(path) {
   return { status: response.status, body: await response.json(), queries: queries.length };
 }
 
-// TypeORM takes three for a page with relations: its ids, its rows and the total.
-const FOR_THE_PAGE = 3;
-
+// A page takes one for its rows and one for the total. With relations, TypeORM first asks for its ids.
 test.each([
-  ['fields=items.id', 0],
-  ['', 1],
-  ['include=items.reports', 2],
-  ['fields=items.reports', 1],
-])('?%s adds %i queries, for 1 row as for 100', async (query, added) => {
+  ['fields=items.id', 2, 0],
+  ['', 3, 1],
+  ['include=items.reports', 3, 2],
+  ['fields=items.reports', 2, 1],
+])('?%s takes %i queries and adds %i, for 1 row as for 100', async (query, forThePage, added) => {
   for (const rows of [1, 100]) {
     const { body, queries } = await get(`/members?per_page=${rows}&${query}`);
 
     expect(body.items).toHaveLength(rows);
-    expect(queries).toBe(FOR_THE_PAGE + added);
+    expect(queries).toBe(forThePage + added);
   }
 });
 

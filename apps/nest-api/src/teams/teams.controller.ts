@@ -1,17 +1,15 @@
 import { Controller, Get, NotFoundException } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
 import { InjectRepository } from '@nestjs/typeorm';
-import { integer } from '@remold/core';
-import { MapParam, MapResponse } from '@remold/nest';
-import type { FindManyOptions, Repository } from 'typeorm';
+import { integer, type AnyStep } from '@remold/core';
+import { ActiveMapper, MapParam, MapResponse } from '@remold/nest';
+import { selectFor } from '@remold/orm/typeorm';
+import type { FindOptionsOrder, Repository } from 'typeorm';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
 import { Team } from './team.entity';
 import { toTeam } from './team.responses';
 
-const withMembers: FindManyOptions<Team> = {
-  relations: { members: { manager: true } },
-  order: { id: 'ASC', members: { id: 'ASC' } },
-};
+const order: FindOptionsOrder<Team> = { id: 'ASC', members: { id: 'ASC' } };
 
 @MapResponse(toTeam, { fields: true })
 @ApiViewer()
@@ -23,15 +21,18 @@ export class TeamsController {
   @MapResponse(toTeam, { many: true, fields: true })
   @ApiOperation({ summary: 'List teams' })
   @ApiErrors(400)
-  list(): Promise<Team[]> {
-    return this.teams.find(withMembers);
+  list(@ActiveMapper() mapper: AnyStep): Promise<Team[]> {
+    return this.teams.find(selectFor(this.teams, mapper, { order }));
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Get a team' })
   @ApiErrors(400, 404)
-  async get(@MapParam('id', integer) id: number): Promise<Team> {
-    const team = await this.teams.findOne({ ...withMembers, where: { id } });
+  async get(@MapParam('id', integer) id: number, @ActiveMapper() mapper: AnyStep): Promise<Team> {
+    const [team] = await this.teams.find({
+      where: { id },
+      ...selectFor(this.teams, mapper, { order }),
+    });
     if (!team) throw new NotFoundException(`There is no team ${id}`);
     return team;
   }

@@ -6,12 +6,17 @@ import {
   type ExecutionContext,
 } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { integer, mapper } from '@remold/core';
+import { integer, mapper, typed } from '@remold/core';
+import { selectFor } from '@remold/orm/typeorm';
 import type { Repository } from 'typeorm';
 import { Member } from '../members/member.entity';
 import { viewerOf, type Viewer } from './viewer';
 
 const toMemberId = mapper(integer);
+const toViewer = typed.strict<Member>().mapper({
+  memberId: ['id', integer],
+  isAdmin: ['role', (role) => role === 'admin'],
+});
 
 /** Stands in for sign-in: it believes the header `X-Viewer: <member id>`. */
 @Injectable()
@@ -28,9 +33,14 @@ export class IdentifyViewer implements CanActivate {
     if (header === undefined) return { memberId: null, isAdmin: false };
 
     const id = toMemberId.safe(header);
-    const member = id.ok ? await this.members.findOneBy({ id: id.value }) : null;
+    const member = id.ok
+      ? await this.members.findOne({
+          where: { id: id.value },
+          ...selectFor(this.members, toViewer),
+        })
+      : null;
     if (!member) throw new UnauthorizedException('X-Viewer must be the id of a member');
-    return { memberId: member.id, isAdmin: member.role === 'admin' };
+    return toViewer(member);
   }
 }
 
