@@ -1,5 +1,6 @@
 import type { AnyStep, RegisteredContext } from '@remold/core';
 import {
+  jsonWriter,
   responseMapper,
   waits,
   type ContextOf,
@@ -25,6 +26,7 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
 
 interface Prepared {
   readonly mapBody: ReturnType<typeof responseMapper>;
+  readonly write: ReturnType<typeof jsonWriter>;
   isWaiting?: boolean;
 }
 
@@ -48,13 +50,17 @@ export function mapResponse<Step extends AnyStep>(
   options?: MapResponseOptions<ContextOf<Step>>,
 ): Middleware;
 export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): unknown {
-  const whole: Prepared = { mapBody: responseMapper(mapper, options) };
+  const prepare = (step: AnyStep): Prepared => ({
+    mapBody: responseMapper(step, options),
+    write: jsonWriter(step),
+  });
+  const whole = prepare(mapper);
   // `narrow` keeps a bounded number of mappers, and these go with them.
   const narrowed = new WeakMap<object, Prepared>();
 
   function prepared(step: AnyStep): Prepared {
     if (step === mapper) return whole;
-    if (!narrowed.has(step)) narrowed.set(step, { mapBody: responseMapper(step, options) });
+    if (!narrowed.has(step)) narrowed.set(step, prepare(step));
     return narrowed.get(step)!;
   }
 
@@ -75,7 +81,7 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
       refusal = error;
     }
     const chosen = prepared(step);
-    const { mapBody } = chosen;
+    const { mapBody, write } = chosen;
 
     const makeContext = (): unknown => {
       if (hasLeftRoute?.()) throw new Error(LEFT_ROUTE);
@@ -92,7 +98,10 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
       (req.route === route && req.next === router ? next : (req.next ?? next))(error);
 
     const isWaiting = (chosen.isWaiting ??= waits(step));
-    mappers.add({ middleware, step, map, onError, ...(isWaiting && { mapLater }) }, hasLeftRouter);
+    mappers.add(
+      { middleware, step, map, write, onError, ...(isWaiting && { mapLater }) },
+      hasLeftRouter,
+    );
     guard(req, res, next);
     interceptJson(res);
     next(refusal);

@@ -16,6 +16,7 @@ export {
   type ResponseOptions,
 } from './response';
 export { selectableFields, type SelectableFields } from './selectable';
+export { hasStockStringify, isStockExpressJson } from './stock-json';
 export type { ContextOf, Mapped } from './types';
 export type { SomeFields } from '../types/narrow';
 export { waits } from './waits';

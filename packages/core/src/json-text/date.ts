@@ -1,3 +1,5 @@
+import { isBuiltIn } from './built-in';
+
 const DAY = 86_400_000;
 const START_OF_YEAR_1 = -62_135_596_800_000;
 const START_OF_YEAR_10000 = 253_402_300_800_000;
@@ -55,11 +57,6 @@ export function timeText(time: number): string {
 type DateMethods = Pick<Date, 'toJSON' | 'toISOString'>;
 
 let builtIn: DateMethods | undefined;
-
-function isBuiltIn(method: unknown, name: string): boolean {
-  if (typeof method !== 'function' || method.name !== name) return false;
-  return Function.prototype.toString.call(method).includes('[native code]');
-}
 
 /** Whether a Date, or its prototype, writes itself in the usual way. Some applications change that. */
 export function writesIso({ toJSON, toISOString }: DateMethods): boolean {

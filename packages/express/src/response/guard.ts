@@ -99,7 +99,9 @@ export function guard(req: Request, res: Response, next: NextFunction): void {
     };
 
   const anyValue = wholeBody((body) => body !== undefined);
+  const isDirect = !Object.hasOwn(res, 'json');
   wrap(res, 'json', anyValue);
+  if (isDirect) state.directJson = res.json;
   wrap(res, 'jsonp', anyValue);
   wrap(res, 'send', wholeBody(hasJsonStart));
   wrap(res, 'writeHead', head);

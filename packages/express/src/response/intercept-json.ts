@@ -5,6 +5,7 @@ import { takeStatus } from '../express-4';
 import { allowBigints } from './bigints';
 import { failStatus, FAILURE_TEXT, isSuccess } from './fail';
 import { hold } from './hold';
+import { inheritsStockJson, sendJsonText } from './json-text';
 import { wrap, type Method } from './method';
 import { stateOf, type RouteMapper } from './state';
 
@@ -19,11 +20,26 @@ export function interceptJson(res: Response): void {
   state.isIntercepted = true;
   let isSending = false;
 
-  function sendMapped(send: Method, body: unknown): unknown {
+  /** Does all that can fail for a mapped body, and gives the function that sends it. */
+  function ready(
+    send: Method,
+    isDirect: boolean,
+    mapper: RouteMapper,
+    mapped: unknown,
+  ): () => unknown {
+    if (isDirect && inheritsStockJson(res)) {
+      const text = mapper.write(mapped);
+      return () => sendJsonText(res, text);
+    }
+    const body = allowBigints(res, mapped);
+    return () => send(body);
+  }
+
+  function sendMapped(send: () => unknown): unknown {
     // Middleware that wrapped these methods earlier may call another of them in turn.
     isSending = state.isMapped = true;
     try {
-      return send(body);
+      return send();
     } catch (error) {
       state.isMapped = false;
       throw error;
@@ -34,7 +50,7 @@ export function interceptJson(res: Response): void {
 
   function fail(send: Method, mapper: RouteMapper, error: unknown): unknown {
     // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
-    if (hasNoBody(res.statusCode)) return sendMapped(send, undefined);
+    if (hasNoBody(res.statusCode)) return sendMapped(() => send(undefined));
     failStatus(res);
     mapper.onError(error);
     return res;
@@ -42,13 +58,14 @@ export function interceptJson(res: Response): void {
 
   function sendLater(
     send: Method,
+    isDirect: boolean,
     mapper: RouteMapper,
     mapBody: (signal: AbortSignal) => Promise<unknown>,
   ): Response {
     const release = hold(res);
     const onMapped = (mapped: unknown): void => {
       release();
-      sendMapped(send, allowBigints(res, mapped));
+      sendMapped(ready(send, isDirect, mapper, mapped));
     };
     const onError = (error: unknown): void => {
       release();
@@ -63,7 +80,9 @@ export function interceptJson(res: Response): void {
     return res;
   }
 
+  /** `isDirect`: nothing but the guard lies between `send` and the inherited `json`. */
   const mapping =
+    (isDirect: boolean) =>
     (send: Method): Method =>
     (...args) => {
       const body = takeStatus(res, args);
@@ -75,19 +94,19 @@ export function interceptJson(res: Response): void {
       }
 
       const { mapLater } = mapper;
-      if (mapLater) return sendLater(send, mapper, (signal) => mapLater(body, signal));
+      if (mapLater) return sendLater(send, isDirect, mapper, (signal) => mapLater(body, signal));
 
-      let mapped: unknown;
+      let sendReady: () => unknown;
       try {
-        mapped = allowBigints(res, mapper.map(body));
+        sendReady = ready(send, isDirect, mapper, mapper.map(body));
       } catch (error) {
         return fail(send, mapper, error);
       }
-      return sendMapped(send, mapped);
+      return sendMapped(sendReady);
     };
 
-  wrap(res, 'json', mapping);
-  wrap(res, 'jsonp', mapping);
+  wrap(res, 'json', mapping(res.json === state.directJson));
+  wrap(res, 'jsonp', mapping(false));
   // Express does the same, but only after an earlier wrapper, such as a cache, has seen the object.
   wrap(
     res,

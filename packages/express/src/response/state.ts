@@ -10,6 +10,8 @@ export interface RouteMapper {
   readonly map: (body: unknown) => unknown;
   /** Takes the place of `map` if the mapper waits. */
   readonly mapLater?: (body: unknown, signal: AbortSignal) => Promise<unknown>;
+  /** Quick for what the mapper gives, and equal to `JSON.stringify` for anything. */
+  readonly write: (mapped: unknown) => string | undefined;
   readonly onError: (error: unknown) => void;
 }
 
@@ -23,6 +25,8 @@ export interface ResponseState {
   hasFailed: boolean;
   isIntercepted: boolean;
   isGuarded: boolean;
+  /** The guard's `res.json`, if no wrapper on `res` comes between it and the inherited one. */
+  directJson?: unknown;
   /** A `mapResponse` has read `?fields=` and `?include=`. */
   readsSelection?: boolean;
   /** The query as it was before `mapRequest` replaced it. */

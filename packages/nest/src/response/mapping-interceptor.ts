@@ -13,11 +13,13 @@ import {
 import type { Observable } from 'rxjs';
 import { chooseMapper } from '../fields/selection';
 import { standsBackInGraphql } from '../graphql/stands-back';
+import { bodyWriter, type Write } from '../json/write';
+import { writeBodyWith } from '../json/write-body';
 import { settingsOf } from '../module/settings';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
 import { andThen, orElse, startWaiting } from '../waiting/waiting';
-import { sendBigintsAsText, withBigintsAsJson } from './bigints';
+import { withBigintsAsJson } from './bigints';
 import {
   DECIDES,
   decides,
@@ -39,6 +41,7 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
 
 interface BodyMapper {
   readonly map: ResponseMapper;
+  readonly write: Write;
   /** Asked at first use, when the target of a `lazy` step exists. */
   waits?: boolean;
 }
@@ -105,7 +108,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
   #bodyMapperOf(mapper: AnyStep): BodyMapper {
     const known = this.#bodyMappers.get(mapper);
     if (known) return known;
-    const made = { map: responseMapper(mapper, this.#options) };
+    const made = { map: responseMapper(mapper, this.#options), write: bodyWriter(mapper) };
     this.#bodyMappers.set(mapper, made);
     return made;
   }
@@ -139,7 +142,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     if (type !== 'http' || delivery === 'view') return mapResult(result, mapping);
 
     const response = host.switchToHttp().getResponse<{ statusCode: number }>();
-    sendBigintsAsText(response);
+    writeBodyWith(this.#bodyMapperOf(mapper).write, response);
     return orElse(
       () => mapResult(result, mapping),
       (error) => {

@@ -1,0 +1,203 @@
+import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
+import { mappingDefaults, mapResponse } from '@remold/express';
+import type { Express, RequestHandler } from 'express';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { serve, versions } from './test/serve';
+
+const template = {
+  id: integer,
+  title: string,
+  note: nullable(string),
+  at: ['created_at', date],
+  tags: each({ name: string }),
+} as const;
+const toPost = mapper(template);
+
+// One response is long enough to make the writer generate code for the next.
+const rows = Array.from({ length: 500 }, (_, id) => ({
+  id,
+  title: `<b>"é" & \ud800 😀</b>\n${id}`,
+  note: id % 3 ? null : 'plain',
+  created_at: new Date(id * 1e10),
+  tags: [{ name: 'a' }],
+  password: 'hunter2',
+}));
+const posts = toPost.many(rows);
+
+function replace(owner, key, around) {
+  const original = owner[key];
+  owner[key] = around(original);
+  onTestFinished(() => void (owner[key] = original));
+}
+
+/** The lists of posts that `JSON.stringify` gets. A proxy of it still counts as the built-in one. */
+function watchStringify() {
+  const lists: unknown[] = [];
+  const apply = (stringify, self, args) => {
+    if (args[0]?.length === rows.length) lists.push(args[0]);
+    return Reflect.apply(stringify, self, args);
+  };
+  replace(JSON, 'stringify', (stringify) => new Proxy(stringify, { apply }));
+  return lists;
+}
+
+async function summaryOf(response: Response) {
+  const headers = Object.fromEntries([...response.headers].filter(([name]) => name !== 'date'));
+  return { status: response.status, headers, text: await response.text() };
+}
+
+async function exchanges(app: Express) {
+  const request = await serve(app);
+  const first = await summaryOf(await request());
+  const headers = { 'if-none-match': first.headers.etag ?? '', 'cache-control': 'max-age=0' };
+  const later = [];
+  for (const init of [{}, { method: 'HEAD' }, { headers }])
+    later.push(await summaryOf(await request('/', init)));
+  return [first, ...later];
+}
+
+describe.each(versions)('Express $version', ({ express }) => {
+  type Build = (map: RequestHandler, answer: RequestHandler, seen: unknown[]) => Express;
+
+  const noting =
+    (seen: unknown[], change = (body) => body) =>
+    (method) =>
+      function (this: unknown, body) {
+        seen.push(body);
+        return method.call(this, change(body));
+      };
+  const enclose = (data) => ({ data, page: 1 });
+  const wrapping =
+    (name, around): RequestHandler =>
+    (_, res, next) => {
+      res[name] = around(res[name]);
+      next();
+    };
+  const withSetting =
+    (name, value): Build =>
+    (map, answer) =>
+      express().set(name, value).get('/', map, answer);
+  const inherited =
+    (name, value): Build =>
+    (map, answer) =>
+      express()
+        .set(name, value)
+        .use(express().get('/', map, answer));
+  const before =
+    (prepare): Build =>
+    (map, answer) =>
+      express().get('/', (_, res, next) => (prepare(res), next()), map, answer);
+  const hideTitle = (key, value) => (key === 'title' ? undefined : value);
+
+  const setUps: Record<string, Build> = {
+    'the defaults': (map, answer) => express().get('/', map, answer),
+    'strong ETags': withSetting('etag', 'strong'),
+    'no ETags': withSetting('etag', false),
+    'json replacer': withSetting('json replacer', hideTitle),
+    'a list as json replacer': withSetting('json replacer', ['id']),
+    'json spaces': withSetting('json spaces', 2),
+    'json escape': withSetting('json escape', true),
+    'an inherited json replacer': inherited('json replacer', hideTitle),
+    'inherited json spaces': inherited('json spaces', '\t'),
+    'an inherited json escape': inherited('json escape', true),
+    'its own type': before((res) => res.type('application/vnd.api+json')),
+    'a 201': before((res) => res.status(201)),
+    'a 204': before((res) => res.status(204)),
+    'an earlier wrapper of json': (map, answer, seen) =>
+      express().get('/', wrapping('json', noting(seen, enclose)), map, answer),
+    'a wrapper of json after mappingDefaults': (map, answer, seen) =>
+      express()
+        .use(map.name === 'middleware' ? mappingDefaults({ sealed: true }) : map)
+        .get('/', wrapping('json', noting(seen, enclose)), map, answer),
+    'an earlier wrapper of send': (map, answer, seen) =>
+      express().get('/', wrapping('send', noting(seen)), map, answer),
+    'a later wrapper of send': (map, answer, seen) =>
+      express().get('/', map, wrapping('send', noting(seen)), answer),
+    'a later wrapper of json': (map, answer) =>
+      express().get(
+        '/',
+        map,
+        wrapping(
+          'json',
+          noting([], (list) => list.slice(1)),
+        ),
+        answer,
+      ),
+    'a wrapper on app.response': (map, answer, seen) => {
+      const app = express().get('/', map, answer);
+      app.response.json = noting(seen, enclose)(app.response.json);
+      return app;
+    },
+  };
+
+  async function expectSame(build: Build, step = toPost as never) {
+    const [seen, expected] = [[], []];
+    const byHand = build(
+      (_, __, next) => next(),
+      (_, res) => res.json(posts),
+      expected,
+    );
+    const mapping = build(mapResponse(step), (_, res) => res.json(rows), seen);
+    const answers = await exchanges(mapping);
+    expect(answers[0].status).toBeLessThan(300);
+    expect(answers).toEqual(await exchanges(byHand));
+    expect(seen).toEqual(expected);
+    return answers;
+  }
+
+  const toPostLater = mapper({ ...template, id: awaited(integer) });
+
+  test.each(Object.entries(setUps))('answers as res.json does, with %s', async (_, build) => {
+    await expectSame(build);
+    await expectSame(build, toPostLater as never);
+  });
+
+  test('a second request with the ETag gets a 304', async () => {
+    const answers = await expectSame(setUps['the defaults']);
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 304]);
+  });
+
+  test('a wrapper on express.response is obeyed', async () => {
+    replace(express.response, 'json', noting([], enclose));
+    expect((await expectSame(setUps['the defaults']))[1].text).toMatch(/^\{"data"/);
+  });
+
+  test('a replaced JSON.stringify is obeyed', async () => {
+    replace(JSON, 'stringify', (stringify) => (value) => stringify(value, null, 1));
+    expect((await expectSame(setUps['the defaults']))[1].text).toMatch(/^\[\n/);
+  });
+
+  test.each([
+    ['the defaults', 0, () => express().use(mapResponse(toPost))],
+    ['a mapper that waits', 0, () => express().use(mapResponse(toPostLater))],
+    ['fields', 0, () => express().use(mapResponse(toPost, { fields: true }))],
+    ['the seal', 0, () => express().use(mappingDefaults({ sealed: true }), mapResponse(toPost))],
+    ['json spaces', 1, () => express().set('json spaces', 1).use(mapResponse(toPost))],
+  ])('with %s, JSON.stringify gets the body %i times', async (_, count, createApp) => {
+    const request = await serve(createApp().get('/', (_, res) => res.send(rows)));
+    const get = async () => (await request('/?fields=id,title,at,tags')).json();
+    await get();
+    await get();
+    const lists = watchStringify();
+    expect(await get()).toHaveLength(rows.length);
+    expect(lists).toHaveLength(count);
+  });
+
+  test('a bigint is text before and after code is generated', async () => {
+    const ids = Array.from({ length: 3000 }, () => ({ id: '9007199254740993' }));
+    const app = express().get('/', mapResponse(mapper({ id: bigint })), (_, res) => res.json(ids));
+    const [first, second] = await exchanges(app);
+    expect([first.text, second.text]).toEqual([JSON.stringify(ids), JSON.stringify(ids)]);
+  });
+
+  test('a body that has no JSON fails closed, also from a timer', async () => {
+    const circle: Record<string, unknown> = { password: 'hunter2' };
+    circle.self = circle;
+    const app = express()
+      .get('/', mapResponse(mapper({ all: 'all' })), (_, res) => {
+        setTimeout(() => res.json({ all: circle }));
+      })
+      .use((_error, _req, res, _next) => res.status(500).send('failed'));
+    expect(await (await (await serve(app))()).text()).toBe('failed');
+  });
+});

@@ -1,0 +1,59 @@
+import { hasStockStringify } from '@remold/core/adapter';
+import type { Write } from './write';
+
+// Fastify has no public way to ask which serializer a reply will get, and `reply.serializer` also
+// changes how types and strings are treated. So this uses three of its symbols, found by their
+// descriptions. With a Fastify that lacks one, bodies are left to it.
+
+interface Keys {
+  readonly route: symbol;
+  readonly ofRoute: symbol;
+  readonly ofReply: symbol;
+}
+
+interface Route {
+  readonly schema?: { readonly response?: unknown };
+  readonly preSerialization: unknown;
+  [serializer: symbol]: unknown;
+}
+
+function symbolOf(owner: object | null | undefined, description: string): symbol | undefined {
+  if (!owner) return undefined;
+  const own = Object.getOwnPropertySymbols(owner).find((key) => key.description === description);
+  return own ?? symbolOf(Object.getPrototypeOf(owner), description);
+}
+
+function findKeys(reply: object): Keys | undefined {
+  const route = symbolOf(reply, 'fastify.context');
+  const ofRoute = route && symbolOf(Reflect.get(reply, route), 'fastify.replySerializerDefault');
+  const ofReply = symbolOf(reply, 'fastify.reply.serializer');
+  return route && ofRoute && ofReply && { route, ofRoute, ofReply };
+}
+
+/** By the class of the reply, since a process may hold several copies of Fastify. */
+const knownKeys = new WeakMap<object, Keys | undefined>();
+
+function keysOf(reply: object): Keys | undefined {
+  const prototype: object = Object.getPrototypeOf(reply);
+  if (!knownKeys.has(prototype)) knownKeys.set(prototype, findKeys(reply));
+  return knownKeys.get(prototype);
+}
+
+const installed = new WeakSet<object>();
+
+/**
+ * Makes `write` the serializer of the reply's route, if that would be `JSON.stringify`. It is right
+ * for any value, so it may stay for later replies. Gives `undefined` if this reply will not use it.
+ */
+export function serializeRouteWith(write: Write, reply: object): { hasHooks: boolean } | undefined {
+  const keys = keysOf(reply);
+  if (!keys) return undefined;
+  const route: Route = Reflect.get(reply, keys.route);
+  const current = route[keys.ofRoute];
+  if ((current && !installed.has(current)) || route.schema?.response) return undefined;
+
+  if (!hasStockStringify()) return (route[keys.ofRoute] = undefined);
+  if (current !== write) installed.add((route[keys.ofRoute] = write));
+  if (Reflect.get(reply, keys.ofReply) !== null) return undefined;
+  return { hasHooks: route.preSerialization !== null };
+}

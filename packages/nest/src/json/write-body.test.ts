@@ -1,0 +1,221 @@
+import { platforms, serve } from '../test/fixtures';
+import {
+  ClassSerializerInterceptor,
+  Controller,
+  Get,
+  Header,
+  HttpCode,
+  Res,
+  UseInterceptors,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { RouteSchema } from '@nestjs/platform-fastify';
+import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
+import { MapResponse, RemoldModule } from '@remold/nest';
+import { map } from 'rxjs';
+import { describe, expect, onTestFinished, test } from 'vitest';
+
+const template = {
+  id: integer,
+  title: string,
+  note: nullable(string),
+  at: ['created_at', date],
+  tags: each({ name: string }),
+} as const;
+const toPost = mapper(template);
+const toPostLater = mapper({ ...template, id: awaited(integer) });
+
+// One response is long enough to make the writer generate code for the next.
+const rows = Array.from({ length: 500 }, (_, id) => ({
+  id,
+  title: `<b>"é" & \ud800 😀</b>\n${id}`,
+  note: id % 3 ? null : 'plain',
+  created_at: new Date(id * 1e10),
+  tags: [{ name: 'a' }],
+  password: 'hunter2',
+}));
+
+const changing = (change): NestInterceptor => ({
+  intercept: (_, next) => next.handle().pipe(map(change)),
+});
+const enclose = (data) => ({ data, page: 1 });
+const onlyIds = {
+  type: 'array',
+  items: { type: 'object', properties: { id: { type: 'string' } } },
+};
+
+function controllerOf(Mapped, load: () => unknown) {
+  @Controller()
+  class Posts {
+    @Get('plain') @Mapped plain() {
+      return load();
+    }
+    @Get('accepted') @HttpCode(202) @Mapped accepted() {
+      return load();
+    }
+    @Get('typed') @Header('content-type', 'application/vnd.api+json') @Mapped typed() {
+      return load();
+    }
+    @Get('schema') @RouteSchema({ response: { 200: onlyIds } }) @Mapped schema() {
+      return load();
+    }
+    @Get('own') @Mapped own(@Res({ passthrough: true }) reply) {
+      reply.serializer?.((body) => `own ${JSON.stringify(body).length}`);
+      return load();
+    }
+  }
+  return Posts;
+}
+
+async function exchanges(request) {
+  const summaries = [];
+  for (const path of ['/plain', '/accepted', '/typed', '/schema', '/own']) {
+    const ask = async (init?: RequestInit) => {
+      const response: Response = await request(path, init);
+      const headers = Object.fromEntries([...response.headers].filter(([name]) => name !== 'date'));
+      summaries.push({ path, status: response.status, headers, text: await response.text() });
+      return headers.etag ?? '';
+    };
+    await ask({ headers: { 'if-none-match': await ask(), 'cache-control': 'max-age=0' } });
+    await ask({ method: 'HEAD' });
+  }
+  return summaries;
+}
+
+function replaceStringify(around) {
+  const { stringify } = JSON;
+  JSON.stringify = around(stringify);
+  onTestFinished(() => void (JSON.stringify = stringify));
+}
+
+/** The lists of posts that `JSON.stringify` gets. A proxy of it still counts as the built-in one. */
+function watchStringify() {
+  const lists: unknown[] = [];
+  const apply = (stringify, self, args) => {
+    if ((args[0]?.data ?? args[0])?.length === rows.length) lists.push(args[0]);
+    return Reflect.apply(stringify, self, args);
+  };
+  replaceStringify((stringify) => new Proxy(stringify, { apply }));
+  return lists;
+}
+
+const server = (app) => app.getHttpAdapter().getInstance();
+const hook = (name, change) => (app, seen) =>
+  server(app).addHook(name, async (_, reply, body) => (seen.push(body), change(body, reply)));
+const noting = (seen, method, change = (body) => body) =>
+  function (this: unknown, body) {
+    seen.push(body);
+    return method.call(this, change(body));
+  };
+
+const shared = {
+  'the defaults': () => undefined,
+  'an envelope': (app) => app.useGlobalInterceptors(changing(enclose)),
+  'changed records': (app) =>
+    app.useGlobalInterceptors(changing((list) => list.map((post) => ({ a: 1, ...post, at: 2 })))),
+  'text in place of the body': (app) => app.useGlobalInterceptors(changing(() => 'text')),
+  ClassSerializerInterceptor: (app) =>
+    app.useGlobalInterceptors(new ClassSerializerInterceptor(new Reflector())),
+  'an error after mapping': (app) => app.useGlobalInterceptors(changing((list) => list.no.such)),
+  'a replaced JSON.stringify': () =>
+    replaceStringify((stringify) => (value) => stringify(value, null, 1)),
+};
+
+const setUps = {
+  Express: {
+    ...shared,
+    'json replacer': (app) => app.set('json replacer', ['id']),
+    'json spaces': (app) => app.set('json spaces', 2),
+    'json escape': (app) => app.set('json escape', true),
+    'a wrapper of json': (app, seen) =>
+      app.use((_, res, next) => ((res.json = noting(seen, res.json, enclose)), next())),
+    'a wrapper of send': (app, seen) =>
+      app.use((_, res, next) => ((res.send = noting(seen, res.send)), next())),
+    'a wrapper on app.response': (app, seen) => {
+      const { response } = server(app);
+      response.json = noting(seen, response.json, enclose);
+    },
+  },
+  Fastify: {
+    ...shared,
+    preSerialization: hook('preSerialization', enclose),
+    'a hook that sets a serializer': hook('preSerialization', (body, reply) => {
+      reply.serializer(() => 'late');
+      return body;
+    }),
+    onSend: hook('onSend', (text) => text && `${text}\n`),
+    setReplySerializer: (app) => server(app).setReplySerializer((body) => `${body.length}`),
+    'a wrapper of send': (app, seen) =>
+      server(app).addHook('onRequest', async (_, reply) => {
+        reply.send = noting(seen, reply.send, enclose);
+      }),
+  },
+};
+
+describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
+  async function run(Mapped, load, setUp) {
+    const seen: unknown[] = [];
+    const controllers = [controllerOf(Mapped, load)];
+    const { request } = await serve(
+      { controllers },
+      createAdapter(),
+      (app) => void setUp(app, seen),
+    );
+    return { answers: await exchanges(request), seen };
+  }
+
+  test.each(Object.entries(setUps[platform]))('answers as Nest does, with %s', async (_, setUp) => {
+    const expected = await run(UseInterceptors(), () => toPost.many(rows), setUp);
+    expect(await run(MapResponse(toPost), () => rows, setUp)).toEqual(expected);
+  });
+
+  const sealed = [RemoldModule.forRoot({ sealed: true })];
+
+  test.each([
+    { name: 'the defaults' },
+    { name: 'a mapper that waits', Mapped: MapResponse(toPostLater) },
+    { name: 'fields', Mapped: MapResponse(toPost, { fields: true }) },
+    { name: 'the seal', imports: sealed },
+    { name: 'an envelope', setUp: shared['an envelope'] },
+  ])('with $name, JSON.stringify never gets the body', async (given) => {
+    const { Mapped = MapResponse(toPost), imports = [], setUp } = given;
+    const controllers = [controllerOf(Mapped, () => rows)];
+    const { get } = await serve(
+      { imports, controllers },
+      createAdapter(),
+      (app) => void setUp?.(app),
+    );
+    const path = '/plain?fields=id,title,at,tags';
+    await get(path);
+    await get(path);
+    const lists = watchStringify();
+    const body = await get(path);
+    expect(body.data ?? body).toHaveLength(rows.length);
+    expect(lists).toEqual([]);
+  });
+
+  test('without a mapper, it does', async () => {
+    const controllers = [controllerOf(UseInterceptors(), () => rows)];
+    const { get } = await serve({ controllers }, createAdapter());
+    const lists = watchStringify();
+    await get('/plain');
+    expect(lists).toHaveLength(1);
+  });
+
+  test('a bigint is text before and after code is generated', async () => {
+    const ids = Array.from({ length: 3000 }, () => ({ id: '9007199254740993' }));
+    const controllers = [controllerOf(MapResponse(mapper({ id: bigint })), () => ids)];
+    const { get } = await serve({ controllers }, createAdapter());
+    expect([await get('/plain'), await get('/plain')]).toEqual([ids, ids]);
+  });
+
+  test('a circular body is a 500, and the log says why', async () => {
+    const circle: Record<string, unknown> = {};
+    circle.self = circle;
+    const controllers = [controllerOf(MapResponse(mapper({ self: 'self' })), () => circle)];
+    const { request, logged } = await serve({ controllers }, createAdapter());
+    expect((await request('/plain')).status).toBe(500);
+    expect(String(logged[0])).toContain('circular');
+  });
+});

@@ -1,0 +1,17 @@
+import { writeOnExpress, type ExpressResponse } from './express';
+import { writeOnFastify, type FastifyReply } from './fastify';
+import type { Write } from './write';
+
+/** Shared by the ESM and CommonJS copies. */
+const WRITES_BODY = Symbol.for('remold.nest.writesBigints');
+
+/**
+ * Has `write` take the place of the platform's last `JSON.stringify`. Where the app has its own way
+ * of writing, only bigints are seen to. Both happen as the body is sent, after every interceptor.
+ */
+export function writeBodyWith(write: Write, response: object): void {
+  if (WRITES_BODY in response) return;
+  Reflect.set(response, WRITES_BODY, true);
+  if ('serialize' in response) writeOnFastify(response as FastifyReply, write);
+  else if ('json' in response) writeOnExpress(response as ExpressResponse, write);
+}
