@@ -1,4 +1,4 @@
-import { mapper, type AnyStep, type Mapper, type Output } from '@remold/core';
+import { mapper, type AnyStep, type Input, type Mapper, type Output } from '@remold/core';
 import type { ContextOf, SomeFields } from '@remold/core/adapter';
 import type { ServerResponse } from 'node:http';
 import type { Response } from 'express';
@@ -23,7 +23,7 @@ export function activeMapper(res: ServerResponse): Mapper<unknown>;
 /** As `activeMapper<typeof toPost>(res)`, it has that mapper's model, with every field optional. */
 export function activeMapper<Step extends AnyStep>(
   res: ServerResponse,
-): Mapper<SomeFields<Output<Step>>, unknown, ContextOf<Step>>;
+): Mapper<SomeFields<Output<Step>>, Input<Step>, ContextOf<Step>>;
 export function activeMapper(res: ServerResponse): unknown {
   const current = stateOf(res as Response).mappers.current;
   if (!current || current === 'skip') {

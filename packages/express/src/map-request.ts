@@ -4,7 +4,7 @@ import {
   requestMapper,
   waits,
   type ContextOf,
-  type MapRequest,
+  type RequestMapper,
   type RunsWith,
   type WithContext,
 } from '@remold/core/adapter';
@@ -51,7 +51,7 @@ const INPUTS: Record<RequestPart, (req: Request, res: Response) => unknown> = {
   body: parsedBody,
 };
 
-function partsOf(mappers: RequestMappers): [RequestPart, MapRequest][] {
+function partsOf(mappers: RequestMappers): [RequestPart, RequestMapper][] {
   const names = Object.keys(mappers);
   // A misspelt part, or a bare mapper, would let every request through unchecked.
   if (!names.length || names.some((name) => !PARTS.includes(name as RequestPart))) {

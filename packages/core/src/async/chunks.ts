@@ -8,7 +8,7 @@ const LATE = /* @__PURE__ */ Symbol('late');
 
 async function* itemsOf(
   items: Iterable<unknown> | AsyncIterable<unknown>,
-): AsyncGenerator<unknown> {
+): AsyncGenerator<unknown, void, undefined> {
   yield* isObject(items) && Symbol.asyncIterator in items ? items : iterableOf(items);
 }
 
