@@ -1,6 +1,6 @@
 import { CannotRun } from '../terminal/exit';
 import { Documents } from './documents';
-import type { Schema, Spec } from './model';
+import type { Schema, Selection, Spec } from './model';
 import { Reader } from './reader';
 
 const MOST_HINTS = 10;
@@ -17,7 +17,11 @@ function noSuchSchema(path: string, name: string, names: string[]): CannotRun {
  * Reads the named schemas of an OpenAPI 3.0, 3.1 or Swagger 2 file. With `only`, it reads those and
  * what they refer to, and a fault elsewhere in the spec does no harm. Throws `CannotRun`.
  */
-export async function loadSpec(path: string, only?: readonly string[]): Promise<Spec> {
+export async function loadSpec(
+  path: string,
+  selection: Selection | readonly string[] = {},
+): Promise<Spec> {
+  const only = Array.isArray(selection) ? selection : (selection as Selection).schemas;
   const documents = await Documents.read(path);
   const listed = [...documents.listed.keys()];
   const unlisted = only?.find((name) => !documents.listed.has(name));
@@ -28,6 +32,7 @@ export async function loadSpec(path: string, only?: readonly string[]): Promise<
   const names = [...listed.filter((name) => reader.schemas.has(name)), ...reader.schemas.keys()];
   return {
     schemas: new Map(names.map((name) => [name, reader.schemas.get(name) as Schema])),
+    operations: [],
     warnings: [...reader.warnings.values()],
   };
 }

@@ -1,0 +1,76 @@
+import type { Raw } from './documents';
+import type { Limits } from './model';
+
+const LOWER_BOUNDS = ['minLength', 'minimum', 'exclusiveMinimum', 'minItems'] as const;
+const UPPER_BOUNDS = ['maxLength', 'maximum', 'exclusiveMaximum', 'maxItems'] as const;
+const EXCLUSIVE_FORMS = [
+  ['minimum', 'exclusiveMinimum'],
+  ['maximum', 'exclusiveMaximum'],
+] as const;
+
+const NUMBER_LIMITS = [...EXCLUSIVE_FORMS.flat(), 'multipleOf'];
+const LIMITS_BY_TYPE: Record<string, string[] | undefined> = {
+  string: ['minLength', 'maxLength', 'patterns'],
+  number: NUMBER_LIMITS,
+  integer: NUMBER_LIMITS,
+  array: ['minItems', 'maxItems', 'uniqueItems'],
+};
+
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+
+/** The limits that hold when all of these do. */
+export function intersectLimits(list: readonly (Limits | undefined)[]): Limits | undefined {
+  const all = list.filter((limits) => limits !== undefined);
+  if (!all.length) return undefined;
+  const result: Limits = {};
+  for (const key of [...LOWER_BOUNDS, ...UPPER_BOUNDS]) {
+    const bounds = all.map((limits) => limits[key]).filter(isNumber);
+    const tightest = LOWER_BOUNDS.some((lower) => lower === key) ? Math.max : Math.min;
+    if (bounds.length) result[key] = tightest(...bounds);
+  }
+  const patterns = new Set(all.flatMap((limits) => limits.patterns ?? []));
+  const divisors = new Set(all.flatMap((limits) => limits.multipleOf ?? []));
+  if (patterns.size) result.patterns = [...patterns];
+  if (divisors.size) result.multipleOf = [...divisors];
+  if (all.some((limits) => limits.uniqueItems)) result.uniqueItems = true;
+  return Object.keys(result).length ? result : undefined;
+}
+
+function writtenLimits(raw: Raw): Limits {
+  const limits: Limits = {};
+  for (const key of [...LOWER_BOUNDS, ...UPPER_BOUNDS]) {
+    const bound = raw[key];
+    if (isNumber(bound)) limits[key] = bound;
+  }
+  // Before OpenAPI 3.1, `exclusiveMinimum` is a flag on `minimum`.
+  for (const [inclusive, exclusive] of EXCLUSIVE_FORMS) {
+    if (raw[exclusive] !== true) continue;
+    limits[exclusive] = limits[inclusive];
+    delete limits[inclusive];
+  }
+  if (typeof raw.pattern === 'string') limits.patterns = [raw.pattern];
+  if (isNumber(raw.multipleOf) && raw.multipleOf > 0) limits.multipleOf = [raw.multipleOf];
+  if (raw.uniqueItems === true) limits.uniqueItems = true;
+  return limits;
+}
+
+/** The limits that the parts state: all of them, or those that apply to `type`. */
+export function limitsOf(parts: Raw[], type?: string): { limits?: Limits } {
+  const stated = Object.entries(intersectLimits(parts.map(writtenLimits)) ?? {});
+  const kept = stated.filter(([key]) => type === undefined || LIMITS_BY_TYPE[type]?.includes(key));
+  return kept.length ? { limits: Object.fromEntries(kept) } : {};
+}
+
+/** Whether the bounds leave no value between them. */
+export function leavesNoValue(limits: Limits): boolean {
+  const { minLength = 0, maxLength = Infinity, minItems = 0, maxItems = Infinity } = limits;
+  const { minimum = -Infinity, exclusiveMinimum = -Infinity } = limits;
+  const { maximum = Infinity, exclusiveMaximum = Infinity } = limits;
+  return (
+    minLength > maxLength ||
+    minItems > maxItems ||
+    minimum > maximum ||
+    minimum >= exclusiveMaximum ||
+    exclusiveMinimum >= Math.min(maximum, exclusiveMaximum)
+  );
+}
