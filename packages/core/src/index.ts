@@ -49,6 +49,7 @@ export type { CheckOptions, EachOptions } from './plan/nodes';
 export { asIs } from './steps/copy/as-is';
 export { check } from './steps/check/check';
 export { each } from './steps/each/each';
+export { bestFit, type BestFitOptions } from './steps/either/best-fit';
 export { either } from './steps/either/either';
 export { fallback } from './steps/fallback/fallback';
 export { join } from './steps/join/join';

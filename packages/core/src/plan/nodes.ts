@@ -5,6 +5,7 @@ import type { ConvertNode } from './converters';
 import type { Field } from './fields';
 import type { Path } from './path';
 import type { FieldRun, Run } from './run';
+import type { Fit } from './trials';
 import type { BringsWaiter, Concurrency, Loader } from './waiting';
 
 /** The one description of a mapping. Engines and tools read it; none looks at a template. */
@@ -174,6 +175,8 @@ export function isWrapper(node: Node): node is WrapperNode {
 
 export interface EitherNode extends BaseNode {
   readonly kind: 'either';
+  /** Without it, the first step that succeeds gives the result. */
+  readonly fit?: Fit;
   readonly steps: readonly Node[];
 }
 

@@ -1,7 +1,7 @@
 import { allKeys } from '../../analysis/keys-read';
 import { cut } from '../../errors/format';
 import type { Finding } from '../../errors/issue';
-import type { EitherNode, Resolve } from '../../plan/nodes';
+import type { EitherNode, Node, Resolve } from '../../plan/nodes';
 import { FAILED, type Failed, type Run, type State } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
 import { fail, failWithPartial, mayRecover } from '../../runtime/fail';
@@ -15,11 +15,14 @@ interface Refusal {
   readonly depth: number;
 }
 
+export function refusalOf(findings: readonly Finding[], partial: unknown): Refusal {
+  const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
+  return { findings, partial, depth };
+}
+
 /** Takes the findings of an alternative, which are those after the first `mark`, out of `state`. */
 export function takeRefusal(state: State, mark: number): Refusal {
-  const findings = state.findings.splice(mark);
-  const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
-  return { findings, partial: state.partial, depth };
+  return refusalOf(state.findings.splice(mark), state.partial);
 }
 
 /** Reports the alternative that got furthest into the value, or all if none got in. */
@@ -35,6 +38,12 @@ export function failClosest(state: State, refusals: Refusal[]): Failed {
   const telling = findings.find((finding) => finding.code !== 'invalid_type') ?? findings[0]!;
   const text = cut(texts.join('; '), 400);
   return fail(state, telling.code, text, { ...telling, text });
+}
+
+/** A missing value goes only to the steps that have a use for it, if there are any. */
+export function stepsFor({ steps }: EitherNode, value: unknown): readonly Node[] {
+  const forMissing = value === undefined && steps.filter((step) => step.takesMissing);
+  return forMissing && forMissing.length ? forMissing : steps;
 }
 
 function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
@@ -69,6 +78,17 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
   };
 }
 
+export function eitherNode(steps: readonly Node[]): EitherNode {
+  return {
+    kind: 'either',
+    steps,
+    takesMissing: steps.some((step) => step.takesMissing),
+    blankIsNull: steps.every((step) => step.blankIsNull),
+    keysRead: allKeys(steps.map((step) => step.keysRead)),
+    link: linkEither,
+  };
+}
+
 /**
  * Gives the result of the first step that succeeds. Prefer `variant` where a key tells the cases
  * apart: it is faster, and its issues are exact.
@@ -81,14 +101,6 @@ export const either = /* @__PURE__ */ stepBuilder(function either<
 >(...steps: Steps): NoInfer<Branches<Steps[number]>> {
   return defineStep((scope, parseStep) => {
     if (!steps.length) malformed(scope.at, 'either needs at least one step');
-    const nodes = steps.map((step) => parseStep(step, scope));
-    return {
-      kind: 'either',
-      steps: nodes,
-      takesMissing: nodes.some((node) => node.takesMissing),
-      blankIsNull: nodes.every((node) => node.blankIsNull),
-      keysRead: allKeys(nodes.map((node) => node.keysRead)),
-      link: linkEither,
-    };
+    return eitherNode(steps.map((step) => parseStep(step, scope)));
   });
 });

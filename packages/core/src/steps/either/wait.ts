@@ -1,10 +1,11 @@
-import type { EitherNode } from '../../plan/nodes';
-import type { State } from '../../plan/run';
+import type { EitherNode, Node, Resolve } from '../../plan/nodes';
+import type { Run, State } from '../../plan/run';
+import { linkNode } from '../../runtime/link';
 import { afterStep } from '../../waiting/after-step';
-import { Failure, outcomeOf, reportIfFinal } from '../../waiting/failure';
+import { Failure, outcomeOf, replay, reportIfFinal } from '../../waiting/failure';
 import { after } from '../../waiting/pending';
 import type { LinkWaiting } from '../../waiting/state';
-import { failClosest, takeRefusal } from './either';
+import { failClosest, stepsFor, takeRefusal } from './either';
 
 /** A loader that is down is the news, and not that the other alternatives did not fit. */
 function failWithAll(failures: readonly Failure[], state: State): unknown {
@@ -14,11 +15,42 @@ function failWithAll(failures: readonly Failure[], state: State): unknown {
   return failClosest(state, faults.length ? faults : refusals);
 }
 
+/** For `bestFit`: waits for each step in turn, and then has the node's own closure choose among the outcomes. */
+function afterAll(node: EitherNode, resolve: Resolve): Run {
+  const runs = new Map(node.steps.map((step) => [step, resolve(step)]));
+  let current: ReadonlyMap<Node, unknown> | undefined;
+  const decide = linkNode(node, (step) => (_, state) => replay(current!.get(step), state));
+
+  return (value, state) => {
+    const tried = [...new Set(stepsFor(node, value))];
+    const alternatives = (state.alternatives ?? 0) + 1;
+    const outcomes = state.outcomes ?? [];
+    const byStep = new Map<Node, unknown>();
+
+    const tryNext = (): unknown => {
+      const mayRetry = state.mayRetry || byStep.size < tried.length - 1;
+      const inner = { ...state, alternatives, outcomes, mayRetry };
+      return after(outcomeOf(runs.get(tried[byStep.size]!)!, value, inner), state, finish);
+    };
+    const finish = (outcome: unknown): unknown => {
+      const final = outcome instanceof Failure && reportIfFinal(outcome, state);
+      if (final) return final;
+      if (byStep.set(tried[byStep.size]!, outcome).size < tried.length) return tryNext();
+      current = byStep;
+      const result = decide(value, state);
+      current = undefined;
+      return result;
+    };
+    return tryNext();
+  };
+}
+
 /** Tries the alternatives one after the other, so that a later one loads nothing if an earlier one fits. */
 export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
   if (steps.length === 1) return afterStep(node, runs[0]!);
+  if (node.fit) return afterAll(node, resolve);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
   return (value, state) => {

@@ -1,0 +1,24 @@
+import type { Finding } from '../errors/issue';
+import type { Node } from './nodes';
+
+/** What one branch of a `bestFit` made of a value. */
+export interface Trial {
+  readonly step: Node;
+  /** If the branch refused the value: the part that did map. */
+  readonly result: unknown;
+  /** Set if the branch refused the value. */
+  readonly findings?: readonly Finding[];
+}
+
+/** Gives the trials that make the result, best first, or else the refusals to report. */
+export type Choose = (
+  trials: readonly Trial[],
+  source: unknown,
+  merges: boolean,
+) => readonly Trial[];
+
+/** From `bestFit`: every step is tried, and `choose` decides. */
+export interface Fit {
+  readonly choose: Choose;
+  readonly merges: boolean;
+}

@@ -1,0 +1,131 @@
+import type { Key } from '../../errors/issue';
+import type { Node } from '../../plan/nodes';
+import type { Path } from '../../plan/path';
+import { stepsOf } from '../../plan/rewrite';
+import { isObject, isPlainObject, readKeys } from '../../runtime/property';
+
+// Which values of a source a step reads, learnt from the plan. The result would not tell: it may
+// hold defaults and constants, and a step that fails gives only a part of it.
+
+/** Takes a value with all that is inside it. */
+const WHOLE = 'whole';
+
+/** What meets a value: a step, or the rest of a path that leads to one. */
+type Reader = Node | typeof WHOLE | { readonly rest: Path; readonly reader: Reader };
+
+/** Gives the readers of each value right inside `value`, by its key as text. */
+function readersInside(readers: Iterable<Reader>, value: unknown): Map<string, Set<Reader>> {
+  const inside = new Map<string, Set<Reader>>();
+  if (!isObject(value)) return inside;
+  const pending = new Set(readers);
+  const isList = Array.isArray(value);
+
+  const addAt = (key: Key, reader: Reader): void => {
+    const name = String(isList && typeof key === 'number' && key < 0 ? value.length + key : key);
+    inside.set(name, (inside.get(name) ?? new Set<Reader>()).add(reader));
+  };
+  const addToAll = (reader: Reader): void => {
+    if (isList || isPlainObject(value)) for (const key of Object.keys(value)) addAt(key, reader);
+  };
+  const follow = (path: Path, reader: Reader): void => {
+    const [key, ...keys] = path.keys;
+    if (key !== undefined) addAt(key, { rest: { ...path, keys }, reader });
+    else if (!path.items) pending.add(reader);
+    else addToAll({ rest: path.items, reader: itemReader(reader) });
+  };
+
+  for (const reader of pending) {
+    if (reader === WHOLE) addToAll(WHOLE);
+    else if ('rest' in reader) follow(reader.rest, reader.reader);
+    else open(reader, value);
+  }
+  return inside;
+
+  function open(node: Node, source: object): unknown {
+    switch (node.kind) {
+      case 'object':
+        for (const field of node.fields) {
+          if (field.kind !== 'read' || field.isOnRequest) continue;
+          for (const path of field.paths) follow(path, field.gathers ? WHOLE : field.step);
+        }
+        return;
+      case 'each':
+        return isList && addToAll(node.step);
+      case 'record':
+        return !isList && addToAll(node.step);
+      case 'pipe':
+        return pending.add(node.steps.find(({ kind }) => kind !== 'check') ?? WHOLE);
+      case 'variant': {
+        const tag = valueAt(source, node.path.keys);
+        const branch = (!isObject(tag) && node.cases.get(String(tag))) || node.otherwise;
+        follow(node.path, WHOLE);
+        return branch && pending.add(branch);
+      }
+      case 'annotated':
+      case 'awaited':
+      case 'bound':
+      case 'codec':
+      case 'either':
+      case 'fallback':
+      case 'lazy':
+      case 'named':
+      case 'presence':
+      case 'redacted':
+      case 'when':
+        return stepsOf(node).forEach((step) => pending.add(step));
+      case 'call':
+      case 'check':
+      case 'convert':
+      case 'copy':
+      case 'load':
+      case 'schema':
+        return pending.add(WHOLE);
+    }
+  }
+}
+
+/** The step after a `[*]` gets a list of what the path found. */
+function itemReader(reader: Reader): Reader {
+  return reader !== WHOLE && 'kind' in reader && reader.kind === 'each' ? reader.step : WHOLE;
+}
+
+/** A value that cannot be read is the concern of the branch that reads it. */
+function valueAt(source: unknown, keys: readonly Key[]): unknown {
+  try {
+    return readKeys(source, keys);
+  } catch {
+    return undefined;
+  }
+}
+
+/** How many of the values in `source`, lists and objects included, the step reads. */
+export function countRead(step: Node, source: unknown): number {
+  const met = new Set<unknown>();
+  const visits: [unknown, Iterable<Reader>][] = [[source, [step]]];
+  for (const [value, readers] of visits) {
+    if (!isObject(value) || met.has(value)) continue;
+    met.add(value);
+    for (const [key, inner] of readersInside(readers, value)) {
+      const found = valueAt(value, [key]);
+      if (found !== undefined) visits.push([found, inner]);
+    }
+  }
+  return visits.length;
+}
+
+/** How many keys of `path` lead to the first value that is there and that no step reads. Else 0. */
+export function depthDropped(
+  steps: readonly Node[],
+  source: unknown,
+  path: readonly Key[],
+): number {
+  let readers: Iterable<Reader> | undefined = steps;
+  let value = source;
+  for (const [depth, key] of path.entries()) {
+    readers = readersInside(readers, value).get(String(key));
+    value = valueAt(value, [key]);
+    if (value === undefined) break;
+    if (!readers) return depth + 1;
+  }
+  return 0;
+}
