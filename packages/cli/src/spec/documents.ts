@@ -39,9 +39,24 @@ function valueAt(document: unknown, pointer: string): unknown {
   return value;
 }
 
+function cannotFollow(reference: string, place: string | undefined, cause: unknown): CannotRun {
+  if (!(cause instanceof CannotRun)) throw cause;
+  return new CannotRun(`cannot follow "${reference}" at ${place}: ${cause.message}`);
+}
+
 interface Location {
   file: string;
   pointer: string;
+}
+
+/** A value in one of the files, and where it is. */
+export interface Located extends Location {
+  value: unknown;
+}
+
+export function childOf({ value, file, pointer }: Located, key: string): Located {
+  const step = `/${escapeKey(key)}`;
+  return { value: valueAt(value, step), file, pointer: pointer + step };
 }
 
 /** The files of a spec: where each schema is written, and where each `$ref` leads. */
@@ -57,7 +72,8 @@ export class Documents {
   private readonly targets = new Map<Raw, Map<string, Raw | CannotRun>>();
   private readonly links: [from: Raw, reference: string][] = [];
 
-  private constructor(private readonly root: string) {}
+  /** `top` is the whole of the spec's own file. */
+  private constructor(readonly top: Located & { value: Raw }) {}
 
   static async read(path: string): Promise<Documents> {
     const document = await readData(path);
@@ -65,7 +81,7 @@ export class Documents {
       throw new CannotRun(`${path} is no OpenAPI 3 or Swagger 2 file: it names neither version`);
     }
     const file = resolve(path);
-    const documents = new Documents(file);
+    const documents = new Documents({ value: document, file, pointer: '' });
     documents.files.set(file, Promise.resolve(document));
 
     const home = document.openapi ? '/components/schemas' : '/definitions';
@@ -78,15 +94,48 @@ export class Documents {
       documents.listed.set(name, raw);
       documents.visit(raw, list.file, `${list.pointer}/${escapeKey(name)}`);
     }
-    for (const [from, reference] of documents.links) await documents.link(from, reference);
+    await documents.linkAll();
     return documents;
+  }
+
+  /** Takes in a schema that is not on the spec's list, and the files that it refers to. */
+  async include({ value, file, pointer }: Located): Promise<void> {
+    this.visit(value, file, pointer);
+    await this.linkAll();
+  }
+
+  /** For what is no schema, such as a response: `start`, and each object that `$ref` leads on to. */
+  async referenceChain(start: Located): Promise<Located[]> {
+    const chain = [start];
+    for (const from of chain) {
+      const reference = isRaw(from.value) && from.value.$ref;
+      if (typeof reference !== 'string') break;
+      try {
+        const target = await this.find(reference, from.file);
+        if (target.value === undefined) throw new CannotRun('there is nothing there');
+        if (chain.some(({ value }) => value === target.value)) {
+          throw new CannotRun('it leads back to itself');
+        }
+        chain.push(target);
+      } catch (error) {
+        throw cannotFollow(reference, this.placeAt(from), error);
+      }
+    }
+    return chain;
+  }
+
+  async dereference(start: Located): Promise<Located> {
+    return (await this.referenceChain(start)).at(-1) ?? start;
   }
 
   placeOf(raw: Raw): string | undefined {
     const location = this.locations.get(raw);
-    if (!location) return undefined;
-    const file = location.file === this.root ? '' : relative(dirname(this.root), location.file);
-    return `${file}#${location.pointer}`;
+    return location && this.placeAt(location);
+  }
+
+  placeAt({ file, pointer }: Location): string {
+    const root = this.top.file;
+    return `${file === root ? '' : relative(dirname(root), file)}#${pointer}`;
   }
 
   /** Where a reference that is written in `from` leads, or why it leads nowhere. */
@@ -121,7 +170,7 @@ export class Documents {
     }
   }
 
-  private async find(reference: string, base: string): Promise<Location & { value: unknown }> {
+  private async find(reference: string, base: string): Promise<Located> {
     const [, address = '', fragment = ''] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];
     const path = decodeUri(address);
     if (HAS_HOST_OR_SCHEME.test(path)) {
@@ -139,7 +188,7 @@ export class Documents {
   private async fetchTarget(from: Raw, reference: string): Promise<Raw> {
     const known = this.anchors.get(reference) ?? this.listed.get(reference);
     if (known) return known;
-    const base = this.locations.get(from)?.file ?? this.root;
+    const base = this.locations.get(from)?.file ?? this.top.file;
     const { value, file, pointer } = await this.find(reference, base);
     if (typeof value === 'boolean') return {};
     if (!isRaw(value)) throw new CannotRun('there is no schema there');
@@ -149,12 +198,16 @@ export class Documents {
     return value;
   }
 
+  private async linkAll(): Promise<void> {
+    // Following one link may add more.
+    for (const [from, reference] of this.links) await this.link(from, reference);
+    this.links.length = 0;
+  }
+
   private async link(from: Raw, reference: string): Promise<void> {
-    const target = await this.fetchTarget(from, reference).catch((error: unknown) => {
-      if (!(error instanceof CannotRun)) throw error;
-      const place = this.placeOf(from);
-      return new CannotRun(`cannot follow "${reference}" at ${place}: ${error.message}`);
-    });
+    const target = await this.fetchTarget(from, reference).catch((error: unknown) =>
+      cannotFollow(reference, this.placeOf(from), error),
+    );
     this.targets.set(from, (this.targets.get(from) ?? new Map()).set(reference, target));
   }
 }

@@ -156,8 +156,8 @@ export interface Discriminator {
   /** The case for a value without `key`, where the spec gives `key` one default. */
   defaultTag?: string;
   /**
-   * The branches that may take a value without `key`: the branch of `defaultTag`, or else all that
-   * do not require `key`. Left out where `key` has to be there.
+   * The branches that may take a value without `key`: those that give it a default or do not
+   * require it. With `defaultTag`, that is one. Left out where `key` has to be there.
    */
   untagged?: Schema[];
 }
@@ -174,7 +174,7 @@ export function resolve(spec: Spec, schema: Schema): Resolved {
     ...(limits && { limits }),
     ...(schema.default !== undefined && { default: schema.default }),
     nullable: schema.nullable || target.nullable,
-    readOnly: schema.readOnly || target.readOnly,
+    readOnly: schema.readOnly ?? target.readOnly,
     writeOnly: schema.writeOnly || target.writeOnly,
   };
 }

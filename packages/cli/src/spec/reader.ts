@@ -1,21 +1,10 @@
 import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
 import type { Notes, Schema, Warning } from './model';
-import { givesShape, readShape, saysMoreThanType } from './shapes';
+import { limitsOf } from './limits';
+import { Directions, notesOf } from './notes';
+import { disagreeOnType, givesShape, readShape, saysMoreThanType, valueTypes } from './shapes';
 import { readUnion, subtypesOf, openChoice } from './unions';
-
-function notesOf(parts: Raw[], place: string): Notes {
-  const has = (keyword: string): boolean => parts.some((part) => part[keyword] === true);
-  const text = parts.map((part) => part.description).find((value) => typeof value === 'string');
-  return {
-    place,
-    nullable: has('nullable') || has('x-nullable'),
-    ...(text ? { description: text } : {}),
-    ...(has('deprecated') && { deprecated: true }),
-    ...(has('readOnly') && { readOnly: true }),
-    ...(has('writeOnly') && { writeOnly: true }),
-  };
-}
 
 /**
  * Turns written schemas into the model. It always reads a list of them that hold at once, its
@@ -31,9 +20,11 @@ export class Reader {
   private readonly ancestries = new Map<Raw, Set<Raw>>();
   private readonly inProgress = new Set<string>();
   private readonly loopNames = new Map<string, string>();
+  readonly directions: Directions;
   private current = '';
 
   constructor(readonly documents: Documents) {
+    this.directions = new Directions(documents);
     for (const [name, raw] of documents.listed) this.name(raw, name);
     for (const [name, raw] of documents.listed) {
       // `Pet: { $ref: pet.yaml }` names that file's schema; it is no second one.
@@ -41,7 +32,12 @@ export class Reader {
       if (!target || target instanceof CannotRun || Object.keys(raw).length > 1) continue;
       if (!this.names.has(target)) this.names.set(target, name);
     }
-    for (const [raw, name] of documents.suggestedNames) {
+    this.nameReferenced();
+  }
+
+  /** Names the schemas that a `$ref` found outside the spec's list. No earlier name changes. */
+  nameReferenced(): void {
+    for (const [raw, name] of this.documents.suggestedNames) {
       if (!this.names.has(raw)) this.name(raw, this.freeName(name));
     }
   }
@@ -50,6 +46,7 @@ export class Reader {
   readNamed(names: Iterable<string>): void {
     for (const name of names) this.wanted.add(name);
     for (const name of this.wanted) {
+      if (this.schemas.has(name)) continue;
       this.current = name;
       const schema = this.read(this.written.get(name) ?? [], '#', name);
       let end: Schema | undefined = schema;
@@ -57,6 +54,27 @@ export class Reader {
       const isCircular = end?.kind === 'ref';
       if (isCircular) this.warn(schema.place, 'it only refers to itself; any value is accepted');
       this.schemas.set(name, isCircular ? { ...schema, kind: 'unknown' } : schema);
+    }
+  }
+
+  /**
+   * Reads a schema that has no name, and all that it refers to. If that fails, none of them is kept.
+   * `owner` goes into the name of a schema inside it that holds itself.
+   */
+  readInline(raw: unknown, place: string, owner: string): Schema {
+    const wantedBefore = this.wanted.size;
+    try {
+      this.current = owner;
+      const schema = this.read([raw], place);
+      if (this.wanted.size > wantedBefore) this.readNamed([]);
+      return schema;
+    } catch (error) {
+      for (const name of [...this.wanted].slice(wantedBefore)) {
+        this.wanted.delete(name);
+        this.schemas.delete(name);
+      }
+      this.inProgress.clear();
+      throw error;
     }
   }
 
@@ -94,7 +112,7 @@ export class Reader {
     const parts = this.partsOf(written);
     const nearestFirst = [...parts].reverse();
     const place = nearestFirst.map((part) => this.documents.placeOf(part)).find(Boolean);
-    const notes = notesOf(nearestFirst, place ?? outerPlace);
+    const notes = { ...notesOf(nearestFirst, place ?? outerPlace), ...this.directions.of(parts) };
     const inherited = new Set(
       parts.flatMap((part) => {
         const name = this.names.get(part);
@@ -112,7 +130,9 @@ export class Reader {
     const name = this.equalName(parts, self);
     if (name !== undefined) {
       notes.nullable ||= parts.some((part) => listOf(part.type).includes('null'));
-      return this.refer(name, notes);
+      const included = this.partsOf(this.written.get(name) ?? []);
+      const beside = parts.filter((part) => !included.includes(part));
+      return this.refer(name, { ...notes, ...limitsOf(beside, valueTypes(parts)[0]) });
     }
     const key = parts.map((part) => this.idOf(part)).join();
     if (self === undefined && (this.inProgress.has(key) || this.loopNames.has(key))) {
@@ -140,6 +160,7 @@ export class Reader {
       if (others.some((part) => saysMoreThanType(part) || openChoice(this, part, parts)))
         return false;
       if (others.some(givesShape) && !included.some(givesShape)) return false;
+      if (this.narrows(others, included)) return false;
       // One branch or subtype is not the whole union, even if it adds no field.
       const isDecided = (part: Raw): boolean =>
         openChoice(this, part, included)?.inclusive !== openChoice(this, part, parts)?.inclusive;
@@ -147,6 +168,18 @@ export class Reader {
       return !(own?.allOf && subtypesOf(this, included).length);
     });
     return equal && this.names.get(equal);
+  }
+
+  /** Whether `type` or a limit in `others` makes `included` a schema that a `ref` cannot stand for. */
+  private narrows(others: Raw[], included: Raw[]): boolean {
+    const hasLimits = limitsOf(others).limits !== undefined;
+    if (!hasLimits && !valueTypes(others).length) return false;
+    const options = included.flatMap((part) => openChoice(this, part, included)?.options ?? []);
+    const types = valueTypes(included);
+    // The limits of a union belong to its branches.
+    if (hasLimits && (options.length || types.length > 1)) return true;
+    if (types.length && valueTypes([...included, ...others]).join() !== types.join()) return true;
+    return options.some((option) => disagreeOnType([...this.ancestry(option), ...others]));
   }
 
   private refer(name: string, notes: Notes): Schema {

@@ -1,5 +1,7 @@
 import { entriesOf, isRaw, listOf, type Raw } from './documents';
-import type { Literal, Notes, Schema, Shape } from './model';
+import { leavesNoValue, limitsOf } from './limits';
+import { disagreeOnMembers, enumOf, isLiteral, membersOf } from './members';
+import type { Limits, Notes, Schema, Shape } from './model';
 import type { Reader } from './reader';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
@@ -8,7 +10,8 @@ const OBJECT_KEYWORDS = ['properties', 'patternProperties', ...OTHER_KEYS];
 const ARRAY_KEYWORDS = ['items', 'prefixItems'];
 const CONDITIONS = ['not', 'if', 'dependentSchemas', 'dependentRequired', 'dependencies'];
 const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
-const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format'];
+const INT_OR_STRING = 'x-kubernetes-int-or-string';
+const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format', INT_OR_STRING];
 
 export const saysMoreThanType = (raw: Raw): boolean =>
   listOf(raw.required).length > 0 ||
@@ -21,11 +24,15 @@ export const givesShape = (raw: Raw): boolean =>
 const valuesOf = (parts: Raw[], keyword: string): unknown[] =>
   parts.map((part) => part[keyword]).filter((value) => value !== undefined);
 
-const isLiteral = (value: unknown): value is Literal =>
-  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+function statedTypes(part: Raw): string[] {
+  const stated = part.type === undefined ? [] : [part.type].flat().map(String);
+  // Kubernetes writes `type: string` beside these, because Swagger 2 has no unions.
+  const takesBoth = part.format === 'int-or-string' || part[INT_OR_STRING] === true;
+  return takesBoth ? ['integer', 'string', ...stated.filter((type) => type === 'null')] : stated;
+}
 
 const typeLists = (parts: Raw[]): string[][] =>
-  valuesOf(parts, 'type').map((type) => [type].flat().map(String));
+  parts.map(statedTypes).filter((list) => list.length);
 
 function sharedTypes(lists: string[][]): string[] {
   const fits = (list: string[], type: string): boolean =>
@@ -39,14 +46,33 @@ export function disagreeOnType(parts: Raw[]): boolean {
   return lists.length > 0 && !sharedTypes(lists).length;
 }
 
-/** The values that the parts allow, if they list them. Where they share none, the last overrides. */
-export function membersOf(parts: Raw[]): unknown[] {
-  const lists = parts
-    .map((part) => (part.const === undefined ? listOf(part.enum) : [part.const]))
-    .filter((list) => list.length);
-  const last = lists.at(-1) ?? [];
-  const shared = last.filter((member) => lists.every((list) => list.includes(member)));
-  return shared.length ? shared : last;
+/** The types that the parts state and all allow, `null` aside. */
+export const valueTypes = (parts: Raw[]): string[] =>
+  sharedTypes(typeLists(parts)).filter((type) => type !== 'null');
+
+/** The nearest format that a mapper checks, or else the nearest one. */
+function formatOf(reader: Reader, parts: Raw[], place: string): string | undefined {
+  const formats = valuesOf(parts, 'format')
+    .filter((format) => typeof format === 'string')
+    .filter((format) => format !== 'int-or-string');
+  const checked = formats.filter((format) => STRING_FORMATS.includes(format));
+  if (new Set(checked).size > 1) {
+    reader.warn(place, `its parts disagree on "format"; the last one is used (${checked.at(-1)})`);
+  }
+  return checked.at(-1) ?? formats.at(-1);
+}
+
+function readLimits(
+  reader: Reader,
+  parts: Raw[],
+  type: string,
+  place: string,
+): { limits?: Limits } {
+  const read = limitsOf(parts, type);
+  if (read.limits && leavesNoValue(read.limits)) {
+    reader.warn(place, 'its lower limit is above its upper limit, so no value keeps to both');
+  }
+  return read;
 }
 
 function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
@@ -66,12 +92,18 @@ function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
   const uses = (keywords: string[]): boolean =>
     keywords.some((word) => valuesOf(parts, word).length);
   if (uses(OBJECT_KEYWORDS) || valuesOf(parts, 'required').some(Array.isArray)) return ['object'];
+  if (valuesOf(parts, 'items').some(Array.isArray)) {
+    reader.warn(
+      place,
+      '"items" is a list and there is no "type"; it is read as a tuple. For a choice, write "anyOf"',
+    );
+  }
   if (uses(ARRAY_KEYWORDS)) return ['array'];
-  return STRING_FORMATS.includes(valuesOf(parts, 'format').at(-1) as string) ? ['string'] : [];
+  return STRING_FORMATS.includes(formatOf(reader, parts, place) ?? '') ? ['string'] : [];
 }
 
-/** The keys that only `then`, `else` or `dependentSchemas` declare. */
-function conditionalKeys(reader: Reader, parts: Raw[]): string[] {
+/** The properties that `then`, `else` or `dependentSchemas` declare. */
+function conditionalProperties(reader: Reader, parts: Raw[]): [string, unknown][] {
   const conditional = parts.flatMap((part) => [
     part.then,
     part.else,
@@ -79,8 +111,8 @@ function conditionalKeys(reader: Reader, parts: Raw[]): string[] {
   ]);
   const inner = reader.partsOf(conditional).filter((part) => !parts.includes(part));
   if (!inner.length) return [];
-  const keys = inner.flatMap((part) => entriesOf(part.properties).map(([key]) => key));
-  return [...keys, ...conditionalKeys(reader, [...parts, ...inner])];
+  const properties = inner.flatMap((part) => entriesOf(part.properties));
+  return [...properties, ...conditionalProperties(reader, [...parts, ...inner])];
 }
 
 function readOtherKeys(reader: Reader, parts: Raw[], place: string): Schema | undefined {
@@ -91,7 +123,9 @@ function readOtherKeys(reader: Reader, parts: Raw[], place: string): Schema | un
     .map(([, schema]) => reader.read([schema], place));
   if (stated.length && !stated.includes(false)) branches.push(reader.read(stated, place));
   if (branches.length < 2) return branches[0];
-  return { kind: 'union', branches, inclusive: false, nullable: false, place };
+  const writeOnly = branches.some((branch) => branch.writeOnly);
+  const notes = { place, nullable: false, ...(writeOnly && { writeOnly }) };
+  return { ...notes, kind: 'union', branches, inclusive: false };
 }
 
 function readObject(reader: Reader, parts: Raw[], place: string): Shape {
@@ -104,14 +138,20 @@ function readObject(reader: Reader, parts: Raw[], place: string): Shape {
   const additional =
     readOtherKeys(reader, parts, place) ?? (isFreeForm ? reader.read([], place) : undefined);
 
-  const keys = new Set([...declared.keys(), ...required, ...conditionalKeys(reader, parts)]);
+  const conditional = conditionalProperties(reader, parts);
+  // No mapper checks the condition, so what is `writeOnly` under it always has to be.
+  const writeOnly = conditional
+    .filter(([, schema]) => isRaw(schema) && reader.directions.of([schema]).writeOnly)
+    .map(([key]) => key);
+  const keys = new Set([...declared.keys(), ...required, ...conditional.map(([key]) => key)]);
   const properties = [...keys]
     .filter((key) => !declared.get(key)?.includes(false))
     .map((key) => {
       const written = declared.get(key);
       const undeclared = required.has(key) ? additional : undefined;
       const schema = (!written && undeclared) || reader.read(written ?? [], place);
-      return { key, required: required.has(key), schema };
+      const direction = writeOnly.includes(key) && { writeOnly: true };
+      return { key, required: required.has(key), schema: { ...schema, ...direction } };
     });
   return { kind: 'object', properties, ...(additional && { additional }) };
 }
@@ -135,16 +175,6 @@ function readArray(reader: Reader, parts: Raw[], place: string): Shape {
   };
 }
 
-/** Quotes are easily lost or gained in YAML, as in `enum: [1, 2]` under `type: string`. */
-function asDeclared(value: Literal, types: string[]): Literal {
-  const type = types.join();
-  if (type === 'string') return String(value);
-  const isNumeric = type === 'integer' || type === 'number';
-  if (isNumeric && String(Number(value)) === value && isLiteral(Number(value)))
-    return Number(value);
-  return type === 'boolean' && (value === 'true' || value === 'false') ? value === 'true' : value;
-}
-
 /** Reads parts that leave no choice between branches open. */
 export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   const { place } = notes;
@@ -158,25 +188,31 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   const allTypes = typesOf(reader, parts, place);
   const types = allTypes.filter((type) => type !== 'null');
   const members = membersOf(parts);
+  if (disagreeOnMembers(parts)) {
+    reader.warn(place, 'its parts share no value of "enum" or "const"; the last list is used');
+  }
   const nullable = notes.nullable || allTypes.includes('null') || members.includes(null);
   const values = members.filter((member) => member !== null);
 
   // An `enum` beside `type: array` is a common slip for one on its items.
   if (values.length && values.every(isLiteral) && !(types.length === 1 && types[0] === 'array')) {
-    const declared = new Set(values.map((value) => asDeclared(value, types)));
-    return { ...notes, nullable, kind: 'enum', values: [...declared] };
+    return { ...notes, nullable, ...enumOf(values, parts, types) };
   }
   if (values.length) reader.warn(place, 'an "enum" or "const" for objects or lists is not checked');
   else if (members.length || (allTypes.length && !types.length)) {
     return { ...notes, nullable: true, kind: 'null' };
   }
 
-  const format = valuesOf(parts, 'format').at(-1);
-  const shapes = types.map((type): Shape => {
+  const format = formatOf(reader, parts, place);
+  const shapeOf = (type: string): Shape => {
     if (type === 'object') return readObject(reader, parts, place);
     if (type === 'array') return readArray(reader, parts, place);
-    return { kind: type as 'string', ...(typeof format === 'string' && { format }) };
-  });
+    return { kind: type as 'string', ...(format !== undefined && { format }) };
+  };
+  const shapes = types.map((type) => ({
+    ...shapeOf(type),
+    ...readLimits(reader, parts, type, place),
+  }));
   if (shapes.length < 2) return { ...notes, nullable, ...(shapes[0] ?? { kind: 'unknown' }) };
   const branches = shapes.map((shape) => ({ place, nullable: false, ...shape }));
   return { ...notes, nullable, kind: 'union', branches, inclusive: false };

@@ -1,7 +1,9 @@
 import { entriesOf, isRaw, listOf, type Raw } from './documents';
+import { disagreeOnMembers, membersOf } from './members';
 import type { Notes, Schema } from './model';
 import type { Reader } from './reader';
-import { disagreeOnType, givesShape, membersOf, readShape } from './shapes';
+import { disagreeOnType, givesShape, readShape } from './shapes';
+import { declarationsOf, readUntagged, type TaggedBranch } from './untagged';
 
 interface Choice {
   options: Raw[];
@@ -92,11 +94,6 @@ function listedTags(reader: Reader, parts: Raw[], key: string): string[] | undef
   return members.length ? members.filter((member) => member !== null).map(String) : undefined;
 }
 
-const declarationsOf = (parts: Raw[], key: string): unknown[] =>
-  parts.flatMap(({ properties }) =>
-    isRaw(properties) && Object.hasOwn(properties, key) ? [properties[key]] : [],
-  );
-
 const tagParts = new WeakMap<Raw, Raw>();
 
 /** A branch that does not declare the discriminator would drop it. */
@@ -120,8 +117,36 @@ function unionOf(all: Schema[], notes: Notes, inclusive: boolean): Schema {
     .map((branch) => ({ ...branch, nullable: false }));
   const [first] = branches;
   if (!first) return { ...notes, nullable, kind: 'null' };
+  if (branches.length > 1 && branches.every((branch) => branch.kind === 'enum')) {
+    const values = [...new Set(branches.flatMap((branch) => branch.values))];
+    const titles = new Map(branches.flatMap((branch) => [...(branch.titles ?? [])]));
+    return { ...notes, nullable, kind: 'enum', values, ...(titles.size > 0 && { titles }) };
+  }
   if (branches.length > 1) return { ...notes, nullable, kind: 'union', branches, inclusive };
   return { ...first, ...notes, nullable, description: notes.description ?? first.description };
+}
+
+/** Whether what stands beside a choice rules out one of its options. */
+function isRuledOut(reader: Reader, parts: Raw[], option: Raw): boolean {
+  const all = reader.partsOf([...parts, option]);
+  if (disagreeOnType(all) || disagreeOnMembers(all)) return true;
+  // An option that is a choice itself is ruled out if all of its own options are.
+  const own = all.filter((part) => !parts.includes(part));
+  return own.some((part) => {
+    const options = openChoice(reader, part, all)?.options ?? [];
+    return options.length > 0 && options.every((inner) => isRuledOut(reader, all, inner));
+  });
+}
+
+/** Whether a property that is narrowed beside a choice, as a tag often is, rules out an option. */
+function hasOtherTag(reader: Reader, parts: Raw[], option: Raw): boolean {
+  const inherited = reader.ancestry(option);
+  const beside = parts.filter((part) => !inherited.has(part));
+  const keys = beside.flatMap((part) => entriesOf(part.properties).map(([key]) => key));
+  const all = reader.partsOf([...parts, option]);
+  const disagree = (some: Raw[], key: string): boolean =>
+    disagreeOnMembers(reader.partsOf(declarationsOf(some, key)));
+  return keys.some((key) => disagree(all, key) && !disagree([...inherited], key));
 }
 
 /** Reads parts that leave a choice open. What stands beside the choice holds in each branch. */
@@ -129,7 +154,9 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   const chooser = parts.find((part) => openChoice(reader, part, parts));
   const choice = chooser && openChoice(reader, chooser, parts);
   const offered = choice?.options ?? subtypesOf(reader, parts);
-  const possible = offered.filter((option) => !disagreeOnType(reader.partsOf([...parts, option])));
+  const possible = offered.filter(
+    (option) => !isRuledOut(reader, parts, option) && !hasOtherTag(reader, parts, option),
+  );
   const options = possible.length ? possible : offered;
   if (!options.length) {
     warnOfConditions(reader, parts, notes.place);
@@ -140,12 +167,13 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   const tagsFor = (option: Raw): string[] =>
     owner && key !== undefined ? tagsOf(reader, owner, key, option) : [];
 
-  const read = options.map((option) => {
+  const read = options.map((option): TaggedBranch => {
     const tags = tagsFor(option);
     const written = withTag(reader, [...parts, option], option, key ?? '', tags);
     const branch = reader.read(written, notes.place);
     if (branch.description === notes.description) delete branch.description;
-    return { tags, branch };
+    if (notes.default !== undefined) delete branch.default;
+    return { tags, branch, parts: reader.partsOf(written) };
   });
   const self = choice ? undefined : parts.filter((part) => reader.names.has(part)).at(-1);
   if (self) {
@@ -153,24 +181,24 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
     const listed = listedTags(reader, parts, key ?? '') ?? tagsFor(self);
     const tags = listed.filter((tag) => !read.some((other) => other.tags.includes(tag)));
     const branch = readShape(reader, parts, { place: notes.place, nullable: false });
-    if (tags.length) read.push({ tags, branch });
+    if (tags.length) read.push({ tags, branch, parts });
   }
   for (const [tag] of chooser && owner === chooser ? mappingOf(reader, chooser) : []) {
-    if (read.some(({ tags }) => tags.includes(tag))) continue;
+    if (offered.some((option) => tagsFor(option).includes(tag))) continue;
     reader.warn(notes.place, `the "mapping" of "${tag}" leads to no branch; that value is refused`);
   }
   const all = read.map(({ branch }) => branch);
   const union = unionOf(all, notes, choice?.inclusive ?? false);
   if (key === undefined || union.kind !== 'union' || union.discriminator) return union;
 
-  const tagLists = read.filter(({ branch }) => branch.kind !== 'null').map(({ tags }) => tags);
-  const cases = new Map(
-    union.branches.flatMap((branch, at) =>
-      (tagLists[at] ?? []).map((tag) => [tag, branch] as const),
-    ),
-  );
-  if (tagLists.every((tags) => tags.length) && cases.size === tagLists.flat().length) {
-    return tagLists.length > 1 ? { ...union, discriminator: { key, cases } } : union;
+  const tagged = read
+    .filter(({ branch }) => branch.kind !== 'null')
+    .map((one, at) => ({ ...one, branch: union.branches[at] ?? one.branch }));
+  const entries = tagged.flatMap(({ tags, branch }) => tags.map((tag) => [tag, branch] as const));
+  const cases = new Map(entries);
+  if (tagged.every(({ tags }) => tags.length) && cases.size === entries.length) {
+    if (tagged.length < 2) return union;
+    return { ...union, discriminator: { key, cases, ...readUntagged(reader, key, tagged) } };
   }
   reader.warn(
     notes.place,
