@@ -1,42 +1,39 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { assertSameOutput } from './harness/same-output.mjs';
 import { readSettings } from './harness/settings.mjs';
 import { barChart } from './report/chart.mjs';
-import { writeTables } from './report/document.mjs';
-import { machineTable } from './report/machine.mjs';
+import { publish } from './report/document.mjs';
+import { machine, versionsTable } from './report/machine.mjs';
 import { markdownTable } from './report/table.mjs';
 import { targetsTable } from './report/targets.mjs';
 
-const page = new URL('../docs/performance.md', import.meta.url);
-const image = new URL('../docs/images/benchmark.svg', import.meta.url);
+const inRepository = (path) => new URL(`../${path}`, import.meta.url);
+const pages = ['docs/performance.md', 'README.md'].map(inRepository);
+
+const show = (title, table) => console.log(`## ${title}\n\n${markdownTable(table)}\n`);
+
+function write({ chart, ...report }) {
+  publish(pages, report);
+  if (chart)
+    writeFileSync(inRepository(`docs/images/benchmark-${chart.name}.svg`), barChart(chart));
+}
 
 async function benchmark(settings) {
-  if (settings.write && !existsSync(page)) throw new Error('--write needs docs/performance.md.');
   await assertSameOutput(settings.contenders);
   console.log('All contenders give the same output.\n');
+  show(machine(), versionsTable());
+  if (settings.write) write({ published: { machine: machine() } });
 
-  const tables = {};
-  const show = (name, title, table) => {
-    tables[name] = table;
-    console.log(`## ${title}\n\n${markdownTable(table)}\n`);
-  };
-  if (settings.isFullRun || settings.write)
-    show('machine', 'Machine and versions', machineTable(settings.rounds));
-
-  const reports = [];
+  const targets = [];
   for (const job of settings.jobs) {
+    const started = Date.now();
     const report = await job.run(settings);
-    show(job.id, job.title, report.table);
-    reports.push(report);
+    show(`${job.title} (${job.id}, ${Math.round((Date.now() - started) / 1000)} s)`, report.table);
+    // At once, so that a later job that fails loses nothing.
+    if (settings.write) write(report);
+    targets.push(...(report.targets ?? []));
   }
-  show('targets', 'Targets', targetsTable(reports.flatMap(({ targets = [] }) => targets)));
-  if (!settings.write) return;
-
-  const chart = reports.find((report) => report.chart)?.chart;
-  if (chart) writeFileSync(image, barChart(chart));
-  for (const name of writeTables(page, tables, settings)) {
-    console.warn(`Not written: docs/performance.md has no <!-- bench:${name} --> marker.`);
-  }
+  show('Targets', targetsTable(targets));
 }
 
 try {

@@ -1,6 +1,6 @@
 import { configure } from 'arktype/config';
 import { batchOf } from './batch-of.mjs';
-import { toIssue, toLabel, toUser } from './hand-written.mjs';
+import { toIssue, toLabel, toShaped, toUser } from './hand-written.mjs';
 
 // Converting in the one outer morph is faster than 'string.date.parse' on each field.
 function withParsedDates(row, context) {
@@ -43,7 +43,20 @@ export default async ({ jitless }) => {
       updated_at: 'string',
     }).pipe(withDates ? withParsedDates : withText);
 
+  const shaped = (keys) =>
+    type({
+      [keys.id]: 'number.integer',
+      [keys.number]: 'number.integer',
+      [keys.title]: 'string',
+      [keys.body]: 'string | null',
+      [keys.state]: "'open' | 'closed'",
+      [keys.user]: { [keys.id]: 'number.integer', [keys.login]: 'string' },
+      [keys.labels]: [{ [keys.name]: 'string', [keys.color]: 'string' }, '[]'],
+      [keys.created_at]: 'string',
+    }).pipe(toShaped(keys));
+
   return {
+    shaped,
     user,
     issue,
     batch: () =>

@@ -21,6 +21,17 @@ export const toIssue = (issue, labels, createdAt, updatedAt) => ({
   updatedAt,
 });
 
+export const toShaped = (keys) => (row) => ({
+  [keys.id]: row[keys.id],
+  [keys.number]: row[keys.number],
+  [keys.title]: row[keys.title],
+  [keys.body]: row[keys.body],
+  [keys.state]: row[keys.state],
+  [keys.author]: row[keys.user],
+  [keys.labels]: row[keys.labels],
+  [keys.createdAt]: row[keys.created_at],
+});
+
 export default () => ({
   user: () => toUser,
   issue: (withDates) =>

@@ -3,6 +3,7 @@
 //   users()          rows => models; optional, and rows.map(user()) without it
 //   issue(withDates) issue => model
 //   batch()          issues => { data, errors: [{ index, item, error }] }; only if it validates
+//   shaped(keys)     row => model, for a shape of data/shapes.mjs; only in the job `define`
 // Each call of a definer builds its schema anew, so that defining can be measured too.
 
 const contender = (id, label, validates, needsEval, more) => ({
@@ -16,20 +17,26 @@ const contender = (id, label, validates, needsEval, more) => ({
   ...more,
 });
 
+// The page shows the fastest peers and the most used ones.
+const isOnPage = true;
+
 export const contenders = [
-  contender('remold', 'remold, generated', true, true, {
+  contender('remold', 'remold', true, true, {
+    isOnPage,
     role: 'remold',
     options: { engine: 'compiled' },
   }),
   contender('remold-closures', 'remold, closures', true, false, {
+    isOnPage,
     role: 'remold',
     file: 'remold',
     options: { engine: 'closures' },
     nodeFlags: ['--conditions=browser'],
   }),
-  contender('sury', 'sury', true, true),
-  contender('zod', 'zod', true, true),
+  contender('sury', 'sury', true, true, { isOnPage }),
+  contender('zod', 'zod', true, true, { isOnPage }),
   contender('zod-compiled', 'zod, compiled', true, true, {
+    isOnPage,
     file: 'zod',
     options: { compile: true },
   }),
@@ -37,16 +44,19 @@ export const contenders = [
     file: 'zod',
     options: { jitless: true },
   }),
-  contender('arktype', 'arktype', true, true),
+  contender('arktype', 'arktype', true, true, { isOnPage }),
   contender('arktype-jitless', 'arktype, jitless', true, false, {
     file: 'arktype',
     options: { jitless: true },
   }),
-  contender('valibot', 'valibot', true, false),
-  contender('class-transformer', 'class-transformer', false, false),
+  contender('valibot', 'valibot', true, false, { isOnPage }),
+  contender('class-transformer', 'class-transformer', false, false, { isOnPage }),
   contender('automapper', 'AutoMapper', false, false),
   contender('morphism', 'morphism', false, false),
-  contender('hand-written', 'hand-written, no checks', false, false, { role: 'baseline' }),
+  contender('hand-written', 'hand-written, no checks', false, false, {
+    isOnPage,
+    role: 'baseline',
+  }),
 ];
 
 /** Imports one contender. Some set global options, so a process measures only one. */

@@ -11,7 +11,7 @@ const user = () =>
     logins: ['login_count', integer],
   });
 
-const issue = (withDates) =>
+export const issue = (withDates) =>
   mapper({
     id: integer,
     number: integer,
@@ -24,10 +24,23 @@ const issue = (withDates) =>
     updatedAt: ['updated_at', withDates ? date : string],
   });
 
+const shaped = (keys) =>
+  mapper({
+    [keys.id]: integer,
+    [keys.number]: integer,
+    [keys.title]: string,
+    [keys.body]: nullable(string),
+    [keys.state]: oneOf(['open', 'closed']),
+    [keys.author]: [keys.user, { [keys.id]: integer, [keys.login]: string }],
+    [keys.labels]: each({ [keys.name]: string, [keys.color]: string }),
+    [keys.createdAt]: [keys.created_at, string],
+  });
+
 export default ({ engine }) => ({
   user,
   users: () => user().many,
   issue,
+  shaped,
   batch: () => issue(true).batch,
   // Called after the work, since an earlier look would warm up the job that defines a mapper.
   verify() {

@@ -1,6 +1,6 @@
 import * as S from 'sury';
 import { batchOf } from './batch-of.mjs';
-import { toIssue, toUser } from './hand-written.mjs';
+import { toIssue, toShaped, toUser } from './hand-written.mjs';
 
 // S.shape runs its callback once, on a proxy, and inlines the result in the generated code.
 const user = () =>
@@ -13,8 +13,7 @@ const user = () =>
     login_count: S.integer,
   }).with(S.shape, toUser);
 
-function issue(withDates) {
-  const time = withDates ? S.string.with(S.to, S.date) : S.string;
+export function issueWith(time) {
   return S.schema({
     id: S.integer,
     number: S.integer,
@@ -28,10 +27,25 @@ function issue(withDates) {
   }).with(S.shape, (row) => toIssue(row, row.labels, row.created_at, row.updated_at));
 }
 
+const issue = (withDates) => issueWith(withDates ? S.string.with(S.to, S.date) : S.string);
+
+const shaped = (keys) =>
+  S.schema({
+    [keys.id]: S.integer,
+    [keys.number]: S.integer,
+    [keys.title]: S.string,
+    [keys.body]: S.nullable(S.string),
+    [keys.state]: S.union(['open', 'closed']),
+    [keys.user]: S.schema({ [keys.id]: S.integer, [keys.login]: S.string }),
+    [keys.labels]: S.array(S.schema({ [keys.name]: S.string, [keys.color]: S.string })),
+    [keys.created_at]: S.string,
+  }).with(S.shape, toShaped(keys));
+
 export default () => ({
   user: () => S.parseOrThrow(user()),
   users: () => S.parseOrThrow(S.array(user())),
   issue: (withDates) => S.parseOrThrow(issue(withDates)),
+  shaped: (keys) => S.parseOrThrow(shaped(keys)),
   batch: () =>
     batchOf(
       S.parseAsResult(issue(true)),

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { batchOf } from './batch-of.mjs';
-import { toIssue, toUser } from './hand-written.mjs';
+import { toIssue, toShaped, toUser } from './hand-written.mjs';
 
 const integer = () => v.pipe(v.number(), v.integer());
 
@@ -36,10 +36,26 @@ function issue(withDates) {
   );
 }
 
+const shaped = (keys) =>
+  v.pipe(
+    v.object({
+      [keys.id]: integer(),
+      [keys.number]: integer(),
+      [keys.title]: v.string(),
+      [keys.body]: v.nullable(v.string()),
+      [keys.state]: v.picklist(['open', 'closed']),
+      [keys.user]: v.object({ [keys.id]: integer(), [keys.login]: v.string() }),
+      [keys.labels]: v.array(v.object({ [keys.name]: v.string(), [keys.color]: v.string() })),
+      [keys.created_at]: v.string(),
+    }),
+    v.transform(toShaped(keys)),
+  );
+
 export default () => ({
   user: () => v.parser(user()),
   users: () => v.parser(v.array(user())),
   issue: (withDates) => v.parser(issue(withDates)),
+  shaped: (keys) => v.parser(shaped(keys)),
   batch: () =>
     batchOf(
       v.safeParser(issue(true)),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { batchOf } from './batch-of.mjs';
-import { toIssue, toUser } from './hand-written.mjs';
+import { toIssue, toShaped, toUser } from './hand-written.mjs';
 
 // Faster than a pipe into z.coerce.date(), which alone would read null as 1970.
 function toDate(input, context) {
@@ -39,6 +39,20 @@ function issue(withDates) {
     .transform((row) => toIssue(row, row.labels, row.created_at, row.updated_at));
 }
 
+const shaped = (keys) =>
+  z
+    .object({
+      [keys.id]: z.int(),
+      [keys.number]: z.int(),
+      [keys.title]: z.string(),
+      [keys.body]: z.string().nullable(),
+      [keys.state]: z.enum(['open', 'closed']),
+      [keys.user]: z.object({ [keys.id]: z.int(), [keys.login]: z.string() }),
+      [keys.labels]: z.array(z.object({ [keys.name]: z.string(), [keys.color]: z.string() })),
+      [keys.created_at]: z.string(),
+    })
+    .transform(toShaped(keys));
+
 export default ({ compile, jitless }) => {
   if (jitless) z.config({ jitless });
   // `strict` throws where zod would fall back to its slower parser.
@@ -48,6 +62,7 @@ export default ({ compile, jitless }) => {
     user: () => parser(finish(user())),
     users: () => parser(finish(z.array(user()))),
     issue: (withDates) => parser(finish(issue(withDates))),
+    shaped: (keys) => parser(finish(shaped(keys))),
     batch() {
       const schema = finish(issue(true));
       return batchOf(

@@ -30,6 +30,16 @@ export function issues(count) {
   return JSON.parse(JSON.stringify(rows));
 }
 
+/** The same issues as a database driver gives them: with `Date` values, or with text. */
+export function issueRows(count, withDates) {
+  const rows = issues(count);
+  for (const row of withDates ? rows : []) {
+    row.created_at = new Date(row.created_at);
+    row.updated_at = new Date(row.updated_at);
+  }
+  return rows;
+}
+
 /** One fault for each kind of check, so that no validating contender can leave a check out. */
 const faults = [
   { id: 1.5 },

@@ -17,15 +17,28 @@ export const sample = (jobUrl, { id, nodeFlags }, input, moreFlags = []) =>
     ...moreFlags,
   ]);
 
-/** Samples every contender in turn, and gives them with `best` and `median`, fastest first. */
-export async function contest(jobUrl, { contenders, rounds }, input) {
-  const results = await inTurn(contenders, rounds, (entry) => sample(jobUrl, entry, input));
-  return results
+/** Adds `best` and `median` to entries with `samples`, and puts the fastest first. */
+export const ranked = (results) =>
+  results
     .map((result) => ({ ...result, ...summarize(result.samples) }))
     .sort((a, b) => a.best - b.best);
+
+/** Samples every contender in turn, and ranks them. */
+export async function contest(jobUrl, { contenders, rounds }, input) {
+  return ranked(await inTurn(contenders, rounds, (entry) => sample(jobUrl, entry, input)));
 }
 
-const yesNo = (value) => (value ? 'yes' : 'no');
+export const yesNo = (value) => (value ? 'yes' : 'no');
+
+export const onPage = (results) => results.filter(({ isOnPage }) => isOnPage);
+
+/** A contest's column in the page's table of mapping times. */
+export const mappingColumn = (heading, results) => ({
+  mapping: [
+    ['Library', heading],
+    ...onPage(results).map(({ label, best }) => [label, figure(best)]),
+  ],
+});
 
 /** The table of a contest. `absent` are the contenders that cannot do the job. */
 export function standings(results, unit, absent = []) {

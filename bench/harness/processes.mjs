@@ -2,11 +2,11 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
 /** Starts an exported function in a new process, which may outlive its result, as a server does. */
-export async function start(moduleUrl, name, input, nodeFlags = []) {
+export async function start(moduleUrl, name, input, nodeFlags = [], execPath = process.execPath) {
   const child = fork(
     new URL('worker.mjs', import.meta.url),
     [moduleUrl, name, JSON.stringify(input)],
-    { execArgv: ['--expose-gc', ...nodeFlags] },
+    { execPath, execArgv: ['--expose-gc', ...nodeFlags] },
   );
   const closed = once(child, 'close');
   const failed = closed.then(([code, signal]) => {
@@ -23,8 +23,8 @@ export async function start(moduleUrl, name, input, nodeFlags = []) {
 }
 
 /** Gives the result of an exported function, once its process has gone. */
-export async function isolated(moduleUrl, name, input, nodeFlags) {
-  const { result, stop } = await start(moduleUrl, name, input, nodeFlags);
+export async function isolated(moduleUrl, name, input, nodeFlags, execPath) {
+  const { result, stop } = await start(moduleUrl, name, input, nodeFlags, execPath);
   await stop();
   return result;
 }

@@ -10,11 +10,11 @@ export async function inTurn(entries, rounds, measure) {
   return results;
 }
 
-export function summarize(samples, pickBest = Math.min) {
+export function summarize(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return {
-    best: pickBest(...samples),
+    best: sorted[0],
     median: (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2,
   };
 }

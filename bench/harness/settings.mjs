@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { contenders } from '../contenders/index.mjs';
+import { writers } from '../contenders/writers.mjs';
 
-// A file in jobs/ exports `title`, `order` and `run(settings)`, which gives
-// `{ table, targets?, chart? }`. Its name is the job's id, and its marker in the docs.
+// A file in jobs/ exports `title`, `order` and `run(settings)`, which bench/README.md
+// describes. Its name is the job's id.
 async function findJobs() {
   const folder = new URL('../jobs/', import.meta.url);
   const files = readdirSync(folder).filter((file) => file.endsWith('.mjs'));
@@ -17,21 +18,27 @@ async function findJobs() {
 }
 
 const idsOf = (entries) => entries.map(({ id }) => id);
+const listOf = (entries) => [...new Set(idsOf(entries))].join(', ');
 
 function choose(entries, list, kind) {
   if (list === undefined) return entries;
   const ids = list.split(',');
   const unknown = ids.find((id) => !idsOf(entries).includes(id));
   if (unknown !== undefined)
-    throw new Error(`No ${kind} "${unknown}". Choose from: ${idsOf(entries).join(', ')}`);
+    throw new Error(`No ${kind} "${unknown}". Choose from: ${listOf(entries)}`);
   return entries.filter(({ id }) => ids.includes(id));
 }
 
+const everyone = [...contenders, ...writers];
+const usual = (jobs) => jobs.filter(({ isExtra }) => !isExtra);
+
 const usage = (jobs) => `Options:
-  -j, --jobs a,b        ${idsOf(jobs).join(', ')}
-  -c, --contenders a,b  ${idsOf(contenders).join(', ')}
+  -j, --jobs a,b        By default: ${listOf(usual(jobs))}
+                        Also: ${listOf(jobs.filter(({ isExtra }) => isExtra))}
+      --all             Every job, and type checking with 1,000 mappers too
+  -c, --contenders a,b  ${listOf(everyone)}
   -r, --rounds 3        Processes for each contender and job
-      --write           Update docs/performance.md and docs/images/benchmark.svg`;
+      --write           Update docs/performance.md, its charts and the figures in README.md`;
 
 export async function readSettings() {
   const { values } = parseArgs({
@@ -39,22 +46,25 @@ export async function readSettings() {
       jobs: { type: 'string', short: 'j' },
       contenders: { type: 'string', short: 'c' },
       rounds: { type: 'string', short: 'r', default: '3' },
+      all: { type: 'boolean' },
       write: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
   const allJobs = await findJobs();
-  const jobs = choose(allJobs, values.jobs, 'job');
+  const jobs = choose(values.all || values.jobs ? allJobs : usual(allJobs), values.jobs, 'job');
+  const chosen = choose(everyone, values.contenders, 'contender');
   if (!/^[1-9]\d*$/.test(values.rounds))
     throw new Error('--rounds takes a whole number from 1 up.');
   if (values.write && values.contenders)
     throw new Error('--write needs all contenders, so that no row drops out of the docs.');
   return {
     jobs,
-    contenders: choose(contenders, values.contenders, 'contender'),
+    contenders: contenders.filter((entry) => chosen.includes(entry)),
+    writers: writers.filter((entry) => chosen.includes(entry)),
     rounds: Number(values.rounds),
     write: values.write,
-    isFullRun: jobs.length === allJobs.length,
+    all: values.all,
     help: values.help && usage(allJobs),
   };
 }

@@ -5,9 +5,18 @@ const WARM_UP_MS = 150;
 const WINDOW_MS = 40;
 const MEASURE_MS = 160;
 const LEAST_WINDOWS = 2;
+const PRIMING_CALLS = 200;
 
 /** Results are stored here, so that the JIT cannot drop the work that makes them. */
 export const kept = [];
+
+/**
+ * Calls `work` often on a small input. A mapper generates its code only after 100 runs, which a
+ * warm-up with long lists would not reach.
+ */
+export async function prime(work, smallInput) {
+  for (let call = 0; call < PRIMING_CALLS; call++) await work(smallInput);
+}
 
 function pass(work, inputs, outputs) {
   for (let index = 0; index < inputs.length; index++) outputs[index] = work(inputs[index]);

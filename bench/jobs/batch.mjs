@@ -1,5 +1,5 @@
 import { issuesWithFaults } from '../data/issues.mjs';
-import { contest, standings } from '../harness/contest.mjs';
+import { against, contest, isPeer, mappingColumn, standings } from '../harness/contest.mjs';
 import { time } from '../harness/timing.mjs';
 
 export const title = 'A batch of 1,000 issues with dates, of which 10% are bad';
@@ -11,5 +11,15 @@ export async function run({ contenders, rounds }) {
   const able = contenders.filter(({ validates }) => validates);
   const unable = contenders.filter(({ validates }) => !validates);
   const results = await contest(import.meta.url, { contenders: able, rounds });
-  return { table: standings(results, 'µs', unable) };
+  return {
+    table: standings(results, 'µs', unable),
+    columns: mappingColumn('Bad batch, µs', results),
+    targets: [
+      {
+        name: 'Generated, a batch with bad rows: time against the fastest peer',
+        atMost: 1,
+        ...against(results, 'remold', isPeer),
+      },
+    ],
+  };
 }

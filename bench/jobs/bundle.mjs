@@ -53,11 +53,14 @@ export async function run() {
     sizes[name] = [await kilobytes(source(false)), await kilobytes(source(true))];
   }
   const [plain, withDate] = sizes.remold;
+  const table = [
+    ['Library', 'Bundle, kB', 'With a date, kB'],
+    ...Object.entries(sizes).map(([name, both]) => [name, ...both.map(figure)]),
+  ];
   return {
-    table: [
-      ['Library', 'Object, string, integer, list, nullable, kB', 'With a date, kB'],
-      ...Object.entries(sizes).map(([name, both]) => [name, ...both.map(figure)]),
-    ],
+    table,
+    columns: { costs: table },
+    published: { bundle: plain.toFixed(1), 'bundle-date': withDate.toFixed(1) },
     targets: [
       { name: 'Browser bundle, kB', atMost: 9, value: plain },
       { name: 'Browser bundle with `date`, kB', atMost: 11.3, value: withDate },

@@ -23,6 +23,7 @@ const megabytes = Number(process.env.BENCH_CLI_MB ?? 1000);
 
 export const title = `\`remold map\` and jq on ${figure(megabytes)} MB`;
 export const order = 95;
+export const isExtra = true;
 
 const bin =
   process.env.REMOLD_BIN ??

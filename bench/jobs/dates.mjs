@@ -1,5 +1,5 @@
 import { issues } from '../data/issues.mjs';
-import { against, contest, isPeer, standings } from '../harness/contest.mjs';
+import { against, contest, isPeer, mappingColumn, onPage, standings } from '../harness/contest.mjs';
 import { time } from '../harness/timing.mjs';
 
 export const title = 'A GitHub issue, with its two timestamps as Date';
@@ -11,7 +11,13 @@ export async function run(settings) {
   const results = await contest(import.meta.url, settings);
   return {
     table: standings(results, 'ns'),
-    chart: { title, unit: 'ns', results },
+    columns: mappingColumn('Issue, ns', results),
+    chart: {
+      name: 'mapping',
+      title: 'Mapping a GitHub issue with two dates',
+      unit: 'ns',
+      results: onPage(results),
+    },
     targets: [
       {
         name: 'Generated, with dates: time against the fastest peer',

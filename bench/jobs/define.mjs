@@ -1,46 +1,58 @@
+import assert from 'node:assert/strict';
 import { performance } from 'node:perf_hooks';
-import { issues } from '../data/issues.mjs';
-import { sample } from '../harness/contest.mjs';
+import { toShaped } from '../contenders/hand-written.mjs';
+import { shapes } from '../data/shapes.mjs';
+import { against, ranked, sample } from '../harness/contest.mjs';
 import { inTurn, summarize } from '../harness/rounds.mjs';
-import { kept } from '../harness/timing.mjs';
 import { figure } from '../report/table.mjs';
 
-export const title = 'Defining the issue mapper and using it once';
-export const order = 60;
+export const title = 'Defining a mapper and using it once, with shapes that differ';
+export const order = 90;
 
-// The first mapper of a process pays for cold library code. Later ones have the same shape, so
-// they may gain from V8's cache of generated code and from a library's own. Imports are not timed.
+const ABLE = ['remold', 'remold-closures', 'valibot', 'zod', 'sury', 'arktype'];
+const ON_PAGE = ['remold', 'valibot', 'zod'];
+
+// The first mapper of a process pays for cold library code. Imports are not timed.
 export function measure(contender) {
-  const [first, ...later] = issues(101).map((issue) => {
+  const runs = shapes(301).map(({ keys, row }) => {
     const start = performance.now();
-    kept.push(contender.issue(true)(issue));
-    return (performance.now() - start) * 1e3;
+    const model = contender.shaped(keys)(row);
+    return { keys, row, model, microseconds: (performance.now() - start) * 1e3 };
   });
+  for (const { keys, row, model } of runs) assert.deepEqual(model, toShaped(keys)(row));
+  const [first, ...later] = runs.map(({ microseconds }) => microseconds);
   return { first, later: summarize(later).median };
 }
 
 export async function run({ contenders, rounds }) {
-  const results = await inTurn(contenders, rounds, (entry) => sample(import.meta.url, entry));
-  const rows = results
-    .map(({ label, samples }) => ({
-      label,
-      first: summarize(samples.map(({ first }) => first)),
-      later: summarize(samples.map(({ later }) => later)),
-    }))
-    .sort((a, b) => a.first.best - b.first.best);
+  const able = contenders.filter(({ id }) => ABLE.includes(id));
+  const sampled = await inTurn(able, rounds, (entry) => sample(import.meta.url, entry));
+  const results = ranked(
+    sampled.map(({ samples, ...entry }) => ({
+      ...entry,
+      first: summarize(samples.map(({ first }) => first)).best,
+      samples: samples.map(({ later }) => later),
+    })),
+  );
+  const tableOf = (rows) => [
+    ['Library', 'First mapper, ms', 'Each later one, µs'],
+    ...rows.map(({ label, first, best }) => [label, figure(first / 1e3), figure(best)]),
+  ];
   return {
-    table: [
-      [
-        'Contender',
-        'First: best, µs',
-        'First: median, µs',
-        'Next 100: best, µs',
-        'Next 100: median, µs',
-      ],
-      ...rows.map(({ label, first, later }) => [
-        label,
-        ...[first.best, first.median, later.best, later.median].map(figure),
-      ]),
+    table: tableOf(results),
+    columns: { costs: tableOf(results.filter(({ id }) => ON_PAGE.includes(id))) },
+    chart: {
+      name: 'define',
+      title: 'Defining one more mapper and using it once',
+      unit: 'µs',
+      results: results.filter(({ id }) => id !== 'remold-closures'),
+    },
+    targets: [
+      {
+        name: 'Defining a mapper and using it once: time',
+        atMost: 5,
+        ...against(results, 'remold', ({ id }) => id === 'valibot'),
+      },
     ],
   };
 }

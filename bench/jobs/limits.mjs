@@ -3,6 +3,7 @@ import { figure } from '../report/table.mjs';
 
 export const title = 'Bad input under a 256 MB heap';
 export const order = 120;
+export const isExtra = true;
 
 const file = new URL('../../e2e/built/bad-inputs.mjs', import.meta.url).href;
 const largeFile = new URL('../../e2e/built/large-inputs.mjs', import.meta.url).href;

@@ -6,6 +6,7 @@ import { figure } from '../report/table.mjs';
 
 export const title = 'The sample servers under good and bad requests';
 export const order = 130;
+export const isExtra = true;
 
 const clients = 8;
 const warmUpSeconds = 5;

@@ -3,13 +3,13 @@ import { postsWithDataLoader } from '../contenders/dataloader.mjs';
 import { postsWithStore } from '../data/posts.mjs';
 import { isolated } from '../harness/processes.mjs';
 import { inTurn, summarize } from '../harness/rounds.mjs';
-import { timeAsync } from '../harness/timing.mjs';
+import { prime, timeAsync } from '../harness/timing.mjs';
 import { figure } from '../report/table.mjs';
 
 export const title = 'Rows with two levels of loaders in memory';
-export const order = 85;
+export const order = 70;
 
-const RIVAL = { id: 'dataloader', label: 'DataLoader, hand-written, no checks', nodeFlags: [] };
+const RIVAL = { id: 'dataloader', label: 'DataLoader, no checks', nodeFlags: [] };
 
 async function postsWithRemold(store) {
   const { integer, load, mapper, string } = await import('@remold/core');
@@ -34,6 +34,7 @@ export async function measure({ id, count }) {
   const { posts, store } = postsWithStore(count);
   const rival = postsWithDataLoader(store);
   const toPosts = id === RIVAL.id ? rival : await postsWithRemold(store);
+  await prime(toPosts, posts.slice(0, 10));
   const milliseconds = await timeAsync(toPosts, posts, 400);
   // Afterwards, so that the rival's code is not in the process while it is timed.
   assert.deepEqual(await toPosts(posts), await rival(posts));
@@ -48,14 +49,15 @@ export async function run({ contenders, rounds }) {
     small: await sample(entry, 1000),
     large: await sample(entry, 10_000),
   }));
-  const rows = results.map(({ id, label, samples }) => {
+  const rows = results.map(({ samples, ...entry }) => {
     const small = summarize(samples.map((times) => times.small));
     const large = summarize(samples.map((times) => times.large));
-    return { id, label, small, large, ratio: large.best / small.best };
+    return { ...entry, small, large, ratio: large.best / small.best };
   });
 
   const [rival] = rows;
   const own = rows.find(({ id }) => id === 'remold');
+  const fastestFirst = rows.toSorted((a, b) => a.small.best - b.small.best);
   const both = ({ best, median }) => `${figure(best)} / ${figure(median)}`;
   return {
     table: [
@@ -67,6 +69,22 @@ export async function run({ contenders, rounds }) {
         figure(ratio),
       ]),
     ],
+    published: {
+      loaders: [
+        ['Loaded with', '1,000 rows, ms', '10,000 rows, ms'],
+        ...fastestFirst.map(({ label, small, large }) => [
+          label,
+          figure(small.best),
+          figure(large.best),
+        ]),
+      ],
+    },
+    chart: {
+      name: 'loaders',
+      title: '1,000 rows with two levels of loaders',
+      unit: 'ms',
+      results: fastestFirst.map((row) => ({ ...row, best: row.small.best })),
+    },
     targets: own && [
       {
         name: '1,000 rows with loaders: time',

@@ -1,17 +1,20 @@
 import { users } from '../data/users.mjs';
 import { sample } from '../harness/contest.mjs';
 import { inTurn, summarize } from '../harness/rounds.mjs';
-import { time } from '../harness/timing.mjs';
+import { prime, time } from '../harness/timing.mjs';
 import { figure } from '../report/table.mjs';
 
 export const title = 'Ten times the rows';
 export const order = 80;
+export const isExtra = true;
 
 // Both sizes draw on one pool, so that reading a row costs the same in each.
-export function measure(contender, count) {
+export async function measure(contender, count) {
   const pool = users(10_000);
   const rows = Array.from({ length: count }, (_, index) => pool[index % pool.length]);
-  return time(contender.users(), [rows], 400);
+  const toUsers = contender.users();
+  await prime(toUsers, users(10));
+  return time(toUsers, [rows], 400);
 }
 
 export async function run({ contenders, rounds }) {

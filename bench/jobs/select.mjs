@@ -63,6 +63,12 @@ export async function run({ rounds }) {
       ['Query', 'Best, ms a request', 'Median, ms a request'],
       ...results.map(({ label, best, median }) => [label, figure(best), figure(median)]),
     ],
+    published: {
+      select: [
+        ['Query', 'Median, ms a request'],
+        ...results.map(({ label, median }) => [label, figure(median)]),
+      ],
+    },
     targets: [
       {
         name: '`selectFor`: time of a request against the hand-tuned query',

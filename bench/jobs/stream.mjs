@@ -5,6 +5,7 @@ import { figure } from '../report/table.mjs';
 
 export const title = 'Peak live heap while streaming';
 export const order = 90;
+export const isExtra = true;
 
 function* parsedRows(count) {
   const lines = users(1000).map((row) => JSON.stringify(row));

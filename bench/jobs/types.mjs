@@ -6,8 +6,6 @@ import { figure } from '../report/table.mjs';
 export const title = 'Type checking, for mappers of 15 fields';
 export const order = 105;
 
-const COUNTS = [100, 1000];
-
 // It exists only in memory. From this folder, its imports find zod and the built core.
 const FILE = fileURLToPath(new URL('program.mts', import.meta.url));
 
@@ -37,10 +35,11 @@ export async function measure({ name, count }) {
   };
 }
 
-export async function run() {
+export async function run({ all }) {
   const rows = [];
   const targets = [];
-  for (const count of COUNTS) {
+  const spans = [];
+  for (const count of all ? [100, 1000] : [100]) {
     const costs = {};
     for (const name of Object.keys(programs)) {
       const flags = ['--max-old-space-size=4096'];
@@ -51,10 +50,15 @@ export async function run() {
       const figures = [count, instantiations, timesZod(name), seconds, megabytes];
       rows.push([name === 'zod' ? name : `\`${name}\``, ...figures.map(figure)]);
     }
+    const ratios = Object.keys(costs)
+      .filter((name) => name !== 'zod')
+      .map(timesZod);
+    const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
+    spans.push(`${least.toFixed(1)} to ${most.toFixed(1)}`);
     targets.push({
       name: `Type instantiations of ${figure(count)} mappers, costliest form, times zod`,
       atMost: 5,
-      value: Math.max(...Object.keys(costs).map(timesZod)),
+      value: most,
     });
   }
   return {
@@ -62,6 +66,13 @@ export async function run() {
       ['Written with', 'Mappers', 'Instantiations', 'Times zod', 'CPU, s', 'Heap, MB'],
       ...rows,
     ],
+    columns: {
+      costs: [
+        ['Library', 'Type work, times zod'],
+        ['remold', spans[0]],
+        ['zod', '1'],
+      ],
+    },
     targets,
   };
 }

@@ -10,6 +10,11 @@ const ROW = 26;
 export function barChart({ title, unit, results }) {
   // On a full scale the slowest would flatten all the others, so bars beyond this one are cut.
   const limit = Math.min(results.at(-1).best, results[Math.floor(results.length / 2)].best * 3);
+  const notes = [
+    'Shorter is faster.',
+    results.some(({ validates }) => !validates) && 'Pale bars do not validate.',
+    results.at(-1).best > limit && 'Broken bars are cut short.',
+  ];
   const height = TOP + results.length * ROW + 12;
   const bars = results.flatMap(({ label, best, role, validates }, index) => {
     const y = TOP + index * ROW;
@@ -31,7 +36,7 @@ export function barChart({ title, unit, results }) {
     `<title>${title}</title>`,
     `<rect x="0.5" y="0.5" width="${WIDTH - 1}" height="${height - 1}" rx="8" fill="#fff" stroke="#d0d7de"/>`,
     `<text x="20" y="30" font-size="16" font-weight="700">${title}</text>`,
-    '<text x="20" y="51" fill="#57606a">Best time for each record; shorter is faster. Pale bars do not validate. Broken bars are cut short.</text>',
+    `<text x="20" y="51" fill="#57606a">${notes.filter(Boolean).join(' ')}</text>`,
     ...bars,
     '</svg>\n',
   ].join('\n');

@@ -12,12 +12,12 @@ export function markdownTable([header, ...rows]) {
   return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
 }
 
-/** The rows under the header of a table that `markdownTable` wrote. */
-export const bodyRows = (markdown) =>
+/** The header and the rows of a Markdown table. */
+export const rowsOf = (markdown) =>
   markdown
     .split('\n')
     .filter((line) => line.startsWith('|'))
-    .slice(2)
+    .filter((_, index) => index !== 1)
     .map((line) =>
       line
         .split('|')

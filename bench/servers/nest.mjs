@@ -11,55 +11,68 @@ import { NestFactory, Reflector } from '@nestjs/core';
 import { MapResponse } from '@remold/nest';
 import transformerPackage from 'class-transformer';
 import { decorated } from '../contenders/class-transformer.mjs';
-import { toUser } from '../contenders/hand-written.mjs';
-import { load } from '../contenders/index.mjs';
-import { users } from '../data/users.mjs';
+import { issue } from '../contenders/remold.mjs';
+import { issueByHand } from '../contenders/writers.mjs';
+import { issueRows } from '../data/issues.mjs';
+
+const { Expose } = transformerPackage;
+
+/** Instances, as an ORM gives them, spare the interceptor a second pass. */
+function asEntities(rows) {
+  const classOf = (names) => {
+    const fields = Object.entries(names).map(([key, name]) => [key, [Expose({ name })]]);
+    const Entity = decorated(Object.fromEntries(fields));
+    return (row) => Object.assign(new Entity(), row);
+  };
+  const same = (...keys) => Object.fromEntries(keys.map((key) => [key, key]));
+  const asUser = classOf({ ...same('id', 'login'), avatar_url: 'avatarUrl' });
+  const asLabel = classOf(same('name', 'color'));
+  const asIssue = classOf({
+    ...same('id', 'number', 'title', 'body', 'state'),
+    user: 'author',
+    labels: 'labels',
+    created_at: 'createdAt',
+    updated_at: 'updatedAt',
+  });
+  return rows.map((row) =>
+    asIssue({ ...row, user: asUser(row.user), labels: row.labels.map(asLabel) }),
+  );
+}
+
+const byHand = (toModel) => (rows) => ({ handler: () => rows.map(toModel), decorators: [] });
 
 const routes = {
-  async remold(rows) {
-    const remold = await load('remold');
-    remold.verify();
-    return { handler: () => rows, decorators: [MapResponse(remold.user())] };
-  },
+  remold: (rows) => ({ handler: () => rows, decorators: [MapResponse(issue(true))] }),
   'class-transformer'(rows) {
-    const as = (name) => [transformerPackage.Expose({ name })];
-    const User = decorated({
-      user_id: as('id'),
-      first_name: as('firstName'),
-      last_name: as('lastName'),
-      email_address: as('email'),
-      is_active: as('isActive'),
-      login_count: as('logins'),
-      password_hash: [transformerPackage.Exclude()],
-    });
-    // Instances, as an ORM gives them, spare the interceptor a second pass.
-    const entities = rows.map((row) => Object.assign(new User(), row));
-    const interceptor = new ClassSerializerInterceptor(new Reflector(), { transformerPackage });
+    const entities = asEntities(rows);
+    const options = { transformerPackage, strategy: 'excludeAll' };
+    const interceptor = new ClassSerializerInterceptor(new Reflector(), options);
     return { handler: () => entities, decorators: [UseInterceptors(interceptor)] };
   },
-  'hand-written': (rows) => ({ handler: () => rows.map(toUser), decorators: [] }),
+  'hand-written': byHand(issueByHand(false)),
+  'hand-tuned': byHand(issueByHand(true)),
 };
 
 /** Serves one route on a free port, and gives its address. */
 export async function serve({ id, count }) {
-  const { handler, decorators } = await routes[id](users(count));
-  class UsersController {
+  const { handler, decorators } = routes[id](issueRows(count, true));
+  class IssuesController {
     list() {
       return handler();
     }
   }
-  const { prototype } = UsersController;
+  const { prototype } = IssuesController;
   const descriptor = Object.getOwnPropertyDescriptor(prototype, 'list');
   Object.defineProperty(
     prototype,
     'list',
     Reflect.decorate([Get(), ...decorators], prototype, 'list', descriptor),
   );
-  Controller('users')(UsersController);
+  Controller('issues')(IssuesController);
 
   class AppModule {}
-  Module({ controllers: [UsersController] })(AppModule);
+  Module({ controllers: [IssuesController] })(AppModule);
   const app = await NestFactory.create(AppModule, { logger: ['error'] });
   await app.listen(0, '127.0.0.1');
-  return `${await app.getUrl()}/users`;
+  return `${await app.getUrl()}/issues`;
 }

@@ -1,0 +1,82 @@
+// Each writer's `create(withDates)` gives rows => JSON text. It imports its own library, so that a
+// process holds only the one that it measures.
+import { toIssue, toLabel } from './hand-written.mjs';
+
+// `toISOString` is quicker than leaving a Date to its `toJSON`.
+const renamer = (writesDates, labelsOf) =>
+  writesDates
+    ? (row) =>
+        toIssue(row, labelsOf(row), row.created_at.toISOString(), row.updated_at.toISOString())
+    : (row) => toIssue(row, labelsOf(row), row.created_at, row.updated_at);
+
+/** Without `writesDates`, timestamps are copied as they are. */
+export const issueByHand = (writesDates) => renamer(writesDates, (row) => row.labels.map(toLabel));
+
+/** For a writer that cannot rename. It drops unknown fields itself, so labels need no copy. */
+function afterRenaming(write, withDates) {
+  const rename = renamer(withDates, (row) => row.labels);
+  return (rows) => write(rows.map(rename));
+}
+
+async function remoldWriter(withDates) {
+  const { stringifier } = await import('@remold/core/json');
+  const { issue } = await import('./remold.mjs');
+  return stringifier(issue(withDates).many);
+}
+
+async function remoldThenStringify(withDates) {
+  const { many } = (await import('./remold.mjs')).issue(withDates);
+  return (rows) => JSON.stringify(many(rows));
+}
+
+// sury joins the checks, the renaming and the writing into one generated function.
+async function sury(withDates) {
+  const S = await import('sury');
+  const { issueWith } = await import('./sury.mjs');
+  return S.parseOrThrow(S.array(issueWith(withDates ? S.date : S.string)), S.jsonString);
+}
+
+const typia = (name) => async (withDates) =>
+  afterRenaming((await import('../dist/typia.mjs'))[name], withDates);
+
+async function fastJsonStringify(withDates) {
+  const { default: build } = await import('fast-json-stringify');
+  const [integer, string] = [{ type: 'integer' }, { type: 'string' }];
+  const object = (properties) => ({
+    type: 'object',
+    properties,
+    required: Object.keys(properties),
+  });
+  const listOf = (items) => ({ type: 'array', items });
+  // What `toISOString` gives needs no escaping, and this format skips it.
+  const time = withDates ? { type: 'string', format: 'unsafe' } : string;
+  const issue = object({
+    id: integer,
+    number: integer,
+    title: string,
+    body: { type: 'string', nullable: true },
+    state: string,
+    author: object({ id: integer, login: string, avatarUrl: string }),
+    labels: listOf(object({ name: string, color: string })),
+    createdAt: time,
+    updatedAt: time,
+  });
+  return afterRenaming(build(listOf(issue)), withDates);
+}
+
+export function byHand(withDates) {
+  const toModel = issueByHand(withDates);
+  return (rows) => JSON.stringify(rows.map(toModel));
+}
+
+const writer = (id, label, role, validates, create) => ({ id, label, role, validates, create });
+
+export const writers = [
+  writer('remold', 'remold, stringifier', 'remold', true, remoldWriter),
+  writer('remold-objects', 'remold, JSON.stringify', 'remold', true, remoldThenStringify),
+  writer('sury', 'sury', 'peer', true, sury),
+  writer('typia', 'typia, isStringify', 'peer', true, typia('checked')),
+  writer('typia-unchecked', 'typia, stringify', 'peer', false, typia('unchecked')),
+  writer('fast-json-stringify', 'fast-json-stringify', 'peer', false, fastJsonStringify),
+  writer('hand-written', 'by hand, JSON.stringify', 'baseline', false, byHand),
+];
