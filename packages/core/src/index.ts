@@ -56,8 +56,10 @@ export { join } from './steps/join/join';
 export { lazy } from './steps/lazy/lazy';
 export { nullable } from './steps/presence/nullable';
 export { optional } from './steps/presence/optional';
+export { otherKeys, type OtherKeysOptions } from './steps/other-keys/other-keys';
 export { pipe } from './steps/pipe/pipe';
 export { record } from './steps/record/record';
+export { tuple, type TupleOptions } from './steps/tuple/tuple';
 export { variant } from './steps/variant/variant';
 export { when } from './steps/when/when';
 export { withDefault } from './steps/presence/with-default';
@@ -76,8 +78,11 @@ export type {
   Load,
   Nullable,
   Optional,
+  OtherKeys,
+  OtherValues,
   Piped,
   RecordOf,
+  Tuple,
   Waited,
 } from './types/combinators';
 export type {

@@ -41,7 +41,7 @@ export function prepare(step: unknown): Prepared {
   const run: Run = (value, state) => getEngine().run(value, state);
   return {
     run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
-    takesList: coreOf(plan).kind === 'each',
+    takesList: ['each', 'tuple'].includes(coreOf(plan).kind),
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,
     findPreload: () => preloadOf(plan),

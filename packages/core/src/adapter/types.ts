@@ -11,7 +11,7 @@ export type ContextOf<Step> =
       : Context
     : InnerNeedOf<Step>;
 
-export type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' }
+export type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' | 'tuple' }
   ? true
   : Step extends {
         readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback' | 'awaited';

@@ -35,7 +35,9 @@ export function acceptsMissing(node: Node, chain = 0): boolean {
     case 'fallback':
     case 'load':
     case 'object':
+    case 'otherKeys':
     case 'record':
+    case 'tuple':
     case 'variant':
     case 'when':
       return true;
@@ -112,8 +114,11 @@ function givesNothing(node: Node, situation: Situation): boolean {
       return stepsOf(node).some((branch) => inner(branch));
     case 'object':
       return node.reshape === 'spread';
+    case 'otherKeys':
+      return true;
     case 'each':
     case 'record':
+    case 'tuple':
       return false;
   }
 }

@@ -4,10 +4,11 @@ import type { Node } from '../plan/nodes';
 import { isWholeSource } from '../plan/path';
 import { stepsOf } from '../plan/rewrite';
 
-function placesReadBy(head: Node): (readonly Key[])[] {
+function placesReadBy(head: Node, source: unknown): (readonly Key[])[] {
+  const inner = (step: Node): (readonly Key[])[] => placesReadBy(step, source);
   switch (head.kind) {
     case 'pipe':
-      return placesReadBy(head.steps[0]);
+      return inner(head.steps[0]);
     case 'annotated':
     case 'awaited':
     case 'bound':
@@ -16,19 +17,24 @@ function placesReadBy(head: Node): (readonly Key[])[] {
     case 'redacted':
     case 'presence':
     case 'fallback':
-      return placesReadBy(head.step);
+      return inner(head.step);
     case 'lazy':
-      return placesReadBy(head.target());
+      return inner(head.target());
     case 'either':
-      return head.steps.flatMap(placesReadBy);
+      return head.steps.flatMap(inner);
     case 'variant':
     case 'when':
-      return [head.path.keys, ...stepsOf(head).flatMap(placesReadBy)];
+      return [head.path.keys, ...stepsOf(head).flatMap(inner)];
     case 'object':
-      return head.fields.flatMap((field) => (field.kind === 'read' ? placesOf(field) : []));
+      return head.fields.flatMap((field) => (field.kind === 'read' ? placesOf(field, source) : []));
     case 'record':
       return [[]];
+    case 'otherKeys': {
+      const others = head.othersIn(head, source);
+      return others ? Object.keys(others).map((key) => [key]) : [[]];
+    }
     case 'each':
+    case 'tuple':
     case 'call':
     case 'check':
     case 'convert':
@@ -40,7 +46,7 @@ function placesReadBy(head: Node): (readonly Key[])[] {
   }
 }
 
-/** Where in the source a writer can send something for this field. */
-export function placesOf({ paths, step }: ReadField): (readonly Key[])[] {
-  return paths.flatMap((path) => (isWholeSource(path) ? placesReadBy(step) : [path.keys]));
+/** Where in the source a writer can send something for this field. Under `otherKeys`, that depends on `source`. */
+export function placesOf({ paths, step }: ReadField, source?: unknown): (readonly Key[])[] {
+  return paths.flatMap((path) => (isWholeSource(path) ? placesReadBy(step, source) : [path.keys]));
 }

@@ -20,10 +20,12 @@ export type Node =
   | LazyNode
   | LoadNode
   | ObjectNode
+  | OtherKeysNode
   | PipeNode
   | PresenceNode
   | RecordNode
   | SchemaNode
+  | TupleNode
   | VariantNode
   | WhenNode
   | WrapperNode;
@@ -117,6 +119,31 @@ export interface EachNode extends BaseNode {
 export interface RecordNode extends BaseNode {
   readonly kind: 'record';
   readonly step: Node;
+}
+
+export interface TupleNode extends BaseNode {
+  readonly kind: 'tuple';
+  /** One for each place. */
+  readonly steps: readonly Node[];
+  readonly min: number;
+  /** The step for the items after the last place. Without it, there may be none. */
+  readonly rest?: Node;
+}
+
+/** Hands the undeclared keys of its input to `step`. It brings its functions along, as with `link`. */
+export interface OtherKeysNode extends BaseNode {
+  readonly kind: 'otherKeys';
+  /** A record. */
+  readonly step: Node;
+  /** The declared keys. A `lazy` step stands for those that its target reads. */
+  readonly except: readonly (string | LazyNode)[];
+  /**
+   * Adds `keys` to each `otherKeys` that reads the input of `root`. With no `keys`, `root` is a
+   * template, and they are the keys that its other rules read.
+   */
+  readonly leaveOut: (root: Node, keys?: readonly string[]) => Node;
+  /** The undeclared entries of a source, or `undefined` if it is no dictionary. */
+  readonly othersIn: (node: OtherKeysNode, source: unknown) => object | undefined;
 }
 
 export interface FallbackNode extends BaseNode {
@@ -249,4 +276,6 @@ export interface ObjectOptions {
   readonly parsedWith?: MapperOptions;
   /** Keys that count as read though no rule here reads them, such as a discriminator. */
   readonly knownKeys?: readonly string[];
+  /** Fields that `omit`, `extend` and the like took out. `otherKeys` must not bring their keys back. */
+  readonly droppedFields?: readonly Field[];
 }

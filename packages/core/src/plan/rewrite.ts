@@ -19,12 +19,19 @@ export function mapSteps(node: Node, rewrite: Rewrite): Node {
     case 'codec':
     case 'named':
     case 'redacted':
+    case 'otherKeys':
     case 'presence':
     case 'record':
       return { ...node, step: rewrite(node.step) };
     case 'either':
     case 'pipe':
       return { ...node, steps: node.steps.map((step) => rewrite(step)) } as Node;
+    case 'tuple':
+      return {
+        ...node,
+        steps: node.steps.map((step) => rewrite(step)),
+        rest: node.rest && rewrite(node.rest),
+      };
     case 'lazy':
       return withTarget(node, rewrite);
     case 'object':

@@ -16,6 +16,13 @@ interface Combinator<Kind, Inner, Extra = never> extends Step<
 /* eslint-disable @typescript-eslint/no-empty-object-type -- interfaces keep their names in hovers */
 export interface Each<Item> extends Combinator<'each', Item> {}
 export interface RecordOf<Value> extends Combinator<'record', Value> {}
+export interface Tuple<Steps, Min = number, Rest = never> extends Combinator<
+  'tuple',
+  readonly [Steps, Rest],
+  Min
+> {}
+/** The step inside `otherKeys`: a record of values of which the source's type says nothing. */
+export interface OtherValues<Value> extends Combinator<'otherKeys', Value> {}
 export interface Optional<Inner> extends Combinator<'optional', Inner> {}
 export interface Nullable<Inner> extends Combinator<'nullable', Inner> {}
 export interface Defaulted<Inner, Value> extends Combinator<'default', Inner, Value> {}
@@ -28,6 +35,9 @@ export interface Waited<Inner> extends Combinator<'awaited', Inner> {}
 /** What `load` gives. `Find` leads from one key to its value, and a `null` key gives `ForNull`. */
 export interface Load<Find, ForNull = null> extends Combinator<'load', Find, ForNull> {}
 /* eslint-enable @typescript-eslint/no-empty-object-type */
+
+/** The rule that `otherKeys` gives. */
+export type OtherKeys<Value> = readonly ['.', OtherValues<Value>];
 
 export interface Check<Value, Narrowed = unknown> extends Combinator<'check', Value, Narrowed> {
   readonly '~checks'?: (value: Value) => void;

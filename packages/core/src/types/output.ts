@@ -21,6 +21,7 @@ import type { SettledInput, SourceFor } from './settled';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
 import type { Step, Wraps } from './step';
+import type { ApplyTuple } from './tuple';
 
 /**
  * The type that a mapper or step gives.
@@ -91,6 +92,9 @@ export type ValueOf<Dictionary> = unknown extends Dictionary
     ? Value
     : Dictionary[keyof Dictionary];
 
+/** What a source holds under the keys that its type does not name. Only an index signature says. */
+export type OtherValue<Source> = string extends keyof Source ? ValueOf<Source> : unknown;
+
 /** A loader must learn that its key is not `null`, which `unknown` cannot say. */
 type PresentFor<Inner, Value> =
   Inner extends Combined<'load'> ? NonNullable<Value> : Present<Value>;
@@ -125,7 +129,18 @@ type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
                     ? Apply<Inner> | (null extends Value ? Extra : never)
                     : Kind extends 'awaited'
                       ? Apply<Inner, SettledInput<Value>, Options>
-                      : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
+                      : Kind extends 'tuple'
+                        ? ApplyTuple<Inner, Extra, Value, Options>
+                        : Kind extends 'otherKeys'
+                          ? | Record<
+                                string,
+                                Exclude<
+                                  Apply<Inner, OtherValue<Present<Value>>, Options>,
+                                  undefined
+                                >
+                              >
+                            | undefined
+                          : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
 
 /** `typed` does not check the paths inside branches, `lazy` and `codec`, so it claims no type for them. */
 type KnownTo<Options, Value> = Options extends StrictOption ? Value : unknown;

@@ -9,6 +9,7 @@ import type {
   Optional,
   Piped,
   RecordOf,
+  Tuple,
 } from './combinators';
 import type { VariantChoice, WhenChoice } from './narrowing';
 import type { Combined } from './output';
@@ -91,6 +92,9 @@ export type Settling<Given> =
 interface SettlingCombinators<Inner, Extra> {
   each: Each<Settling<Inner>>;
   record: RecordOf<Settling<Inner>>;
+  tuple: Inner extends readonly [infer Steps, infer Rest]
+    ? Tuple<SettlingEach<Steps>, Extra, Settling<Rest>>
+    : never;
   optional: Optional<Settling<Inner>>;
   nullable: Nullable<Settling<Inner>>;
   default: Defaulted<Settling<Inner>, Extra>;

@@ -61,7 +61,16 @@ interface PlainStep {
   readonly '~waits'?: undefined;
   readonly '~wraps'?: undefined;
   readonly '~kind'?:
-    'each' | 'record' | 'optional' | 'nullable' | 'default' | 'fallback' | 'pipe' | 'branches';
+    | 'each'
+    | 'record'
+    | 'tuple'
+    | 'otherKeys'
+    | 'optional'
+    | 'nullable'
+    | 'default'
+    | 'fallback'
+    | 'pipe'
+    | 'branches';
   readonly '~inner'?: Plain;
 }
 

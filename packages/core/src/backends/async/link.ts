@@ -12,6 +12,7 @@ import { waitObject } from '../../steps/object/wait/object';
 import { waitPipe } from '../../steps/pipe/wait';
 import { waitPresence } from '../../steps/presence/wait';
 import { waitRecord } from '../../steps/record/wait';
+import { waitTuple } from '../../steps/tuple/wait';
 import { waitRedacted } from '../../steps/wrapper/wait';
 import type { LinkWaiting, WaitingLinker } from '../../waiting/state';
 
@@ -34,11 +35,13 @@ const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
   load: waitLoad,
   named: asClosure,
   object: waitObject,
+  otherKeys: asClosure,
   pipe: waitPipe,
   presence: waitPresence,
   record: waitRecord,
   redacted: waitRedacted,
   schema: asClosure,
+  tuple: waitTuple,
   variant: asClosure,
   when: asClosure,
 };

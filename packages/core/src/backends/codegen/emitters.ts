@@ -75,11 +75,13 @@ const EMITTERS: { readonly [Of in Kind]: Emitter<NodeOf<Of>> } = {
   load: { define: defineAsClosure },
   named: { inline: emitInner },
   object: { define: defineObject },
+  otherKeys: { define: defineAsClosure },
   pipe: { inline: emitPipe },
   presence: { inline: emitPresence },
   record: { define: defineAsClosure },
   redacted: { define: defineAsClosure },
   schema: { define: defineAsClosure },
+  tuple: { define: defineAsClosure },
   variant: { define: defineAsClosure },
   when: { define: defineAsClosure },
 };

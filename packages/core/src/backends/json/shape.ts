@@ -109,8 +109,10 @@ function findShape(node: Node): Shape {
     case 'either':
     case 'lazy':
     case 'load':
+    case 'otherKeys':
     case 'record':
     case 'schema':
+    case 'tuple':
     case 'variant':
     case 'when':
       return UNKNOWN;

@@ -128,8 +128,10 @@ export function textPlanner(
       case 'fallback':
       case 'lazy':
       case 'load':
+      case 'otherKeys':
       case 'record':
       case 'schema':
+      case 'tuple':
         return undefined;
     }
   }

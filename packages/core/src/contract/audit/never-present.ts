@@ -52,7 +52,7 @@ export function neverPresent(
       return node;
     }
     if (node.kind !== 'object') {
-      const isList = node.kind === 'each' || node.kind === 'record';
+      const isList = ['each', 'record', 'tuple'].includes(node.kind);
       return mapSteps(node, (step) => visit(step, isList ? location.child(ANY) : location));
     }
 

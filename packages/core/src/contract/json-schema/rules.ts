@@ -22,11 +22,13 @@ import { numberSchema } from '../../steps/number/schema';
 import { objectInput } from '../../steps/object/schema/input';
 import { objectOutput } from '../../steps/object/schema/output';
 import { oneOfSchema } from '../../steps/one-of/schema';
+import { otherKeysSchema } from '../../steps/other-keys/schema';
 import { pipeSchema } from '../../steps/pipe/schema';
 import { presenceSchema } from '../../steps/presence/schema';
 import { recordSchema } from '../../steps/record/schema';
 import { standardSchemaRules } from '../../steps/standard-schema/schema';
 import { stringSchema } from '../../steps/string/schema';
+import { tupleSchema } from '../../steps/tuple/schema';
 import { urlSchema } from '../../steps/url/schema';
 import { uuidSchema } from '../../steps/uuid/schema';
 import { variantSchema } from '../../steps/variant/schema';
@@ -72,11 +74,13 @@ const RULES: { readonly [Of in Exclude<Kind, 'convert'>]: SchemaRules<NodeOf<Of>
   load: callSchema,
   named: innerSchema,
   object: { input: objectInput, output: objectOutput },
+  otherKeys: otherKeysSchema,
   pipe: pipeSchema,
   presence: presenceSchema,
   record: recordSchema,
   redacted: innerSchema,
   schema: standardSchemaRules,
+  tuple: tupleSchema,
   variant: variantSchema,
   when: branchesSchema,
 };

@@ -109,10 +109,15 @@ function walk(node: Node, value: Value, position: Position): void {
       return handToFunction(value, position);
     case 'convert':
     case 'load':
+    case 'otherKeys':
     case 'record':
       return markWhole(value);
     case 'each':
       for (const item of itemsOf(value, position)) walk(node.step, item, { ...position, next: [] });
+      return;
+    case 'tuple':
+      for (const item of itemsOf(value, position))
+        for (const step of stepsOf(node)) walk(step, item, { ...position, next: [] });
       return;
     case 'lazy':
       return walkLazy(node, value, position);

@@ -1,5 +1,6 @@
 import { isTemplate, parseObject } from '../../parse/parse';
 import type { Field } from '../../plan/fields';
+import { withDropped } from '../../steps/object/refined/keep-fields';
 import { refinedObjectNode } from '../../steps/object/refined/node';
 import { malformed } from '../../template/scope';
 import type { ExtendFunction } from '../../types/derived/extended';
@@ -40,5 +41,7 @@ export const extend: ExtendFunction = (mapper: unknown, template: unknown, given
   deriveShape('extend', mapper, given, ({ fields, options, checks }) => {
     if (!isTemplate(template)) return malformed([], 'extend needs an object of rules');
     const added = parseObject(template, { at: [], options: options.parsedWith ?? {} });
-    return refinedObjectNode(withFields(fields, added.fields), options, checks);
+    const kept = withFields(fields, added.fields);
+    const replaced = fields.filter((field) => !kept.includes(field));
+    return refinedObjectNode(kept, withDropped(options, replaced), checks);
   }) as never;

@@ -1,7 +1,7 @@
 import { resultKeys } from '../../analysis/fields';
 import type { Field } from '../../plan/fields';
 import type { Node, ObjectNode } from '../../plan/nodes';
-import { keepFields } from '../../steps/object/refined/keep-fields';
+import { keepFields, withDropped } from '../../steps/object/refined/keep-fields';
 import { narrowClass } from './narrow-class';
 import { keysNeededBy, withNeeded } from './needs';
 import { cuts, uncut, USUAL, type Selection } from './selection';
@@ -27,13 +27,14 @@ export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
   const keys = selection.keepsRest ? resultKeys(settled) : new Set(selection.named.keys());
   const needed = withNeeded(settled, keys);
   const fields = settled.fields.filter(({ key }) => needed.has(key));
-  const kept = keepFields({ ...node, fields }, keys);
+  const dropped = node.fields.filter(({ key }) => !fields.some((field) => field.key === key));
+  const kept = keepFields({ ...node, fields, options: withDropped(options, dropped) }, keys);
   return {
     ...kept,
     // The source is the same whatever is asked of it, so what was accepted still is.
     accepts,
     options: {
-      ...options,
+      ...kept.options,
       into: narrowClass(node, selection),
       unknownKeys: keysRead && options.unknownKeys,
       knownKeys: [...(options.knownKeys ?? []), ...(keysRead ?? [])],

@@ -1,9 +1,9 @@
 import { resultKeys } from '../../analysis/fields';
-import type { EachNode, Node, ObjectNode, PipeNode, RecordNode } from '../../plan/nodes';
+import type { EachNode, Node, ObjectNode, PipeNode, RecordNode, TupleNode } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
 
 /** A node that builds a value out of parts. */
-export type Builder = ObjectNode | EachNode | RecordNode;
+export type Builder = ObjectNode | EachNode | RecordNode | TupleNode;
 
 /** A key that a result may have. */
 export interface Member {
@@ -40,7 +40,7 @@ export function shapingIndex({ steps }: PipeNode): number {
 }
 
 function isBuilder(node: Node): node is Builder {
-  return node.kind === 'object' || node.kind === 'each' || node.kind === 'record';
+  return ['object', 'each', 'record', 'tuple'].includes(node.kind);
 }
 
 /** The steps whose result `node` gives as its own. */
@@ -58,7 +58,7 @@ export function buildersOf(steps: readonly Node[]): Builder[] {
 /** The templates behind the results of these steps. Lists and records are looked through. */
 export function templatesOf(steps: readonly Node[]): ObjectNode[] {
   return reach(steps, (node) =>
-    node.kind === 'each' || node.kind === 'record' ? [node.step] : delegatesOf(node),
+    isBuilder(node) && node.kind !== 'object' ? stepsOf(node) : delegatesOf(node),
   ).filter((node): node is ObjectNode => node.kind === 'object' && !node.reshape);
 }
 

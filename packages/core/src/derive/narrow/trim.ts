@@ -1,4 +1,5 @@
 import type { Node } from '../../plan/nodes';
+import { stepsOf } from '../../plan/rewrite';
 import { defineKey, isObject, writeKey, type Fields } from '../../runtime/property';
 import { instantiate } from '../../steps/object/assemble';
 import { narrowClass } from './narrow-class';
@@ -41,9 +42,9 @@ function trimOfContainers(
   selection: Selection,
 ): (value: Fields) => unknown {
   const builders = buildersOf(steps);
-  const inside = (kind: 'each' | 'record'): Node[] =>
-    builders.flatMap((node) => (node.kind === kind ? [node.step] : []));
-  const [items, entries] = [inside('each'), inside('record')];
+  const inside = (...kinds: Node['kind'][]): Node[] =>
+    builders.flatMap((node) => (kinds.includes(node.kind) ? stepsOf(node) : []));
+  const [items, entries] = [inside('each', 'tuple'), inside('record')];
   const isRecord = entries.length > 0 && !builders.some(({ kind }) => kind === 'object');
   const trimItem = trimOf(items.length ? items : steps, selection);
   const trimEntry = trimOf(entries, selection);

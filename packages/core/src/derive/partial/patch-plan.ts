@@ -169,6 +169,7 @@ export function patchPlan(plan: Node): Node {
       case 'codec':
       case 'redacted':
       case 'lazy':
+      case 'otherKeys':
       case 'record':
         return mapSteps(node, again);
       case 'named':
@@ -182,6 +183,7 @@ export function patchPlan(plan: Node): Node {
       case 'load':
       case 'schema':
       case 'each':
+      case 'tuple':
       case 'either':
       case 'fallback':
       case 'presence':

@@ -11,9 +11,11 @@ import { reverseJson } from '../../steps/json/inverse';
 import { reverseLazy } from '../../steps/lazy/inverse';
 import { reverseLookup } from '../../steps/lookup/inverse';
 import { reverseObject } from '../../steps/object/inverse/inverse';
+import { reverseOtherKeys } from '../../steps/other-keys/inverse';
 import { reversePipe } from '../../steps/pipe/inverse';
 import { reversePresence } from '../../steps/presence/inverse';
 import { reverseRecord } from '../../steps/record/inverse';
+import { reverseTuple } from '../../steps/tuple/inverse';
 import { reverseVariant } from '../../steps/variant/inverse';
 import { reverseBound, reverseInner, reverseRedacted } from '../../steps/wrapper/inverse';
 
@@ -70,11 +72,13 @@ const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
   load: () => 'a loaded value does not say what its key was',
   named: reverseInner,
   object: reverseObject,
+  otherKeys: reverseOtherKeys,
   pipe: reversePipe,
   presence: reversePresence,
   record: reverseRecord,
   redacted: reverseRedacted,
   schema: opaque,
+  tuple: reverseTuple,
   variant: reverseVariant,
   when: untagged,
 };

@@ -1,4 +1,5 @@
 import { allKeys, keysReadAt } from '../../analysis/keys-read';
+import { findOtherKeys } from '../../analysis/other-keys';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { parsePath } from '../../template/parse-path';
@@ -21,7 +22,11 @@ export function parseDiscriminator(
   const knownKeys = [...(scope.knownKeys ?? []), ...keys];
   return {
     path,
-    parseBranch: (step) => parseStep(step, { ...scope, knownKeys }),
+    parseBranch(step) {
+      // A mapper was parsed before, and so has not seen this scope.
+      const branch = parseStep(step, { ...scope, knownKeys });
+      return findOtherKeys(branch)?.leaveOut(branch, knownKeys) ?? branch;
+    },
   };
 }
 

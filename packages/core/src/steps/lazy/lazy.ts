@@ -1,9 +1,10 @@
+import { findOtherKeys } from '../../analysis/other-keys';
 import type { LazyNode, Node, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
 import { failMissing, halt } from '../../runtime/fail';
 import { isObject } from '../../runtime/property';
-import { defineStep, functionAt, stepBuilder } from '../../template/scope';
+import { defineStep, functionAt, malformed, stepBuilder, type Scope } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step, Wraps } from '../../types/step';
@@ -43,6 +44,14 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
   };
 }
 
+/** The rules around a `lazy` step were parsed before its target, and could not tell it their keys. */
+function withKeysKnown(target: Node, { at, sharesSource, knownKeys = [] }: Scope): Node {
+  const otherKeys = findOtherKeys(target);
+  if (otherKeys && sharesSource)
+    malformed(at, 'behind lazy, otherKeys cannot see the other rules that read this source');
+  return otherKeys?.leaveOut(target, knownKeys) ?? target;
+}
+
 /**
  * Refers to a step that is defined later, or to the mapper itself. TypeScript needs the type of a
  * recursive mapper written out.
@@ -65,7 +74,7 @@ export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target exten
     const node: LazyNode = inMapper.get(place) ?? {
       kind: 'lazy',
       takesMissing: true,
-      target: () => (target ??= parseStep(getStep(), scope)),
+      target: () => (target ??= withKeysKnown(parseStep(getStep(), scope), scope)),
       link: linkLazy,
     };
     inMapper.set(place, node);

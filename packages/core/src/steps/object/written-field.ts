@@ -47,14 +47,15 @@ function linkWritten(field: ReadField, resolve: Resolve): FieldRun {
   const path = field.paths[0]!;
   const isNested = !gathers && isWholeSource(path);
   const clear = isPatch && !gathers && !isNested ? resolve(field.step) : undefined;
-  let places: ReturnType<typeof placesOf> | undefined;
+  // A step that does not list its keys may hold `otherKeys`, whose places differ from source to source.
+  const hasFixedPlaces = !field.paths.some(isWholeSource) || !!field.step.keysRead;
+  let fixedPlaces: ReturnType<typeof placesOf> | undefined;
 
   return (source, state, mapped) => {
     if (mayWrite || isPatch) {
       let sent: unknown;
-      const place = (places ??= placesOf(field)).find(
-        (keys) => (sent = readSent(source, keys)) !== undefined,
-      );
+      const places = hasFixedPlaces ? (fixedPlaces ??= placesOf(field)) : placesOf(field, source);
+      const place = places.find((keys) => (sent = readSent(source, keys)) !== undefined);
       const blocked =
         !place && isPatch ? places.find((keys) => depthOfObstacle(source, keys) >= 0) : undefined;
       if (!place && !blocked) return HIDDEN;

@@ -1,11 +1,12 @@
 import type { AsyncCheck } from '../combinators';
 import type { OptionOf } from '../options';
-import type { After, AnyLeaf, Combined, ValueOf, WordsOf } from '../output';
+import type { After, AnyLeaf, Combined, OtherValue, ValueOf, WordsOf } from '../output';
 import type { ItemOf, Present, WantedItem } from '../path';
 import type { AnyStep } from '../rule';
 import type { SettledInput, Settling, StartsAwaited } from '../settled';
 import type { StandardSchema } from '../standard-schema';
 import type { Step } from '../step';
+import type { ItemAfter, ItemAt } from '../tuple';
 import type { Handed, OnTrial, Setting, Unless } from './setting';
 import type { CheckedBranches } from './strict/branches';
 import type { FunctionFault } from './strict/functions';
@@ -48,6 +49,23 @@ type ItemTarget<Wanted, With extends Setting> = With['level'] extends 'loose'
 
 type Around<Inner> = unknown extends Inner ? unknown : { readonly '~inner': Inner };
 
+type CheckedPlaces<Inner, List, Wanted, With extends Setting> = Inner extends readonly [
+  infer Steps,
+  infer Rest,
+]
+  ? readonly [
+      {
+        readonly [Index in keyof Steps]: CheckedStep<
+          Steps[Index],
+          ItemAt<List, Index>,
+          ItemAt<Wanted, Index>,
+          With
+        >;
+      },
+      CheckedStep<Rest, ItemAfter<List, Steps>, ItemAfter<Wanted, Steps>, With>,
+    ]
+  : unknown;
+
 type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> = Kind extends
   'optional' | 'nullable' | 'default'
   ? Around<CheckedStep<Inner, Present<Value>, Wanted, With>>
@@ -77,7 +95,21 @@ type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> 
                 ? Around<CheckedStep<Inner, Present<Value>, unknown, With>>
                 : Kind extends 'awaited'
                   ? Around<CheckedStep<Inner, SettledInput<Value>, Wanted, With>>
-                  : unknown;
+                  : Kind extends 'tuple'
+                    ? Unless<
+                        ListFault<Value, With>,
+                        Around<CheckedPlaces<Inner, Present<Value>, Present<Wanted>, With>>
+                      >
+                    : Kind extends 'otherKeys'
+                      ? Around<
+                          CheckedStep<
+                            Inner,
+                            Exclude<OtherValue<Present<Value>>, undefined>,
+                            ValueOf<Present<Wanted>>,
+                            With
+                          >
+                        >
+                      : unknown;
 
 type CheckedCall<Given, Value, With extends Setting> = Given extends { readonly '~needs': unknown }
   ? {

@@ -79,7 +79,7 @@ export type TemplateOf<Rule> = unknown extends Rule
       : Rule extends Combined<infer Kind, infer Inner>
         ? Kind extends 'optional' | 'nullable' | 'default' | 'fallback' | 'awaited'
           ? TemplateOf<Inner>
-          : Kind extends 'record'
+          : Kind extends 'record' | 'otherKeys'
             ? Entries<Inner>
             : Kind extends 'branches'
               ? unknown

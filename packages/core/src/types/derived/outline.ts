@@ -1,5 +1,5 @@
 import type { AsyncMapper } from '../async-mapper';
-import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf } from '../combinators';
+import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf, Tuple } from '../combinators';
 import type { Mapper } from '../mapper';
 import type { AnyLeaf, Apply, Combined } from '../output';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
@@ -65,13 +65,15 @@ type StepOutline<Given> =
       ? Outline<Inner>
       : Kind extends 'each'
         ? Each<Outline<Inner>>
-        : Kind extends 'record'
-          ? RecordOf<WithPresence<Outline<Inner>, IsAlwaysThere<Inner>>>
-          : Kind extends 'pipe'
-            ? ChainOutline<Inner>
-            : Kind extends 'check' | 'copy'
-              ? AsIs
-              : Given
+        : Kind extends 'tuple'
+          ? TupleOutline<Given>
+          : Kind extends 'record' | 'otherKeys'
+            ? RecordOf<WithPresence<Outline<Inner>, IsAlwaysThere<Inner>>>
+            : Kind extends 'pipe'
+              ? ChainOutline<Inner>
+              : Kind extends 'check' | 'copy'
+                ? AsIs
+                : Given
     : '~written' extends keyof Given
       ? Given extends Writes<infer Written>
         ? [Apply<Given>] extends [Scalar]
@@ -87,6 +89,11 @@ type StepOutline<Given> =
             ? AsIs
             : Opaque<Given>
           : Opaque<Given> & Waiting;
+
+type TupleOutline<Given> =
+  Given extends Combined<'tuple', readonly [infer Steps, infer Rest], infer Min>
+    ? Tuple<{ -readonly [Index in keyof Steps]: Outline<Steps[Index]> }, Min, Outline<Rest>>
+    : never;
 
 /** A patch holds the value of a converter whole, and may hold a part of another step's. */
 type Opaque<Given> = [TemplateOf<Given>] extends [never]

@@ -1,6 +1,7 @@
 import type { AnyLeaf, Apply, Combined, Flat, SameKey } from '../output';
 import type { Alternatives, IsOptionalPath, Present, WrittenPath } from '../path';
 import type { Writes } from '../step';
+import type { ItemAfter, TupleOf } from '../tuple';
 import type {
   ComputedKeys,
   From,
@@ -18,21 +19,23 @@ type ItemOf<List> = List extends readonly (infer Item)[] ? Item : unknown;
 
 /** What undoing a step gives for a value of the model that is neither `null` nor absent. */
 type Back<Step, Value, Options, Omitted> =
-  Step extends Combined<infer Kind, infer Inner>
+  Step extends Combined<infer Kind, infer Inner, infer Extra>
     ? Kind extends 'each'
       ? (
           | BackOrNull<Inner, ItemOf<Value>, Options, Omitted>
           | Extract<Known<ItemOf<Value>>, undefined>
         )[]
-      : Kind extends 'record'
-        ? Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>
-        : Kind extends 'pipe'
-          ? BackThrough<Inner, Value, Options, Omitted>
-          : Kind extends 'check' | 'copy'
-            ? Value
-            : Kind extends 'branches'
-              ? BackOfBranch<Inner, Options, Omitted>
-              : Back<Inner, Value, Options, Omitted>
+      : Kind extends 'tuple'
+        ? BackOfTuple<Inner, Extra, Value, Options, Omitted>
+        : Kind extends 'record' | 'otherKeys'
+          ? Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>
+          : Kind extends 'pipe'
+            ? BackThrough<Inner, Value, Options, Omitted>
+            : Kind extends 'check' | 'copy'
+              ? Value
+              : Kind extends 'branches'
+                ? BackOfBranch<Inner, Options, Omitted>
+                : Back<Inner, Value, Options, Omitted>
     : '~written' extends keyof Step
       ? Step extends Writes<infer Written>
         ? Written
@@ -44,6 +47,27 @@ type Back<Step, Value, Options, Omitted> =
             ? Value
             : unknown
           : Shaped<PlacesOf<Unfolded<Step>, Value, Options, Omitted>>;
+
+type BackOfTuple<Inner, Min, List, Options, Omitted> = Inner extends readonly [
+  infer Steps,
+  infer Rest,
+]
+  ? TupleOf<
+      {
+        -readonly [Index in keyof Steps]: BackOfItem<
+          Steps[Index],
+          Index extends keyof List ? Required<List>[Index] : unknown,
+          Options,
+          Omitted
+        >;
+      },
+      Min,
+      [Rest] extends [never] ? never : BackOfItem<Rest, ItemAfter<List, Steps>, Options, Omitted>
+    >
+  : never;
+
+type BackOfItem<Step, Item, Options, Omitted> =
+  BackOrNull<Step, Item, Options, Omitted> | Extract<Known<Item>, undefined>;
 
 type BackOfBranch<Step, Options, Omitted> = Step extends unknown
   ? Back<Step, Apply<Step, unknown, Options>, Options, Omitted>

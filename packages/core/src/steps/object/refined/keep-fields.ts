@@ -1,6 +1,10 @@
 import type { Field } from '../../../plan/fields';
-import type { ObjectNode } from '../../../plan/nodes';
+import type { ObjectNode, ObjectOptions } from '../../../plan/nodes';
 import { refinedObjectNode } from './node';
+
+export function withDropped(options: ObjectOptions, fields: readonly Field[]): ObjectOptions {
+  return { ...options, droppedFields: [...(options.droppedFields ?? []), ...fields] };
+}
 
 /**
  * The node whose result has only these keys. Another field is dropped, unless a kept check names it
@@ -27,7 +31,10 @@ export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectN
   const mapped = new Set(remaining.map(({ key }) => key));
   return refinedObjectNode(
     remaining,
-    node.options,
+    withDropped(
+      node.options,
+      fields.filter(({ key }) => !mapped.has(key)),
+    ),
     checks.filter(({ values }) => values.every(({ key }) => mapped.has(key))),
   );
 }

@@ -1,0 +1,76 @@
+import type { OtherKeysNode, Resolve } from '../../plan/nodes';
+import type { Run } from '../../plan/run';
+import { dataKeysOf } from '../../runtime/data-keys';
+import { failExpecting } from '../../runtime/fail';
+import { settled, tagOf } from '../../runtime/promise';
+import { writeKey, type Fields } from '../../runtime/property';
+import { defineStep, stepBuilder } from '../../template/scope';
+import type { OtherKeys } from '../../types/combinators';
+import type { AnyStep } from '../../types/rule';
+import { requireOption } from '../convert/options';
+import { dictionaryOf } from '../record/dictionary';
+import { record } from '../record/record';
+import { declaredKeys, leaveOut } from './declared';
+
+export interface OtherKeysOptions {
+  /** Keys of the source to leave out, though no rule reads them. */
+  readonly except?: readonly string[];
+}
+
+/** The undeclared entries of a source, or `undefined` if it is no dictionary. */
+function othersIn(node: OtherKeysNode, source: unknown): Fields | undefined {
+  const dictionary = dictionaryOf(settled(source));
+  if (!dictionary) return undefined;
+  let declared = declaredKeys(node);
+  // `Headers` lists its names in lower case, however a rule spells them.
+  if (tagOf(source) === 'Headers')
+    declared = new Set([...declared].map((key) => key.toLowerCase()));
+
+  const others: Fields = {};
+  for (const key of dataKeysOf(dictionary)) {
+    const value = declared.has(key) ? undefined : dictionary[key];
+    if (value !== undefined) writeKey(others, key, value);
+  }
+  return others;
+}
+
+function linkOtherKeys(node: OtherKeysNode, resolve: Resolve): Run {
+  const run = resolve(node.step);
+  return (source, state) => {
+    const others = othersIn(node, source);
+    if (!others) return failExpecting(state, 'an object', source);
+    return Object.keys(others).length ? run(others, state) : undefined;
+  };
+}
+
+/**
+ * A rule that maps each key of the source that no other rule of its template reads, and gives them
+ * as a record. It is absent if there are none. A key whose field is hidden or dropped stays out.
+ *
+ * @example
+ * const toPet = mapper({ name: string, extras: otherKeys(string, { except: ['password'] }) });
+ * toPet({ name: 'Rex', colour: 'red' }); // { name: 'Rex', extras: { colour: 'red' } }
+ */
+export const otherKeys = /* @__PURE__ */ stepBuilder(function otherKeys<
+  const Value extends AnyStep,
+>(step: Value, options?: OtherKeysOptions): NoInfer<OtherKeys<Value>> {
+  const { except = [], ...unknown } = options ?? {};
+  for (const key in unknown) requireOption('otherKeys', false, `unknown option ${key}`);
+  requireOption(
+    'otherKeys',
+    Array.isArray(except) && except.every((key) => typeof key === 'string'),
+    'except must be a list of keys',
+  );
+  const keys = [...new Set(except)];
+  return [
+    '.',
+    defineStep((scope, parseStep) => ({
+      kind: 'otherKeys',
+      step: parseStep(record(step), scope),
+      except: keys,
+      leaveOut,
+      othersIn,
+      link: linkOtherKeys,
+    })),
+  ];
+});
