@@ -197,7 +197,9 @@ describe.each(versions)('Express $version', ({ express }) => {
       .get('/', mapResponse(mapper({ all: 'all' })), (_, res) => {
         setTimeout(() => res.json({ all: circle }));
       })
-      .use((_error, _req, res, _next) => res.status(500).send('failed'));
-    expect(await (await (await serve(app))()).text()).toBe('failed');
+      .use((error, _, res, next) =>
+        res.headersSent ? next(error) : res.status(500).send(error.message),
+      );
+    expect(await (await (await serve(app))()).text()).toBe('The response could not be mapped');
   });
 });

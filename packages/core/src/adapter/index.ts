@@ -3,6 +3,8 @@ export { bigintsAsText } from './bigints';
 export { bodyMapper, type BodyOptions } from './body';
 export type { BodyFault, Refusal, StrictStep } from './body-fault';
 export { clientIssues, reword, type ClientIssue } from './client-issues';
+export { expectProperties } from './expect-properties';
+export { withExactNumbers, type ExactNumbers } from './exact-numbers';
 export { hasGuards } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { jsonWriter } from './json-writer';

@@ -1,4 +1,5 @@
 import type { AnyStep } from '@remold/core';
+import { expectProperties } from '@remold/core/adapter';
 import type { Request, Response } from 'express';
 import type { MappingDefaults } from '../mapping-defaults';
 import { Overrides } from '../scope/overrides';
@@ -37,7 +38,10 @@ export interface ResponseState {
 const STATE = Symbol.for('remold.express.state');
 
 export function stateOf(res: Response & { [STATE]?: ResponseState }): ResponseState {
-  return (res[STATE] ??= {
+  const known = res[STATE];
+  if (known) return known;
+  expectProperties(res);
+  return (res[STATE] = {
     defaults: new Overrides(),
     mappers: new Overrides(),
     isMapped: false,

@@ -7,12 +7,15 @@ import {
   HttpCode,
   Res,
   UseInterceptors,
+  type INestApplication,
   type NestInterceptor,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { RouteSchema } from '@nestjs/platform-fastify';
 import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
 import { MapResponse, RemoldModule } from '@remold/nest';
+import type { Express, Response as ExpressResponse } from 'express';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { map } from 'rxjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 
@@ -36,16 +39,19 @@ const rows = Array.from({ length: 500 }, (_, id) => ({
   password: 'hunter2',
 }));
 
-const changing = (change): NestInterceptor => ({
+type SetUp = (app: INestApplication, seen: unknown[]) => unknown;
+type Stringify = typeof JSON.stringify;
+
+const changing = (change: (list: object[]) => unknown): NestInterceptor => ({
   intercept: (_, next) => next.handle().pipe(map(change)),
 });
-const enclose = (data) => ({ data, page: 1 });
+const enclose = (data: unknown) => ({ data, page: 1 });
 const onlyIds = {
   type: 'array',
   items: { type: 'object', properties: { id: { type: 'string' } } },
 };
 
-function controllerOf(Mapped, load: () => unknown) {
+function controllerOf(Mapped: MethodDecorator, load: () => unknown) {
   @Controller()
   class Posts {
     @Get('plain') @Mapped plain() {
@@ -60,7 +66,7 @@ function controllerOf(Mapped, load: () => unknown) {
     @Get('schema') @RouteSchema({ response: { 200: onlyIds } }) @Mapped schema() {
       return load();
     }
-    @Get('own') @Mapped own(@Res({ passthrough: true }) reply) {
+    @Get('own') @Mapped own(@Res({ passthrough: true }) reply: Partial<FastifyReply>) {
       reply.serializer?.((body) => `own ${JSON.stringify(body).length}`);
       return load();
     }
@@ -68,8 +74,8 @@ function controllerOf(Mapped, load: () => unknown) {
   return Posts;
 }
 
-async function exchanges(request) {
-  const summaries = [];
+async function exchanges(request: (path: string, init?: RequestInit) => Promise<Response>) {
+  const summaries: object[] = [];
   for (const path of ['/plain', '/accepted', '/typed', '/schema', '/own']) {
     const ask = async (init?: RequestInit) => {
       const response: Response = await request(path, init);
@@ -83,7 +89,7 @@ async function exchanges(request) {
   return summaries;
 }
 
-function replaceStringify(around) {
+function replaceStringify(around: (stringify: Stringify) => Stringify) {
   const { stringify } = JSON;
   JSON.stringify = around(stringify);
   onTestFinished(() => void (JSON.stringify = stringify));
@@ -92,7 +98,7 @@ function replaceStringify(around) {
 /** The lists of posts that `JSON.stringify` gets. A proxy of it still counts as the built-in one. */
 function watchStringify() {
   const lists: unknown[] = [];
-  const apply = (stringify, self, args) => {
+  const apply = (stringify: Stringify, self: unknown, args: Parameters<Stringify>) => {
     if ((args[0]?.data ?? args[0])?.length === rows.length) lists.push(args[0]);
     return Reflect.apply(stringify, self, args);
   };
@@ -100,16 +106,37 @@ function watchStringify() {
   return lists;
 }
 
-const server = (app) => app.getHttpAdapter().getInstance();
-const hook = (name, change) => (app, seen) =>
-  server(app).addHook(name, async (_, reply, body) => (seen.push(body), change(body, reply)));
-const noting = (seen, method, change = (body) => body) =>
-  function (this: unknown, body) {
+const express = (app: INestApplication): Express => app.getHttpAdapter().getInstance();
+const fastify = (app: INestApplication): FastifyInstance => app.getHttpAdapter().getInstance();
+const hook =
+  (
+    name: 'preSerialization' | 'onSend',
+    change: (body: unknown, reply: FastifyReply) => unknown,
+  ): SetUp =>
+  (app, seen) =>
+    fastify(app).addHook(
+      name as 'onSend',
+      async (_, reply, body) => (seen.push(body), change(body, reply)),
+    );
+const noting = <Result>(
+  seen: unknown[],
+  method: (body: never) => Result,
+  change = (body: unknown) => body,
+) =>
+  function (this: unknown, body?: unknown) {
     seen.push(body);
-    return method.call(this, change(body));
+    return method.call(this, change(body) as never);
   };
 
-const shared = {
+const wrapping =
+  (name: 'json' | 'send', change?: (body: unknown) => unknown): SetUp =>
+  (app, seen) =>
+    express(app).use((_, res: ExpressResponse, next) => {
+      res[name] = noting(seen, res[name], change);
+      next();
+    });
+
+const shared: Record<string, SetUp> = {
   'the defaults': () => undefined,
   'an envelope': (app) => app.useGlobalInterceptors(changing(enclose)),
   'changed records': (app) =>
@@ -117,23 +144,21 @@ const shared = {
   'text in place of the body': (app) => app.useGlobalInterceptors(changing(() => 'text')),
   ClassSerializerInterceptor: (app) =>
     app.useGlobalInterceptors(new ClassSerializerInterceptor(new Reflector())),
-  'an error after mapping': (app) => app.useGlobalInterceptors(changing((list) => list.no.such)),
+  'an error after mapping': (app) => app.useGlobalInterceptors(changing(() => JSON.parse('{'))),
   'a replaced JSON.stringify': () =>
     replaceStringify((stringify) => (value) => stringify(value, null, 1)),
 };
 
-const setUps = {
+const setUps: Record<string, Record<string, SetUp>> = {
   Express: {
     ...shared,
-    'json replacer': (app) => app.set('json replacer', ['id']),
-    'json spaces': (app) => app.set('json spaces', 2),
-    'json escape': (app) => app.set('json escape', true),
-    'a wrapper of json': (app, seen) =>
-      app.use((_, res, next) => ((res.json = noting(seen, res.json, enclose)), next())),
-    'a wrapper of send': (app, seen) =>
-      app.use((_, res, next) => ((res.send = noting(seen, res.send)), next())),
+    'json replacer': (app) => express(app).set('json replacer', ['id']),
+    'json spaces': (app) => express(app).set('json spaces', 2),
+    'json escape': (app) => express(app).set('json escape', true),
+    'a wrapper of json': wrapping('json', enclose),
+    'a wrapper of send': wrapping('send'),
     'a wrapper on app.response': (app, seen) => {
-      const { response } = server(app);
+      const { response } = express(app);
       response.json = noting(seen, response.json, enclose);
     },
   },
@@ -145,16 +170,17 @@ const setUps = {
       return body;
     }),
     onSend: hook('onSend', (text) => text && `${text}\n`),
-    setReplySerializer: (app) => server(app).setReplySerializer((body) => `${body.length}`),
+    setReplySerializer: (app) =>
+      fastify(app).setReplySerializer((body) => `${Object(body).length}`),
     'a wrapper of send': (app, seen) =>
-      server(app).addHook('onRequest', async (_, reply) => {
+      fastify(app).addHook('onRequest', async (_, reply) => {
         reply.send = noting(seen, reply.send, enclose);
       }),
   },
 };
 
 describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
-  async function run(Mapped, load, setUp) {
+  async function run(Mapped: MethodDecorator, load: () => unknown, setUp: SetUp) {
     const seen: unknown[] = [];
     const controllers = [controllerOf(Mapped, load)];
     const { request } = await serve(
@@ -165,10 +191,13 @@ describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
     return { answers: await exchanges(request), seen };
   }
 
-  test.each(Object.entries(setUps[platform]))('answers as Nest does, with %s', async (_, setUp) => {
-    const expected = await run(UseInterceptors(), () => toPost.many(rows), setUp);
-    expect(await run(MapResponse(toPost), () => rows, setUp)).toEqual(expected);
-  });
+  test.each(Object.entries(setUps[platform]!))(
+    'answers as Nest does, with %s',
+    async (_, setUp) => {
+      const expected = await run(UseInterceptors(), () => toPost.many(rows), setUp);
+      expect(await run(MapResponse(toPost), () => rows, setUp)).toEqual(expected);
+    },
+  );
 
   const sealed = [RemoldModule.forRoot({ sealed: true })];
 
@@ -184,13 +213,13 @@ describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
     const { get } = await serve(
       { imports, controllers },
       createAdapter(),
-      (app) => void setUp?.(app),
+      (app) => void setUp?.(app, []),
     );
     const path = '/plain?fields=id,title,at,tags';
     await get(path);
     await get(path);
     const lists = watchStringify();
-    const body = await get(path);
+    const body = Object(await get(path));
     expect(body.data ?? body).toHaveLength(rows.length);
     expect(lists).toEqual([]);
   });

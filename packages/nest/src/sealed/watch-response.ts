@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { expectProperties } from '@remold/core/adapter';
 import { isCleared } from './clearance';
 import { isSuccessWithJson, type Outgoing } from './json-body';
 
@@ -25,6 +26,7 @@ export function isUnmappedJson(response: ServerResponse, outgoing: Outgoing): bo
  * returns true. It watches Node's own methods, in which every way of sending ends.
  */
 export function watchResponse(response: ServerResponse, refuses: () => boolean): void {
+  expectProperties(response);
   const { writeHead, write, end } = response;
   const original = { writeHead, write, end };
   let state: 'watching' | 'passing' | 'refused' = 'watching';
