@@ -200,6 +200,6 @@ describe.each(versions)('Express $version', ({ express }) => {
       .use((error, _, res, next) =>
         res.headersSent ? next(error) : res.status(500).send(error.message),
       );
-    expect(await (await (await serve(app))()).text()).toBe('The response could not be mapped');
+    expect(await (await (await serve(app))()).text()).toBe('Cannot write circular data as JSON');
   });
 });
