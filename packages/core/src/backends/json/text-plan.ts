@@ -7,7 +7,7 @@ import { mapSteps, stepsOf } from '../../plan/rewrite';
 import { isFailed, type Run } from '../../plan/run';
 import { linkNode } from '../../runtime/link';
 import { convertNode } from '../../steps/convert/convert';
-import { readIso } from '../../steps/date/read/iso';
+import { readUsual } from '../../steps/date/read/usual';
 import { canDefineObject } from '../../steps/object/emit/object';
 import { pipeNode } from '../../steps/pipe/node';
 import { shapeOf } from './shape';
@@ -23,22 +23,12 @@ export interface TextObjectNode extends ObjectNode {
 function dateAsText(node: ConvertNode): Node {
   const { convert } = node;
   const write: Run = (value, state) => {
-    const time =
-      typeof value === 'string' ? readIso(value) : value instanceof Date ? timeOf(value) : NaN;
+    const time = readUsual(value);
     if (!Number.isNaN(time)) return timeText(time);
     const date = convert(value, state);
     return isFailed(date) ? date : timeText((date as Date).getTime());
   };
   return convertNode(node, write);
-}
-
-/** As `date` reads it: a subclass may have its own `getTime`, and a look-alike has no time at all. */
-function timeOf(date: Date): number {
-  try {
-    return Date.prototype.getTime.call(date);
-  } catch {
-    return NaN;
-  }
 }
 
 const joinItems: Run = (given) => {

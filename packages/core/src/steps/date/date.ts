@@ -4,8 +4,8 @@ import type { Converter, Takes, Writes } from '../../types/step';
 import type { DateLike, Numeric } from '../../types/taken';
 import { refuseInput } from '../convert/refusal';
 import { createDate } from './create-date';
-import { readIso } from './read/iso';
 import { readMoment } from './read/read-moment';
+import { readUsual } from './read/usual';
 import type { Zone } from './read/zone';
 
 export interface DateConverter<Result = Date, Written = string, Epoch = never>
@@ -22,7 +22,7 @@ export interface DateConverter<Result = Date, Written = string, Epoch = never>
 
 function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
   return (value, state) => {
-    const time = typeof value === 'string' ? readIso(value) : NaN;
+    const time = readUsual(value);
     if (!Number.isNaN(time)) return new Date(time);
     const read = readMoment(value, options, zone);
     return Array.isArray(read)
