@@ -7,6 +7,7 @@ import {
   type Spec,
 } from '../spec/model';
 import { scalarOf } from './scalars';
+import type { Marked } from './sides/side';
 
 /** Whether its mapper takes `null`, which a branch of a union may bring with it. */
 export function allowsNull(spec: Spec, schema: Schema, seen = new Set<string>()): boolean {
@@ -40,14 +41,25 @@ export function branchesOf(spec: Spec, union: SchemaOf<'union'>): Schema[] {
   const branches = flatten(spec, union.branches, new Set());
   const scalars = branches.map((branch) => scalarOf(resolve(spec, branch)));
   // A branch for any text takes a date's text as it is, and leaves nothing for the date's branch.
-  const takesAnyText = scalars.some((scalar) => scalar?.converter === 'string');
+  const takesAnyText = branches.some(
+    (branch, index) => scalars[index]?.converter === 'string' && !resolve(spec, branch).limits,
+  );
   const isDateText = (branch: Schema, index: number): boolean =>
     resolve(spec, branch).kind === 'string' && scalars[index]?.type === 'Date';
   return branches.filter((branch, index) => !(takesAnyText && isDateText(branch, index)));
 }
 
+/** Whether it takes any value. One such branch makes a whole union so. */
+export function isUnknown(spec: Spec, schema: Schema): boolean {
+  const target = resolve(spec, schema);
+  if (target.kind !== 'union' || target.discriminator) return target.kind === 'unknown';
+  const branches = branchesOf(spec, target);
+  return !branches.length || branches.some((branch) => resolve(spec, branch).kind === 'unknown');
+}
+
 /** A key that every branch requires, and whose listed values no two branches share. */
-export function findDiscriminator(spec: Spec, branches: Schema[]): Discriminator | undefined {
+export function findDiscriminator(spec: Spec, objects: Marked[]): Discriminator | undefined {
+  const branches = objects.filter(({ isUnlisted }) => !isUnlisted);
   const propertiesOf = (branch: Schema): Property[] => {
     const target = resolve(spec, branch);
     return target.kind === 'object' ? target.properties.filter(({ required }) => required) : [];
@@ -55,7 +67,7 @@ export function findDiscriminator(spec: Spec, branches: Schema[]): Discriminator
   const tagsOf = (branch: Schema, key: string): string[] => {
     const property = propertiesOf(branch).find((candidate) => candidate.key === key);
     const tag = property && resolve(spec, property.schema);
-    if (tag?.kind !== 'enum' || tag.nullable || tag.writeOnly) return [];
+    if (tag?.kind !== 'enum' || tag.nullable) return [];
     // A template would have to be repeated for each of its values.
     return branch.kind === 'ref' || tag.values.length === 1 ? tag.values.map(String) : [];
   };

@@ -6,6 +6,10 @@ import { CannotRun, EXIT } from '../terminal/exit';
 
 interface Options {
   schema?: string[];
+  operation?: string[];
+  tag?: string[];
+  limits?: boolean;
+  openEnums?: boolean;
   output?: string;
   check?: boolean;
 }
@@ -14,6 +18,7 @@ const EXAMPLES = `
 Examples:
   remold generate openapi.yaml -o src/api.ts
   remold generate openapi.yaml --schema Pet Order -o src/api.ts
+  remold generate openapi.yaml --tag pets --operation "GET /orders" -o src/api.ts
   remold generate openapi.yaml -o src/api.ts --check`;
 
 async function check(path: string, code: string): Promise<void> {
@@ -45,13 +50,14 @@ function print(code: string): void {
   process.stdout.write(code);
 }
 
-async function run(spec: string, { schema, output, check: checks }: Options): Promise<void> {
+async function run(spec: string, options: Options): Promise<void> {
+  const { schema: schemas, operation: operations, tag: tags, output, check: checks } = options;
   if (checks && !output) throw new CannotRun('--check needs the file to compare: add -o <file>');
   if (output && resolve(output) === resolve(spec)) {
     throw new CannotRun(`${output} is the spec itself: give -o another file`);
   }
   const { generate } = await import('./generate');
-  const { code, warnings } = await generate(spec, schema, output);
+  const { code, warnings } = await generate(spec, { ...options, schemas, operations, tags });
   for (const { place, message } of warnings) {
     console.error(`warning: ${place}: ${message}`.replace(/\p{Cc}/gu, ' '));
   }
@@ -62,9 +68,15 @@ async function run(spec: string, { schema, output, check: checks }: Options): Pr
 export function generateCommand(): Command {
   return new Command('generate')
     .summary('write types and mappers from an OpenAPI file')
-    .description('Write a camelCase type and a to<Name> mapper for each schema of an OpenAPI file.')
+    .description(
+      'Write a camelCase type and a to<Name> mapper for each schema of an OpenAPI file, and for the response, body, query and path parameters of each operation.',
+    )
     .argument('<spec>', 'OpenAPI 3.0, 3.1 or Swagger 2, as JSON or YAML')
     .option('--schema <name...>', 'only these schemas, and those that they refer to')
+    .option('--operation <id...>', 'only these operations, by their id or as "GET /pets"')
+    .option('--tag <name...>', 'only the operations with one of these tags')
+    .option('--limits', 'check lengths, ranges and patterns in responses too')
+    .option('--open-enums', 'let a response have an enum member that the spec does not list')
     .option('-o, --output <file>', 'the TypeScript file to write (default: standard output)')
     .option('--check', 'write nothing, and fail if the file is out of date')
     .addHelpText('after', EXAMPLES)

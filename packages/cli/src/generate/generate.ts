@@ -1,9 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { loadSpec } from '../spec/load-spec';
-import type { Warning } from '../spec/model';
+import type { Selection, Warning } from '../spec/model';
 import { CannotRun } from '../terminal/exit';
 import { startProgress } from '../terminal/progress';
+import { readBothSides, type ResponseOptions } from './sides/both-sides';
+import { collectWarnings } from './warnings';
 import { writeModule } from './write-module';
 
 async function prettify(code: string, output = 'mappers.ts'): Promise<string> {
@@ -19,18 +21,28 @@ async function prettify(code: string, output = 'mappers.ts'): Promise<string> {
 /** The code for a spec, formatted as Prettier would at `output`. */
 export async function generate(
   path: string,
-  only?: string[],
-  output?: string,
+  options: Selection & ResponseOptions & { output?: string },
 ): Promise<{ code: string; warnings: Warning[] }> {
   const progress = startProgress('Generating');
   try {
-    const spec = await loadSpec(path, only);
-    if (!spec.schemas.size) {
-      throw new CannotRun(`${path} has no schemas under components.schemas or definitions`);
+    const spec = await loadSpec(path, options);
+    const { warn, warnings } = collectWarnings();
+    const contents = readBothSides(spec, options, warn);
+    const count = contents.spec.schemas.size;
+    if (!count) {
+      const lack = 'a JSON response, a body or parameters';
+      throw new CannotRun(
+        options.operations || options.tags
+          ? `None of the chosen operations has ${lack}`
+          : `${path} has no schemas under components.schemas or definitions, and no operation with ${lack}`,
+      );
     }
-    const { code, warnings } = writeModule(spec, basename(path));
-    progress.update(`${spec.schemas.size} mappers`);
-    return { code: await prettify(code, output), warnings: [...spec.warnings, ...warnings] };
+    const code = writeModule(contents, basename(path), warn);
+    progress.update(`${count} mappers`);
+    return {
+      code: await prettify(code, options.output),
+      warnings: [...spec.warnings, ...warnings()],
+    };
   } finally {
     progress.stop();
   }

@@ -1,4 +1,7 @@
-import type { Property, Spec, Warning } from '../spec/model';
+import type { Operation, Property, Schema, Spec } from '../spec/model';
+import type { MarkedProperty } from './sides/side';
+import { reachedFrom } from './sides/walk';
+import type { Warn } from './warnings';
 
 const WORDS = /[\p{L}\p{Nd}][\p{L}\p{Nd}\p{Mn}\p{Mc}]*/gu;
 const CASE_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
@@ -31,9 +34,7 @@ export function claim(wish: string, taken: Set<string>): string {
   return name;
 }
 
-export interface Field extends Property {
-  name: string;
-}
+export type Field = MarkedProperty & { name: string };
 
 /** Names properties in camelCase. Those that would share a name keep their own spelling. */
 export function fieldsOf(properties: Property[]): Field[] {
@@ -46,28 +47,74 @@ export function fieldsOf(properties: Property[]): Field[] {
   });
 }
 
+/** The key of the model that holds the source's undeclared keys. */
+export const othersName = (fields: Field[]): string =>
+  claim('additionalProperties', new Set(fields.map(({ name }) => name)));
+
 export interface Names {
   type: string;
   mapper: string;
 }
 
-/** The type and the mapper of each schema. Of two that clash, one that is spelled so already wins. */
-export function nameSchemas(spec: Spec, warnings: Warning[]): Map<string, Names> {
-  const wishes = new Map([...spec.schemas.keys()].map((name) => [name, pascalCase(name)]));
-  const owners = new Map<string, string>();
-  for (const [name, wish] of wishes) if (!owners.has(wish) || name === wish) owners.set(wish, name);
+/** `listPets` is ListPets. Without an id, `GET /pets/{id}` is GetPetsById. */
+export function operationName({ operationId, method, path }: Operation): string {
+  if (operationId?.match(WORDS)) return pascalCase(operationId);
+  return pascalCase(`${method} ${path.replaceAll('{', ' by ')}`);
+}
 
-  const taken = new Set(owners.keys());
-  const names = new Map<string, Names>();
-  for (const [name, { place }] of spec.schemas) {
-    const wish = wishes.get(name) as string;
-    const given = owners.get(wish) === name ? wish : claim(wish, taken);
-    if (given !== wish) {
-      const message = `"${owners.get(wish)}" is called ${wish} too, so this one is ${given}`;
-      warnings.push({ place, message });
+const LISTED = /^#\/(components\/schemas|definitions)\/[^/]*$/;
+
+/** Gives each declaration its names. Those of the spec's schemas are given first, so they never move. */
+export class Namer {
+  readonly names = new Map<string, Names>();
+  private readonly taken: Set<string>;
+
+  constructor(
+    { schemas }: Spec,
+    private readonly warn: Warn,
+  ) {
+    const placeOf = (name: string): string => (schemas.get(name) as Schema).place;
+    const all = [...schemas.keys()];
+    // A schema that only an operation leads to takes no name from the others.
+    const reached = reachedFrom(
+      schemas,
+      all.filter((name) => LISTED.test(placeOf(name))),
+    );
+    const wishes = new Map(
+      all.filter((name) => reached.has(name)).map((name) => [name, pascalCase(name)]),
+    );
+    // Of two that clash, one that is spelled so already wins.
+    const owners = new Map<string, string>();
+    for (const [name, wish] of wishes)
+      if (!owners.has(wish) || name === wish) owners.set(wish, name);
+
+    this.taken = new Set(owners.keys());
+    for (const [name, wish] of wishes) {
+      const given = owners.get(wish) === name ? wish : claim(wish, this.taken);
+      if (given !== wish) {
+        warn(placeOf(name), `"${owners.get(wish)}" is called ${wish} too, so this one is ${given}`);
+      }
+      this.give(name, given);
     }
-    const type = /^\p{Nd}/u.test(given) ? claim(`Schema${given}`, taken) : given;
-    names.set(name, { type, mapper: `to${given}` });
+    for (const name of all) if (!reached.has(name)) this.add(name, pascalCase(name), placeOf(name));
   }
-  return names;
+
+  /** Names one more declaration. With a `place`, it warns if the name is taken. */
+  add(key: string, wish: string, place?: string): void {
+    const given = claim(wish, this.taken);
+    if (given !== wish && place !== undefined) {
+      this.warn(place, `the name ${wish} is taken, so this one is ${given}`);
+    }
+    this.give(key, given);
+  }
+
+  /** What follows "to" in the name of its mapper. */
+  stemOf(key: string): string {
+    return (this.names.get(key) as Names).mapper.slice('to'.length);
+  }
+
+  private give(key: string, stem: string): void {
+    const type = /^\p{Nd}/u.test(stem) ? claim(`Schema${stem}`, this.taken) : stem;
+    this.names.set(key, { type, mapper: `to${stem}` });
+  }
 }

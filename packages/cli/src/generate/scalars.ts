@@ -1,7 +1,8 @@
 import type { Schema } from '../spec/model';
 
 export interface Scalar {
-  converter: string;
+  converter:
+    'string' | 'number' | 'integer' | 'boolean' | 'uuid' | 'email' | 'url' | 'dateOnly' | 'date';
   /** What follows the converter's name. */
   options?: string;
   type: 'string' | 'number' | 'boolean' | 'Date';

@@ -182,8 +182,8 @@ test('maps tuples place by place', async () => {
   );
   expect(mappers.toPair(['a', { a_b: '1' }])).toEqual(['a', { aB: 1 }]);
   expect(mappers.toPair(['a'])).toEqual(['a']);
-  expect(() => mappers.toPair([])).toThrow('at least 1');
-  expect(() => mappers.toPair(['a', { a_b: 1 }, 3])).toThrow('at most 2');
+  expect(() => mappers.toPair([])).toThrow('minimum length is 1');
+  expect(() => mappers.toPair(['a', { a_b: 1 }, 3])).toThrow('maximum length is 2');
   expect(mappers.toRow([null, '1', 2])).toEqual([null, 1, 2]);
   expect(() => mappers.toRow(['a', 1, 'x'])).toThrow(/at "\[?2/);
 });

@@ -1,20 +1,20 @@
-import type { Spec, Warning } from '../spec/model';
-import type { Helper } from './helpers';
-import { claim, nameSchemas, type Names } from './names';
+import type { Spec } from '../spec/model';
+import { claim, type Names } from './names';
+import type { Warn } from './warnings';
 
 /** The names in the file that is being written, and what it has used so far. */
 export class Scope {
-  readonly warnings: Warning[] = [];
-  readonly helpers = new Set<Helper>();
   /** The schemas whose mappers stand above the one being written. */
   readonly declared = new Set<string>();
   private readonly values = new Set<string>();
   private readonly types = new Map<string, string>();
-  private readonly names: Map<string, Names>;
   private readonly typeNames: Set<string>;
 
-  constructor(readonly spec: Spec) {
-    this.names = nameSchemas(spec, this.warnings);
+  constructor(
+    readonly spec: Spec,
+    private readonly names: ReadonlyMap<string, Names>,
+    readonly warn: Warn,
+  ) {
     this.typeNames = new Set([...this.names.values()].map(({ type }) => type));
   }
 
@@ -43,16 +43,6 @@ export class Scope {
 
   globalType(name: string): string {
     return this.typeNames.has(name) ? `globalThis.${name}` : name;
-  }
-
-  helper(name: Helper): string {
-    this.helpers.add(name);
-    return name;
-  }
-
-  warn(place: string, message: string): void {
-    const isKnown = this.warnings.some((old) => old.place === place && old.message === message);
-    if (!isKnown) this.warnings.push({ place, message });
   }
 
   imports(): string {

@@ -1,13 +1,13 @@
-import { childrenOf, type Schema, type Spec, type Warning } from '../spec/model';
-import { HELPERS, type Helper } from './helpers';
+import type { Schema, Spec } from '../spec/model';
+import { allowsNull, isUnknown } from './branches';
 import { Scope } from './scope';
+import type { Contents } from './sides/both-sides';
+import { referencesIn } from './sides/walk';
 import { chooseSourceCase } from './source-case';
-import { docComment, literal, oneLine } from './text';
+import { literal, oneLine } from './text';
+import type { Warn } from './warnings';
 import { StepWriter } from './write-step';
-import { addsNull, isInterface, writeBareType } from './write-type';
-
-const referencesIn = (schema: Schema): string[] =>
-  schema.kind === 'ref' ? [schema.name] : childrenOf(schema).flatMap(referencesIn);
+import { addsNull, commentOn, isInterface, writeBareType } from './write-type';
 
 /** The spec's order, except that a schema comes after those it refers to, cycles aside. */
 function dependenciesFirst({ schemas }: Spec): string[] {
@@ -23,7 +23,12 @@ function dependenciesFirst({ schemas }: Spec): string[] {
   return ordered;
 }
 
-function writeDeclarations(scope: Scope, name: string): string {
+/** Lets a bundler drop a mapper that is not used. A mark on a call does not cover its arguments. */
+function pure(call: string, step: string): string {
+  return `/* @__PURE__ */ ${/[(.]/.test(step) ? `(() => ${call})()` : call}`;
+}
+
+function writeDeclarations(scope: Scope, name: string, isOptional: boolean): string {
   const schema = scope.spec.schemas.get(name) as Schema;
   const { type, mapper } = scope.namesOf(name);
   const body = writeBareType(scope, schema);
@@ -32,24 +37,31 @@ function writeDeclarations(scope: Scope, name: string): string {
     : `export type ${type} = ${body};`;
 
   const writer = new StepWriter(scope, chooseSourceCase(schema));
-  const step = writer.step(schema);
+  const takesNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
+  const present =
+    isOptional && takesNull ? scope.call('nullable', writer.bareStep(schema)) : writer.step(schema);
+  const step = isOptional ? scope.call('optional', present) : present;
   const options = [`name: ${literal(type)}`, ...writer.options()].join(', ');
-  const model = addsNull(scope, schema) ? `${type} | null` : type;
+  const model = [type, addsNull(scope, schema) && 'null', isOptional && 'undefined']
+    .filter(Boolean)
+    .join(' | ');
   const call = scope.call('mapper', step, `{ ${options} }`);
   scope.declared.add(name);
-  return `${docComment(schema)}${declaration}
+  return `${commentOn(schema)}${declaration}
 
-export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${call};`;
+export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${pure(call, step)};`;
 }
 
 /** The whole file, not yet formatted. */
-export function writeModule(spec: Spec, fileName: string): { code: string; warnings: Warning[] } {
-  const scope = new Scope(spec);
-  const declarations = dependenciesFirst(spec).map((name) => writeDeclarations(scope, name));
-  const helpers = (Object.keys(HELPERS) as Helper[])
-    .filter((name) => scope.helpers.has(name))
-    .map((name) => HELPERS[name](scope));
+export function writeModule(
+  { spec, names, optional }: Contents,
+  fileName: string,
+  warn: Warn,
+): string {
+  const scope = new Scope(spec, names, warn);
+  const declarations = dependenciesFirst(spec).map((name) =>
+    writeDeclarations(scope, name, optional.has(name)),
+  );
   const header = `// Written by \`remold generate\` from ${oneLine(fileName)}. Running it again replaces this file.`;
-  const code = [header, scope.imports(), ...declarations, ...helpers].join('\n\n');
-  return { code, warnings: scope.warnings };
+  return [header, scope.imports(), ...declarations].join('\n\n');
 }

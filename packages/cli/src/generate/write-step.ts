@@ -1,11 +1,14 @@
-import type { Schema, SchemaOf } from '../spec/model';
-import { allowsNull } from './branches';
-import { fieldsOf, type Field } from './names';
+import { resolve, type Schema, type SchemaOf } from '../spec/model';
+import { allowsNull, isUnknown } from './branches';
+import { limitsOf, writeLimits } from './limits';
+import { fieldsOf, othersName, type Field } from './names';
 import { scalarOf, type Scalar } from './scalars';
 import type { Scope } from './scope';
+import type { Marked } from './sides/side';
 import { findsKey, type SourceCase } from './source-case';
 import { literal, pathTo, propertyKey } from './text';
-import { addsNull, isRequired, isUnknown, othersName, writeBareType } from './write-type';
+import { writeDefault } from './write-default';
+import { addsNull } from './write-type';
 import { writeUnion } from './write-union';
 
 /** Writes the steps of one `mapper(...)` call. */
@@ -27,76 +30,128 @@ export class StepWriter {
     return addsNull(this.scope, schema) ? this.scope.call('nullable', step) : step;
   }
 
-  /** A step for a helper function, through which no option is inherited. */
-  detached(write: (writer: StepWriter) => string): string {
-    const writer = new StepWriter(this.scope, this.sourceCase);
-    const step = write(writer);
-    return writer.needsCase ? this.scope.call('mapper', step, `{ ${writer.options()} }`) : step;
-  }
-
   /** The step without the `null` that it may allow. */
   bareStep(schema: Schema): string {
     const { scope } = this;
     switch (schema.kind) {
       case 'ref': {
         const { mapper } = scope.namesOf(schema.name);
-        return scope.declared.has(schema.name) ? mapper : scope.call('lazy', `() => ${mapper}`);
+        const step = scope.declared.has(schema.name)
+          ? mapper
+          : scope.call('lazy', `() => ${mapper}`);
+        const { kind } = resolve(scope.spec, schema);
+        return kind === 'array' || kind === 'tuple' ? this.limitedList(schema, step) : step;
       }
       case 'unknown':
-        return scope.helper('unchanged');
+        return scope.core('asIs');
       case 'null':
-        return scope.call('check', scope.helper('isNull'), "'must be null'");
+        return scope.call(
+          'check',
+          '(value: unknown): value is null => value === null',
+          "'must be null'",
+        );
       case 'enum':
         return scope.call('oneOf', `[${schema.values.map(literal).join(', ')}]`);
-      case 'array':
-        return scope.call('each', this.step(schema.items));
+      case 'array': {
+        const limits = limitsOf(schema, scope.warn).map(writeLimits);
+        return scope.call('each', this.step(schema.items), ...limits);
+      }
       case 'tuple':
         return this.tuple(schema);
       case 'object':
         return this.object(schema);
       case 'union':
         return writeUnion(this, schema);
-      default: {
-        const { converter, options = '' } = scalarOf(schema) as Scalar;
-        return scope.core(converter) + options;
-      }
+      default:
+        return this.scalar(schema);
     }
   }
 
-  private tuple(schema: SchemaOf<'tuple'>): string {
-    const write = (item: Schema): string => this.detached((writer) => writer.step(item));
-    const parameters = [schema.minItems, `[${schema.items.map(write).join(', ')}]`];
-    if (schema.rest) parameters.push(write(schema.rest));
-    const type = writeBareType(this.scope, schema);
-    return `${this.scope.helper('tuple')}<${type}>(${parameters.join(', ')})`;
+  /** A converter with its limits. The strict form is only for one that has it. */
+  scalar(schema: Schema, { strict = false } = {}): string {
+    const { scope } = this;
+    const { converter, options = '', isPlain } = scalarOf(schema) as Scalar;
+    const form = strict ? '.strict' : '';
+    const steps = limitsOf(schema, scope.warn).map(
+      (limits) => `${scope.core(schema.kind)}${form}.with(${writeLimits(limits)})`,
+    );
+    if (!isPlain || !steps.length) steps.push(scope.core(converter) + form + options);
+    return steps.length > 1 ? scope.call('pipe', ...steps) : (steps[0] as string);
   }
 
-  private object({ properties, additional }: SchemaOf<'object'>): string {
+  /** Checks a list's limits before a step that has no options for them. */
+  private limitedList(schema: Schema, step: string): string {
     const { scope } = this;
-    const dictionary = additional && scope.call('record', this.step(additional));
-    if (!properties.length) return dictionary ?? '{}';
+    const [limits] = limitsOf(schema, scope.warn);
+    if (!limits) return step;
+    return scope.call('pipe', scope.call('each', scope.core('asIs'), writeLimits(limits)), step);
+  }
 
+  private tuple(schema: SchemaOf<'tuple'>): string {
+    const { items, minItems, rest, limits = {} } = schema;
+    const places = `[${items.map((item) => this.step(item)).join(', ')}]`;
+    const options = minItems < items.length ? [`min: ${minItems}`] : [];
+    if (rest) options.push(`rest: ${this.step(rest)}`);
+    const step = this.scope.call('tuple', places, ...(options.length ? [`{ ${options} }`] : []));
+    const saysMore = rest || limits.uniqueItems || Number(limits.maxItems) < items.length;
+    return saysMore ? this.limitedList(schema, step) : step;
+  }
+
+  private object({ properties, additional, except = [] }: Marked & { kind: 'object' }): string {
+    const { scope } = this;
     const fields = fieldsOf(properties);
-    const rules = fields.map((field) => `${propertyKey(field.name)}: ${this.rule(field)}`);
-    if (dictionary) {
-      const keys = fields.map(({ key }) => literal(key)).join(', ');
-      const others = `${scope.helper('keysBesides')}(${keys})`;
-      rules.push(`${othersName(fields)}: ['.', ${others}, ${scope.call('optional', dictionary)}]`);
+    const rules = fields
+      .filter(({ withheld }) => !withheld)
+      .map((field) => `${propertyKey(field.name)}: ${this.rule(field)}`);
+
+    if (additional) {
+      const values = this.step(additional);
+      const barred = [
+        ...fields.filter(({ withheld }) => withheld).map(({ key }) => key),
+        ...except,
+      ];
+      if (!fields.length && !barred.length) return scope.call('record', values);
+      const options = barred.length ? [`{ except: [${barred.map(literal).join(', ')}] }`] : [];
+      const others = scope.call('otherKeys', values, ...options);
+      if (!fields.length) return this.ungrouped(others);
+      rules.push(`${othersName(fields)}: ${others}`);
     }
     return `{${rules.length > 1 ? '\n' : ''}${rules.join(',\n')}}`;
   }
 
+  /** A dictionary that leaves some keys out, with the others still at its top. */
+  private ungrouped(others: string): string {
+    const { scope } = this;
+    const read = scope.call('pipe', `{ others: ${others} }`, '({ others }) => others ?? {}');
+    return scope.call('codec', read, '(others) => others');
+  }
+
+  /** Parses a parameter's text before its step. */
+  private decoded({ encoding }: Field, step: string): string {
+    const { scope } = this;
+    if (!encoding) return step;
+    if (encoding === 'json') return scope.call('pipe', scope.core('json'), step);
+    const separator = literal(encoding.separator);
+    const split = `(text) => (text ? text.split(${separator}) : [])`;
+    const join = `(items) => items.join(${separator})`;
+    const list = scope.call('codec', scope.call('pipe', scope.core('string'), split), join);
+    return scope.call('pipe', list, step);
+  }
+
   private rule(field: Field): string {
     const { scope } = this;
-    const { schema, key, name } = field;
-    const isOptional = !isRequired(scope, field);
-    if (schema.kind === 'unknown' && !isOptional) return pathTo(key);
+    const { schema, key, name, required } = field;
+    const filled = writeDefault(scope, field);
+    const mayBeMissing = !required || filled !== undefined;
+    if (schema.kind === 'unknown' && !mayBeMissing && !field.encoding) return pathTo(key);
 
-    let step = this.bareStep(schema);
+    const bare = field.encoding === 'json' ? this.step(schema) : this.bareStep(schema);
+    let step = this.decoded(field, bare);
     // Alone, `optional` would leave a `null` out, even where the step could hold it.
-    const takesNull = allowsNull(scope.spec, schema) || isUnknown(scope, schema);
-    if (isOptional ? takesNull : addsNull(scope, schema)) step = scope.call('nullable', step);
-    if (isOptional) step = scope.call('optional', step);
+    const takesNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
+    if (mayBeMissing ? takesNull : addsNull(scope, schema)) step = scope.call('nullable', step);
+    if (filled !== undefined) step = scope.call('withDefault', step, filled);
+    else if (!required) step = scope.call('optional', step);
 
     // Without a path, a template would read the source of its parent.
     if (step.startsWith('{') || !findsKey(field, this.sourceCase)) {

@@ -1,24 +1,23 @@
-import { childrenOf, resolve, type Property, type Schema, type SchemaOf } from '../spec/model';
-import { allowsNull, branchesOf } from './branches';
-import { OTHERS } from './helpers';
-import { claim, fieldsOf, type Field } from './names';
+import { childrenOf, resolve, type Schema, type SchemaOf } from '../spec/model';
+import { allowsNull, branchesOf, isUnknown } from './branches';
+import { fieldsOf, othersName } from './names';
 import { scalarOf } from './scalars';
 import type { Scope } from './scope';
-import { docComment, literal, propertyKey } from './text';
+import type { Marked, MarkedProperty } from './sides/side';
+import { within } from './sides/walk';
+import { docComment, literal, oneLine, propertyKey } from './text';
+import { writeDefault } from './write-default';
 
-/** Mappers read what a server sends, and that never has a `writeOnly` property. */
-export const isRequired = (scope: Scope, { required, schema }: Property): boolean =>
-  required && !resolve(scope.spec, schema).writeOnly;
+const WITHHELD = 'Only for requests: the mapper never gives it.';
 
-export const othersName = (fields: Field[]): string =>
-  claim(OTHERS, new Set(fields.map(({ name }) => name)));
-
-/** Whether it takes any value. One such branch makes a whole union so. */
-export function isUnknown({ spec }: Scope, schema: Schema): boolean {
-  const target = resolve(spec, schema);
-  if (target.kind !== 'union' || target.discriminator) return target.kind === 'unknown';
-  const branches = branchesOf(spec, target);
-  return !branches.length || branches.some((branch) => resolve(spec, branch).kind === 'unknown');
+/** The comment on a type or a key: its description, then the titles of the members that it lists. */
+export function commentOn(schema: Schema, ...remarks: string[]): string {
+  const isListing = ({ kind }: Schema): boolean => kind !== 'object';
+  const titles = (within(schema).every(isListing) ? within(schema) : [])
+    .flatMap((inner: Marked) => [...(inner.titles ?? [])])
+    .map(([member, title]) => `- \`${literal(member)}\`: ${oneLine(title)}`);
+  const paragraphs = [schema.description?.trim(), [...new Set(titles)].join('\n'), ...remarks];
+  return docComment({ ...schema, description: paragraphs.filter(Boolean).join('\n\n') });
 }
 
 function dictionaryType(scope: Scope, values: Schema): string {
@@ -34,7 +33,10 @@ function dictionaryType(scope: Scope, values: Schema): string {
 
 export function isInterface({ spec }: Scope, name: string): boolean {
   const schema = spec.schemas.get(name);
-  return schema?.kind === 'object' && schema.properties.length > 0;
+  return (
+    schema?.kind === 'object' &&
+    schema.properties.some(({ withheld }: MarkedProperty) => withheld !== 'untyped')
+  );
 }
 
 function objectType(scope: Scope, { properties, additional }: SchemaOf<'object'>): string {
@@ -43,14 +45,18 @@ function objectType(scope: Scope, { properties, additional }: SchemaOf<'object'>
     return `${scope.globalType('Record')}<string, never>`;
   }
   const fields = fieldsOf(properties);
-  const members = fields.map((field) => {
-    const key = propertyKey(field.name) + (isRequired(scope, field) ? '' : '?');
-    return `${docComment(field.schema)}${key}: ${writeType(scope, field.schema)};`;
-  });
+  const members = fields
+    .filter(({ withheld }) => withheld !== 'untyped')
+    .map((field) => {
+      const isThere = field.required || writeDefault(scope, field) !== undefined;
+      const comment = commentOn(field.schema, field.withheld ? WITHHELD : '');
+      return `${comment}${propertyKey(field.name)}${isThere ? '' : '?'}: ${writeType(scope, field.schema)};`;
+    });
   if (additional) {
     const comment = docComment({ description: 'The keys that the spec does not name.' });
     members.push(`${comment}${othersName(fields)}?: ${dictionaryType(scope, additional)};`);
   }
+  if (!members.length) return `${scope.globalType('Record')}<string, never>`;
   return `{\n${members.join('\n')}\n}`;
 }
 
@@ -60,8 +66,10 @@ function tupleType(scope: Scope, { items, minItems, rest }: SchemaOf<'tuple'>): 
   return `[${places.join(', ')}]`;
 }
 
-function alternativesOf(scope: Scope, schema: Schema): string[] {
-  if (schema.kind !== 'ref' && isUnknown(scope, schema)) return ['unknown'];
+function alternativesOf(scope: Scope, schema: Marked): string[] {
+  if (schema.isAny || (schema.kind !== 'ref' && isUnknown(scope.spec, schema))) return ['unknown'];
+  // The `& {}` keeps an editor's suggestions, which plain `string` would swallow.
+  if (schema.members) return [...schema.members.map(literal), `(${schema.kind} & {})`];
   switch (schema.kind) {
     case 'ref':
       return [scope.namesOf(schema.name).type];
@@ -88,10 +96,11 @@ export function writeBareType(scope: Scope, schema: Schema): string {
 }
 
 export function addsNull(scope: Scope, schema: Schema): boolean {
-  const holdsNull = isUnknown(scope, schema) || resolve(scope.spec, schema).kind === 'null';
+  const holdsNull = isUnknown(scope.spec, schema) || resolve(scope.spec, schema).kind === 'null';
   return !holdsNull && allowsNull(scope.spec, schema);
 }
 
 export function writeType(scope: Scope, schema: Schema): string {
-  return writeBareType(scope, schema) + (addsNull(scope, schema) ? ' | null' : '');
+  const type = writeBareType(scope, schema);
+  return type !== 'unknown' && addsNull(scope, schema) ? `${type} | null` : type;
 }

@@ -1,28 +1,46 @@
 import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
-import { branchesOf, findDiscriminator, isObject } from './branches';
+import { branchesOf, findDiscriminator, isObject, isUnknown } from './branches';
 import { scalarOf } from './scalars';
+import type { Marked } from './sides/side';
 import { pathTo, propertyKey } from './text';
 import type { StepWriter } from './write-step';
-import { isUnknown } from './write-type';
 
-function writeVariant(writer: StepWriter, { key, cases }: Discriminator): string {
-  const steps = [...cases].map(([tag, one]) => `${propertyKey(tag)}: ${writer.bareStep(one)}`);
-  return writer.scope.call('variant', pathTo(key), `{\n${steps.join(',\n')}}`);
+/** Whether the branch refuses an unlisted value under `key` by itself. */
+function checksTag({ scope: { spec } }: StepWriter, branch: Schema, key: string): boolean {
+  const object = resolve(spec, branch);
+  const tag = object.kind === 'object' && object.properties.find((one) => one.key === key);
+  return !!tag && resolve(spec, tag.schema).kind === 'enum';
+}
+
+function writeVariant(writer: StepWriter, tag: Discriminator, branches: Marked[]): string {
+  const { scope } = writer;
+  const { key, cases, untagged = [] } = tag;
+  const steps = [...cases].map(([value, one]) => `${propertyKey(value)}: ${writer.bareStep(one)}`);
+  const variant = (...otherwise: string[]): string =>
+    scope.call('variant', pathTo(key), `{\n${steps.join(',\n')}}`, ...otherwise);
+
+  const unlisted = branches.filter((one) => one.isUnlisted).map((one) => writer.bareStep(one));
+  const [withoutTag] = writeRivals(writer, untagged);
+  if (withoutTag === undefined) return variant(...unlisted);
+  // `otherwise` can be reversed, but it gets an unlisted value as well as a missing one.
+  const isSafe = !unlisted.length && untagged.every((one) => checksTag(writer, one, key));
+  if (isSafe) return variant(withoutTag);
+  return scope.call('when', pathTo(key), 'undefined', withoutTag, variant(...unlisted));
 }
 
 /** One step for branches that may all take the same value. */
 function writeRivals(writer: StepWriter, rivals: Schema[], merges = false): string[] {
   if (rivals.length < 2) return rivals.map((branch) => writer.bareStep(branch));
-  const steps = new Set(rivals.map((one) => writer.detached((inner) => inner.bareStep(one))));
+  const steps = new Set(rivals.map((one) => writer.bareStep(one)));
   if (steps.size === 1) return [...steps];
   const list = `[${[...steps].join(', ')}]`;
-  return [`${writer.scope.helper('bestFit')}(${list}${merges ? ', { merge: true }' : ''})`];
+  return [writer.scope.call('bestFit', list, ...(merges ? ['{ merge: true }'] : []))];
 }
 
 function writeObjects(writer: StepWriter, objects: Schema[], inclusive: boolean): string[] {
   const { spec } = writer.scope;
   const discriminator = objects.length > 1 && findDiscriminator(spec, objects);
-  if (discriminator) return [writeVariant(writer, discriminator)];
+  if (discriminator) return [writeVariant(writer, discriminator, objects)];
 
   const isOpen = (branch: Schema): boolean => {
     const target = resolve(spec, branch);
@@ -34,22 +52,18 @@ function writeObjects(writer: StepWriter, objects: Schema[], inclusive: boolean)
 }
 
 /** Steps that convert nothing come first, so that a value that one of them takes stays as it is. */
-function writeScalars(writer: StepWriter, scalars: Schema[]): string[] {
+function writeScalars(writer: StepWriter, scalars: Schema[], readsText = false): string[] {
   const { scope } = writer;
   if (scalars.length < 2) return writeRivals(writer, scalars);
   const targetOf = (branch: Schema): Schema => resolve(scope.spec, branch);
-  const plain = new Set(
-    scalars.flatMap((branch) => {
-      const scalar = scalarOf(targetOf(branch));
-      return scalar?.isPlain ? [scalar.converter] : [];
-    }),
-  );
-  if (plain.has('number')) plain.delete('integer');
+  const plain = scalars.map(targetOf).filter((target) => scalarOf(target)?.isPlain);
+  const whole = new Set<string>(plain.filter(({ limits }) => !limits).map(({ kind }) => kind));
+  const needed = plain.filter(({ kind }) => kind !== 'integer' || !whole.has('number'));
 
   const enums = scalars.filter((branch) => targetOf(branch).kind === 'enum');
   const values = enums
     .flatMap((branch) => (targetOf(branch) as SchemaOf<'enum'>).values)
-    .filter((value) => !plain.has(typeof value));
+    .filter((value) => !whole.has(typeof value));
   const listed = enums.slice(0, values.length ? 1 : 0).map((first): Schema => {
     return enums.length > 1 ? { ...first, kind: 'enum', values: [...new Set(values)] } : first;
   });
@@ -58,21 +72,26 @@ function writeScalars(writer: StepWriter, scalars: Schema[]): string[] {
       const scalar = scalarOf(targetOf(branch));
       return scalar?.type === type && !scalar.isPlain;
     });
-  const texts = plain.has('string') ? [] : formatsOf('string');
-  return [
-    ...[...plain].map((converter) => `${scope.core(converter)}.strict`),
+  const texts = whole.has('string') ? [] : formatsOf('string');
+  // `boolean` would take a number that its own branch has refused.
+  const fromText = (target: Schema): string =>
+    target.kind === 'boolean' ? scope.call('oneOf', '[true, false]') : writer.scalar(target);
+  const steps = [
+    ...needed.map((target) => writer.scalar(target, { strict: true })),
     ...writeRivals(writer, [...listed, ...texts, ...formatsOf('Date')]),
+    ...(readsText ? needed.filter(({ kind }) => kind !== 'string').map(fromText) : []),
   ];
+  return [...new Set(steps)];
 }
 
-export function writeUnion(writer: StepWriter, union: SchemaOf<'union'>): string {
+export function writeUnion(writer: StepWriter, union: Marked & { kind: 'union' }): string {
   const { scope } = writer;
   const { spec } = scope;
-  if (union.discriminator) return writeVariant(writer, union.discriminator);
-  if (isUnknown(scope, union)) {
+  if (union.discriminator) return writeVariant(writer, union.discriminator, union.branches);
+  if (isUnknown(spec, union)) {
     const keyword = union.inclusive ? 'anyOf' : 'oneOf';
     scope.warn(union.place, `a branch of "${keyword}" takes any value, so the type is unknown`);
-    return scope.helper('unchanged');
+    return scope.core('asIs');
   }
   const branches = branchesOf(spec, union);
   const objects = branches.filter((branch) => isObject(spec, branch));
@@ -81,7 +100,7 @@ export function writeUnion(writer: StepWriter, union: SchemaOf<'union'>): string
 
   // No step takes a value from another of these three groups.
   const steps = [
-    ...writeScalars(writer, scalars),
+    ...writeScalars(writer, scalars, union.readsText),
     ...writeRivals(writer, lists),
     ...writeObjects(writer, objects, union.inclusive),
   ];

@@ -1,0 +1,96 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Schema, Spec } from '../../spec/model';
+import { Namer, type Names } from '../names';
+import type { Warn } from '../warnings';
+import { settleLimitsAndDefaults } from './limits-and-defaults';
+import { openEnums } from './open-enums';
+import { messagesIn } from './operations';
+import type { Schemas, Side } from './side';
+import { leadingTo, mapChildren, reachedFrom } from './walk';
+import { withhold, type Part } from './withhold';
+
+/** How strict the mappers for responses are. */
+export interface ResponseOptions {
+  limits?: boolean;
+  openEnums?: boolean;
+}
+
+/** All that a file declares: a type and a mapper for each of `spec.schemas`. */
+export interface Contents {
+  spec: Spec;
+  names: ReadonlyMap<string, Names>;
+  /** The schemas whose mappers also take no value at all. */
+  optional: ReadonlySet<string>;
+}
+
+function readAs(
+  spec: Spec,
+  side: Side,
+  options: ResponseOptions,
+  warn: Warn,
+): { schemas: Schemas; parts: ReadonlyMap<string, Part> } {
+  const opened = options.openEnums ? { ...spec, schemas: openEnums(spec) } : spec;
+  const { schemas, parts } = withhold(opened, side, warn);
+  return { parts, schemas: settleLimitsAndDefaults({ ...spec, schemas }, side, !!options.limits) };
+}
+
+/** Reads a spec for responses and for requests. A schema that both read alike is declared once. */
+export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn): Contents {
+  // No name in a spec starts with this character.
+  const messages = new Map(messagesIn(spec, warn).map((one, at) => [`\0message ${at}`, one]));
+  const keysOn = (side: Side): string[] =>
+    [...messages].filter(([, message]) => message.side === side).map(([key]) => key);
+  const all = new Map(spec.schemas);
+  for (const [key, { schema }] of messages) all.set(key, schema);
+  const only = (keys: string[]): Spec => {
+    const reached = reachedFrom(all, keys);
+    return { ...spec, schemas: new Map([...all].filter(([key]) => reached.has(key))) };
+  };
+  const answered = only([...spec.schemas.keys(), ...keysOn('response')]);
+  const responses = readAs(answered, 'response', options, warn);
+  const requests = readAs(only(keysOn('request')), 'request', { limits: true }, warn);
+
+  const differing = leadingTo(
+    requests.schemas,
+    [...requests.schemas]
+      .filter(([key, schema]) => !isDeepStrictEqual(schema, responses.schemas.get(key)))
+      .map(([key]) => key),
+  );
+  const inputKey = (key: string): string =>
+    spec.schemas.has(key) && differing.has(key) ? `\0input ${key}` : key;
+  const referToInputs = (schema: Schema): Schema =>
+    schema.kind === 'ref'
+      ? { ...schema, name: inputKey(schema.name) }
+      : mapChildren(schema, referToInputs);
+
+  const sent = reachedFrom(requests.schemas, keysOn('request'));
+  const inputs = [...requests.schemas].filter(([key]) => sent.has(key) && differing.has(key));
+  const declared = new Map(responses.schemas);
+  for (const [key, schema] of inputs) declared.set(inputKey(key), referToInputs(schema));
+
+  const namer = new Namer(spec, warn);
+  for (const [key, { wish, place, isOptional }] of messages) {
+    const schema = declared.get(key) as Schema;
+    const isAlias = schema.kind === 'ref' && !schema.nullable && !schema.limits && !isOptional;
+    // Specs often name a schema after the one operation that uses it.
+    if (isAlias && spec.schemas.has(schema.name) && namer.stemOf(schema.name) === wish)
+      declared.delete(key);
+    else namer.add(key, wish, place);
+  }
+  for (const [key, { place }] of inputs) {
+    if (spec.schemas.has(key)) namer.add(inputKey(key), `${namer.stemOf(key)}Input`, place);
+  }
+  for (const [key, { owner }] of [...responses.parts, ...requests.parts]) {
+    namer.add(key, `${namer.stemOf(owner)}Part`);
+  }
+
+  // The named schemas come first, then each operation's mappers together.
+  const order = [...spec.schemas.keys(), ...messages.keys(), ...declared.keys()].filter((key) =>
+    declared.has(key),
+  );
+  return {
+    spec: { ...spec, schemas: new Map(order.map((key) => [key, declared.get(key) as Schema])) },
+    names: namer.names,
+    optional: new Set([...messages].filter(([, one]) => one.isOptional).map(([key]) => key)),
+  };
+}

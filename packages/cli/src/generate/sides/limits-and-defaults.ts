@@ -1,0 +1,40 @@
+import { resolve, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import { branchesOf } from '../branches';
+import { scalarOf } from '../scalars';
+import type { Marked, MarkedProperty, Schemas, Side } from './side';
+import { mapChildren, mapSchemas } from './walk';
+
+/** In a query or a form all values are text, which no strict step for a number would take. */
+function needsToReadText(spec: Spec, union: SchemaOf<'union'>): boolean {
+  const targets = branchesOf(spec, union).map((branch) => resolve(spec, branch));
+  const scalars = targets.filter((target) => target.kind === 'enum' || scalarOf(target));
+  const takesAnyText = scalars.some((one) => scalarOf(one)?.converter === 'string' && !one.limits);
+  const hasNumber = scalars.some(({ kind }) => kind !== 'enum' && kind !== 'string');
+  return scalars.length > 1 && hasNumber && !takesAnyText;
+}
+
+/** Keeps only the limits and defaults that one side applies, each where its step is written. */
+export function settleLimitsAndDefaults(spec: Spec, side: Side, hasLimits: boolean): Schemas {
+  const withDefault = (property: MarkedProperty): MarkedProperty => {
+    const value = resolve(spec, property.schema).default;
+    return value === undefined ? property : { ...property, default: value };
+  };
+
+  const settle = (written: Schema): Schema => {
+    // A named converter cannot be given further limits.
+    const isNarrowed = hasLimits && written.limits && scalarOf(resolve(spec, written));
+    const { description, deprecated } = written;
+    let schema: Marked = isNarrowed
+      ? { ...resolve(spec, written), description, deprecated }
+      : written;
+    if (side === 'request' && schema.kind === 'object') {
+      schema = { ...schema, properties: schema.properties.map(withDefault) };
+    }
+    if (side === 'request' && schema.kind === 'union' && needsToReadText(spec, schema)) {
+      schema = { ...schema, readsText: true };
+    }
+    const limits = hasLimits ? schema.limits : undefined;
+    return { ...mapChildren(schema, settle), limits, default: undefined };
+  };
+  return mapSchemas(spec.schemas, settle);
+}

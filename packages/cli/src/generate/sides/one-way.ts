@@ -1,0 +1,88 @@
+import { childrenOf, type Schema, type SchemaOf } from '../../spec/model';
+import type { Schemas, Side } from './side';
+import { leadingTo, targetOf, within } from './walk';
+
+const isList = ({ kind }: Schema): boolean => kind === 'array' || kind === 'tuple';
+
+const declaredAt = ({ properties }: SchemaOf<'object'>, key: string): Schema | undefined =>
+  properties.find((property) => property.key === key)?.schema;
+
+/** What describes the value under a key. */
+export const valueAt = (object: SchemaOf<'object'>, key: string): Schema | undefined =>
+  declaredAt(object, key) ?? object.additional;
+
+/** Answers which values are barred from one side: `writeOnly` from responses, `readOnly` from requests. */
+export class OneWay {
+  private readonly keyword: 'readOnly' | 'writeOnly';
+  private readonly holders: Set<string>;
+
+  constructor(
+    private readonly schemas: Schemas,
+    private readonly side: Side,
+  ) {
+    this.keyword = side === 'response' ? 'writeOnly' : 'readOnly';
+    const marked = [...schemas].filter(([, one]) => within(one).some((at) => at[this.keyword]));
+    this.holders = leadingTo(
+      schemas,
+      marked.map(([name]) => name),
+    );
+  }
+
+  /** Whether the value is barred as a whole. A list or a dictionary of such values is too. */
+  isBarred(schema: Schema, seen: string[] = []): boolean {
+    // `readOnly: false` beside a reference overrides its target.
+    const stated = schema[this.keyword];
+    if (stated || (stated === false && this.side === 'request')) return stated;
+    if (schema.kind === 'ref') {
+      if (!this.holders.has(schema.name) || seen.includes(schema.name)) return false;
+      return this.isBarred(this.schemas.get(schema.name) as Schema, [...seen, schema.name]);
+    }
+    if (schema.kind === 'object' && schema.properties.length) return false;
+    const answers = childrenOf(schema).map((child) => this.isBarred(child, seen));
+    // A value that may be a secret is held back. One that a client may send is not.
+    return answers.includes(true) && (this.side === 'response' || !answers.includes(false));
+  }
+
+  /**
+   * Whether `rival` bars a key that `object` reads. A client may send a key that its own branch
+   * declares, but a secret must not come out by any branch.
+   */
+  barsKey(object: SchemaOf<'object'>, rival: SchemaOf<'object'>, key: string): boolean {
+    const theirs = valueAt(rival, key);
+    if (!theirs || !this.isBarred(theirs)) return false;
+    return this.side === 'response' || !declaredAt(object, key);
+  }
+
+  /** Whether `schema` would let through a part of a value that `rival` bars, at any depth. */
+  exposes(schema: Schema, rival: Schema, seen = new Map<Schema, Set<Schema>>()): boolean {
+    const [ours, theirs] = [targetOf(this.schemas, schema), targetOf(this.schemas, rival)];
+    if (ours === theirs || seen.get(ours)?.has(theirs) || !this.holdsBarred(theirs)) return false;
+    seen.set(ours, (seen.get(ours) ?? new Set<Schema>()).add(theirs));
+
+    if (theirs.kind === 'union')
+      return theirs.branches.some((one) => this.exposes(ours, one, seen));
+    if (ours.kind === 'union') return ours.branches.some((one) => this.exposes(one, theirs, seen));
+    if (ours.kind === 'unknown') return childrenOf(theirs).length > 0;
+    if (isList(ours) && isList(theirs)) {
+      return childrenOf(ours).some((item) =>
+        childrenOf(theirs).some((other) => this.exposes(item, other, seen)),
+      );
+    }
+    if (ours.kind !== 'object' || theirs.kind !== 'object') return false;
+
+    const exposesAt = (value?: Schema, other?: Schema, isBarred = false): boolean =>
+      !!value && !!other && !this.isBarred(value) && (isBarred || this.exposes(value, other, seen));
+    const barsOthers = !!theirs.additional && this.isBarred(theirs.additional);
+    return (
+      [...ours.properties, ...theirs.properties].some(({ key }) =>
+        exposesAt(valueAt(ours, key), valueAt(theirs, key), this.barsKey(ours, theirs, key)),
+      ) || exposesAt(ours.additional, theirs.additional, barsOthers)
+    );
+  }
+
+  private holdsBarred(schema: Schema): boolean {
+    if (schema[this.keyword]) return true;
+    if (schema.kind === 'ref') return this.holders.has(schema.name);
+    return childrenOf(schema).some((child) => this.holdsBarred(child));
+  }
+}

@@ -1,0 +1,87 @@
+import { resolve, type Literal, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import { branchesOf, findDiscriminator, isObject } from '../branches';
+import { scalarOf } from '../scalars';
+import type { Marked, Schemas } from './side';
+import { mapChildren, mapSchemas, targetOf, within } from './walk';
+
+/** The enums under a key for which two of these objects have no member in common. */
+function tellingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {
+  const byKey = new Map<string, SchemaOf<'enum'>[]>();
+  for (const object of objects.map((branch) => targetOf(schemas, branch))) {
+    for (const { key, schema } of object.kind === 'object' ? object.properties : []) {
+      const target = targetOf(schemas, schema);
+      if (target.kind === 'enum') byKey.set(key, [...(byKey.get(key) ?? []), target]);
+    }
+  }
+  return [...byKey.values()].flatMap((enums) =>
+    enums.filter(({ values }) =>
+      enums.some((other) => !other.values.some((value) => values.includes(value))),
+    ),
+  );
+}
+
+/** What has to stay closed in a union, or it would take a value that belongs to another branch. */
+function closedIn(spec: Spec, union: SchemaOf<'union'>): Schema[] {
+  const branches = branchesOf(spec, union);
+  const objects = branches.filter((branch) => isObject(spec, branch));
+  const targets = branches.map((branch) => targetOf(spec.schemas, branch));
+  const hasFormat = targets.some((target) => scalarOf(target) && !scalarOf(target)?.isPlain);
+  const hasRivals = !union.discriminator && objects.length > 1;
+  return [
+    ...tellingEnums(spec, objects),
+    ...targets.filter(({ kind }) => (kind === 'enum' ? hasFormat : kind === 'union' && hasRivals)),
+  ];
+}
+
+function openEnum(schema: SchemaOf<'enum'>): Marked {
+  const { values, ...notes } = schema;
+  const ofType = (type: string): Literal[] => values.filter((value) => typeof value === type);
+  const [texts, numbers, flags] = [ofType('string'), ofType('number'), ofType('boolean')];
+  if (!texts.length && !numbers.length) return schema;
+
+  const { place, titles } = schema;
+  const inner = { place, titles, nullable: false };
+  const branches: Marked[] = [];
+  if (texts.length) branches.push({ ...inner, kind: 'string', members: texts });
+  if (numbers.length) branches.push({ ...inner, kind: 'number', members: numbers });
+  if (flags.length) branches.push({ ...inner, kind: 'enum', values: flags });
+  if (branches.length > 1) return { ...notes, kind: 'union', branches, inclusive: false };
+  return { ...notes, ...(branches[0] as Marked), nullable: schema.nullable };
+}
+
+/** A branch for an unlisted tag. Nothing says which listed one it is like, so its keys are copied. */
+function unlistedBranches(spec: Spec, union: SchemaOf<'union'>): Marked[] {
+  const objects = branchesOf(spec, union).filter((branch) => isObject(spec, branch));
+  const tag = union.discriminator ?? (objects.length > 1 && findDiscriminator(spec, objects));
+  if (!tag) return [];
+  const isNumeric = objects.every((branch) => {
+    const object = resolve(spec, branch);
+    const property = object.kind === 'object' && object.properties.find((p) => p.key === tag.key);
+    const value = property ? resolve(spec, property.schema) : undefined;
+    if (value?.kind === 'enum') return value.values.every((one) => typeof one === 'number');
+    return value?.kind === 'integer' || value?.kind === 'number';
+  });
+  if ([...tag.cases.keys()].every((value) => value === 'true' || value === 'false')) return [];
+
+  const notes = { place: union.place, nullable: false };
+  const description = 'A value that the spec does not list.';
+  const schema: Marked = { ...notes, description, kind: isNumeric ? 'number' : 'string' };
+  const properties = [{ key: tag.key, required: true, schema: { ...schema, members: [] } }];
+  const additional: Schema = { ...notes, kind: 'unknown' };
+  return [{ ...notes, kind: 'object', properties, additional, isUnlisted: true }];
+}
+
+/** Lets enums and discriminators take a value that the spec does not list. */
+export function openEnums(spec: Spec): Schemas {
+  const unions = [...spec.schemas.values()].flatMap(within).filter((one) => one.kind === 'union');
+  const closed = new Set(unions.flatMap((union) => closedIn(spec, union)));
+
+  const open = (schema: Schema): Schema => {
+    const opened = mapChildren(schema, open);
+    if (closed.has(schema)) return opened;
+    if (schema.kind === 'enum') return openEnum(schema);
+    if (schema.kind !== 'union' || opened.kind !== 'union') return opened;
+    return { ...opened, branches: [...opened.branches, ...unlistedBranches(spec, schema)] };
+  };
+  return mapSchemas(spec.schemas, open);
+}

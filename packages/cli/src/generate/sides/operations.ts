@@ -1,0 +1,90 @@
+import {
+  resolve,
+  type Operation,
+  type RequestBody,
+  type Schema,
+  type Spec,
+} from '../../spec/model';
+import { claim, operationName } from '../names';
+import type { Warn } from '../warnings';
+import { OneWay } from './one-way';
+import { parametersSchema } from './parameters';
+import type { Side } from './side';
+
+/** One of the up to four things that an operation gets a mapper for. */
+export interface Message {
+  /** The name that it would like for its type. */
+  wish: string;
+  place: string;
+  side: Side;
+  schema: Schema;
+  /** Whether there may be no value at all. */
+  isOptional: boolean;
+}
+
+const TITLES = {
+  Response: 'The response',
+  Request: 'The body',
+  Query: 'The query',
+  Params: 'The path parameters',
+};
+
+/** A server's parser keeps a form's files apart from its fields, and a client has them as Blobs. */
+function bodySchema(spec: Spec, { schema, encoding }: RequestBody): Schema {
+  const form = resolve(spec, schema);
+  const isFile = (value: Schema): boolean => {
+    const target = resolve(spec, value);
+    const item = target.kind === 'array' ? resolve(spec, target.items) : target;
+    return item.kind === 'string' && item.format === 'binary';
+  };
+  if (encoding !== 'form' || form.kind !== 'object') return schema;
+  if (!form.properties.some((property) => isFile(property.schema))) return schema;
+  const properties = form.properties.map((property) => {
+    if (!isFile(property.schema)) return property;
+    const { place, description } = property.schema;
+    const file: Schema = { place, description, nullable: false, kind: 'unknown' };
+    return { ...property, required: false, schema: file };
+  });
+  return { ...form, properties };
+}
+
+function messagesOf(spec: Spec, operation: Operation, name: string, warn: Warn): Message[] {
+  const { method, path, summary, deprecated, response, body, query, params } = operation;
+  const schemas = {
+    Response: response,
+    Request: body && bodySchema(spec, body),
+    Query: query && parametersSchema(spec, query, warn),
+    Params: params && parametersSchema(spec, params, warn),
+  };
+  return (Object.keys(TITLES) as (keyof typeof TITLES)[]).flatMap((part) => {
+    const schema = schemas[part];
+    if (!schema) return [];
+    const title = `${TITLES[part]} of \`${method.toUpperCase()} ${path}\``;
+    const description = summary ? `${title}: ${summary}` : `${title}.`;
+    return {
+      wish: name + part,
+      place: operation.place,
+      side: part === 'Response' ? 'response' : 'request',
+      schema: { ...schema, description, deprecated },
+      isOptional: part === 'Request' && !body?.required,
+    };
+  });
+}
+
+/** What the operations send and answer, in the spec's order. */
+export function messagesIn(spec: Spec, warn: Warn): Message[] {
+  const secrets = new OneWay(spec.schemas, 'response');
+  const taken = new Set<string>();
+  return spec.operations.flatMap((operation) => {
+    const wish = operationName(operation);
+    const name = claim(wish, taken);
+    if (name !== wish) {
+      warn(operation.place, `another operation is called ${wish} too, so this one is ${name}`);
+    }
+    if (!operation.response || !secrets.isBarred(operation.response)) {
+      return messagesOf(spec, operation, name, warn);
+    }
+    warn(operation.place, 'its whole response is writeOnly, so that gets no mapper');
+    return messagesOf(spec, { ...operation, response: undefined }, name, warn);
+  });
+}
