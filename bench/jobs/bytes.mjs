@@ -89,7 +89,7 @@ export async function run({ writers, rounds }) {
     targets: columns.map(({ heading, atMost, results }) => ({
       name: `Rows to bytes (${heading}): time against the fastest peer`,
       atMost,
-      ...against(results, 'remold', isPeer),
+      ...against(results, 'remold', ({ role }) => role !== 'remold'),
     })),
   };
 }
