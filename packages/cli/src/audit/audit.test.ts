@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { project } from '../test/remold';
 
@@ -69,5 +70,48 @@ test('cannot run on a broken file, and names its line', () => {
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(/users.json.*line 2/),
+  });
+});
+
+test('reads the files that map reads', () => {
+  const page = JSON.stringify({ rows: [good] }, null, 2).replaceAll('\n', '\r');
+  expect(audit(gzipSync(page + page), '--at', 'rows').stdout).toBe(
+    '2 samples, 0 failed, 0 findings.\n',
+  );
+  expect(audit('id,phone\n1,2\n')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('CSV'),
+  });
+});
+
+test('takes a long number where map does, and counts it as one value', () => {
+  const { remold } = project({
+    'm.json': { remold: 2, template: { a: '$decimal', b: '$number' } },
+  });
+  const input = '{"a":12345678901234567890.5,"b":0.12345678901234567890123}';
+  expect(remold(['audit', 'm.json', '-'], input).stdout).toBe('1 sample, 0 failed, 0 findings.\n');
+});
+
+test('groups paths that are never present in the table only, and can leave them out', () => {
+  const paths = ['card.a', 'card.b.c', 'card.d', 'card.e', 'card.zip_code', 'note'];
+  const { remold } = project({
+    'm.json': Object.fromEntries(paths.map((path, index) => [`k${index}`, `${path}?`])),
+    'in.json': { card: { zipCode: 1 } },
+  });
+  const run = (...flags) => remold(['audit', 'm.json', 'in.json', '--allow-unmapped', ...flags]);
+  expect(run()).toMatchObject({
+    status: 1,
+    stdout: `Finding        Path           Samples  Detail
+never_present  card.zip_code  1        no sample has this path; they have "zipCode"
+never_present  card           1        no sample has 4 paths under it: a, b.c, d and 1 more
+never_present  note           1        no sample has this path
+
+1 sample, 0 failed, 6 findings.
+`,
+  });
+  expect(JSON.parse(run('--json').stdout).neverPresent).toHaveLength(6);
+  expect(run('--allow-never-present')).toMatchObject({
+    status: 0,
+    stdout: '1 sample, 0 failed, 0 findings.\n',
   });
 });

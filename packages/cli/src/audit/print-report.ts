@@ -1,5 +1,6 @@
 import type { AuditReport } from '@remold/core/contract';
 import { counted, table } from '../terminal/table';
+import { groupNeverPresent } from './group-never-present';
 
 export function printReport(report: AuditReport, placeOf: (sample: number) => string): string {
   const rows = [
@@ -15,15 +16,15 @@ export function printReport(report: AuditReport, placeOf: (sample: number) => st
       count,
       'nothing reads this field',
     ]),
-    ...report.neverPresent.map(({ sourcePath, count, suggestion }) => [
+    ...groupNeverPresent(report.neverPresent).map(({ sourcePath, count, detail }) => [
       'never_present',
       sourcePath,
       count,
-      (count ? 'no sample has this path' : 'no sample reached this rule') +
-        (suggestion ? `; they have "${suggestion}"` : ''),
+      detail,
     ]),
   ];
-  const summary = `${counted(report.samples, 'sample')}, ${report.failed} failed, ${counted(rows.length, 'finding')}.`;
+  const findings = report.issues.length + report.unmapped.length + report.neverPresent.length;
+  const summary = `${counted(report.samples, 'sample')}, ${report.failed} failed, ${counted(findings, 'finding')}.`;
   return rows.length
     ? `${table([['Finding', 'Path', 'Samples', 'Detail'], ...rows])}\n\n${summary}`
     : summary;

@@ -1,4 +1,5 @@
-import { positionOf, readRecords } from '../records/read-records';
+import { roundNumbers, type ExactNumber } from '../records/exact-number';
+import { positionOf, readRecords, type ReadOptions } from '../records/read-records';
 import { CannotRun } from '../terminal/exit';
 import { startProgress } from '../terminal/progress';
 import { counted } from '../terminal/table';
@@ -7,11 +8,24 @@ export interface Samples {
   readonly samples: AsyncIterable<unknown>;
   /** Where the sample with this index was, once all are read. */
   readonly placeOf: (index: number) => string;
+  /** The samples hold rounded numbers. This gives the text that a recent one was read from. */
+  readonly textOf: (value: unknown) => string | undefined;
 }
 
+/** More than the samples that `audit` reads before it maps the first of them. */
+const RECENT_SAMPLES = 200;
+
 /** The records of all files, one after the other. An audit of what is left of a broken file proves nothing. */
-export function readSamples(files: readonly string[]): Samples {
+export function readSamples(files: readonly string[], options: ReadOptions): Samples {
   const starts: { name: string; index: number }[] = [];
+  let newerTexts = new Map<unknown, string>();
+  let olderTexts = newerTexts;
+  let remembered = 0;
+
+  function remember(numbers: readonly ExactNumber[]): void {
+    if (++remembered % RECENT_SAMPLES === 0) [olderTexts, newerTexts] = [newerTexts, new Map()];
+    for (const number of numbers) newerTexts.set(number.valueOf(), number.toJSON());
+  }
 
   async function* samples(): AsyncGenerator<unknown> {
     const progress = startProgress('Auditing');
@@ -20,11 +34,12 @@ export function readSamples(files: readonly string[]): Samples {
       for (const file of files) {
         const name = file === '-' ? 'standard input' : file;
         starts.push({ name, index });
-        for await (const records of readRecords(file)) {
+        for await (const records of readRecords(file, options)) {
           for (const record of records) {
             if (record.error !== undefined)
               throw new CannotRun(`${name}, ${positionOf(record)}: ${record.error}`);
-            yield record.value;
+            if (record.exactNumbers) remember(record.exactNumbers);
+            yield record.exactNumbers ? roundNumbers(record.value) : record.value;
           }
           index += records.length;
           progress.update(`${name}: ${counted(index, 'sample')}`);
@@ -37,6 +52,7 @@ export function readSamples(files: readonly string[]): Samples {
 
   return {
     samples: samples(),
+    textOf: (value) => newerTexts.get(value) ?? olderTexts.get(value),
     placeOf(index) {
       const start = starts.findLast((file) => file.index <= index)!;
       return `${start.name}, record ${index - start.index + 1}`;

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { CannotRun } from '../terminal/exit';
 
@@ -32,6 +33,8 @@ function wholeLength(bytes: Buffer, encoding: Encoding): number {
 }
 
 function tryDecode(bytes: Buffer, encoding: Encoding, stream = false): string | undefined {
+  // Most JSON is ASCII, which needs no decoder.
+  if (encoding === 'utf-8' && isAscii(bytes)) return bytes.toString('latin1');
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
   } catch {
@@ -51,9 +54,11 @@ function textBeforeFault(bytes: Buffer, encoding: Encoding): string {
   return text;
 }
 
-function countLineFeeds(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+function countLineEnds(text: string): number {
+  const end = text.includes('\n') ? '\n' : '\r';
+  // A CR at the very end may be the first half of a CRLF, which the next text counts.
+  let count = end === '\r' && text.endsWith(end) && text.indexOf(end) === text.length - 1 ? -1 : 0;
+  for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) count++;
   return count;
 }
 
@@ -61,12 +66,9 @@ function countLineFeeds(text: string): number {
  * Turns the bytes of the file `name` into text, without a byte-order mark. At bytes that are
  * neither UTF-8 nor UTF-16, it gives the text before them and then throws.
  */
-export async function* decode(
-  chunks: AsyncIterable<Uint8Array>,
-  name: string,
-): AsyncGenerator<string> {
+export async function* decode(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
   let encoding: Encoding | undefined;
-  let held = Buffer.alloc(0);
+  let held: Buffer = Buffer.alloc(0);
   let line = 1;
   let isStart = true;
 
@@ -83,7 +85,7 @@ export async function* decode(
     if (text) {
       yield isStart ? text.replace(/^\uFEFF/, '') : text;
       isStart = false;
-      line += countLineFeeds(text);
+      line += countLineEnds(text);
     }
     if (whole === undefined) {
       throw new CannotRun(
@@ -93,7 +95,7 @@ export async function* decode(
   }
 
   for await (const chunk of chunks) {
-    held = Buffer.concat([held, chunk]);
+    held = held.length ? Buffer.concat([held, chunk]) : chunk;
     yield* release(false);
   }
   yield* release(true);

@@ -1,5 +1,6 @@
 import type { Mapper, MappingError } from '@remold/core';
-import { jsonWriter } from '@remold/core/adapter';
+import { jsonWriter, waits, withExactNumbers } from '@remold/core/adapter';
+import { roundNumbers, textOfNumber } from '../records/exact-number';
 import type { SourceRecord } from '../records/read-records';
 import { toJson } from './to-json';
 
@@ -16,14 +17,14 @@ function jsonOf(mapper: Mapper<unknown>, value: unknown, indent?: number): Conve
   return typeof json === 'string' ? json : [json.error];
 }
 
-export function convert(mapper: Mapper<unknown>, record: SourceRecord, indent?: number): Converted {
+function convert(mapper: Mapper<unknown>, record: SourceRecord, indent?: number): Converted {
   if (record.error !== undefined) return [record.error];
   const result = mapper.safe(record.value);
   return result.ok ? jsonOf(mapper, result.value, indent) : reasonsOf(result.error);
 }
 
 /** Converts each record with a mapper that waits. It streams, since `batch` drops reasons once it has many. */
-export async function convertWaiting(
+async function convertWaiting(
   mapper: Mapper<unknown>,
   records: readonly SourceRecord[],
   indent?: number,
@@ -38,4 +39,27 @@ export async function convertWaiting(
 
   let next = 0;
   return records.map(({ error }) => (error === undefined ? mapped[next++]! : [error]));
+}
+
+/** Gives the function that converts a batch of records, in their order. */
+export function batchConverter(
+  mapper: Mapper<unknown>,
+  indent?: number,
+): (records: readonly SourceRecord[]) => Converted[] | Promise<Converted[]> {
+  // It is slower, so only records that need it go through it.
+  let exactMapper: Mapper<unknown> | undefined;
+  const exact = (): Mapper<unknown> =>
+    (exactMapper ??= withExactNumbers(mapper, { textOf: textOfNumber, round: roundNumbers }));
+
+  if (!waits(mapper)) {
+    return (records) =>
+      records.map((record) => convert(record.exactNumbers ? exact() : mapper, record, indent));
+  }
+  // One mapper takes the whole batch, so that its keys are loaded together.
+  return (records) =>
+    convertWaiting(
+      records.some((record) => record.exactNumbers) ? exact() : mapper,
+      records,
+      indent,
+    );
 }

@@ -1,11 +1,27 @@
 import type { Mapper } from '@remold/core';
-import { waits } from '@remold/core/adapter';
+import { BrokenDocument } from '../records/read-document';
 import { positionOf, type RecordSource } from '../records/read-records';
+import { CannotRun } from '../terminal/exit';
 import { startProgress } from '../terminal/progress';
-import { convert, convertWaiting } from './convert';
+import { batchConverter } from './convert';
 import { send, type RecordWriter } from './record-writer';
+import { RoundingNote } from './rounding-note';
 
 const count = (value: number): string => value.toLocaleString('en-US');
+
+/** Writes the text after a syntax error to `rejects`, and gives the error that says so. */
+async function saveRest(broken: BrokenDocument, rejects: RecordWriter): Promise<CannotRun> {
+  if (!broken.hasRest) return broken;
+  try {
+    await rejects.endWith(broken);
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    return new CannotRun(
+      `${broken.message} Not all the rest is in ${rejects.name}: ${error.message}`,
+    );
+  }
+  return new CannotRun(`${broken.message} The unread rest is in ${rejects.name}.`);
+}
 
 /** Sends each record to `output` or to `rejects`, and gives the number of rejected ones. */
 export async function mapRecords(
@@ -15,8 +31,9 @@ export async function mapRecords(
   rejects: RecordWriter | undefined,
 ): Promise<number> {
   const progress = startProgress('Mapping');
-  const indent = source.format === 'object' ? 2 : undefined;
-  const isWaiting = waits(mapper);
+  const indent = source.format === 'object' || source.format === 'values' ? 2 : undefined;
+  const convertBatch = batchConverter(mapper, indent);
+  const rounding = new RoundingNote();
   let rejected = 0;
   const tally = (): string =>
     `${count(output.count + rejected)} read, ${count(output.count)} written, ${count(rejected)} rejected`;
@@ -28,14 +45,14 @@ export async function mapRecords(
       const good: string[] = [];
       const bad: string[] = [];
       let messages = '';
-      const results = isWaiting
-        ? await convertWaiting(mapper, batch, indent)
-        : batch.map((record) => convert(mapper, record, indent));
+      const results = await convertBatch(batch);
       for (let index = 0; index < batch.length; index++) {
         const record = batch[index]!;
         const result = results[index]!;
-        if (typeof result === 'string') good.push(result);
-        else {
+        if (typeof result === 'string') {
+          good.push(result);
+          if (record.exactNumbers) rounding.add(record);
+        } else {
           bad.push(record.text);
           for (const reason of result) messages += `${positionOf(record)}: ${reason}\n`;
         }
@@ -54,8 +71,11 @@ export async function mapRecords(
         progress.update(share === undefined ? tally() : `${Math.floor(share * 100)}%: ${tally()}`);
       }
     }
+  } catch (error) {
+    throw rejects && error instanceof BrokenDocument ? await saveRest(error, rejects) : error;
   } finally {
     progress.stop();
+    if (rounding.text) await send(process.stderr, rounding.text);
     // Also after a failure, so that an array is closed.
     await Promise.all([output.end(), rejects?.end()]);
   }

@@ -1,7 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { findFault, tryParse } from './parse-record';
+import { CannotRun } from '../terminal/exit';
+import { findOtherText } from './other-text';
+import { canStartValue, isJson } from './parse-record';
 
-export const FORMATS = ['object', 'array', 'lines'] as const;
+export const FORMATS = ['object', 'array', 'lines', 'values'] as const;
 export type Format = (typeof FORMATS)[number];
 
 // A first line that starts with `[` can be a whole huge or slow array, so the wait has bounds.
@@ -11,18 +13,26 @@ const PATIENCE_MS = 1000;
 /** Two whole values never follow each other within one, so three lines tell the forms apart. */
 const SAMPLE_LINES = 3;
 
-const isJson = (text: string): boolean => !tryParse(text.trim()).error;
+/** How many lines are awaited after a first one that is not JSON, to see what kind of file it is. */
+const OTHER_TEXT_LINES = 20;
 
-const canStartDocument = (text: string): boolean =>
-  (findFault(text)?.at ?? Infinity) >= text.length;
+/** jq writes scalars, `{}` and `[]` on one line even where it indents, so they can come first. */
+const INDENTED_AFTER_SHORT_VALUES =
+  /^(?:(?:\{\}|\[\]|null|true|false|-?\d[\d.eE+-]*|".*")\r?\n){1,100}(?=[{[]\r?\n[ \t])/;
 
-/** Gives nothing while it takes more text to tell. `isOverdue` asks for the likeliest answer. */
-function formatOf(head: string, isAll: boolean, isOverdue: boolean): Format | undefined {
-  const text = head.trimStart();
-  if (!text) return isAll ? 'lines' : undefined;
+const opensValue = (text: string): boolean => text.startsWith('{') || text.startsWith('[');
+
+/** The start of the input, as far as it has been read. */
+interface Head {
+  readonly text: string;
+  readonly isAll: boolean;
+  /** Asks for the likeliest answer, without waiting for more text. */
+  readonly isOverdue: boolean;
+}
+
+/** For a text that starts with a bracket or a brace. */
+function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
   const isBracket = text.startsWith('[');
-  if (!isBracket && !text.startsWith('{')) return 'lines';
-
   const lines = text.split('\n');
   const unfinished = isAll ? '' : lines.pop();
   const sample = lines.filter((line) => line.trim()).slice(0, SAMPLE_LINES);
@@ -36,16 +46,47 @@ function formatOf(head: string, isAll: boolean, isOverdue: boolean): Format | un
 
   // The first line is either the start of a longer value, or a broken record.
   const isDocument =
-    isAll && sample.length < SAMPLE_LINES ? isJson(text) : canStartDocument(sample.join('\n'));
+    isAll && sample.length < SAMPLE_LINES ? isJson(text) : canStartValue(sample.join('\n'));
   if (isBracket) return !isDocument && later.length && later.every(isJson) ? 'lines' : 'array';
   const hasRecords = !later.length || later.some((line) => line.startsWith('{'));
-  return !isDocument && hasRecords ? 'lines' : 'object';
+  return !isDocument && hasRecords ? 'lines' : 'values';
+}
+
+/** For any other text. It is JSON Lines, perhaps with a broken first line, unless it is plainly something else. */
+function formatOfOther({ text, isAll, isOverdue }: Head, name: string): Format | undefined {
+  const lines = text.split('\n');
+  if (!isAll) lines.pop();
+  if (isJson(lines[0] ?? '')) return 'lines';
+  if (!isAll && !isOverdue && lines.length < OTHER_TEXT_LINES) return undefined;
+  const cause = findOtherText(text, (rest) => {
+    const format = formatOfJson({ text: rest, isAll, isOverdue: true });
+    return format !== undefined && format !== 'lines';
+  });
+  if (cause) throw new CannotRun(`${name} ${cause}`);
+  return 'lines';
+}
+
+/** Gives nothing while it takes more text to tell. */
+function formatOf(read: Head, name: string, isEnvelope: boolean): Format | undefined {
+  const head = { ...read, text: read.text.trimStart() };
+  if (!head.text) return head.isAll ? 'lines' : undefined;
+  if (isEnvelope && opensValue(head.text)) return 'values';
+  if (INDENTED_AFTER_SHORT_VALUES.test(head.text)) return 'values';
+  return opensValue(head.text) ? formatOfJson(head) : formatOfOther(head, name);
+}
+
+interface DetectOptions {
+  readonly name: string;
+  /** The input is a pipe, whose next text may be long in coming. */
+  readonly canStall: boolean;
+  /** The records lie inside the input's values, so only a file that is not JSON needs telling. */
+  readonly isEnvelope: boolean;
 }
 
 /** Reads as much as it takes to tell the format, and gives all the text back. */
 export async function detectFormat(
   source: AsyncGenerator<string>,
-  canStall: boolean,
+  { name, canStall, isEnvelope }: DetectOptions,
 ): Promise<{ format: Format; pieces: AsyncIterable<string> }> {
   const seen: string[] = [];
   let next = source.next();
@@ -70,7 +111,12 @@ export async function detectFormat(
       length += event.value.length;
       if (isInLongLine) continue;
     }
-    format = formatOf(seen.join(''), event === 'end', isOverdue || length > LOOK_AHEAD);
+    const head = {
+      text: seen.join(''),
+      isAll: event === 'end',
+      isOverdue: isOverdue || length > LOOK_AHEAD,
+    };
+    format = formatOf(head, name, isEnvelope);
   }
 
   async function* replay(): AsyncGenerator<string> {

@@ -2,12 +2,21 @@ import { createReadStream, fstatSync, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { decode } from '../files/decode';
 import { fileError } from '../files/file-error';
+import { gunzip } from '../files/gunzip';
+import { withLineFeeds } from '../files/line-ends';
 import { detectFormat, type Format } from './detect-format';
 import { readDocument } from './read-document';
 import { readLines } from './read-lines';
 import type { SourceRecord } from './source-record';
 
 export { positionOf, type SourceRecord } from './source-record';
+
+export interface ReadOptions {
+  /** Without it, the text tells. */
+  readonly format?: Format;
+  /** The keys that lead to the array of records in each value of the input. */
+  readonly at?: readonly string[];
+}
 
 export interface RecordSource {
   format: Format;
@@ -22,8 +31,11 @@ export interface RecordSource {
 export const isFilePath = (path: string | undefined): path is string =>
   path !== undefined && path !== '-';
 
-/** Opens a JSON object, a JSON array or JSON Lines. Without a `format`, the text tells which. */
-export async function openRecords(path: string | undefined, given?: Format): Promise<RecordSource> {
+/** Opens a JSON array, JSON Lines, or JSON values one after another. */
+export async function openRecords(
+  path: string | undefined,
+  { format: given, at }: ReadOptions,
+): Promise<RecordSource> {
   const name = isFilePath(path) ? path : 'standard input';
   let stats;
   try {
@@ -46,13 +58,19 @@ export async function openRecords(path: string | undefined, given?: Format): Pro
     }
   }
 
-  const text = decode(readBytes(), name);
-  const { format, pieces } = given
+  const text = withLineFeeds(decode(gunzip(readBytes(), name), name));
+  const { format: found, pieces } = given
     ? { format: given, pieces: text }
-    : await detectFormat(text, size === undefined);
+    : await detectFormat(text, { name, canStall: size === undefined, isEnvelope: !!at }).catch(
+        (error: unknown) => {
+          stream.destroy();
+          throw error;
+        },
+      );
+  const format = at ? 'array' : found;
   return {
     format,
-    batches: format === 'lines' ? readLines(pieces) : readDocument(pieces, format, name),
+    batches: format === 'lines' ? readLines(pieces) : readDocument(pieces, { format, at, name }),
     shareRead: () => (size ? bytesRead / size : undefined),
     close: () => void stream.destroy(),
   };
@@ -61,9 +79,9 @@ export async function openRecords(path: string | undefined, given?: Format): Pro
 /** The records of a file in batches, some of which may be empty. See `openRecords`. */
 export async function* readRecords(
   path: string | undefined,
-  format?: Format,
+  options: ReadOptions,
 ): AsyncGenerator<SourceRecord[]> {
-  const source = await openRecords(path, format);
+  const source = await openRecords(path, options);
   try {
     yield* source.batches;
   } finally {

@@ -1,13 +1,21 @@
-/** One record of a file: its value, or in `error` why it is not JSON. */
-export interface SourceRecord {
+import type { ExactNumber } from './exact-number';
+
+/** The value of a text, or in `error` why it is not JSON. */
+export interface Parsed {
+  value: unknown;
+  error: string | undefined;
+  /** Those that `value` holds, if any. */
+  exactNumbers: ExactNumber[] | undefined;
+}
+
+/** One record of a file. */
+export interface SourceRecord extends Parsed {
   /** Where it starts, from 1. */
   line: number;
   /** Its place in an array, from 0. */
   index: number | undefined;
   /** Exactly as it came. */
   text: string;
-  value: unknown;
-  error: string | undefined;
 }
 
 /** `line 3`, or in an array `line 3, index 1`. */

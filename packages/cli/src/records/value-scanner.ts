@@ -34,7 +34,8 @@ export class ValueScanner {
       if (code === QUOTE) this.#isInString = true;
       else if (code === OPEN_BRACE || code === OPEN_BRACKET) this.#depth++;
       else if (this.#depth === 0) {
-        if (code <= SPACE || code === COMMA || code === CLOSE_BRACKET) return at;
+        if (code <= SPACE || code === COMMA || code === CLOSE_BRACKET || code === CLOSE_BRACE)
+          return at;
       } else if (code === LINE_FEED) this.line++;
       else if ((code === CLOSE_BRACE || code === CLOSE_BRACKET) && --this.#depth === 0) {
         return at + 1;

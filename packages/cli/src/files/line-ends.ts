@@ -1,0 +1,28 @@
+/**
+ * Gives a text whose lines end in CR alone with LF in its place, and any other text as it is.
+ * No value changes, since a JSON string cannot hold a raw CR.
+ */
+export async function* withLineFeeds(pieces: AsyncGenerator<string>): AsyncGenerator<string> {
+  // A CR at the end of a piece may be the first half of a CRLF.
+  let held = '';
+  let endsInCr = false;
+  try {
+    for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
+      const text = held + next.value;
+      held = '';
+      if (!endsInCr && text.includes('\n')) {
+        yield text;
+        return yield* pieces;
+      }
+      endsInCr ||= /\r[^\r]/.test(text);
+      if (text.endsWith('\r')) held = '\r';
+      const whole = held ? text.slice(0, -1) : text;
+      yield endsInCr ? whole.replace(/\r\n?/g, '\n') : whole;
+    }
+  } catch (error) {
+    // The last line before a failure to read is still whole.
+    if (held) yield '\n';
+    throw error;
+  }
+  if (held) yield '\n';
+}

@@ -1,0 +1,244 @@
+import { CannotRun } from '../terminal/exit';
+import { Envelope } from './envelope';
+import { findFault, tryParse } from './parse-record';
+import type { SourceRecord } from './source-record';
+import { ValueScanner } from './value-scanner';
+
+// Looking for a fault is slow, so it is done at a few sizes of a value that has not ended.
+const FIRST_CHECK = 2 ** 20;
+const LAST_CHECK = 2 ** 23;
+/** A keyword or an escape that is only cut short looks like a fault this near the end. */
+const LONGEST_CUT = 6;
+
+/** With the byte-order marks that joined files leave between values. */
+const WHITE_SPACE = ' \t\r\n\uFEFF';
+
+export interface DocumentLayout {
+  readonly format: 'array' | 'object' | 'values';
+  /** The keys that lead to the array in each value of the input. */
+  readonly at: readonly string[] | undefined;
+  /** Of the file, for messages. */
+  readonly name: string;
+}
+
+export class SyntaxFault extends Error {
+  constructor(
+    message: string,
+    /** The text that the reader was given and made no record of. */
+    readonly unread: string,
+    readonly isInArray: boolean,
+  ) {
+    super(message);
+  }
+}
+
+/** What may come next. */
+type Expected =
+  | 'top value'
+  | 'nothing'
+  // In the array of records.
+  | 'first item'
+  | 'item'
+  | 'item comma'
+  // In an object of the envelope.
+  | 'first key'
+  | 'key'
+  | 'colon'
+  | 'member'
+  | 'member comma';
+
+/** The value that is being scanned. A huge member beside the path is `dropped`, to keep memory flat. */
+type Scanned = 'record' | 'key' | 'skipped' | 'dropped';
+
+/** Splits JSON text into records: the items of an array, or else each value itself. */
+export class DocumentReader {
+  readonly records: SourceRecord[] = [];
+  readonly #layout: DocumentLayout;
+  readonly #envelope: Envelope;
+  readonly #scanner = new ValueScanner();
+  #expects: Expected = 'top value';
+  #scans: Scanned | undefined;
+  #isKeyOnPath = false;
+  #hasStarted = false;
+  #count = 0;
+  /** The scanned value so far, and the line where it starts. */
+  #text = '';
+  #line = 1;
+  #checkAt = FIRST_CHECK;
+  #piece = '';
+  #offset = 0;
+
+  constructor(layout: DocumentLayout) {
+    this.#layout = layout;
+    this.#envelope = new Envelope(layout.at ?? []);
+  }
+
+  write(piece: string): void {
+    this.#piece = piece;
+    for (this.#offset = 0; this.#offset < piece.length;) {
+      if (!this.#scans) {
+        this.#takeCharacter(piece.charAt(this.#offset));
+        if (!this.#scans) this.#offset++;
+        continue;
+      }
+      const end = this.#scanner.findEnd(piece, this.#offset);
+      const stop = end < 0 ? piece.length : end;
+      if (this.#scans !== 'dropped') this.#text += piece.slice(this.#offset, stop);
+      this.#offset = stop;
+      if (end < 0) this.#checkUnfinished();
+      else this.#finishValue();
+    }
+  }
+
+  end(): void {
+    // Nothing but the end of the input may follow a last number or keyword.
+    if (this.#scans && this.#layout.format === 'values' && !tryParse(this.#text).error) {
+      this.#finishValue();
+    }
+    const mayEnd = this.#hasStarted || this.#layout.format === 'values';
+    if (!this.#scans && mayEnd && ['top value', 'nothing'].includes(this.#expects)) return;
+    this.#failAtFaultBefore(this.#text.length);
+    this.#fail('not valid JSON: the input ends too early');
+  }
+
+  /** Takes punctuation or white space, or starts to scan a value. */
+  #takeCharacter(char: string): void {
+    if (char === '\n') this.#scanner.line++;
+    if (WHITE_SPACE.includes(char)) return;
+    switch (this.#expects) {
+      case 'top value':
+        return this.#takeTopValue(char);
+      case 'nothing':
+        return this.#refuseMore(char);
+      case 'first item':
+        return char === ']' ? this.#leaveValue() : this.#scan('record', char, 'Array item');
+      case 'item':
+        return this.#scan('record', char, 'Array item');
+      case 'item comma':
+        if (char === ']') return this.#leaveValue();
+        return this.#require(',', char, "Comma ',' or ']'", 'item');
+      case 'first key':
+      case 'key':
+        if (char === '}' && this.#expects === 'first key') return this.#closeObject();
+        return char === '"' ? this.#scan('key', char, 'Key') : this.#unexpected(char, 'Key');
+      case 'colon':
+        return this.#require(':', char, "Colon ':'", 'member');
+      case 'member':
+        return this.#isKeyOnPath ? this.#followPath(char) : this.#scan('skipped', char, 'Value');
+      case 'member comma':
+        if (char === '}') return this.#closeObject();
+        return this.#require(',', char, "Comma ',' or '}'", 'key');
+    }
+  }
+
+  #takeTopValue(char: string): void {
+    const { format, at } = this.#layout;
+    this.#hasStarted = true;
+    if (at) return this.#followPath(char);
+    if (format !== 'values' && char !== (format === 'array' ? '[' : '{')) {
+      this.#fail(`expected a JSON ${format}`);
+    }
+    if (format === 'array') this.#expects = 'first item';
+    else this.#scan('record', char, 'Value');
+  }
+
+  #refuseMore(char: string): never {
+    const cure =
+      this.#layout.format === 'array' && char === '['
+        ? 'For the items of every array, add "--at .". If each array is a record, add --format values'
+        : 'If each line is a record, add --format lines';
+    this.#fail(`more follows the JSON value. ${cure}`);
+  }
+
+  #followPath(char: string): void {
+    if (char === '[' && this.#envelope.isAtEnd) this.#expects = 'first item';
+    else if (char === '{') {
+      this.#envelope.openObject();
+      this.#expects = 'first key';
+    } else this.#refusePath(this.#envelope.refuse(char));
+  }
+
+  #closeObject(): void {
+    const fault = this.#envelope.closeObject();
+    if (fault) this.#refusePath(fault);
+    this.#leaveValue();
+  }
+
+  /** Once the path has led to records, the input is at fault, and later values may hold more of them. */
+  #refusePath(fault: string): never {
+    if (this.#count) this.#fail(fault);
+    throw new CannotRun(`${this.#layout.name}, line ${this.#scanner.line}: ${fault}.`);
+  }
+
+  /** After a value that is not an item of the array. */
+  #leaveValue(): void {
+    const { format, at } = this.#layout;
+    if (this.#envelope.isOpen) this.#expects = 'member comma';
+    else this.#expects = at || format === 'values' ? 'top value' : 'nothing';
+  }
+
+  #require(wanted: string, char: string, name: string, next: Expected): void {
+    if (char !== wanted) this.#unexpected(char, name);
+    this.#expects = next;
+  }
+
+  #scan(scanned: Scanned, char: string, name: string): void {
+    // The scanner would end a value at each of these before it began.
+    if (char === ',' || char === ']' || char === '}' || char < ' ') this.#unexpected(char, name);
+    this.#scans = scanned;
+    this.#line = this.#scanner.line;
+  }
+
+  #finishValue(): void {
+    const text = this.#text;
+    const { value, error, exactNumbers } = tryParse(this.#scans === 'dropped' ? 'null' : text);
+    if (error !== undefined) {
+      this.#failAtFaultBefore(Infinity);
+      this.#fail(error, this.#line);
+    }
+    const isItem = this.#scans === 'record' && this.#layout.format === 'array';
+    if (this.#scans === 'record') {
+      const index = isItem ? this.#count++ : undefined;
+      this.records.push({ line: this.#line, index, text, value, error, exactNumbers });
+    }
+    if (isItem) this.#expects = 'item comma';
+    else if (this.#scans === 'key') {
+      this.#isKeyOnPath = this.#envelope.takeKey(value as string);
+      this.#expects = 'colon';
+    } else this.#leaveValue();
+    this.#scans = undefined;
+    this.#text = '';
+  }
+
+  /** A lost quote or bracket would otherwise pull the rest of the file into memory. */
+  #checkUnfinished(): void {
+    if (this.#scans === 'skipped' && this.#text.length >= FIRST_CHECK) {
+      this.#failAtFaultBefore(this.#text.length - LONGEST_CUT);
+      this.#scans = 'dropped';
+      this.#text = '';
+    }
+    if (this.#text.length < this.#checkAt || this.#checkAt > LAST_CHECK) return;
+    this.#checkAt = this.#text.length * 4;
+    this.#failAtFaultBefore(this.#text.length - LONGEST_CUT);
+  }
+
+  #failAtFaultBefore(limit: number): void {
+    const fault = findFault(this.#text);
+    if (!fault || fault.at >= limit) return;
+    const line = this.#line + this.#text.slice(0, fault.at).split('\n').length - 1;
+    this.#fail(`not valid JSON: ${fault.reason}`, line);
+  }
+
+  #unexpected(char: string, wanted: string): never {
+    this.#fail(`not valid JSON: ${wanted} expected but got '${char}'`);
+  }
+
+  #fail(reason: string, line = this.#scanner.line): never {
+    const { format, at, name } = this.#layout;
+    const isInArray = ['first item', 'item', 'item comma'].includes(this.#expects);
+    const hasIndex = format === 'array' && (!at || isInArray || this.#count > 0);
+    const reached = hasIndex ? ` Reading stopped at index ${this.#count}.` : '';
+    const unread = this.#text + this.#piece.slice(this.#offset);
+    throw new SyntaxFault(`${name}, line ${line}: ${reason}.${reached}`, unread, isInArray);
+  }
+}

@@ -1,0 +1,75 @@
+import { nearKey } from '@remold/core/adapter';
+
+const KEYS_NAMED = 10;
+/** An object can be a dictionary of any size, and its keys are kept only for a message. */
+const KEYS_KEPT = 1000;
+
+const KINDS: Readonly<Record<string, string>> = {
+  '[': 'an array',
+  '"': 'a string',
+  n: 'null',
+  t: 'a boolean',
+  f: 'a boolean',
+};
+
+/** One open object on the way to the records. */
+interface Level {
+  readonly keys: string[];
+  hasWantedKey: boolean;
+}
+
+/** Follows the path of `--at` through the objects around an array, and words what is wrong with it. */
+export class Envelope {
+  readonly #levels: Level[] = [];
+
+  constructor(private readonly path: readonly string[]) {}
+
+  get isOpen(): boolean {
+    return this.#levels.length > 0;
+  }
+
+  /** Whether the next value is the one that the whole path leads to. */
+  get isAtEnd(): boolean {
+    return this.#levels.length === this.path.length;
+  }
+
+  openObject(): void {
+    this.#levels.push({ keys: [], hasWantedKey: false });
+  }
+
+  /** Whether the path goes on through this key of the open object. */
+  takeKey(key: string): boolean {
+    const level = this.#levels.at(-1)!;
+    if (level.keys.length < KEYS_KEPT) level.keys.push(key);
+    const isWanted = key === this.path[this.#levels.length - 1];
+    level.hasWantedKey ||= isWanted;
+    return isWanted;
+  }
+
+  /** Says so if the object did not lead to the records. */
+  closeObject(): string | undefined {
+    const { keys, hasWantedKey } = this.#levels.pop()!;
+    if (hasWantedKey) return undefined;
+    const wanted = this.path[this.#levels.length];
+    const near = wanted === undefined ? undefined : nearKey(wanted, keys);
+    const named = (near ? [near] : keys.slice(0, KEYS_NAMED)).map((key) => JSON.stringify(key));
+    const more = !near && keys.length > KEYS_NAMED ? ' and more' : '';
+    const fault =
+      wanted === undefined ? 'is an object, not an array' : `has no key ${JSON.stringify(wanted)}`;
+    return this.#describe(
+      `${fault}; it ${keys.length ? `has ${named.join(', ')}${more}` : 'is empty'}`,
+    );
+  }
+
+  /** For a value on the path that starts with `char`, and so cannot lead to the records. */
+  refuse(char: string): string {
+    const kind = KINDS[char] ?? (/[-\d]/.test(char) ? 'a number' : 'not JSON');
+    return this.#describe(`is ${kind}, where ${this.isAtEnd ? 'an array' : 'an object'} is needed`);
+  }
+
+  #describe(fault: string): string {
+    const reached = this.path.slice(0, this.#levels.length);
+    const subject = reached.length ? JSON.stringify(reached.join('.')) : 'the input';
+    return `--at ${this.path.join('.') || '.'}: ${subject} ${fault}`;
+  }
+}
