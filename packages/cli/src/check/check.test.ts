@@ -149,3 +149,106 @@ test('does not pass against a schema that says nothing', () => {
     stderr: expect.stringContaining('allows any value'),
   });
 });
+
+/** Checks `template`, the argument of a `mapper` call, against `schema`. */
+function against(template, schema, args = []) {
+  const { remold } = project({
+    'm.mjs': `import * as r from '@remold/core'; export default r.mapper(${template});`,
+    'spec.json': { openapi: '3.1.0', components: { schemas: { It: schema } } },
+  });
+  return remold(['check', 'm.mjs', '--spec', 'spec.json', '--schema', 'It', ...args]);
+}
+
+function report(template, schema) {
+  const { findings, unchecked } = JSON.parse(against(template, schema, ['--json']).stdout);
+  return [
+    ...findings.map(({ kind, path }) => `${kind} ${path}`),
+    ...unchecked.map(({ path }) => `unchecked ${path}`),
+  ];
+}
+
+describe('a generated mapper', () => {
+  const whole = { type: 'integer' };
+  const pay = (card = 'last4', bank = 'iban', more = {}) => ({
+    Pay: object({
+      method: { oneOf: [ref('Card'), ref('Bank')] },
+      nested: { oneOf: [object({ of: object({ a: text }) }), object({ of: object({ b: text }) })] },
+      point: { type: 'array', prefixItems: [whole, text], minItems: 2, items: false },
+      labels: { ...object({ id: text }), additionalProperties: whole },
+      password: { ...text, writeOnly: true },
+      ...more,
+    }),
+    Card: object({ [card]: text }),
+    Bank: object({ [bank]: text }),
+  });
+
+  test('agrees with its own spec, and with none that changed inside a union, tuple or dictionary', () => {
+    const spec = (schemas) => ({ openapi: '3.1.0', components: { schemas } });
+    const { remold, write } = project({ 'spec.json': spec(pay()) });
+    remold(['generate', 'spec.json', '-o', 'api.ts']);
+    const run = (...args) =>
+      remold(['check', 'api.ts#toPay', '--spec', 'spec.json', '--schema', 'Pay', ...args]);
+    expect(run()).toMatchObject({ status: 0, stdout: 'The mapper agrees with Pay.\n' });
+
+    const point = { type: 'array', prefixItems: [whole, whole], minItems: 1 };
+    const labels = { ...object({ id: text }), additionalProperties: text };
+    write('spec.json', spec(pay('last_digits', 'account', { point, labels })));
+    const { status, stdout } = run('--json');
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout).findings.map(({ kind, path }) => `${kind} ${path}`)).toEqual([
+      'type point',
+      'type point',
+      'unmapped method.last_digits',
+      'not_in_spec method.last4',
+      'unmapped method.account',
+      'type point[1]',
+      'type labels[*]',
+    ]);
+  });
+});
+
+describe('what it cannot compare', () => {
+  const opaque = `{ id: r.string, method: ['method', (value) => value] }`;
+  const schema = object({ id: text, method: object({ iban: text }) });
+
+  test('is listed in place of "agrees"', () => {
+    expect(against(opaque, schema)).toMatchObject({
+      status: 0,
+      stdout:
+        'Not compared  Cause\nmethod        a function reads it\n\n0 findings, 1 path not compared.\n',
+    });
+  });
+
+  test('fails with --fail-unchecked, unless it is ignored', () => {
+    expect(against(opaque, schema, ['--fail-unchecked']).status).toBe(1);
+    expect(against(opaque, schema, ['--fail-unchecked', '--ignore', 'method']).status).toBe(0);
+  });
+
+  test.each([
+    [`{ a: r.optional(r.either(r.string.strict, (v) => v)) }`, object({ a: text }, []), ['a']],
+    [`{ a: r.each((v) => v) }`, object({ a: { type: 'array', items: text } }), ['a[*]']],
+    [`{ a: r.string, b: r.computed((_, source) => source.gone) }`, object({ a: text }), ['.']],
+    [`{ a: r.string, b: ['.', (source) => source.gone] }`, object({ a: text }), ['.']],
+    [`{ a: r.string }`, object({ a: {} }), ['a']],
+    [`{ a: [r.string, r.check(Boolean)], b: r.computed(() => 1) }`, object({ a: text }), []],
+  ])('in %s', (template, schema, paths) => {
+    expect(report(template, schema)).toEqual(paths.map((path) => `unchecked ${path}`));
+  });
+});
+
+test('catches a renamed field in an object that allows other keys', () => {
+  const schema = { ...object({ name: text }), additionalProperties: true };
+  expect(report(`{ title: r.string, rest: r.otherKeys(r.string) }`, schema)).toContain(
+    'not_in_spec title',
+  );
+});
+
+test('catches a discriminator that may be missing', () => {
+  const kind = (name, more) => ({ const: name, ...more });
+  const schema = {
+    oneOf: [object({ type: kind('cat', { default: 'cat' }) }, []), object({ type: kind('dog') })],
+    discriminator: { propertyName: 'type' },
+  };
+  const cases = `{ cat: { type: r.string }, dog: { type: r.string } }`;
+  expect(report(`r.variant('type', ${cases})`, schema)).toEqual(['optional type']);
+});

@@ -3,10 +3,10 @@ import { loadMapper } from '../loading/load-mapper';
 import { loadSpec } from '../spec/load-spec';
 import { resolve } from '../spec/model';
 import { CannotRun, EXIT } from '../terminal/exit';
-import { counted, table } from '../terminal/table';
 import { compare } from './compare';
 import { expectationsOf } from './expected';
 import { findingsOf } from './findings';
+import { printResult } from './print-result';
 
 interface Options {
   readonly spec: string;
@@ -14,6 +14,7 @@ interface Options {
   readonly ignore?: string[];
   readonly allowUnmapped?: boolean;
   readonly allowConversions?: boolean;
+  readonly failUnchecked?: boolean;
   readonly json?: boolean;
 }
 
@@ -25,7 +26,7 @@ async function run(reference: string, options: Options): Promise<void> {
       `${reference} has no rules to check, as it is a function or takes any value. Use remold audit.`,
     );
   }
-  const spec = await loadSpec(options.spec, [name]);
+  const spec = await loadSpec(options.spec, { schemas: [name] });
   for (const { place, message } of spec.warnings) console.error(`warning: ${place}: ${message}`);
 
   const schema = spec.schemas.get(name)!;
@@ -34,17 +35,18 @@ async function run(reference: string, options: Options): Promise<void> {
   }
 
   const comparison = compare(spec, schema, expectations, allowConversions);
-  const findings = findingsOf(comparison, options.ignore ?? []).filter(
-    ({ kind }) => kind !== 'unmapped' || !options.allowUnmapped,
+  const all = findingsOf(comparison, options.ignore ?? []);
+  const findings = all.filter(
+    ({ kind }) => kind !== 'unchecked' && (kind !== 'unmapped' || !options.allowUnmapped),
   );
-  const rows = findings.map(({ kind, path, message }) => [kind, path, message]);
-  if (options.json) console.log(JSON.stringify({ ok: !findings.length, findings }, null, 2));
-  else if (rows.length)
-    console.log(
-      `${table([['Finding', 'Path', 'Detail'], ...rows])}\n\n${counted(rows.length, 'finding')}.`,
-    );
-  else console.log(`The mapper agrees with ${name}.`);
-  process.exitCode = findings.length ? EXIT.findings : EXIT.fine;
+  const unchecked = all
+    .filter(({ kind }) => kind === 'unchecked')
+    .map(({ path, message }) => ({ path, message }));
+  const ok = !findings.length && !(options.failUnchecked && unchecked.length);
+  const result = { ok, findings, unchecked };
+  if (options.json) console.log(JSON.stringify(result, null, 2));
+  else printResult(result, name);
+  process.exitCode = ok ? EXIT.fine : EXIT.findings;
 }
 
 export function checkCommand(): Command {
@@ -56,6 +58,7 @@ export function checkCommand(): Command {
     .option('--ignore <path...>', 'leave out these source paths, and all under them')
     .option('--allow-unmapped', 'do not report properties that no rule reads')
     .option('--allow-conversions', 'let text stand for a number or a boolean, and the reverse')
+    .option('--fail-unchecked', 'exit with 1 if a path could not be compared')
     .option('--json', 'print the findings as JSON')
     .addHelpText(
       'after',

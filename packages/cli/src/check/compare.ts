@@ -1,30 +1,12 @@
-import { resolve, type Resolved, type Schema, type SchemaOf, type Spec } from '../spec/model';
+import { resolve, type Schema, type SchemaOf, type Spec } from '../spec/model';
+import { branchesOf, type Branch } from './branches';
+import { closest, finding, type Comparison } from './comparison';
 import type { Expectations, Expected, Form } from './expected';
+import { compareList } from './lists';
+import { compareObject } from './objects';
 import { describeForms, refusedValues, takesScalar } from './scalars';
 
-export type FindingKind = 'unmapped' | 'not_in_spec' | 'optional' | 'nullable' | 'type';
-
-/** How one value differs between spec and mapper. Recursive schemas make this a graph with cycles. */
-export interface Comparison {
-  /** Where the spec describes the value. */
-  readonly place?: string;
-  readonly findings: { readonly kind: FindingKind; readonly message: string }[];
-  /** By key; a number stands for any item. */
-  readonly inner: [key: string | number, comparison: Comparison][];
-}
-
-interface Branch {
-  readonly schema: Exclude<Resolved, { kind: 'union' }>;
-  readonly tag?: readonly [key: string, value: string];
-}
-
-const finding = (kind: FindingKind, message: string): Comparison => ({
-  findings: [{ kind, message }],
-  inner: [],
-});
-const weightOf = ({ inner }: Comparison): number =>
-  inner.reduce((sum, [, { findings }]) => sum + findings.length, 0);
-
+/** Holds each form that the spec allows against the form of the mapper that is closest to it. */
 export function compare(
   spec: Spec,
   root: Schema,
@@ -33,97 +15,39 @@ export function compare(
 ): Comparison {
   const done = new Map<Schema, Map<Expected, Comparison>>();
 
-  function branchesOf(given: Schema, tag?: Branch['tag'], seen = new Set<Schema>()): Branch[] {
-    if (seen.has(given)) return [];
-    const schema = resolve(spec, given);
-    const orNull: Branch[] = schema.nullable ? [{ schema: { ...schema, kind: 'null' } }] : [];
-    if (schema.kind !== 'union')
-      return schema.kind === 'null' ? [{ schema }] : [{ schema, tag }, ...orNull];
-    const { key = '', cases = new Map<string, Schema>() } = schema.discriminator ?? {};
-    const inside = new Set([...seen, given]);
-    const tagged = [...cases].flatMap(([value, branch]) =>
-      branchesOf(branch, [key, value], inside),
-    );
-    const others = schema.branches.filter((branch) => ![...cases.values()].includes(branch));
-    return [...tagged, ...others.flatMap((branch) => branchesOf(branch, tag, inside)), ...orNull];
-  }
-
-  const mayBeNull = (schema: Schema): boolean =>
-    branchesOf(schema).some((branch) => ['null', 'unknown'].includes(branch.schema.kind));
-
-  function compareObject(
-    object: SchemaOf<'object'>,
-    form: Form,
-    { tag, elsewhere, isSoft }: { tag: Branch['tag']; elsewhere: Set<string>; isSoft: boolean },
-  ): Comparison {
-    const { inner }: Comparison = { findings: [], inner: [] };
-    const rules = new Map(Object.entries(form.properties ?? {}));
-    const rest =
-      typeof form.additionalProperties === 'object' ? form.additionalProperties : undefined;
-
-    for (const { key, required, schema } of object.properties) {
-      const rule = rules.get(key) ?? rest;
-      const { readOnly, writeOnly } = resolve(spec, schema);
-      const isNeeded = form.required?.includes(key);
-      const isChecked = rules.delete(key) && !readOnly && !writeOnly && key !== tag?.[0];
-      if (isChecked && isNeeded && !required)
-        inner.push([key, finding('optional', 'optional in the spec, required by the mapper')]);
-      // A `?` is also how a mapper takes `null`, here or in a parent.
-      if (isChecked && !isNeeded && required && !isSoft && !mayBeNull(schema)) {
-        inner.push([key, finding('optional', 'required in the spec, optional in the mapper')]);
-      }
-      if (rule && key !== tag?.[0])
-        inner.push([key, compareValue(schema, rule, !isNeeded && (isSoft || !required))]);
-      else if (!rule && !writeOnly)
-        inner.push([key, finding('unmapped', 'in the spec, but no rule reads it')]);
-    }
-
-    for (const [key, rule] of rules) {
-      if (key === tag?.[0]) continue;
-      if (object.additional) inner.push([key, compareValue(object.additional, rule, true)]);
-      else if (!elsewhere.has(key))
-        inner.push([key, finding('not_in_spec', 'a rule reads it, but it is not in the spec')]);
-      else if (form.required?.includes(key))
-        inner.push([
-          key,
-          finding('optional', 'only in some cases of the spec, required by the mapper'),
-        ]);
-    }
-    if (object.additional && rest) inner.push([0, compareValue(object.additional, rest)]);
-    return { findings: [], inner };
-  }
-
   /** The mapper's case for this tag, or else the one that fits best. */
   function compareCase(
     object: SchemaOf<'object'>,
     forms: Form[],
     { tag }: Branch,
     all: Branch[],
-    isSoft: boolean,
+    hasOptionalParent: boolean,
   ): Comparison {
     const tagsOf = (form: Form): string[] =>
-      formsOf(form.properties?.[tag?.[0] ?? ''] ?? {}).flatMap((one) =>
+      formsOf(form.properties?.[tag?.key ?? ''] ?? {}).flatMap((one) =>
         (one.enum ?? []).map(String),
       );
-    const tagged = forms.filter((form) => tag && tagsOf(form).includes(tag[1]));
+    const tagged = forms.filter((form) => tag && tagsOf(form).includes(tag.value));
     const candidates = tagged.length
       ? tagged
       : forms.filter((form) => !tag || !tagsOf(form).length);
-    if (!candidates.length)
-      return {
-        findings: [],
-        inner: [[tag![0], finding('type', `the mapper has no case for "${tag![1]}"`)]],
-      };
+    if (tag && !candidates.length) {
+      const missing = finding('type', `the mapper has no case for "${tag.value}"`);
+      return { findings: [], inner: [[tag.key, missing]] };
+    }
 
+    const objects = all.map(({ schema }) => schema).filter((schema) => schema.kind === 'object');
     const elsewhere = new Set(
-      all.flatMap(({ schema }) =>
-        schema.kind === 'object' ? schema.properties.map(({ key }) => key) : [],
-      ),
+      objects.flatMap(({ properties }) => properties.map(({ key }) => key)),
     );
-    const isShared = forms.length < all.filter(({ schema }) => schema.kind === 'object').length;
-    return candidates
-      .map((form) => compareObject(object, form, { tag, elsewhere, isSoft: isSoft || isShared }))
-      .reduce((best, next) => (weightOf(next) < weightOf(best) ? next : best));
+    const isSoft = hasOptionalParent || forms.length < objects.length;
+    const context = { spec, compareValue, tag, elsewhere, isSoft };
+    const comparison = closest(candidates.map((form) => compareObject(object, form, context)));
+    if (tag?.isOptional && forms.every((form) => form.required?.includes(tag.key))) {
+      const message = 'optional in the spec, required by the mapper';
+      comparison.inner.push([tag.key, finding('optional', message)]);
+    }
+    return comparison;
   }
 
   function compareBranch(
@@ -138,7 +62,7 @@ export function compare(
     const ofType = (type: string): Form[] => forms.filter((form) => form.type === type);
     switch (schema.kind) {
       case 'unknown':
-        return undefined;
+        return finding('unchecked', 'the spec allows any value');
       case 'null':
         return ofType('null').length
           ? undefined
@@ -157,14 +81,9 @@ export function compare(
       case 'array':
       case 'tuple': {
         const lists = ofType('array');
-        if (!lists.length) return mismatch('an array');
-        const itemsOf = (index: number): Expected[] =>
-          lists.map((list) => list.prefixItems?.[index] ?? list.items ?? {});
-        const items = [schema.items].flat().map((item, index): [number, Comparison] => {
-          const options = itemsOf(index);
-          return [0, compareValue(item, options.length > 1 ? { anyOf: options } : options[0]!)];
-        });
-        return { findings: [], inner: items };
+        return lists.length
+          ? closest(lists.map((form) => compareList(schema, form, compareValue)))
+          : mismatch('an array');
       }
       default:
         return takesScalar(schema, forms, converts)
@@ -173,7 +92,18 @@ export function compare(
     }
   }
 
-  /** `isSoft`: a parent may be missing or `null`, so a path through it has to be optional. */
+  function compareForms(schema: Schema, forms: Form[], isSoft: boolean): Comparison[] {
+    const branches = branchesOf(spec, schema);
+    const untyped = forms.filter((form) => !form.type);
+    if (!untyped.length) {
+      return branches.flatMap((branch) => compareBranch(branch, forms, branches, isSoft) ?? []);
+    }
+    // A value that is copied suits any spec, and a spec that allows anything has nothing to compare.
+    const isCopied = untyped.every((form) => !form.opaque);
+    if (isCopied || branches.some((branch) => branch.schema.kind === 'unknown')) return [];
+    return [finding('unchecked', 'a function reads it')];
+  }
+
   function compareValue(schema: Schema, expected: Expected, isSoft = false): Comparison {
     const known = done.get(schema) ?? new Map<Expected, Comparison>();
     done.set(schema, known);
@@ -181,10 +111,7 @@ export function compare(
 
     const comparison: Comparison = { place: resolve(spec, schema).place, findings: [], inner: [] };
     known.set(expected, comparison);
-    const forms = formsOf(expected);
-    const branches = forms.some((form) => !form.type) ? [] : branchesOf(schema);
-    for (const branch of branches) {
-      const { findings = [], inner = [] } = compareBranch(branch, forms, branches, isSoft) ?? {};
+    for (const { findings, inner } of compareForms(schema, formsOf(expected), isSoft)) {
       comparison.findings.push(...findings);
       comparison.inner.push(...inner);
     }

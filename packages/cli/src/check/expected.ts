@@ -1,5 +1,5 @@
 import type { Mapper } from '@remold/core';
-import { toJsonSchema } from '@remold/core/contract';
+import { sourceSchema } from '@remold/core/adapter';
 
 /** The keywords of a mapper's input schema that a check looks at. */
 export interface Expected {
@@ -15,8 +15,12 @@ export interface Expected {
   readonly properties?: Record<string, Expected>;
   readonly required?: string[];
   readonly additionalProperties?: Expected | boolean;
-  readonly items?: Expected;
+  readonly items?: Expected | boolean;
+  readonly minItems?: number;
+  readonly maxItems?: number;
   readonly prefixItems?: Expected[];
+  /** A function gets the value, so the other keywords may not tell all that is expected of it. */
+  readonly opaque?: 'function' | 'check';
 }
 
 /** One form that a mapper takes a value in. Without a type, it takes anything. */
@@ -48,7 +52,7 @@ function both(a: Form, b: Form): Form {
 
 /** What a mapper expects of its source. */
 export function expectationsOf(mapper: Mapper<unknown>): Expectations {
-  const root = toJsonSchema(mapper, { io: 'input' }) as Expected & {
+  const root = sourceSchema(mapper) as Expected & {
     $defs?: Record<string, Expected>;
   };
   const known = new Map<Expected, Form[]>();

@@ -1,4 +1,4 @@
-import type { Comparison, FindingKind } from './compare';
+import { EVERY, type Comparison, type FindingKind, type Key } from './comparison';
 
 export interface Finding {
   readonly kind: FindingKind;
@@ -7,8 +7,9 @@ export interface Finding {
   readonly message: string;
 }
 
-function stepOf(key: string | number, isFirst: boolean): string {
-  if (typeof key === 'number') return '[*]';
+function stepOf(key: Key, isFirst: boolean): string {
+  if (key === EVERY) return '[*]';
+  if (typeof key === 'number') return `[${key}]`;
   if (/^[^.[\]"?*\p{C}]+$/u.test(key)) return isFirst ? key : `.${key}`;
   return `[${JSON.stringify(key)}]`;
 }
@@ -27,17 +28,19 @@ export function findingsOf(root: Comparison, ignore: readonly string[]): Finding
   const findings: Finding[] = [];
   for (const [comparison, { path, origin, isIgnored }] of visits) {
     for (const { kind, message } of comparison.findings) {
-      if (!isIgnored && !seen.has(origin + message))
+      if (!isIgnored && !ignore.includes(path || '.') && !seen.has(origin + message))
         findings.push({ kind, path: path || '.', message });
       seen.add(origin + message);
     }
     for (const [key, inner] of comparison.inner) {
       if (visits.has(inner)) continue;
       const innerPath = path + stepOf(key, !path);
+      // `[*]` in a path to ignore covers each place of a tuple.
+      const spellings = [innerPath, innerPath.replace(/\[\d+\]/g, '[*]')];
       visits.set(inner, {
         path: innerPath,
         origin: JSON.stringify([comparison.place, key]),
-        isIgnored: isIgnored || ignore.includes(innerPath),
+        isIgnored: isIgnored || spellings.some((one) => ignore.includes(one)),
       });
     }
   }

@@ -11,12 +11,16 @@ import { rulesOf } from './rules';
 const isShared = (node: Node): boolean => node.kind === 'object' || node.kind === 'named';
 
 /** Describes the source of a plan, in the form that a client should send. */
-export function inputSchema(root: Node, definitions: Definitions): Schema {
+export function inputSchema(
+  root: Node,
+  definitions: Definitions,
+  amend = (_node: Node, schema: Schema): Schema => schema,
+): Schema {
   const describe = (node: Node, items?: Path): Schema => {
     const rules = rulesOf(node);
     return items && !rules.takesItems
       ? listSchema(describer, items)
-      : rules.input(node, describer, items);
+      : amend(node, rules.input(node, describer, items));
   };
   const describer: InputDescriber = {
     definitions,

@@ -1,0 +1,33 @@
+import { resolve, type Resolved, type Schema, type Spec } from '../spec/model';
+
+/** One form that the spec allows a value to have. */
+export interface Branch {
+  readonly schema: Exclude<Resolved, { kind: 'union' }>;
+  /** The discriminator that leads to it. */
+  readonly tag?: { readonly key: string; readonly value: string; readonly isOptional: boolean };
+}
+
+/** Opens the unions of a schema. `null` is a branch of its own. */
+export function branchesOf(
+  spec: Spec,
+  given: Schema,
+  tag?: Branch['tag'],
+  seen = new Set<Schema>(),
+): Branch[] {
+  if (seen.has(given)) return [];
+  const schema = resolve(spec, given);
+  if (schema.kind === 'null') return [{ schema }];
+  const orNull: Branch[] = schema.nullable ? [{ schema: { ...schema, kind: 'null' } }] : [];
+  if (schema.kind !== 'union') return [{ schema, tag }, ...orNull];
+
+  const { key = '', cases = new Map<string, Schema>(), untagged } = schema.discriminator ?? {};
+  const inside = new Set([...seen, given]);
+  const tagged = [...cases].flatMap(([value, branch]) => {
+    const isOptional = untagged?.includes(branch) ?? false;
+    return branchesOf(spec, branch, { key, value, isOptional }, inside);
+  });
+  const others = schema.branches
+    .filter((branch) => ![...cases.values()].includes(branch))
+    .flatMap((branch) => branchesOf(spec, branch, tag, inside));
+  return [...tagged, ...others, ...orNull];
+}
