@@ -6,7 +6,7 @@ const SOURCE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
 
 /** The steps that other steps are built from. */
 const BASIC_STEPS =
-  'convert choice branches wrapper copy call check presence pipe each when object string';
+  'convert choice branches wrapper copy call check presence pipe each record when object either string';
 
 /** A folder may import from the rows before its own. Folders in one row cannot import each other. */
 const LAYERS = [

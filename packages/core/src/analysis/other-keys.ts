@@ -2,7 +2,7 @@ import type { Field, ReadField } from '../plan/fields';
 import type { Node, OtherKeysNode } from '../plan/nodes';
 import { isWholeSource } from '../plan/path';
 import { stepsOf } from '../plan/rewrite';
-import { headOf } from './presence';
+import { coreOf } from './presence';
 
 export function readsWholeSource(field: Field): field is ReadField {
   return field.kind === 'read' && field.paths.some(isWholeSource);
@@ -11,8 +11,11 @@ export function readsWholeSource(field: Field): field is ReadField {
 /** The steps right inside `node` that are handed its own input. The target of `lazy` may not exist yet. */
 export function stepsOverInput(node: Node): readonly Node[] {
   if (node.kind === 'object') return node.fields.filter(readsWholeSource).map(({ step }) => step);
-  if (node.kind === 'pipe')
-    return node.steps.filter((step) => !/check|copy/.test(headOf(step).kind)).slice(0, 1);
+  if (node.kind === 'pipe') {
+    // Checks hand their input on, up to the first step that changes it.
+    const changing = node.steps.findIndex((step) => !/check|copy/.test(coreOf(step).kind));
+    return changing < 0 ? node.steps : node.steps.slice(0, changing + 1);
+  }
   return /each|lazy|otherKeys|record|tuple/.test(node.kind) ? [] : stepsOf(node);
 }
 

@@ -137,6 +137,8 @@ export interface OtherKeysNode extends BaseNode {
   readonly step: Node;
   /** The declared keys. A `lazy` step stands for those that its target reads. */
   readonly except: readonly (string | LazyNode)[];
+  /** From `reverse`: the input is the record itself, and a declared key in it is an issue. */
+  readonly refusesDeclared?: boolean;
   /**
    * Adds `keys` to each `otherKeys` that reads the input of `root`. With no `keys`, `root` is a
    * template, and they are the keys that its other rules read.

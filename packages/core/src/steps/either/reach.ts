@@ -36,7 +36,7 @@ function readersInside(readers: Iterable<Reader>, value: unknown): Map<string, S
 
   for (const reader of pending) {
     if (reader === WHOLE) addToAll(WHOLE);
-    else if ('rest' in reader) follow(reader.rest, reader.reader);
+    else if ('reader' in reader) follow(reader.rest, reader.reader);
     else open(reader, value);
   }
   return inside;
@@ -53,6 +53,18 @@ function readersInside(readers: Iterable<Reader>, value: unknown): Map<string, S
         return isList && addToAll(node.step);
       case 'record':
         return !isList && addToAll(node.step);
+      case 'tuple':
+        return (
+          Array.isArray(source) &&
+          source.forEach((_, index) => {
+            const step = node.steps[index] ?? node.rest;
+            if (step) addAt(index, step);
+          })
+        );
+      case 'otherKeys':
+        for (const key of Object.keys(node.othersIn(node, source) ?? {}))
+          for (const step of stepsOf(node.step)) addAt(key, step);
+        return;
       case 'pipe':
         return pending.add(node.steps.find(({ kind }) => kind !== 'check') ?? WHOLE);
       case 'variant': {

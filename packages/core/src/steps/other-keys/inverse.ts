@@ -2,7 +2,7 @@ import type { OtherKeysNode, Resolve } from '../../plan/nodes';
 import type { Inverse } from '../../plan/reversal';
 import { FAILED, type Run } from '../../plan/run';
 import { dataKeysOf } from '../../runtime/data-keys';
-import { fail, failWithPartial, placeUnder } from '../../runtime/fail';
+import { fail, placeUnder } from '../../runtime/fail';
 import { settled } from '../../runtime/promise';
 import { presenceNode } from '../presence/node';
 import { dictionaryOf } from '../record/dictionary';
@@ -12,6 +12,8 @@ import { declaredKeys } from './declared';
 function linkWritten(node: OtherKeysNode, resolve: Resolve): Run {
   const run = resolve(node.step);
   return (others, state) => {
+    // A model has `null` here with the option `absent: 'null'`.
+    if (others === null) return undefined;
     const declared = declaredKeys(node);
     const keys = dataKeysOf(dictionaryOf(settled(others)) ?? {}).filter((key) => declared.has(key));
     for (const key of keys) {
@@ -19,15 +21,12 @@ function linkWritten(node: OtherKeysNode, resolve: Resolve): Run {
       fail(state, 'forbidden', 'this key is declared, so it cannot be written as another key');
       placeUnder(state, mark, key);
     }
-    if (keys.length) return FAILED;
-    const result = run(others, state);
-    // The partial result would hold them under a key that the source does not have.
-    return result === FAILED ? failWithPartial(state, undefined) : result;
+    return keys.length ? FAILED : run(others, state);
   };
 }
 
 export const reverseOtherKeys: Inverse<OtherKeysNode> = (node, { reverse }) =>
   presenceNode(
-    { ...node, step: reverse(node.step), link: linkWritten },
-    { omitsMissing: true, omitsNull: true },
+    { ...node, step: reverse(node.step), refusesDeclared: true, link: linkWritten },
+    { omitsMissing: true },
   );

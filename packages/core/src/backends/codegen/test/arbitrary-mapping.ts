@@ -138,6 +138,7 @@ function ruleOf(
       const items = at(first, list(at(second, inner.values)));
       return fc.constantFrom(
         wrap(inner, (s) => core.pipe(s), at(name, inner.values)),
+        wrap(inner, (s) => core.otherKeys(s, { except: [second] }), at(first, inner.values)),
         wrap(inner, () => one + mark, at(first, inner.values)),
         wrap(inner, (s) => [one + mark, s], at(first, inner.values)),
         wrap(inner, (s) => [one + two + mark, s], at(first, mostly(at(second, inner.values)))),
@@ -193,6 +194,16 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
         mostly(fc.array(a.values, { maxLength: 3 })),
       ),
       wrap(a, core.record, mostly(fc.dictionary(key, a.values, { maxKeys: 2 }))),
+      wrap(
+        a,
+        (s, log) => core.tuple([s, b.build(log) as never], { min: 1 }),
+        mostly(fc.oneof(fc.tuple(a.values), fc.tuple(a.values, b.values))),
+      ),
+      wrap(
+        a,
+        (s, log) => core.tuple([b.build(log) as never], { rest: s }),
+        mostly(fc.tuple(b.values, a.values, a.values)),
+      ),
       wrap(a, core.optional, orNothing(a.values)),
       wrap(a, core.nullable, orNothing(a.values)),
       wrap(

@@ -34,8 +34,14 @@ export function spreadLink(isCopy: boolean, places: readonly NamedPlace[]): Obje
     // A patch says nothing by leaving a field out.
     const isPatch = node.fields.some((field) => field.kind === 'read' && field.isPatch);
     return (model, state) => {
+      const mark = state.findings.length;
       const fields = run(model, state) as Fields | typeof FAILED;
-      if (fields === FAILED) return FAILED;
+      if (fields === FAILED) {
+        // The source has no such key, so no issue may name it.
+        for (const finding of state.findings.slice(mark))
+          if (finding.path[0] === SPREAD) finding.path = finding.path.slice(1);
+        return FAILED;
+      }
       const { [SPREAD]: spread, ...named } = fields;
       if (spread === undefined) return named;
 

@@ -1,6 +1,7 @@
-import type { Apply, Combined, ValueOf } from '../../output';
+import type { Apply, Combined, OtherValue, ValueOf } from '../../output';
 import type { ItemOf, KeysOf, Member, Present, WantedItem } from '../../path';
 import type { SettledInput } from '../../settled';
+import type { ItemAfter, ItemAt } from '../../tuple';
 import type { Same, Setting } from '../setting';
 
 /** What has no keys that could leak. */
@@ -73,8 +74,30 @@ type LeaksThrough<Steps, Value, Wanted> = [Steps] extends [Combined<'check'>]
             ? LeaksThrough<Piped, Value, Wanted>
             : [Kind] extends ['awaited']
               ? LeaksThrough<Inner, SettledInput<Value>, Wanted>
-              : never
+              : [Kind] extends ['otherKeys']
+                ? LeaksThrough<Inner, OtherValue<Present<Value>>, ValueOf<Present<Wanted>>>
+                : [Kind] extends ['tuple']
+                  ? LeaksInPlaces<Inner, Present<Value>, Present<Wanted>>
+                  : never
     : never;
+
+type LeaksInPlaces<Inner, List, Wanted> = Inner extends readonly [
+  infer Steps extends readonly unknown[],
+  infer Rest,
+]
+  ? | {
+        [Index in keyof Steps]: LeaksInItem<
+          Steps[Index],
+          ItemAt<List, Index>,
+          ItemAt<Wanted, Index>
+        >;
+      }[number]
+    | ([Rest] extends [never]
+        ? never
+        : LeaksInItem<Rest, ItemAfter<List, Steps>, ItemAfter<Wanted, Steps>>)
+  : never;
+
+type LeaksInItem<Step, Item, Wanted> = LeaksThrough<Step, Item, Wanted> | LeaksLoaded<Step, Wanted>;
 
 type Copies =
   'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole';
