@@ -196,3 +196,18 @@ describe('after a syntax error', () => {
     expect(run(input)).toMatchObject({ status: 2, bad });
   });
 });
+
+test.each([
+  ['{"n":NaN}', 'JSON has no NaN'],
+  ['{"n":-Infinity}', 'JSON has no -Infinity'],
+  ['{"n":1,}', 'no trailing comma'],
+  ['{"n":1 /* one */}', 'no comments'],
+  ["{'n':1}", 'double quotes'],
+])('the fault in %s is named, on a line and in an array', (record, cause) => {
+  expect(run(`{"n":1}\n${record}\n`).stderr).toContain(cause);
+  expect(run(`[\n${record}\n]`).stderr).toContain(cause);
+});
+
+test('a comma after the last item is named', () => {
+  expect(run('[\n{"n":1},\n]').stderr).toContain('no trailing comma');
+});

@@ -1,5 +1,6 @@
 import { CannotRun } from '../terminal/exit';
 import { Envelope } from './envelope';
+import { habitAt } from './habits';
 import { findFault, tryParse } from './parse-record';
 import type { SourceRecord } from './source-record';
 import { ValueScanner } from './value-scanner';
@@ -226,11 +227,13 @@ export class DocumentReader {
     const fault = findFault(this.#text);
     if (!fault || fault.at >= limit) return;
     const line = this.#line + this.#text.slice(0, fault.at).split('\n').length - 1;
-    this.#fail(`not valid JSON: ${fault.reason}`, line);
+    this.#fail(`not valid JSON: ${fault.habit ?? fault.reason}`, line);
   }
 
   #unexpected(char: string, wanted: string): never {
-    this.#fail(`not valid JSON: ${wanted} expected but got '${char}'`);
+    const isAfterComma = this.#expects === 'item' || this.#expects === 'key';
+    const habit = habitAt(`${isAfterComma ? ',' : ' '}${this.#piece.slice(this.#offset)}`, 1);
+    this.#fail(`not valid JSON: ${wanted} expected but got '${char}'${habit ? `: ${habit}` : ''}`);
   }
 
   #fail(reason: string, line = this.#scanner.line): never {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'lossless-json';
 import { ExactNumber, readNumber } from './exact-number';
+import { habitAt, mayHoldHabit } from './habits';
 import type { Parsed } from './source-record';
 
 // A double holds any 15 digits. These two find what may be longer, larger or smaller than that.
@@ -72,21 +73,31 @@ export function tryParse(text: string): Parsed {
   try {
     return parseRecord(text);
   } catch (cause) {
-    const error = `not valid JSON: ${(cause as Error).message}`;
+    const habit = mayHoldHabit(text) ? findFault(text)?.habit : undefined;
+    const error = `not valid JSON: ${habit ?? (cause as Error).message}`;
     return { value: undefined, error, exactNumbers: undefined };
   }
 }
 
 export const isJson = (text: string): boolean => !tryParse(text.trim()).error;
 
+interface Fault {
+  readonly at: number;
+  readonly reason: string;
+  /** The cause in plain words, if it is a well-known one. */
+  readonly habit: string | undefined;
+}
+
 /** Where the text stops being JSON, which `JSON.parse` does not always say. */
-export function findFault(text: string): { at: number; reason: string } | undefined {
+export function findFault(text: string): Fault | undefined {
   try {
     parseSlowly(text);
     return undefined;
   } catch (error) {
     const [, reason, at] = /^(.*) at position (\d+)$/s.exec((error as Error).message) ?? [];
-    return reason ? { at: Number(at), reason: reason.replace(/\r|\n/, '\\n') } : undefined;
+    if (!reason) return undefined;
+    const habit = habitAt(text, Number(at));
+    return { at: Number(at), reason: reason.replace(/\r|\n/, '\\n'), habit };
   }
 }
 
