@@ -54,10 +54,9 @@ describe('the type of a tuple', () => {
     typed.strict<Row, Model>().mapper({ pair: tuple([string, { id: integer }]) });
     // @ts-expect-error the name is no list
     typed.strict<Row>().mapper({ name: tuple([string]) });
+    const pair = tuple([nullable(string), check(() => true, 'is wrong')]);
     // @ts-expect-error the check hands the secret on
-    typed
-      .strict<Row, Model>()
-      .mapper({ pair: tuple([nullable(string), check(() => true, 'is wrong')]) });
+    typed.strict<Row, Model>().mapper({ pair });
   });
 
   test('waits if a place or the rest does', () => {
