@@ -34,6 +34,11 @@ describe('values one after another', () => {
     expect(run(text.trimEnd(), [], 'm.mjs#same')).toEqual(fine(text));
   });
 
+  test('may share one line, unless it is one of JSON Lines', () => {
+    expect(run('{"n":1}{"n":2}')).toEqual(fine(pretty({ id: 1 }, { id: 2 })));
+    expect(run('{"n":8}{"n":9}\n{"n":1}\n{"n":2}\n')).toMatchObject({ status: 1, stdout: LINES });
+  });
+
   test('that are arrays need a word on what a record is', () => {
     const text = pretty([{ n: 1 }], [{ n: 2 }]);
     expect(run(text)).toMatchObject({

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { CannotRun } from '../terminal/exit';
 import { findOtherText } from './other-text';
-import { canStartValue, isJson } from './parse-record';
+import { canStartValue, holdsSeveralValues, isJson } from './parse-record';
 
 export const FORMATS = ['object', 'array', 'lines', 'values'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -44,9 +44,14 @@ function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
   }
   if (sample.length < SAMPLE_LINES && !isAll && !(isBracket && isOverdue)) return undefined;
 
+  // Among other lines, one with several values has lost a line end. Alone, it is what `jq -j` writes.
+  const hasSeveral = holdsSeveralValues(first);
+  if (hasSeveral && !isBracket) return later.length ? 'lines' : 'values';
+
   // The first line is either the start of a longer value, or a broken record.
   const isDocument =
-    isAll && sample.length < SAMPLE_LINES ? isJson(text) : canStartValue(sample.join('\n'));
+    !hasSeveral &&
+    (isAll && sample.length < SAMPLE_LINES ? isJson(text) : canStartValue(sample.join('\n')));
   if (isBracket) return !isDocument && later.length && later.every(isJson) ? 'lines' : 'array';
   const hasRecords = !later.length || later.some((line) => line.startsWith('{'));
   return !isDocument && hasRecords ? 'lines' : 'values';

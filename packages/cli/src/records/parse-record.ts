@@ -101,10 +101,14 @@ export function findFault(text: string): Fault | undefined {
   }
 }
 
+const isSecondValue = (fault: Fault | undefined): boolean =>
+  /^Expected end of input but got '[{[]'/.test(fault?.reason ?? '');
+
+/** Whether an object or an array follows a whole value. */
+export const holdsSeveralValues = (text: string): boolean => isSecondValue(findFault(text));
+
 /** Whether the text is a JSON value so far. More values may follow a whole one. */
 export function canStartValue(text: string): boolean {
   const fault = findFault(text);
-  return (
-    !fault || fault.at >= text.length || /^Expected end of input but got '[{[]'/.test(fault.reason)
-  );
+  return !fault || fault.at >= text.length || isSecondValue(fault);
 }
