@@ -230,7 +230,11 @@ describe('what it cannot compare', () => {
     [`{ a: r.string, b: r.computed((_, source) => source.gone) }`, object({ a: text }), ['.']],
     [`{ a: r.string, b: ['.', (source) => source.gone] }`, object({ a: text }), ['.']],
     [`{ a: r.string }`, object({ a: {} }), ['a']],
-    [`{ a: [r.string, r.check(Boolean)], b: r.computed(() => 1) }`, object({ a: text }), []],
+    [
+      `{ a: ['a', r.string, r.check(Boolean, 'is empty')], b: r.computed(() => 1) }`,
+      object({ a: text }),
+      [],
+    ],
   ])('in %s', (template, schema, paths) => {
     expect(report(template, schema)).toEqual(paths.map((path) => `unchecked ${path}`));
   });

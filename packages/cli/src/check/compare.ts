@@ -99,7 +99,7 @@ export function compare(
       return branches.flatMap((branch) => compareBranch(branch, forms, branches, isSoft) ?? []);
     }
     // A value that is copied suits any spec, and a spec that allows anything has nothing to compare.
-    const isCopied = untyped.every((form) => !form.opaque);
+    const isCopied = untyped.every((form) => !form['x-opaque']);
     if (isCopied || branches.some((branch) => branch.schema.kind === 'unknown')) return [];
     return [finding('unchecked', 'a function reads it')];
   }

@@ -1,5 +1,5 @@
 import type { Mapper } from '@remold/core';
-import { sourceSchema } from '@remold/core/adapter';
+import { toJsonSchema } from '@remold/core/contract';
 
 /** The keywords of a mapper's input schema that a check looks at. */
 export interface Expected {
@@ -20,7 +20,7 @@ export interface Expected {
   readonly maxItems?: number;
   readonly prefixItems?: Expected[];
   /** A function gets the value, so the other keywords may not tell all that is expected of it. */
-  readonly opaque?: 'function' | 'check';
+  readonly 'x-opaque'?: 'function' | 'check';
 }
 
 /** One form that a mapper takes a value in. Without a type, it takes anything. */
@@ -52,7 +52,7 @@ function both(a: Form, b: Form): Form {
 
 /** What a mapper expects of its source. */
 export function expectationsOf(mapper: Mapper<unknown>): Expectations {
-  const root = sourceSchema(mapper) as Expected & {
+  const root = toJsonSchema(mapper, { io: 'input', markOpaque: true }) as Expected & {
     $defs?: Record<string, Expected>;
   };
   const known = new Map<Expected, Form[]>();

@@ -76,5 +76,5 @@ export function compareObject(
   if (object.additional && rest) inner.push([EVERY, compareValue(object.additional, rest)]);
 
   const hidden = finding('unchecked', 'a function gets this object, and may read any key of it');
-  return { findings: form.opaque === 'function' ? hidden.findings : [], inner };
+  return { findings: form['x-opaque'] === 'function' ? hidden.findings : [], inner };
 }

@@ -1,5 +1,5 @@
 import type { Raw } from './documents';
-import type { Limits } from './model';
+import type { Limits, Literal } from './model';
 
 const LOWER_BOUNDS = ['minLength', 'minimum', 'exclusiveMinimum', 'minItems'] as const;
 const UPPER_BOUNDS = ['maxLength', 'maximum', 'exclusiveMaximum', 'maxItems'] as const;
@@ -59,6 +59,17 @@ export function limitsOf(parts: Raw[], type?: string): { limits?: Limits } {
   const stated = Object.entries(intersectLimits(parts.map(writtenLimits)) ?? {});
   const kept = stated.filter(([key]) => type === undefined || LIMITS_BY_TYPE[type]?.includes(key));
   return kept.length ? { limits: Object.fromEntries(kept) } : {};
+}
+
+/** Whether a member of an enum lies outside the bounds. */
+export function isOutOfBounds(value: Literal, limits: Limits): boolean {
+  if (typeof value === 'boolean') return false;
+  const length = [...String(value)].length;
+  const exactly =
+    typeof value === 'number'
+      ? { minimum: value, maximum: value }
+      : { minLength: length, maxLength: length };
+  return leavesNoValue(intersectLimits([limits, exactly]) ?? {});
 }
 
 /** Whether the bounds leave no value between them. */

@@ -54,6 +54,12 @@ function ofTypes(values: Literal[], parts: Raw[], types: string[]): Literal[] {
   return fitting.length && !parts.some(isOwnType) ? fitting : values;
 }
 
+/** Whether these types leave only some of the values that the parts list. */
+export function losesMembers(parts: Raw[], types: string[]): boolean {
+  const values = membersOf(parts).filter(isLiteral);
+  return ofTypes(values, parts, types).length < values.length;
+}
+
 function titlesIn(part: Raw): [member: unknown, title: unknown][] {
   const members = listedBy(part);
   const names = TITLE_LISTS.map((keyword) => part[keyword]).find(Array.isArray);

@@ -1,7 +1,8 @@
 import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
+import { isOutOfBounds, limitsOf } from './limits';
+import { isLiteral, losesMembers, membersOf } from './members';
 import type { Notes, Schema, Warning } from './model';
-import { limitsOf } from './limits';
 import { Directions, notesOf } from './notes';
 import { disagreeOnType, givesShape, readShape, saysMoreThanType, valueTypes } from './shapes';
 import { readUnion, subtypesOf, openChoice } from './unions';
@@ -127,6 +128,8 @@ export class Reader {
     notes.description = own.description;
     notes.deprecated = own.deprecated;
 
+    this.warnOfExcludedMembers(parts, notes.place);
+
     const name = this.equalName(parts, self);
     if (name !== undefined) {
       notes.nullable ||= parts.some((part) => listOf(part.type).includes('null'));
@@ -144,6 +147,15 @@ export class Reader {
     // It turned out to hold itself, and has got a name meanwhile.
     const loop = self === undefined ? this.loopNames.get(key) : undefined;
     return loop === undefined ? shape : this.refer(loop, notes);
+  }
+
+  /** An enum keeps its members, because a response mapper has to stay tolerant of limits. */
+  private warnOfExcludedMembers(parts: Raw[], place: string): void {
+    const members = membersOf(parts).filter(isLiteral);
+    const limits = members.length ? limitsOf(parts).limits : undefined;
+    const excluded = limits && members.find((member) => isOutOfBounds(member, limits));
+    if (excluded === undefined) return;
+    this.warn(place, `its limits exclude the member ${JSON.stringify(excluded)}; it is accepted`);
   }
 
   /** The named schema among the parts to which the others add nothing. */
@@ -179,6 +191,7 @@ export class Reader {
     // The limits of a union belong to its branches.
     if (hasLimits && (options.length || types.length > 1)) return true;
     if (types.length && valueTypes([...included, ...others]).join() !== types.join()) return true;
+    if (losesMembers(included, valueTypes(others))) return true;
     return options.some((option) => disagreeOnType([...this.ancestry(option), ...others]));
   }
 

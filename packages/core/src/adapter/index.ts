@@ -18,7 +18,6 @@ export {
   type ResponseOptions,
 } from './response';
 export { selectableFields, type SelectableFields } from './selectable';
-export { sourceSchema } from './source-schema';
 export { hasStockStringify, isStockExpressJson } from './stock-json';
 export type { ContextOf, Mapped } from './types';
 export type { SomeFields } from '../types/narrow';

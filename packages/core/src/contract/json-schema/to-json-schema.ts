@@ -4,6 +4,7 @@ import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import { inputSchema, outputSchema } from './describe';
 import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
+import { markOpaque } from './mark-opaque';
 import { untypedFields } from './untyped';
 
 export interface JsonSchemaOptions {
@@ -15,6 +16,8 @@ export interface JsonSchemaOptions {
   readonly bigint?: 'string';
   /** `'error'` throws, and lists the fields whose schema would allow anything. */
   readonly untyped?: 'allow' | 'error';
+  /** With `io: 'input'`, puts `x-opaque` on each value that a function gets. */
+  readonly markOpaque?: boolean;
 }
 
 /**
@@ -38,8 +41,11 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
   const dialect = dialectOf(target);
   const definitions = new Definitions();
   const plan = parsePlan(step);
+  const amend = options.markOpaque ? markOpaque : undefined;
   const described =
-    io === 'input' ? inputSchema(plan, definitions) : outputSchema(plan, definitions, bigint);
+    io === 'input'
+      ? inputSchema(plan, definitions, amend)
+      : outputSchema(plan, definitions, bigint);
   const root = withAnnotations(...definitions.inline(described));
 
   const fields = untyped === 'error' ? untypedFields(root, definitions.usedBy(root)) : [];

@@ -1,0 +1,23 @@
+import { takesAtMost } from '../../analysis/function-text';
+import { coreOf } from '../../analysis/presence';
+import type { Schema } from '../../json-schema/schema';
+import type { Node } from '../../plan/nodes';
+import { isWholeSource } from '../../plan/path';
+
+/** Whether a computed field of this template, or of one over the same source, gets the source. */
+function computesFromSource(node: Node): boolean {
+  if (node.kind !== 'object') return false;
+  return node.fields.some((field) =>
+    field.kind === 'computed'
+      ? !takesAtMost(field.compute, 1)
+      : field.paths.some(isWholeSource) && computesFromSource(coreOf(field.step)),
+  );
+}
+
+/** Tells a value that a function reads from one that is copied. Without a mark, both are `{}`. */
+export function markOpaque(node: Node, schema: Schema): Schema {
+  const isUndescribed = node.kind === 'schema' && !Object.keys(schema).length;
+  if (node.kind === 'call' || node.kind === 'load' || isUndescribed || computesFromSource(node))
+    return { ...schema, 'x-opaque': 'function' };
+  return node.kind === 'check' ? { ...schema, 'x-opaque': 'check' } : schema;
+}
