@@ -12,7 +12,8 @@ async function prettify(code: string, output = 'mappers.ts'): Promise<string> {
   const filepath = resolve(output);
   try {
     const config = await resolveConfig(filepath, { editorconfig: true });
-    return await format(code, { ...config, filepath, parser: 'typescript' });
+    // It gives the same code as the parser `typescript`, and is quicker.
+    return await format(code, { ...config, filepath, parser: 'babel-ts' });
   } catch (error) {
     throw new CannotRun(`Prettier cannot format ${output}: ${(error as Error).message}`);
   }

@@ -155,3 +155,21 @@ test('a parent may list the subtypes that extend it', async () => {
   const pets = [{ kind: 'Cat', lives: 9 }, { kind: 'Fish' }];
   expect(mappers.toPet.many(pets)).toEqual(pets);
 });
+
+test('a discriminator that is optional or has a default is not required', async () => {
+  const union = (...names) => ({ oneOf: names.map(ref), discriminator: { propertyName: 'kind' } });
+  const { mappers } = await generated(
+    openApi({
+      Cat: object({ 'kind!': { enum: ['Cat'], default: 'Cat' }, lives: whole }),
+      Dog: object({ 'kind!': text }),
+      Fish: object({ kind: text, 'fins!': whole }),
+      Bird: object({ kind: text, 'wings!': whole }),
+      Defaulted: union('Cat', 'Dog'),
+      Optional: union('Dog', 'Fish', 'Bird'),
+    }),
+  );
+  expect(mappers.toDefaulted({ lives: 9 })).toEqual({ kind: 'Cat', lives: 9 });
+  expect(mappers.toOptional.many([{ fins: 2 }, { wings: 2 }])).toEqual([{ fins: 2 }, { wings: 2 }]);
+  expect(mappers.toDefaulted.safe({ kind: 'Cow' }).ok).toBe(false);
+  expect(mappers.toOptional.safe({ kind: 'Cow', fins: 2 }).ok).toBe(false);
+});

@@ -1,8 +1,8 @@
-import { resolve, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import { resolve, type Property, type Schema, type SchemaOf, type Spec } from '../../spec/model';
 import { branchesOf } from '../branches';
 import { scalarOf } from '../scalars';
 import type { Marked, MarkedProperty, Schemas, Side } from './side';
-import { mapChildren, mapSchemas } from './walk';
+import { mapChildren, mapSchemas, targetOf, within } from './walk';
 
 /** In a query or a form all values are text, which no strict step for a number would take. */
 function needsToReadText(spec: Spec, union: SchemaOf<'union'>): boolean {
@@ -13,9 +13,25 @@ function needsToReadText(spec: Spec, union: SchemaOf<'union'>): boolean {
   return scalars.length > 1 && hasNumber && !takesAnyText;
 }
 
+/** The discriminators that their branch requires, though their union may leave them to a default. */
+function defaultedTags({ schemas }: Spec): Set<Property> {
+  const tags = new Set<Property>();
+  for (const union of [...schemas.values()].flatMap(within)) {
+    if (union.kind !== 'union' || !union.discriminator) continue;
+    const { key, untagged = [] } = union.discriminator;
+    for (const branch of untagged.map((one) => targetOf(schemas, one))) {
+      const tag = branch.kind === 'object' && branch.properties.find((one) => one.key === key);
+      if (tag && tag.required) tags.add(tag);
+    }
+  }
+  return tags;
+}
+
 /** Keeps only the limits and defaults that one side applies, each where its step is written. */
 export function settleLimitsAndDefaults(spec: Spec, side: Side, hasLimits: boolean): Schemas {
+  const tags = defaultedTags(spec);
   const withDefault = (property: MarkedProperty): MarkedProperty => {
+    if (side === 'response' && !tags.has(property)) return property;
     const value = resolve(spec, property.schema).default;
     return value === undefined ? property : { ...property, default: value };
   };
@@ -27,7 +43,7 @@ export function settleLimitsAndDefaults(spec: Spec, side: Side, hasLimits: boole
     let schema: Marked = isNarrowed
       ? { ...resolve(spec, written), description, deprecated }
       : written;
-    if (side === 'request' && schema.kind === 'object') {
+    if (schema.kind === 'object') {
       schema = { ...schema, properties: schema.properties.map(withDefault) };
     }
     if (side === 'request' && schema.kind === 'union' && needsToReadText(spec, schema)) {

@@ -21,8 +21,18 @@ export function object(properties: Record<string, unknown>, more: object = {}): 
 
 export const openApi = (schemas: object): object => ({ openapi: '3.1.0', components: { schemas } });
 
-function compile(file: string): string[] {
-  const program = ts.createProgram([file], {
+export const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
+
+/** A spec whose operation `send` takes this body. */
+export const posting = (schema: object, schemas: object = {}): object => ({
+  ...openApi(schemas),
+  paths: {
+    '/': { post: { operationId: 'send', requestBody: { required: true, ...json(schema) } } },
+  },
+});
+
+function compile(files: string[]): string[] {
+  const program = ts.createProgram(files, {
     strict: true,
     noUnusedLocals: true,
     noUncheckedIndexedAccess: true,
@@ -44,17 +54,18 @@ interface Generated {
   mappers: Record<string, Mapper<unknown>>;
 }
 
-/** Runs the command on `spec.json`, then compiles and loads what it wrote. */
+/** Runs the command on `spec.json`, then compiles and loads what it wrote. A `user.ts` is compiled too. */
 export async function generated(
   spec: object,
   files: Record<string, string | object> = {},
+  options: string[] = [],
 ): Promise<Generated> {
   const { folder, remold, read } = project({ 'spec.json': spec, ...files });
-  const { status, stderr } = remold(['generate', 'spec.json', '-o', 'api.ts']);
+  const { status, stderr } = remold(['generate', 'spec.json', '-o', 'api.ts', ...options]);
   if (status !== 0) throw new Error(stderr);
   const file = join(folder, 'api.ts');
   const code = read('api.ts');
-  const errors = compile(file);
+  const errors = compile([file, ...(files['user.ts'] ? [join(folder, 'user.ts')] : [])]);
   if (errors.length) throw new Error(`${errors.join('\n')}\n\n${code}`);
   return { code, warnings: stderr, mappers: await import(/* @vite-ignore */ file) };
 }
