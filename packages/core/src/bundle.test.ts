@@ -23,7 +23,14 @@ async function loadCopy() {
 
 test('a bundle holds only the converters and combinators that it uses', async () => {
   const [small, whole] = await Promise.all([bundle('{ mapper, string }'), bundle('*')]);
-  for (const trace of [/DateTimeFormat/, /javascript/, /a UUID/, /circular/]) {
+  for (const trace of [
+    /DateTimeFormat/,
+    /javascript/,
+    /a UUID/,
+    /circular/,
+    /maxBatch/,
+    /AbortController/,
+  ]) {
     expect(whole).toMatch(trace);
     expect(small).not.toMatch(trace);
   }

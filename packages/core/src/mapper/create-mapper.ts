@@ -41,13 +41,19 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
   // Success leaves a state as it was. Making one for each source would double a small mapper's time.
   let shared = createState(context);
 
+  const runEarly: Run = (source, state) => {
+    const engine = getEngine();
+    run = engine.settled;
+    return engine.run(source, state);
+  };
+
   const map = (source: unknown): unknown => {
     const state = shared.isTaken ? (shared = createState(context)) : shared;
     state.isTaken = true;
     let value: unknown;
     try {
       // Two calls, so that the first only ever sees one function, and V8 can inline it.
-      value = (run ??= getEngine().settled) ? run(source, state) : getEngine().run(source, state);
+      value = run ? run(source, state) : runEarly(source, state);
     } catch (cause) {
       value = failThrown(state, cause);
     }

@@ -23,8 +23,11 @@ export function itemsOf(list: Iterable<unknown>, max = Infinity): readonly unkno
   const [items, iterator] = drained.get(list) ?? [[], list[Symbol.iterator]()];
   const isShared = typeof (list as Container).next === 'function';
   if (isShared) drained.set(list, [items, iterator]);
-  for (let next; items.length <= max && !(next = iterator.next()).done;) items.push(next.value);
-  if (!isShared && items.length > max) iterator.return?.();
+  while (items.length <= max) {
+    const next = iterator.next();
+    if (next.done) break;
+    items.push(next.value);
+  }
   return items;
 }
 
