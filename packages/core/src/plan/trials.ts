@@ -11,14 +11,11 @@ export interface Trial {
 }
 
 /** Gives the trials that make the result, best first, or else the refusals to report. */
-export type Choose = (
-  trials: readonly Trial[],
-  source: unknown,
-  merges: boolean,
-) => readonly Trial[];
+export type Choose = (trials: readonly Trial[], source: unknown) => readonly Trial[];
 
-/** From `bestFit`: every step is tried, and `choose` decides. */
+/** From `bestFit`, and from `reverse` of a union: every step is tried, and `choose` decides. */
 export interface Fit {
   readonly choose: Choose;
+  /** The result may hold the fields of several steps. */
   readonly merges: boolean;
 }

@@ -8,6 +8,7 @@ import type { FieldRun, Run } from '../../plan/run';
 import { linkWaitingField } from '../../steps/object/wait/field';
 import { after, afterSuccess, Pending } from '../../waiting/pending';
 import type { LinkWaiting } from '../../waiting/state';
+import { countingChosen } from './best-fit';
 import {
   forgettingFailures,
   linkTrying,
@@ -76,6 +77,10 @@ function resolverWithin(node: Node, resolve: Resolve): Resolve {
 
 const link: LinkWaiting<Node> = (node, linker) => {
   if (node.kind === 'object') return linkWaitingNode(withProbedFields(node, linkRead), linker);
+  if (node.kind === 'either' && node.fit) {
+    const [counting, resolve] = countingChosen(node, linker.resolve);
+    return linkWaitingNode(counting, { ...linker, resolve });
+  }
   const run = linkWaitingNode(node, { ...linker, resolve: resolverWithin(node, linker.resolve) });
   return node.kind === 'load' ? withRealKey(run) : watching(node, run);
 };

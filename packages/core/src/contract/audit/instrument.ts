@@ -9,6 +9,7 @@ import { runWith } from '../../runtime/settings';
 import { linkField } from '../../steps/object/field';
 import { Failure } from '../../waiting/failure';
 import { after, Pending } from '../../waiting/pending';
+import { countingChosen } from './best-fit';
 import { probeOf } from './probe';
 import { isList } from './stand-in';
 
@@ -128,6 +129,7 @@ export function watching({ kind }: Node, run: Run): Run {
 export function probedResolver(): Resolve {
   return resolverOf((node, resolve) => {
     if (node.kind === 'object') return linkNode(withProbedFields(node, linkTrying), resolve);
+    if (node.kind === 'either' && node.fit) return linkNode(...countingChosen(node, resolve));
     const run = linkNode(node, node.kind === 'either' ? forgettingFailures(resolve) : resolve);
     return watching(node, run);
   });

@@ -13,6 +13,7 @@ import { unchangedSchema } from '../../steps/copy/schema';
 import { dateOnlySchema, dateSchema, toEpochSchema, toIsoSchema } from '../../steps/date/schema';
 import { decimalSchema } from '../../steps/decimal/schema';
 import { eachSchema } from '../../steps/each/schema';
+import { eitherSchema } from '../../steps/either/schema';
 import { emailSchema } from '../../steps/email/schema';
 import { fallbackSchema } from '../../steps/fallback/schema';
 import { jsonTextSchema } from '../../steps/json/schema';
@@ -68,7 +69,7 @@ const RULES: { readonly [Of in Exclude<Kind, 'convert'>]: SchemaRules<NodeOf<Of>
   codec: innerSchema,
   copy: unchangedSchema,
   each: eachSchema,
-  either: branchesSchema,
+  either: eitherSchema,
   fallback: fallbackSchema,
   lazy: lazySchema,
   load: callSchema,

@@ -7,6 +7,8 @@ import { keepValue } from '../../steps/convert/inverse';
 import { copyNode } from '../../steps/copy/copy';
 import { reverseDate } from '../../steps/date/inverse';
 import { reverseEach } from '../../steps/each/inverse';
+import { reverseEither } from '../../steps/either/inverse';
+import { reverseWhen } from '../../steps/either/inverse-when';
 import { reverseJson } from '../../steps/json/inverse';
 import { reverseLazy } from '../../steps/lazy/inverse';
 import { reverseLookup } from '../../steps/lookup/inverse';
@@ -21,8 +23,6 @@ import { reverseBound, reverseInner, reverseRedacted } from '../../steps/wrapper
 
 const reversedAlready = (): string => 'it is reversed already';
 const opaque = (): string => 'a function or a schema has no inverse';
-const untagged = ({ kind }: Node): string =>
-  `the model does not say which step of its ${kind} made it`;
 
 const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNode<Name>> } = {
   base64: reverseBase64,
@@ -66,7 +66,7 @@ const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
   convert: reverseConverter,
   copy: copyNode,
   each: reverseEach,
-  either: untagged,
+  either: reverseEither,
   fallback: reversePresence,
   lazy: reverseLazy,
   load: () => 'a loaded value does not say what its key was',
@@ -80,7 +80,7 @@ const INVERSES: { readonly [Of in Kind]: Inverse<NodeOf<Of>> } = {
   schema: opaque,
   tuple: reverseTuple,
   variant: reverseVariant,
-  when: untagged,
+  when: reverseWhen,
 };
 
 export const inverseOf: Inverse<Node> = (node, reversal) =>

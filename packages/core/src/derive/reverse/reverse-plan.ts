@@ -9,7 +9,10 @@ type At = readonly string[];
 export function reversePlan(plan: Node, omit: readonly string[]): Node {
   const unused = new Set(omit);
   const finished = new Map<Node, Node>();
-  const underWay = new Map<Node, { result?: Node }>();
+  /** The steps around the current one that have a field omitted. Where they recur, so does the omission. */
+  let omitting: ReadonlyMap<Node, () => Node> = new Map();
+  /** Targets of `lazy` steps wait here, since a chain of some hundred mappers would overflow the stack. */
+  const postponed: (() => Node)[] = [];
 
   function omits(at: At): boolean {
     const path = at.join('.');
@@ -17,34 +20,50 @@ export function reversePlan(plan: Node, omit: readonly string[]): Node {
     return omit.includes(path);
   }
 
+  function postpone(step: Node, at: At): () => Node {
+    const around = omitting;
+    let result: Node | undefined;
+    const target = (): Node => (result ??= within(around, () => reverse(step, at)));
+    postponed.push(target);
+    return target;
+  }
+
+  function within<Result>(steps: typeof omitting, work: () => Result): Result {
+    const outer = omitting;
+    omitting = steps;
+    const result = work();
+    omitting = outer;
+    return result;
+  }
+
   const reversalAt = (at: At): Reversal => ({
     at,
     omits,
     reverse: (step, inner = at) => reverse(step, inner),
-    reverseRecursive(step) {
-      const pending = underWay.get(step) ?? { result: reverse(step, at) };
-      return () => pending.result!;
-    },
+    reverseRecursive: (step) => omitting.get(step) ?? postpone(step, at),
   });
+
+  function invert(node: Node, at: At): Node {
+    const result = inverseOf(node, reversalAt(at));
+    return typeof result === 'string' ? irreversible(at, result) : result;
+  }
 
   function reverse(node: Node, at: At): Node {
     // A mapper that is used in two places may have a field omitted in only one.
-    const prefix = at.map((key) => `${key}.`).join('');
-    const isShared = !omit.some((path) => path.startsWith(prefix));
-    if (isShared && finished.has(node)) return finished.get(node)!;
-
-    const pending: { result?: Node } = {};
-    const outer = underWay.get(node);
-    underWay.set(node, pending);
-    const result = inverseOf(node, reversalAt(at));
-    if (typeof result === 'string') irreversible(at, result);
-    if (outer) underWay.set(node, outer);
-    else underWay.delete(node);
-    if (isShared) finished.set(node, result);
-    return (pending.result = result);
+    const prefix = omit.length ? at.map((key) => `${key}.`).join('') : '';
+    if (omit.some((path) => path.startsWith(prefix))) {
+      const result: Node = within(
+        new Map(omitting).set(node, () => result),
+        () => invert(node, at),
+      );
+      return result;
+    }
+    if (!finished.has(node)) finished.set(node, invert(node, at));
+    return finished.get(node)!;
   }
 
   const reversed = reverse(plan, []);
+  for (const target of postponed) target();
   for (const path of unused)
     throw new TypeError(`Cannot omit "${path}": the model has no such field`);
   return reversed;

@@ -145,8 +145,8 @@ test('restores a discriminator that the model lacks, where its keys fit one case
   for (const source of [{ by: { type: 'card', last4: 1 } }, { by: { type: 'cash' }, note: 'a' }]) {
     expect(reverse(map)(map(source))).toStrictEqual(source);
   }
-  for (const model of [{}, { digits: 1, code: 1 }])
-    expect(() => reverse(map)(model)).toThrow('do not fit exactly one case');
+  expect(() => reverse(map)({})).toThrow('several branches');
+  expect(() => reverse(map)({ digits: 1, code: 1 })).toThrow('no branch');
 });
 
 test('skips computed fields, and writes other values as they are', () => {
@@ -181,7 +181,7 @@ describe('a rule that cannot be undone', () => {
     ['a schema', z.string()],
     ['several paths', [['a', 'b'], join(' ')]],
     ['join', ['a', join(' ')]],
-    ['either', either(integer, string)],
+    ['a union whose branches look alike', either({ x: 'x' }, { x: 'y' })],
     ['when', when('type', 'C', toCard, toCash)],
     ['a lookup with equal values', lookup({ a: 1, b: 1 })],
     ['a variant whose cases look alike', variant('type', { a: { x: 'x' }, b: { x: 'y' } })],

@@ -1,5 +1,5 @@
 import type { Finding } from '../../errors/issue';
-import type { Choose, Trial } from '../../plan/trials';
+import type { Trial } from '../../plan/trials';
 import { isObject, isPlainObject } from '../../runtime/property';
 import { countRead, depthDropped } from './reach';
 
@@ -48,7 +48,11 @@ function refusesOnlyDropped(refusal: Trial, winners: readonly Trial[], source: u
 }
 
 /** The rule of `bestFit`. Values are counted only where two branches compete. */
-export const chooseBest: Choose = (trials, source, merges) => {
+export function chooseBest(
+  trials: readonly Trial[],
+  source: unknown,
+  merges: boolean,
+): readonly Trial[] {
   const read = remembering(({ step }) => countRead(step, source));
   const converted = remembering(({ result }) => countConverted(source, result));
   const closest = (refusals: readonly Trial[]): readonly Trial[] => {
@@ -76,4 +80,4 @@ export const chooseBest: Choose = (trials, source, merges) => {
     (one) => refusesOnlyDropped(one, winners, source) && (isMerged || read(one) > read(best)),
   );
   return better.length ? closest(better) : winners;
-};
+}

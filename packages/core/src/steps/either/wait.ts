@@ -49,8 +49,8 @@ function afterAll(node: EitherNode, resolve: Resolve): Run {
 export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
-  if (steps.length === 1) return afterStep(node, runs[0]!);
   if (node.fit) return afterAll(node, resolve);
+  if (steps.length === 1) return afterStep(node, runs[0]!);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
   return (value, state) => {

@@ -3,10 +3,13 @@ import { isConditional } from '../../analysis/fields';
 import { guardedPlaces } from '../../analysis/guarded-places';
 import type { Field } from '../../plan/fields';
 import { isWrapper, type Node, type ObjectNode, type VariantNode } from '../../plan/nodes';
-import type { Rewrite } from '../../plan/rewrite';
-import { isObject, readKey, type Fields } from '../../runtime/property';
+import { stepsOf, type Rewrite } from '../../plan/rewrite';
+import { isObject, readKey, readKeys, type Fields } from '../../runtime/property';
 import { callNode } from '../call/call';
 import { checkNode } from '../check/node';
+import { NO_BRANCH, reverseBranches } from '../either/inverse';
+import { readsAt } from '../either/inverse-when';
+import { allHaveRivals } from '../either/twins';
 import { merge } from '../object/inverse/merge';
 import { leavingGuarded } from '../object/inverse/unguarded';
 import { pipeNode } from '../pipe/node';
@@ -41,37 +44,52 @@ function couldMake({ fields }: ObjectNode, model: Fields): boolean {
   );
 }
 
-/** For cases that do not map the discriminator: picks the only one that has the model's keys. */
-export function reverseByKeys(
-  { path, cases, otherwise }: VariantNode,
-  reverse: Rewrite,
-): Node | string {
-  const templates = [...cases.values()].flatMap((branch) => templateOf(branch) ?? []);
-  const keySets = new Set(
-    templates.map(({ fields }) =>
-      JSON.stringify(fields.map((field) => [field.key, String(tagOf(field))]).sort()),
-    ),
+/** Writes the tag of a case, unless the case has written one. That must then be its own. */
+function reverseCase(node: VariantNode, tag: string, branch: Node, reverse: Rewrite): Node {
+  const { keys } = node.path;
+  const addTag = (source: unknown): unknown =>
+    merge(
+      keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), tag),
+      source,
+    );
+  const overTag = guardedPlaces(branch.kind === 'lazy' ? branch.target() : branch).filter((place) =>
+    place.keys.every((key, depth) => key === keys[depth]),
   );
-  if (otherwise || keySets.size < cases.size || path.keys.some((key) => typeof key === 'number')) {
-    return 'the cases of its variant must map the discriminator to one key, or else differ in their keys or constants';
-  }
+  const steps = [reverse(branch), callNode(addTag), tagCheck(node, (found) => found === tag)];
+  return leavingGuarded(pipeNode(steps), overTag);
+}
 
-  const refusal = checkNode(() => false, 'its keys do not fit exactly one case of the variant', {
-    reason: 'not_a_member',
-  });
-  return [...cases].reduceRight((rest, [tag, branch], index) => {
+function tagCheck({ path }: VariantNode, test: (tag: string) => boolean): Node {
+  return checkNode((source) => test(String(readKeys(source, path.keys))), NO_BRANCH);
+}
+
+/** For a model that has no one key for the discriminator: picks the case by the keys and values that it has. */
+export function reverseByKeys(node: VariantNode, reverse: Rewrite): Node | string {
+  const { path, cases, otherwise } = node;
+  if (path.keys.some((key) => typeof key === 'number'))
+    return 'the cases of its variant must map a discriminator in a list to one key';
+  const branches = stepsOf(node);
+  const hidesTag = (branch: Node): boolean => !readsAt(branch, path);
+  if (branches.every(hidesTag) && allHaveRivals(branches, (likeness) => likeness !== 'unlike'))
+    return 'the cases of its variant must map the discriminator, or else give different models';
+
+  const ways = [...cases].map(([tag, branch]) => ({
+    branch,
+    inverse: reverseCase(node, tag, branch, reverse),
+  }));
+  if (otherwise) {
+    const inverse = pipeNode([reverse(otherwise), tagCheck(node, (tag) => !cases.has(tag))]);
+    ways.push({ branch: otherwise, inverse });
+  }
+  const byValues = reverseBranches(ways);
+  const templates = branches.flatMap((branch) => templateOf(branch) ?? []);
+  if (templates.length < branches.length) return byValues;
+
+  // Where the keys alone name the case, its values need no look, and `partial` can see inside.
+  return ways.reduceRight((rest, { inverse }, index) => {
     const isOnlyFit = (model: unknown): boolean =>
       isObject(model) &&
       templates.every((template, other) => couldMake(template, model) === (other === index));
-    const addTag = (source: unknown): unknown =>
-      merge(
-        path.keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), tag),
-        source,
-      );
-    const overTag = guardedPlaces(branch.kind === 'lazy' ? branch.target() : branch).filter(
-      ({ keys }) => keys.every((key, depth) => key === path.keys[depth]),
-    );
-    const step = leavingGuarded(pipeNode([reverse(branch), callNode(addTag)]), overTag);
-    return whenNode({ keys: [] }, isOnlyFit, step, rest);
-  }, refusal);
+    return whenNode({ keys: [] }, isOnlyFit, inverse, rest);
+  }, byValues);
 }

@@ -33,7 +33,15 @@ export function reverseVariant(node: VariantNode, { reverse }: Reversal): Node |
     if (field) cases.set(modelTag(tag, field), branch);
   }
   const [key] = keys;
-  if (key === undefined || keys.size > 1 || cases.size < node.cases.size) {
+  // Under that key, `otherwise` may hold another value that happens to be a case's tag.
+  const { otherwise } = node;
+  const isKeyReused =
+    !!otherwise &&
+    !!templateOf(otherwise)?.fields.some(
+      (field) => field.key === key && field.kind === 'read' && field.paths.length,
+    ) &&
+    !fieldsReading(otherwise, node.path).some((field) => field.key === key);
+  if (key === undefined || keys.size > 1 || cases.size < node.cases.size || isKeyReused) {
     return reverseByKeys(node, reverse);
   }
   const reversed = mapSteps({ ...node, cases }, reverse) as VariantNode;

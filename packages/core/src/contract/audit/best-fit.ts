@@ -1,0 +1,44 @@
+import type { EitherNode, Node, Resolve } from '../../plan/nodes';
+import type { Choose } from '../../plan/trials';
+import { attempt } from '../../runtime/attempt';
+import { isObject } from '../../runtime/property';
+import type { SourceLocation } from './location';
+import { probeOf } from './probe';
+import type { Watcher } from './watcher';
+
+interface SetAside {
+  readonly watcher: Watcher;
+  readonly reads: Map<Node, readonly SourceLocation[]>;
+}
+
+/** A `bestFit` runs every branch and looks through the value. Only what the chosen branches read is mapped. */
+export function countingChosen(node: EitherNode, resolve: Resolve): [EitherNode, Resolve] {
+  const fit = node.fit!;
+  const byValue = new WeakMap<object, SetAside>();
+
+  const settingAside: Resolve = (step) => {
+    const run = resolve(step);
+    return (value, state) => {
+      if (!isObject(value)) return run(value, state);
+      const { watcher } = probeOf(state);
+      const { mark } = watcher;
+      const result = attempt(run, value, state);
+      if (byValue.get(value)?.watcher !== watcher)
+        byValue.set(value, { watcher, reads: new Map() });
+      byValue.get(value)!.reads.set(step, watcher.forgetSince(mark));
+      return result;
+    };
+  };
+
+  const choose: Choose = (trials, source) => {
+    const aside = isObject(source) ? byValue.get(source) : undefined;
+    if (!aside) return fit.choose(trials, source);
+    const { watcher, reads } = aside;
+    const { mark } = watcher;
+    const chosen = fit.choose(trials, source);
+    watcher.forgetSince(mark);
+    for (const { step } of chosen) watcher.recall(reads.get(step) ?? []);
+    return chosen;
+  };
+  return [{ ...node, fit: { ...fit, choose } }, settingAside];
+}
