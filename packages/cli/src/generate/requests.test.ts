@@ -180,3 +180,13 @@ test('a body that is not required may be missing, and so may the files of a form
   expect(mappers.toPutRequest({ title: 'a' })).toEqual({ title: 'a' });
   expect(reverse(mappers.toPutRequest)({ title: 'a', photo })).toEqual({ title: 'a', photo });
 });
+
+test('a parameter in a style that is not parsed stays text, with a warning', async () => {
+  const parameters = [{ name: 'id', in: 'path', required: true, style: 'matrix', schema: whole }];
+  const { mappers, warnings } = await generated({
+    ...openApi({}),
+    paths: { '/{id}': { get: { parameters } } },
+  });
+  expect(mappers.toGetByIdParams({ id: ';id=1' })).toEqual({ id: ';id=1' });
+  expect(warnings).toContain('the style "matrix" is not parsed');
+});

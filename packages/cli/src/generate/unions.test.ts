@@ -1,3 +1,4 @@
+import { reverse } from '@remold/core';
 import { expect, test, vi } from 'vitest';
 import { generated, object, openApi, ref, text, whole } from './test/generated';
 
@@ -171,5 +172,7 @@ test('a discriminator that is optional or has a default is not required', async 
   expect(mappers.toDefaulted({ lives: 9 })).toEqual({ kind: 'Cat', lives: 9 });
   expect(mappers.toOptional.many([{ fins: 2 }, { wings: 2 }])).toEqual([{ fins: 2 }, { wings: 2 }]);
   expect(mappers.toDefaulted.safe({ kind: 'Cow' }).ok).toBe(false);
-  expect(mappers.toOptional.safe({ kind: 'Cow', fins: 2 }).ok).toBe(false);
+  expect(() => mappers.toOptional({ kind: 'Cow', fins: 2 })).toThrow('"Dog", "Fish", "Bird"');
+  const pets = [{ wings: 2 }, { kind: 'Dog' }];
+  expect(reverse(mappers.toOptional).many(pets)).toEqual(pets);
 });

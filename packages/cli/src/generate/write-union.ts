@@ -2,7 +2,7 @@ import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec
 import { branchesOf, findDiscriminator, isObject, isUnknown } from './branches';
 import { scalarOf } from './scalars';
 import type { Marked } from './sides/side';
-import { pathTo, propertyKey } from './text';
+import { literal, pathTo, propertyKey } from './text';
 import type { StepWriter } from './write-step';
 
 /** Whether the branch refuses an unlisted value under `key` by itself. */
@@ -22,10 +22,15 @@ function writeVariant(writer: StepWriter, tag: Discriminator, branches: Marked[]
   const unlisted = branches.filter((one) => one.isUnlisted).map((one) => writer.bareStep(one));
   const [withoutTag] = writeRivals(writer, untagged);
   if (withoutTag === undefined) return variant(...unlisted);
-  // `otherwise` can be reversed, but it gets an unlisted value as well as a missing one.
-  const isSafe = !unlisted.length && untagged.every((one) => checksTag(writer, one, key));
-  if (isSafe) return variant(withoutTag);
-  return scope.call('when', pathTo(key), 'undefined', withoutTag, variant(...unlisted));
+  if (unlisted.length) {
+    return scope.call('when', pathTo(key), 'undefined', withoutTag, variant(...unlisted));
+  }
+  // `otherwise` gets an unlisted value as well as a missing one.
+  if (untagged.every((one) => checksTag(writer, one, key))) return variant(withoutTag);
+  const message = `${key} must be one of ${[...cases.keys()].map(literal).join(', ')}`;
+  const hasNoTag = `(value: unknown) => (Object(value)[${literal(key)}] ?? null) === null`;
+  const guard = scope.call('check', hasNoTag, literal(message), "{ reason: 'not_a_member' }");
+  return variant(scope.call('pipe', guard, withoutTag));
 }
 
 /** One step for branches that may all take the same value. */
