@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import type { Server } from 'node:http';
 import { Module, type INestApplication } from '@nestjs/common';
 import { APP_GUARD, NestFactory } from '@nestjs/core';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { RemoldModule } from '@remold/nest';
 import { SampleData } from './database/sample-data';
@@ -37,10 +37,14 @@ import { viewerOf } from './viewer/viewer';
 })
 export class AppModule {}
 
+export function documentOf(app: INestApplication): OpenAPIObject {
+  const about = new DocumentBuilder().setTitle('Team directory').build();
+  return SwaggerModule.createDocument(app, about);
+}
+
 /** The application on a fresh database in memory, ready to listen. */
 export async function createApp(): Promise<INestApplication<Server>> {
   const app = await NestFactory.create(AppModule, { logger: ['fatal', 'error', 'warn'] });
-  const about = new DocumentBuilder().setTitle('Team directory').build();
-  SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, about));
+  SwaggerModule.setup('docs', app, documentOf(app));
   return app.init();
 }

@@ -1,6 +1,6 @@
 import { DatePipe, DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
-import type { Member } from './member';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import type { Member } from '../api';
 
 @Component({
   selector: 'app-member-card',
@@ -11,4 +11,8 @@ import type { Member } from './member';
 export class MemberCard {
   readonly member = input.required<Member>();
   readonly isViewer = input(false);
+
+  protected readonly initials = computed(() =>
+    (this.member().fullName.match(/(?<=^|\s)\p{L}/gu) ?? []).slice(0, 2).join(''),
+  );
 }

@@ -11,7 +11,7 @@ import {
   signal,
 } from '@angular/core';
 import { JsonView } from '../widgets/json-view';
-import type { Member } from './member';
+import type { Member } from '../api';
 import {
   changesOf,
   FIELDS,

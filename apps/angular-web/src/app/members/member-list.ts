@@ -11,7 +11,7 @@ import {
 import { rxResource } from '@angular/core/rxjs-interop';
 import { LoadState } from '../widgets/load-state';
 import { Pager } from '../widgets/pager';
-import type { Member } from './member';
+import type { Member } from '../api';
 import { MemberCard } from './member-card';
 import { MemberForm, type Saved } from './member-form';
 import { MemberService } from './member-service';

@@ -1,11 +1,10 @@
 import { mapper, number, partial, reverse, type Input, type Output } from '@remold/core';
-import { toMember, type Member } from './member';
+import { toMembersControllerUpdateRequest, type Member } from '../api';
 
-/** The template that reads a member also writes one, back under the API's keys and nesting. */
-export const toPatchBody = partial(reverse(toMember));
+/** The mapper that reads this request also writes it, under the API's keys. */
+const toBody = partial(reverse(toMembersControllerUpdateRequest));
 
-export type Changes = Input<typeof toPatchBody>;
-export type PatchBody = Output<typeof toPatchBody>;
+export type PatchBody = Output<typeof toBody>;
 
 export const FIELDS = [
   { key: 'fullName', label: 'Name', mode: 'text', isOptional: false },
@@ -15,7 +14,9 @@ export const FIELDS = [
   { key: 'website', label: 'Website', mode: 'url', isOptional: true },
   { key: 'salary', label: 'Salary', mode: 'decimal', isOptional: true },
   { key: 'bio', label: 'Bio', mode: 'text', isOptional: true },
-] as const satisfies readonly (Record<string, unknown> & { key: keyof Member })[];
+] as const satisfies readonly (Record<string, unknown> & {
+  key: keyof Member | keyof Member['location'];
+})[];
 
 type Field = (typeof FIELDS)[number];
 export type FieldKey = Field['key'];
@@ -23,8 +24,15 @@ export type FieldKey = Field['key'];
 /** The text of each field that the person has typed in. */
 export type Typed = Partial<Record<FieldKey, string>>;
 
+/** What the form holds, in one flat object. A value may be bad: the server says why. */
+export type Changes = Partial<Record<FieldKey, string | number | null>>;
+
+export function toPatchBody({ city, countryCode, ...others }: Changes): PatchBody {
+  return toBody({ ...others, location: { city, countryCode } } as Input<typeof toBody>);
+}
+
 export function textOf(member: Member, key: FieldKey): string {
-  return String(member[key] ?? '');
+  return String({ ...member, ...member.location }[key] ?? '');
 }
 
 const toNumber = mapper(number);

@@ -1,9 +1,15 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
+import { reverse } from '@remold/core';
 import { mapWith } from '@remold/rxjs';
 import type { Observable } from 'rxjs';
+import {
+  toMember,
+  toMembersControllerListQuery,
+  toMembersControllerUpdateResponse,
+  type Member,
+} from '../api';
 import type { Page } from '../widgets/pager';
-import { toMember, type Member } from './member';
 import type { PatchBody } from './member-patch';
 
 export interface MemberQuery {
@@ -12,6 +18,8 @@ export interface MemberQuery {
   /** The member who is looking, or `null` for a guest. */
   readonly viewerId: number | null;
 }
+
+const toListParams = reverse(toMembersControllerListQuery);
 
 function headersOf(viewerId: number | null): Record<string, string> {
   return viewerId === null ? {} : { 'X-Viewer': String(viewerId) };
@@ -24,7 +32,7 @@ export class MemberService {
   list({ page, perPage, viewerId }: MemberQuery): Observable<Page<Member>> {
     return this.http
       .get<Page<object>>('/api/members', {
-        params: { page, per_page: perPage },
+        params: toListParams({ page, perPage }) as Record<string, number>,
         headers: headersOf(viewerId),
       })
       .pipe(mapWith(toMember, { at: 'items' }));
@@ -33,6 +41,6 @@ export class MemberService {
   update(id: number, body: PatchBody, viewerId: number | null): Observable<Member> {
     return this.http
       .patch<Record<string, unknown>>(`/api/members/${id}`, body, { headers: headersOf(viewerId) })
-      .pipe(mapWith(toMember));
+      .pipe(mapWith(toMembersControllerUpdateResponse));
   }
 }
