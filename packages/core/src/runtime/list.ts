@@ -28,6 +28,7 @@ export function itemsOf(list: Iterable<unknown>, max = Infinity): readonly unkno
     if (next.done) break;
     items.push(next.value);
   }
+  if (!isShared && items.length > max) iterator.return?.();
   return items;
 }
 
