@@ -3,6 +3,7 @@ import type { Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
 import type { Run } from '../../plan/run';
 import { linkNode, resolverOf } from '../../runtime/link';
+import { onlyCopies } from '../../steps/object/field';
 import { outcomeOf, replay } from '../../waiting/failure';
 import { after, afterAll, Pending } from '../../waiting/pending';
 import { Scheduler } from '../../waiting/scheduler';
@@ -25,7 +26,8 @@ export function linkAsIfWaiting(plan: Node): Run {
   const resolve = resolverOf((node) =>
     isInnermost(node) ? late(resolveSync(node)) : linkWaitingNode(node, linker),
   );
-  const linker: WaitingLinker = { resolve, resolveSync, waits: () => true };
+  // A bare path has no step that could wait, and its partial result relies on that.
+  const linker: WaitingLinker = { resolve, resolveSync, waits: (node) => !onlyCopies(node) };
   const run = resolve(plan);
 
   return (source, state) => {

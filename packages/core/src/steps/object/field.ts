@@ -1,6 +1,6 @@
 import type { Key } from '../../errors/issue';
 import type { ComputedField, Field, Predicate, ReadField } from '../../plan/fields';
-import type { Resolve } from '../../plan/nodes';
+import type { Node, Resolve } from '../../plan/nodes';
 import { sourcePathOf, type Path } from '../../plan/path';
 import {
   FAILED,
@@ -17,10 +17,12 @@ import { settled, unlessPromise } from '../../runtime/promise';
 import { isPlainKey, readKeys, type Fields } from '../../runtime/property';
 import { linkPath, requireAt, whyMissing, type KeyLists } from '../../runtime/read';
 
+export const onlyCopies = (step: Node): boolean =>
+  (step.kind === 'presence' ? step.step : step).kind === 'copy';
+
 /** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
 export function failReading(state: State, { step }: ReadField): Failed {
-  const copies = (step.kind === 'presence' ? step.step : step).kind === 'copy';
-  return copies ? FAILED : failWithPartial(state, undefined);
+  return onlyCopies(step) ? FAILED : failWithPartial(state, undefined);
 }
 
 /** Among alternative paths, the first that has a value; else one that has `null`; else the first. */
