@@ -46,7 +46,8 @@ function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
 
   // Among other lines, one with several values has lost a line end. Alone, it is what `jq -j` writes.
   const hasSeveral = holdsSeveralValues(first);
-  if (hasSeveral && !isBracket) return later.length ? 'lines' : 'values';
+  const isAlone = !later.length && !first.trimEnd().includes('\r');
+  if (hasSeveral && !isBracket) return isAlone ? 'values' : 'lines';
 
   // The first line is either the start of a longer value, or a broken record.
   const isDocument =
