@@ -24,6 +24,15 @@ export function isObject(spec: Spec, schema: Schema): boolean {
   return target.discriminator !== undefined || target.branches.every(isPlainObject);
 }
 
+/** Whether it takes keys that it does not declare, in any branch. */
+export function mayCopyKeys(spec: Spec, schema: Schema, seen = new Set<Schema[]>()): boolean {
+  const target = resolve(spec, schema);
+  if (target.kind !== 'union') return target.kind === 'object' && target.additional !== undefined;
+  if (seen.has(target.branches)) return false;
+  seen.add(target.branches);
+  return target.branches.some((branch) => mayCopyKeys(spec, branch, seen));
+}
+
 function flatten(spec: Spec, branches: Schema[], seen: Set<Schema[]>): Schema[] {
   if (seen.has(branches)) return [];
   seen.add(branches);

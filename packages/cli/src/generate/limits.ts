@@ -3,6 +3,7 @@ import {
   each,
   number,
   string,
+  type AnyStep,
   type EachOptions,
   type NumberOptions,
   type StringOptions,
@@ -48,7 +49,7 @@ function optionsOf({ limits = {}, place }: Schema, warn: Warn): LimitOptions[] {
 }
 
 /** The core's step that checks these limits on a value of this kind. */
-export function limitStep(kind: Schema['kind'], options: LimitOptions) {
+export function limitStep(kind: Schema['kind'], options: LimitOptions): AnyStep {
   if (kind === 'string') return string.with(options);
   return kind === 'number' || kind === 'integer' ? number.with(options) : each(asIs, options);
 }

@@ -176,3 +176,32 @@ test('a discriminator that is optional or has a default is not required', async 
   const pets = [{ wings: 2 }, { kind: 'Dog' }];
   expect(reverse(mappers.toOptional).many(pets)).toEqual(pets);
 });
+
+test('a list or a scalar beside a discriminator is told apart by its type', async () => {
+  const discriminator = { propertyName: 'type', mapping: { array: '#/components/schemas/Folder' } };
+  const { mappers, warnings } = await generated(
+    openApi({
+      File: object({ 'type!': { const: 'file' }, 'byte_size!': whole }),
+      Link: object({ 'type!': { const: 'link' }, 'target!': text }),
+      Folder: list(ref('File')),
+      Content: { oneOf: [ref('Folder'), ref('File'), ref('Link'), text], discriminator },
+    }),
+  );
+  const file = { type: 'file', byte_size: 1 };
+  const sources = [[file], [], file, { type: 'link', target: 'a' }, 'gone'];
+  const models = mappers.toContent.many(sources);
+  expect(models[0]).toEqual([{ type: 'file', byteSize: 1 }]);
+  expect(reverse(mappers.toContent).many(models)).toEqual(sources);
+  expect(() => mappers.toContent({ type: 'array' })).toThrow('"file", "link"');
+  expect(warnings).toBe('');
+});
+
+test('anyOf does not give a key twice through a branch that copies keys', async () => {
+  const { mappers } = await generated(
+    openApi({
+      Loose: { oneOf: [{ type: 'object' }, object({ 'file_path!': text })] },
+      Rule: { anyOf: [ref('Loose'), object({ 'team_name!': text })] },
+    }),
+  );
+  expect(mappers.toRule({ team_name: 'a' })).toEqual({ teamName: 'a' });
+});

@@ -1,5 +1,5 @@
 import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
-import { branchesOf, findDiscriminator, isObject, isUnknown } from './branches';
+import { branchesOf, findDiscriminator, isObject, isUnknown, mayCopyKeys } from './branches';
 import { scalarOf } from './scalars';
 import type { Marked } from './sides/side';
 import { literal, pathTo, propertyKey } from './text';
@@ -47,10 +47,7 @@ function writeObjects(writer: StepWriter, objects: Schema[], inclusive: boolean)
   const discriminator = objects.length > 1 && findDiscriminator(spec, objects);
   if (discriminator) return [writeVariant(writer, discriminator, objects)];
 
-  const isOpen = (branch: Schema): boolean => {
-    const target = resolve(spec, branch);
-    return target.kind === 'object' && target.additional !== undefined;
-  };
+  const isOpen = (branch: Schema): boolean => mayCopyKeys(spec, branch);
   // In a tie the first wins, and a key that is declared gets its name and its type.
   const ordered = [...objects.filter((one) => !isOpen(one)), ...objects.filter(isOpen)];
   return writeRivals(writer, ordered, inclusive && !objects.some(isOpen));

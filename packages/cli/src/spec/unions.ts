@@ -2,7 +2,7 @@ import { entriesOf, isRaw, listOf, type Raw } from './documents';
 import { disagreeOnMembers, membersOf } from './members';
 import type { Notes, Schema } from './model';
 import type { Reader } from './reader';
-import { disagreeOnType, givesShape, readShape } from './shapes';
+import { disagreeOnType, givesShape, readShape, valueTypes } from './shapes';
 import { declarationsOf, readUntagged, type TaggedBranch } from './untagged';
 
 interface Choice {
@@ -168,7 +168,7 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
     owner && key !== undefined ? tagsOf(reader, owner, key, option) : [];
 
   const read = options.map((option): TaggedBranch => {
-    const tags = tagsFor(option);
+    const tags = hasNoKeys(reader.partsOf([...parts, option])) ? [] : tagsFor(option);
     const written = withTag(reader, [...parts, option], option, key ?? '', tags);
     const branch = reader.read(written, notes.place);
     if (branch.description === notes.description) delete branch.description;
@@ -187,9 +187,40 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
     if (offered.some((option) => tagsFor(option).includes(tag))) continue;
     reader.warn(notes.place, `the "mapping" of "${tag}" leads to no branch; that value is refused`);
   }
+  const inclusive = choice?.inclusive ?? false;
+  const objects = read.filter((one) => !hasNoKeys(one.parts));
+  const others = read.filter((one) => !objects.includes(one)).map(({ branch }) => branch);
+  if (key === undefined || !objects.length) {
+    const all = read.map(({ branch }) => branch);
+    return unionOf(all, notes, inclusive);
+  }
+  if (!others.length) return taggedUnion(reader, key, objects, notes, inclusive);
+  const tagged = taggedUnion(
+    reader,
+    key,
+    objects,
+    { place: notes.place, nullable: false },
+    inclusive,
+  );
+  return unionOf([...others, tagged], notes, inclusive);
+}
+
+/** A list or a scalar cannot hold a discriminator, so its type has to tell it apart. */
+function hasNoKeys(parts: Raw[]): boolean {
+  const types = valueTypes(parts);
+  return types.length > 0 && !types.includes('object');
+}
+
+function taggedUnion(
+  reader: Reader,
+  key: string,
+  read: TaggedBranch[],
+  notes: Notes,
+  inclusive: boolean,
+): Schema {
   const all = read.map(({ branch }) => branch);
-  const union = unionOf(all, notes, choice?.inclusive ?? false);
-  if (key === undefined || union.kind !== 'union' || union.discriminator) return union;
+  const union = unionOf(all, notes, inclusive);
+  if (union.kind !== 'union' || union.discriminator) return union;
 
   const tagged = read
     .filter(({ branch }) => branch.kind !== 'null')
