@@ -1,4 +1,4 @@
-import { moduleOf, platforms, serve } from '../test/fixtures';
+import { isNest12, moduleOf, platforms, serve } from '../test/fixtures';
 import { CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Get, Sse, UseInterceptors, ValidationPipe } from '@nestjs/common';
 import { APP_INTERCEPTOR, NestFactory } from '@nestjs/core';
@@ -193,7 +193,7 @@ test('a sealed application does not start with one cache key for all selections'
   );
 });
 
-test('Swagger shows both parameters, and no key as required', async () => {
+test.runIf(isNest12)('Swagger shows both parameters, and no key as required', async () => {
   const app = await NestFactory.create(
     moduleOf({ controllers: [Posts], imports: [CacheModule.register()] }),
     { logger: false },

@@ -1,4 +1,4 @@
-import { post, serve } from '../test/fixtures';
+import { isNest12, post, serve } from '../test/fixtures';
 import {
   BadRequestException,
   Body,
@@ -167,7 +167,7 @@ test.each([
   expect(mapped.body.errors[0].path.slice(0, path.length).map(String)).toEqual(path);
 });
 
-test('Swagger shows the limits of a ported DTO', async () => {
+test.runIf(isNest12)('Swagger shows the limits of a ported DTO', async () => {
   let document: OpenAPIObject | undefined;
   await serve({ controllers: [Orders] }, undefined, (app) => {
     document = SwaggerModule.createDocument(app, new DocumentBuilder().build());

@@ -1,10 +1,14 @@
 import 'reflect-metadata';
+import * as common from '@nestjs/common';
 import { Module, type INestApplication, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory, type AbstractHttpAdapter } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { mapper, string } from '@remold/core';
 import { onTestFinished } from 'vitest';
+
+/** These tests also run on Nest 11, which neither streams iterables nor names a mapper's schema. */
+export const isNest12 = 'StandardSchemaValidationPipe' in common;
 
 export const toUser = mapper({ id: string, name: 'user_name' });
 export const row = { id: 1, user_name: 'ada', password: 'hunter2' };

@@ -1,4 +1,4 @@
-import { moduleOf, platforms, post, serve } from '../test/fixtures';
+import { isNest12, moduleOf, platforms, post, serve } from '../test/fixtures';
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { Readable } from 'node:stream';
@@ -164,7 +164,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect([again.headers.get('x-cache'), await again.json()]).toEqual(['HIT', { name: 'user 1' }]);
   });
 
-  test('chunks keep their order', async () => {
+  test.runIf(isNest12)('chunks keep their order', async () => {
     const text = await (await (await start()).request('/stream')).text();
     expect(
       text
@@ -208,7 +208,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     },
   );
 
-  test.each(['/body', '/stream', '/events', '/query?id=1', '/piped'])(
+  test.each(['/body', ...(isNest12 ? ['/stream'] : []), '/events', '/query?id=1', '/piped'])(
     '%s is aborted when the client leaves, and nothing is logged',
     async (path) => {
       const { toStalled, expectAbortOn } = stalling();
