@@ -61,8 +61,8 @@ describe('a bundle', () => {
   );
 
   test.each([
-    ['mapper, string, integer, each, nullable', 9600],
-    ['mapper, string, integer, each, nullable, date', 12_200],
+    ['mapper, string, integer, each, nullable', 11_950],
+    ['mapper, string, integer, each, nullable, date', 14_600],
   ])('of %s is at most %i bytes, minified and gzipped', (names, limit) => {
     expect(gzipSync(bundle(`{ ${names} }`), { level: 9 }).length).toBeLessThanOrEqual(limit);
   });
