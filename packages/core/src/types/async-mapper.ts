@@ -1,6 +1,6 @@
 import type { WithComputedKeys } from './derived/origin';
 import type { AsyncCalls, BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
-import type { WithComputed } from './output';
+import type { WithComputed } from './shape';
 import type { StandardResult } from './standard-schema';
 import type { Step } from './step';
 import type { ContextMapper, Settled, Strict, StrictMapper, StrictMapperOf } from './strict-mapper';

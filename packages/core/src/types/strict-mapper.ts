@@ -9,7 +9,7 @@ import type {
   SafeResult,
   TakesList,
 } from './mapper';
-import type { WithComputed } from './output';
+import type { WithComputed } from './shape';
 import type { Step } from './step';
 
 /** Tells the checker and the adapters' types to hold what they hand on against `Source`. */

@@ -8,7 +8,8 @@ import type { UsesContext } from './checker/strict/context-use';
 import type { RegisteredContext } from './context';
 import type { OriginFor } from './derived/origin';
 import type { MapperOptions, NoOptions, StrictOption } from './options';
-import type { Apply, Into } from './output';
+import type { Apply } from './output';
+import type { Into } from './shape';
 import type { AnyList, ItemOf, Present, ValueAt } from './path';
 import type {
   Callback,

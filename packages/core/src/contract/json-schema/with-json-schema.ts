@@ -2,7 +2,7 @@ import type { Side } from '../../analysis/standard-schema';
 import type { JsonSchema } from '../../json-schema/schema';
 import type { WithComputedKeys } from '../../types/derived/origin';
 import type { Mapper } from '../../types/mapper';
-import type { WithComputed } from '../../types/output';
+import type { WithComputed } from '../../types/shape';
 import type { JsonSchemaTarget } from './dialects';
 import { toJsonSchema } from './to-json-schema';
 

@@ -1,4 +1,5 @@
-import type { AnyLeaf, Apply } from '../output';
+import type { Apply } from '../output';
+import type { AnyLeaf } from '../shape';
 import type { Callback } from '../rule';
 import type { Mismatch } from './result';
 import type { Same, Setting } from './setting';

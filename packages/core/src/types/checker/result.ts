@@ -1,4 +1,4 @@
-import type { MayLackKey, Written } from '../output';
+import type { MayLackKey, Written } from '../shape';
 
 /** The rule for `Key` gives another type than the target has. */
 export interface RuleMustGive<Key, Wanted, ButGives> {

@@ -1,4 +1,4 @@
-import type { AnyLeaf, StepLeaf, StepsLeaf } from '../output';
+import type { AnyLeaf, StepLeaf, StepsLeaf } from '../shape';
 import type { Member } from '../path';
 import type { PlainValueAt } from './path';
 import type { Gives } from './result';

@@ -1,6 +1,7 @@
 import type { AsyncCheck } from '../combinators';
 import type { OptionOf } from '../options';
-import type { After, AnyLeaf, Combined, OtherValue, ValueOf, WordsOf } from '../output';
+import type { After, Combined, OtherValue, ValueOf, WordsOf } from '../output';
+import type { AnyLeaf } from '../shape';
 import type { ItemOf, Present, WantedItem } from '../path';
 import type { AnyStep } from '../rule';
 import type { SettledInput, Settling, StartsAwaited } from '../settled';

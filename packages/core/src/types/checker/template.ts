@@ -1,4 +1,4 @@
-import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../output';
+import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../shape';
 import type { Alternatives, IsUnknown, KeysOf, Member, ReadFrom } from '../path';
 import type { Rule } from '../rule';
 import type { SourceFor } from '../settled';

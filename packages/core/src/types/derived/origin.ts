@@ -1,6 +1,7 @@
 import type { AsIs, Optional } from '../combinators';
 import type { NoOptions } from '../options';
-import type { AnyLeaf, Combined, Flat, RuleLeaf } from '../output';
+import type { Combined, Flat } from '../output';
+import type { AnyLeaf, RuleLeaf } from '../shape';
 import type { Wraps } from '../step';
 import type { Outline } from './outline';
 

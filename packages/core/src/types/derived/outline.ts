@@ -1,7 +1,8 @@
 import type { AsyncMapper } from '../async-mapper';
 import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf, Tuple } from '../combinators';
 import type { Mapper } from '../mapper';
-import type { AnyLeaf, Apply, Combined } from '../output';
+import type { Apply, Combined } from '../output';
+import type { AnyLeaf } from '../shape';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
 import type { Computed, Visible } from '../rule';
 import type { Converter, Step, Wraps, Writes } from '../step';

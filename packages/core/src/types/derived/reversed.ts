@@ -1,4 +1,5 @@
-import type { AnyLeaf, Apply, Combined, Flat, SameKey } from '../output';
+import type { Apply, Combined, Flat } from '../output';
+import type { AnyLeaf, SameKey } from '../shape';
 import type { Alternatives, IsOptionalPath, Present, WrittenPath } from '../path';
 import type { Writes } from '../step';
 import type { ItemAfter, TupleOf } from '../tuple';

@@ -1,4 +1,4 @@
-import type { AnyLeaf, SameKeyIn } from '../../output';
+import type { AnyLeaf, SameKeyIn } from '../../shape';
 import type { KeysOf, Member, Present } from '../../path';
 import type { Setting, Unless } from '../setting';
 import type { Keyless } from './copy';
