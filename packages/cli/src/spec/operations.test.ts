@@ -19,12 +19,12 @@ test('follows $ref to path items, responses, bodies and parameters in other file
         ],
         put: {
           operationId: 'putPet',
-          parameters: [{ $ref: '../shared.json#/size' }],
-          requestBody: { $ref: '../shared.json#/body' },
-          responses: { 204: {}, '2XX': { $ref: '../shared.json#/response' } },
+          parameters: [{ $ref: '../common.json#/size' }],
+          requestBody: { $ref: '../common.json#/body' },
+          responses: { 204: {}, '2XX': { $ref: '../common.json#/response' } },
         },
       },
-      'shared.json': {
+      'common.json': {
         size: {
           name: 'size',
           in: 'query',
