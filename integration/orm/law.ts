@@ -104,6 +104,7 @@ function randomMapper({ schema, table: root, depth: rootDepth = 2 }: Law, random
       () => [`${key}[*].${path}`, each(orNone(asIs))],
       () => [`${key}[0].${path}`, orNone(asIs)],
       () => `${key}.length`,
+      () => computed((_, row) => row[key].length, { reads: [`${key}.length`] }),
       () => [key, (rows) => text(ordinary(schema[target], rows))],
       () => ({ [`whole_${target}`]: [key, asIs] }),
       () =>

@@ -167,6 +167,17 @@ describe.each([
     ).toEqual([{ by: 'Ann Lee' }]);
   });
 
+  test('a function gets the nested and hidden columns that it declares', async () => {
+    const facts = computed(
+      (_, { posts, boss, home }) => [posts.length, boss.team.code, home.door, home.geo.lat],
+      { reads: ['posts.length', 'boss.team.code', 'home.door', 'home.geo'] },
+    );
+    expect(await mapped('User', { facts }, {}, { where: { id: 2 } })).toEqual([
+      { facts: [2, 'blue', '12', 59.9] },
+    ]);
+  });
+
+  const declaring = (...reads) => ({ a: computed(() => 1, { reads }) });
   const toChain = mapper({ id: asIs, boss: optional(lazy(() => toChain)) });
   const toTree = mapper({ size: 'staff.length', staff: optional(each(lazy(() => toTree))) });
 
@@ -200,6 +211,11 @@ describe.each([
     [{ a: 'posts.title' }, {}, /posts\[\*\]\.title/],
     [{ id: visibleIf((row) => !row.hash, asIs) }, {}, /"id".*visibleIf.*reads/],
     [{ boss: { a: computed((_, row) => row.id) } }, {}, /"boss.a".*computed.*reads/],
+    [declaring('posts'), {}, /"a".*all of "posts".*Post: author, tags.*its reads/],
+    [declaring('boss'), {}, /"a".*all of "boss".*hash.*home\.door/],
+    [declaring('home'), {}, /"a".*all of "home".*User\.home: door/],
+    [declaring('best'), { virtual: { best: ['posts'] } }, /"a".*"posts".*the virtual "best"/],
+    [declaring('best.author.id'), { virtual: { best: ['posts'] } }, /the virtual "best"/],
     [toChain, {}, /"boss".*depth: 2/],
     [toTree, { depth: 1 }, /Another rule reads "staff.staff"/],
     [{}, { deep: 1 }, /no option deep/],

@@ -1,4 +1,17 @@
-import { asIs, constant, each, mapper, narrow, nullable } from '@remold/core';
+import {
+  asIs,
+  computed,
+  constant,
+  each,
+  load,
+  mapper,
+  narrow,
+  nullable,
+  onRequest,
+  string,
+  visibleIf,
+} from '@remold/core';
+import { selectableFields } from '@remold/core/adapter';
 import { selectFor } from '@remold/orm/drizzle';
 import { defineRelations, defineRelationsPart } from 'drizzle-orm-1';
 import * as pgV1 from 'drizzle-orm-1/pg-core';
@@ -75,6 +88,67 @@ describe.each(Object.entries(databases))('Drizzle %s', (name, db) => {
   test('fetches the columns of a relation that is taken whole, and goes no deeper', async () => {
     const [{ comments }] = await rowsFor({ comments: asIs });
     expect(comments[0]).toEqual({ id: 1, body: 'Good', postId: 1, authorId: 2 });
+  });
+
+  const isByAda = (comment) => comment.author?.name === 'Ada';
+  const lacksAda = (post) => !post.comments.some(isByAda);
+
+  test.each([
+    (reads) => ({ title: visibleIf(lacksAda, string, { reads }) }),
+    (reads) => visibleIf.all(lacksAda, { title: string }, { reads }),
+    (reads) => ({ title: computed((_, post) => lacksAda(post), { reads }) }),
+  ])(
+    'refuses reads that end at a row with relations, and takes its columns (%#)',
+    async (templateFor) => {
+      for (const path of ['comments', 'comments[*]', 'comments[0]', 'comments[*].post']) {
+        const select = () => rowsFor({ count: 'comments.length', ...templateFor([path]) });
+        expect(select).toThrow(TypeError);
+        expect(select).toThrow(/"title".*all of "comments.*author.*'comments\[\*\].user.role'/);
+      }
+      const full = await db.query.posts.findMany({
+        orderBy,
+        with: { comments: { with: { author: true } } },
+      });
+      // A user has no relation and no hidden column, so a path may end there.
+      for (const path of ['comments[*].author.name', 'comments[*].author']) {
+        const toTitle = mapper(templateFor([path]));
+        expect(toTitle.many(await query(toTitle))).toEqual(toTitle.many(full));
+      }
+    },
+  );
+
+  test('refuses reads that end at the rows of a page', () => {
+    for (const path of ['page', 'page.items', 'page.items[*]']) {
+      const toPage = mapper({ size: computed(() => 1, { reads: [path] }) });
+      expect(() => query(toPage, { at: 'page.items' })).toThrow(/"size".*whole rows/);
+    }
+  });
+
+  test('filters a list by a nested relation in a computed field', async () => {
+    const toOthers = mapper({
+      count: computed((_, post) => post.comments.length, { reads: ['comments.length'] }),
+      comments: computed((_, post) => post.comments.filter((comment) => !isByAda(comment)), {
+        reads: ['comments[*].body', 'comments[*].author.name'],
+        as: each({ body: string, by: ['author.name', string] }),
+      }),
+    });
+    expect(toOthers.many(await query(toOthers))).toEqual([
+      { count: 2, comments: [{ body: 'Good', by: 'Bo' }] },
+      { count: 0, comments: [] },
+    ]);
+  });
+
+  test('serves the fields on request of a loaded row, if the loader includes them', async () => {
+    const toUser = mapper({ id: 'id', name: string, bio: onRequest(nullable(string)) });
+    const toFullUser = narrow(toUser, { include: selectableFields(toUser).onRequest });
+    const users = load(() => db.query.users.findMany(selectFor(db, 'users', toFullUser)), {
+      by: 'id',
+    });
+    const toAuthor = mapper({ author: ['authorId', users, toUser] });
+    expect(await toAuthor.async({ authorId: 1 })).toEqual({ author: { id: 1, name: 'Ada' } });
+    expect(await narrow(toAuthor, { include: 'author.bio' }).async({ authorId: 1 })).toEqual({
+      author: { id: 1, name: 'Ada', bio: 'Counts' },
+    });
   });
 
   test('tells apart two tables of users', async () => {

@@ -1,4 +1,15 @@
-import { asIs, constant, each, lazy, mapper, narrow, nullable, optional } from '@remold/core';
+import {
+  asIs,
+  computed,
+  constant,
+  each,
+  lazy,
+  mapper,
+  narrow,
+  nullable,
+  optional,
+  visibleIf,
+} from '@remold/core';
 import { selectFor } from '@remold/orm/prisma';
 import { afterAll, describe, expect, it } from 'vitest';
 import { checkLaw, type Table } from '../law';
@@ -39,10 +50,10 @@ describe('the law', () => {
     },
     Label: { columns: ['postId', 'name', 'note', 'kind'], one: { post: 'Post' } },
   };
-  const computed = ['fullName', 'greeting', 'kind', 'hashLength'];
+  const extras = ['fullName', 'greeting', 'kind', 'hashLength'];
   const extendedSchema = {
     ...schema,
-    User: { ...schema.User, columns: [...schema.User.columns, ...computed] },
+    User: { ...schema.User, columns: [...schema.User.columns, ...extras] },
   };
 
   function everything(name, depth) {
@@ -136,6 +147,21 @@ describe('what is fetched', () => {
     expect(queries.join()).not.toContain('password_hash');
     expect((await mapped(prisma, 'User', { hash: 'passwordHash' }))[0]).toEqual({ hash: 'x1' });
     expect((await mapped(unguarded, 'Post', whole))[0].author.passwordHash).toBe('x1');
+  });
+
+  it('is each column that a function declares, and never a part of a declared row', async () => {
+    const isAda = (post) => post.author?.passwordHash === 'x1';
+    const guarded = (path) =>
+      mapped(prisma, 'Post', { id: visibleIf(isAda, asIs, { reads: [path] }) });
+    await expect(guarded('author')).rejects.toThrow(
+      /"id".*all of "author".*User: passwordHash, profile, posts/,
+    );
+    expect((await guarded('author.passwordHash'))[0]).toEqual({ id: 1 });
+
+    const counts = computed((_, post) => [post.comments.length, post._count.labels], {
+      reads: ['comments.length', '_count'],
+    });
+    expect((await mapped(prisma, 'Post', { counts }))[0]).toEqual({ counts: [3, 2] });
   });
 
   it('goes as deep as asked for a recursive mapper', async () => {

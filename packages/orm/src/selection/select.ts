@@ -1,6 +1,7 @@
 import { mapper } from '@remold/core';
 import { nearKey } from '@remold/core/adapter';
 import { readsOf, type SourceReads } from '@remold/core/contract';
+import { declarerIn, refusePartial } from './declared';
 import type { Member, Model, SelectOptions, Selection } from './model';
 
 interface Draft extends Selection {
@@ -14,6 +15,8 @@ interface Position {
   readonly options: SelectOptions;
   /** The getters whose needs led here. */
   readonly getters: readonly string[];
+  /** The field whose `reads` name one of those getters, and so count on all that it needs. */
+  readonly declaredBy?: string;
 }
 
 const draftOf = (model: Model): Draft => ({ model, columns: new Set(), nested: new Map() });
@@ -32,6 +35,14 @@ function addOrdinary(draft: Draft): void {
   }
 }
 
+function addWhole(draft: Draft, reads: SourceReads, position: Position): void {
+  if (!reads.isWhole) return;
+  const field = reads.declaredBy ?? position.declaredBy;
+  if (field !== undefined)
+    refusePartial(draft.model, field, position.path, position.getters.at(-1));
+  addOrdinary(draft);
+}
+
 /** Nothing but the recursion reads this value, and that goes no further. */
 function isPastDepth({ isCut, isWhole, keys, items }: SourceReads): boolean {
   return !isWhole && !keys.size && (items ? isPastDepth(items) : isCut);
@@ -47,7 +58,11 @@ function addGetter(draft: Draft, key: string, reads: SourceReads, position: Posi
     const template = Object.fromEntries(
       needs.map((need) => [`${reads.field}, through ${need}`, need]),
     );
-    return addRecord(draft, readsOf(mapper(template)), { ...position, getters: [...getters, key] });
+    return addRecord(draft, readsOf(mapper(template)), {
+      ...position,
+      getters: [...getters, key],
+      declaredBy: position.declaredBy ?? declarerIn(reads),
+    });
   }
   if (reads.isAlternative && !draft.model.mayCompute?.(key)) return;
   const near = nearKey(key, [...draft.model.members.keys()]);
@@ -78,7 +93,7 @@ function addList(draft: Draft, reads: SourceReads, position: Position): void {
     );
   }
   if (reads.undeclared) throw new TypeError(reads.undeclared);
-  if (reads.isWhole) addOrdinary(draft);
+  addWhole(draft, reads, position);
   if (reads.items) addRecord(draft, reads.items, position);
 }
 
@@ -98,7 +113,7 @@ function addMember(
 function addRecord(draft: Draft, reads: SourceReads, position: Position): void {
   if (reads.undeclared) throw new TypeError(reads.undeclared);
   refuseCut(reads, position);
-  if (reads.isWhole) addOrdinary(draft);
+  addWhole(draft, reads, position);
   for (const [key, inner] of reads.keys) {
     const member = draft.model.members.get(key);
     if (member) addMember(draft, key, member, inner, position);
@@ -118,7 +133,7 @@ function addRows(
   const isList = reads.items || (position.options.at && [...reads.keys.keys()].join() === 'length');
   if (key === undefined) return (isList ? addList : addRecord)(draft, reads, position);
   if (reads.undeclared) throw new TypeError(reads.undeclared);
-  if (reads.isWhole) addOrdinary(draft);
+  addWhole(draft, reads, position);
   const inner = reads.keys.get(key);
   if (inner) addRows(draft, inner, rest, position);
 }

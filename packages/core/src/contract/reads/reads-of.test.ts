@@ -103,6 +103,19 @@ test.each([
   expect([pathsOf(reads).join(' '), reads.undeclared]).toEqual([paths, undefined]);
 });
 
+test('names the field whose declared path ends at a value', () => {
+  const { keys } = readsOf(
+    mapper({ a: asIs, b: asIs, c: computed(() => 1, { reads: ['a', 'd[*].e'] }) }),
+  );
+  const places = [keys.get('a'), keys.get('b'), keys.get('d'), keys.get('d').items.keys.get('e')];
+  expect(places.map((place) => place.declaredBy)).toEqual(['c', undefined, undefined, 'c']);
+});
+
+test('says that a field of the method compute must move to declare its reads', () => {
+  const { undeclared } = readsOf(mapper({ a: 'a' }).compute({ b: (_, row) => row.b }));
+  expect(undeclared).toMatch(/"b".*\.compute\(\).*move such a field into the template/);
+});
+
 test('follows narrow and omit', () => {
   const toPost = mapper({
     id: integer,

@@ -8,6 +8,8 @@ export interface SourceReads {
   readonly items?: SourceReads;
   /** The value is copied, converted or handed to a function, so all of it may matter. */
   readonly isWhole: boolean;
+  /** The first field whose `reads` end at this value. Its function counts on all of it, to any depth. */
+  readonly declaredBy?: string;
   /** The source need not have this key: each rule that reads it has another path to try. */
   readonly isAlternative: boolean;
   /** A function gets this value as its source, and has not said what it reads. The text names the field and the cure. */
@@ -22,6 +24,7 @@ export class Place implements SourceReads {
   readonly keys = new Map<string, Place>();
   items?: Place;
   isWhole = false;
+  declaredBy?: string;
   isAlternative = true;
   undeclared?: string;
   isCut = false;

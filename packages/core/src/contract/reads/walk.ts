@@ -23,6 +23,9 @@ interface Position {
 /** Only a `lazy` step that makes a new mapper on each call nests this deep without meeting itself. */
 const MAX_LAZY_STEPS = 600;
 
+const COMPUTED_CURE =
+  'computed(fn, { reads: [...] }). The method .compute() takes no reads, so move such a field into the template';
+
 const nameOf = (field: string): string => (field ? `The field "${field}"` : 'The mapper');
 
 function markWhole(value: Value): void {
@@ -40,7 +43,10 @@ function handToFunction(value: Value, { field, source }: Position): void {
 }
 
 function readDeclared(source: Value, field: string, { reads }: SourceFunction, cure: string): void {
-  for (const path of reads ?? []) valuesAt(source, path, { field }).forEach(markWhole);
+  for (const place of placesIn((reads ?? []).map((path) => valuesAt(source, path, { field })))) {
+    place.isWhole = true;
+    place.declaredBy ??= field;
+  }
   if (reads) return;
   for (const place of placesIn(source))
     place.undeclared ??= `${nameOf(field)} has a function that may read anything. List its paths: ${cure}`;
@@ -55,7 +61,7 @@ function walkField(field: Field, source: Value, outer: Position): void {
   if (field.kind === 'computed') {
     const { compute, declared = { written: compute } } = field;
     if (declared.reads || !takesAtMost(compute, 1))
-      readDeclared(source, name, declared, 'computed(fn, { reads: [...] })');
+      readDeclared(source, name, declared, COMPUTED_CURE);
     return;
   }
 
