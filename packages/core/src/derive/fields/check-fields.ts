@@ -1,7 +1,7 @@
 import type { CheckOptions, FieldsCheck, ObjectNode } from '../../plan/nodes';
 import { optionsAt } from '../../steps/check/check';
 import { refinedObjectNode } from '../../steps/object/refined/node';
-import type { AnyMapper, ContextOf, KeyOf, ModelOf } from '../../types/derived/fields';
+import type { AnyMapper, ContextOf, KeyOf, ModelOf, Uninferred } from '../../types/derived/fields';
 import type { Flat } from '../../types/output';
 import { derive } from '../derive';
 import { changeObject, knownKeys } from './derive-object';
@@ -49,7 +49,10 @@ function parseCheck(
  *   message: 'must be after the arrival',
  * });
  */
-export function checkFields<Base extends AnyMapper, const Key extends KeyOf<Base>>(
+export function checkFields<
+  Base extends AnyMapper = Uninferred,
+  const Key extends KeyOf<Base> = never,
+>(
   mapper: Base,
   keys: readonly Key[],
   predicate: NoInfer<(model: Flat<Pick<ModelOf<Base>, Key>>, context: ContextOf<Base>) => boolean>,

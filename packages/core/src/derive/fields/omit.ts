@@ -1,6 +1,12 @@
 import { resultKeys } from '../../analysis/fields';
 import { keepFields } from '../../steps/object/refined/keep-fields';
-import type { AnyMapper, DeriveOptions, KeyOf, Picked } from '../../types/derived/fields';
+import type {
+  AnyMapper,
+  DeriveOptions,
+  KeyOf,
+  Picked,
+  Uninferred,
+} from '../../types/derived/fields';
 import { deriveShape, knownKeys } from './derive-object';
 
 /**
@@ -9,7 +15,7 @@ import { deriveShape, knownKeys } from './derive-object';
  * @example
  * const toPublicUser = omit(toUser, ['email']);
  */
-export function omit<Base extends AnyMapper, const Key extends KeyOf<Base>>(
+export function omit<Base extends AnyMapper = Uninferred, const Key extends KeyOf<Base> = never>(
   mapper: Base,
   keys: readonly Key[],
   options?: DeriveOptions,

@@ -1,5 +1,11 @@
 import { keepFields } from '../../steps/object/refined/keep-fields';
-import type { AnyMapper, DeriveOptions, KeyOf, Picked } from '../../types/derived/fields';
+import type {
+  AnyMapper,
+  DeriveOptions,
+  KeyOf,
+  Picked,
+  Uninferred,
+} from '../../types/derived/fields';
 import { deriveShape, knownKeys } from './derive-object';
 
 /**
@@ -8,7 +14,7 @@ import { deriveShape, knownKeys } from './derive-object';
  * @example
  * const toUserSummary = pick(toUser, ['id', 'name'], { name: 'UserSummary' });
  */
-export function pick<Base extends AnyMapper, const Key extends KeyOf<Base>>(
+export function pick<Base extends AnyMapper = Uninferred, const Key extends KeyOf<Base> = never>(
   mapper: Base,
   keys: readonly Key[],
   options?: DeriveOptions,

@@ -18,6 +18,12 @@ export interface AnyMapper extends Step {
   readonly withContext: (context: never) => unknown;
 }
 
+/**
+ * The compiler first checks a call without those arguments that are generic calls giving a function,
+ * such as `m.compute(…)`. Until it has the mapper, this stands for it, and has every key.
+ */
+export type Uninferred = never;
+
 export type ModelOf<Base> = Base extends Step<infer Model> ? Model : never;
 
 export type KeyOf<Base> = keyof ModelOf<Base>;
