@@ -17,11 +17,12 @@ import { FAILED, type Run } from '../../plan/run';
 import { fail, failWithPartial, MISSING } from '../../runtime/fail';
 import { isObject, readKeys } from '../../runtime/property';
 import { keepFields } from '../../steps/object/refined/keep-fields';
-import { guarded, written } from '../../steps/object/written-field';
+import { guarded } from '../../steps/object/written-field';
 import { pipeNode } from '../../steps/pipe/node';
 import { presenceNode } from '../../steps/presence/node';
 import { nullClears, patchChecks } from './patch-checks';
 import { recomputed } from './recomputed';
+import { withSentRequests, writtenIfAsked } from './requests';
 
 /** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
 function withoutDefaults(node: Node, inner: Rewrite): Node {
@@ -94,14 +95,14 @@ function patchPipe(node: PipeNode, patch: Rewrite): Node {
 function patchField(field: ReadField, patch: Rewrite): ReadField {
   if (!field.gathers) {
     const step = patch(field.step);
-    return written(
+    return writtenIfAsked(
       { ...field, step },
       { isPatch: true, dropsEmpty: patch !== asWhole && isMerged(field.step) },
     );
   }
   // A value made from some of its paths would overwrite one that was made from all.
   const paths = field.paths.map((path) => ({ ...path, omitsMissing: false }));
-  return written(
+  return writtenIfAsked(
     { ...field, paths, step: { ...field.step, takesMissing: false } },
     { isPatch: true },
   );
@@ -190,5 +191,5 @@ export function patchPlan(plan: Node): Node {
         return withoutDefaults(node, again);
     }
   });
-  return patch(guard(plan));
+  return patch(withSentRequests(guard(plan)));
 }

@@ -1,0 +1,83 @@
+import { givesLoaded } from '../../analysis/gives-loaded';
+import { placesOf } from '../../analysis/places';
+import { coreOf } from '../../analysis/presence';
+import type { Key } from '../../errors/issue';
+import type { Field, ReadField } from '../../plan/fields';
+import type { Node } from '../../plan/nodes';
+import type { Path } from '../../plan/path';
+import { stepsOf } from '../../plan/rewrite';
+
+/** Stands for any item of a list. */
+export const ITEM = /* @__PURE__ */ Symbol('item');
+
+export type Place = readonly (Key | typeof ITEM)[];
+
+/** A rule reads this place. Where several do, a value sent there is meant for the strongest. */
+export interface Claim {
+  readonly place: Place;
+  readonly strength: number;
+  readonly isOnRequest?: boolean;
+}
+
+const STRENGTH = { loads: 0, calls: 1, converts: 2, hasItsName: 3 };
+
+/** Whether the step, outside the templates in it, passes the test. */
+function anyStep(node: Node, test: (node: Node) => boolean): boolean {
+  if (node.kind === 'object' || node.kind === 'lazy') return false;
+  return test(node) || stepsOf(node).some((step) => anyStep(step, test));
+}
+
+const calls = (step: Node): boolean => anyStep(step, ({ kind }) => kind === 'call');
+
+/** What the step gives comes from a loader or an awaited function, and not from the writer. */
+export function fetches(step: Node): boolean {
+  return givesLoaded(step) || anyStep(step, (node) => node.kind === 'awaited' && calls(node));
+}
+
+const caseless = (key: unknown): string => String(key).replace(/[-_]/g, '').toLowerCase();
+
+function strengthOf({ key, step, gathers }: ReadField, place: Place): number {
+  if (fetches(step)) return STRENGTH.loads;
+  if (caseless(key) === caseless(place.at(-1))) return STRENGTH.hasItsName;
+  return gathers || calls(step) ? STRENGTH.calls : STRENGTH.converts;
+}
+
+export function placeOf({ keys, items }: Path): Place {
+  return items ? [...keys, ITEM, ...placeOf(items)] : keys;
+}
+
+/** The claims of the template that meets the step's input or its items, if one does. */
+function claimsInside(step: Node, at: Place): Claim[] | undefined {
+  const core = coreOf(step);
+  if (core.kind === 'each') return claimsInside(core.step, [...at, ITEM]);
+  if (core.kind !== 'object') return undefined;
+  return core.fields
+    .flatMap(claimsOf)
+    .map((claim) => ({ ...claim, place: [...at, ...claim.place] }));
+}
+
+export function claimsOf(field: Field): Claim[] {
+  if (field.kind !== 'read') return [];
+  const claims = field.paths.flatMap((path): Claim[] => {
+    const inside = !field.gathers && !path.items && claimsInside(field.step, path.keys);
+    if (inside) return inside;
+    const places = path.items ? [placeOf(path)] : placesOf({ ...field, paths: [path] });
+    return places.map((place) => ({ place, strength: strengthOf(field, place) }));
+  });
+  return field.isOnRequest ? claims.map((claim) => ({ ...claim, isOnRequest: true })) : claims;
+}
+
+/** A field that was taken out takes no value, but its key is still not a loader's own. */
+export function claimsOfDropped(field: Field): Claim[] {
+  return claimsOf(field).map(({ place }) => ({ place, strength: STRENGTH.loads }));
+}
+
+export function startsWith(place: Place, start: Place): boolean {
+  return start.every((key, index) => key === place[index]);
+}
+
+/** Whether a value at the place of `claim` is meant for `rival`. */
+export function yieldsTo(claim: Claim, rival: Claim): boolean {
+  if (!rival.place.length || !startsWith(claim.place, rival.place)) return false;
+  return rival.strength === claim.strength ? !rival.isOnRequest : rival.strength > claim.strength;
+}
