@@ -22,7 +22,7 @@ interface BaseField {
   readonly sharesGuard?: boolean;
   /** The field is mapped for the checks and computed fields of its object, and left out of the result. */
   readonly isWithheld?: boolean;
-  /** From `onRequest`: the field is never run, nor is its guard. `narrow` takes this off a field that is asked for. */
+  /** From `onRequest`: the field is never run, nor is its guard. `narrow` and `partial` take this off a field that is asked for. */
   readonly isOnRequest?: boolean;
 }
 

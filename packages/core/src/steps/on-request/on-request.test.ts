@@ -58,7 +58,6 @@ describe('onRequest', () => {
       pick(toUser, ['bio']),
       omit(toUser, ['id']),
       extend(toUser, { key: 'id' }),
-      partial(toUser),
     ]) {
       expect(derived(row)).not.toHaveProperty('bio');
       expect(narrow(derived, { fields: 'bio' })(row)).toEqual({ bio: 'Hello' });

@@ -2,7 +2,7 @@ import { stepBuilder, type PlanRule } from '../../template/scope';
 import type { Rule, Visible } from '../../types/rule';
 
 /**
- * Leaves a key out, and does not run its rule, unless `narrow` names it.
+ * Leaves a key out, and does not run its rule, unless `narrow` names it or a patch sends it.
  *
  * @example
  * const toPost = mapper({ id: integer, comments: onRequest(each(toComment)) });
