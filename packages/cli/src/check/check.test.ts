@@ -256,3 +256,63 @@ test('catches a discriminator that may be missing', () => {
   const cases = `{ cat: { type: r.string }, dog: { type: r.string } }`;
   expect(report(`r.variant('type', ${cases})`, schema)).toEqual(['optional type']);
 });
+
+describe('a mapper that was generated before the spec changed', () => {
+  const spec = (properties) => ({
+    openapi: '3.1.0',
+    components: { schemas: { Item: object(properties, []) } },
+  });
+  function compared(before, after, args = []) {
+    const { remold } = project({ 'before.json': spec(before), 'after.json': spec(after) });
+    remold(['generate', 'before.json', '--limits', '-o', 'api.ts']);
+    const target = ['api.ts#toItem', '--spec', 'after.json', '--schema', 'Item', '--json'];
+    const { findings, unchecked } = JSON.parse(remold(['check', ...target, ...args]).stdout);
+    return {
+      findings: findings.map(({ kind, path }) => `${kind} ${path}`),
+      unchecked: unchecked.map(({ path }) => path),
+    };
+  }
+  const NOTHING = { findings: [], unchecked: [] };
+
+  test('is not said to agree if it reads what has become writeOnly', () => {
+    const secret = { ...text, writeOnly: true };
+    const open = (properties) => ({ ...object(properties, []), additionalProperties: true });
+    const before = { token: text, meta: { type: 'object' }, raw: {}, more: open({ pin: {} }) };
+    const held = object({ pin: secret }, []);
+    const after = { token: secret, meta: held, raw: held, more: open({ pin: secret }) };
+    const paths = ['token', 'raw', 'meta.pin', 'more.pin'];
+
+    expect(compared(before, after).unchecked).toEqual(expect.arrayContaining(paths));
+    expect(compared(before, after).findings).toEqual([]);
+    expect(compared(before, after, ['--side', 'response']).findings).toEqual(
+      paths.map((path) => `one_way ${path}`),
+    );
+    expect(compared(after, after, ['--side', 'response']).findings).toEqual([]);
+  });
+
+  test('as a request, may leave out what is readOnly, and must not read it', () => {
+    const id = { ...text, readOnly: true };
+    expect(compared({ a: text }, { a: text, id }, ['--side', 'request'])).toEqual(NOTHING);
+    expect(compared({ id }, { id }, ['--side', 'request']).findings).toEqual(['one_way id']);
+  });
+
+  test('lists a format or a limit that the spec no longer promises', () => {
+    const before = {
+      day: { ...text, format: 'date' },
+      id: { ...text, format: 'uuid' },
+      code: { ...text, maxLength: 3, pattern: '^a/b' },
+      count: { type: 'integer', minimum: 1, multipleOf: 2 },
+      tags: { type: 'array', items: text, maxItems: 2 },
+    };
+    const after = {
+      day: { ...text, format: 'date-time' },
+      id: text,
+      code: { ...before.code, maxLength: 30 },
+      count: { ...before.count, minimum: 0 },
+      tags: { type: 'array', items: text },
+    };
+    expect(compared(before, before)).toEqual(NOTHING);
+    expect(compared(after, before)).toEqual(NOTHING);
+    expect(compared(before, after)).toEqual({ findings: [], unchecked: Object.keys(before) });
+  });
+});

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { loadMapper } from '../loading/load-mapper';
 import { loadSpec } from '../spec/load-spec';
 import { resolve } from '../spec/model';
@@ -6,11 +6,13 @@ import { CannotRun, EXIT } from '../terminal/exit';
 import { compare } from './compare';
 import { expectationsOf } from './expected';
 import { findingsOf } from './findings';
+import { SIDES, type Side } from './one-way';
 import { printResult } from './print-result';
 
 interface Options {
   readonly spec: string;
   readonly schema: string;
+  readonly side?: Side;
   readonly ignore?: string[];
   readonly allowUnmapped?: boolean;
   readonly allowConversions?: boolean;
@@ -19,7 +21,7 @@ interface Options {
 }
 
 async function run(reference: string, options: Options): Promise<void> {
-  const { schema: name, allowConversions = false } = options;
+  const { schema: name, side, allowConversions = false } = options;
   const expectations = expectationsOf(await loadMapper(reference));
   if (expectations.formsOf(expectations.root).some((form) => !form.type)) {
     throw new CannotRun(
@@ -34,7 +36,7 @@ async function run(reference: string, options: Options): Promise<void> {
     throw new CannotRun(`${name} allows any value, so there is nothing to check against`);
   }
 
-  const comparison = compare(spec, schema, expectations, allowConversions);
+  const comparison = compare(spec, schema, expectations, { converts: allowConversions, side });
   const all = findingsOf(comparison, options.ignore ?? []);
   const findings = all.filter(
     ({ kind }) => kind !== 'unchecked' && (kind !== 'unmapped' || !options.allowUnmapped),
@@ -55,6 +57,12 @@ export function checkCommand(): Command {
     .argument('<mapper>', 'file.ts#export, file.mjs#export, or a .json or .yaml template')
     .requiredOption('--spec <file>', 'OpenAPI 3.0, 3.1 or Swagger 2, as JSON or YAML')
     .requiredOption('--schema <name>', 'the schema that the mapper reads')
+    .addOption(
+      new Option(
+        '--side <side>',
+        'report a readOnly value in a request, or a writeOnly one in a response',
+      ).choices(SIDES),
+    )
     .option('--ignore <path...>', 'leave out these source paths, and all under them')
     .option('--allow-unmapped', 'do not report properties that no rule reads')
     .option('--allow-conversions', 'let text stand for a number or a boolean, and the reverse')

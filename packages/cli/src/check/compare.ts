@@ -1,17 +1,33 @@
 import { resolve, type Schema, type SchemaOf, type Spec } from '../spec/model';
 import { branchesOf, type Branch } from './branches';
 import { closest, finding, type Comparison } from './comparison';
+import { unpromisedDemands } from './demands';
 import type { Expectations, Expected, Form } from './expected';
 import { compareList } from './lists';
 import { compareObject } from './objects';
+import { holdsBarred, isBarred, letThrough, type Side } from './one-way';
 import { describeForms, refusedValues, takesScalar } from './scalars';
+
+/** Only real payloads can show whether they keep to a limit that the spec does not state. */
+function withDemands(
+  schema: Schema,
+  forms: Form[],
+  comparison: Comparison = { findings: [], inner: [] },
+): Comparison {
+  const [fewest = []] = forms
+    .map((form) => unpromisedDemands(schema, form))
+    .sort((a, b) => a.length - b.length);
+  const message = `the mapper needs ${fewest.join(' and ')}, which the spec does not promise`;
+  if (fewest.length) comparison.findings.push({ kind: 'unchecked', message });
+  return comparison;
+}
 
 /** Holds each form that the spec allows against the form of the mapper that is closest to it. */
 export function compare(
   spec: Spec,
   root: Schema,
   { root: expectedRoot, formsOf }: Expectations,
-  converts: boolean,
+  { converts, side }: { converts: boolean; side: Side },
 ): Comparison {
   const done = new Map<Schema, Map<Expected, Comparison>>();
 
@@ -41,7 +57,7 @@ export function compare(
       objects.flatMap(({ properties }) => properties.map(({ key }) => key)),
     );
     const isSoft = hasOptionalParent || forms.length < objects.length;
-    const context = { spec, compareValue, tag, elsewhere, isSoft };
+    const context = { spec, side, compareValue, tag, elsewhere, isSoft };
     const comparison = closest(candidates.map((form) => compareObject(object, form, context)));
     if (tag?.isOptional && forms.every((form) => form.required?.includes(tag.key))) {
       const message = 'optional in the spec, required by the mapper';
@@ -82,13 +98,21 @@ export function compare(
       case 'tuple': {
         const lists = ofType('array');
         return lists.length
-          ? closest(lists.map((form) => compareList(schema, form, compareValue)))
+          ? withDemands(
+              schema,
+              lists,
+              closest(lists.map((form) => compareList(schema, form, compareValue))),
+            )
           : mismatch('an array');
       }
-      default:
-        return takesScalar(schema, forms, converts)
-          ? undefined
-          : mismatch(schema.format ? `${schema.kind} (${schema.format})` : schema.kind);
+      default: {
+        if (!takesScalar(schema, forms, converts))
+          return mismatch(schema.format ? `${schema.kind} (${schema.format})` : schema.kind);
+        return withDemands(
+          schema,
+          forms.filter((form) => takesScalar(schema, [form], converts)),
+        );
+      }
     }
   }
 
@@ -100,6 +124,10 @@ export function compare(
     }
     // A value that is copied suits any spec, and a spec that allows anything has nothing to compare.
     const isCopied = untyped.every((form) => !form['x-opaque']);
+    const copiesBarred =
+      untyped.some((form) => form['x-copied']) && holdsBarred(spec, schema, side);
+    if (copiesBarred && !isBarred(spec, schema, side))
+      return [letThrough('it is copied whole, and a part of it is', side)];
     if (isCopied || branches.some((branch) => branch.schema.kind === 'unknown')) return [];
     return [finding('unchecked', 'a function reads it')];
   }

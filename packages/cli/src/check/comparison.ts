@@ -3,7 +3,7 @@ import type { Expected } from './expected';
 
 /** `unchecked` is no difference: it marks a value that could not be compared. */
 export type FindingKind =
-  'unmapped' | 'not_in_spec' | 'optional' | 'nullable' | 'type' | 'unchecked';
+  'unmapped' | 'not_in_spec' | 'optional' | 'nullable' | 'type' | 'one_way' | 'unchecked';
 
 /** Stands for each item of a list, or each value of a dictionary. */
 export const EVERY = Symbol('every');
@@ -31,6 +31,11 @@ const DEEPEST_LEVEL = 8;
 const differencesIn = (level: Comparison[]): number =>
   level.flatMap(({ findings }) => findings).filter(({ kind }) => kind !== 'unchecked').length;
 
+const uncheckedIn = ({ findings, inner }: Comparison): number =>
+  [findings, ...inner.map(([, one]) => one.findings)]
+    .flat()
+    .filter(({ kind }) => kind === 'unchecked').length;
+
 /** The comparison with the fewest differences. Deeper ones count only where the others tie. */
 export function closest(candidates: Comparison[]): Comparison {
   let rivals = candidates.map((root) => ({ root, level: [root], seen: new Set([root]) }));
@@ -42,5 +47,5 @@ export function closest(candidates: Comparison[]): Comparison {
       rival.level = below.filter((one) => !rival.seen.has(one) && rival.seen.add(one));
     }
   }
-  return rivals[0]!.root;
+  return rivals.map(({ root }) => root).sort((a, b) => uncheckedIn(a) - uncheckedIn(b))[0]!;
 }

@@ -1,8 +1,9 @@
 import type { Mapper } from '@remold/core';
 import { toJsonSchema } from '@remold/core/contract';
+import type { Limits } from '../spec/model';
 
 /** The keywords of a mapper's input schema that a check looks at. */
-export interface Expected {
+export interface Expected extends Omit<Limits, 'patterns' | 'multipleOf'> {
   readonly $ref?: string;
   readonly anyOf?: Expected[];
   readonly oneOf?: Expected[];
@@ -16,11 +17,12 @@ export interface Expected {
   readonly required?: string[];
   readonly additionalProperties?: Expected | boolean;
   readonly items?: Expected | boolean;
-  readonly minItems?: number;
-  readonly maxItems?: number;
+  readonly pattern?: string;
+  readonly multipleOf?: number;
   readonly prefixItems?: Expected[];
   /** A function gets the value, so the other keywords may not tell all that is expected of it. */
   readonly 'x-opaque'?: 'function' | 'check';
+  readonly 'x-copied'?: true;
 }
 
 /** One form that a mapper takes a value in. Without a type, it takes anything. */

@@ -2,9 +2,11 @@ import { resolve, type Schema, type SchemaOf, type Spec } from '../spec/model';
 import { branchesOf, type Branch } from './branches';
 import { EVERY, finding, type CompareValue, type Comparison } from './comparison';
 import type { Expected, Form } from './expected';
+import { isBarred, letThrough, type Side } from './one-way';
 
 export interface ObjectContext {
   readonly spec: Spec;
+  readonly side: Side;
   readonly compareValue: CompareValue;
   /** The discriminator, which is compared already. */
   readonly tag: Branch['tag'];
@@ -44,26 +46,31 @@ export function compareObject(
   form: Form,
   context: ObjectContext,
 ): Comparison {
-  const { spec, compareValue, tag, isSoft } = context;
+  const { spec, side, compareValue, tag, isSoft } = context;
   const { inner }: Comparison = { findings: [], inner: [] };
   const rules = new Map(Object.entries(form.properties ?? {}));
   const rest =
     typeof form.additionalProperties === 'object' ? form.additionalProperties : undefined;
 
   for (const { key, required, schema } of object.properties) {
-    const { readOnly, writeOnly } = resolve(spec, schema);
-    const rule = rules.get(key) ?? (writeOnly ? undefined : rest);
+    const { readOnly, writeOnly, default: stated } = resolve(spec, schema);
+    const mayStayUnread = isBarred(spec, schema, side);
+    const rule = rules.get(key) ?? (mayStayUnread ? undefined : rest);
+    // A key that `otherKeys` leaves out has an empty schema.
+    if (mayStayUnread && Object.keys(rules.get(key) ?? rest ?? {}).length)
+      inner.push([key, letThrough('a rule reads it, and it is', side)]);
+    const isFilledIn = side === 'request' && stated !== undefined;
     const isNeeded = form.required?.includes(key);
     const isChecked = rules.delete(key) && !readOnly && !writeOnly && key !== tag?.key;
     if (isChecked && isNeeded && !required)
       inner.push([key, finding('optional', 'optional in the spec, required by the mapper')]);
     // A `?` is also how a mapper takes `null`, here or in a parent.
-    if (isChecked && !isNeeded && required && !isSoft && !mayBeNull(spec, schema)) {
+    if (isChecked && !isNeeded && required && !isSoft && !isFilledIn && !mayBeNull(spec, schema)) {
       inner.push([key, finding('optional', 'required in the spec, optional in the mapper')]);
     }
     if (rule && key !== tag?.key)
       inner.push([key, compareValue(schema, rule, !isNeeded && (isSoft || !required))]);
-    else if (!rule && !writeOnly)
+    else if (!rule && !mayStayUnread)
       inner.push([key, finding('unmapped', 'in the spec, but no rule reads it')]);
   }
 
@@ -73,7 +80,9 @@ export function compareObject(
     for (const one of compareUndeclared(object, [key, rule], isNeeded, context))
       inner.push([key, one]);
   }
-  if (object.additional && rest) inner.push([EVERY, compareValue(object.additional, rest)]);
+  if (object.additional && rest && isBarred(spec, object.additional, side))
+    inner.push([EVERY, letThrough('a rule reads them, and they are', side)]);
+  else if (object.additional && rest) inner.push([EVERY, compareValue(object.additional, rest)]);
 
   const hidden = finding('unchecked', 'a function gets this object, and may read any key of it');
   return { findings: form['x-opaque'] === 'function' ? hidden.findings : [], inner };

@@ -14,10 +14,11 @@ function computesFromSource(node: Node): boolean {
   );
 }
 
-/** Tells a value that a function reads from one that is copied. Without a mark, both are `{}`. */
+/** Tells values that a function reads, that are copied, and that are left out. Without a mark, all are `{}`. */
 export function markOpaque(node: Node, schema: Schema): Schema {
   const isUndescribed = node.kind === 'schema' && !Object.keys(schema).length;
   if (node.kind === 'call' || node.kind === 'load' || isUndescribed || computesFromSource(node))
     return { ...schema, 'x-opaque': 'function' };
+  if (node.kind === 'copy') return { ...schema, 'x-copied': true };
   return node.kind === 'check' ? { ...schema, 'x-opaque': 'check' } : schema;
 }

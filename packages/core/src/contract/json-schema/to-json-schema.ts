@@ -16,7 +16,7 @@ export interface JsonSchemaOptions {
   readonly bigint?: 'string';
   /** `'error'` throws, and lists the fields whose schema would allow anything. */
   readonly untyped?: 'allow' | 'error';
-  /** With `io: 'input'`, puts `x-opaque` on each value that a function gets. */
+  /** With `io: 'input'`, puts `x-opaque` on each value that a function gets, and `x-copied` on each that is copied. */
   readonly markOpaque?: boolean;
 }
 

@@ -1,0 +1,46 @@
+import type { Schema } from '../spec/model';
+import type { Form } from './expected';
+
+const CHECKED_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
+
+function formatDemand(schema: Schema, { format }: Form): string | false {
+  if (schema.kind !== 'string' || !CHECKED_FORMATS.includes(format ?? '')) return false;
+  const isMet = schema.format === format || (schema.format === 'date' && format === 'date-time');
+  return !isMet && `format ${format}`;
+}
+
+/** The format and the limits that a form asks for, and that the spec does not promise. */
+export function unpromisedDemands(schema: Schema, form: Form): string[] {
+  const given = schema.limits ?? {};
+  const { minimum = -Infinity, exclusiveMinimum = -Infinity } = given;
+  const { maximum = Infinity, exclusiveMaximum = Infinity } = given;
+  const unless = <Key extends keyof Form>(
+    keyword: Key,
+    isPromised: (limit: NonNullable<Form[Key]>) => boolean | undefined,
+  ): string | false => {
+    const limit = form[keyword];
+    return limit != null && !isPromised(limit) && `${keyword} ${String(limit)}`;
+  };
+  // Tuples have a comparison of their own for lengths.
+  const isTuple = schema.kind === 'tuple' || !!form.prefixItems;
+
+  return [
+    formatDemand(schema, form),
+    unless('minLength', (limit) => (given.minLength ?? 0) >= limit),
+    unless('maxLength', (limit) => (given.maxLength ?? Infinity) <= limit),
+    unless('pattern', (source) => given.patterns?.some((one) => isSamePattern(one, source))),
+    unless('minimum', (limit) => Math.max(minimum, exclusiveMinimum) >= limit),
+    unless('maximum', (limit) => Math.min(maximum, exclusiveMaximum) <= limit),
+    unless('exclusiveMinimum', (limit) => minimum > limit || exclusiveMinimum >= limit),
+    unless('exclusiveMaximum', (limit) => maximum < limit || exclusiveMaximum <= limit),
+    unless('multipleOf', (step) => given.multipleOf?.some((one) => one % step === 0)),
+    unless('minItems', (limit) => isTuple || (given.minItems ?? 0) >= limit),
+    unless('maxItems', (limit) => isTuple || (given.maxItems ?? Infinity) <= limit),
+    unless('uniqueItems', (isAsked) => !isAsked || given.uniqueItems),
+  ].filter((demand) => demand !== false);
+}
+
+/** The source of a regular expression has its slashes escaped. */
+function isSamePattern(one: string, other: string): boolean {
+  return one.replaceAll('\\/', '/') === other.replaceAll('\\/', '/');
+}
