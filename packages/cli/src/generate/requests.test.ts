@@ -190,3 +190,54 @@ test('a parameter in a style that is not parsed stays text, with a warning', asy
   expect(mappers.toGetByIdParams({ id: ';id=1' })).toEqual({ id: ';id=1' });
   expect(warnings).toContain('the style "matrix" is not parsed');
 });
+
+test('a form is read by its encoding', async () => {
+  const schema = object({ tags: list(text), ids: list(whole), meta: object({ sort_by: text }) });
+  const encoding = { tags: { explode: false }, meta: { contentType: 'application/json' } };
+  const content = { 'application/x-www-form-urlencoded': { schema, encoding } };
+  const { mappers } = await generated({
+    ...openApi({}),
+    paths: { '/': { post: { requestBody: { content } } } },
+  });
+  const form = { tags: 'a,b', ids: [1, 2], meta: '{"sort_by":"id"}' };
+  const model = { tags: ['a', 'b'], ids: [1, 2], meta: { sortBy: 'id' } };
+  expect(mappers.toPostRequest(form)).toEqual(model);
+  expect(reverse(mappers.toPostRequest)(model)).toEqual(form);
+});
+
+test('the lists in a form of Swagger 2 are split by their collectionFormat', async () => {
+  const field = (name, collectionFormat) => ({
+    name,
+    in: 'formData',
+    ...list(text),
+    collectionFormat,
+  });
+  const parameters = [field('a'), field('b', 'pipes'), field('c', 'multi')];
+  const { mappers } = await generated({ swagger: '2.0', paths: { '/': { post: { parameters } } } });
+  expect(mappers.toPostRequest({ a: '1,2', b: '1|2', c: ['1,2'] })).toEqual({
+    a: ['1', '2'],
+    b: ['1', '2'],
+    c: ['1,2'],
+  });
+});
+
+test('a key with brackets is found whether or not the parser nests', async () => {
+  const parameters = [
+    { name: 'ids[]', in: 'query', schema: list(whole) },
+    { name: 'page[size]', in: 'query', schema: whole, required: true },
+  ];
+  const { mappers } = await generated({ ...openApi({}), paths: { '/': { get: { parameters } } } });
+  const flat = { 'ids[]': [1, 2], 'page[size]': 5 };
+  const model = { ids: [1, 2], pageSize: 5 };
+  expect(mappers.toGetQuery.many([flat, { ids: ['1', '2'], page: { size: '5' } }])).toEqual([
+    model,
+    model,
+  ]);
+  expect(reverse(mappers.toGetQuery)(model)).toEqual(flat);
+});
+
+test('a key that only a condition declares, as readOnly, is left out of a request', async () => {
+  const then = { properties: { id: { ...text, readOnly: true } } };
+  const { mappers } = await generated(posting(object({ a: text }, { if: {}, then })));
+  expect(mappers.toSendRequest({ a: 'x', id: '1' })).toEqual({ a: 'x' });
+});

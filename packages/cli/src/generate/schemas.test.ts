@@ -250,3 +250,15 @@ test('follows references to other files, relative to each', async () => {
     parent: { shipTo: { zipCode: '1' } },
   });
 });
+
+test('warns where the patterns of patternProperties would matter', async () => {
+  const counts = (pattern, more = {}) => ({ patternProperties: { [pattern]: whole }, ...more });
+  const { warnings } = await generated(
+    openApi({
+      Open: counts('^n_'),
+      Closed: counts('^n_', { additionalProperties: false }),
+      Any: counts('^.*$'),
+    }),
+  );
+  expect(warnings.trim().split('\n')).toEqual([expect.stringContaining('Open: the patterns')]);
+});

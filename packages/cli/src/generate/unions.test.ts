@@ -205,3 +205,18 @@ test('anyOf does not give a key twice through a branch that copies keys', async 
   );
   expect(mappers.toRule({ team_name: 'a' })).toEqual({ teamName: 'a' });
 });
+
+test('warns where anyOf can keep only one value of a key', async () => {
+  const both = (one, other) => ({ anyOf: [object(one), object(other)] });
+  const { warnings } = await generated(
+    openApi({
+      Nested: both({ meta: object({ a: text }) }, { meta: object({ b: text }) }),
+      Clash: both({ user_id: text }, { userId: whole }),
+      Fine: both({ id: text, meta: object({ a: text }) }, { id: whole, meta: object({ a: text }) }),
+    }),
+  );
+  expect(warnings.trim().split('\n')).toEqual([
+    expect.stringContaining('Nested: the branches of "anyOf" differ under "meta"'),
+    expect.stringContaining('Clash: the branches of "anyOf" differ under "userId"'),
+  ]);
+});

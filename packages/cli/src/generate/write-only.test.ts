@@ -86,3 +86,34 @@ test('no other branch of a union lets it through', async () => {
   expect(mappers.toTagged({ kind: 'out', token: 'a' })).toEqual({ kind: 'out', token: 'a' });
   expect(warnings).toContain('"pass_word" is writeOnly in another branch');
 });
+
+test('what a condition, contains or a rule for other keys bars stays out too', async () => {
+  const User = object({ user_name: text, password: secret });
+  const ofUser = { properties: { owner: ref('User') } };
+  const loose = object({ owner: { type: 'object' } });
+  const { mappers } = await generated(
+    openApi({
+      User,
+      Then: { ...loose, if: { required: ['owner'] }, then: ofUser },
+      Dependent: object({ id: text }, { dependentSchemas: { id: ofUser } }),
+      Others: { allOf: [{ type: 'object', additionalProperties: ref('User') }, loose] },
+      Pattern: { ...loose, patternProperties: { '^own': ref('User') } },
+      Contains: { type: 'array', contains: ref('User') },
+    }),
+  );
+  const user = { user_name: 'ada', password: 'hunter2' };
+  for (const name of ['toThen', 'toDependent', 'toOthers', 'toPattern'])
+    expect(mappers[name]({ owner: user }), name).toEqual({ owner: { user_name: 'ada' } });
+  expect(mappers.toContains([user, 1])).toEqual([{ user_name: 'ada' }, 1]);
+});
+
+test('a dictionary that holds a key back is reversed with its values, and without that key', async () => {
+  const dated = { type: 'object', additionalProperties: object({ 'due_on!': text }) };
+  const { mappers } = await generated(
+    openApi({ Either: { oneOf: [object({ 'id!': whole, password: secret }), dated] } }),
+  );
+  const source = { first: { due_on: 'Monday' } };
+  expect(mappers.toEither(source)).toEqual({ first: { dueOn: 'Monday' } });
+  expect(reverse(mappers.toEither)(mappers.toEither(source))).toEqual(source);
+  expect(reverse(mappers.toEither).safe({ id: 1, password: 'hunter2' }).ok).toBe(false);
+});

@@ -8,7 +8,7 @@ import type { Marked } from './sides/side';
 import { findsKey, type SourceCase } from './source-case';
 import { literal, pathTo, propertyKey } from './text';
 import { writeDefault } from './write-default';
-import { addsNull } from './write-type';
+import { addsNull, dictionaryType } from './write-type';
 import { writeUnion } from './write-union';
 
 /** Writes the steps of one `mapper(...)` call. */
@@ -113,17 +113,18 @@ export class StepWriter {
       if (!fields.length && !barred.length) return scope.call('record', values);
       const options = barred.length ? [`{ except: [${barred.map(literal).join(', ')}] }`] : [];
       const others = scope.call('otherKeys', values, ...options);
-      if (!fields.length) return this.ungrouped(others);
+      if (!fields.length) return this.ungrouped(others, additional);
       rules.push(`${othersName(fields)}: ${others}`);
     }
     return `{${rules.length > 1 ? '\n' : ''}${rules.join(',\n')}}`;
   }
 
   /** A dictionary that leaves some keys out, with the others still at its top. */
-  private ungrouped(others: string): string {
+  private ungrouped(others: string, values: Schema): string {
     const { scope } = this;
-    const read = scope.call('pipe', `{ others: ${others} }`, '({ others }) => others ?? {}');
-    return scope.call('codec', read, '(others) => others');
+    const unwrap = `({ others }: { others?: ${dictionaryType(scope, values)} }) => others ?? {}`;
+    const unwrapped = scope.call('codec', unwrap, '(others) => ({ others })');
+    return scope.call('pipe', `{ others: ${others} }`, unwrapped);
   }
 
   /** Parses a parameter's text before its step. */
@@ -143,7 +144,10 @@ export class StepWriter {
     const { schema, key, name, required } = field;
     const filled = writeDefault(scope, field);
     const mayBeMissing = !required || filled !== undefined;
-    if (schema.kind === 'unknown' && !mayBeMissing && !field.encoding) return pathTo(key);
+    const path = field.nestedPath
+      ? scope.call('firstOf', pathTo(key), literal(field.nestedPath))
+      : pathTo(key);
+    if (schema.kind === 'unknown' && !mayBeMissing && !field.encoding) return path;
 
     const bare = field.encoding === 'json' ? this.step(schema) : this.bareStep(schema);
     let step = this.decoded(field, bare);
@@ -154,8 +158,8 @@ export class StepWriter {
     else if (!required) step = scope.call('optional', step);
 
     // Without a path, a template would read the source of its parent.
-    if (step.startsWith('{') || !findsKey(field, this.sourceCase)) {
-      return `[${pathTo(key)}, ${step}]`;
+    if (step.startsWith('{') || field.nestedPath || !findsKey(field, this.sourceCase)) {
+      return `[${path}, ${step}]`;
     }
     this.needsCase ||= name !== key;
     return step;

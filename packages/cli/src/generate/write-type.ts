@@ -20,7 +20,7 @@ export function commentOn(schema: Schema, ...remarks: string[]): string {
   return docComment({ ...schema, description: paragraphs.filter(Boolean).join('\n\n') });
 }
 
-function dictionaryType(scope: Scope, values: Schema): string {
+export function dictionaryType(scope: Scope, values: Schema): string {
   // TypeScript refuses a type alias that reaches itself through `Record`.
   const mayRecur = (schema: Schema): boolean =>
     schema.kind === 'ref'

@@ -1,6 +1,7 @@
 import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
 import { branchesOf, findDiscriminator, isObject, isUnknown, mayCopyKeys } from './branches';
 import { scalarOf } from './scalars';
+import { warnOfSharedKeys } from './shared-keys';
 import type { Marked } from './sides/side';
 import { literal, pathTo, propertyKey } from './text';
 import type { StepWriter } from './write-step';
@@ -42,7 +43,7 @@ function writeRivals(writer: StepWriter, rivals: Schema[], merges = false): stri
   return [writer.scope.call('bestFit', list, ...(merges ? ['{ merge: true }'] : []))];
 }
 
-function writeObjects(writer: StepWriter, objects: Schema[], inclusive: boolean): string[] {
+function writeObjects(writer: StepWriter, objects: Schema[], union: SchemaOf<'union'>): string[] {
   const { spec } = writer.scope;
   const discriminator = objects.length > 1 && findDiscriminator(spec, objects);
   if (discriminator) return [writeVariant(writer, discriminator, objects)];
@@ -50,7 +51,9 @@ function writeObjects(writer: StepWriter, objects: Schema[], inclusive: boolean)
   const isOpen = (branch: Schema): boolean => mayCopyKeys(spec, branch);
   // In a tie the first wins, and a key that is declared gets its name and its type.
   const ordered = [...objects.filter((one) => !isOpen(one)), ...objects.filter(isOpen)];
-  return writeRivals(writer, ordered, inclusive && !objects.some(isOpen));
+  const merges = union.inclusive && !objects.some(isOpen);
+  if (merges) warnOfSharedKeys(writer.scope, objects, union.place);
+  return writeRivals(writer, ordered, merges);
 }
 
 /** Steps that convert nothing come first, so that a value that one of them takes stays as it is. */
@@ -104,7 +107,7 @@ export function writeUnion(writer: StepWriter, union: Marked & { kind: 'union' }
   const steps = [
     ...writeScalars(writer, scalars, union.readsText),
     ...writeRivals(writer, lists),
-    ...writeObjects(writer, objects, union.inclusive),
+    ...writeObjects(writer, objects, union),
   ];
   return steps.length > 1 ? scope.call('either', ...steps) : (steps[0] as string);
 }

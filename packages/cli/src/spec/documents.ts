@@ -13,7 +13,7 @@ export const entriesOf = (value: unknown): [string, unknown][] =>
 
 const HOLD_SCHEMAS = [
   ...['allOf', 'oneOf', 'anyOf', 'then', 'else', 'additionalProperties', 'unevaluatedProperties'],
-  ...['items', 'prefixItems', 'additionalItems'],
+  ...['items', 'prefixItems', 'additionalItems', 'contains', 'unevaluatedItems'],
 ];
 const HOLD_SCHEMAS_BY_KEY = ['properties', 'patternProperties', 'dependentSchemas', '$defs'];
 const HAS_HOST_OR_SCHEME = /^(?:[a-z][a-z\d+.-]+:|[/\\]{2})/i;

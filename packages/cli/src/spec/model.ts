@@ -45,6 +45,8 @@ export interface RequestBody {
   required: boolean;
   /** `form` is URL-encoded or multipart. Where the spec offers JSON as well, this is `json`. */
   encoding: 'json' | 'form';
+  /** How the fields of a form are written, where the spec says so. */
+  styles: ReadonlyMap<string, ParameterStyle>;
 }
 
 /** The parameters in one part of a URL. */
@@ -113,6 +115,8 @@ export interface Notes {
   default?: unknown;
   /** Left out where there are none. A `ref` holds those beside it; `resolve` adds its target's. */
   limits?: Limits;
+  /** Schemas that may describe the value too. No mapper checks them, but what they bar stays out. */
+  unchecked?: Schema[];
 }
 
 export type Literal = string | number | boolean;

@@ -29,6 +29,18 @@ export class Directions {
     };
   }
 
+  /** Whether either keyword stands anywhere in a schema, or in one that it refers to. */
+  areWithin(schema: Raw): boolean {
+    const reached = new Set<object>([schema]);
+    for (const one of reached) {
+      const raw = isRaw(one) ? one : {};
+      if (raw.readOnly === true || raw.writeOnly === true) return true;
+      for (const next of [...this.basesOf(raw), ...Object.values(one)])
+        if (typeof next === 'object' && next !== null) reached.add(next);
+    }
+    return false;
+  }
+
   private basesOf(raw: Raw): Raw[] {
     const target = this.documents.lookUp(raw, raw.$ref);
     return [target instanceof CannotRun ? undefined : target, ...listOf(raw.allOf)].filter(isRaw);

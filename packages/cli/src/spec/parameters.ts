@@ -1,6 +1,14 @@
 import { CannotRun } from '../terminal/exit';
-import { childOf, isRaw, listOf, type Documents, type Located, type Raw } from './documents';
-import { schemaFor } from './media-types';
+import {
+  childOf,
+  entriesOf,
+  isRaw,
+  listOf,
+  type Documents,
+  type Located,
+  type Raw,
+} from './documents';
+import { JSON_TYPE, schemaFor } from './media-types';
 import type { ParameterStyle } from './model';
 
 export interface Parameter {
@@ -32,7 +40,10 @@ const COLLECTION_FORMATS = new Map<unknown, Style>([
 
 const isStyle = (style: unknown): style is Style => Object.hasOwn(SEPARATORS, String(style));
 
-export function styleOf({ raw, location }: Parameter, isSwagger: boolean): ParameterStyle {
+export function styleOf(
+  { raw, location }: Pick<Parameter, 'raw' | 'location'>,
+  isSwagger: boolean,
+): ParameterStyle {
   if (raw.content) return { style: 'json', explode: false };
   const stated = isSwagger ? COLLECTION_FORMATS.get(raw.collectionFormat) : raw.style;
   const style = isStyle(stated) ? stated : location === 'path' ? 'simple' : 'form';
@@ -43,6 +54,22 @@ export function styleOf({ raw, location }: Parameter, isSwagger: boolean): Param
   const exploded = { simple: ',', label: '.', matrix: `;${String(raw.name)}=` }[style as string];
   const separator = explode ? exploded : SEPARATORS[style];
   return { style, explode, ...(separator !== undefined && { separator }) };
+}
+
+/** What the `encoding` beside the schema of a form says of its fields. */
+export function formStyles(content: unknown, schema: unknown): Map<string, ParameterStyle> {
+  const media = entriesOf(content)
+    .map(([, one]) => one)
+    .find((one) => isRaw(one) && one.schema === schema);
+  const styles = new Map<string, ParameterStyle>();
+  for (const [key, raw] of entriesOf(isRaw(media) && media.encoding)) {
+    if (!isRaw(raw)) continue;
+    if (raw.style !== undefined || raw.explode !== undefined)
+      styles.set(key, styleOf({ raw, location: 'formData' }, false));
+    else if (JSON_TYPE.test(String(raw.contentType)))
+      styles.set(key, { style: 'json', explode: false });
+  }
+  return styles;
 }
 
 /** The parameters of a path and of its operation. Of two with one name, the later one wins. */

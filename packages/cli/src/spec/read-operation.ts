@@ -10,7 +10,14 @@ import {
   schemaFor,
 } from './media-types';
 import type { Operation, Parameters, RequestBody, Schema, SchemaOf } from './model';
-import { findParameters, objectOf, parametersInPath, styleOf, type Parameter } from './parameters';
+import {
+  findParameters,
+  formStyles,
+  objectOf,
+  parametersInPath,
+  styleOf,
+  type Parameter,
+} from './parameters';
 import type { Reader } from './reader';
 
 const SUCCESS = /^2(?:\d\d|XX)$/i;
@@ -52,6 +59,7 @@ class OperationReader {
       schema: await this.read(schema.value, [schema]),
       required: childOf(body, 'required').value === true,
       encoding: form ? 'form' : 'json',
+      styles: form ? formStyles(childOf(body, 'content').value, form.value) : new Map(),
     };
   }
 
@@ -71,11 +79,16 @@ class OperationReader {
       const isJson = this.offers('consumes', JSON_TYPE);
       if (!isJson && !this.offers('consumes', FORM_TYPE)) return undefined;
       const schema = await this.read(body.schema.value, [body.schema]);
-      return { schema, required: body.raw.required === true, encoding: isJson ? 'json' : 'form' };
+      const encoding = isJson ? 'json' : 'form';
+      return { schema, required: body.raw.required === true, encoding, styles: new Map() };
     }
-    const schema = (await this.readParameters(await this.parametersIn('formData')))?.schema;
-    if (!schema) return undefined;
-    return { schema, required: schema.properties.some((one) => one.required), encoding: 'form' };
+    const form = await this.readParameters(await this.parametersIn('formData'));
+    if (!form) return undefined;
+    return {
+      ...form,
+      required: form.schema.properties.some((one) => one.required),
+      encoding: 'form',
+    };
   }
 
   /** Swagger 2 lists media types on the operation or on the spec. No list allows any. */

@@ -3,6 +3,7 @@ import { leavesNoValue, limitsOf } from './limits';
 import { disagreeOnMembers, enumOf, isLiteral, membersOf } from './members';
 import type { Limits, Notes, Schema, Shape } from './model';
 import type { Reader } from './reader';
+import { conditionalsOf, readUnchecked } from './unchecked';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const OTHER_KEYS = ['additionalProperties', 'unevaluatedProperties'];
@@ -10,6 +11,7 @@ const OBJECT_KEYWORDS = ['properties', 'patternProperties', ...OTHER_KEYS];
 const ARRAY_KEYWORDS = ['items', 'prefixItems'];
 const CONDITIONS = ['not', 'if', 'dependentSchemas', 'dependentRequired', 'dependencies'];
 const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
+const ANY_KEY = /^\^?(?:\.[*+])?\$?$/;
 const INT_OR_STRING = 'x-kubernetes-int-or-string';
 const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format', INT_OR_STRING];
 
@@ -104,12 +106,9 @@ function typesOf(reader: Reader, parts: Raw[], place: string): string[] {
 
 /** The properties that `then`, `else` or `dependentSchemas` declare. */
 function conditionalProperties(reader: Reader, parts: Raw[]): [string, unknown][] {
-  const conditional = parts.flatMap((part) => [
-    part.then,
-    part.else,
-    ...entriesOf(part.dependentSchemas).map(([, schema]) => schema),
-  ]);
-  const inner = reader.partsOf(conditional).filter((part) => !parts.includes(part));
+  const inner = reader
+    .partsOf(parts.flatMap(conditionalsOf))
+    .filter((part) => !parts.includes(part));
   if (!inner.length) return [];
   const properties = inner.flatMap((part) => entriesOf(part.properties));
   return [...properties, ...conditionalProperties(reader, [...parts, ...inner])];
@@ -121,6 +120,16 @@ function readOtherKeys(reader: Reader, parts: Raw[], place: string): Schema | un
     .flatMap(entriesOf)
     .filter(([, schema]) => schema !== false)
     .map(([, schema]) => reader.read([schema], place));
+  const patterns = valuesOf(parts, 'patternProperties')
+    .flatMap(entriesOf)
+    .map(([one]) => one);
+  const isExact = patterns.length === 1 && (stated.includes(false) || ANY_KEY.test(patterns[0]!));
+  if (patterns.length && !isExact) {
+    reader.warn(
+      place,
+      'the patterns of "patternProperties" are not checked; every undeclared key is read as any of their schemas',
+    );
+  }
   if (stated.length && !stated.includes(false)) branches.push(reader.read(stated, place));
   if (branches.length < 2) return branches[0];
   const writeOnly = branches.some((branch) => branch.writeOnly);
@@ -143,6 +152,13 @@ function readObject(reader: Reader, parts: Raw[], place: string): Shape {
   const writeOnly = conditional
     .filter(([, schema]) => isRaw(schema) && reader.directions.of([schema]).writeOnly)
     .map(([key]) => key);
+  // A client may send a key that is `readOnly` under one condition only.
+  const isReadOnly = (key: string): boolean => {
+    const schemas = conditional.filter(([one]) => one === key).map(([, schema]) => schema);
+    const isSo = (schema: unknown): boolean =>
+      isRaw(schema) && !!reader.directions.of([schema]).readOnly;
+    return !declared.has(key) && schemas.length > 0 && schemas.every(isSo);
+  };
   const keys = new Set([...declared.keys(), ...required, ...conditional.map(([key]) => key)]);
   const properties = [...keys]
     .filter((key) => !declared.get(key)?.includes(false))
@@ -150,7 +166,10 @@ function readObject(reader: Reader, parts: Raw[], place: string): Shape {
       const written = declared.get(key);
       const undeclared = required.has(key) ? additional : undefined;
       const schema = (!written && undeclared) || reader.read(written ?? [], place);
-      const direction = writeOnly.includes(key) && { writeOnly: true };
+      const direction = {
+        ...(writeOnly.includes(key) && { writeOnly: true }),
+        ...(isReadOnly(key) && { readOnly: true }),
+      };
       return { key, required: required.has(key), schema: { ...schema, ...direction } };
     });
   return { kind: 'object', properties, ...(additional && { additional }) };
@@ -209,11 +228,14 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
     if (type === 'array') return readArray(reader, parts, place);
     return { kind: type as 'string', ...(format !== undefined && { format }) };
   };
+  const unchecked = readUnchecked(reader, parts, place);
   const shapes = types.map((type) => ({
     ...shapeOf(type),
     ...readLimits(reader, parts, type, place),
+    ...unchecked,
   }));
-  if (shapes.length < 2) return { ...notes, nullable, ...(shapes[0] ?? { kind: 'unknown' }) };
+  if (shapes.length < 2)
+    return { ...notes, nullable, ...(shapes[0] ?? { kind: 'unknown', ...unchecked }) };
   const branches = shapes.map((shape) => ({ place, nullable: false, ...shape }));
   return { ...notes, nullable, kind: 'union', branches, inclusive: false };
 }

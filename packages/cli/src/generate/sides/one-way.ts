@@ -59,6 +59,7 @@ export class OneWay {
     if (ours === theirs || seen.get(ours)?.has(theirs) || !this.holdsBarred(theirs)) return false;
     seen.set(ours, (seen.get(ours) ?? new Set<Schema>()).add(theirs));
 
+    if (theirs.unchecked?.some((one) => this.exposes(ours, one, seen))) return true;
     if (theirs.kind === 'union')
       return theirs.branches.some((one) => this.exposes(ours, one, seen));
     if (ours.kind === 'union') return ours.branches.some((one) => this.exposes(one, theirs, seen));
@@ -83,6 +84,8 @@ export class OneWay {
   private holdsBarred(schema: Schema): boolean {
     if (schema[this.keyword]) return true;
     if (schema.kind === 'ref') return this.holders.has(schema.name);
-    return childrenOf(schema).some((child) => this.holdsBarred(child));
+    return [...childrenOf(schema), ...(schema.unchecked ?? [])].some((one) =>
+      this.holdsBarred(one),
+    );
   }
 }

@@ -8,7 +8,7 @@ import {
 import { claim, operationName } from '../names';
 import type { Warn } from '../warnings';
 import { OneWay } from './one-way';
-import { parametersSchema } from './parameters';
+import { formFields, parametersSchema } from './parameters';
 import type { Side } from './side';
 
 /** One of the up to four things that an operation gets a mapper for. */
@@ -30,7 +30,7 @@ const TITLES = {
 };
 
 /** A server's parser keeps a form's files apart from its fields, and a client has them as Blobs. */
-function bodySchema(spec: Spec, { schema, encoding }: RequestBody): Schema {
+function bodySchema(spec: Spec, { schema, encoding, styles }: RequestBody, warn: Warn): Schema {
   const form = resolve(spec, schema);
   const isFile = (value: Schema): boolean => {
     const target = resolve(spec, value);
@@ -38,21 +38,21 @@ function bodySchema(spec: Spec, { schema, encoding }: RequestBody): Schema {
     return item.kind === 'string' && item.format === 'binary';
   };
   if (encoding !== 'form' || form.kind !== 'object') return schema;
-  if (!form.properties.some((property) => isFile(property.schema))) return schema;
-  const properties = form.properties.map((property) => {
+  const properties = formFields(spec, form, styles, warn).map((property) => {
     if (!isFile(property.schema)) return property;
     const { place, description } = property.schema;
     const file: Schema = { place, description, nullable: false, kind: 'unknown' };
-    return { ...property, required: false, schema: file };
+    return { key: property.key, required: false, schema: file };
   });
-  return { ...form, properties };
+  const isAsWritten = properties.every((property, at) => property === form.properties[at]);
+  return isAsWritten ? schema : { ...form, properties };
 }
 
 function messagesOf(spec: Spec, operation: Operation, name: string, warn: Warn): Message[] {
   const { method, path, summary, deprecated, response, body, query, params } = operation;
   const schemas = {
     Response: response,
-    Request: body && bodySchema(spec, body),
+    Request: body && bodySchema(spec, body, warn),
     Query: query && parametersSchema(spec, query, warn),
     Params: params && parametersSchema(spec, params, warn),
   };

@@ -1,8 +1,11 @@
 import {
+  childrenOf,
   resolve,
   type Parameters,
   type ParameterStyle,
   type Property,
+  type Schema,
+  type SchemaOf,
   type Spec,
 } from '../../spec/model';
 import { branchesOf } from '../branches';
@@ -38,9 +41,46 @@ function keysOf(
 
   const shapes = target.kind === 'union' ? branchesOf(spec, target) : [target];
   const lists = shapes.filter((one) => ['array', 'tuple'].includes(resolve(spec, one).kind));
+  const hasInnerList = (list: Schema): boolean =>
+    childrenOf(resolve(spec, list)).some((item) => resolve(spec, item).kind === 'array');
+  if (lists.some(hasInnerList))
+    warn(target.place, `the lists inside "${parameter.key}" are not split`);
   if (lists.length === shapes.length) return [{ ...parameter, encoding: { separator } }];
   if (lists.length) warn(target.place, `"${parameter.key}" need not be a list, so it is not split`);
   return [parameter];
+}
+
+const BRACKETED = /^[\w-]+(?:\[[a-z_][\w-]*\])*(?:\[\])?$/i;
+
+/** Lets keys such as `ids[]` and `page[size]` be found whether or not the server's parser nests. */
+function withNestedPaths(properties: MarkedProperty[]): MarkedProperty[] {
+  const pathOf = (key: string): string =>
+    key.replace('[]', '').replaceAll('[', '.').replaceAll(']', '');
+  const paths = properties.map(({ key }) => pathOf(key));
+  return properties.map((property, index) => {
+    const nestedPath = paths[index]!;
+    const isOwn = paths.every(
+      (path, at) => at === index || !`${path}.`.startsWith(`${nestedPath}.`),
+    );
+    const isBracketed = property.key.includes('[') && BRACKETED.test(property.key);
+    return isBracketed && isOwn ? { ...property, nestedPath } : property;
+  });
+}
+
+/** The fields of a form, as a parser gives them. An object is left to a parser that nests. */
+export function formFields(
+  spec: Spec,
+  { properties }: SchemaOf<'object'>,
+  styles: Parameters['styles'],
+  warn: Warn,
+): MarkedProperty[] {
+  const fields = properties.flatMap((property) => {
+    const style = styles.get(property.key);
+    const { kind } = resolve(spec, property.schema);
+    const isText = style?.style === 'json' ? kind !== 'string' : kind !== 'object';
+    return style && isText ? keysOf(spec, property, style, warn) : [property];
+  });
+  return withNestedPaths(fields);
 }
 
 /** The object that a query or a path is parsed to. */
@@ -57,5 +97,6 @@ export function parametersSchema(spec: Spec, { schema, styles }: Parameters, war
     const isSpread = target.kind === 'object' && style.style === 'form' && style.explode;
     if (isSpread) additional ??= target.additional;
   }
-  return { ...schema, properties: [...properties.values()], additional, isParameters: true };
+  const keys = withNestedPaths([...properties.values()]);
+  return { ...schema, properties: keys, additional, isParameters: true };
 }

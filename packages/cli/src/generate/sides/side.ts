@@ -27,6 +27,8 @@ export type MarkedProperty = Property & {
   default?: unknown;
   /** The value comes as one text: JSON, or a list with this between its items. */
   encoding?: 'json' | { separator: string };
+  /** Where a parser that nests puts a key with brackets: `page.size` for `page[size]`. */
+  nestedPath?: string;
 };
 
 export type Schemas = ReadonlyMap<string, Schema>;

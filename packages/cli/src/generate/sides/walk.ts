@@ -48,7 +48,10 @@ export const mapSchemas = (
   new Map([...schemas].map(([name, schema]) => [name, change(schema, name)]));
 
 /** A schema and all that are written inside it. */
-export const within = (schema: Schema): Schema[] => [schema, ...childrenOf(schema).flatMap(within)];
+export const within = (schema: Schema): Schema[] => [
+  schema,
+  ...[...childrenOf(schema), ...(schema.unchecked ?? [])].flatMap(within),
+];
 
 export const referencesIn = (schema: Schema): string[] =>
   within(schema).flatMap((inner) => (inner.kind === 'ref' ? [inner.name] : []));

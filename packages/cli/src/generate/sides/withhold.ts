@@ -49,15 +49,17 @@ class Withholder {
 
   named(schema: Schema, name: string): Schema {
     this.owner = name;
-    return this.rewrite(schema, []);
+    return this.against(schema, []);
   }
 
   private against(schema: Schema, candidates: Schema[]): Schema {
-    const threats = candidates.filter((rival) => this.oneWay.exposes(schema, rival));
+    const threats = [...candidates, ...(schema.unchecked ?? [])].filter((rival) =>
+      this.oneWay.exposes(schema, rival),
+    );
     if (!threats.length) return this.rewrite(schema, []);
 
-    const rivals = this.alternatives(threats);
     const target = targetOf(this.spec.schemas, schema);
+    const rivals = this.alternatives([...threats, ...(target.unchecked ?? [])]);
     const own = isUnknown(this.spec, target) ? this.alternatives([target]) : [];
     const key = `\0${this.side} ${this.idOf(target)} ${rivals.map((one) => this.idOf(one)).sort()}`;
     const { place, description, deprecated, nullable } = schema;
@@ -75,7 +77,8 @@ class Withholder {
     return { ...notes, kind: 'ref', name: key };
   }
 
-  private rewrite(schema: Schema, rivals: Schema[]): Schema {
+  private rewrite(written: Schema, rivals: Schema[]): Schema {
+    const schema = { ...written, unchecked: undefined };
     if (schema.kind === 'object') return this.object(schema, rivals);
     if (schema.kind === 'union') return this.union(schema, rivals);
     const lists = rivals.filter(({ kind }) => kind === 'array' || kind === 'tuple');
@@ -149,8 +152,8 @@ class Withholder {
   private alternatives(schemas: Schema[]): Schema[] {
     const found = new Set(schemas.map((schema) => targetOf(this.spec.schemas, schema)));
     for (const one of found) {
-      if (one.kind !== 'union') continue;
-      for (const branch of one.branches) found.add(targetOf(this.spec.schemas, branch));
+      const others = [...(one.kind === 'union' ? one.branches : []), ...(one.unchecked ?? [])];
+      for (const branch of others) found.add(targetOf(this.spec.schemas, branch));
     }
     return [...found].filter(({ kind }) => kind !== 'union');
   }
