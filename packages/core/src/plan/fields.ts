@@ -50,6 +50,8 @@ export interface ComputedField extends BaseField {
   /** From the option `reads`: the function that `compute` calls. */
   readonly declared?: SourceFunction;
   readonly makeDefault?: MakeDefault;
+  /** The keys that were withheld when this field was added. If unset, none has been withheld since. */
+  readonly unseen?: readonly string[];
   /** From the option `as`: the step that the computed value goes through. */
   readonly step?: Node;
 }

@@ -17,6 +17,7 @@ import { FAILED, type Run } from '../../plan/run';
 import { fail, failWithPartial, MISSING } from '../../runtime/fail';
 import { isObject, readKeys } from '../../runtime/property';
 import { keepFields } from '../../steps/object/refined/keep-fields';
+import { unseenKeys } from '../../steps/object/refined/unseen';
 import { guarded } from '../../steps/object/written-field';
 import { pipeNode } from '../../steps/pipe/node';
 import { presenceNode } from '../../steps/presence/node';
@@ -120,7 +121,8 @@ function patchObject(node: ObjectNode, patch: Rewrite): Node {
     if (field.kind === 'read') return [patchField(field, inPart.includes(field) ? patch : asWhole)];
     const replaced = node.fields.find(({ key }) => key === field.key);
     if (replaced?.kind !== 'read' || replaced.isWithheld !== field.isWithheld) return [];
-    return [{ ...recomputed(field, merged, !nullClears(replaced)), isWithheld: field.isWithheld }];
+    const again = recomputed(field, merged, !nullClears(replaced));
+    return [{ ...again, isWithheld: field.isWithheld, unseen: unseenKeys(node, field) }];
   });
   if (!node.checks && !node.fields.some((field) => field.isWithheld)) {
     return { ...node, options, fields };

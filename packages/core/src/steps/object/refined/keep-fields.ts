@@ -1,6 +1,7 @@
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode, ObjectOptions } from '../../../plan/nodes';
 import { refinedObjectNode } from './node';
+import { unseenKeys } from './unseen';
 
 export function withDropped(options: ObjectOptions, fields: readonly Field[]): ObjectOptions {
   return { ...options, droppedFields: [...(options.droppedFields ?? []), ...fields] };
@@ -26,6 +27,9 @@ export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectN
   const remaining = fields
     .filter(
       (field, index) => isNeeded(field) || index < last || (last >= 0 && field.kind === 'read'),
+    )
+    .map((field) =>
+      field.kind === 'computed' ? { ...field, unseen: unseenKeys(node, field) } : field,
     )
     .map((field) => (isKept(field) ? field : { ...field, isWithheld: true }));
   const mapped = new Set(remaining.map(({ key }) => key));

@@ -1,3 +1,4 @@
+import { resultKeys } from '../../../analysis/fields';
 import type { Field } from '../../../plan/fields';
 import type { FieldsCheck, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
 import { FAILED, type FieldLog, type FieldRun, type Run } from '../../../plan/run';
@@ -7,7 +8,8 @@ import type { Fields } from '../../../runtime/property';
 import { assemble } from '../assemble';
 import { linkObject, objectNode } from '../object';
 import { linkChecks } from './checks';
-import { logged, withoutWithheld } from './withheld';
+import { hidingUnseen } from './unseen';
+import { logged, withOnly } from './withheld';
 
 /** Does what `assemble` does, and also runs the checks and takes the withheld fields out. */
 function assembleRefined(
@@ -18,13 +20,14 @@ function assembleRefined(
   const { afterReads, afterComputed } = linkChecks(node);
   const run = assemble(
     node,
-    (field) => logged(node, field, runOf(field)),
+    (field) => logged(node, field, hidingUnseen(node, field, runOf)),
     (source, state) => {
       const keys = checkKeys && attempt(checkKeys, source, state);
       return afterReads(source, state) === FAILED ? FAILED : keys;
     },
   );
   const withholds = node.fields.some((field) => field.isWithheld);
+  const kept = resultKeys(node);
 
   return (source, state) => {
     const outer = state.fieldLog;
@@ -39,7 +42,7 @@ function assembleRefined(
       const mapped = (value === FAILED ? state.partial : value) as Fields;
       for (const finding of new Set(log.needed)) if (!mustStop(state)) state.findings.push(finding);
       const ok = afterComputed(source, state) !== FAILED && value !== FAILED;
-      const result = withholds ? withoutWithheld(node, mapped, ok ? log : undefined) : mapped;
+      const result = withholds ? withOnly(node, kept, mapped, ok ? log : undefined) : mapped;
       return ok ? result : failWithPartial(state, result);
     } finally {
       state.fieldLog = outer;

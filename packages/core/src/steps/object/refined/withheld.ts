@@ -1,4 +1,4 @@
-import { isSpeculative, resultKeys } from '../../../analysis/fields';
+import { isSpeculative } from '../../../analysis/fields';
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode } from '../../../plan/nodes';
 import { FAILED, HIDDEN, type FieldLog, type FieldRun } from '../../../plan/run';
@@ -51,19 +51,27 @@ export function logged(node: ObjectNode, field: Field, run: FieldRun): FieldRun 
 }
 
 /**
- * A new result with only the kept keys. Deleting the others would not do: a setter of the class may
+ * A new model with only these keys. Deleting the others would not do: a setter of the class may
  * have stored the value elsewhere. There is no `log` after a failure, when no setter is to run.
  */
-export function withoutWithheld(node: ObjectNode, mapped: Fields, log?: FieldLog): Fields {
-  const { into, absent } = node.options;
-  const result = into ? instantiate(into) : {};
-  for (const key of resultKeys(node)) {
+export function withOnly(
+  { fields, options }: ObjectNode,
+  keys: ReadonlySet<string>,
+  mapped: Fields,
+  log?: FieldLog,
+): Fields {
+  const model = options.into ? instantiate(options.into) : {};
+  for (const key of keys) {
     const own = Object.getOwnPropertyDescriptor(mapped, key);
-    if (own && 'value' in own) defineKey(result, key, own.value);
+    if (own && 'value' in own) defineKey(model, key, own.value);
     else if (log) {
-      const field = node.fields.findLast((other) => other.key === key)!;
-      store(result, field, log.values.get(field), absent);
+      const field = fields.findLast((other) => other.key === key && log.values.has(other));
+      if (!field) continue;
+      const value = log.values.get(field);
+      // A field that was set aside keeps its getter.
+      if (value === FAILED) Object.defineProperty(model, key, own!);
+      else store(model, field, value, options.absent);
     }
   }
-  return result;
+  return model;
 }
