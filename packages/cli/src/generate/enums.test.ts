@@ -74,3 +74,26 @@ test('--open-enums copies an object with a new tag, and takes it for no listed b
   }
   expect(mappers.toUntagged({ kind: 'c', at: '1970-01-01T00:00:00Z' }).at).toEqual(new Date(0));
 });
+
+test.each([
+  ['text', text],
+  ['an enum', { enum: ['Cat'] }],
+])('--open-enums reverses a union whose tag is %s and may be missing', async (_, tag) => {
+  const { mappers } = await generated(
+    openApi({
+      Cat: object({ pet_type: tag, 'born_at!': time }),
+      Dog: object({ 'pet_type!': text, 'bark!': text }),
+      Pet: { oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'pet_type' } },
+    }),
+    {},
+    ['--open-enums'],
+  );
+  const { toPet } = mappers;
+  const cat = { born_at: '1970-01-01T00:00:00.000Z' };
+  const fish = { ...cat, pet_type: 'Fish' };
+  expect(toPet(cat)).toEqual({ bornAt: new Date(0) });
+  expect(toPet(fish)).toEqual({ petType: 'Fish', additionalProperties: cat });
+  expect(toPet.safe({ born_at: 'spring' }).ok).toBe(false);
+  for (const pet of [cat, { ...cat, pet_type: 'Cat' }, { pet_type: 'Dog', bark: 'woof' }, fish])
+    expect(JSON.parse(JSON.stringify(reverse(toPet)(toPet(pet))))).toEqual(pet);
+});

@@ -1,6 +1,7 @@
 import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
 import { branchesOf, findDiscriminator, isObject, isUnknown, mayCopyKeys } from './branches';
 import { scalarOf } from './scalars';
+import type { Scope } from './scope';
 import { warnOfSharedKeys } from './shared-keys';
 import type { Marked } from './sides/side';
 import { literal, pathTo, propertyKey } from './text';
@@ -23,15 +24,18 @@ function writeVariant(writer: StepWriter, tag: Discriminator, branches: Marked[]
   const unlisted = branches.filter((one) => one.isUnlisted).map((one) => writer.bareStep(one));
   const [withoutTag] = writeRivals(writer, untagged);
   if (withoutTag === undefined) return variant(...unlisted);
-  if (unlisted.length) {
-    return scope.call('when', pathTo(key), 'undefined', withoutTag, variant(...unlisted));
-  }
   // `otherwise` gets an unlisted value as well as a missing one.
-  if (untagged.every((one) => checksTag(writer, one, key))) return variant(withoutTag);
+  const refusesUnlisted = untagged.every((one) => checksTag(writer, one, key));
+  const missing = refusesUnlisted
+    ? withoutTag
+    : scope.call('pipe', noTagCheck(scope, tag), withoutTag);
+  return variant(unlisted.length ? scope.call('either', missing, ...unlisted) : missing);
+}
+
+function noTagCheck(scope: Scope, { key, cases }: Discriminator): string {
   const message = `${key} must be one of ${[...cases.keys()].map(literal).join(', ')}`;
   const hasNoTag = `(value: unknown) => (Object(value)[${literal(key)}] ?? null) === null`;
-  const guard = scope.call('check', hasNoTag, literal(message), "{ reason: 'not_a_member' }");
-  return variant(scope.call('pipe', guard, withoutTag));
+  return scope.call('check', hasNoTag, literal(message), "{ reason: 'not_a_member' }");
 }
 
 /** One step for branches that may all take the same value. */
