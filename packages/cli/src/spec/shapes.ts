@@ -116,14 +116,12 @@ function conditionalProperties(reader: Reader, parts: Raw[]): [string, unknown][
 
 function readOtherKeys(reader: Reader, parts: Raw[], place: string): Schema | undefined {
   const stated = OTHER_KEYS.flatMap((keyword) => valuesOf(parts, keyword));
-  const branches = valuesOf(parts, 'patternProperties')
-    .flatMap(entriesOf)
+  const patterns = valuesOf(parts, 'patternProperties').flatMap(entriesOf);
+  const branches = patterns
     .filter(([, schema]) => schema !== false)
     .map(([, schema]) => reader.read([schema], place));
-  const patterns = valuesOf(parts, 'patternProperties')
-    .flatMap(entriesOf)
-    .map(([one]) => one);
-  const isExact = patterns.length === 1 && (stated.includes(false) || ANY_KEY.test(patterns[0]!));
+  const isExact =
+    patterns.length === 1 && (stated.includes(false) || ANY_KEY.test(patterns[0]![0]));
   if (patterns.length && !isExact) {
     reader.warn(
       place,
