@@ -290,6 +290,30 @@ describe('a mapper that was generated before the spec changed', () => {
     expect(compared(after, after, ['--side', 'response']).findings).toEqual([]);
   });
 
+  test('is not said to agree where a list or a condition holds what has become writeOnly', () => {
+    const secret = { ...text, writeOnly: true };
+    const list = (items) => ({ type: 'array', items });
+    const contains = object({ pin: secret }, []);
+    const before = {
+      codes: list(text),
+      raw: {},
+      rows: list({ type: 'object' }),
+      card: object({ more: {} }),
+    };
+    const after = {
+      codes: list(secret),
+      raw: { ...list({}), contains },
+      rows: { ...before.rows, contains },
+      card: { ...before.card, if: { required: ['more'] }, then: object({ more: contains }) },
+    };
+    const asResponse = ['--side', 'response'];
+
+    const { findings, unchecked } = compared(before, after, asResponse);
+    expect(findings).toEqual(['one_way codes', 'one_way raw']);
+    expect(unchecked).toEqual(['rows', 'card']);
+    expect(compared(after, after, asResponse).findings).toEqual([]);
+  });
+
   test('as a request, may leave out what is readOnly, and must not read it', () => {
     const id = { ...text, readOnly: true };
     expect(compared({ a: text }, { a: text, id }, ['--side', 'request'])).toEqual(NOTHING);

@@ -1,12 +1,12 @@
 import { Command, Option } from 'commander';
 import { loadMapper } from '../loading/load-mapper';
 import { loadSpec } from '../spec/load-spec';
-import { resolve } from '../spec/model';
+import { resolve, type Side } from '../spec/model';
 import { CannotRun, EXIT } from '../terminal/exit';
 import { compare } from './compare';
 import { expectationsOf } from './expected';
 import { findingsOf } from './findings';
-import { SIDES, type Side } from './one-way';
+import { SIDES } from './one-way';
 import { printResult } from './print-result';
 
 interface Options {

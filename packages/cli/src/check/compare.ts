@@ -1,11 +1,12 @@
-import { resolve, type Schema, type SchemaOf, type Spec } from '../spec/model';
+import { resolve, type Schema, type SchemaOf, type Side, type Spec } from '../spec/model';
+import { OneWay } from '../spec/one-way';
 import { branchesOf, type Branch } from './branches';
 import { closest, finding, type Comparison } from './comparison';
 import { unpromisedDemands } from './demands';
 import type { Expectations, Expected, Form } from './expected';
 import { compareList } from './lists';
 import { compareObject } from './objects';
-import { holdsBarred, isBarred, letThrough, type Side } from './one-way';
+import { letThrough } from './one-way';
 import { describeForms, refusedValues, takesScalar } from './scalars';
 
 /** Only real payloads can show whether they keep to a limit that the spec does not state. */
@@ -27,8 +28,9 @@ export function compare(
   spec: Spec,
   root: Schema,
   { root: expectedRoot, formsOf }: Expectations,
-  { converts, side }: { converts: boolean; side: Side },
+  { converts, side }: { converts: boolean; side?: Side },
 ): Comparison {
+  const oneWay = new OneWay(spec.schemas, side ?? 'response');
   const done = new Map<Schema, Map<Expected, Comparison>>();
 
   /** The mapper's case for this tag, or else the one that fits best. */
@@ -57,7 +59,7 @@ export function compare(
       objects.flatMap(({ properties }) => properties.map(({ key }) => key)),
     );
     const isSoft = hasOptionalParent || forms.length < objects.length;
-    const context = { spec, side, compareValue, tag, elsewhere, isSoft };
+    const context = { spec, side, oneWay, compareValue, tag, elsewhere, isSoft };
     const comparison = closest(candidates.map((form) => compareObject(object, form, context)));
     if (tag?.isOptional && forms.every((form) => form.required?.includes(tag.key))) {
       const message = 'optional in the spec, required by the mapper';
@@ -116,18 +118,28 @@ export function compare(
     }
   }
 
+  /** The mapper's schema is held against the declared shape alone, which does not show these. */
+  function barredByCondition(branches: Branch[]): Comparison[] {
+    const conditions = branches.flatMap(({ schema }) => schema.unchecked ?? []);
+    return conditions.some((condition) => oneWay.holdsBarred(condition))
+      ? [finding('unchecked', `a condition in the spec makes a part of it ${oneWay.keyword}`)]
+      : [];
+  }
+
   function compareForms(schema: Schema, forms: Form[], isSoft: boolean): Comparison[] {
     const branches = branchesOf(spec, schema);
     const untyped = forms.filter((form) => !form.type);
     if (!untyped.length) {
-      return branches.flatMap((branch) => compareBranch(branch, forms, branches, isSoft) ?? []);
+      return [
+        ...branches.flatMap((branch) => compareBranch(branch, forms, branches, isSoft) ?? []),
+        ...barredByCondition(branches),
+      ];
     }
     // A value that is copied suits any spec, and a spec that allows anything has nothing to compare.
     const isCopied = untyped.every((form) => !form['x-opaque']);
-    const copiesBarred =
-      untyped.some((form) => form['x-copied']) && holdsBarred(spec, schema, side);
-    if (copiesBarred && !isBarred(spec, schema, side))
-      return [letThrough('it is copied whole, and a part of it is', side)];
+    const copiesBarred = untyped.some((form) => form['x-copied']) && oneWay.holdsBarred(schema);
+    if (copiesBarred && !oneWay.isBarred(schema))
+      return [letThrough('it is copied whole, and a part of it is', { side, oneWay })];
     if (isCopied || branches.some((branch) => branch.schema.kind === 'unknown')) return [];
     return [finding('unchecked', 'a function reads it')];
   }

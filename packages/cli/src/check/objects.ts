@@ -2,11 +2,10 @@ import { resolve, type Schema, type SchemaOf, type Spec } from '../spec/model';
 import { branchesOf, type Branch } from './branches';
 import { EVERY, finding, type CompareValue, type Comparison } from './comparison';
 import type { Expected, Form } from './expected';
-import { isBarred, letThrough, type Side } from './one-way';
+import { letThrough, type Direction } from './one-way';
 
-export interface ObjectContext {
+export interface ObjectContext extends Direction {
   readonly spec: Spec;
-  readonly side: Side;
   readonly compareValue: CompareValue;
   /** The discriminator, which is compared already. */
   readonly tag: Branch['tag'];
@@ -46,7 +45,7 @@ export function compareObject(
   form: Form,
   context: ObjectContext,
 ): Comparison {
-  const { spec, side, compareValue, tag, isSoft } = context;
+  const { spec, side, oneWay, compareValue, tag, isSoft } = context;
   const { inner }: Comparison = { findings: [], inner: [] };
   const rules = new Map(Object.entries(form.properties ?? {}));
   const rest =
@@ -54,11 +53,11 @@ export function compareObject(
 
   for (const { key, required, schema } of object.properties) {
     const { readOnly, writeOnly, default: stated } = resolve(spec, schema);
-    const mayStayUnread = isBarred(spec, schema, side);
+    const mayStayUnread = oneWay.isBarred(schema);
     const rule = rules.get(key) ?? (mayStayUnread ? undefined : rest);
     // A key that `otherKeys` leaves out has an empty schema.
     if (mayStayUnread && Object.keys(rules.get(key) ?? rest ?? {}).length)
-      inner.push([key, letThrough('a rule reads it, and it is', side)]);
+      inner.push([key, letThrough('a rule reads it, and it is', context)]);
     const isFilledIn = side === 'request' && stated !== undefined;
     const isNeeded = form.required?.includes(key);
     const isChecked = rules.delete(key) && !readOnly && !writeOnly && key !== tag?.key;
@@ -80,8 +79,8 @@ export function compareObject(
     for (const one of compareUndeclared(object, [key, rule], isNeeded, context))
       inner.push([key, one]);
   }
-  if (object.additional && rest && isBarred(spec, object.additional, side))
-    inner.push([EVERY, letThrough('a rule reads them, and they are', side)]);
+  if (object.additional && rest && oneWay.isBarred(object.additional))
+    inner.push([EVERY, letThrough('a rule reads them, and they are', context)]);
   else if (object.additional && rest) inner.push([EVERY, compareValue(object.additional, rest)]);
 
   const hidden = finding('unchecked', 'a function gets this object, and may read any key of it');

@@ -1,6 +1,6 @@
 import type { Operation, Property, Schema, Spec } from '../spec/model';
+import { reachedFrom } from '../spec/walk';
 import type { MarkedProperty } from './sides/side';
-import { reachedFrom } from './sides/walk';
 import type { Warn } from './warnings';
 
 const WORDS = /[\p{L}\p{Nd}][\p{L}\p{Nd}\p{Mn}\p{Mc}]*/gu;

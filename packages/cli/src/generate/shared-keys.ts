@@ -1,8 +1,8 @@
 import { resolve, type Schema } from '../spec/model';
+import { within } from '../spec/walk';
 import { isObject } from './branches';
 import { fieldsOf, type Field } from './names';
 import type { Scope } from './scope';
-import { within } from './sides/walk';
 
 /** The branches of an `anyOf` are merged key by key, so under a key that two fill, one value is lost. */
 export function warnOfSharedKeys({ spec, warn }: Scope, branches: Schema[], place: string): void {

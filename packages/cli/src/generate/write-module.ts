@@ -1,8 +1,8 @@
 import type { Schema, Spec } from '../spec/model';
+import { referencesIn } from '../spec/walk';
 import { allowsNull, isUnknown } from './branches';
 import { Scope } from './scope';
 import type { Contents } from './sides/both-sides';
-import { referencesIn } from './sides/walk';
 import { chooseSourceCase } from './source-case';
 import { literal, oneLine } from './text';
 import type { Warn } from './warnings';

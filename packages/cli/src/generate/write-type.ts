@@ -1,10 +1,10 @@
 import { childrenOf, resolve, type Schema, type SchemaOf } from '../spec/model';
+import { within } from '../spec/walk';
 import { allowsNull, branchesOf, isUnknown } from './branches';
 import { fieldsOf, othersName } from './names';
 import { scalarOf } from './scalars';
 import type { Scope } from './scope';
 import type { Marked, MarkedProperty } from './sides/side';
-import { within } from './sides/walk';
 import { docComment, literal, oneLine, propertyKey } from './text';
 import { writeDefault } from './write-default';
 

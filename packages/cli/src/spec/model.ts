@@ -146,6 +146,11 @@ export type Shape =
 export type Schema = Notes & Shape;
 export type SchemaOf<Kind extends Shape['kind']> = Schema & { kind: Kind };
 
+export type Schemas = ReadonlyMap<string, Schema>;
+
+/** What the client sends, or what the server does. The same schema is read differently for each. */
+export type Side = 'request' | 'response';
+
 export interface Property {
   key: string;
   /** As the spec lists it. A `readOnly` or `writeOnly` property travels one way even so. */

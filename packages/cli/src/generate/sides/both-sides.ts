@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Schema, Spec } from '../../spec/model';
+import type { Schema, Spec, Schemas, Side } from '../../spec/model';
+import { leadingTo, mapChildren, reachedFrom } from '../../spec/walk';
 import { Namer, type Names } from '../names';
 import type { Warn } from '../warnings';
 import { settleLimitsAndDefaults } from './limits-and-defaults';
 import { openEnums } from './open-enums';
 import { messagesIn } from './operations';
-import type { Schemas, Side } from './side';
-import { leadingTo, mapChildren, reachedFrom } from './walk';
 import { withhold, type Part } from './withhold';
 
 /** How strict the mappers for responses are. */

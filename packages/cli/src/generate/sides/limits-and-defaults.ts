@@ -1,8 +1,16 @@
-import { resolve, type Property, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import {
+  resolve,
+  type Property,
+  type Schema,
+  type SchemaOf,
+  type Spec,
+  type Schemas,
+  type Side,
+} from '../../spec/model';
+import { mapChildren, mapSchemas, targetOf, within } from '../../spec/walk';
 import { branchesOf } from '../branches';
 import { scalarOf } from '../scalars';
-import type { Marked, MarkedProperty, Schemas, Side } from './side';
-import { mapChildren, mapSchemas, targetOf, within } from './walk';
+import type { Marked, MarkedProperty } from './side';
 
 /** In a query or a form all values are text, which no strict step for a number would take. */
 function needsToReadText(spec: Spec, union: SchemaOf<'union'>): boolean {

@@ -1,8 +1,15 @@
-import { resolve, type Literal, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import {
+  resolve,
+  type Literal,
+  type Schema,
+  type SchemaOf,
+  type Spec,
+  type Schemas,
+} from '../../spec/model';
+import { mapChildren, mapSchemas, targetOf, within } from '../../spec/walk';
 import { branchesOf, findDiscriminator, isObject } from '../branches';
 import { scalarOf } from '../scalars';
-import type { Marked, Schemas } from './side';
-import { mapChildren, mapSchemas, targetOf, within } from './walk';
+import type { Marked } from './side';
 
 /** The enums under a key for which two of these objects have no member in common. */
 function tellingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {

@@ -4,12 +4,12 @@ import {
   type RequestBody,
   type Schema,
   type Spec,
+  type Side,
 } from '../../spec/model';
+import { OneWay } from '../../spec/one-way';
 import { claim, operationName } from '../names';
 import type { Warn } from '../warnings';
-import { OneWay } from './one-way';
 import { formFields, parametersSchema } from './parameters';
-import type { Side } from './side';
 
 /** One of the up to four things that an operation gets a mapper for. */
 export interface Message {

@@ -1,8 +1,5 @@
 import type { Literal, Property, Schema } from '../../spec/model';
 
-/** What the client sends, or what the server does. The same schema is read differently for each. */
-export type Side = 'request' | 'response';
-
 /** A schema as one side reads it. The writers go by these marks, and know nothing of sides. */
 export type Marked = Schema & {
   /** The members that the spec lists, on the text or number that stands for an open enum. */
@@ -30,5 +27,3 @@ export type MarkedProperty = Property & {
   /** Where a parser that nests puts a key with brackets: `page.size` for `page[size]`. */
   nestedPath?: string;
 };
-
-export type Schemas = ReadonlyMap<string, Schema>;

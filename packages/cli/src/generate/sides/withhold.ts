@@ -1,9 +1,17 @@
-import { childrenOf, resolve, type Schema, type SchemaOf, type Spec } from '../../spec/model';
+import {
+  childrenOf,
+  resolve,
+  type Schema,
+  type SchemaOf,
+  type Spec,
+  type Schemas,
+  type Side,
+} from '../../spec/model';
+import { OneWay, valueAt } from '../../spec/one-way';
+import { mapChildren, mapSchemas, targetOf } from '../../spec/walk';
 import { branchesOf, findDiscriminator, isObject, isUnknown } from '../branches';
 import type { Warn } from '../warnings';
-import { OneWay, valueAt } from './one-way';
-import type { Marked, MarkedProperty, Schemas, Side } from './side';
-import { mapChildren, mapSchemas, targetOf } from './walk';
+import type { Marked, MarkedProperty } from './side';
 
 const NOTES = { place: '#', nullable: false };
 const ANY: Schema = { ...NOTES, kind: 'unknown' };

@@ -1,5 +1,4 @@
-import { childrenOf, type Schema, type SchemaOf } from '../../spec/model';
-import type { Schemas } from './side';
+import { childrenOf, type Schema, type SchemaOf, type Schemas } from './model';
 
 /** The end of a `ref`. Unlike `resolve` it makes no copy, so the result can be a key. */
 export function targetOf(schemas: Schemas, schema: Schema): Schema {

@@ -1,5 +1,4 @@
-import { childrenOf, type Schema, type SchemaOf } from '../../spec/model';
-import type { Schemas, Side } from './side';
+import { childrenOf, type Schema, type SchemaOf, type Schemas, type Side } from './model';
 import { leadingTo, targetOf, within } from './walk';
 
 const isList = ({ kind }: Schema): boolean => kind === 'array' || kind === 'tuple';
@@ -13,7 +12,7 @@ export const valueAt = (object: SchemaOf<'object'>, key: string): Schema | undef
 
 /** Answers which values are barred from one side: `writeOnly` from responses, `readOnly` from requests. */
 export class OneWay {
-  private readonly keyword: 'readOnly' | 'writeOnly';
+  readonly keyword: 'readOnly' | 'writeOnly';
   private readonly holders: Set<string>;
 
   constructor(
@@ -81,7 +80,8 @@ export class OneWay {
     );
   }
 
-  private holdsBarred(schema: Schema): boolean {
+  /** Whether the value, or any part of it, may be barred. */
+  holdsBarred(schema: Schema): boolean {
     if (schema[this.keyword]) return true;
     if (schema.kind === 'ref') return this.holders.has(schema.name);
     return [...childrenOf(schema), ...(schema.unchecked ?? [])].some((one) =>
