@@ -320,6 +320,12 @@ describe('a mapper that was generated before the spec changed', () => {
     expect(compared({ id }, { id }, ['--side', 'request']).findings).toEqual(['one_way id']);
   });
 
+  test('sees that one decimal step is a multiple of another', () => {
+    const price = (multipleOf) => ({ price: { type: 'number', multipleOf } });
+    expect(compared(price(0.01), price(0.1))).toEqual(NOTHING);
+    expect(compared(price(0.1), price(0.01)).unchecked).toEqual(['price']);
+  });
+
   test('lists a format or a limit that the spec no longer promises', () => {
     const before = {
       day: { ...text, format: 'date' },

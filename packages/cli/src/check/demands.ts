@@ -1,10 +1,9 @@
-import type { Schema } from '../spec/model';
+import { mapper, number } from '@remold/core';
+import { STRING_FORMATS, type Schema } from '../spec/model';
 import type { Form } from './expected';
 
-const CHECKED_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
-
 function formatDemand(schema: Schema, { format }: Form): string | false {
-  if (schema.kind !== 'string' || !CHECKED_FORMATS.includes(format ?? '')) return false;
+  if (schema.kind !== 'string' || !STRING_FORMATS.includes(format ?? '')) return false;
   const isMet = schema.format === format || (schema.format === 'date' && format === 'date-time');
   return !isMet && `format ${format}`;
 }
@@ -33,11 +32,16 @@ export function unpromisedDemands(schema: Schema, form: Form): string[] {
     unless('maximum', (limit) => Math.min(maximum, exclusiveMaximum) <= limit),
     unless('exclusiveMinimum', (limit) => minimum > limit || exclusiveMinimum >= limit),
     unless('exclusiveMaximum', (limit) => maximum < limit || exclusiveMaximum <= limit),
-    unless('multipleOf', (step) => given.multipleOf?.some((one) => one % step === 0)),
+    unless('multipleOf', (step) => given.multipleOf?.some((one) => isMultiple(one, step))),
     unless('minItems', (limit) => isTuple || (given.minItems ?? 0) >= limit),
     unless('maxItems', (limit) => isTuple || (given.maxItems ?? Infinity) <= limit),
     unless('uniqueItems', (isAsked) => !isAsked || given.uniqueItems),
   ].filter((demand) => demand !== false);
+}
+
+/** Asks the converter, since `0.1 % 0.01` is not 0. */
+function isMultiple(value: number, multipleOf: number): boolean {
+  return mapper(number.with({ multipleOf })).safe(value).ok;
 }
 
 /** The source of a regular expression has its slashes escaped. */

@@ -119,6 +119,9 @@ export interface Notes {
   unchecked?: Schema[];
 }
 
+/** The formats of text that a converter checks. */
+export const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
+
 export type Literal = string | number | boolean;
 
 /** `allOf` is merged away. A list of types is a union, and `const` an enum of one. */
