@@ -241,3 +241,25 @@ test('a key that only a condition declares, as readOnly, is left out of a reques
   const { mappers } = await generated(posting(object({ a: text }, { if: {}, then })));
   expect(mappers.toSendRequest({ a: 'x', id: '1' })).toEqual({ a: 'x' });
 });
+
+test('a limit that no step checks gets a warning, unless it allows every value', async () => {
+  const { warnings } = await generated(
+    posting(
+      object(
+        {
+          meta: { type: 'object', maxProperties: 2, propertyNames: { maxLength: 3 } },
+          tags: list(text, { contains: { const: 'a' } }),
+          any: { type: 'object', minProperties: 0, propertyNames: text },
+        },
+        { minProperties: 1 },
+      ),
+    ),
+  );
+  const warned = [...warnings.matchAll(/(\w+): "(\w+)" cannot be expressed/g)];
+  expect(warned.map(([, place, keyword]) => `${place} ${keyword}`).sort()).toEqual([
+    'meta maxProperties',
+    'meta propertyNames',
+    'schema minProperties',
+    'tags contains',
+  ]);
+});

@@ -1,4 +1,4 @@
-import type { Raw } from './documents';
+import { entriesOf, type Raw } from './documents';
 import type { Limits, Literal } from './model';
 
 const LOWER_BOUNDS = ['minLength', 'minimum', 'exclusiveMinimum', 'minItems'] as const;
@@ -59,6 +59,18 @@ export function limitsOf(parts: Raw[], type?: string): { limits?: Limits } {
   const stated = Object.entries(intersectLimits(parts.map(writtenLimits)) ?? {});
   const kept = stated.filter(([key]) => type === undefined || LIMITS_BY_TYPE[type]?.includes(key));
   return kept.length ? { limits: Object.fromEntries(kept) } : {};
+}
+
+/** The limits of a schema that no step has an option for. One that allows every value is not listed. */
+export function unsupportedLimits(raw: Raw): string[] {
+  const narrowsKeys = ([keyword, value]: [string, unknown]): boolean =>
+    keyword !== 'type' || value !== 'string';
+  return [
+    Number(raw.minProperties) > 0 && 'minProperties',
+    isNumber(raw.maxProperties) && 'maxProperties',
+    entriesOf(raw.propertyNames).some(narrowsKeys) && 'propertyNames',
+    raw.contains !== undefined && 'contains',
+  ].filter((keyword) => keyword !== false);
 }
 
 /** Whether a member of an enum lies outside the bounds. */

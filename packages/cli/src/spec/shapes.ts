@@ -1,7 +1,7 @@
 import { entriesOf, isRaw, listOf, type Raw } from './documents';
-import { leavesNoValue, limitsOf } from './limits';
+import { leavesNoValue, limitsOf, unsupportedLimits } from './limits';
 import { disagreeOnMembers, enumOf, isLiteral, membersOf } from './members';
-import type { Limits, Notes, Schema, Shape } from './model';
+import { STRING_FORMATS, type Limits, type Notes, type Schema, type Shape } from './model';
 import type { Reader } from './reader';
 import { conditionalsOf, readUnchecked } from './unchecked';
 
@@ -10,7 +10,6 @@ const OTHER_KEYS = ['additionalProperties', 'unevaluatedProperties'];
 const OBJECT_KEYWORDS = ['properties', 'patternProperties', ...OTHER_KEYS];
 const ARRAY_KEYWORDS = ['items', 'prefixItems'];
 const CONDITIONS = ['not', 'if', 'dependentSchemas', 'dependentRequired', 'dependencies'];
-const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
 const ANY_KEY = /^\^?(?:\.[*+])?\$?$/;
 const INT_OR_STRING = 'x-kubernetes-int-or-string';
 const SHAPING = [...OBJECT_KEYWORDS, ...ARRAY_KEYWORDS, 'enum', 'const', 'format', INT_OR_STRING];
@@ -197,7 +196,8 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   const { place } = notes;
   for (const part of parts) {
     const at = reader.documents.placeOf(part) ?? place;
-    for (const keyword of CONDITIONS.filter((word) => isRaw(part[word]))) {
+    const conditions = CONDITIONS.filter((word) => isRaw(part[word]));
+    for (const keyword of [...conditions, ...unsupportedLimits(part)]) {
       reader.warn(at, `"${keyword}" cannot be expressed, and is not checked`);
     }
     if (part.$dynamicRef) reader.warn(at, '"$dynamicRef" is not followed; any value is accepted');
