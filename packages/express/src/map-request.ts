@@ -45,6 +45,8 @@ type AsNeighboursTake<Part, Params, Query> = ('params' extends Part
 
 const PARTS: readonly RequestPart[] = ['params', 'query', 'body'];
 
+const PLAIN_PROPERTY = { configurable: true, enumerable: true, writable: true };
+
 const INPUTS: Record<RequestPart, (req: Request, res: Response) => unknown> = {
   params: (req) => req.params,
   query: queryToMap,
@@ -76,17 +78,18 @@ function applyResults(
   message: MappingDefaults['message'],
 ): RequestMappingError | undefined {
   const failures: [RequestPart, MappingError][] = [];
-  const models: PropertyDescriptorMap = {};
+  const models: Partial<Record<RequestPart, unknown>> = {};
   for (const [part, result] of results) {
     if (!result.ok) failures.push([part, result.error]);
-    else
-      models[part] = { value: result.value, configurable: true, enumerable: true, writable: true };
+    else models[part] = result.value;
   }
   if (failures.length) {
     return new RequestMappingError(failures, message && ((issue) => message(issue, req)));
   }
-  // Defined, not assigned: in Express 5, `req.query` is a getter.
-  Object.defineProperties(req, models);
+  // In Express 5, `req.query` is a getter. The others are assigned, since `params` may be watched.
+  const { query, ...others } = models;
+  if ('query' in models) Object.defineProperty(req, 'query', { ...PLAIN_PROPERTY, value: query });
+  Object.assign(req, others);
   return undefined;
 }
 

@@ -12,9 +12,9 @@ import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
 import { interceptJson } from './response/intercept-json';
-import { defaultsOf, stateOf } from './response/state';
-import { watchRoute } from './scope/route';
-import { watchRouter } from './scope/router';
+import { defaultsOf, stateOf, type RouteMapper } from './response/state';
+import { identifiable } from './scope/route';
+import { UNKNOWN_POSITION, watchScope } from './scope/scope';
 import { narrowByQuery } from './selection';
 
 export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
@@ -30,8 +30,8 @@ interface Prepared {
   isWaiting?: boolean;
 }
 
-const LEFT_ROUTE =
-  'The request left a route that overrode its mapper. Give the route that answers a mapResponse';
+const CURE = 'Give the route that answers a mapResponse';
+const LEFT_ROUTE = `The request left a route that overrode its mapper. ${CURE}`;
 
 /**
  * Maps what `res.json`, `res.jsonp` and `res.send(object)` send with a 2xx status. If that fails,
@@ -64,13 +64,11 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
     return narrowed.get(step)!;
   }
 
-  return function middleware(req: Request, res: Response, next: NextFunction): void {
+  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
     const { mappers } = stateOf(res);
     const route: unknown = req.route;
     // An override may show more than the mapper that it overrode, so it must not follow the request.
-    const isOverride = mappers.current !== undefined;
-    const hasLeftRoute = isOverride ? watchRoute(req, middleware) : undefined;
-    const hasLeftRouter = isOverride ? watchRouter(req) : undefined;
+    const position = mappers.current ? watchScope(middleware, req, next) : undefined;
 
     let step = mapper;
     let refusal: unknown;
@@ -84,7 +82,9 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
     const { mapBody, write } = chosen;
 
     const makeContext = (): unknown => {
-      if (hasLeftRoute?.()) throw new Error(LEFT_ROUTE);
+      const now = position?.();
+      if (now === 'past route') throw new Error(LEFT_ROUTE);
+      if (now === 'unknown') throw new Error(`${UNKNOWN_POSITION}. ${CURE}`);
       return (options.context ?? defaultsOf(res).context)?.(req, res);
     };
     const map = (body: unknown): unknown =>
@@ -98,12 +98,17 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
       (req.route === route && req.next === router ? next : (req.next ?? next))(error);
 
     const isWaiting = (chosen.isWaiting ??= waits(step));
-    mappers.add(
-      { middleware, step, map, write, onError, ...(isWaiting && { mapLater }) },
-      hasLeftRouter,
-    );
+    const own: RouteMapper = {
+      middleware,
+      step,
+      map,
+      write,
+      onError,
+      ...(isWaiting && { mapLater }),
+    };
+    mappers.add((outer) => (position?.() === 'past router' ? outer : own));
     guard(req, res, next);
     interceptJson(res);
     next(refusal);
-  };
+  });
 }

@@ -4,7 +4,8 @@ import type { Middleware } from './middleware';
 import type { RequestIssue } from './request-mapping-error';
 import { guard } from './response/guard';
 import { stateOf } from './response/state';
-import { watchScope } from './scope/scope';
+import { identifiable } from './scope/route';
+import { UNKNOWN_POSITION, watchScope, type Position } from './scope/scope';
 
 export interface MappingDefaults {
   /** Refuses 2xx JSON that no mapper wrote, and anything beside `at` but scalars and `keep`. */
@@ -20,6 +21,22 @@ const NAMES: readonly string[] = [
   'context',
   'message',
 ] satisfies (keyof MappingDefaults)[];
+
+function failInDoubt(): never {
+  throw new Error(UNKNOWN_POSITION);
+}
+
+function settingsAt(
+  position: Position,
+  outer: MappingDefaults | undefined,
+  given: MappingDefaults,
+): MappingDefaults | undefined {
+  if (position === 'inside') return { ...outer, ...given };
+  if (position !== 'unknown') return outer;
+  // Either may hold, so the stricter one does. Two contexts cannot be compared.
+  const sealed = outer?.sealed || given.sealed;
+  return { ...outer, sealed, ...(given.context && { context: failInDoubt }) };
+}
 
 /**
  * Settings for all the routes after it. A second one changes those that it names, until the request
@@ -39,12 +56,14 @@ export function mappingDefaults(settings: MappingDefaults = {}): unknown {
     Object.entries(settings).filter(([, value]) => value !== undefined),
   );
 
-  return function middleware(req: Request, res: Response, next: NextFunction): void {
-    const { defaults } = stateOf(res);
-    const outer = defaults.current;
-    if (outer) defaults.add({ ...outer, ...given }, watchScope(req, middleware));
-    else defaults.add(given);
+  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
+    const { defaults, positions } = stateOf(res);
+    if (defaults.current) {
+      const position = watchScope(middleware, req, next);
+      positions.push(position);
+      defaults.add((outer) => settingsAt(position(), outer, given));
+    } else defaults.add(() => given);
     if (given.sealed) guard(req, res, next);
     next();
-  };
+  });
 }

@@ -78,6 +78,68 @@ describe.each(versions)('Express $version', ({ express }) => {
     });
   });
 
+  describe('behind wrappers', () => {
+    const seal = mappingDefaults({ sealed: true });
+    const wrap = (middleware) => (req, res, next) => middleware(req, res, (error) => next(error));
+    const replaceNext: RequestHandler = (req, _, next) => {
+      req.next = (error) => next(error);
+      next();
+    };
+    const answerOf = async (app) => {
+      app.use((error, _req, res, next) =>
+        error ? res.status(500).send(error.cause.message) : next(),
+      );
+      const response = await (await serve(app))();
+      return [response.status, await response.text()];
+    };
+    const inDoubt = [500, expect.stringContaining('cannot be told')];
+
+    test.each([
+      ['an override', narrow, wide, inDoubt],
+      ['skipMapping under a mapper', narrow, skipMapping(), [200, '{"id":1}']],
+      ['skipMapping under the seal', seal, skipMapping(), inDoubt],
+      ['sealed: false', seal, mappingDefaults({ sealed: false }), inDoubt],
+    ])('%s holds on its route, and not on the next', async (_, outer, opener, after) => {
+      const app = () => createApp().use(outer);
+      expect(await bodyOf(app().get('/', wrap(opener), send))).toEqual(row);
+      expect(await answerOf(app().get('/', wrap(opener), pass()).get('/', send))).toEqual(after);
+    });
+
+    test('a context does not reach the next route', async () => {
+      const app = createApp().use(mappingDefaults({ context: () => 'guest' }));
+      app.get('/', wrap(mappingDefaults({ context: () => 'admin' })), pass());
+      expect(await answerOf(app.get('/', narrow, send))).toEqual(inDoubt);
+    });
+
+    test('a seal holds past a replaced req.next', async () => {
+      const inner = express.Router().use(seal, replaceNext, send);
+      expect(await statusOf(createApp().use(mappingDefaults({}), inner))).toBe(500);
+    });
+
+    test('an override fails past a replaced req.next, and still ends with its router', async () => {
+      const app = (...last) => createApp().use(wide, express.Router().use(narrow, ...last), send);
+      expect(await answerOf(app(replaceNext, send))).toEqual(inDoubt);
+      expect(await bodyOf(app(replaceNext))).toEqual(row);
+    });
+
+    test('a router ends though mapRequest replaced the params', async () => {
+      const inner = express.Router().use(wide, mapRequest({ params: mapper({}) }));
+      expect(await bodyOf(createApp().use(narrow, inner, send))).toEqual({ id: 1 });
+    });
+  });
+
+  test('a seal on a route holds in a router that the route runs', async () => {
+    const inner = express.Router().get('/', send);
+    const app = createApp().use(mappingDefaults({}));
+    expect(await statusOf(app.get('/', mappingDefaults({ sealed: true }), inner))).toBe(500);
+  });
+
+  test("a middleware that is last for one method ends with another method's handlers", async () => {
+    const [app, skip] = [createApp().use(narrow), skipMapping()];
+    app.route('/').get(skip, pass()).post(skip);
+    expect(await bodyOf(app.get('/', send))).toEqual({ id: 1 });
+  });
+
   test("the default context serves both directions, and a route's own wins", async () => {
     const toViewer = mapper({ viewer: ['.', (_, context) => context] });
     const own = { context: () => 'own' };

@@ -1,6 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { stateOf } from './response/state';
+import { identifiable } from './scope/route';
 import { watchScope } from './scope/scope';
 
 /**
@@ -12,8 +13,11 @@ import { watchScope } from './scope/scope';
  */
 export function skipMapping(): Middleware;
 export function skipMapping(): unknown {
-  return function middleware(req: Request, res: Response, next: NextFunction): void {
-    stateOf(res).mappers.add('skip', watchScope(req, middleware));
+  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
+    const state = stateOf(res);
+    const position = watchScope(middleware, req, next);
+    state.positions.push(position);
+    state.mappers.add((outer) => (position() === 'inside' ? 'skip' : outer));
     next();
-  };
+  });
 }

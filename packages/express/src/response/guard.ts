@@ -38,7 +38,7 @@ export function guard(req: Request, res: Response, next: NextFunction): void {
 
   function refuseAtOnce(): void {
     isCutOff = true;
-    reportCutOff(req);
+    reportCutOff(req, res);
     cutOff(res);
   }
 
@@ -54,7 +54,7 @@ export function guard(req: Request, res: Response, next: NextFunction): void {
       else {
         removeBodyHeaders(res);
         failStatus(res);
-        (req.next ?? next)(unmappedError(req));
+        (req.next ?? next)(unmappedError(req, res));
       }
       return res;
     };

@@ -3,6 +3,7 @@ import { expectProperties } from '@remold/core/adapter';
 import type { Request, Response } from 'express';
 import type { MappingDefaults } from '../mapping-defaults';
 import { Overrides } from '../scope/overrides';
+import type { Position } from '../scope/scope';
 
 export interface RouteMapper {
   /** The middleware that brought it, which is the same for every request. */
@@ -20,6 +21,8 @@ export interface RouteMapper {
 export interface ResponseState {
   readonly defaults: Overrides<MappingDefaults>;
   readonly mappers: Overrides<RouteMapper | 'skip'>;
+  /** Of each `skipMapping` and `mappingDefaults` that has a scope, to explain a refusal. */
+  readonly positions: (() => Position)[];
   /** A mapper wrote the body. It stays true, as compression or a session may send that later. */
   isMapped: boolean;
   /** The status is 500 because of a failure here, and no error handler has set its own yet. */
@@ -44,6 +47,7 @@ export function stateOf(res: Response & { [STATE]?: ResponseState }): ResponseSt
   return (res[STATE] = {
     defaults: new Overrides(),
     mappers: new Overrides(),
+    positions: [],
     isMapped: false,
     hasFailed: false,
     isIntercepted: false,

@@ -1,13 +1,17 @@
-/** Values of which the latest wins, until it ends and the one before it holds again. */
-export class Overrides<Value> {
-  readonly #entries: { readonly value: Value; readonly hasEnded?: () => boolean }[] = [];
+/** Returns the value that holds now, given the one that it overrides. */
+type Override<Value> = (outer: Value | undefined) => Value | undefined;
 
-  add(value: Value, hasEnded?: () => boolean): void {
-    this.#entries.push({ value, hasEnded });
+/** A value that each middleware may override, for as long as the request is in its scope. */
+export class Overrides<Value> {
+  readonly #overrides: Override<Value>[] = [];
+
+  add(override: Override<Value>): void {
+    this.#overrides.push(override);
   }
 
   get current(): Value | undefined {
-    while (this.#entries.at(-1)?.hasEnded?.()) this.#entries.pop();
-    return this.#entries.at(-1)?.value;
+    let value: Value | undefined;
+    for (const override of this.#overrides) value = override(value);
+    return value;
   }
 }

@@ -1,17 +1,56 @@
-import type { Request } from 'express';
+import type { NextFunction, Request } from 'express';
 
-interface Route {
-  readonly stack?: readonly { readonly handle: unknown }[];
+/** `route`: a handler of the current route follows. `router`: it is meant for the layers after it. */
+export type Placement = 'route' | 'router' | 'unknown';
+
+interface Layer {
+  readonly method?: string;
+  readonly handle?: Partial<Stack> & { readonly [IDENTITY]?: unknown };
 }
 
-/**
- * Tells, later, if the request has gone on from the route that `middleware` stands on. Last on its
- * route, as in `app.all(path, middleware)`, it is meant for the routes after it, and never ends.
- */
-export function watchRoute(req: Request, middleware: unknown): () => boolean {
-  const route = req.route as Route | undefined;
-  const isHere = ({ handle }: { readonly handle: unknown }): boolean => handle === middleware;
-  const stack = route?.stack ?? [];
-  const precedesHandler = stack.some(isHere) && stack.at(-1)?.handle !== middleware;
-  return () => precedesHandler && req.route !== route;
+interface Stack {
+  readonly stack: readonly Layer[];
+}
+
+/** An enumerable string key, which express-async-errors and tracers copy to their wrappers. */
+const IDENTITY = 'remoldMiddleware';
+
+/** Lets `placementOf` recognize the middleware behind such a wrapper. */
+export function identifiable<Handler extends object>(middleware: Handler): Handler {
+  return Object.assign(middleware, { [IDENTITY]: Symbol() });
+}
+
+function holds(layer: Layer | undefined, middleware: object): boolean {
+  return layer?.handle?.[IDENTITY] === Reflect.get(middleware, IDENTITY);
+}
+
+function isMountedIn(router: Partial<Stack> | undefined, middleware: object): boolean {
+  const routers = new Set([router]);
+  for (const each of routers) {
+    for (const layer of each?.stack ?? []) {
+      if (holds(layer, middleware)) return true;
+      if (layer.handle?.stack) routers.add(layer.handle);
+    }
+  }
+  return false;
+}
+
+/** Express 4 keeps it under `_router`, and throws if `router` is read. */
+function routerOf(app: object): Partial<Stack> | undefined {
+  return Reflect.get(app, '_router' in app ? '_router' : 'router') as Partial<Stack> | undefined;
+}
+
+/** Where running middleware is mounted. `req.route` does not tell: it stays set after its route. */
+export function placementOf(middleware: object, req: Request, next: NextFunction): Placement {
+  const route = req.route as Partial<Stack> | undefined;
+  if (!route || next === req.next) return 'router';
+
+  const { stack = [] } = route;
+  const methods = [undefined, req.method.toLowerCase(), req.method === 'HEAD' && 'get'];
+  const layers = stack.filter(({ method }) => methods.includes(method));
+  const at = layers.findIndex((layer) => holds(layer, middleware));
+  // Tracing wraps the `next` of a router too.
+  if (at < 0) return req.app && isMountedIn(routerOf(req.app), middleware) ? 'router' : 'unknown';
+  // Last on its route, as in `app.all(path, middleware)`, it is meant for the routes after it.
+  return at === layers.length - 1 && holds(stack.at(-1), middleware) ? 'router' : 'route';
 }

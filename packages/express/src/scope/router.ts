@@ -1,49 +1,111 @@
 import type { Request } from 'express';
 
-// Registered, so that the ESM and CommonJS copies of this package share it.
-const ROUTERS = Symbol.for('remold.express.routers');
-const OPEN = { configurable: true, enumerable: true };
+// Express has no event for entering or leaving a router, so this watches what a router does to `req`.
+// One that starts reads `baseUrl` and `next`, to save them, and then sets its own `next`. One that
+// ends restores `baseUrl`, `next` and `params`, in that order.
 
-/**
- * Keeps a list of the routers that the request is in, each known by its own `req.next`. Express has
- * no event for this. But a router that starts reads `req.next` to save it and then writes its own,
- * while one that ends writes back `req.baseUrl` and then `req.next`, with no read between.
- */
-function followRouters(req: Request): unknown[] {
-  const routers: unknown[] = [req.next];
-  let { baseUrl } = req;
-  let wasSaved = false;
-
-  Object.defineProperties(req, {
-    [ROUTERS]: { value: routers },
-    baseUrl: {
-      ...OPEN,
-      get: () => baseUrl,
-      set(value: string) {
-        baseUrl = value;
-        wasSaved = false;
-      },
-    },
-    next: {
-      ...OPEN,
-      get() {
-        wasSaved = true;
-        return routers.at(-1);
-      },
-      set(next: unknown) {
-        const depth = routers.indexOf(next);
-        if (depth >= 0) routers.length = depth;
-        else if (!wasSaved) routers.length = 0;
-        routers.push(next);
-      },
-    },
-  });
-  return routers;
+/** One stay of a request in a router or an app. */
+export interface Visit {
+  /** The `req.next` that the router restores. It is not known for the outermost one. */
+  readonly outerNext?: unknown;
+  /** The route that matched last in this router itself. */
+  route: unknown;
+  hasEnded: boolean;
+  /** Counts the changes of `req.next` that may or may not have been this router's end. */
+  doubts: number;
 }
 
-/** Tells, later, if the request has left the router or app that it is in now. */
-export function watchRouter(req: Request & { [ROUTERS]?: unknown[] }): () => boolean {
-  const routers = req[ROUTERS] ?? followRouters(req);
-  const router = routers.at(-1);
-  return () => !routers.includes(router);
+type Watched = 'baseUrl' | 'next' | 'params' | 'route';
+type Access = `${'get' | 'set'} ${Watched}`;
+
+// Registered, so that the ESM and CommonJS copies of this package share it.
+const TRACKER = Symbol.for('remold.express.routers');
+
+class RouterTracker {
+  readonly #req: Request;
+  readonly #values: Record<Watched, unknown>;
+  readonly #visits: Visit[] = [];
+  readonly #setNext: unknown;
+  #last?: Access;
+  #beforeLast?: Access;
+
+  constructor(req: Request) {
+    const { baseUrl, next, params, route } = req;
+    this.#req = req;
+    this.#values = { baseUrl, next, params, route };
+    this.#enter();
+    this.#watch('baseUrl');
+    this.#watch('route', (matched) => (this.current.route = matched));
+    this.#watch('params', () => this.#onParams());
+    this.#setNext = this.#watch('next', (value) => this.#onNext(value));
+  }
+
+  get current(): Visit {
+    return this.#visits.at(-1)!;
+  }
+
+  /** False once other code has redefined `req.next`, after which no router's end is seen. */
+  get isIntact(): boolean {
+    return Object.getOwnPropertyDescriptor(this.#req, 'next')?.set === this.#setNext;
+  }
+
+  #watch(name: Watched, onSet?: (value: unknown) => void): unknown {
+    const get = (): unknown => {
+      if (name === 'baseUrl' || name === 'next') this.#record(`get ${name}`);
+      return this.#values[name];
+    };
+    const set = (value: unknown): void => {
+      onSet?.(value);
+      this.#values[name] = value;
+      this.#record(`set ${name}`);
+    };
+    Object.defineProperty(this.#req, name, { configurable: true, enumerable: true, get, set });
+    return set;
+  }
+
+  #record(access: Access): void {
+    this.#beforeLast = this.#last;
+    this.#last = access;
+  }
+
+  #follows(first: Access, second: Access): boolean {
+    return this.#beforeLast === first && this.#last === second;
+  }
+
+  #onNext(value: unknown): void {
+    if (this.#follows('get baseUrl', 'get next')) return this.#enter(this.#values.next);
+
+    const depth = this.#visits.findLastIndex((visit, at) => at > 0 && visit.outerNext === value);
+    if (depth > 0 && this.#last === 'set baseUrl') {
+      // Forgotten, so that the `params` that follow do not end a second router.
+      this.#last = undefined;
+      return this.#leave(depth);
+    }
+    if (value === this.#values.next) return;
+    // An inner router restores a value that was seen, so a new value is not its end. Express 4 sets
+    // one at the start of a sub-app, if tracing has wrapped `next`.
+    if (depth < 0 && this.#visits.length > 1) return;
+    for (const visit of this.#visits.slice(Math.max(depth, 0))) visit.doubts += 1;
+  }
+
+  /** Completes the end of the outermost router, whose saved `next` was never seen. */
+  #onParams(): void {
+    if (!this.#follows('set baseUrl', 'set next')) return;
+    this.#leave(0);
+    this.#enter();
+  }
+
+  #enter(outerNext?: unknown): void {
+    this.#visits.push({ outerNext, route: this.#values.route, hasEnded: false, doubts: 0 });
+  }
+
+  #leave(depth: number): void {
+    for (const visit of this.#visits.splice(depth)) visit.hasEnded = true;
+  }
+}
+
+/** Follows the request through routers from now on. */
+export function trackRouters(req: Request & { [TRACKER]?: RouterTracker }): RouterTracker {
+  if (!req[TRACKER]) Object.defineProperty(req, TRACKER, { value: new RouterTracker(req) });
+  return req[TRACKER]!;
 }

@@ -1,10 +1,28 @@
-import type { Request } from 'express';
-import { watchRoute } from './route';
-import { watchRouter } from './router';
+import type { NextFunction, Request } from 'express';
+import { placementOf } from './route';
+import { trackRouters } from './router';
 
-/** Tells, later, if the request has left the route or the router that `middleware` stands on. */
-export function watchScope(req: Request, middleware: unknown): () => boolean {
-  const hasLeftRoute = watchRoute(req, middleware);
-  const hasLeftRouter = watchRouter(req);
-  return () => hasLeftRoute() || hasLeftRouter();
+/** Where a request is now, seen from the route or router on which some middleware is mounted. */
+export type Position = 'inside' | 'past route' | 'past router' | 'unknown';
+
+export const UNKNOWN_POSITION =
+  'It cannot be told whether the request has left the route or router of a mapResponse, ' +
+  'mappingDefaults or skipMapping. Mount that middleware directly, with no wrapper, ' +
+  'and do not replace req.next';
+
+/** Call it while `middleware` runs. The result returns the request's position at any later time. */
+export function watchScope(middleware: object, req: Request, next: NextFunction): () => Position {
+  const placement = placementOf(middleware, req, next);
+  const tracker = trackRouters(req);
+  const visit = tracker.current;
+  const { route, doubts } = visit;
+  const innermostRoute: unknown = req.route;
+
+  return () => {
+    if (visit.hasEnded) return 'past router';
+    if (placement === 'route' && visit.route !== route) return 'past route';
+    // A route of an inner router: that router is either a handler of this route, or comes after it.
+    if (placement !== 'router' && req.route !== innermostRoute) return 'unknown';
+    return visit.doubts === doubts && tracker.isIntact ? 'inside' : 'unknown';
+  };
 }
