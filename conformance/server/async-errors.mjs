@@ -1,0 +1,1 @@
+import 'express-async-errors';
