@@ -144,13 +144,16 @@ describe('a refused change', () => {
   });
 
   it.each([
-    ['Member', '409', 'This email is taken'],
-    ['Guest', '403', 'status 403'],
-  ])('as %s gives a %s in the form, and keeps the text', async (viewer, status, reason) => {
+    ['2', '409', 'This email is taken'],
+    ['3', '403', 'status 403'],
+  ])('from member %s gives a %s in the form, and keeps the text', async (id, status, reason) => {
     const [{ email }] = await stored();
     await open('Member');
     await fill({ Email: email });
-    await viewAs(viewer);
+    // As if someone else had signed in, in another tab.
+    await page.route('**/api/members/2', (route) =>
+      route.continue({ headers: { ...route.request().headers(), 'x-viewer': id } }),
+    );
     await save();
     await texts(form().getByRole('alert')).toEqual([expect.stringContaining(reason)]);
     await expectFocusOn(form().getByRole('alert'));
@@ -172,6 +175,7 @@ describe('a refused change', () => {
     expect(await save()).toEqual({ bio: 'Kept.' });
     expect(await button('Saving…').isDisabled()).toBe(true);
     expect(await field('Bio').isEditable()).toBe(false);
+    expect(await page.getByRole('radio', { name: 'Guest' }).isDisabled()).toBe(true);
     await (
       await held
     )();

@@ -26,6 +26,8 @@ import { viewerOf } from './viewer/viewer';
         // With a handler that has no mapper, the application does not start.
         sealed: true,
         context: (host) => ({ ...viewerOf(host), reports }),
+        // Without it, a browser's cache could show one viewer the fields of another.
+        vary: ['X-Viewer'],
         message: messageFor,
       }),
     }),

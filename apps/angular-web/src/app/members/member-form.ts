@@ -48,7 +48,7 @@ export class MemberForm {
   private readonly typed = signal<Typed>({});
   private readonly refusals = signal<Refusal[]>([]);
 
-  protected readonly isSaving = signal(false);
+  readonly isSaving = signal(false);
   protected readonly body = computed(() => toPatchBody(changesOf(this.member(), this.typed())));
   protected readonly canSave = computed(
     () => !this.isSaving() && Object.keys(this.body()).length > 0,

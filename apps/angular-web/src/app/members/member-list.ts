@@ -27,6 +27,7 @@ const ADMIN_ID = 1;
 export class MemberList {
   private readonly service = inject(MemberService);
   private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
+  protected readonly form = viewChild(MemberForm);
   private opener?: HTMLElement;
 
   protected readonly viewers = [
@@ -46,9 +47,16 @@ export class MemberList {
     this.members.hasValue() ? this.members.value() : undefined,
   );
 
-  /** Apart from the list, so that what was typed outlasts a change of page or viewer. */
+  /** Apart from the list, so that what was typed outlasts a change of page. */
   protected readonly editing = signal<Member | undefined>(undefined);
   protected readonly saved = signal<Saved | undefined>(undefined);
+
+  protected viewAs(viewerId: number | null): void {
+    // The form and the note hold values that the next viewer may not be allowed to see.
+    this.editing.set(undefined);
+    this.saved.set(undefined);
+    this.viewerId.set(viewerId);
+  }
 
   protected mayEdit({ id }: Member): boolean {
     return this.viewerId() === ADMIN_ID || this.viewerId() === id;
