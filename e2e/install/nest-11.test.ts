@@ -4,7 +4,7 @@ import { validate } from '@readme/openapi-parser';
 import { beforeAll, expect, test } from 'vitest';
 import { root } from '../src/workspace';
 import { expectProgramToWork, PROGRAMS } from './jobs';
-import { createProject, locked, PEERS, tarballs, type Project } from './project';
+import { createProject, locked, PEERS, tarballOf, tarballs, type Project } from './project';
 
 const NEST_11 = [
   '@nestjs/apollo@13.4.5',
@@ -63,6 +63,25 @@ test('Swagger 11 gets each schema in place', async () => {
     responses: { 201: json({ type: 'array', items: { required: ['id', 'name'] } }) },
   });
   expect(await validate(document)).toMatchObject({ valid: true });
+});
+
+test('a testing module is sealed on Nest 11.0.0, whose adapter host has no `init$`', async () => {
+  const nest = ['common', 'core', 'platform-express', 'testing'].map(
+    (name) => `@nestjs/${name}@11.0.0`,
+  );
+  const remold = ['@remold/core', '@remold/nest'].map(tarballOf);
+  const oldest = await createProject('nest-11.0', [
+    ...remold,
+    ...nest,
+    ...locked('rxjs', 'reflect-metadata'),
+  ]);
+  cpSync(join(root, 'e2e/install/programs/testing-module.mjs'), join(oldest.folder, 'main.mjs'));
+
+  expect(JSON.parse(await oldest.node('main.mjs'))).toEqual({
+    mapped: [200, '{"id":1}'],
+    handler: [500, expect.not.stringContaining('SECRET')],
+    middleware: [500, expect.not.stringContaining('SECRET')],
+  });
 });
 
 test("the packed adapter passes the adapter's own tests", async () => {
