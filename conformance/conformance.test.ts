@@ -21,13 +21,14 @@ const CASES: Record<Target['adapter'], Table<{ check: Check }>> = {
 const WRAPPING: SetUp[] = ['wrapped', 'async-errors', 'opentelemetry'];
 const SET_UPS: SetUp[] = ['plain', ...WRAPPING, 'minified'];
 
-describe.each(Object.entries(TARGETS))('%s,', (_, target) => {
+// The cases of one server run in turn, so that each entry of its log belongs to one case.
+describe.concurrent.each(Object.entries(TARGETS))('%s,', (_, target) => {
   // `express-async-errors` patches files that only Express 4 has.
   const setUps = SET_UPS.filter(
     (setUp) => setUp !== 'async-errors' || target.platform === 'express-4',
   );
 
-  describe.each(setUps)('%s,', (setUp) => {
+  describe.each(setUps)('%s,', { concurrent: false }, (setUp) => {
     let server: ServerProcess;
     beforeAll(async () => {
       server = await startServer(target, setUp);

@@ -57,6 +57,7 @@ async function bundle({ adapter, platform }: Target, minify: boolean): Promise<s
     build({
       entryPoints: [join(folder, 'server', `${adapter}.ts`)],
       outfile,
+      tsconfig: join(folder, 'tsconfig.json'),
       bundle: true,
       minify,
       format: 'esm',

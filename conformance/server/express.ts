@@ -48,6 +48,7 @@ function appOf(route: SharedCase): Express {
   else app.get('/', mapper === 'skip' ? skipMapping() : mapResponse(mapper, options), handler);
 
   if (recover) {
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters.
     const recovering: ErrorRequestHandler = (_error, _req, res, _next) => recover(replyOf(res));
     app.use(recovering);
   }
