@@ -1,8 +1,18 @@
 import { EntitySchema as MikroSchema, MikroORM, ref } from '@mikro-orm/mongodb';
-import { applyPatch, each, mapper, optional, partial, string } from '@remold/core';
+import {
+  applyPatch,
+  each,
+  integer,
+  load,
+  mapper,
+  optional,
+  partial,
+  pipe,
+  string,
+} from '@remold/core';
 import mongoose from 'mongoose';
 import { DataTypes, Sequelize } from 'sequelize';
-import { DataSource, EntitySchema } from 'typeorm';
+import { DataSource, EntitySchema, In } from 'typeorm';
 import { describe, expect, test } from 'vitest';
 
 const toPatch = partial(
@@ -55,6 +65,66 @@ test('TypeORM saves the patch, with an embedded object and a JSON column', async
   } finally {
     await database.destroy();
   }
+});
+
+test.each([
+  ['the entity', (teams) => teams],
+  ['a mapped row', (teams) => pipe(teams, { id: integer, name: string })],
+])('TypeORM points a relation to %s that a loader fetched', async (_name, stepOf) => {
+  class Team {}
+  const columns = { id: { type: Number, primary: true }, name: { type: String } };
+  const team = { type: 'many-to-one', target: 'Team', eager: true, cascade: true };
+  const entities = [
+    new EntitySchema({
+      name: 'Team',
+      target: Team,
+      columns: { ...columns, key: { type: String } },
+    }),
+    new EntitySchema({ name: 'User', columns, relations: { team } }),
+  ];
+  const database = new DataSource({ type: 'sqljs', entities, synchronize: true });
+  await database.initialize();
+  try {
+    const [teams, users] = ['Team', 'User'].map((name) => database.getRepository(name));
+    const rows = [1, 2].map((id) => ({ id, name: `Team ${id}`, key: `key ${id}` }));
+    await teams.insert(rows);
+    await users.save({ id: 1, name: 'Ada', team: { id: 1 } });
+
+    const byId = load((ids) => teams.findBy({ id: In(ids) }), { by: 'id' });
+    const move = await partial(mapper({ team: ['team_id', stepOf(byId)] })).async({ team_id: 2 });
+    await users.save(applyPatch(await users.findOneBy({ id: 1 }), move));
+    expect((await users.findOneBy({ id: 1 })).team).toEqual(rows[1]);
+    expect(await teams.find({ order: { id: 'ASC' } })).toEqual(rows);
+  } finally {
+    await database.destroy();
+  }
+});
+
+const loadedTeam = (row) =>
+  partial(mapper({ team: load((ids) => new Map([[ids[0], row]])) })).async({ team: 2 });
+
+test('Sequelize keeps the present related entity as it is', async () => {
+  const sequelize = new Sequelize({ dialect: 'postgres', dialectModule: {} });
+  const Team = sequelize.define('team', { name: DataTypes.STRING });
+  const User = sequelize.define('user', {});
+  User.belongsTo(Team);
+  const user = User.build({ id: 1, team: { id: 1, name: 'Red' } }, { include: [Team] });
+  const red = user.team;
+  applyPatch(user, await loadedTeam({ id: 2, name: 'Blue' }));
+  expect([red.get(), user.team]).toEqual([
+    { id: 1, name: 'Red' },
+    { id: 2, name: 'Blue' },
+  ]);
+});
+
+test('Mongoose points a populated path to the loaded row', async () => {
+  const Club = mongoose.model('Club', new mongoose.Schema({ _id: Number, name: String }));
+  const Fan = mongoose.model('Fan', new mongoose.Schema({ team: { type: Number, ref: 'Club' } }));
+  const red = Club.hydrate({ _id: 1, name: 'Red' });
+  const fan = Fan.hydrate({}).set('team', red);
+  applyPatch(fan, await loadedTeam({ _id: 2, name: 'Blue' }));
+  expect(red.toObject()).toEqual({ _id: 1, name: 'Red' });
+  expect(fan.toObject({ depopulate: true }).team).toBe(2);
 });
 
 test('Sequelize sees each change, also inside a JSON column', () => {
@@ -115,6 +185,14 @@ describe('MikroORM', () => {
     applyPatch(player, { name: 'bea', team: { name: 'blue' } });
     expect([player.name, red.name]).toEqual(['bea', 'blue']);
     expect(() => applyPatch(red, { players: [] })).toThrow('a collection of entities');
+  });
+
+  test('a loaded entity replaces a reference, and leaves the old one as it is', async () => {
+    const em = orm.em.fork();
+    const [red, blue] = ['red', 'blue'].map((name) => em.create(Team, { _id: name, name }));
+    const player = em.create(Player, { _id: 'p', name: 'ann', team: ref(red) });
+    applyPatch(player, await loadedTeam(blue));
+    expect([player.team.unwrap(), red.name]).toEqual([blue, 'red']);
   });
 
   test('a reference that is not loaded is refused', () => {

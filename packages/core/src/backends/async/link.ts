@@ -1,3 +1,4 @@
+import { standsForLoaded } from '../../analysis/gives-loaded';
 import { findWaiting } from '../../analysis/waits';
 import type { Kind, Node, NodeOf, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
@@ -14,6 +15,7 @@ import { waitPresence } from '../../steps/presence/wait';
 import { waitRecord } from '../../steps/record/wait';
 import { waitTuple } from '../../steps/tuple/wait';
 import { waitRedacted } from '../../steps/wrapper/wait';
+import { markingLoaded } from '../../waiting/loaded-values';
 import type { LinkWaiting, WaitingLinker } from '../../waiting/state';
 
 /** For a node that does nothing after its step, if it has one: its closure hands a `Pending` on like any result. */
@@ -56,7 +58,16 @@ export const linkWaitingNode: LinkWaiting<Node> = (node, linker) =>
 export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitingNode): Run {
   const resolveSync = resolverOf(linkSync);
   const waits = (node: Node): boolean => !!findWaiting(node);
-  const resolve = resolverOf((node) => (waits(node) ? link(node, linker) : resolveSync(node)));
-  const linker: WaitingLinker = { resolve, resolveSync, waits };
-  return resolve(plan);
+  const linkerOf = (linkWaiting: LinkWaiting<Node>): WaitingLinker => {
+    const resolve = resolverOf((node) =>
+      waits(node) ? linkWaiting(node, linker) : resolveSync(node),
+    );
+    const linker: WaitingLinker = { resolve, resolveSync, waits };
+    return linker;
+  };
+  // A loaded value is replaced whole, so nothing inside it needs a mark of its own.
+  const insideLoaded = linkerOf(link);
+  return linkerOf((node, linker) =>
+    standsForLoaded(node) ? markingLoaded(link(node, insideLoaded)) : link(node, linker),
+  ).resolve(plan);
 }

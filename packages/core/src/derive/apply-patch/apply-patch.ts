@@ -3,6 +3,7 @@ import { requireLoaded, unwrapped, type Container } from '../../runtime/containe
 import { tagOf } from '../../runtime/promise';
 import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
 import type { PatchFor } from '../../types/derived/applicable';
+import { isLoadedValue } from '../../waiting/loaded-values';
 import { changeTrackerOf, type MarkChanged } from './change-tracking';
 
 type Write = () => void;
@@ -66,7 +67,9 @@ function writesOf(
     if (isObject(current) && typeof current.loadItems === 'function') {
       refuse(at, 'it is a collection of entities, which the ORM must change');
     }
-    if (!isPlainObject(value) || !holdsFields(current)) return [writeOf(target, key, value, at)];
+    // A loaded value is another record. Merging would write its fields onto the present one.
+    const isMerged = isPlainObject(value) && !isLoadedValue(value) && !isLoadedValue(patch);
+    if (!isMerged || !holdsFields(current)) return [writeOf(target, key, value, at)];
 
     if (typeof current.then === 'function' || !isLoaded(current)) refuse(at, 'it is not loaded');
     if (!isPlainObject(current)) {
@@ -88,7 +91,7 @@ function isLoaded(entity: Fields): boolean {
 
 /**
  * Writes the result of a `partial` mapper onto an existing object, and returns that object. Nested
- * objects are merged and keep their class, lists are replaced, and `null` is written.
+ * objects are merged and keep their class, lists and loaded values are replaced, and `null` is written.
  *
  * @example
  * await users.save(applyPatch(user, toUserPatch(body)));
