@@ -4,6 +4,7 @@ import { failThrown } from '../runtime/attempt';
 import { isThenable } from '../runtime/promise';
 import { Failure } from './failure';
 import { Pending } from './pending';
+import { keepBlame } from './server-fault';
 import { schedulerOf, type CallScheduler } from './state';
 
 /** The places that one limit gives to one call. */
@@ -15,7 +16,11 @@ interface Pool {
 }
 
 function rejection(cause: unknown): Failure {
-  return new Failure((state) => failThrown(state, cause));
+  return new Failure((state) => {
+    const mark = state.findings.length;
+    failThrown(state, cause);
+    return keepBlame(state, mark);
+  });
 }
 
 /** Settles `pending` with what `start` gives or throws, once that is there. */

@@ -1,12 +1,14 @@
 import { traitsOf } from '../../analysis/traits';
 import type { AwaitedNode, CallNode, CheckNode, Node, SchemaNode } from '../../plan/nodes';
 import { mapSteps } from '../../plan/rewrite';
-import type { Run } from '../../plan/run';
+import type { Run, State } from '../../plan/run';
 import type { Concurrency } from '../../plan/waiting';
 import { linkPlan } from '../../runtime/link';
+import { Failure, outcomeOf } from '../../waiting/failure';
 import { awaitingInput } from '../../waiting/input';
-import { afterSuccess } from '../../waiting/pending';
+import { after } from '../../waiting/pending';
 import { waitForTurn } from '../../waiting/promises';
+import { blameThrower } from '../../waiting/server-fault';
 import { schedulerOf, type LinkWaiting } from '../../waiting/state';
 
 /** A step that calls a function of the user's, which may give a promise. */
@@ -14,6 +16,13 @@ type Calling = CallNode | CheckNode | SchemaNode;
 
 function isCalling(node: Node): node is Calling {
   return node.kind === 'call' || node.kind === 'check' || node.kind === 'schema';
+}
+
+/** A check or a schema refuses a value by its answer. So one that throws has found no fault in the source. */
+function reportOutage(failure: Failure, state: State): unknown {
+  const mark = state.findings.length;
+  failure.report(state);
+  return blameThrower(state, mark);
 }
 
 /** Waits for the function's answer, and has the step's own closure make a result or issues of it. */
@@ -30,10 +39,13 @@ function linkCalling(node: Calling, concurrency: Concurrency): Run {
         node.kind === 'call' ? node.call : node.predicate;
       return call(value, state.context, { signal: schedulerOf(state).signal });
     };
-    const answer = waitForTurn(concurrency, ask, state);
-    return node.kind === 'call'
-      ? answer
-      : afterSuccess(answer, state, (given) => linkPlan(answered(given as never))(value, state));
+    if (node.kind === 'call') return waitForTurn(concurrency, ask, state);
+    const answer = outcomeOf(() => waitForTurn(concurrency, ask, state), value, state);
+    return after(answer, state, (given) =>
+      given instanceof Failure
+        ? reportOutage(given, state)
+        : linkPlan(answered(given as never))(value, state),
+    );
   };
 }
 
