@@ -3,8 +3,8 @@ import { Failure } from '../../waiting/failure';
 import { NO_RESULT } from '../../waiting/no-result';
 import { Pending } from '../../waiting/pending';
 import type { CallScheduler, KeyQueue } from '../../waiting/state';
-import type { KeyId } from './key';
-import { fetchFailure, resultsByKey } from './results';
+import { idOf, type KeyId } from './key';
+import { fetchFailure, outcomesFor, SEND_AGAIN } from './results';
 
 /** The keys and results of one loader, for one context in one call. */
 export class Batcher implements KeyQueue {
@@ -12,7 +12,10 @@ export class Batcher implements KeyQueue {
   readonly context: unknown;
   readonly #loader: Loader;
   readonly #scheduler: CallScheduler;
+  /** By the exact spelling of each key. */
   readonly #known = new Map<KeyId, Pending>();
+  /** By id, for the UUIDs that were first requested with capital letters. */
+  readonly #capitalised = new Map<KeyId, Pending>();
   /** The keys that have not been sent, each as the first source had it. */
   #keys: unknown[] = [];
   #pendings: Pending[] = [];
@@ -23,13 +26,18 @@ export class Batcher implements KeyQueue {
     this.#scheduler = scheduler;
   }
 
-  request(id: KeyId, key: unknown): Pending {
-    let pending = this.#known.get(id);
+  request(spelling: KeyId, key: unknown): Pending {
+    let pending = this.#known.get(spelling);
     if (pending) return pending;
-    this.#known.set(id, (pending = new Pending(id)));
-    if (this.#keys.push(key) === 1) this.#scheduler.dispatchLater(this);
-    this.#pendings.push(pending);
-    this.wave = Math.min(this.wave, this.#scheduler.wave);
+    const id = idOf(key, spelling)!;
+    const sameUuid = this.#capitalised.get(id) ?? this.#known.get(id);
+    this.#known.set(spelling, (pending = new Pending(id)));
+    if (sameUuid) {
+      this.#share(sameUuid, key, pending);
+    } else {
+      if (id !== spelling) this.#capitalised.set(id, pending);
+      this.#queue(key, pending);
+    }
     return pending;
   }
 
@@ -44,23 +52,45 @@ export class Batcher implements KeyQueue {
     this.wave = Infinity;
   }
 
+  #queue(key: unknown, pending: Pending): void {
+    if (this.#keys.push(key) === 1) this.#scheduler.dispatchLater(this);
+    this.#pendings.push(pending);
+    this.wave = Math.min(this.wave, this.#scheduler.wave);
+  }
+
+  /** A store that compares UUIDs as text knows one spelling, so `key` is still sent if the first found nothing. */
+  #share(first: Pending, key: unknown, pending: Pending): void {
+    const resume = (): void => {
+      const { value } = first;
+      const isEmpty =
+        value === NO_RESULT || value === null || (Array.isArray(value) && !value.length);
+      if (isEmpty) this.#queue(key, pending);
+      else pending.settle(value, this.#scheduler);
+    };
+    if (first.isSettled) resume();
+    else first.notify({ resume });
+  }
+
   async #fetch(keys: unknown[], pendings: readonly Pending[]): Promise<void> {
     const loader = this.#loader;
     const scheduler = this.#scheduler;
     const end = scheduler.track(this.wave);
     const { fetch } = loader;
+    const ids = pendings.map(({ value }) => value as KeyId);
     // Even if `fetch` throws at once, its keys are settled only after the scheduler's present turn.
-    const results = await new Promise((resolve) =>
-      resolve(fetch(keys, this.context, { signal: scheduler.signal })),
+    // It gets a copy of them, which it may sort or empty.
+    const outcomes = await new Promise((resolve) =>
+      resolve(fetch([...keys], this.context, { signal: scheduler.signal })),
     )
-      .then((fetched) => resultsByKey(loader, fetched))
+      .then((fetched) => outcomesFor(loader, fetched, keys, ids))
       .catch(fetchFailure);
 
     end(() => {
-      for (const pending of pendings) {
-        const outcome = results instanceof Failure ? results : results.get(pending.value as KeyId);
-        pending.settle(outcome !== undefined ? outcome : loader.groups ? [] : NO_RESULT, scheduler);
-      }
+      pendings.forEach((pending, index) => {
+        const outcome = outcomes instanceof Failure ? outcomes : outcomes[index];
+        if (outcome === SEND_AGAIN) this.#queue(keys[index], pending);
+        else pending.settle(outcome, scheduler);
+      });
     });
   }
 }

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../runtime/property';
 import { instanceText } from '../convert/instance-text';
+import { UUID } from '../convert/uuid-text';
 
 /** Equal for keys that have the same text. A number stands for its text, since writing that out is slow. */
 export type KeyId = string | number;
@@ -17,9 +18,19 @@ function textOf(key: unknown): string | undefined {
 }
 
 /** `undefined` for a value with no text of its own, such as a row: all of those would be one key. */
-export function idOf(key: unknown): KeyId | undefined {
+export function spellingOf(key: unknown): KeyId | undefined {
   if (Number.isFinite(key)) return key as number;
   const text = textOf(key);
   const number = Number(text);
   return Number.isFinite(number) && String(number) === text ? number : text;
+}
+
+function lowerIfUuid<Text>(text: Text): Text | string {
+  return typeof text === 'string' && UUID.test(text) ? text.toLowerCase() : text;
+}
+
+/** What keys and rows are matched by: the spelling, with each UUID in lower case. */
+export function idOf(key: unknown, spelling = spellingOf(key)): KeyId | undefined {
+  if (typeof spelling !== 'string' || !Array.isArray(key)) return lowerIfUuid(spelling);
+  return textOf(key.map((part) => (part === null ? part : lowerIfUuid(textOf(part)))));
 }

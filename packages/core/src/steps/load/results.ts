@@ -6,10 +6,22 @@ import { fail } from '../../runtime/fail';
 import { isList } from '../../runtime/list';
 import { abandon, isThenable, tagOf } from '../../runtime/promise';
 import { Failure } from '../../waiting/failure';
+import { NO_RESULT } from '../../waiting/no-result';
+import { serverFault } from '../../waiting/server-fault';
 import { idOf, type KeyId } from './key';
+import { nearKeyFailure, nearKeyFinder } from './near-keys';
+
+/** The outcome of a key that has to be fetched once more. */
+export const SEND_AGAIN = /* @__PURE__ */ Symbol('send again');
+
+interface Results {
+  readonly byId: Map<KeyId, unknown>;
+  /** The key of each result, as `fetch` returned it. */
+  readonly keys: unknown[];
+}
 
 function loaderFault(code: IssueCode, text: string): Failure {
-  return new Failure((state) => fail(state, code, text, { isServerFault: true }));
+  return new Failure((state) => fail(state, code, text, serverFault()));
 }
 
 /** Whatever `fetch` threw is `step_failed`, even a `MappingError`: its paths are not those of this source. */
@@ -19,7 +31,7 @@ export function fetchFailure(cause: unknown): Failure {
   return new Failure((state) =>
     fail(state, 'step_failed', foreignText(state, message || general, general), {
       cause,
-      isServerFault: true,
+      ...serverFault(),
     }),
   );
 }
@@ -37,17 +49,17 @@ function addOnly(results: Map<KeyId, unknown>, id: KeyId, value: unknown): void 
 }
 
 /** What `fetch` gave, by key; or the one failure that all its keys get. */
-export function resultsByKey(
-  { keyOf, groups }: Loader,
-  fetched: unknown,
-): Map<KeyId, unknown> | Failure {
+function resultsByKey({ keyOf, groups }: Loader, fetched: unknown): Results | Failure {
   const results = new Map<KeyId, unknown>();
+  const keys: unknown[] = [];
   if (tagOf(fetched) === 'Map') {
     for (const [key, value] of fetched as Map<unknown, unknown>) {
       const id = idOf(key);
-      if (id !== undefined) addOnly(results, id, value);
+      if (id === undefined) continue;
+      addOnly(results, id, value);
+      if (value != null) keys.push(key);
     }
-    return results;
+    return { byId: results, keys };
   }
   if (!isList(fetched))
     return loaderFault(
@@ -69,9 +81,36 @@ export function resultsByKey(
         'step_failed',
         `a row of the loader has ${describe(key, true)} where ${groups ? 'groupBy' : 'by'} looks for its key`,
       );
+    const known = results.get(id);
+    if (known === undefined) keys.push(key);
     if (!groups) addOnly(results, id, row);
-    else if (results.has(id)) (results.get(id) as unknown[]).push(row);
+    else if (known) (known as unknown[]).push(row);
     else results.set(id, [row]);
   }
-  return results;
+  return { byId: results, keys };
+}
+
+/** The outcome of each key that `fetch` was called with; or the one failure that they all get. */
+export function outcomesFor(
+  loader: Loader,
+  fetched: unknown,
+  keys: readonly unknown[],
+  ids: readonly KeyId[],
+): unknown[] | Failure {
+  const results = resultsByKey(loader, fetched);
+  if (results instanceof Failure) return results;
+  let findNear: ((key: unknown) => unknown) | undefined;
+  let asked: Set<KeyId | undefined> | undefined;
+  const areNumbers = [keys, results.keys].every((all) => all.every(Number.isFinite));
+
+  return ids.map((id, index) => {
+    const result = results.byId.get(id);
+    if (result !== undefined) return result;
+    const key = keys[index];
+    const near = areNumbers ? undefined : (findNear ??= nearKeyFinder(results.keys))(key);
+    if (near === undefined) return loader.groups ? [] : NO_RESULT;
+    // The row answers another key of this batch. Only a fetch without that key shows whether the
+    // store tells the two apart.
+    return (asked ??= new Set(ids)).has(idOf(near)) ? SEND_AGAIN : nearKeyFailure(key, near);
+  });
 }

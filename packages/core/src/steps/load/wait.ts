@@ -5,7 +5,7 @@ import { failExpecting } from '../../runtime/fail';
 import { settled } from '../../runtime/promise';
 import { schedulerOf, type LinkWaiting } from '../../waiting/state';
 import { Batcher } from './batcher';
-import { idOf } from './key';
+import { spellingOf } from './key';
 
 function batcherOf(loader: Loader, state: State): Batcher {
   const scheduler = schedulerOf(state);
@@ -20,7 +20,7 @@ export const waitLoad: LinkWaiting<LoadNode> =
   ({ loader }) =>
   (key, state) => {
     if (key === null) return loader.groups ? [] : null;
-    const id = idOf(key);
-    if (id === undefined) return failExpecting(state, 'a key', settled(key));
-    return batcherOf(loader, state).request(id, key);
+    const spelling = spellingOf(key);
+    if (spelling === undefined) return failExpecting(state, 'a key', settled(key));
+    return batcherOf(loader, state).request(spelling, key);
   };

@@ -4,8 +4,8 @@ import type { WritesText } from '../../types/taken';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseInput } from '../convert/refusal';
+import { UUID } from '../convert/uuid-text';
 
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const BYTES = 'databases order its bytes differently; select it as text';
 
 const toUuid: Run<string> = (value, state) => {
