@@ -8,6 +8,7 @@ import {
   type RunsWith,
   type WithContext,
 } from '@remold/core/adapter';
+import { unwrapHttpException } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import { unlessClientLeaves } from './client-leaves';
 import { parsedBody } from './express-4';
@@ -145,7 +146,7 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
           ),
         ),
       finish,
-      next,
+      (error) => next(unwrapHttpException(error)),
     );
   };
 }

@@ -1,9 +1,11 @@
 import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
 import type { AnyStep, MappingError } from '@remold/core';
 import { requestMapper, waits } from '@remold/core/adapter';
+import { unwrapHttpException } from '@remold/http';
 import { withoutSelection } from '../fields/selection';
 import { startWaiting } from '../waiting/waiting';
 import { valueOrThrow } from './bad-request';
+import { isNestException } from './nest-exception';
 
 interface ArgumentCall {
   readonly argument: ArgumentMetadata;
@@ -31,7 +33,9 @@ export function argumentMapper(
       return valueOrThrow(map(value, options), argument, host, exceptionFactory);
     }
     return startWaiting(host, async (signal) => {
-      const result = await map.async(value, { ...options, signal });
+      const result = await map.async(value, { ...options, signal }).catch((error: unknown) => {
+        throw unwrapHttpException(error, isNestException);
+      });
       return valueOrThrow(result, argument, host, exceptionFactory);
     }).result;
   };
