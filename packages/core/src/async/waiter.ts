@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../analysis/other-keys';
 import { linkWaitingPlan } from '../backends/async/link';
 import { preload } from '../backends/async/preload';
 import { batch, iterableOf, safe, streamRuns } from '../mapper/collections';
@@ -23,7 +24,8 @@ export function refuseToWait(): Run {
 export function createWaiter(plan: Node): Waiter {
   // `many` is one list, so that it stops at the limit on issues. An item that is `undefined` goes to the plan.
   const list = eachNode(plan.takesMissing ? plan : { ...plan, takesMissing: true });
-  const link = (node: Node): Run => linkWaitingPlan(node, (part) => engineFor(part)().run);
+  const link = (node: Node): Run =>
+    linkWaitingPlan(withKeysExcluded(node), (part) => engineFor(part)().run);
   let runOne: Run | undefined;
   let runList: Run | undefined;
   const preloadEach: Waiter['preload'] = (sources, settings) =>

@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../analysis/other-keys';
 import type { Node } from '../plan/nodes';
 import { createState } from '../plan/run';
 import { attempt } from '../runtime/attempt';
@@ -10,7 +11,7 @@ import type { SafeResult } from '../types/mapper';
  * is cached, and it runs as closures: generating code would cost more than it saves.
  */
 export function oneShot(plan: Node): (source: unknown, context?: unknown) => SafeResult<unknown> {
-  const run = linkPlan(plan);
+  const run = linkPlan(withKeysExcluded(plan));
   return (source, context) => {
     const state = createState(context);
     return toResult(attempt(run, source, state), state);

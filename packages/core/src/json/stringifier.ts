@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../analysis/other-keys';
 import { compileText } from '../backends/json/compile';
 import { writesIso } from '../json-text/date';
 import { engineFor, mayCompile } from '../mapper/engine';
@@ -43,7 +44,7 @@ export const stringifier = ((step: unknown) => {
   let runText: Run | false | undefined;
 
   const stringify = (source: unknown, context?: unknown): unknown => {
-    runText ??= (mayCompile() && compileText(plan)) ?? false;
+    runText ??= (mayCompile() && compileText(withKeysExcluded(plan))) ?? false;
     if (!runText || !hasUsualPrototypes()) return write(resultOf(getEngine().run, source, context));
     const text = resultOf(runText, source, context);
     return text === null ? 'null' : text;

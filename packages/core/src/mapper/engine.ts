@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../analysis/other-keys';
 import { compile } from '../backends/codegen/compile';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
@@ -71,5 +72,5 @@ class TieredEngine implements Engine {
 /** Gives a function that makes the plan's engine at first use, and the same one after that. */
 export function engineFor(plan: Node): () => Engine {
   let engine: Engine | undefined;
-  return () => (engine ??= new TieredEngine(plan));
+  return () => (engine ??= new TieredEngine(withKeysExcluded(plan)));
 }

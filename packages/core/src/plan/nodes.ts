@@ -135,15 +135,14 @@ export interface OtherKeysNode extends BaseNode {
   readonly kind: 'otherKeys';
   /** A record. */
   readonly step: Node;
-  /** The declared keys. A `lazy` step stands for those that its target reads. */
-  readonly except: readonly (string | LazyNode)[];
+  /** The keys to exclude. Until `exclude` has run, only those of the option `except`. */
+  readonly except: readonly string[];
+  /** Another rule guards every key of the input. */
+  readonly exceptsAll?: boolean;
   /** From `reverse`: the input is the record itself, and a declared key in it is an issue. */
   readonly refusesDeclared?: boolean;
-  /**
-   * Adds `keys` to each `otherKeys` that reads the input of `root`. With no `keys`, `root` is a
-   * template, and they are the keys that its other rules read.
-   */
-  readonly leaveOut: (root: Node, keys?: readonly string[]) => Node;
+  /** Completes `except` throughout a plan. The nodes that it returns no longer have this function. */
+  readonly exclude?: (plan: Node) => Node;
   /** The undeclared entries of a source, or `undefined` if it is no dictionary. */
   readonly othersIn: (node: OtherKeysNode, source: unknown) => object | undefined;
 }
@@ -167,6 +166,8 @@ interface BaseWrapper extends BaseNode {
 export interface AnnotatedNode extends BaseWrapper {
   readonly kind: 'annotated';
   readonly annotations: Readonly<Record<string, unknown>>;
+  /** From `narrow`: `link` does work around the step, so no engine may skip it. Tools still look through. */
+  readonly isHook?: true;
 }
 
 /** From `awaited`: the step's input, and what its function gives, may be promises. */

@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../../analysis/other-keys';
 import { findWaiting } from '../../analysis/waits';
 import { chunksOf } from '../../async/chunks';
 import { iterableOf } from '../../mapper/collections';
@@ -53,7 +54,7 @@ export function audit(
   samples: Iterable<unknown> | AsyncIterable<unknown>,
   { ignore = [], context }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
-  const plan = parsePlan(mapper);
+  const plan = withKeysExcluded(parsePlan(mapper));
   const waits = !!findWaiting(plan);
   const auditor = createAuditor(plan, waits, context);
   if (waits) {

@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../../analysis/other-keys';
 import { Definitions } from '../../json-schema/definitions';
 import { mapValues, withAnnotations, type JsonSchema } from '../../json-schema/schema';
 import { parsePlan } from '../../parse/parse';
@@ -40,7 +41,7 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
   }
   const dialect = dialectOf(target);
   const definitions = new Definitions();
-  const plan = parsePlan(step);
+  const plan = withKeysExcluded(parsePlan(step));
   const amend = options.markOpaque ? markOpaque : undefined;
   const described =
     io === 'input'

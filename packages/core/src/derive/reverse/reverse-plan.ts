@@ -1,3 +1,4 @@
+import { withKeysExcluded } from '../../analysis/other-keys';
 import { irreversible } from '../../errors/irreversible';
 import type { Node } from '../../plan/nodes';
 import type { Reversal } from '../../plan/reversal';
@@ -62,7 +63,7 @@ export function reversePlan(plan: Node, omit: readonly string[]): Node {
     return finished.get(node)!;
   }
 
-  const reversed = reverse(plan, []);
+  const reversed = reverse(withKeysExcluded(plan), []);
   for (const target of postponed) target();
   for (const path of unused)
     throw new TypeError(`Cannot omit "${path}": the model has no such field`);

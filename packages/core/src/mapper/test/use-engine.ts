@@ -10,6 +10,7 @@ const made = vi.hoisted(() => [] as (() => Engine)[]);
 
 vi.mock('../engine', async (importOriginal) => {
   const original = await importOriginal<typeof import('../engine')>();
+  const { withKeysExcluded } = await import('../../analysis/other-keys');
   const { findWaiting } = await import('../../analysis/waits');
   const { linkAsIfWaiting } = await import('./waiting-engine');
 
@@ -22,7 +23,7 @@ vi.mock('../engine', async (importOriginal) => {
       (engine ??=
         'aroundField' in plan || findWaiting(plan)
           ? getEngine()
-          : { name: 'closures', run: linkAsIfWaiting(plan) });
+          : { name: 'closures', run: linkAsIfWaiting(withKeysExcluded(plan)) });
   };
 
   const engineFor: typeof original.engineFor = (plan) => {

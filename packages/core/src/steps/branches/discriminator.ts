@@ -1,5 +1,4 @@
 import { allKeys, keysReadAt } from '../../analysis/keys-read';
-import { findOtherKeys } from '../../analysis/other-keys';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { parsePath } from '../../template/parse-path';
@@ -22,11 +21,7 @@ export function parseDiscriminator(
   const knownKeys = [...(scope.knownKeys ?? []), ...keys];
   return {
     path,
-    parseBranch(step) {
-      // A mapper was parsed before, and so has not seen this scope.
-      const branch = parseStep(step, { ...scope, knownKeys });
-      return findOtherKeys(branch)?.leaveOut(branch, knownKeys) ?? branch;
-    },
+    parseBranch: (step) => parseStep(step, { ...scope, knownKeys }),
   };
 }
 

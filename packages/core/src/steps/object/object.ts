@@ -1,5 +1,4 @@
 import { allKeys, keysReadAt } from '../../analysis/keys-read';
-import { findOtherKeys } from '../../analysis/other-keys';
 import type { Field } from '../../plan/fields';
 import type { ObjectNode, ObjectOptions, Resolve } from '../../plan/nodes';
 import { isWholeSource, type Path } from '../../plan/path';
@@ -73,6 +72,5 @@ export function objectNode(fields: readonly Field[], options: ObjectOptions): Ob
   }
   const keysRead = allKeys(keyLists);
   const accepts = acceptedSources(pathsOf(fields));
-  const node: ObjectNode = { kind: 'object', fields, accepts, options, keysRead, link: linkObject };
-  return (findOtherKeys(node)?.leaveOut(node) ?? node) as ObjectNode;
+  return { kind: 'object', fields, accepts, options, keysRead, link: linkObject };
 }

@@ -6,7 +6,7 @@ import { fail, placeUnder } from '../../runtime/fail';
 import { settled } from '../../runtime/promise';
 import { presenceNode } from '../presence/node';
 import { dictionaryOf } from '../record/dictionary';
-import { declaredKeys } from './declared';
+import { isExcluded } from './excluded';
 
 /** A declared key would overwrite what its own rule writes, or get past that rule's guard. */
 function linkWritten(node: OtherKeysNode, resolve: Resolve): Run {
@@ -14,8 +14,9 @@ function linkWritten(node: OtherKeysNode, resolve: Resolve): Run {
   return (others, state) => {
     // A model has `null` here with the option `absent: 'null'`.
     if (others === null) return undefined;
-    const declared = declaredKeys(node);
-    const keys = dataKeysOf(dictionaryOf(settled(others)) ?? {}).filter((key) => declared.has(key));
+    const keys = dataKeysOf(dictionaryOf(settled(others)) ?? {}).filter((key) =>
+      isExcluded(node, key),
+    );
     for (const key of keys) {
       const mark = state.findings.length;
       fail(state, 'forbidden', 'this key is declared, so it cannot be written as another key');

@@ -146,6 +146,11 @@ describe('a declared key stays out', () => {
       'as the discriminator of a lazy case',
       () => mapper(variant('secret', { s: lazy(() => toRest) })),
     ],
+    ['around lazy', () => mapper({ secret: string, inner: ['.', lazy(() => toRest)] })],
+    [
+      'around a checked mapper in a patch',
+      () => partial(mapper({ secret: string, inner: ['.', toRest, check(Boolean, 'is empty')] })),
+    ],
     ['after omit', () => omit(toAll, ['secret'])],
     ['after pick', () => pick(toAll, ['rest'])],
     ['after narrow', () => narrow(toAll, { fields: 'rest' })],
@@ -160,13 +165,6 @@ describe('a declared key stays out', () => {
   ])('%s', (_, make) => {
     expect(restIn(make()({ secret: 's', colour: 'red' }))).toEqual({ colour: 'red' });
     expect(toRest({ secret: 's' })).toEqual({ rest: { secret: 's' } });
-  });
-
-  test('or the template is refused', () => {
-    const toOuter = mapper({ secret: visibleIf(never, string), inner: ['.', lazy(() => toRest)] });
-    expect(() => toOuter({ secret: 's' })).toThrow(
-      'behind lazy, otherKeys cannot see the other rules',
-    );
   });
 
   test('only of its own source', () => {

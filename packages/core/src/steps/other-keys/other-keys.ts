@@ -10,7 +10,8 @@ import type { AnyStep } from '../../types/rule';
 import { requireOption } from '../convert/options';
 import { dictionaryOf } from '../record/dictionary';
 import { record } from '../record/record';
-import { declaredKeys, leaveOut } from './declared';
+import { exclude } from './exclude';
+import { isExcluded } from './excluded';
 
 export interface OtherKeysOptions {
   /** Keys of the source to leave out, though no rule reads them. */
@@ -21,14 +22,12 @@ export interface OtherKeysOptions {
 function othersIn(node: OtherKeysNode, source: unknown): Fields | undefined {
   const dictionary = dictionaryOf(settled(source));
   if (!dictionary) return undefined;
-  let declared = declaredKeys(node);
   // `Headers` lists its names in lower case, however a rule spells them.
-  if (tagOf(source) === 'Headers')
-    declared = new Set([...declared].map((key) => key.toLowerCase()));
+  const headers = tagOf(source) === 'Headers' ? node.except.map((key) => key.toLowerCase()) : [];
 
   const others: Fields = {};
   for (const key of dataKeysOf(dictionary)) {
-    const value = declared.has(key) ? undefined : dictionary[key];
+    const value = isExcluded(node, key) || headers.includes(key) ? undefined : dictionary[key];
     if (value !== undefined) writeKey(others, key, value);
   }
   return others;
@@ -45,7 +44,7 @@ function linkOtherKeys(node: OtherKeysNode, resolve: Resolve): Run {
 
 /**
  * A rule that maps each key of the source that no other rule of its template reads, and gives them
- * as a record. It is absent if there are none. A key whose field is hidden or dropped stays out.
+ * as a record. It is absent if there are none. A key that any rule of the mapper guards stays out.
  *
  * @example
  * const toPet = mapper({ name: string, extras: otherKeys(string, { except: ['password'] }) });
@@ -68,7 +67,7 @@ export const otherKeys = /* @__PURE__ */ stepBuilder(function otherKeys<
       kind: 'otherKeys',
       step: parseStep(record(step), scope),
       except: keys,
-      leaveOut,
+      exclude,
       othersIn,
       link: linkOtherKeys,
     })),
