@@ -15,7 +15,7 @@ function othersIn(model: unknown): string[] {
 const isUnder = (paths: ReadonlySet<string>) => (text: string) =>
   [...paths].some((path) => `${text}/`.startsWith(`${path}/`));
 
-const valueOf = (result) => (result.ok ? result.value : result.error.partial);
+const valueOf = (result) => (result.ok ? result.value : result.partial);
 
 test('a guarded key never comes out through otherKeys', () => {
   let atRisk = 0;
