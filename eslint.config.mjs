@@ -15,7 +15,7 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
   },
   {
-    files: ['{packages,apps}/*/src/**/*.ts'],
+    files: ['{packages,internal,apps}/*/src/**/*.ts'],
     ignores: tests,
     plugins: { '@nx': nx },
     rules: {
@@ -25,7 +25,8 @@ export default defineConfig(
         {
           depConstraints: [
             { sourceTag: 'type:core', onlyDependOnLibsWithTags: [], allowedExternalImports: [] },
-            { sourceTag: 'type:adapter', onlyDependOnLibsWithTags: ['type:core'] },
+            { sourceTag: 'type:http', onlyDependOnLibsWithTags: ['type:core'] },
+            { sourceTag: 'type:adapter', onlyDependOnLibsWithTags: ['type:core', 'type:http'] },
             { sourceTag: 'type:app', onlyDependOnLibsWithTags: ['type:core', 'type:adapter'] },
           ],
         },

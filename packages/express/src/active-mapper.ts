@@ -29,5 +29,5 @@ export function activeMapper(res: ServerResponse): unknown {
   if (!current || current === 'skip') {
     throw new TypeError('activeMapper needs a mapResponse before the handler');
   }
-  return asMapper(current.step);
+  return asMapper(current.prepared.step);
 }

@@ -1,3 +1,4 @@
+import { onClientLeaving } from '@remold/http';
 import type { Response } from 'express';
 
 /**
@@ -12,11 +13,9 @@ export function unlessClientLeaves<Value>(
 ): void {
   const controller = new AbortController();
   const { signal } = controller;
-  const abort = (): void => controller.abort();
-  if (res.destroyed) abort();
-  res.once('close', abort);
+  const stopListening = onClientLeaving(res, () => controller.abort());
   work(signal)
-    .finally(() => res.off('close', abort))
+    .finally(stopListening)
     .then((value) => signal.aborted || onDone(value))
     .catch((error: unknown) => signal.aborted || onError(error));
 }

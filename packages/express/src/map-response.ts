@@ -1,33 +1,23 @@
-import type { AnyStep, RegisteredContext } from '@remold/core';
+import { MappingError, type AnyStep, type RegisteredContext } from '@remold/core';
+import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
 import {
-  jsonWriter,
-  responseMapper,
-  waits,
-  type ContextOf,
-  type ResponseOptions,
-  type RunsWith,
-  type WithContext,
-} from '@remold/core/adapter';
+  oversizedSelection,
+  RouteMapper,
+  unwrapHttpException,
+  type RouteOptions,
+} from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
 import { interceptJson } from './response/intercept-json';
-import { defaultsOf, stateOf, type RouteMapper } from './response/state';
+import { defaultsOf, stateOf, type ChosenMapper } from './response/state';
 import { identifiable } from './scope/route';
 import { UNKNOWN_POSITION, watchScope } from './scope/scope';
-import { narrowByQuery } from './selection';
+import { badSelection, queryToSelectBy } from './selection';
 
-export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
+export interface MapResponseOptions<Context = unknown> extends RouteOptions {
   /** Makes the mapper's context when the body is sent, so it sees what later middleware set. */
   readonly context?: (req: Request, res: Response) => Context;
-  /** Lets the client choose with `?fields=` and `?include=`. A bad choice is a 400. */
-  readonly fields?: boolean;
-}
-
-interface Prepared {
-  readonly mapBody: ReturnType<typeof responseMapper>;
-  readonly write: ReturnType<typeof jsonWriter>;
-  isWaiting?: boolean;
 }
 
 const CURE = 'Give the route that answers a mapResponse';
@@ -50,36 +40,22 @@ export function mapResponse<Step extends AnyStep>(
   options?: MapResponseOptions<ContextOf<Step>>,
 ): Middleware;
 export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): unknown {
-  const prepare = (step: AnyStep): Prepared => ({
-    mapBody: responseMapper(step, options),
-    write: jsonWriter(step),
-  });
-  const whole = prepare(mapper);
-  // `narrow` keeps a bounded number of mappers, and these go with them.
-  const narrowed = new WeakMap<object, Prepared>();
-
-  function prepared(step: AnyStep): Prepared {
-    if (step === mapper) return whole;
-    if (!narrowed.has(step)) narrowed.set(step, prepare(step));
-    return narrowed.get(step)!;
-  }
+  const routeMapper = new RouteMapper(mapper, options);
 
   return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
     const { mappers } = stateOf(res);
-    const route: unknown = req.route;
     // An override may show more than the mapper that it overrode, so it must not follow the request.
     const position = mappers.current ? watchScope(middleware, req, next) : undefined;
 
-    let step = mapper;
+    const query = options.fields ? queryToSelectBy(req, res) : undefined;
+    let prepared = routeMapper.whole;
     let refusal: unknown;
     try {
-      if (options.fields) step = narrowByQuery(mapper, req, res);
+      prepared = routeMapper.select(query);
     } catch (error) {
       // The whole mapper is put in place all the same, as an error handler may resume the route.
-      refusal = error;
+      refusal = error instanceof MappingError ? badSelection(error, req, res) : error;
     }
-    const chosen = prepared(step);
-    const { mapBody, write } = chosen;
 
     const makeContext = (): unknown => {
       const now = position?.();
@@ -87,25 +63,18 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
       if (now === 'unknown') throw new Error(`${UNKNOWN_POSITION}. ${CURE}`);
       return (options.context ?? defaultsOf(res).context)?.(req, res);
     };
-    const map = (body: unknown): unknown =>
-      mapBody(body, makeContext, { sealed: defaultsOf(res).sealed });
-    const mapLater = (body: unknown, signal: AbortSignal): Promise<unknown> =>
-      mapBody.async(body, makeContext, { sealed: defaultsOf(res).sealed, signal });
+
+    const { route, next: router } = req;
     // Not thrown, as nothing catches in a timer. The error starts where the request is now, so
     // that the handlers of that route or router get it first.
-    const router = req.next;
-    const onError = (error: unknown): void =>
+    const onError = (failure: unknown): void => {
+      const oversized = oversizedSelection(failure, query);
+      const error = oversized ? badSelection(oversized, req, res) : unwrapHttpException(failure);
       (req.route === route && req.next === router ? next : (req.next ?? next))(error);
-
-    const isWaiting = (chosen.isWaiting ??= waits(step));
-    const own: RouteMapper = {
-      middleware,
-      step,
-      map,
-      write,
-      onError,
-      ...(isWaiting && { mapLater }),
     };
+
+    const { variesByViewer } = routeMapper;
+    const own: ChosenMapper = { middleware, prepared, variesByViewer, makeContext, onError };
     mappers.add((outer) => (position?.() === 'past router' ? outer : own));
     guard(req, res, next);
     interceptJson(res);

@@ -1,4 +1,5 @@
 import type { RegisteredContext } from '@remold/core';
+import { checkVary } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import type { RequestIssue } from './request-mapping-error';
@@ -14,12 +15,15 @@ export interface MappingDefaults {
   readonly context?: (req: Request, res: Response) => RegisteredContext;
   /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
   readonly message?: (issue: Required<RequestIssue>, req: Request) => string | undefined;
+  /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
+  readonly vary?: readonly string[];
 }
 
 const NAMES: readonly string[] = [
   'sealed',
   'context',
   'message',
+  'vary',
 ] satisfies (keyof MappingDefaults)[];
 
 function failInDoubt(): never {
@@ -52,15 +56,15 @@ export function mappingDefaults(settings: MappingDefaults = {}): unknown {
   if (stray !== undefined) {
     throw new TypeError(`mappingDefaults takes { ${NAMES.join(', ')} }, not "${stray}"`);
   }
+  checkVary(settings.vary);
   const given: MappingDefaults = Object.fromEntries(
     Object.entries(settings).filter(([, value]) => value !== undefined),
   );
 
   return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
-    const { defaults, positions } = stateOf(res);
+    const { defaults } = stateOf(res);
     if (defaults.current) {
       const position = watchScope(middleware, req, next);
-      positions.push(position);
       defaults.add((outer) => settingsAt(position(), outer, given));
     } else defaults.add(() => given);
     if (given.sealed) guard(req, res, next);

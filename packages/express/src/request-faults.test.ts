@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { awaited, check, load, mapper, pipe, string } from '@remold/core';
-import { mappingErrorHandler, mapRequest } from '@remold/express';
+import { mappingErrorHandler, mapRequest, mapResponse } from '@remold/express';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serve, versions } from './test/serve';
 
@@ -49,6 +49,15 @@ describe.each(versions)('Express $version', ({ express }) => {
       expect(status).toBe(code);
       expect(errors[0]).toBe(error);
     });
+  });
+
+  test.each([
+    [createError(403), 403],
+    [Object.assign(new Error('hunter2'), { status: 404 }), 500],
+  ])("a loader of a response keeps only the framework's status: %s", async (error, status) => {
+    const app = express().set('env', 'test');
+    app.get('/', mapResponse({ team: loading(error) }), (_, res) => res.json({ team: 1 }));
+    expect((await (await serve(app))()).status).toBe(status);
   });
 
   test('an outage beside an HTTP exception is still a 500', async () => {

@@ -1,7 +1,7 @@
 import { integer, mapper, string } from '@remold/core';
 import { mappingDefaults, mapRequest, mapResponse, skipMapping } from '@remold/express';
 import type { RequestHandler } from 'express';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { serve, versions } from './test/serve';
 
 const row = { id: 1, password: 'hunter2' };
@@ -92,17 +92,26 @@ describe.each(versions)('Express $version', ({ express }) => {
       const response = await (await serve(app))();
       return [response.status, await response.text()];
     };
+    let warnings: unknown[];
+    beforeEach(() => {
+      warnings = [];
+      const spy = vi.spyOn(process, 'emitWarning');
+      spy.mockImplementation((message) => void warnings.push(message));
+      return () => spy.mockRestore();
+    });
+    const refused = [500, expect.stringContaining('no mapper wrote')];
     const inDoubt = [500, expect.stringContaining('cannot be told')];
 
     test.each([
-      ['an override', narrow, wide, inDoubt],
+      ['an override', narrow, mapResponse(mapper({ id: integer, password: string })), inDoubt],
       ['skipMapping under a mapper', narrow, skipMapping(), [200, '{"id":1}']],
-      ['skipMapping under the seal', seal, skipMapping(), inDoubt],
-      ['sealed: false', seal, mappingDefaults({ sealed: false }), inDoubt],
+      ['skipMapping under the seal', seal, skipMapping(), refused],
+      ['sealed: false', seal, mappingDefaults({ sealed: false }), refused],
     ])('%s holds on its route, and not on the next', async (_, outer, opener, after) => {
       const app = () => createApp().use(outer);
       expect(await bodyOf(app().get('/', wrap(opener), send))).toEqual(row);
       expect(await answerOf(app().get('/', wrap(opener), pass()).get('/', send))).toEqual(after);
+      expect(warnings).toEqual([expect.stringContaining('GET /: It cannot be told')]);
     });
 
     test('a context does not reach the next route', async () => {

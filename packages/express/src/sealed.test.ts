@@ -119,6 +119,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     ['jsonp', (_, res) => res.jsonp(row)],
     ['send', (_, res) => res.send(row)],
     ['json under another type', (_, res) => res.type('csv').json(row)],
+    ['jsonp under another type', (_, res) => res.type('csv').jsonp(row)],
     ['json from a timer', (_, res) => setTimeout(() => res.json(row))],
   ])('gives the error handlers %s without a mapper, and names the route', async (_, handler) => {
     const app = express().use(sealed).get('/users/:id', handler);
@@ -135,6 +136,37 @@ describe.each(versions)('Express $version', ({ express }) => {
   test('refuses untyped text through end, and warns of it', async () => {
     expect(await answer(sealed, (_, res) => res.end(text))).toEqual(refused);
     expect(warnings).toEqual([expect.stringContaining('GET / tried to send JSON')]);
+  });
+
+  test.each<[string, RequestHandler]>([
+    ['a write of its own', (_, res) => (res.write(' '), res.end(text))],
+    ['the same write', (_, res) => res.end(' '.repeat(1000) + text)],
+    ['the same bytes', (_, res) => res.end(Buffer.from(' '.repeat(1000) + text))],
+    ['two writes', (_, res) => (res.write(' [1'), res.end(`,${text}]`))],
+    ['encoded text', (_, res) => res.end(Buffer.from(` ${text}`).toString('hex'), 'hex')],
+  ])('refuses JSON after white space in %s', async (_, handler) => {
+    expect(await answer(sealed, handler).catch(() => refused)).toEqual(refused);
+    expect(warnings).toEqual([expect.stringContaining('tried to send JSON')]);
+  });
+
+  test('refuses text that follows a mapped body whose sending threw', async () => {
+    const broken: RequestHandler = (_, res, next) => {
+      res.json = () => {
+        throw new Error('down');
+      };
+      next();
+    };
+    const retry: RequestHandler = (_, res) => {
+      expect(() => res.json(row)).toThrow('down');
+      res.status(201).send(text);
+    };
+    const app = express().use(sealed, broken, mapResponse(toUser), retry);
+    app.use((error, _req, res, next) => (error ? res.send(error.cause.message) : next()));
+    const response = await (await serve(app))();
+    expect([response.status, await response.text()]).toEqual([
+      500,
+      expect.stringContaining('no mapper wrote'),
+    ]);
   });
 
   test('refuses text that follows a refusal', async () => {
@@ -222,4 +254,7 @@ describe.each(versions)('Express $version', ({ express }) => {
 
 test('a misspelt setting is refused', () => {
   expect(() => mappingDefaults({ seald: true })).toThrow('not "seald"');
+  expect(() => mappingDefaults({ vary: 'Cookie' })).toThrow('a list of header names');
+  expect(() => mapResponse(toUser, { fields: { maxRecord: 1 } })).toThrow('not "maxRecord"');
+  expect(() => mapResponse(toUser, { fields: { maxRecords: -1 } })).toThrow('maxRecords');
 });

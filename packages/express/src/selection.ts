@@ -1,30 +1,26 @@
-import { MappingError, narrow, type AnyStep } from '@remold/core';
+import type { MappingError } from '@remold/core';
+import { withoutSelection } from '@remold/http';
 import type { Request, Response } from 'express';
 import { RequestMappingError } from './request-mapping-error';
 import { defaultsOf, stateOf } from './response/state';
 
-const NAMES: readonly string[] = ['fields', 'include'];
-
-/** The mapper for what `?fields=` and `?include=` ask for. A bad one throws a `RequestMappingError`. */
-export function narrowByQuery(whole: AnyStep, req: Request, res: Response): AnyStep {
+/** The query for `fields: true`: as the client sent it, also if `mapRequest` has replaced it. */
+export function queryToSelectBy(req: Request, res: Response): unknown {
   const state = stateOf(res);
   state.readsSelection = true;
-  const { fields, include } = state.sentQuery ?? req.query ?? {};
-  if (fields === undefined && include === undefined) return whole;
-  try {
-    return narrow(whole, { fields, include });
-  } catch (error) {
-    if (!(error instanceof MappingError)) throw error;
-    const { message } = defaultsOf(res);
-    throw new RequestMappingError([['query', error]], message && ((issue) => message(issue, req)));
-  }
+  return state.sentQuery ?? req.query;
 }
 
-/** The query for `mapRequest`: without what `fields: true` has read, which `unknownKeys` would refuse. */
+/** The query for `mapRequest`: without what `fields: true` has read. */
 export function queryToMap(req: Request, res: Response): unknown {
   const state = stateOf(res);
   const { query } = req;
   state.sentQuery ??= query;
-  if (!state.readsSelection || !NAMES.some((name) => name in Object(query))) return query;
-  return Object.fromEntries(Object.entries(query).filter(([key]) => !NAMES.includes(key)));
+  return state.readsSelection ? withoutSelection(query) : query;
+}
+
+/** The 400 for a bad `?fields=` or `?include=`. */
+export function badSelection(error: MappingError, req: Request, res: Response): Error {
+  const { message } = defaultsOf(res);
+  return new RequestMappingError([['query', error]], message && ((issue) => message(issue, req)));
 }

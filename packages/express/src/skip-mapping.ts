@@ -14,10 +14,8 @@ import { watchScope } from './scope/scope';
 export function skipMapping(): Middleware;
 export function skipMapping(): unknown {
   return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
-    const state = stateOf(res);
     const position = watchScope(middleware, req, next);
-    state.positions.push(position);
-    state.mappers.add((outer) => (position() === 'inside' ? 'skip' : outer));
+    stateOf(res).mappers.add((outer) => (position() === 'inside' ? 'skip' : outer));
     next();
   });
 }

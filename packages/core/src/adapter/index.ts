@@ -5,7 +5,7 @@ export type { BodyFault, Refusal, StrictStep } from './body-fault';
 export { clientIssues, reword, type ClientIssue } from './client-issues';
 export { expectProperties } from './expect-properties';
 export { withExactNumbers, type ExactNumbers } from './exact-numbers';
-export { hasGuards } from './guards';
+export { hasGuards, variesByViewer } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { jsonWriter } from './json-writer';
 export { bodyLayout } from './layout';

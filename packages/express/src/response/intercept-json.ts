@@ -1,13 +1,10 @@
 import { hasNoBody } from '@remold/core/adapter';
+import { isSuccess, markPrivate, prepareJson, takeStatus, wrap, type Method } from '@remold/http';
 import type { Response } from 'express';
 import { unlessClientLeaves } from '../client-leaves';
-import { takeStatus } from '../express-4';
-import { allowBigints } from './bigints';
-import { failStatus, FAILURE_TEXT, isSuccess } from './fail';
+import { markFailed } from './fail';
 import { hold } from './hold';
-import { inheritsStockJson, sendJsonText } from './json-text';
-import { wrap, type Method } from './method';
-import { stateOf, type RouteMapper } from './state';
+import { defaultsOf, stateOf, type ChosenMapper } from './state';
 
 function isRecordOrList(body: unknown): boolean {
   return typeof body === 'object' && body !== null && !ArrayBuffer.isView(body);
@@ -20,19 +17,16 @@ export function interceptJson(res: Response): void {
   state.isIntercepted = true;
   let isSending = false;
 
-  /** Does all that can fail for a mapped body, and gives the function that sends it. */
+  /** Does all that can fail for a mapped body, and returns the function that sends it. */
   function ready(
     send: Method,
-    isDirect: boolean,
-    mapper: RouteMapper,
+    json: unknown,
+    mapper: ChosenMapper,
     mapped: unknown,
   ): () => unknown {
-    if (isDirect && inheritsStockJson(res)) {
-      const text = mapper.write(mapped);
-      return () => sendJsonText(res, text);
-    }
-    const body = allowBigints(res, mapped);
-    return () => send(body);
+    const sendReady = prepareJson(res, mapped, { send, json, write: mapper.prepared.write });
+    if (mapper.variesByViewer && !res.headersSent) markPrivate(res, defaultsOf(res).vary);
+    return sendReady;
   }
 
   function sendMapped(send: () => unknown): unknown {
@@ -48,24 +42,24 @@ export function interceptJson(res: Response): void {
     }
   }
 
-  function fail(send: Method, mapper: RouteMapper, error: unknown): unknown {
+  function fail(send: Method, mapper: ChosenMapper, error: unknown): unknown {
     // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
     if (hasNoBody(res.statusCode)) return sendMapped(() => send(undefined));
-    failStatus(res);
+    markFailed(res);
     mapper.onError(error);
     return res;
   }
 
   function sendLater(
     send: Method,
-    isDirect: boolean,
-    mapper: RouteMapper,
+    json: unknown,
+    mapper: ChosenMapper,
     mapBody: (signal: AbortSignal) => Promise<unknown>,
   ): Response {
     const release = hold(res);
     const onMapped = (mapped: unknown): void => {
       release();
-      sendMapped(ready(send, isDirect, mapper, mapped));
+      sendMapped(ready(send, json, mapper, mapped));
     };
     const onError = (error: unknown): void => {
       release();
@@ -80,33 +74,39 @@ export function interceptJson(res: Response): void {
     return res;
   }
 
-  /** `isDirect`: nothing but the guard lies between `send` and the inherited `json`. */
+  /** `json` is the method that `send` calls, if it is `res.json`. */
   const mapping =
-    (isDirect: boolean) =>
+    (json?: unknown) =>
     (send: Method): Method =>
     (...args) => {
       const body = takeStatus(res, args);
       // The handler may send again, unaware of the 500. An error handler sets a status of its own.
-      if (state.hasFailed) return res.headersSent ? res : res.type('text').send(FAILURE_TEXT);
+      if (state.hasFailed)
+        return res.headersSent ? res : res.type('text').send('Internal Server Error');
       const mapper = state.mappers.current;
       if (isSending || !mapper || mapper === 'skip' || !isSuccess(res.statusCode)) {
         return send(body);
       }
 
-      const { mapLater } = mapper;
-      if (mapLater) return sendLater(send, isDirect, mapper, (signal) => mapLater(body, signal));
+      const { prepared, makeContext } = mapper;
+      const { sealed } = defaultsOf(res);
+      if (prepared.isAsync) {
+        return sendLater(send, json, mapper, (signal) =>
+          prepared.map.async(body, makeContext, { sealed, signal }),
+        );
+      }
 
       let sendReady: () => unknown;
       try {
-        sendReady = ready(send, isDirect, mapper, mapper.map(body));
+        sendReady = ready(send, json, mapper, prepared.map(body, makeContext, { sealed }));
       } catch (error) {
         return fail(send, mapper, error);
       }
       return sendMapped(sendReady);
     };
 
-  wrap(res, 'json', mapping(res.json === state.directJson));
-  wrap(res, 'jsonp', mapping(false));
+  wrap(res, 'json', mapping(res.json));
+  wrap(res, 'jsonp', mapping());
   // Express does the same, but only after an earlier wrapper, such as a cache, has seen the object.
   wrap(
     res,

@@ -1,6 +1,4 @@
-import type { Request, Response } from 'express';
-import { UNKNOWN_POSITION } from '../scope/scope';
-import { stateOf } from './state';
+import type { Request } from 'express';
 
 const CURE = 'Send an object through res.json under mapResponse, or add skipMapping()';
 const warnedOf = new WeakSet<object>();
@@ -11,16 +9,14 @@ function routeName(req: Request): string {
 }
 
 /** For the error handlers, which may show its text: the route is named by the cause alone. */
-export function unmappedError(req: Request, res: Response): Error {
-  const isInDoubt = stateOf(res).positions.some((position) => position() === 'unknown');
-  const advice = isInDoubt ? `${CURE}. ${UNKNOWN_POSITION}` : CURE;
-  const cause = new Error(`${routeName(req)} tried to send JSON that no mapper wrote. ${advice}`);
+export function unmappedError(req: Request): Error {
+  const cause = new Error(`${routeName(req)} tried to send JSON that no mapper wrote. ${CURE}`);
   return new Error('The response could not be mapped', { cause });
 }
 
 /** For a refusal that no error handler gets to see. */
-export function reportCutOff(req: Request, res: Response): void {
-  process.emitWarning((unmappedError(req, res).cause as Error).message, { code: 'REMOLD_SEALED' });
+export function reportCutOff(req: Request): void {
+  process.emitWarning((unmappedError(req).cause as Error).message, { code: 'REMOLD_SEALED' });
 }
 
 /** Once for each route, or for each mapper where middleware answers. */

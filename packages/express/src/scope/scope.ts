@@ -10,6 +10,18 @@ export const UNKNOWN_POSITION =
   'mappingDefaults or skipMapping. Mount that middleware directly, with no wrapper, ' +
   'and do not replace req.next';
 
+const warnedOf = new WeakSet<object>();
+
+/** A warning, since Express 4 does not log the `cause` of an error. */
+function inDoubt(middleware: object, req: Request): Position {
+  if (!warnedOf.has(middleware)) {
+    warnedOf.add(middleware);
+    const request = `${req.method} ${req.originalUrl.replace(/\?.*/s, '')}`;
+    process.emitWarning(`${request}: ${UNKNOWN_POSITION}`, { code: 'REMOLD_SCOPE' });
+  }
+  return 'unknown';
+}
+
 /** Call it while `middleware` runs. The result returns the request's position at any later time. */
 export function watchScope(middleware: object, req: Request, next: NextFunction): () => Position {
   const placement = placementOf(middleware, req, next);
@@ -22,7 +34,7 @@ export function watchScope(middleware: object, req: Request, next: NextFunction)
     if (visit.hasEnded) return 'past router';
     if (placement === 'route' && visit.route !== route) return 'past route';
     // A route of an inner router: that router is either a handler of this route, or comes after it.
-    if (placement !== 'router' && req.route !== innermostRoute) return 'unknown';
-    return visit.doubts === doubts && tracker.isIntact ? 'inside' : 'unknown';
+    if (placement !== 'router' && req.route !== innermostRoute) return inDoubt(middleware, req);
+    return visit.doubts === doubts && tracker.isIntact ? 'inside' : inDoubt(middleware, req);
   };
 }

@@ -1,5 +1,11 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { MappingError, narrow, type AnyStep } from '@remold/core';
+import { MappingError, type AnyStep } from '@remold/core';
+import {
+  oversizedSelection,
+  withoutSelection as withoutParameters,
+  type PreparedMapper,
+  type RouteMapper,
+} from '@remold/http';
 import { badArgument } from '../request/bad-request';
 
 /** Holds the choice on the request. Shared by the ESM and CommonJS copies. */
@@ -12,27 +18,33 @@ interface Choice {
 }
 
 interface SelectingRequest {
-  readonly query?: { readonly fields?: unknown; readonly include?: unknown };
+  readonly query?: unknown;
   [CHOICE]?: Choice;
 }
 
 const requestOf = (host: ExecutionContext): SelectingRequest => host.switchToHttp().getRequest();
 
-function narrowByQuery(mapper: AnyStep, host: ExecutionContext): AnyStep {
-  const { fields, include } = requestOf(host).query ?? {};
-  if (fields === undefined && include === undefined) return mapper;
+/** The mapper for this HTTP request. It throws a 400 for a bad `?fields=` or `?include=`. */
+export function chooseMapper(
+  routeMapper: RouteMapper,
+  readsQuery: boolean,
+  host: ExecutionContext,
+): PreparedMapper {
+  const request = requestOf(host);
   try {
-    return narrow(mapper, { fields, include });
+    // On Express 5, each read of `query` parses it again.
+    const prepared = routeMapper.select(readsQuery ? request.query : undefined);
+    request[CHOICE] = { mapper: prepared.step, readsQuery };
+    return prepared;
   } catch (error) {
     throw error instanceof MappingError ? badArgument(error, { type: 'query' }, host) : error;
   }
 }
 
-/** The mapper for this HTTP request. It throws a 400 for a bad `?fields=` or `?include=`. */
-export function chooseMapper(whole: AnyStep, readsQuery: boolean, host: ExecutionContext): AnyStep {
-  const mapper = readsQuery ? narrowByQuery(whole, host) : whole;
-  requestOf(host)[CHOICE] = { mapper, readsQuery };
-  return mapper;
+/** The 400 for a response that failed because the client selected too many records. */
+export function tooManyRecords(failure: unknown, host: ExecutionContext): Error | undefined {
+  const error = choiceOf(host)?.readsQuery && oversizedSelection(failure, requestOf(host).query);
+  return error ? badArgument(error, { type: 'query' }, host) : undefined;
 }
 
 function choiceOf(host: ExecutionContext): Choice | undefined {
@@ -45,8 +57,5 @@ export function chosenMapper(host: ExecutionContext): AnyStep | undefined {
 
 /** The query without the keys that `fields: true` has read, which `unknownKeys` would refuse. */
 export function withoutSelection(query: unknown, host: ExecutionContext): unknown {
-  if (!choiceOf(host)?.readsQuery || typeof query !== 'object' || query === null) return query;
-  return Object.fromEntries(
-    Object.entries(query).filter(([key]) => key !== 'fields' && key !== 'include'),
-  );
+  return choiceOf(host)?.readsQuery ? withoutParameters(query) : query;
 }

@@ -1,5 +1,5 @@
 import { hasStockStringify } from '@remold/core/adapter';
-import type { Write } from './write';
+import type { Write } from '@remold/http';
 
 // Fastify has no public way to ask which serializer a reply will get, and `reply.serializer` also
 // changes how types and strings are treated. So this uses three of its symbols, found by their

@@ -1,6 +1,6 @@
 import { bigintsAsText } from '@remold/core/adapter';
+import type { Write } from '@remold/http';
 import { serializeRouteWith } from './fastify-route';
-import type { Write } from './write';
 
 export interface FastifyReply {
   send(body: unknown): unknown;

@@ -1,9 +1,18 @@
-import { writeOnExpress, type ExpressResponse } from './express';
+import { prepareJson, type ExpressResponse, type Write } from '@remold/http';
 import { writeOnFastify, type FastifyReply } from './fastify';
-import type { Write } from './write';
 
 /** Shared by the ESM and CommonJS copies. */
 const WRITES_BODY = Symbol.for('remold.nest.writesBigints');
+
+type JsonResponse = ExpressResponse & { json(...args: unknown[]): unknown };
+
+function writeOnExpress(response: JsonResponse, write: Write): void {
+  const { json } = response;
+  response.json = (body, ...rest) => {
+    const send = (value: unknown): unknown => json.call(response, value, ...rest);
+    return prepareJson(response, body, { send, json: !rest.length && json, write })();
+  };
+}
 
 /**
  * Has `write` take the place of the platform's last `JSON.stringify`. Where the app has its own way
@@ -13,5 +22,5 @@ export function writeBodyWith(write: Write, response: object): void {
   if (WRITES_BODY in response) return;
   Reflect.set(response, WRITES_BODY, true);
   if ('serialize' in response) writeOnFastify(response as FastifyReply, write);
-  else if ('json' in response) writeOnExpress(response as ExpressResponse, write);
+  else if ('json' in response) writeOnExpress(response as JsonResponse, write);
 }

@@ -1,6 +1,13 @@
-import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
-import type { Observable } from 'rxjs';
-import { isSkipped } from '../response/deciding-interceptor';
+import {
+  RequestMethod,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { METHOD_METADATA } from '@nestjs/common/constants.js';
+import { tap, type Observable } from 'rxjs';
+import { markIfPrivate } from '../response/caching';
+import { DECIDES, decidingInterceptor, isSkipped } from '../response/deciding-interceptor';
 import { deliveryOf } from '../response/delivery';
 import { throughLayer } from '../response/layers';
 import { hasData } from '../response/map-event';
@@ -29,6 +36,23 @@ function throughSeal(host: ExecutionContext, next: CallHandler<unknown>): Observ
   return throughLayer(host, next, { handle, maps: false, isNearest: false });
 }
 
+/** A `@Head()` handler needs no mapper, since its body is never sent. */
+function isExempt(controller: object, handler: object): boolean {
+  const isHead = Reflect.getMetadata(METHOD_METADATA, handler) === RequestMethod.HEAD;
+  return isHead || isSkipped(controller, handler);
+}
+
+/** A cache outside the mapper answers without running it, and its answer is as private. */
+function withCacheHeaders(
+  host: ExecutionContext,
+  results: Observable<unknown>,
+): Observable<unknown> {
+  const decision = decidingInterceptor(host.getClass(), host.getHandler())?.[DECIDES];
+  return decision?.variesByViewer?.()
+    ? results.pipe(tap(() => markIfPrivate(decision, host)))
+    : results;
+}
+
 /** The outermost interceptor of an application: it hands each call the settings, and seals it. */
 export class AppInterceptor implements NestInterceptor {
   readonly #settings: RemoldSettings;
@@ -43,10 +67,10 @@ export class AppInterceptor implements NestInterceptor {
     attachSettings(host, isExcepted ? { ...this.#settings, sealed: false } : this.#settings);
 
     const inner = { handle: () => duringCall(host, () => next.handle()) };
-    if (!sealed || host.getType() !== 'http') return inner.handle();
-    if (!isExcepted && !isSkipped(host.getClass(), host.getHandler()))
-      return throughSeal(host, inner);
-    exemptFromSeal(rawResponseOf(host));
-    return inner.handle();
+    if (host.getType() !== 'http') return inner.handle();
+    if (sealed && !isExcepted && !isExempt(host.getClass(), host.getHandler()))
+      return withCacheHeaders(host, throughSeal(host, inner));
+    if (sealed) exemptFromSeal(rawResponseOf(host));
+    return withCacheHeaders(host, inner.handle());
   }
 }

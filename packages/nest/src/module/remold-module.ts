@@ -8,6 +8,7 @@ import type {
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import type { RegisteredContext } from '@remold/core';
 import type { WithContext } from '@remold/core/adapter';
+import { checkVary } from '@remold/http';
 import { checkRoutes } from '../sealed/check-routes';
 import { graphqlPaths } from '../sealed/graphql-paths';
 import { routesOf } from '../sealed/routes';
@@ -29,6 +30,22 @@ export interface RemoldAsyncSettings<Injected extends unknown[] = never[]> {
 
 const SETTINGS = Symbol('RemoldSettings');
 
+/** A testing module gets its server only after its providers are made, and a microservice never. */
+function whenServerExists(host: HttpAdapterHost, use: () => void): void {
+  if (host.httpAdapter) return use();
+  if (host.init$) return void host.init$.subscribe(() => host.httpAdapter && use());
+  // Nest has no `init$` before 11.1.4, and every later hook runs after the routes are registered.
+  Object.defineProperty(host, 'httpAdapter', {
+    configurable: true,
+    get: () => undefined,
+    set(adapter: HttpAdapterHost['httpAdapter']) {
+      Reflect.deleteProperty(host, 'httpAdapter');
+      host.httpAdapter = adapter;
+      whenServerExists(host, use);
+    },
+  });
+}
+
 function install(
   settings: RemoldSettings,
   config: ApplicationConfig,
@@ -38,16 +55,15 @@ function install(
   if (config.getGlobalInterceptors().some((each) => each instanceof AppInterceptor)) {
     throw new Error('RemoldModule is imported twice. Import it once, in the root module');
   }
+  checkVary(settings.vary);
   // Nest adds the `APP_INTERCEPTOR` providers later, so this one is outside them all.
   config.addGlobalInterceptor(new AppInterceptor(settings));
   if (!settings.sealed) return {};
 
   let exemptPaths: readonly string[] = [];
-  const seal = (): void =>
-    sealServer(adapterHost.httpAdapter, (path) => exemptPaths.includes(path));
-  // A testing module gets its server only after its providers are made, and a microservice never.
-  if (adapterHost.httpAdapter) seal();
-  else adapterHost.init$?.subscribe(() => adapterHost.httpAdapter && seal());
+  whenServerExists(adapterHost, () =>
+    sealServer(adapterHost.httpAdapter, (path) => exemptPaths.includes(path)),
+  );
   return {
     onModuleInit() {
       exemptPaths = graphqlPaths(modules, config.getGlobalPrefix());

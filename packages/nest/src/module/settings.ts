@@ -12,6 +12,8 @@ export interface RemoldSettings {
   /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
   // A method, so that `request` may be declared as the platform's own type.
   message?(issue: RequestIssue, request: ClientRequest, host: ExecutionContext): string | undefined;
+  /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
+  readonly vary?: readonly string[];
   /** Controllers that the seal leaves alone, such as those of a library. */
   readonly except?: readonly Type[];
 }

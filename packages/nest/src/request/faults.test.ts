@@ -2,7 +2,7 @@ import { platforms, post, serve } from '../test/fixtures';
 import { createRequire } from 'node:module';
 import { Body, ConflictException, Controller, Post } from '@nestjs/common';
 import { awaited, check, load, mapper, pipe, string } from '@remold/core';
-import { MapBody, MapParam, MapPipe, MapQuery } from '@remold/nest';
+import { MapBody, MapParam, MapPipe, MapQuery, MapResponse } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
 
 const require = createRequire(import.meta.url);
@@ -12,9 +12,26 @@ const PATHS = ['/body', '/query?name=ada', '/param/ada', '/pipe'];
 const INTERNAL = { statusCode: 500, message: 'Internal server error' };
 
 describe.each(platforms)('on $platform', ({ createAdapter }) => {
+  test.each([
+    [new ConflictException(), 409],
+    [Object.assign(new Error('hunter2'), { statusCode: 404 }), 500],
+  ])("a loader of a response keeps only the framework's status: %s", async (error, status) => {
+    @Controller()
+    class Teams {
+      @Post() @MapResponse(mapper({ team: load(() => Promise.reject(error)) })) find() {
+        return { team: 1 };
+      }
+    }
+    const { request } = await serve({ controllers: [Teams] }, createAdapter());
+    expect((await request('/', post())).status).toBe(status);
+  });
+
   describe.each([
-    ['an async check', (fail) => pipe(string, awaited(check(fail, 'is taken')))],
-    ['a loader', (fail) => load(fail)],
+    [
+      'an async check',
+      (fail: () => Promise<never>) => pipe(string, awaited(check(fail, 'is taken'))),
+    ],
+    ['a loader', (fail: () => Promise<never>) => load(fail)],
   ])('%s that throws', (_name, stepOf) => {
     async function start() {
       let thrown: unknown;

@@ -9,6 +9,8 @@ export const DECIDES = Symbol.for('remold.nest.decides');
 export interface Decision extends BodyOptions {
   readonly mapper?: AnyStep;
   readonly fields?: boolean;
+  /** A function, since the targets of `lazy` steps may not exist at first. */
+  readonly variesByViewer?: () => boolean;
 }
 
 /** An instance, or a class that Nest instantiates, whose decision is not known beforehand. */

@@ -114,6 +114,45 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(await get('/cached')).toEqual(user);
   });
 
+  test.each([
+    ['passes if it is like the first', (data: unknown) => ({ data, at: 2 }), 200],
+    ['is refused with another key', (data: unknown) => ({ data, at: 2, row }), 500],
+    ['is refused around other data', () => ({ data: row, at: 2 }), 500],
+  ])("an envelope around a cache's answer %s", async (_, second, status) => {
+    const envelopes = [(data: unknown) => ({ data, at: 1 }), second];
+    const envelope = around(map((data) => envelopes.shift()!(data)));
+    @Controller()
+    class Enveloped {
+      @Get() @MapResponse(toKey) @UseInterceptors(envelope, CacheInterceptor) find() {
+        return row;
+      }
+    }
+    const imports = [CacheModule.register(), RemoldModule.forRoot({ sealed: true })];
+    const { request } = await serve({ controllers: [Enveloped], imports }, createAdapter());
+    expect([(await request('/')).status, (await request('/')).status]).toEqual([200, status]);
+  });
+
+  test("a cache's answer is as private as the mapper's", async () => {
+    @Controller()
+    class Private {
+      @Get()
+      @MapResponse(mapper({ id: visibleIf(() => true, integer) }))
+      @UseInterceptors(CacheInterceptor)
+      find() {
+        return row;
+      }
+    }
+    const imports = [CacheModule.register(), RemoldModule.forRoot({ vary: ['X-Viewer'] })];
+    const { request } = await serve({ controllers: [Private], imports }, createAdapter());
+    await request('/');
+    const { headers } = await request('/');
+    expect(['x-cache', 'cache-control', 'vary'].map((name) => headers.get(name))).toEqual([
+      'HIT',
+      'private',
+      'X-Viewer',
+    ]);
+  });
+
   test('a global mapper maps a cached record for each viewer', async () => {
     @Controller()
     class Cached {

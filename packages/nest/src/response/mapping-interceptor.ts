@@ -1,25 +1,23 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { AnyStep, RegisteredContext } from '@remold/core';
+import { hasNoBody, type ContextOf, type RunsWith, type WithContext } from '@remold/core/adapter';
 import {
-  hasNoBody,
-  responseMapper,
-  waits,
-  type ContextOf,
-  type ResponseMapper,
-  type ResponseOptions,
-  type RunsWith,
-  type WithContext,
-} from '@remold/core/adapter';
+  RouteMapper,
+  unwrapHttpException,
+  type PreparedMapper,
+  type RouteOptions,
+} from '@remold/http';
 import type { Observable } from 'rxjs';
-import { chooseMapper } from '../fields/selection';
+import { chooseMapper, tooManyRecords } from '../fields/selection';
 import { standsBackInGraphql } from '../graphql/stands-back';
-import { bodyWriter, type Write } from '../json/write';
 import { writeBodyWith } from '../json/write-body';
 import { settingsOf } from '../module/settings';
+import { isNestException } from '../request/nest-exception';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
 import { andThen, orElse, startWaiting } from '../waiting/waiting';
 import { withBigintsAsJson } from './bigints';
+import { markIfPrivate, uncache } from './caching';
 import {
   DECIDES,
   decides,
@@ -32,18 +30,9 @@ import { throughLayer } from './layers';
 import { mapEvent } from './map-event';
 import { mapResult } from './map-result';
 
-export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
+export interface MapResponseOptions<Context = unknown> extends RouteOptions {
   /** Makes the mapper's context for each result, chunk or event, in place of the app's default. */
   readonly context?: (context: ExecutionContext) => Context;
-  /** Lets an HTTP client choose with `?fields=` and `?include=`. A bad name gets a 400. */
-  readonly fields?: boolean;
-}
-
-interface BodyMapper {
-  readonly map: ResponseMapper;
-  readonly write: Write;
-  /** Asked at first use, when the target of a `lazy` step exists. */
-  waits?: boolean;
 }
 
 /**
@@ -54,10 +43,9 @@ interface BodyMapper {
  * UseInterceptors(new MappingInterceptor(toUser), new TimingInterceptor());
  */
 export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestInterceptor {
-  readonly #decision: Decision & { readonly mapper: AnyStep };
-  readonly #options: MapResponseOptions;
-  /** For the mapper and its narrowed forms. Weak, since clients choose those. */
-  readonly #bodyMappers = new WeakMap<object, BodyMapper>();
+  readonly #decision: Decision;
+  readonly #routeMapper: RouteMapper;
+  readonly #context: MapResponseOptions['context'];
 
   constructor(mapper: Step, options: WithContext<MapResponseOptions<ContextOf<Step>>>);
   constructor(
@@ -71,10 +59,12 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
         'The mapper is undefined. Write @MapResponse(mapper), and check for an import cycle',
       );
     }
-    this.#options = { ...options };
-    this.#decision = { mapper, at: options.at, many: options.many, fields: options.fields };
-    // A bad mapper or option is reported at start.
-    this.#bodyMapperOf(mapper);
+    const { at, many, fields, context } = options;
+    const routeMapper = new RouteMapper(mapper, options);
+    const variesByViewer = (): boolean => routeMapper.variesByViewer;
+    this.#decision = { mapper, at, many, fields: !!fields, variesByViewer };
+    this.#routeMapper = routeMapper;
+    this.#context = context;
   }
 
   get [DECIDES](): Decision {
@@ -87,10 +77,12 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     if (isSkipped(controller, handler)) return next.handle();
     if (type === 'graphql' && standsBackInGraphql(this, context)) return next.handle();
 
-    const { mapper: whole, fields = false } = this.#decision;
+    const { fields = false } = this.#decision;
     // The names in a query are those of the handler's own mapper.
     const isChoosing = type === 'http' && decides(this, controller, handler);
-    const mapper = isChoosing ? chooseMapper(whole, fields, context) : whole;
+    const mapper = isChoosing
+      ? chooseMapper(this.#routeMapper, fields, context)
+      : this.#routeMapper.whole;
 
     if (type === 'http') warnIfBypassed(context);
     const delivery = type === 'http' ? deliveryOf(controller, handler) : 'body';
@@ -105,26 +97,21 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     });
   }
 
-  #bodyMapperOf(mapper: AnyStep): BodyMapper {
-    const known = this.#bodyMappers.get(mapper);
-    if (known) return known;
-    const made = { map: responseMapper(mapper, this.#options), write: bodyWriter(mapper) };
-    this.#bodyMappers.set(mapper, made);
-    return made;
-  }
-
-  /** Gives the mapped body, or a `Waiting` for it. */
-  #mapBody(body: unknown, mapper: AnyStep, host: ExecutionContext): unknown {
+  /** Returns the mapped body, or a `Waiting` for it. */
+  #mapBody(body: unknown, { map, isAsync }: PreparedMapper, host: ExecutionContext): unknown {
     const { sealed, context: defaultContext } = settingsOf(host);
-    const makeContext = (): unknown => (this.#options.context ?? defaultContext)?.(host);
-    const bodyMapper = this.#bodyMapperOf(mapper);
-    bodyMapper.waits ??= waits(mapper);
-    return bodyMapper.waits
-      ? startWaiting(host, (signal) => bodyMapper.map.async(body, makeContext, { sealed, signal }))
-      : bodyMapper.map(body, makeContext, { sealed });
+    const makeContext = (): unknown => (this.#context ?? defaultContext)?.(host);
+    return isAsync
+      ? startWaiting(host, (signal) => map.async(body, makeContext, { sealed, signal }))
+      : map(body, makeContext, { sealed });
   }
 
-  #map(result: unknown, mapper: AnyStep, host: ExecutionContext, delivery: Delivery): unknown {
+  #map(
+    result: unknown,
+    mapper: PreparedMapper,
+    host: ExecutionContext,
+    delivery: Delivery,
+  ): unknown {
     const { sealed } = settingsOf(host);
     const type = host.getType<string>();
     const map = (body: unknown): unknown => this.#mapBody(body, mapper, host);
@@ -139,16 +126,18 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
       mapChunk: mapMessage,
       onBytes: () => revokeClearance(host),
     };
-    if (type !== 'http' || delivery === 'view') return mapResult(result, mapping);
+    if (type !== 'http') return mapResult(result, mapping);
 
     const response = host.switchToHttp().getResponse<{ statusCode: number }>();
-    writeBodyWith(this.#bodyMapperOf(mapper).write, response);
+    if (delivery === 'body') writeBodyWith(mapper.write, response);
+    markIfPrivate(this.#decision, host);
     return orElse(
       () => mapResult(result, mapping),
       (error) => {
         // No client gets this result. It is tried only for the interceptors further out that read it.
-        if (hasNoBody(response.statusCode)) return undefined;
-        throw error;
+        if (delivery === 'body' && hasNoBody(response.statusCode)) return undefined;
+        uncache(host);
+        throw tooManyRecords(error, host) ?? unwrapHttpException(error, isNestException);
       },
     );
   }

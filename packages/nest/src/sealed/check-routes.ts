@@ -27,11 +27,25 @@ function maySendJson({ controller, key, handler }: Route): boolean {
   );
 }
 
+/** The name as written, as a bundler renames it, or as a minifier does. */
+const CACHE_CLASS = /^(_?CacheInterceptor[$_]?\d*|.{0,4})$/;
+
+/** It is not imported, since its package is optional. A subclass has a parent with `trackBy`. */
+function isCacheInterceptor(prototype: object): boolean {
+  return (
+    ['constructor', 'intercept', 'isRequestCacheable'].every((key) =>
+      Object.hasOwn(prototype, key),
+    ) &&
+    !('trackBy' in Object.getPrototypeOf(prototype)) &&
+    CACHE_CLASS.test(prototype.constructor.name)
+  );
+}
+
 /** Nest's `CacheInterceptor`, or a subclass that has no `trackBy` of its own. */
 function tracksByUrl(cache: object | null): boolean {
   if (!cache) return false;
   if (!Object.hasOwn(cache, 'trackBy')) return tracksByUrl(Object.getPrototypeOf(cache));
-  return Object.hasOwn(cache, 'constructor') && cache.constructor.name === 'CacheInterceptor';
+  return isCacheInterceptor(cache);
 }
 
 /** The decision whose results a cache keeps by URL, or under one fixed key. */

@@ -1,6 +1,6 @@
-import { ReadStream } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
+import { isFile as isFileStream } from '@remold/http';
 import { isBytes } from '../response/map-result';
 
 /** Marks a response that may carry JSON. Shared by the ESM and CommonJS copies. */
@@ -26,9 +26,8 @@ export function isCleared(response: ServerResponse): boolean {
   return Reflect.get(response, CLEARED) === true || EXEMPT in response;
 }
 
-/** A file on disk is static, whatever its type. */
 export function isFile(body: unknown): boolean {
-  return (body instanceof StreamableFile ? body.getStream() : body) instanceof ReadStream;
+  return isFileStream(body instanceof StreamableFile ? body.getStream() : body);
 }
 
 /** For a result that has been through a mapper. Bytes pass a mapper, but it did not write them. */

@@ -1,18 +1,26 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Logger } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
-import { isFile, setCleared } from './clearance';
-import { isOpenApiDocument } from './json-body';
-import { isUnmappedJson, watchResponse } from './watch-response';
+import {
+  removeBodyHeaders,
+  ResponseWatcher,
+  watchExpressSenders,
+  type HeaderStore,
+} from '@remold/http';
+import { isCleared, isFile, setCleared } from './clearance';
+import { isOpenApiDocument } from './openapi-document';
 
 type Done = (error?: Error | null) => void;
 type IsExempt = (path: string) => boolean;
 
-interface FastifyReply {
+interface FastifyReply extends HeaderStore {
   readonly raw: ServerResponse;
-  readonly statusCode: number;
-  getHeader(name: string): unknown;
 }
+
+const FAILURE = {
+  type: 'application/json',
+  text: JSON.stringify({ statusCode: 500, message: 'Internal server error' }),
+};
 
 const logger = new Logger('Remold');
 const handled = new WeakSet<ServerResponse>();
@@ -34,64 +42,55 @@ function refusalOf({ req }: ServerResponse): Error {
   );
 }
 
-function seal(response: ServerResponse, isExempt: IsExempt): void {
+function seal(response: ServerResponse, isExempt: IsExempt): ResponseWatcher {
   setCleared(response, isExempt(pathOf(response.req)));
-  response.on('pipe', (source) => isFile(source) && setCleared(response, true));
-  watchResponse(response, () => {
-    logger.error(refusalOf(response));
-    return true;
+  return new ResponseWatcher(response, {
+    isCleared: () => isCleared(response),
+    refuses(body) {
+      // Swagger's routes belong to no controller, and their paths are the app's to choose.
+      if (handled.has(response) || !isOpenApiDocument(body)) return true;
+      setCleared(response, true);
+      return false;
+    },
+    onCutOff() {
+      logger.error(refusalOf(response));
+      return FAILURE;
+    },
   });
 }
 
-/** Looks at a whole body before it is compressed, and while the status can still change. */
-function refusesBody(
-  response: ServerResponse,
-  status: number,
-  contentType: unknown,
-  body: unknown,
-): boolean {
-  if (isFile(body)) setCleared(response, true);
-  const isWhole = body == null || typeof body === 'string' || body instanceof Uint8Array;
-  if (!isUnmappedJson(response, { status, contentType, body, isWhole })) return false;
-  // Swagger's routes belong to no controller, and their paths are the app's to choose.
-  if (handled.has(response) || !isOpenApiDocument(body)) return true;
-  setCleared(response, true);
-  return false;
+function sealExpress(adapter: AbstractHttpAdapter, isExempt: IsExempt): void {
+  adapter.use((_: unknown, response: ServerResponse, next: Done) => {
+    const watcher = seal(response, isExempt);
+    watchExpressSenders(response, watcher, () => watcher.cutOff());
+    next();
+  });
 }
 
-function sealExpress(adapter: AbstractHttpAdapter, isExempt: IsExempt): void {
-  adapter.use(
-    (_: unknown, response: ServerResponse & { send(body: unknown): unknown }, next: Done) => {
-      seal(response, isExempt);
-      const { send } = response;
-      response.send = (...args) => {
-        const [body] = args;
-        const type = response.getHeader('content-type');
-        // Typed, it is refused further down even if it is compressed on the way.
-        if (
-          typeof body === 'string' &&
-          refusesBody(response, response.statusCode, type, body) &&
-          !response.headersSent
-        ) {
-          response.setHeader('content-type', 'application/json');
-        }
-        return send.apply(response, args);
-      };
-      next();
-    },
-  );
+function refusesReply(watcher: ResponseWatcher, reply: FastifyReply, body: unknown): boolean {
+  // Compression would hide the file from the watcher.
+  if (isFile(body)) setCleared(reply.raw, true);
+  const type = reply.getHeader('content-type');
+  const isWhole = body == null || typeof body === 'string' || body instanceof Uint8Array;
+  return isWhole ? watcher.refusesBody(body, type) : watcher.refusesType(type);
 }
 
 function sealFastify(adapter: AbstractHttpAdapter, isExempt: IsExempt): void {
   const fastify = adapter.getInstance<{ addHook(name: string, hook: unknown): void }>();
+  const watchers = new WeakMap<ServerResponse, ResponseWatcher>();
+  const watcherOf = ({ raw }: FastifyReply): ResponseWatcher => {
+    if (!watchers.has(raw)) watchers.set(raw, seal(raw, isExempt));
+    return watchers.get(raw)!;
+  };
   fastify.addHook('onRequest', (_: unknown, reply: FastifyReply, done: Done) => {
-    seal(reply.raw, isExempt);
+    watcherOf(reply);
     done();
   });
   fastify.addHook('onSend', (_: unknown, reply: FastifyReply, body: unknown, done: Done) => {
-    const refused = refusesBody(reply.raw, reply.statusCode, reply.getHeader('content-type'), body);
-    if (refused) (body as { destroy?: () => void }).destroy?.();
-    done(refused ? refusalOf(reply.raw) : null);
+    if (!refusesReply(watcherOf(reply), reply, body)) return done(null);
+    (body as { destroy?: () => void }).destroy?.();
+    removeBodyHeaders(reply);
+    done(refusalOf(reply.raw));
   });
 }
 

@@ -9,22 +9,40 @@ import {
   Controller,
   Delete,
   Get,
+  Head,
   Header,
   HttpCode,
   Query,
   Res,
+  UseFilters,
   UseInterceptors,
   ValidationPipe,
+  type ExceptionFilter,
+  type NestInterceptor,
 } from '@nestjs/common';
 import { GraphQLModule, Query as GraphqlQuery, Resolver } from '@nestjs/graphql';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { computed, integer, mapper, string, visibleIf } from '@remold/core';
 import { MapPipe, MapResponse, RemoldModule, SkipMapping } from '@remold/nest';
+import { tap } from 'rxjs';
 import { afterAll, describe, expect, test } from 'vitest';
 
 type Reply = ServerResponse & { raw?: ServerResponse; send(body: unknown): void };
 
 const text = JSON.stringify(row);
+const document = { openapi: '3.0.0', info: {}, paths: {} };
+const failAfterMapping = {
+  intercept: (_, next) =>
+    next.handle().pipe(
+      tap(() => {
+        throw new Error('down');
+      }),
+    ),
+} satisfies NestInterceptor;
+const answerWithRow: ExceptionFilter = {
+  catch: (_, host) => host.switchToHttp().getResponse().send(row),
+};
 const toSecret = mapper({ password: visibleIf((_, role) => role === 'admin', string) });
 const folder = mkdtempSync(join(tmpdir(), 'remold-'));
 writeFileSync(join(folder, 'file.json'), '{"static":true}');
@@ -61,6 +79,19 @@ class Users {
   @Get('passthrough') @MapResponse(toUser) passthrough(@Res({ passthrough: true }) res: Reply) {
     res.send(row);
   }
+  @Get('document') document(@Res() res: Reply) {
+    res.send(document);
+  }
+  @Get('recovered')
+  @MapResponse(toUser)
+  @UseInterceptors(failAfterMapping)
+  @UseFilters(answerWithRow)
+  recovered() {
+    return row;
+  }
+  @Head('exists') exists() {
+    return { exists: true };
+  }
   @Get('csv') @Header('Content-Type', 'text/csv') csv() {
     return 'a,b';
   }
@@ -85,6 +116,8 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       (app) => {
         const adapter = app.getHttpAdapter();
         adapter.get('/raw', (_: unknown, res: Reply) => res.send(row));
+        adapter.get('/posing', (_: unknown, res: Reply) => res.send({ ...document, ...row }));
+        adapter.get('/own-document', (_: unknown, res: Reply) => res.send(document));
         adapter.useStaticAssets?.(adapter.getType() === 'express' ? folder : { root: folder });
         SwaggerModule.setup(
           'docs',
@@ -102,24 +135,36 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(await get('/health')).toEqual({ up: true });
     expect(await get('/file.json')).toEqual({ static: true });
     expect(await get('/docs-json')).toHaveProperty('openapi');
+    expect(await get('/own-document')).toEqual(document);
+    for (const path of ['/exists', '/mapped', '/file.json']) {
+      expect((await request(path, { method: 'HEAD' })).status).toBe(200);
+    }
     expect(await get('/nowhere')).toMatchObject({ statusCode: 404 });
     expect(await (await request('/csv')).text()).toBe('a,b');
     expect((await request('/docs')).status).toBe(200);
     expect(logged).toEqual([]);
   });
 
-  test.each(['/object', '/text', '/end', '/write', '/passthrough', '/raw', '/beside'])(
-    '%s fails closed',
-    async (path) => {
-      const { request, logged } = await start();
-      const response = await request(path);
-      expect([response.status, await response.json()]).toEqual([
-        500,
-        { statusCode: 500, message: 'Internal server error' },
-      ]);
-      expect(logged).not.toEqual([]);
-    },
-  );
+  test.each([
+    '/object',
+    '/text',
+    '/end',
+    '/write',
+    '/passthrough',
+    '/raw',
+    '/beside',
+    '/posing',
+    '/document',
+    '/recovered',
+  ])('%s fails closed', async (path) => {
+    const { request, logged } = await start();
+    const response = await request(path);
+    expect([response.status, await response.json()]).toEqual([
+      500,
+      { statusCode: 500, message: 'Internal server error' },
+    ]);
+    expect(logged).not.toEqual([]);
+  });
 
   test('one list names every route that cannot be sealed', async () => {
     @Controller()
@@ -187,6 +232,13 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       {},
     ]);
   });
+});
+
+test("a refusal reaches Fastify's inject", async () => {
+  const adapter = new FastifyAdapter();
+  await serve({ controllers: [Users], imports: [RemoldModule.forRoot({ sealed: true })] }, adapter);
+  const response = await adapter.inject({ url: '/end' });
+  expect([response.statusCode, response.json().message]).toEqual([500, 'Internal server error']);
 });
 
 test('GraphQL keeps working', async () => {

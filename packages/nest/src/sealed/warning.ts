@@ -1,7 +1,7 @@
 import type { ExecutionContext } from '@nestjs/common';
+import { ResponseWatcher } from '@remold/http';
 import { settingsOf } from '../module/settings';
-import { rawResponseOf } from './clearance';
-import { watchResponse } from './watch-response';
+import { isCleared, rawResponseOf } from './clearance';
 
 const warned = new WeakMap<object, WeakSet<object>>();
 
@@ -13,7 +13,7 @@ export function warnIfBypassed(host: ExecutionContext): void {
   warned.set(controller, handlers);
   if (handlers.has(handler)) return;
 
-  watchResponse(rawResponseOf(host), () => {
+  const warn = (): false => {
     if (handlers.has(handler)) return false;
     handlers.add(handler);
     const { method, route, routeOptions } = host.switchToHttp().getRequest();
@@ -23,5 +23,7 @@ export function warnIfBypassed(host: ExecutionContext): void {
       { code: 'REMOLD_UNMAPPED' },
     );
     return false;
-  });
+  };
+  const response = rawResponseOf(host);
+  new ResponseWatcher(response, { isCleared: () => isCleared(response), refuses: warn });
 }

@@ -1,6 +1,8 @@
 import { HttpException, type ExecutionContext } from '@nestjs/common';
+import { onClientLeaving, type Connection } from '@remold/http';
 import { Observable } from 'rxjs';
-import { onClientLeaving } from './connection';
+import { clientRequestOf } from '../request/client-request';
+import { rawResponseOf } from '../sealed/clearance';
 
 /** A mapping that is under way. A mapper that does not wait gives its result in place of one. */
 export class Waiting {
@@ -8,6 +10,18 @@ export class Waiting {
     readonly result: Promise<unknown>,
     readonly abort: () => void,
   ) {}
+}
+
+function candidateOf(host: ExecutionContext): unknown {
+  if (host.getType() === 'http') return rawResponseOf(host);
+  if (host.getType() === 'ws') return host.switchToWs().getClient();
+  return Reflect.get(clientRequestOf(host), 'socket');
+}
+
+/** What closes when the client leaves, if the transport has such a thing. */
+function connectionOf(host: ExecutionContext): Connection | undefined {
+  const candidate = Object(candidateOf(host)) as Connection;
+  return typeof candidate.once === 'function' ? candidate : undefined;
 }
 
 /** Starts a mapping that is aborted when the client leaves. */
@@ -20,7 +34,8 @@ export function startWaiting(
   const abort = (): void => {
     if (!isSettled) controller.abort();
   };
-  const stopListening = host && onClientLeaving(host, abort);
+  const connection = host && connectionOf(host);
+  const stopListening = connection && onClientLeaving(connection, abort);
 
   const run = async (): Promise<unknown> => {
     try {

@@ -32,7 +32,7 @@ export const fromContext: FromContextFunction = /* @__PURE__ */ stepBuilder(
       const get = functionAt<(context: unknown) => unknown>(scope.at, read);
       const steps = step === undefined ? [] : [parseStep(step, scope)];
       const node = pipeNode([callNode((_, context) => get(context)), ...steps]);
-      return { ...sourcelessField(key, node), link: linkFromContext };
+      return { ...sourcelessField(key, node), readsContext: true, link: linkFromContext };
     };
     return { '~rule': plan } as never;
   },

@@ -1,0 +1,20 @@
+export { onClientLeaving, type Connection } from './client-leaves';
+export { prepareJson, type ExpressResponse } from './response/express-json';
+export {
+  checkVary,
+  markPrivate,
+  removeBodyHeaders,
+  removeCachingHeaders,
+  type HeaderStore,
+} from './response/headers';
+export { wrap, type Method } from './response/methods';
+export {
+  RouteMapper,
+  type PreparedMapper,
+  type RouteOptions,
+  type Write,
+} from './response/route-mapper';
+export { oversizedSelection, withoutSelection } from './response/selection';
+export { isExpress4, takeStatus, watchExpressSenders } from './seal/express-senders';
+export { isFile, isSuccess, ResponseWatcher, type Seal } from './seal/watcher';
+export { isHttpError, unwrapHttpException } from './request/http-exception';

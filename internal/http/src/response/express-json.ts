@@ -1,0 +1,70 @@
+import { bigintsAsText, isStockExpressJson } from '@remold/core/adapter';
+import type { Write } from './route-mapper';
+
+export interface ExpressResponse {
+  app?: { get(setting: string): unknown };
+  readonly headersSent: boolean;
+  send(text: string | undefined): unknown;
+  get(header: string): unknown;
+  set(header: string, value: string): unknown;
+}
+
+const REPLACER = 'json replacer';
+
+/** Registered, so that the copies of this code in each adapter's two builds share it. */
+const TRANSPARENT = Symbol.for('remold.http.transparent');
+
+/** Marks a wrapper that passes a mapped body, unchanged, to the `json` that the response inherits. */
+export function markTransparent(wrapper: object): void {
+  Reflect.set(wrapper, TRANSPARENT, true);
+}
+
+/** What `res.json` does once it has the text. */
+function sendText(response: ExpressResponse, text: string | undefined): unknown {
+  if (!response.get('Content-Type')) response.set('Content-Type', 'application/json');
+  return response.send(text);
+}
+
+/** Sets a replacer for this one response, so that the app's own code still sees real bigints first. */
+function replaceBigints(response: ExpressResponse): void {
+  const { app } = response;
+  const own = app?.get(REPLACER);
+  // A list of keys cannot be combined with a function.
+  if (!app || Array.isArray(own)) return;
+
+  function replacer(this: unknown, key: string, value: unknown): unknown {
+    const replaced: unknown = typeof own === 'function' ? own.call(this, key, value) : value;
+    return typeof replaced === 'bigint' ? String(replaced) : replaced;
+  }
+  const get = (name: string): unknown => (name === REPLACER ? replacer : app.get(name));
+  response.app = Object.create(app, { get: { value: get } }) as typeof app;
+}
+
+/**
+ * Does all that can fail for a mapped body on Express, and returns the function that sends it.
+ * `send` sends a value the usual way, by calling `json` if that is given. Where `json` is Express's
+ * own method, `write` replaces it.
+ */
+export function prepareJson(
+  response: ExpressResponse,
+  body: unknown,
+  { send, json, write }: { send: (body: unknown) => unknown; json: unknown; write: Write },
+): () => unknown {
+  const inner: unknown = TRANSPARENT in Object(json) ? Object.getPrototypeOf(response).json : json;
+  if (!response.headersSent && isStockExpressJson(inner, response)) {
+    const text = write(body);
+    return () => sendText(response, text);
+  }
+  const asText = bigintsAsText(body);
+  if (asText === body) return () => send(body);
+  replaceBigints(response);
+  return () => {
+    try {
+      return send(body);
+    } catch (error) {
+      // The replacer did not apply, as when a wrapper calls `JSON.stringify`. Nothing is sent yet.
+      if (!(error instanceof TypeError && error.message.includes('BigInt'))) throw error;
+      return send(asText);
+    }
+  };
+}

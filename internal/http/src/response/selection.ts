@@ -1,0 +1,46 @@
+import { mapper, MappingError, narrow, type AnyStep } from '@remold/core';
+import { clientIssues } from '@remold/core/adapter';
+
+/** Limits on what a client's `?fields=` and `?include=` may cost. */
+export interface SelectionLimits {
+  /** The most levels in one name. The default is 8. */
+  readonly maxDepth?: number;
+  /** The most records under fields on request. The default is 100,000, or 100 for each top-level record. */
+  readonly maxRecords?: number;
+}
+
+const PARAMETERS: readonly string[] = ['fields', 'include'];
+
+/** Throws at set-up for a misspelt or invalid limit. */
+export function checkLimits(limits: SelectionLimits): void {
+  const stray = Object.keys(limits).find((name) => name !== 'maxDepth' && name !== 'maxRecords');
+  if (stray !== undefined) {
+    throw new TypeError(`The option fields accepts { maxDepth, maxRecords }, not "${stray}"`);
+  }
+  narrow(mapper({}), limits);
+}
+
+/** The mapper for what the query asks for. It throws a `MappingError` for a bad selection. */
+export function narrowByQuery(whole: AnyStep, query: unknown, limits: SelectionLimits): AnyStep {
+  const { fields, include } = Object(query) as { fields?: string; include?: string };
+  if (fields === undefined && include === undefined) return whole;
+  return narrow(whole, { ...limits, fields, include });
+}
+
+/** The query without the two parameters, which a request mapper's `unknownKeys` would refuse. */
+export function withoutSelection(query: unknown): unknown {
+  if (!PARAMETERS.some((name) => name in Object(query))) return query;
+  return Object.fromEntries(Object.entries(query!).filter(([key]) => !PARAMETERS.includes(key)));
+}
+
+/**
+ * If a response failed because the client selected too many records, returns the error to send it.
+ * That names the query parameter, and no path of the server's data.
+ */
+export function oversizedSelection(failure: unknown, query: unknown): MappingError | undefined {
+  const { cause } = Object(failure) as Error;
+  const parameter = ['include', 'fields'].find((name) => Object(query)[name] !== undefined);
+  if (!(cause instanceof MappingError) || !parameter) return undefined;
+  const issue = clientIssues(cause).find(({ params }) => 'maxRecords' in params);
+  return issue && new MappingError([{ ...issue, path: [parameter], sourcePath: [parameter] }]);
+}
