@@ -211,10 +211,9 @@ export const expressCases: Table<ExpressCase> = {
     build: ({ app }) => app().use(sealed, sendJsonp),
     check: refusedFor({ query: 'callback=show' }),
   },
-  // The text then starts like no JSON, so only the guard on `res.jsonp` itself can tell.
-  'seal: res.jsonp of a scalar': {
-    build: ({ app }) => app().use(sealed, (_req, res) => void res.jsonp(ROW.email)),
-    check: refusedFor({ query: `callback=${'a'.repeat(300)}` }),
+  'seal: res.jsonp under a type that is not JSON': {
+    build: ({ app }) => app().use(sealed, (_req, res) => void res.type('csv').jsonp(ROW)),
+    check: refused,
   },
   'seal: res.json under a type that is not JSON': {
     build: ({ app }) => app().use(sealed, (_req, res) => void res.type('csv').json(ROW)),
