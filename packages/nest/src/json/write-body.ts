@@ -1,16 +1,25 @@
-import { prepareJson, type ExpressResponse, type Write } from '@remold/http';
+import type { ServerResponse } from 'node:http';
+import { prepareJson, removeBodyHeaders, type ExpressResponse, type Write } from '@remold/http';
+import { setCleared } from '../sealed/clearance';
 import { writeOnFastify, type FastifyReply } from './fastify';
 
 /** Shared by the ESM and CommonJS copies. */
 const WRITES_BODY = Symbol.for('remold.nest.writesBigints');
 
-type JsonResponse = ExpressResponse & { json(...args: unknown[]): unknown };
+type JsonResponse = ServerResponse & ExpressResponse & { json(...args: unknown[]): unknown };
 
 function writeOnExpress(response: JsonResponse, write: Write): void {
   const { json } = response;
   response.json = (body, ...rest) => {
     const send = (value: unknown): unknown => json.call(response, value, ...rest);
-    return prepareJson(response, body, { send, json: !rest.length && json, write })();
+    try {
+      return prepareJson(response, body, { send, json: !rest.length && json, write })();
+    } catch (error) {
+      // An exception filter answers in place of this body.
+      setCleared(response, false);
+      if (!response.headersSent) removeBodyHeaders(response);
+      throw error;
+    }
   };
 }
 

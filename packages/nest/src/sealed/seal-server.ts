@@ -78,16 +78,28 @@ function refusesReply(watcher: ResponseWatcher, reply: FastifyReply, body: unkno
 function sealFastify(adapter: AbstractHttpAdapter, isExempt: IsExempt): void {
   const fastify = adapter.getInstance<{ addHook(name: string, hook: unknown): void }>();
   const watchers = new WeakMap<ServerResponse, ResponseWatcher>();
-  const watcherOf = ({ raw }: FastifyReply): ResponseWatcher => {
+  const watcherOf = (raw: ServerResponse): ResponseWatcher => {
     if (!watchers.has(raw)) watchers.set(raw, seal(raw, isExempt));
     return watchers.get(raw)!;
   };
+  // If the plugin behind `app.use` is registered already, its hook runs before the one below.
+  if ('use' in fastify) {
+    adapter.use((_: unknown, response: ServerResponse, next: Done) => {
+      watcherOf(response);
+      next();
+    });
+  }
   fastify.addHook('onRequest', (_: unknown, reply: FastifyReply, done: Done) => {
-    watcherOf(reply);
+    watcherOf(reply.raw);
+    done();
+  });
+  // A mapped body that could not be written does not clear what an error handler sends.
+  fastify.addHook('onError', (_: unknown, reply: FastifyReply, _error: unknown, done: Done) => {
+    if (handled.has(reply.raw)) setCleared(reply.raw, false);
     done();
   });
   fastify.addHook('onSend', (_: unknown, reply: FastifyReply, body: unknown, done: Done) => {
-    if (!refusesReply(watcherOf(reply), reply, body)) return done(null);
+    if (!refusesReply(watcherOf(reply.raw), reply, body)) return done(null);
     (body as { destroy?: () => void }).destroy?.();
     removeBodyHeaders(reply);
     done(refusalOf(reply.raw));
