@@ -79,6 +79,21 @@ export const cases = {
     const source = nested(500, Array(100).fill('x'), (inner) => [inner]);
     return [() => toNode(source)];
   },
+  '100 bad values 500 levels down a recursive template'() {
+    const toNode = mapper({ n: integer, kids: each(lazy(() => toNode)) });
+    const kids = Array.from({ length: 100 }, () => ({ n: 'x', kids: [] }));
+    const source = nested(500, { n: 1, kids }, (inner) => ({ n: 1, kids: [inner] }));
+    return [() => toNode(source)];
+  },
+  'An iterable of bad items with no end'() {
+    const items = {
+      *[Symbol.iterator]() {
+        for (;;) yield { id: 'x' };
+      },
+    };
+    const toItem = mapper({ id: integer });
+    return [() => mapper({ items: each(toItem) })({ items }), () => toItem.many(items)];
+  },
   ...Object.fromEntries(
     Object.entries(converters).map(([name, step]) => [
       `5 MB of text for ${name}`,

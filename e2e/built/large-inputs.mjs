@@ -1,7 +1,19 @@
 // Each case is large input that must give its whole result. The tests run them under a small heap,
 // and the benchmark times them.
 import { performance } from 'node:perf_hooks';
-import { each, either, integer, lazy, mapper, string } from '@remold/core';
+import {
+  bestFit,
+  check,
+  each,
+  either,
+  integer,
+  lazy,
+  mapper,
+  optional,
+  partial,
+  pipe,
+  string,
+} from '@remold/core';
 import { bodyMapper } from '@remold/core/adapter';
 import { audit } from '@remold/core/contract';
 
@@ -13,6 +25,14 @@ function wideTree(alternativesOf) {
   const toNode = mapper(either(...alternativesOf(each(lazy(() => toNode)))));
   const source = { kids: listOf(500_000, '{"kids":[],"b":1}'), b: 1 };
   return () => toNode(source).kids.length;
+}
+
+/** 900 kB as JSON. Each level has two items, so that `unique` has something to compare. */
+function deepTree(templateOf) {
+  const toNode = mapper(templateOf(lazy(() => toNode)));
+  let source = { n: 0, kids: Array.from({ length: 50_000 }, (_, n) => ({ n, kids: [] })) };
+  for (let n = 1; n <= 400; n++) source = { n, kids: [source, { n: -1, kids: [] }] };
+  return () => toNode(source).n;
 }
 
 export const cases = {
@@ -58,6 +78,42 @@ export const cases = {
         lazy(() => ({ kids, b: integer })),
         string,
       ]),
+  },
+  '400 levels over 50,000 records, through a plain template': {
+    expected: 400,
+    prepare: () => deepTree((self) => ({ n: integer, kids: each(self) })),
+  },
+  'The same under `unique`': {
+    expected: 400,
+    prepare: () => deepTree((self) => ({ n: integer, kids: each(self, { unique: true }) })),
+  },
+  'The same under `bestFit`': {
+    expected: 400,
+    prepare: () => deepTree((self) => bestFit([{ n: integer }, { n: integer, kids: each(self) }])),
+  },
+  'The same under a `bestFit` whose branches differ only in what they convert': {
+    expected: 400,
+    prepare: () =>
+      deepTree((self) => bestFit([string, integer].map((n) => ({ n, kids: each(self) })))),
+  },
+  'A patch of 400 levels over 100,000 numbers, with a `check` on each level': {
+    expected: 400,
+    prepare() {
+      const template = {
+        n: integer,
+        list: optional(each(integer)),
+        next: optional(lazy(() => toNode)),
+      };
+      const toNode = mapper(
+        pipe(
+          template,
+          check(({ n }) => n >= 0, 'is negative'),
+        ),
+      );
+      let source = { n: 0, list: listOf(100_000, '1') };
+      for (let n = 1; n <= 400; n++) source = { n, next: source };
+      return () => partial(toNode)(source).n;
+    },
   },
 };
 

@@ -1,7 +1,7 @@
 import { withKeysExcluded } from '../analysis/other-keys';
 import { linkWaitingPlan } from '../backends/async/link';
 import { preload } from '../backends/async/preload';
-import { batch, iterableOf, safe, streamRuns } from '../mapper/collections';
+import { batch, iterableOf, listOf, safe, streamRuns } from '../mapper/collections';
 import { engineFor } from '../mapper/engine';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
@@ -50,12 +50,14 @@ export function createWaiter(plan: Node): Waiter {
         const items = [...iterableOf(input)];
         return batch(items, await preloadEach(items, settings), context);
       }
-      const source = name === 'many' ? [...iterableOf(input)] : input;
+      const source = name === 'many' ? listOf(input) : input;
       const run = name === 'many' ? (runList ??= link(list)) : (runOne ??= link(plan));
       const result = safe(source, await preload(run, [source], settings), context);
       if (name === 'safe') return result;
-      if (!result.ok) throw result.error;
-      return result.value;
+      if (result.ok) return result.value;
+      // An issue of the list itself is what its iterator threw, which `many` lets through.
+      const last = result.error.issues.at(-1)!;
+      throw name === 'many' && !last.path.length && 'cause' in last ? last.cause : result.error;
     },
 
     stream(items, context, options = {}) {

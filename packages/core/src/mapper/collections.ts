@@ -15,6 +15,13 @@ export function iterableOf(items: unknown): Iterable<unknown> {
   throw toError(state);
 }
 
+/** Any iterable as a list for one reader, so that even a generator is closed if mapping stops early. */
+export function listOf(items: unknown): Iterable<unknown> {
+  if (Array.isArray(items)) return items;
+  const iterator = iterableOf(items)[Symbol.iterator]();
+  return { [Symbol.iterator]: () => iterator };
+}
+
 export function safe(source: unknown, run: Run, context: unknown): SafeResult<unknown> {
   const state = createState(context);
   return toResult(attempt(run, source, state), state);
@@ -22,7 +29,7 @@ export function safe(source: unknown, run: Run, context: unknown): SafeResult<un
 
 export function many(items: unknown, run: Run, context: unknown): unknown[] {
   const state = createState(context);
-  const results = mapList(Array.isArray(items) ? items : [...iterableOf(items)], state, run, true);
+  const results = mapList(listOf(items), state, run, true);
   if (results === FAILED) throw toError(state);
   return results as unknown[];
 }
@@ -33,7 +40,7 @@ export function many(items: unknown, run: Run, context: unknown): unknown[] {
  */
 export function toItemError(state: State, issuesBefore: number): MappingError {
   if (issuesBefore >= BATCH_ISSUE_LIMIT) state.findings.length = 1;
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit;
   if (limit) Reflect.set(Error, 'stackTraceLimit', 0);
   try {
     return toError(state);
@@ -43,18 +50,17 @@ export function toItemError(state: State, issuesBefore: number): MappingError {
 }
 
 export function batch(items: unknown, run: Run, context?: unknown): BatchResult<unknown> {
-  const { data, errors }: BatchResult<unknown> = { data: [], errors: [] };
+  const data: unknown[] = [];
+  const errors: BatchResult<unknown>['errors'] = [];
   let state = createState(context);
   let issues = 0;
   for (const item of iterableOf(items)) {
     const value = attempt(run, item, state);
-    if (!isFailed(value)) {
-      data.push(value);
-      continue;
-    }
-    errors.push({ index: data.length + errors.length, item, error: toItemError(state, issues) });
-    issues += state.findings.length;
-    state = createState(context);
+    if (isFailed(value)) {
+      errors.push({ index: errors.length + data.length, item, error: toItemError(state, issues) });
+      issues += state.findings.length;
+      state = createState(context);
+    } else data.push(value);
   }
   return { data, errors };
 }
@@ -69,8 +75,9 @@ export async function* streamRuns(
 ): AsyncGenerator<unknown, void, undefined> {
   let index = 0;
   for await (const [items, run] of lists) {
-    const isAsync = isObject(items) && Symbol.asyncIterator in items;
-    for await (const item of isAsync ? items : iterableOf(items)) {
+    for await (const item of isObject(items) && Symbol.asyncIterator in items
+      ? items
+      : iterableOf(items)) {
       signal?.throwIfAborted();
       const state = createState(context);
       const value = attempt(run, item, state);

@@ -8,7 +8,7 @@ import { pipeNode } from '../steps/pipe/node';
 import { boundNode } from '../steps/wrapper/wrapper';
 import type { Mapper, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
-import { batch, iterableOf, many, safe, streamRuns } from './collections';
+import { batch, listOf, many, safe, streamRuns } from './collections';
 import { withComputed } from './compute';
 import { engineFor, type Engine } from './engine';
 import { asyncMethods, waiterOf } from './waiting';
@@ -83,12 +83,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
   Object.assign(map, {
     safe: method(safe),
     // As `each`, so that `partial` and the other tools see its guards.
-    many: method(many, () =>
-      pipeNode([
-        { ...callNode((items) => [...iterableOf(items)]), onlyLists: true },
-        eachNode(plan),
-      ]),
-    ),
+    many: method(many, () => pipeNode([{ ...callNode(listOf), onlyLists: true }, eachNode(plan)])),
     batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
       waiterOf(plan)?.stream(items, context, options) ??

@@ -28,8 +28,8 @@ export interface State {
   halted?: boolean;
   /** The source is a query string, where a list of one looks like a lone value. */
   loneValueIsList?: boolean;
-  /** The values that `lazy` steps are inside of, outermost first. */
-  trail?: { readonly step: object; readonly value: unknown }[];
+  /** The innermost `lazy` step that is running. */
+  trail?: Visit;
   /** How many `either` steps are trying alternatives now. */
   alternatives?: number;
   /** One of them has an alternative left, which may meet the current value again. */
@@ -40,6 +40,46 @@ export interface State {
   replays?: (() => unknown)[];
   /** What the fields of the innermost object with checks or withheld fields have given so far. */
   fieldLog?: FieldLog;
+  /** Shared by all records of one call, for the record limit of `narrow`. */
+  tally?: Tally;
+}
+
+export interface Tally {
+  /** How many records the call was handed. */
+  topLevel: number;
+  /** How many records were mapped under fields on request. */
+  requested: number;
+  /** The limit that the call has gone past, if it has. */
+  exceeded?: number;
+}
+
+/** A `lazy` step at one value. */
+export interface Visit {
+  readonly step: object;
+  readonly value: unknown;
+  readonly outer: Visit | undefined;
+  /** 1 for the outermost. */
+  readonly depth: number;
+  readonly shared: Shared;
+}
+
+/**
+ * What the levels under the outermost `lazy` step have worked out. A step that looks at a whole
+ * value keeps its answers here, so that its time does not grow with the depth of the data.
+ */
+export interface Shared {
+  /** For `unique`: a number for each value, the same for equal values. */
+  ids?: Map<unknown, number>;
+  /** For `bestFit`: by a set of steps, how many values they read of each object. */
+  reads?: Map<unknown, Map<object, number>>;
+  /** For `bestFit`: where each object that a `lazy` step returned came from. Kept only once this is set. */
+  sources?: Map<unknown, Pick<Visit, 'step' | 'value'>>;
+  /** For `bestFit`: how many values were converted for each of those objects. */
+  converted?: Map<unknown, number>;
+  /** For `reverse` of a union: by context and value, whether each step could have returned that value. */
+  couldGive?: Map<unknown, Map<unknown, Map<object, boolean>>>;
+  /** For a `check` under `partial`: the outcomes of mapping values whole. */
+  rehearsed?: Outcomes[];
 }
 
 export interface FieldLog {

@@ -1,5 +1,6 @@
 import type { Finding } from '../errors/issue';
 import type { Node } from './nodes';
+import type { Shared } from './run';
 
 /** What one branch of a `bestFit` made of a value. */
 export interface Trial {
@@ -11,7 +12,11 @@ export interface Trial {
 }
 
 /** Gives the trials that make the result, best first, or else the refusals to report. */
-export type Choose = (trials: readonly Trial[], source: unknown) => readonly Trial[];
+export type Choose = (
+  trials: readonly Trial[],
+  source: unknown,
+  shared?: Shared,
+) => readonly Trial[];
 
 /** From `bestFit`, and from `reverse` of a union: every step is tried, and `choose` decides. */
 export interface Fit {

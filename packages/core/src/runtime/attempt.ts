@@ -26,7 +26,7 @@ export function failThrown(state: State, cause: unknown): Failed {
     const message = typeof cause === 'string' ? cause : (cause as Error).message;
     // A large template can fill the stack before `lazy` has counted to its limit.
     if (
-      state.trail?.length &&
+      state.trail &&
       (message === 'too much recursion' ||
         (cause instanceof RangeError && message.includes('call stack')))
     ) {
@@ -35,7 +35,7 @@ export function failThrown(state: State, cause: unknown): Failed {
     if (typeof message === 'string') text = foreignText(state, message || text, text);
   } catch (error) {
     // Anything can be thrown, even a value that throws when looked at. Or the stack is still full.
-    if (state.trail?.length && error instanceof RangeError)
+    if (state.trail && error instanceof RangeError)
       return halt(state, 'too_deep', 'nested too deeply for the stack');
   }
   return fail(state, 'step_failed', text, { cause });

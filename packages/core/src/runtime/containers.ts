@@ -54,13 +54,14 @@ export function columnsOf(source: Container): object | undefined {
 
 /** The entity behind a MikroORM reference. Any other source stands for itself. */
 export function unwrapped(source: object): Container {
-  const { __helper, unwrap, $ } = source as Container;
-  return (__helper && typeof unwrap === 'function' ? ($ ?? source) : source) as Container;
+  const entity = source as Container;
+  const isReference = entity.__helper && typeof entity.unwrap === 'function';
+  return (isReference ? (entity.$ ?? source) : source) as Container;
 }
 
 /** Throws for a MikroORM entity, reference or collection that is not loaded. */
 export function requireLoaded(source: Container): void {
-  const status = source.__helper ?? (source.loadItems ? source : undefined);
+  const status = (source.__helper ?? (source.loadItems && source)) as Container['__helper'];
   if (typeof status?.isInitialized === 'function' && !status.isInitialized()) {
     throw new PendingError('the relation is not loaded');
   }

@@ -50,11 +50,10 @@ export function linkItem(items: Path): Run {
 
 /** Gives the value at `path`, or `undefined`. Its issues hold list indexes only, for now. */
 export function linkPath({ keys, items }: Path): Run {
-  if (!items) return (source) => readKeys(source, keys);
-
-  const readItem = linkItem(items);
+  const readItem = items && linkItem(items);
   return (source, state) => {
     const list = readKeys(source, keys);
+    if (!readItem) return list;
     return list == null ? undefined : mapList(list, state, readItem, true);
   };
 }

@@ -3,6 +3,7 @@ import { ISSUE_LIMIT } from '../errors/issue';
 import type { Node } from '../plan/nodes';
 import type { Run, State } from '../plan/run';
 import { failMissing } from '../runtime/fail';
+import type { ItemRun } from '../runtime/list';
 import { settled } from '../runtime/promise';
 import { Failure, outcomeOf } from './failure';
 
@@ -16,8 +17,8 @@ export function itemRun(step: Node, run: Run): Run {
 }
 
 /** Starts a step on each item. It stops where the issues that are known already would end the mapping. */
-export function startItems(items: readonly unknown[], run: Run, state: State): unknown[] {
-  const runAt: Run = (index) => run(items[index as number], state);
+export function startItems(items: readonly unknown[], run: ItemRun, state: State): unknown[] {
+  const runAt: Run = (index) => run(items[index as number], state, index as number);
   const outcomes: unknown[] = [];
   let issues = 0;
   for (let index = 0; index < items.length && issues < ISSUE_LIMIT; index++) {

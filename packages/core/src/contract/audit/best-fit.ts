@@ -30,12 +30,12 @@ export function countingChosen(node: EitherNode, resolve: Resolve): [EitherNode,
     };
   };
 
-  const choose: Choose = (trials, source) => {
+  const choose: Choose = (trials, source, shared) => {
     const aside = isObject(source) ? byValue.get(source) : undefined;
-    if (!aside) return fit.choose(trials, source);
+    if (!aside) return fit.choose(trials, source, shared);
     const { watcher, reads } = aside;
     const { mark } = watcher;
-    const chosen = fit.choose(trials, source);
+    const chosen = fit.choose(trials, source, shared);
     watcher.forgetSince(mark);
     for (const { step } of chosen) watcher.recall(reads.get(step) ?? []);
     return chosen;

@@ -1,10 +1,8 @@
 import { ignoresSource, readFields, resultKeys } from '../../analysis/fields';
 import { coreOf, headOf, isDefault } from '../../analysis/presence';
-import { traitsOf } from '../../analysis/traits';
 import type { Field, ReadField } from '../../plan/fields';
 import {
   isWrapper,
-  type EitherNode,
   type Node,
   type ObjectNode,
   type PipeNode,
@@ -13,10 +11,11 @@ import {
   type WhenNode,
 } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
-import { FAILED, type Run } from '../../plan/run';
-import { fail, failWithPartial, MISSING } from '../../runtime/fail';
+import type { Run } from '../../plan/run';
+import { fail, MISSING } from '../../runtime/fail';
 import { isObject, readKeys } from '../../runtime/property';
-import { keepFields } from '../../steps/object/refined/keep-fields';
+import { rehearsal } from '../../steps/either/rehearsal';
+import { keepFields, withDropped } from '../../steps/object/refined/keep-fields';
 import { unseenKeys } from '../../steps/object/refined/unseen';
 import { guarded } from '../../steps/object/written-field';
 import { pipeNode } from '../../steps/pipe/node';
@@ -76,16 +75,6 @@ function isMerged(node: Node): boolean {
   return ['object', 'variant', 'when', 'lazy'].includes(node.kind);
 }
 
-/** Reports the issues of `step`, and hands the input on as it came. */
-function rehearsal(step: Node): Node {
-  const link = ({ steps }: EitherNode, resolve: Resolve): Run => {
-    const run = resolve(steps[0]!);
-    return (value, state) =>
-      run(value, state) === FAILED ? failWithPartial(state, undefined) : value;
-  };
-  return { kind: 'either', ...traitsOf(step), steps: [step], link };
-}
-
 /** A check is written for the whole value, so it gets that. The result still holds only what was sent. */
 function patchPipe(node: PipeNode, patch: Rewrite): Node {
   const step = checkedStep(node);
@@ -111,7 +100,8 @@ function patchField(field: ReadField, patch: Rewrite): ReadField {
 
 function patchObject(node: ObjectNode, patch: Rewrite): Node {
   if (node.reshape === 'list') return node;
-  const options = { ...node.options, absent: undefined, into: undefined };
+  const skipped = node.fields.filter((field) => ignoresSource(field) || field.kind === 'computed');
+  const options = { ...withDropped(node.options, skipped), absent: undefined, into: undefined };
   const checked = new Set(node.checks?.flatMap(({ values }) => values.map(({ key }) => key)));
   // A check is written for whole values, so a field that it names is replaced whole.
   const inPart = readFields(node).filter(({ key }) => !checked.has(key));

@@ -25,10 +25,10 @@ function buildEach<const Item extends AnyStep>(
 ): Each<Item>;
 function buildEach<const Item extends AnyStep>(step: Item): Each<Item>;
 function buildEach(step: AnyStep, options?: EachOptions): Each<AnyStep> {
-  const { unique, ...lengths } = options ?? {};
+  const { unique, ...lengths } = { ...options };
   requireLengths('each', lengths);
   requireOption('each', [undefined, true, false].includes(unique), 'unique must be a boolean');
-  const limits = typeof options === 'object' ? { unique, ...lengths } : undefined;
+  const limits = typeof options === 'object' ? { ...options } : undefined;
   return defineStep((scope, parseStep) => eachNode(parseStep(step, inside(scope)), limits));
 }
 

@@ -1,7 +1,7 @@
 import type { EachOptions } from '../../plan/nodes';
 import { FAILED, type Run, type State } from '../../plan/run';
 import { fail } from '../../runtime/fail';
-import { readList } from '../../runtime/list';
+import { itemsOf, readList } from '../../runtime/list';
 import { abandon } from '../../runtime/promise';
 import { refuseLength } from '../convert/length';
 import { hasRepeats } from './unique';
@@ -13,14 +13,19 @@ export function mapWithin(
   list: unknown,
   state: State,
 ): unknown {
-  const items = readList(list, state, limits.max);
+  const items = readList(list, state);
   if (items === FAILED) return items;
-  if (refuseLength(state, items.length, limits)) {
-    items.forEach(abandon);
-    return FAILED;
-  }
-  const results = mapItems(items, state);
-  return limits.unique && results !== FAILED && hasRepeats(results as unknown[])
+  // Only as many items are read ahead as the limits need. Without `max`, more may follow them.
+  const { min = 0, max = min } = limits;
+  const ahead = itemsOf(items, max);
+  const refusal = refuseLength(state, ahead.length, limits);
+  if (refusal) ahead.forEach(abandon);
+  const results = refusal ?? mapItems(limits.max ? ahead : items, state);
+  // `mapItems` leaves an iterator open, so the one that was opened here is closed here.
+  if (results === FAILED) (items as Partial<Iterator<unknown>>).return?.();
+  return results !== FAILED &&
+    limits.unique &&
+    hasRepeats(results as unknown[], state.trail?.shared)
     ? fail(state, 'invalid_value', 'the items must be unique', { reason: 'not_unique' })
     : results;
 }

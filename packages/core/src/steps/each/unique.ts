@@ -1,32 +1,30 @@
+import type { Shared } from '../../plan/run';
 import { isObject, isPlainObject } from '../../runtime/property';
 import { instanceText } from '../convert/instance-text';
 
-/** Whether two items have the same value. Each value gets a number once, so no pairs are compared. */
-export function hasRepeats(items: readonly unknown[]): boolean {
-  const ids = new Map<unknown, number>();
-  const idsByContent = new Map<string, number>();
+/**
+ * Whether two items have the same value. Each value gets a number once, so no pairs are compared.
+ * The lists of one recursion share the numbers, or each level would look through all below it again.
+ */
+export function hasRepeats(items: readonly unknown[], shared: Shared = {}): boolean {
+  const ids = (shared.ids ??= new Map());
 
   const idOf = (value: unknown): number => {
-    if (ids.has(value)) return ids.get(value)!;
-    const id = ids.size;
-    // Set before looking inside, so that a cycle ends here.
-    ids.set(value, id);
-    if (!isObject(value)) return id;
-    const text = instanceText(value);
-    const isArray = Array.isArray(value);
-    const parts = text
-      ? [idOf(text)]
-      : Object.keys(value)
-          .sort()
-          .map((key) => [idOf(key), idOf(value[key])]);
-    // An instance that shows nothing of its content, such as a Map, equals only itself.
-    if (parts.length || isArray || isPlainObject(value)) {
-      const content = `${isArray},${parts}`;
-      if (!idsByContent.has(content)) idsByContent.set(content, id);
-      ids.set(value, idsByContent.get(content)!);
+    // The value gets a number before its parts do, so that a cycle ends here.
+    if (!ids.has(value) && ids.set(value, ids.size) && isObject(value)) {
+      const text = instanceText(value);
+      const parts = text
+        ? [idOf(text)]
+        : Object.keys(value)
+            .sort()
+            .map((key) => `${idOf(key)},${idOf(value[key])}`);
+      // An instance that shows nothing of its content, such as a Map, equals only itself.
+      // The number of a content is negative, so that no text in the data has the same.
+      if (parts.length || Array.isArray(value) || isPlainObject(value))
+        ids.set(value, ~idOf(`${Array.isArray(value)},${parts}`));
     }
     return ids.get(value)!;
   };
 
-  return new Set(items.map(idOf)).size < items.length;
+  return items.length > 1 && items.length > new Set(items.map(idOf)).size;
 }

@@ -1,12 +1,11 @@
 import type { EachNode } from '../../plan/nodes';
-import { FAILED, type Run, type State } from '../../plan/run';
-import { mapList, readList } from '../../runtime/list';
-import { abandon } from '../../runtime/promise';
+import type { Run, State } from '../../plan/run';
+import { mapList, type Items } from '../../runtime/list';
 import { Failure, replay } from '../../waiting/failure';
-import { itemRun, startItems } from '../../waiting/items';
-import { afterAll } from '../../waiting/pending';
+import { itemRun } from '../../waiting/items';
 import type { LinkWaiting } from '../../waiting/state';
 import { mapWithin } from './limits';
+import { afterItems } from './wait-items';
 
 const isFailure = (outcome: unknown): boolean => outcome instanceof Failure;
 
@@ -19,12 +18,6 @@ export const waitEach: LinkWaiting<EachNode> = ({ step, limits = {} }, { resolve
   const finish = (outcomes: unknown[], state: State): unknown =>
     unique ? mapWithin({ unique }, replayItems, outcomes, state) : replayItems(outcomes, state);
 
-  const start: Run = (list, state) => {
-    const items = readList(list, state);
-    if (items === FAILED) return items;
-    const outcomes = startItems(items, run, state);
-    items.slice(outcomes.length).forEach(abandon);
-    return afterAll(outcomes, state, finish);
-  };
+  const start: Run = (items, state) => afterItems(items as Items, run, state, finish);
   return (list, state) => mapWithin(lengths, start, list, state);
 };

@@ -4,6 +4,7 @@ import type { Fit, Trial } from '../../plan/trials';
 import { failThrown } from '../../runtime/attempt';
 import { mayRecover } from '../../runtime/fail';
 import { writeKey, type Fields } from '../../runtime/property';
+import { keepSources } from './converted';
 import { eitherNode, failClosest, refusalOf, stepsFor } from './either';
 
 /** Where two results have the same key, the earlier one wins. */
@@ -35,6 +36,7 @@ function linkAll(node: EitherNode, resolve: Resolve): Run {
     const mark = state.findings.length;
     const trials: Trial[] = [];
     const tried = stepsFor(node, value);
+    keepSources(state);
     state.alternatives = alternatives + 1;
     try {
       for (const step of tried) {
@@ -49,7 +51,7 @@ function linkAll(node: EitherNode, resolve: Resolve): Run {
         else if (!mayRecover(state, mark)) return FAILED;
         else trials.push({ step, result: state.partial, findings: state.findings.splice(mark) });
       }
-      return conclude(choose(trials, value), state);
+      return conclude(choose(trials, value, state.trail?.shared), state);
     } finally {
       state.alternatives = alternatives;
       state.mayRetry = mayRetry;

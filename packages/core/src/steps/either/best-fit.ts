@@ -25,7 +25,7 @@ export const bestFit = /* @__PURE__ */ stepBuilder(function bestFit<
     const merges = !!options?.merge;
     return triesAllNode(
       steps.map((step) => parseStep(step, scope)),
-      { choose: (trials, source) => chooseBest(trials, source, merges), merges },
+      { choose: (trials, source, shared) => chooseBest(trials, source, merges, shared), merges },
     );
   });
 });

@@ -3,6 +3,7 @@ import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Field } from '../../plan/fields';
 import type { CheckNode, MakeDefault, Node, ObjectNode } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
+import type { Shared } from '../../plan/run';
 import { isObject, readKey, type Fields } from '../../runtime/property';
 import { isSame } from '../convert/inverse';
 
@@ -83,19 +84,31 @@ function isConstant(field: Field): boolean {
   return field.step?.kind === 'convert' && field.step.name === 'constant' && !isConditional(field);
 }
 
+function answersFor(context: unknown, shared: Shared = {}): Map<unknown, Map<object, boolean>> {
+  const byContext = (shared.couldGive ??= new Map());
+  if (!byContext.has(context)) byContext.set(context, new Map());
+  return byContext.get(context);
+}
+
 /**
  * Whether `branch` could have given `model`, by the keys and values that are there. In doubt it says
  * yes. A value that is missing, and an `either` further in, are left to the inverse of the branch.
  * With `isPart`, the model may hold the keys of other branches too.
  */
-export function couldGive(branch: Node, model: unknown, context: unknown, isPart = false): boolean {
+export function couldGive(
+  branch: Node,
+  model: unknown,
+  context: unknown,
+  isPart = false,
+  shared?: Shared,
+): boolean {
   // Cases of a recursive `variant` meet the same value again, and a model may hold itself.
-  const known = new Map<unknown, Map<Node, boolean>>();
+  const known = answersFor(context, isPart ? undefined : shared);
   let depth = 0;
 
   function gives(node: Node, value: unknown): boolean {
     if (value === undefined || depth > MAX_DEPTH) return true;
-    const answers = known.get(value) ?? new Map<Node, boolean>();
+    const answers = known.get(value) ?? new Map<object, boolean>();
     if (!answers.has(node)) {
       known.set(value, answers.set(node, true));
       depth++;
@@ -170,7 +183,7 @@ export function couldGive(branch: Node, model: unknown, context: unknown, isPart
       case 'when':
         return stepsOf(node).some((step) => gives(step, value));
       case 'bound':
-        return couldGive(node.step, value, node.context, isPart && value === model);
+        return couldGive(node.step, value, node.context, isPart && value === model, shared);
       case 'awaited':
       case 'call':
       case 'copy':

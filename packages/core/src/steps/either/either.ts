@@ -5,6 +5,7 @@ import type { EitherNode, Node, Resolve } from '../../plan/nodes';
 import { FAILED, type Failed, type Run, type State } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
 import { fail, failWithPartial, mayRecover } from '../../runtime/fail';
+import { lengthOf } from '../../runtime/folded-paths';
 import { defineStep, malformed, stepBuilder } from '../../template/scope';
 import type { Branches } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
@@ -16,7 +17,7 @@ interface Refusal {
 }
 
 export function refusalOf(findings: readonly Finding[], partial: unknown): Refusal {
-  const depth = Math.max(0, ...findings.map((finding) => finding.sourcePath.length));
+  const depth = Math.max(0, ...findings.map((finding) => lengthOf(finding.sourcePath)));
   return { findings, partial, depth };
 }
 

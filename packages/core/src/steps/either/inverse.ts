@@ -1,9 +1,11 @@
 import type { Finding, IssueCode } from '../../errors/issue';
-import { type EitherNode, type Node } from '../../plan/nodes';
+import type { EitherNode, Node, Resolve, WhenNode } from '../../plan/nodes';
 import type { Inverse } from '../../plan/reversal';
 import { stepsOf } from '../../plan/rewrite';
+import type { Run } from '../../plan/run';
 import type { Choose, Trial } from '../../plan/trials';
 import { fail } from '../../runtime/fail';
+import { settled } from '../../runtime/promise';
 import { isPlainObject } from '../../runtime/property';
 import { isSame } from '../convert/inverse';
 import { conflictOf, merge } from '../object/inverse/merge';
@@ -42,14 +44,14 @@ function refusalsThatCount(trials: readonly Trial[]): readonly Trial[] | undefin
   return fitting.length ? fitting : trials;
 }
 
-const chooseAgreed: Choose = (trials) => {
+function chooseAgreed(trials: readonly Trial[]): readonly Trial[] {
   const refusals = refusalsThatCount(trials);
   if (refusals) return refusals;
   const [first, ...others] = trials.filter(({ findings }) => !findings) as [Trial, ...Trial[]];
   return others.every(({ result }) => isSame(result, first.result))
     ? [first]
     : refusal(first, 'ambiguous', SEVERAL_BRANCHES);
-};
+}
 
 /** For each key of the model that a branch may give: where in the source it reads that. */
 function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
@@ -70,7 +72,7 @@ function choosingParts(branches: readonly Node[]): Choose {
   const places = branches.map((branch) => placesByKey(branch));
   return (trials, model) => {
     const parts = trials.filter(({ findings }) => !findings);
-    if (!isPlainObject(model) || refusalsThatCount(trials)) return chooseAgreed(trials, model);
+    if (!isPlainObject(model) || refusalsThatCount(trials)) return chooseAgreed(trials);
 
     const written = parts.map((part) => places[trials.indexOf(part)]!);
     for (const key of Object.keys(model)) {
@@ -97,9 +99,19 @@ export function reverseBranches(ways: readonly WayBack[], merges = false): Node 
   const steps = ways.map(({ branch, inverse }): Node => {
     const fits = (model: unknown, context: unknown): boolean =>
       couldGive(branch, model, context, merges);
+    // As `when`, but the test shares its answers with the other levels of a recursion.
+    const link = (node: WhenNode, resolve: Resolve): Run => {
+      const [run, refuse] = [resolve(node.matched), resolve(node.otherwise)];
+      return (model, state) => {
+        const { context, trail } = state;
+        const isGiven = couldGive(branch, settled(model), context, merges, trail?.shared);
+        return (isGiven ? run : refuse)(model, state);
+      };
+    };
     return {
       ...whenNode({ keys: [] }, fits, inverse, otherwise),
       takesMissing: inverse.takesMissing,
+      link,
     };
   });
   const choose = merges ? choosingParts(ways.map(({ branch }) => branch)) : chooseAgreed;

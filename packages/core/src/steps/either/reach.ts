@@ -11,27 +11,34 @@ import { isObject, isPlainObject, readKeys } from '../../runtime/property';
 const WHOLE = 'whole';
 
 /** What meets a value: a step, or the rest of a path that leads to one. */
-type Reader = Node | typeof WHOLE | { readonly rest: Path; readonly reader: Reader };
+export type Reader = Node | typeof WHOLE | { readonly rest: Path; readonly reader: Reader };
 
-/** Gives the readers of each value right inside `value`, by its key as text. */
-function readersInside(readers: Iterable<Reader>, value: unknown): Map<string, Set<Reader>> {
-  const inside = new Map<string, Set<Reader>>();
+/** Returns the readers of each value right inside `value`, by its key as text. `only` spares it the other keys. */
+export function readersInside(
+  readers: Iterable<Reader>,
+  value: unknown,
+  only?: string,
+): Map<string, readonly Reader[]> {
+  const inside = new Map<string, readonly Reader[]>();
   if (!isObject(value)) return inside;
   const pending = new Set(readers);
   const isList = Array.isArray(value);
 
-  const addAt = (key: Key, reader: Reader): void => {
+  const addAt = (key: Key, reader: Reader, alone: readonly Reader[] = [reader]): void => {
     const name = String(isList && typeof key === 'number' && key < 0 ? value.length + key : key);
-    inside.set(name, (inside.get(name) ?? new Set<Reader>()).add(reader));
+    const others = inside.get(name);
+    if (!others?.includes(reader)) inside.set(name, others ? [...others, reader] : alone);
   };
   const addToAll = (reader: Reader): void => {
-    if (isList || isPlainObject(value)) for (const key of Object.keys(value)) addAt(key, reader);
+    if (!isList && !isPlainObject(value)) return;
+    const alone = [reader];
+    if (only === undefined) for (const key of Object.keys(value)) addAt(key, reader, alone);
+    else if (Object.prototype.propertyIsEnumerable.call(value, only)) addAt(only, reader);
   };
-  const follow = (path: Path, reader: Reader): void => {
-    const [key, ...keys] = path.keys;
-    if (key !== undefined) addAt(key, { rest: { ...path, keys }, reader });
-    else if (!path.items) pending.add(reader);
-    else addToAll({ rest: path.items, reader: itemReader(reader) });
+  const follow = ({ keys, items }: Path, reader: Reader): void => {
+    if (keys.length) addAt(keys[0]!, along(keys.slice(1), items, reader));
+    else if (!items) pending.add(reader);
+    else addToAll(along(items.keys, items.items, itemReader(reader)));
   };
 
   for (const reader of pending) {
@@ -96,13 +103,17 @@ function readersInside(readers: Iterable<Reader>, value: unknown): Map<string, S
   }
 }
 
+function along(keys: Path['keys'], items: Path['items'], reader: Reader): Reader {
+  return keys.length || items ? { rest: { keys, items }, reader } : reader;
+}
+
 /** The step after a `[*]` gets a list of what the path found. */
 function itemReader(reader: Reader): Reader {
   return reader !== WHOLE && 'kind' in reader && reader.kind === 'each' ? reader.step : WHOLE;
 }
 
 /** A value that cannot be read is the concern of the branch that reads it. */
-function valueAt(source: unknown, keys: readonly Key[]): unknown {
+export function valueAt(source: unknown, keys: readonly Key[]): unknown {
   try {
     return readKeys(source, keys);
   } catch {
@@ -110,34 +121,17 @@ function valueAt(source: unknown, keys: readonly Key[]): unknown {
   }
 }
 
-/** How many of the values in `source`, lists and objects included, the step reads. */
-export function countRead(step: Node, source: unknown): number {
-  const met = new Set<unknown>();
-  const visits: [unknown, Iterable<Reader>][] = [[source, [step]]];
-  for (const [value, readers] of visits) {
-    if (!isObject(value) || met.has(value)) continue;
-    met.add(value);
-    for (const [key, inner] of readersInside(readers, value)) {
-      const found = valueAt(value, [key]);
-      if (found !== undefined) visits.push([found, inner]);
-    }
-  }
-  return visits.length;
-}
-
 /** How many keys of `path` lead to the first value that is there and that no step reads. Else 0. */
-export function depthDropped(
-  steps: readonly Node[],
-  source: unknown,
-  path: readonly Key[],
-): number {
+export function depthDropped(steps: readonly Node[], source: unknown, path: Iterable<Key>): number {
   let readers: Iterable<Reader> | undefined = steps;
   let value = source;
-  for (const [depth, key] of path.entries()) {
-    readers = readersInside(readers, value).get(String(key));
+  let depth = 0;
+  for (const key of path) {
+    depth++;
+    readers = readersInside(readers, value, String(key)).get(String(key));
     value = valueAt(value, [key]);
     if (value === undefined) break;
-    if (!readers) return depth + 1;
+    if (!readers) return depth;
   }
   return 0;
 }

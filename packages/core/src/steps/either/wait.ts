@@ -5,7 +5,9 @@ import { afterStep } from '../../waiting/after-step';
 import { Failure, outcomeOf, replay, reportIfFinal } from '../../waiting/failure';
 import { after } from '../../waiting/pending';
 import type { LinkWaiting } from '../../waiting/state';
+import { keepSources } from './converted';
 import { failClosest, stepsFor, takeRefusal } from './either';
+import { isRehearsal, rehearsing } from './rehearsal';
 
 /** A loader that is down is the news, and not that the other alternatives did not fit. */
 function failWithAll(failures: readonly Failure[], state: State): unknown {
@@ -26,6 +28,7 @@ function afterAll(node: EitherNode, resolve: Resolve): Run {
     const alternatives = (state.alternatives ?? 0) + 1;
     const outcomes = state.outcomes ?? [];
     const byStep = new Map<Node, unknown>();
+    keepSources(state);
 
     const tryNext = (): unknown => {
       const mayRetry = state.mayRetry || byStep.size < tried.length - 1;
@@ -50,6 +53,7 @@ export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
   if (node.fit) return afterAll(node, resolve);
+  if (isRehearsal(node)) return afterStep(node, rehearsing(runs[0]!));
   if (steps.length === 1) return afterStep(node, runs[0]!);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 

@@ -28,7 +28,7 @@ export function defineLazy({ script, resolve, closures }: CompilationUnit, node:
   const generated = linkNode(node, resolve);
   let deep: Run | undefined;
   const run: Run = (value, state) => {
-    if (!state.trail || state.trail.length < GENERATED_LEVELS) return generated(value, state);
+    if (!state.trail || state.trail.depth < GENERATED_LEVELS) return generated(value, state);
     deep ??= fieldsOnStack(node.target()) > MAX_FIELDS_ON_STACK ? closures(node) : generated;
     return deep(value, state);
   };

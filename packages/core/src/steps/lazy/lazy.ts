@@ -1,10 +1,10 @@
-import { findOtherKeys } from '../../analysis/other-keys';
 import type { LazyNode, Node, Resolve } from '../../plan/nodes';
-import type { Run } from '../../plan/run';
+import { isFailed, type Run } from '../../plan/run';
 import { failThrown } from '../../runtime/attempt';
 import { failMissing, halt } from '../../runtime/fail';
+import { foldPaths } from '../../runtime/folded-paths';
 import { isObject } from '../../runtime/property';
-import { defineStep, functionAt, malformed, stepBuilder, type Scope } from '../../template/scope';
+import { defineStep, functionAt, stepBuilder } from '../../template/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step, Wraps } from '../../types/step';
@@ -18,38 +18,37 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
     run ??= resolve(node.target());
     if (value === undefined && !node.target().takesMissing) return failMissing(state);
 
-    const trail = (state.trail ??= []);
+    const outer = state.trail;
     const canRecur = isObject(value);
-    if (canRecur && trail.some((visit) => visit.value === value && visit.step === node)) {
-      return halt(state, 'circular', 'this object holds itself');
+    for (let visit = outer; canRecur && visit; visit = visit.outer) {
+      if (visit.value === value && visit.step === node)
+        return halt(state, 'circular', 'this object holds itself');
     }
-    if (trail.length >= MAX_DEPTH)
-      return halt(state, 'too_deep', `nested past ${MAX_DEPTH} levels`);
+    const depth = (outer?.depth ?? 0) + 1;
+    if (depth > MAX_DEPTH) return halt(state, 'too_deep', `nested past ${MAX_DEPTH} levels`);
 
     const outcomes = canRecur && state.alternatives ? outcomesOf(node.target(), state) : undefined;
-    if (outcomes?.byValue.has(value)) return recall(outcomes, value, state);
-
     const mark = state.findings.length;
     let result: unknown;
-    trail.push({ step: node, value });
+    if (outcomes?.byValue.has(value)) {
+      result = recall(outcomes, value, state);
+      if (isFailed(result)) foldPaths(state, mark, !outer);
+      return result;
+    }
+
+    state.trail = { step: node, value, outer, depth, shared: outer?.shared ?? {} };
     // Not `attempt`: a recursive mapper pays for each stack frame 512 times.
     try {
       result = run(value, state);
     } catch (cause) {
       result = failThrown(state, cause);
     }
-    trail.pop();
+    if (isObject(result)) outer?.shared.sources?.set(result, state.trail);
+    state.trail = outer;
+    if (isFailed(result)) foldPaths(state, mark, !outer);
     if (outcomes && state.mayRetry) remember(outcomes, value, result, state, mark);
     return result;
   };
-}
-
-/** The rules around a `lazy` step were parsed before its target, and could not tell it their keys. */
-function withKeysKnown(target: Node, { at, sharesSource, knownKeys = [] }: Scope): Node {
-  const otherKeys = findOtherKeys(target);
-  if (otherKeys && sharesSource)
-    malformed(at, 'behind lazy, otherKeys cannot see the other rules that read this source');
-  return otherKeys?.leaveOut(target, knownKeys) ?? target;
 }
 
 /**
@@ -74,7 +73,7 @@ export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target exten
     const node: LazyNode = inMapper.get(place) ?? {
       kind: 'lazy',
       takesMissing: true,
-      target: () => (target ??= withKeysKnown(parseStep(getStep(), scope), scope)),
+      target: () => (target ??= parseStep(getStep(), scope)),
       link: linkLazy,
     };
     inMapper.set(place, node);

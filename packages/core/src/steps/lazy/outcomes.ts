@@ -1,6 +1,7 @@
 import type { Finding } from '../../errors/issue';
 import { FAILED, type Outcomes, type State } from '../../plan/run';
 import { fail, failWithPartial } from '../../runtime/fail';
+import { isFolded } from '../../runtime/folded-paths';
 
 // The alternatives of a recursive `either` meet the same values again, twice as often with each
 // level. Remembering the outcome keeps that linear, and runs user functions once for each value.
@@ -35,7 +36,9 @@ export function outcomesOf(step: object, state: State): Outcomes {
 /** Good data is refused by each alternative before the right one, mostly in the same words. Those share one copy. */
 function copyOf(found: readonly Finding[], outcomes: Outcomes): readonly Finding[] {
   const kept = outcomes.pathKeys < MAX_PATH_KEYS ? found : found.slice(0, 1);
-  const words = kept.some((finding) => 'cause' in finding) ? undefined : JSON.stringify(kept);
+  const words = kept.some((one) => 'cause' in one || isFolded(one))
+    ? undefined
+    : JSON.stringify(kept);
   const known = words && outcomes.refusals.get(words);
   if (known) return known;
 

@@ -1,24 +1,18 @@
 import type { TupleNode } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
-import { mapList } from '../../runtime/list';
-import { abandon } from '../../runtime/promise';
+import { mapList, type Items } from '../../runtime/list';
 import { replay } from '../../waiting/failure';
-import { itemRun, startItems } from '../../waiting/items';
-import { afterAll } from '../../waiting/pending';
+import { itemRun } from '../../waiting/items';
 import type { LinkWaiting } from '../../waiting/state';
 import { mapWithin } from '../each/limits';
+import { afterItems } from '../each/wait-items';
 import { lengthsOf, linkPlaces } from './tuple';
 
 export const waitTuple: LinkWaiting<TupleNode> = (node, { resolve }) => {
   const lengths = lengthsOf(node);
   const runPlace = linkPlaces(node, (step) => itemRun(step, resolve(step)));
 
-  const start: Run = (list, state) => {
-    const items = list as readonly unknown[];
-    const runAt: Run = (index) => runPlace(items[index as number], state, index as number);
-    const outcomes = startItems([...items.keys()], runAt, state);
-    items.slice(outcomes.length).forEach(abandon);
-    return afterAll(outcomes, state, () => mapList(outcomes, state, replay, true));
-  };
+  const finish: Run = (outcomes, state) => mapList(outcomes, state, replay, true);
+  const start: Run = (items, state) => afterItems(items as Items, runPlace, state, finish);
   return (list, state) => mapWithin(lengths, start, list, state);
 };
