@@ -1,3 +1,4 @@
+import { createTally, sizeOf, throwIfExceeded } from '../derive/narrow/tally';
 import type { MappingError } from '../errors/mapping-error';
 import { toItemError } from '../mapper/collections';
 import { createState, FAILED, type Run, type State } from '../plan/run';
@@ -83,6 +84,7 @@ function mapRecords(
   const keepGoodItems: RunList = (items) =>
     Array.from(itemsOf(items)).flatMap((item) => {
       const itemState = createState(state.context);
+      if (state.tally) itemState.tally = state.tally;
       const value = attempt(run, item, itemState);
       if (value !== FAILED) return [value];
       badItems.push([toItemError(itemState, issues), item]);
@@ -92,6 +94,7 @@ function mapRecords(
   const mapAll: RunList = (items) => mapList(items, state, run, true);
 
   const mapped = attempt(over(onBadItem ? keepGoodItems : mapAll), body, state);
+  if (state.tally) throwIfExceeded(state.tally);
   // Called out here, so that what the callback throws is not taken for a failed step.
   for (const [error, item] of badItems) onBadItem?.(error, item);
   if (mapped === FAILED) throw toError(state);
@@ -103,8 +106,11 @@ export function mapBodyWith(
   { at, many }: BodyOptions,
   checkBesideAt?: CheckBesideAt,
 ): MapBody {
-  const { run, takesList, findPreload } = prepared;
+  const { run, takesList, hasRecordLimit, findPreload } = prepared;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
+
+  const bodyState = (context: unknown): State =>
+    hasRecordLimit ? { ...stateWith(context), tally: createTally() } : stateWith(context);
 
   const overParts = (runOne: Run, runList: RunList): Run => {
     const runPart: Run = (part, state) => {
@@ -116,10 +122,38 @@ export function mapBodyWith(
     return inEnvelope(path, runPart, checkBesideAt);
   };
 
-  const mapNow = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown =>
-    body == null
-      ? body
-      : mapRecords(body, stateWith(context), run, onBadItem, (runList) => overParts(run, runList));
+  /** Copies the envelope, with a placeholder for each part, and counts the records in the parts. */
+  const holdParts = (body: unknown, state: State, sources?: unknown[][]): unknown => {
+    const { tally } = state;
+    const holdOne = (part: unknown): Placeholder => {
+      if (tally) tally.topLevel += (takesList && sizeOf(part)) || 1;
+      sources?.push([part]);
+      return (state, replay) => replay(part, state);
+    };
+    const holdList = (list: Iterable<unknown>): Placeholder => {
+      const items = [...itemsOf(list)];
+      if (tally) tally.topLevel += items.length;
+      sources?.push(items);
+      return (state, _replay, runList) => runList(items, state);
+    };
+    const copy = attempt(overParts(holdOne, holdList), body, state);
+    if (copy === FAILED) throw toError(state);
+    return copy;
+  };
+
+  const mapHeld = (copy: unknown, state: State, runOne: Run, onBadItem?: OnBadItem): unknown =>
+    mapRecords(copy, state, runOne, onBadItem, (runList) =>
+      inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, runOne, runList)),
+    );
+
+  const mapNow = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown => {
+    if (body == null) return body;
+    const state = bodyState(context);
+    // The record limit depends on how many records all parts have, so they are counted first.
+    return hasRecordLimit
+      ? mapHeld(holdParts(body, state), state, run, onBadItem)
+      : mapRecords(body, state, run, onBadItem, (runList) => overParts(run, runList));
+  };
 
   const mapLater: MapBody['async'] = async (body, context, { signal, onBadItem } = {}) => {
     signal?.throwIfAborted();
@@ -127,23 +161,10 @@ export function mapBodyWith(
     if (!preload || body == null) return mapNow(body, context, onBadItem);
 
     const sources: unknown[][] = [];
-    const holdOne = (part: unknown): Placeholder => {
-      sources.push([part]);
-      return (state, replay) => replay(part, state);
-    };
-    const holdList = (list: Iterable<unknown>): Placeholder => {
-      const items = [...itemsOf(list)];
-      sources.push(items);
-      return (state, _replay, runList) => runList(items, state);
-    };
-    const state = stateWith(context);
-    const copy = attempt(overParts(holdOne, holdList), body, state);
-    if (copy === FAILED) throw toError(state);
-
-    const replay = await preload(sources.flat(), { context, signal });
-    return mapRecords(copy, state, replay, onBadItem, (runList) =>
-      inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, replay, runList)),
-    );
+    const state = bodyState(context);
+    const copy = holdParts(body, state, sources);
+    const replay = await preload(sources.flat(), { context, signal, tally: state.tally });
+    return mapHeld(copy, state, replay, onBadItem);
   };
 
   return Object.assign(mapNow, { async: mapLater });

@@ -40,16 +40,16 @@ export function methodPreloadOf(plan: Node, name: MethodName): Preload | undefin
   const withOwnContext = preloadOf(plan);
   if (!withOwnContext) return undefined;
 
-  return async (sources, { context, signal }): Promise<Run> => {
+  return async (sources, { context, signal, tally }): Promise<Run> => {
     // As when it does not wait, a method takes the adapter's context over that of `withContext`.
     const preload =
       context !== undefined && plan.kind === 'bound' ? preloadOf(plan.step)! : withOwnContext;
     if (name === 'safe') {
-      const replay = await preload(sources, { context, signal });
+      const replay = await preload(sources, { context, signal, tally });
       return (source) => safe(source, replay, context);
     }
     const [all, itemsOf] = readLists(sources);
-    const replay = await preload(all, { context, signal });
+    const replay = await preload(all, { context, signal, tally });
     return name === 'batch'
       ? (list) => batch(itemsOf(list), replay, context)
       : (list, state) => mapList(itemsOf(list), state, replay, true);

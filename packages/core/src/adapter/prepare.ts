@@ -1,4 +1,6 @@
 import { coreOf } from '../analysis/presence';
+import type { SharesTally } from '../derive/narrow/limited-mapper';
+import { hasRecordLimit } from '../derive/narrow/record-limit';
 import type { Internals } from '../mapper/create-mapper';
 import { engineFor } from '../mapper/engine';
 import { methodOf, ownerOf } from '../mapper/methods';
@@ -14,6 +16,8 @@ export interface Prepared {
   readonly run: Run;
   /** The step wants a list whole: it is `each(...)`, `m.many` or `m.batch`. */
   readonly takesList: boolean;
+  /** The step is from `narrow`, and counts the records under its fields on request. */
+  readonly hasRecordLimit: boolean;
   readonly takesMissing?: boolean;
   readonly keysRead?: readonly string[];
   /** Gives `undefined` unless the step waits. It follows `lazy`, so it is asked at first use. */
@@ -27,9 +31,13 @@ export function prepare(step: unknown): Prepared {
   if (owner && name) {
     const call = (value: unknown, context: unknown): unknown =>
       (context === undefined ? owner : owner.withContext(context))[name](value as never);
+    const withTally = (step as SharesTally)['~withTally'];
     return {
-      run: linkPlan(callNode(call)),
+      run: withTally
+        ? (items, state) => withTally(items, state.context, state.tally)
+        : linkPlan(callNode(call)),
       takesList: name !== 'safe',
+      hasRecordLimit: !!withTally,
       findPreload: () => methodPreloadOf(parsePlan(owner), name),
     };
   }
@@ -42,6 +50,7 @@ export function prepare(step: unknown): Prepared {
   return {
     run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
     takesList: ['each', 'tuple'].includes(coreOf(plan).kind),
+    hasRecordLimit: hasRecordLimit(plan),
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,
     findPreload: () => preloadOf(plan),

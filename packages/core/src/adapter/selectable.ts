@@ -1,4 +1,4 @@
-import { MAX_LEVELS } from '../derive/narrow/names';
+import { DEFAULT_MAX_DEPTH } from '../derive/narrow/names';
 import { membersOf, templatesOf } from '../derive/narrow/shape';
 import { parsePlan } from '../parse/parse';
 import type { Node, ObjectNode } from '../plan/nodes';
@@ -39,7 +39,7 @@ export function selectableFields(step: AnyStep): SelectableFields {
       const path = [...keys, key];
       found.fields.push(path.join('.'));
       if (member.isOnRequest) found.onRequest.push(path.join('.'));
-      if (path.length < MAX_LEVELS) {
+      if (path.length < DEFAULT_MAX_DEPTH) {
         levels.push({ keys: path, steps: member.steps, above: [...above, ...templates] });
       }
     }

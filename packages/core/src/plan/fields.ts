@@ -24,6 +24,8 @@ interface BaseField {
   readonly isWithheld?: boolean;
   /** From `onRequest`: the field is never run, nor is its guard. `narrow` and `partial` take this off a field that is asked for. */
   readonly isOnRequest?: boolean;
+  /** The field was on request, and this call of `narrow` asked for it. */
+  readonly requestedBy?: object;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */
@@ -34,6 +36,8 @@ export interface ReadField extends BaseField {
   /** The step gets an array with one value for each path. */
   readonly gathers: boolean;
   readonly step: Node;
+  /** From `fromContext`: the value comes from the context, so it may differ by viewer. */
+  readonly readsContext?: boolean;
   /** Runs the field in place of the usual closure. `partial` and `reverse` set it, with the flags below. */
   readonly link?: (field: ReadField, resolve: Resolve) => FieldRun;
   /** A value that a client sends for this field is `forbidden` unless this holds. Sending none is fine. */

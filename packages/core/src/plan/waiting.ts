@@ -19,7 +19,7 @@ export interface Concurrency {
 
 export type MethodName = 'safe' | 'many' | 'batch';
 
-export type CallSettings = Pick<State, 'context' | 'loneValueIsList'> & AsyncOptions;
+export type CallSettings = Pick<State, 'context' | 'loneValueIsList' | 'tally'> & AsyncOptions;
 
 /** Runs a plan that waits. */
 export interface Waiter {

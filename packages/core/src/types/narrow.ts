@@ -14,6 +14,13 @@ export interface FieldSelection {
   readonly fields?: unknown;
   /** What is wanted besides, such as fields that are `onRequest`. */
   readonly include?: unknown;
+  /** The most levels that a name may have. The default is 8. */
+  readonly maxDepth?: number | undefined;
+  /**
+   * The most records that one call may map under fields on request. The default is 100,000, or 100
+   * for each top-level record if that is more.
+   */
+  readonly maxRecords?: number | undefined;
 }
 
 /** A model of which any field, at any depth, may be left out. */

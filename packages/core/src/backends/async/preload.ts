@@ -19,7 +19,7 @@ function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): R
 export function preload(
   run: Run,
   sources: readonly unknown[],
-  { context, loneValueIsList, signal }: CallSettings,
+  { context, loneValueIsList, tally, signal }: CallSettings,
 ): Promise<Run> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -27,7 +27,7 @@ export function preload(
     signal?.addEventListener('abort', abort, { once: true });
 
     const scheduler = new Scheduler(signal);
-    const state: WaitingState = { ...createState(context), loneValueIsList, scheduler };
+    const state: WaitingState = { ...createState(context), loneValueIsList, tally, scheduler };
     const started = sources.map((source) => outcomeOf(run, source, state));
     afterAll(started, state, (outcomes) => {
       signal?.removeEventListener('abort', abort);

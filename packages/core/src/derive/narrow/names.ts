@@ -3,7 +3,7 @@ import { MappingError } from '../../errors/mapping-error';
 
 export const MAX_CHARACTERS = 2000;
 export const MAX_NAMES = 100;
-export const MAX_LEVELS = 8;
+export const DEFAULT_MAX_DEPTH = 8;
 
 export type Parameter = 'fields' | 'include';
 
@@ -21,7 +21,7 @@ function overLimit(max: number, unit: string): Fault {
   return { code: 'invalid_value', reason: 'too_long', params: { max }, text };
 }
 
-function readParameter(parameter: Parameter, given: unknown): string[] | Fault {
+function readParameter(parameter: Parameter, given: unknown, maxDepth: number): string[] | Fault {
   if (given == null) return [];
   const texts: unknown[] = Array.isArray(given) ? given : [given];
   let length = -1;
@@ -46,18 +46,21 @@ function readParameter(parameter: Parameter, given: unknown): string[] | Fault {
     const text = 'expected at least one name';
     return { code: 'invalid_value', reason: 'too_short', params: { min: 1 }, text };
   }
-  if ([...names].some((name) => name.split('.').length > MAX_LEVELS)) {
-    const text = `expected names of at most ${MAX_LEVELS} levels`;
-    return { code: 'invalid_value', reason: 'too_deep', params: { max: MAX_LEVELS }, text };
+  if ([...names].some((name) => name.split('.').length > maxDepth)) {
+    const text = `expected names of at most ${maxDepth} ${maxDepth === 1 ? 'level' : 'levels'}`;
+    return { code: 'invalid_value', reason: 'too_deep', params: { max: maxDepth }, text };
   }
   return [...names].sort();
 }
 
 /** Reads a selection as a query parser may give it, or throws a `MappingError`. */
-export function readNames(selection: { readonly [Key in Parameter]?: unknown }): Names {
+export function readNames(
+  selection: { readonly [Key in Parameter]?: unknown },
+  maxDepth = DEFAULT_MAX_DEPTH,
+): Names {
   const issues: Issue[] = [];
   const read = (parameter: Parameter): string[] => {
-    const names = readParameter(parameter, selection[parameter]);
+    const names = readParameter(parameter, selection[parameter], maxDepth);
     if (Array.isArray(names)) return names;
     issues.push(issueIn(parameter, names));
     return [];

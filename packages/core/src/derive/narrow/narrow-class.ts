@@ -18,3 +18,39 @@ export function narrowClass(node: ObjectNode, selection: Selection): ObjectOptio
     },
   });
 }
+
+const probes = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** A class field, as in `toJSON = () => ...`, shows only on an instance. */
+function probeOf(Target: new () => object): object {
+  if (!probes.has(Target)) {
+    try {
+      probes.set(Target, new Target());
+    } catch {
+      // Mapping a record reports what the constructor throws.
+      return Target.prototype as object;
+    }
+  }
+  return probes.get(Target)!;
+}
+
+function descriptorOf(holder: object | null, key: string): PropertyDescriptor | undefined {
+  if (!holder || holder === Object.prototype) return undefined;
+  return (
+    Object.getOwnPropertyDescriptor(holder, key) ??
+    descriptorOf(Object.getPrototypeOf(holder) as object | null, key)
+  );
+}
+
+/** Whether the template's class has a `toJSON` or a setter, which may hide one field because of another. */
+export function classMixesFields(node: ObjectNode): boolean {
+  const { into } = node.options;
+  if (!into) return false;
+  const probe = probeOf(into);
+  if ('toJSON' in probe) return true;
+  const setters = [...resultKeys(node)]
+    .map((key) => descriptorOf(probe, key))
+    .filter((one) => one?.set);
+  // Without a getter, a value could not be copied out of the whole instance.
+  return setters.length > 0 && setters.every((one) => one!.get);
+}

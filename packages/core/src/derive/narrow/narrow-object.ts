@@ -4,35 +4,42 @@ import type { Node, ObjectNode } from '../../plan/nodes';
 import { keepFields, withDropped } from '../../steps/object/refined/keep-fields';
 import { narrowClass } from './narrow-class';
 import { keysNeededBy, withNeeded } from './needs';
+import { countingRecords } from './record-limit';
 import { cuts, uncut, USUAL, type Selection } from './selection';
 
 function isChecked({ checks }: ObjectNode, key: string): boolean {
   return !!checks?.some(({ values }) => values.some((value) => value.key === key));
 }
 
-/** Settles each field on request for good, so that no later `narrow` can bring one back. */
-function settleRequests(node: ObjectNode, { named }: Selection): Field[] {
-  return node.fields.flatMap((field): Field[] => {
-    if (!field.isOnRequest) return [field];
-    if (named.has(field.key) && !field.isWithheld) return [{ ...field, isOnRequest: false }];
-    // The check still runs, and finds the field absent.
-    return isChecked(node, field.key) ? [{ ...field, isWithheld: true }] : [];
-  });
+/** Settles a field on request for good, so that no later `narrow` can bring it back. */
+function settleRequest(node: ObjectNode, field: Field, selection: Selection): Field | undefined {
+  if (!field.isOnRequest) return field;
+  if (selection.named.has(field.key) && !field.isWithheld)
+    return { ...field, isOnRequest: false, requestedBy: selection.request };
+  // The check still runs, and finds the field absent.
+  return isChecked(node, field.key) ? { ...field, isWithheld: true } : undefined;
 }
 
 /** The template with only the selected keys. The steps of its fields are as they were. */
 export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
   const { accepts, keysRead, options } = node;
-  const settled = { ...node, fields: settleRequests(node, selection) };
+  const outcomes = node.fields.map((field) => settleRequest(node, field, selection));
+  const settled = { ...node, fields: outcomes.filter((field) => field !== undefined) };
   const keys = selection.keepsRest ? resultKeys(settled) : new Set(selection.named.keys());
-  const needed = withNeeded(settled, keys);
+  // `bestFit` counts the values that withheld fields read too, so they stay unless something is cut.
+  const needed = withNeeded(
+    settled,
+    selection.keepsRest ? settled.fields.map(({ key }) => key) : keys,
+  );
   const fields = settled.fields.filter(({ key }) => needed.has(key));
-  const dropped = node.fields.filter(({ key }) => !fields.some((field) => field.key === key));
+  // Not by key alone: `compute` may have put a second field under the key of one on request.
+  const dropped = node.fields.filter(({ key }, index) => !outcomes[index] || !needed.has(key));
   const kept = keepFields({ ...node, fields, options: withDropped(options, dropped) }, keys);
   return {
     ...kept,
     // The source is the same whatever is asked of it, so what was accepted still is.
     accepts,
+    keysRead,
     options: {
       ...kept.options,
       into: narrowClass(node, selection),
@@ -61,7 +68,8 @@ export function narrowFields(
   const fields = node.fields.map((field) => {
     if (!field.step) return field;
     const part = field.isWithheld ? USUAL : (named.get(field.key) ?? USUAL);
-    return { ...field, step: narrowStep(field.step, whole?.has(field.key) ? uncut(part) : part) };
+    const step = narrowStep(field.step, whole?.has(field.key) ? uncut(part) : part);
+    return { ...field, step: field.requestedBy ? countingRecords(step) : step };
   });
   return { ...node, fields };
 }

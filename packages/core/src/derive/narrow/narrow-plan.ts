@@ -3,10 +3,12 @@ import type { CallNode, MakeDefault, Node, PipeNode } from '../../plan/nodes';
 import { mapSteps } from '../../plan/rewrite';
 import { callNode } from '../../steps/call/call';
 import { pipeNode } from '../../steps/pipe/node';
+import { classMixesFields } from './narrow-class';
 import { keysMappedWhole, narrowFields, selectKeys } from './narrow-object';
 import { cuts, uncut, USUAL, type Selection } from './selection';
 import { shapingIndex, templatesOf } from './shape';
 import { trimOf, type Trim } from './trim';
+import { inTwoPasses, isDecision, isTwoPass } from './two-passes';
 
 type Narrow = (node: Node, selection: Selection) => Node;
 
@@ -48,9 +50,10 @@ function prune(node: Node, selection: Selection, narrow: Narrow): Node {
 /** Whether the node would give other values with fewer rules, or has no rules to take out. */
 function mustRunWhole(node: Node): boolean {
   if (node.kind === 'pipe' && shapingIndex(node) < node.steps.length - 1) return true;
-  if (node.kind === 'each' && node.limits?.unique) return true;
-  // With fewer rules, an earlier alternative could match.
-  return node.kind === 'either' || node.kind === 'call' || !templatesOf([node]).length;
+  if (node.kind === 'object' && classMixesFields(node)) return true;
+  // With fewer rules, a value could pass that the whole mapper refuses.
+  if (isDecision(node) || isTwoPass(node)) return true;
+  return node.kind === 'call' || !templatesOf([node]).length;
 }
 
 /** Rewrites a node once for each selection, so that a recursive plan stays finite. */
@@ -83,6 +86,10 @@ function thenTrim(step: Node, node: Node, selection: Selection): Node {
 export const narrowPlan: Narrow = /* @__PURE__ */ remembering((node, selection) => {
   if (cuts(selection) && mustRunWhole(node)) {
     return thenTrim(narrowPlan(node, uncut(selection)), node, selection);
+  }
+  if (isTwoPass(node)) return { ...node, step: prune(node.step, selection, narrowPlan) };
+  if (isDecision(node) && selection.request) {
+    return inTwoPasses(prune(node, selection, narrowPlan), selection.request);
   }
   if (node.kind !== 'object' || node.reshape) return prune(node, selection, narrowPlan);
   const selected = selectKeys(node, selection);

@@ -92,3 +92,11 @@ test('it takes a mapper that waits', () => {
   // @ts-expect-error So does a list of it.
   narrow(each(toLiked), { fields: 'likes' })([]);
 });
+
+test('accepts limits, which leave the type of the result exact', () => {
+  const toItem = mapper({ id: integer, count: integer });
+  const some = narrow(toItem, { fields: 'id', maxDepth: 2, maxRecords: undefined });
+  expectTypeOf(some({})).toEqualTypeOf<{ id: number }>();
+  // @ts-expect-error A limit is the server's, and is a number.
+  narrow(toItem, { maxRecords: '10' });
+});

@@ -17,11 +17,9 @@ export function keysNeededBy(node: ObjectNode, key: string): string[] {
   const checks = node.checks?.map(({ values }) => values.map((value) => value.key)) ?? [];
   return [
     ...checks.filter((named) => named.includes(key)).flat(),
-    ...node.fields.flatMap((field) =>
-      field.key === key && field.kind === 'computed' && !field.isOnRequest
-        ? keysReadBy(field, node)
-        : [],
-    ),
+    ...node.fields
+      .filter((field): field is ComputedField => field.kind === 'computed' && field.key === key)
+      .flatMap((field) => (field.isOnRequest ? [] : keysReadBy(field, node))),
   ];
 }
 

@@ -67,6 +67,21 @@ describe('a bad selection', () => {
     expect(refusalOf({ fields: 'secrit' }, toPublic).message).not.toContain('secret');
   });
 
+  it('has as many levels as maxDepth allows', () => {
+    const fields = `${'next.'.repeat(9)}id`;
+    expect(narrow(toNode, { fields, maxDepth: 10 })({})).toEqual({});
+    expect(refusalOf({ include: fields, maxDepth: 9 }).issues).toMatchObject([
+      { sourcePath: ['include'], reason: 'too_deep', params: { max: 9 } },
+    ]);
+  });
+
+  it.each([0, -1, 1.5, NaN, '8', null])('is a TypeError with the limit %o', (limit: never) => {
+    expect(() => narrow(toNode, { maxDepth: limit })).toThrow(TypeError);
+    expect(() => narrow(toNode, { maxRecords: limit })).toThrow(
+      /maxRecords must be a whole number/,
+    );
+  });
+
   it('is a TypeError where the program is at fault', () => {
     expect(() => narrow(toNode, 'id' as never)).toThrow(TypeError);
     expect(() => narrow(toNode.async, { fields: 'id' })).toThrow(TypeError);
@@ -94,5 +109,15 @@ describe('the cache', () => {
       expect(narrow(toWide, { fields: 'k0,k1' })).toBe(busy);
     }
     expect(narrow(toWide, { fields: 'k0,k2' })).not.toBe(idle);
+  });
+
+  it('keeps fewer large selections than small ones, whichever mappers they are of', () => {
+    const keys = Array.from({ length: 3000 }, (_, index) => `k${index}`);
+    const toHuge = mapper(Object.fromEntries(keys.map((key) => [key, integer])));
+    const [small, large] = [narrow(toNode, { fields: 'id' }), narrow(toHuge, { include: 'k0' })];
+    expect(narrow(toHuge, { include: 'k0' })).toBe(large);
+    for (const include of keys.slice(1, 30)) narrow(toHuge, { include });
+    expect(narrow(toHuge, { include: 'k0' })).not.toBe(large);
+    expect(narrow(toNode, { fields: 'id' })).not.toBe(small);
   });
 });

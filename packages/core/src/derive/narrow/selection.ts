@@ -11,6 +11,8 @@ export interface Selection {
   /** Also the fields that are not named, except those on request. */
   readonly keepsRest: boolean;
   readonly named: ReadonlyMap<string, Selection>;
+  /** The same for all parts of one selection. It marks the fields on request that they name. */
+  readonly request?: object;
 }
 
 /** What a mapper gives when nothing is named. */
@@ -22,8 +24,9 @@ export function cuts({ keepsRest, named }: Selection): boolean {
 }
 
 /** The usual result, and the fields on request that `selection` names. */
-export function uncut({ named }: Selection): Selection {
-  return { keepsRest: true, named: new Map([...named].map(([key, part]) => [key, uncut(part)])) };
+export function uncut({ named, request }: Selection): Selection {
+  const parts = [...named].map(([key, part]) => [key, uncut(part)] as const);
+  return { keepsRest: true, named: new Map(parts), request };
 }
 
 /** A place in the result that the names lead to or through. */
@@ -71,11 +74,13 @@ function follow(root: Place, name: string, isInFields: boolean): Fault | undefin
   }
 }
 
-function selectionAt(place: Place, parentKeepsRest: boolean): Selection {
+function selectionAt(place: Place, parentKeepsRest: boolean, request: object): Selection {
   const keepsRest =
     place.isWanted || !place.isWantedInPart || (parentKeepsRest && !place.isOnRequest);
-  const named = [...place.below].map(([key, next]) => [key, selectionAt(next, keepsRest)] as const);
-  return { keepsRest, named: new Map(named) };
+  const named = [...place.below].map(
+    ([key, next]) => [key, selectionAt(next, keepsRest, request)] as const,
+  );
+  return { keepsRest, named: new Map(named), request };
 }
 
 /** Looks the names up in a plan. It throws a `MappingError` with each one that is not there. */
@@ -89,5 +94,5 @@ export function select(plan: Node, names: Names): Selection {
     }
   }
   if (issues.length) throw new MappingError(issues.slice(0, ISSUE_LIMIT));
-  return selectionAt(root, false);
+  return selectionAt(root, false, {});
 }

@@ -66,9 +66,10 @@ export function templatesOf(steps: readonly Node[]): ObjectNode[] {
 export function membersOf(steps: readonly Node[]): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const template of templatesOf(steps)) {
+    // `compute` may write a key again, and then has the last word.
+    const lastByKey = new Map(template.fields.map((field) => [field.key, field]));
     for (const key of resultKeys(template)) {
-      // `compute` may write a key again, and then has the last word.
-      const { step, isOnRequest = false } = template.fields.findLast((field) => field.key === key)!;
+      const { step, isOnRequest = false } = lastByKey.get(key)!;
       const other = members.get(key) ?? { steps: [], isOnRequest };
       members.set(key, {
         steps: step ? [...other.steps, step] : other.steps,

@@ -1,12 +1,15 @@
 import type { Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
-import { defineKey, isObject, writeKey, type Fields } from '../../runtime/property';
+import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
 import { instantiate } from '../../steps/object/assemble';
 import { narrowClass } from './narrow-class';
 import { cuts, type Selection } from './selection';
-import { buildersOf, membersOf, templatesOf } from './shape';
+import { buildersOf, membersOf, templatesOf, type Member } from './shape';
+import { copyAccessors, jsonOf, withJsonOf } from './trim-instance';
 
 export type Trim = (value: unknown) => unknown;
+
+const keep: Trim = (value) => value;
 
 function trimOfObjects(steps: readonly Node[], selection: Selection): (value: Fields) => Fields {
   const members = membersOf(steps);
@@ -19,22 +22,42 @@ function trimOfObjects(steps: readonly Node[], selection: Selection): (value: Fi
     if (into) classes.set(into.prototype, narrowClass(node, selection)!);
   }
 
-  return (value) => {
-    // The copy keeps the class, whose `toJSON` may be what hides a field.
-    const prototype = Object.getPrototypeOf(value) as object | null;
-    const into = classes.get(prototype);
-    const copy = into ? instantiate(into) : (Object.create(prototype) as Fields);
+  const pick = (value: Fields, copy: Fields): Fields => {
     for (const key of Object.keys(value)) {
       const trim = parts.get(key);
       if (trim || selection.keepsRest) defineKey(copy, key, trim ? trim(value[key]) : value[key]);
     }
-    for (const [key, trim] of into ? parts : []) {
-      // What went through a setter is no own key.
-      const held = Object.hasOwn(value, key) ? undefined : value[key];
-      if (held !== undefined) writeKey(copy, key, trim(held));
-    }
     return copy;
   };
+
+  return (value) => {
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    const into = classes.get(prototype);
+    // A URL, a Decimal or the like from another branch has no fields to take out.
+    if (!into && !isPlainObject(value) && !isObject(jsonOf(value))) return value;
+
+    const copy = pick(value, into ? instantiate(into) : (Object.create(prototype) as Fields));
+    if (into) {
+      const rest = selection.keepsRest ? members.keys() : [];
+      copyAccessors(
+        value,
+        copy,
+        new Map([...[...rest].map((key) => [key, keep] as const), ...parts]),
+      );
+    }
+    return withJsonOf(value, copy, (json) => pick(json, {}), members);
+  };
+}
+
+/**
+ * Where a list or a record was mapped, a function may have made one record of it, as `items[0]`
+ * does, or put the records under keys of its own, as grouping does.
+ */
+function isOneRecord(value: Fields, members: ReadonlyMap<string, Member>): boolean {
+  const keys = Object.keys(value);
+  if (!keys.length) return true;
+  if (keys.every((key) => members.has(key))) return true;
+  return keys.some((key) => members.has(key)) && !keys.every((key) => isObject(value[key]));
 }
 
 function trimOfContainers(
@@ -45,21 +68,32 @@ function trimOfContainers(
   const inside = (...kinds: Node['kind'][]): Node[] =>
     builders.flatMap((node) => (kinds.includes(node.kind) ? stepsOf(node) : []));
   const [items, entries] = [inside('each', 'tuple'), inside('record')];
-  const isRecord = entries.length > 0 && !builders.some(({ kind }) => kind === 'object');
-  const trimItem = trimOf(items.length ? items : steps, selection);
-  const trimEntry = trimOf(entries, selection);
+  const hasTemplate = builders.some(({ kind }) => kind === 'object');
+  const members = membersOf(hasTemplate ? builders.filter(({ kind }) => kind === 'object') : steps);
+  const firstOf = (...choices: (readonly Node[])[]): Trim =>
+    trimOf(choices.find(({ length }) => length) ?? steps, selection);
+  const trimItem = firstOf(items, entries);
+  const trimEntry = firstOf(entries, items);
   const trimObject = trimOfObjects(steps, selection);
+
+  const isDictionary = (value: Fields): boolean => {
+    if (!isPlainObject(value) || !(items.length || entries.length)) return false;
+    return (entries.length > 0 && !hasTemplate) || !isOneRecord(value, members);
+  };
 
   return (value) => {
     if (Array.isArray(value)) return value.map((item) => trimItem(item));
-    if (!isRecord) return trimObject(value);
+    if (value instanceof Set) return new Set([...value].map((item) => trimItem(item)));
+    if (value instanceof Map)
+      return new Map([...value].map(([key, entry]) => [key, trimEntry(entry)]));
+    if (!isDictionary(value)) return trimObject(value);
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, trimEntry(entry)]));
   };
 }
 
 /** Gives a function that copies the selected part out of a whole result of one of these steps. */
 export function trimOf(steps: readonly Node[], selection: Selection): Trim {
-  if (!cuts(selection)) return (value) => value;
+  if (!cuts(selection)) return keep;
   // Made at first use, since a recursive plan has no last level.
   let trim: ((value: Fields) => unknown) | undefined;
   return (value) =>

@@ -1,8 +1,10 @@
 import type { Code } from '../../code/code';
-import type { CompilationUnit, EmitTarget } from '../../code/unit';
+import { defineAsClosure, emitRun, type CompilationUnit, type EmitTarget } from '../../code/unit';
 import type { WrapperNode } from '../../plan/nodes';
 
-/** For a wrapper that only tools read. */
-export function emitInner(unit: CompilationUnit, { step }: WrapperNode, target: EmitTarget): Code {
-  return unit.step(step, target);
+/** A wrapper that only tools read needs no code of its own. */
+export function emitInner(unit: CompilationUnit, node: WrapperNode, target: EmitTarget): Code {
+  return 'isHook' in node
+    ? emitRun(unit.script, target, defineAsClosure(unit, node))
+    : unit.step(node.step, target);
 }

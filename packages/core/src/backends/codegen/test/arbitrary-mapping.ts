@@ -2,8 +2,11 @@ import { inspect } from 'node:util';
 import * as core from '@remold/core';
 import fc from 'fast-check';
 
-/** Each function of a template writes its calls here. `aroundLeaf` may change each innermost step. */
-type Log = unknown[] & { aroundLeaf?: (step: unknown) => unknown };
+/** Each function of a template writes its calls here. `aroundLeaf` may change each innermost step, and `aroundRule` each rule. */
+type Log = unknown[] & {
+  aroundLeaf?: (step: unknown) => unknown;
+  aroundRule?: (rule: never) => unknown;
+};
 
 /** Builds a part of a template. */
 type Build<Part = never> = (log: Log) => Part;
@@ -170,7 +173,9 @@ function ruleOf(
         core.visibleIf(logged('visible', () => throwIfText(answer))(log) as never, r),
       ),
     );
-  return fc.oneof({ weight: 5, arbitrary: rule }, guarded);
+  return fc
+    .oneof({ weight: 5, arbitrary: rule }, guarded)
+    .map((inner) => wrap(inner, (r, log: Log) => log.aroundRule?.(r) ?? r));
 }
 
 const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined', Case>>((tie) => ({

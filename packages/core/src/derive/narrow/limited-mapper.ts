@@ -1,0 +1,91 @@
+import { batch, iterableOf, many } from '../../mapper/collections';
+import type { Internals } from '../../mapper/create-mapper';
+import { waiterOf } from '../../mapper/waiting';
+import { parsePlan } from '../../parse/parse';
+import type { Node } from '../../plan/nodes';
+import type { Run, Tally } from '../../plan/run';
+import type { AsyncOptions, Mapper } from '../../types/mapper';
+import { hookNode, runOnCopy } from './hook';
+import { countingItems, createTally, sizeOf, throwIfExceeded } from './tally';
+
+const LIST_METHODS = { many, batch };
+
+type ListMethod = keyof typeof LIST_METHODS;
+
+/** A list method of a mapper with a record limit. An adapter uses this to count all lists of a body together. */
+export interface SharesTally {
+  readonly '~withTally'?: (items: unknown, context: unknown, tally?: Tally) => unknown;
+}
+
+function* countedAsRead(items: unknown, tally: Tally): Generator<unknown, void, undefined> {
+  for (const item of iterableOf(items)) {
+    tally.topLevel++;
+    yield item;
+  }
+}
+
+/** `many` as a step of another plan. */
+function withOneTally(list: Node): Node {
+  return hookNode(list, ({ step }, resolve) => {
+    const run = resolve(step);
+    return (items, state) => {
+      const tally = state.tally ?? createTally(sizeOf(items) ?? 1);
+      return runOnCopy({ tally }, run, items, state);
+    };
+  });
+}
+
+function shareTallyIn(map: Mapper<unknown>, name: ListMethod): void {
+  const own = parsePlan(map);
+  const [plan, ownContext] = own.kind === 'bound' ? [own.step, own.context] : [own];
+  const getEngine = (map as Internals)['~engine']!;
+
+  const runWith =
+    (tally: Tally): Run =>
+    (item, state) =>
+      runOnCopy({ tally }, getEngine().run, item, state);
+
+  const withTally: SharesTally['~withTally'] = (items, context = ownContext, tally) =>
+    tally ? LIST_METHODS[name](items, runWith(tally), context) : now(items, context);
+
+  const now = (items: unknown, context: unknown): unknown => {
+    const tally = createTally();
+    const result = LIST_METHODS[name](items, countingItems(tally, items, runWith(tally)), context);
+    throwIfExceeded(tally);
+    return result;
+  };
+
+  const later = async (input: unknown, options?: AsyncOptions): Promise<unknown> => {
+    const signal = options?.signal;
+    signal?.throwIfAborted();
+    const waiter = waiterOf(plan);
+    if (!waiter) return now(input, ownContext);
+    const size = sizeOf(input);
+    const tally = createTally(size);
+    const items = size === undefined ? countedAsRead(input, tally) : input;
+    const result = await waiter.call(name, items, { context: ownContext, signal, tally });
+    throwIfExceeded(tally);
+    return result;
+  };
+
+  const method = map[name];
+  const asStep = (): Node => withOneTally(parsePlan(method));
+  const marks = {
+    ...method,
+    '~withTally': withTally,
+    ...(name === 'many' && { '~remold': asStep }),
+  };
+  Object.assign(map, { [name]: Object.assign((items: unknown) => now(items, ownContext), marks) });
+  Object.assign(map.async, { [name]: Object.assign(later, map.async[name]) });
+}
+
+/** Makes `many` and `batch` count the records of all their items together, in this mapper and its copies. */
+export function countingPerCall(map: Mapper<unknown>): Mapper<unknown> {
+  const { compute, withContext } = map;
+  shareTallyIn(map, 'many');
+  shareTallyIn(map, 'batch');
+  return Object.assign(map, {
+    compute: (computations: never) => countingPerCall(compute(computations) as Mapper<unknown>),
+    withContext: (context: unknown) => countingPerCall(withContext(context)),
+  });
+}

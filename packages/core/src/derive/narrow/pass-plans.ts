@@ -1,0 +1,85 @@
+import { inputAwaiter } from '../../analysis/awaits-input';
+import type { Field } from '../../plan/fields';
+import type { AnnotatedNode, Node } from '../../plan/nodes';
+import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
+import { pipeNode } from '../../steps/pipe/node';
+import { keepingResults, keepsResults } from './kept-results';
+import { isCounter } from './record-limit';
+
+/** The plans of the two passes over a step that decides. */
+export interface PassPlans {
+  /** Without the fields that were asked for. */
+  readonly usual: Node;
+  readonly full: Node;
+}
+
+function callsFunction(node: Node): boolean {
+  if (node.kind === 'awaited') return node.step.kind === 'check' || callsFunction(node.step);
+  return node.kind === 'call' || node.kind === 'schema';
+}
+
+/** `many` passes on a list that can be read only once. */
+function rereadable(node: Node): Node {
+  if (node.kind !== 'call' || !node.onlyLists) return node;
+  return {
+    ...node,
+    call: (items, context) => [...(node.call(items, context) as Iterable<unknown>)],
+  };
+}
+
+/** The function may return a promise, which an `awaited` step after it must get directly. */
+function feedsAwaited(step: Node, next: Node | undefined): boolean {
+  return step.kind === 'call' && !!next && !!inputAwaiter(next);
+}
+
+function plannerFor(request: object): (decision: Node) => PassPlans {
+  /** As `mapSteps`, but a field that was asked for goes to `change` instead. */
+  const mapUsualSteps = (node: Node, rewrite: Rewrite, change?: Partial<Field>): Node => {
+    if (node.kind !== 'object') return mapSteps(node, rewrite);
+    const fields = node.fields.map((field): Field => {
+      if (field.requestedBy === request) return { ...field, ...change } as Field;
+      return field.step ? { ...field, step: rewrite(field.step) } : field;
+    });
+    return { ...node, fields };
+  };
+  // A decision inside another gets its step from the outer one's second pass, ready as it is.
+  const ready = new WeakSet<Node>();
+
+  const withKeptResults = once((node, again) => {
+    if (ready.has(node) || keepsResults(node)) return node;
+    if (callsFunction(node)) return keepingResults(rereadable(node));
+    if (node.kind !== 'pipe') return mapUsualSteps(node, again);
+    const steps = node.steps.map((step, index) =>
+      feedsAwaited(step, node.steps[index + 1]) ? step : again(step),
+    );
+    return pipeNode(steps);
+  });
+
+  const withoutRequested = once((node, again) =>
+    'request' in node && node.request === request
+      ? again((node as AnnotatedNode).step)
+      : mapUsualSteps(node, again, { isOnRequest: true }),
+  );
+
+  // The first pass has counted all records but those under the fields that were asked for.
+  const withoutRecount = once((node, again) => {
+    if (ready.has(node)) return node;
+    const result = isCounter(node) ? again(node.step) : mapUsualSteps(node, again);
+    // A step with none inside it is shared with plans that are not ready.
+    if (result !== node) ready.add(result);
+    return result;
+  });
+
+  return (decision) => {
+    const keeping = withKeptResults(decision);
+    return { usual: withoutRequested(keeping), full: withoutRecount(keeping) };
+  };
+}
+
+const planners = /* @__PURE__ */ new WeakMap<object, ReturnType<typeof plannerFor>>();
+
+/** All decisions of one selection share the plans of the steps that they have in common. */
+export function plansOfPasses(decision: Node, request: object): PassPlans {
+  if (!planners.has(request)) planners.set(request, plannerFor(request));
+  return planners.get(request)!(decision);
+}
