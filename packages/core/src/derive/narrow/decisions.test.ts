@@ -16,6 +16,7 @@ import {
   onRequest,
   pipe,
   record,
+  reverse,
   string,
   url,
   visibleIf,
@@ -64,6 +65,12 @@ describe('fields', () => {
     expect(
       sent(narrow(narrow(toUser(into), { fields: 'id,email' }), { fields: 'email' })(user)),
     ).toEqual({});
+  });
+
+  it('can be reversed where it maps a fallback or a class whole', () => {
+    const toPair = mapper({ first: toUser(WithMethod), second: fallback(toUser(undefined), null) });
+    const model = { first: { id: 1 }, second: { id: 2 } };
+    expect(reverse(narrow(toPair, { fields: 'first.id,second.id' }))(model)).toEqual(model);
   });
 
   it('keeps what a toJSON renames or wraps, as far as it is selected', () => {
@@ -201,6 +208,13 @@ describe('include', () => {
     const rows = [1, 2].map((id) => ({ id, note: `${id}` }));
     expect(some(rows)).toEqual(rows);
     expect(() => some(rows.map((row) => ({ ...row, id: 1 })))).toThrow('must be unique');
+  });
+
+  it('places an issue as a field that is not on request does', () => {
+    const rule = [['a', 'b'], each({ id: integer })] as const;
+    const row = { a: { id: 1 }, b: {} };
+    const some = narrow(mapper({ pair: onRequest(rule) }), { include: 'pair' });
+    expect(issuesOf(some, row)).toEqual(issuesOf(mapper({ pair: rule }), row));
   });
 
   it('reads a list that can be read only once', () => {

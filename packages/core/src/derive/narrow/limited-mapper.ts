@@ -6,7 +6,7 @@ import type { Node } from '../../plan/nodes';
 import type { Run, Tally } from '../../plan/run';
 import type { AsyncOptions, Mapper } from '../../types/mapper';
 import { hookNode, runOnCopy } from './hook';
-import { countingItems, createTally, sizeOf, throwIfExceeded } from './tally';
+import { countedAsRead, countingItems, createTally, sizeOf, throwIfExceeded } from './tally';
 
 const LIST_METHODS = { many, batch };
 
@@ -15,13 +15,6 @@ type ListMethod = keyof typeof LIST_METHODS;
 /** A list method of a mapper with a record limit. An adapter uses this to count all lists of a body together. */
 export interface SharesTally {
   readonly '~withTally'?: (items: unknown, context: unknown, tally?: Tally) => unknown;
-}
-
-function* countedAsRead(items: unknown, tally: Tally): Generator<unknown, void, undefined> {
-  for (const item of iterableOf(items)) {
-    tally.topLevel++;
-    yield item;
-  }
 }
 
 /** `many` as a step of another plan. */
@@ -62,7 +55,7 @@ function shareTallyIn(map: Mapper<unknown>, name: ListMethod): void {
     if (!waiter) return now(input, ownContext);
     const size = sizeOf(input);
     const tally = createTally(size);
-    const items = size === undefined ? countedAsRead(input, tally) : input;
+    const items = size === undefined ? countedAsRead(iterableOf(input), tally) : input;
     const result = await waiter.call(name, items, { context: ownContext, signal, tally });
     throwIfExceeded(tally);
     return result;

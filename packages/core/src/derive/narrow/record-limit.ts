@@ -34,9 +34,15 @@ const linkCounter: LinkHook = ({ step }, resolve) => {
 
 const linkCounting: LinkHook = ({ step }, resolve) => resolve(counted(step));
 
+function mayMapRecords(node: Node): boolean {
+  return node.kind === 'object' || node.kind === 'lazy' || stepsOf(node).some(mayMapRecords);
+}
+
 /** The step of a field on request. Its counters are added when it is linked, so tools see it as it is. */
 export function countingRecords(step: Node): Node {
-  return isHook(step, linkCounting) ? step : hookNode(step, linkCounting);
+  if (isHook(step, linkCounting) || !mayMapRecords(step)) return step;
+  // A rule with several paths places its issues by whether its step is a list.
+  return step.kind === 'each' ? mapSteps(step, countingRecords) : hookNode(step, linkCounting);
 }
 
 export function isCounter(node: Node): node is Hook {

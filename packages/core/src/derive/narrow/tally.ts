@@ -30,6 +30,13 @@ export function countingItems(tally: Tally, list: unknown, run: Run): Run {
   return size === undefined ? (item, state) => (tally.topLevel++, run(item, state)) : run;
 }
 
+export function* countedAsRead(items: Iterable<unknown>, tally: Tally): Generator<unknown, void> {
+  for (const item of items) {
+    tally.topLevel++;
+    yield item;
+  }
+}
+
 /** For callers that go on after a bad record. The limit is no fault of one record, so it ends the call. */
 export function throwIfExceeded({ exceeded }: Tally): void {
   if (exceeded === undefined) return;

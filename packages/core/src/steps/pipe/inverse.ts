@@ -12,7 +12,17 @@ export function chain(steps: readonly Node[], outermost: Node): Node {
   return passingLike(pipe, outermost);
 }
 
+/** `narrow` may map a template or a `fallback` whole and then trim it. Only the trimmed shape is written back. */
+function stepsToUndo({ steps }: PipeNode): readonly Node[] {
+  const last = steps.at(-1)!;
+  const trimmed = last.kind === 'call' ? last.shapedLike : undefined;
+  const isOneStep = trimmed?.kind === 'object' || trimmed?.kind === 'fallback';
+  return isOneStep ? [...steps.slice(0, -2), trimmed] : steps;
+}
+
 export const reversePipe: Inverse<PipeNode> = (node, { reverse }) => {
-  const steps = node.steps.map((step) => reverse(step)).reverse();
+  const steps = stepsToUndo(node)
+    .map((step) => reverse(step))
+    .reverse();
   return chain(steps, steps.at(-1)!);
 };
