@@ -1,11 +1,6 @@
 import { MappingError, type AnyStep, type RegisteredContext } from '@remold/core';
-import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
-import {
-  oversizedSelection,
-  RouteMapper,
-  unwrapHttpException,
-  type RouteOptions,
-} from '@remold/http';
+import type { ContextOf, ResponseOptions, RunsWith, WithContext } from '@remold/core/adapter';
+import { oversizedSelection, RouteMapper, unwrapHttpException } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
@@ -15,9 +10,11 @@ import { identifiable } from './scope/route';
 import { UNKNOWN_POSITION, watchScope } from './scope/scope';
 import { badSelection, queryToSelectBy } from './selection';
 
-export interface MapResponseOptions<Context = unknown> extends RouteOptions {
+export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   /** Makes the mapper's context when the body is sent, so it sees what later middleware set. */
   readonly context?: (req: Request, res: Response) => Context;
+  /** Lets the client choose with `?fields=` and `?include=`, within `narrow`'s limits. A bad choice is a 400. */
+  readonly fields?: boolean | { readonly maxDepth?: number; readonly maxRecords?: number };
 }
 
 const CURE = 'Give the route that answers a mapResponse';

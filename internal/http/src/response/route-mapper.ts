@@ -12,8 +12,7 @@ import { checkLimits, narrowByQuery, type SelectionLimits } from './selection';
 /** Equal to `JSON.stringify` for any value, and quick for what one mapper returns. */
 export type Write = (body: unknown) => string | undefined;
 
-export interface RouteOptions extends ResponseOptions {
-  /** Lets the client choose with `?fields=` and `?include=`, within these limits. A bad choice is a 400. */
+interface RouteOptions extends ResponseOptions {
   readonly fields?: boolean | SelectionLimits;
 }
 

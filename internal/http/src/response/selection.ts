@@ -3,9 +3,7 @@ import { clientIssues } from '@remold/core/adapter';
 
 /** Limits on what a client's `?fields=` and `?include=` may cost. */
 export interface SelectionLimits {
-  /** The most levels in one name. The default is 8. */
   readonly maxDepth?: number;
-  /** The most records under fields on request. The default is 100,000, or 100 for each top-level record. */
   readonly maxRecords?: number;
 }
 

@@ -1,4 +1,4 @@
-import { createTally, sizeOf, throwIfExceeded } from '../derive/narrow/tally';
+import { countedAsRead, createTally, sizeOf, throwIfExceeded } from '../derive/narrow/tally';
 import type { MappingError } from '../errors/mapping-error';
 import { toItemError } from '../mapper/collections';
 import { createState, FAILED, type Run, type State } from '../plan/run';
@@ -12,6 +12,7 @@ import type { AnyStep } from '../types/rule';
 import type { CheckBesideAt } from './beside';
 import { stateWith } from './context';
 import { inCopiedEnvelope, inEnvelope } from './envelope';
+import { readAhead } from './read-ahead';
 import { prepare, type Prepared } from './prepare';
 
 export interface BodyOptions<
@@ -41,6 +42,13 @@ interface MapBody {
 }
 
 type RunList = (items: Iterable<unknown>, state: State) => unknown;
+
+/** What an async mapper loads for before a body is mapped. */
+interface Loads {
+  readonly records: unknown[][];
+  /** Starts the loads of a list that may have no end. Returns the function that then maps it. */
+  readonly startList?: (items: Iterable<unknown>) => (state: State) => unknown;
+}
 
 /** Stands in the copied envelope for a part whose records are still loading. */
 type Placeholder = (state: State, run: Run, runList: RunList) => unknown;
@@ -123,17 +131,25 @@ export function mapBodyWith(
   };
 
   /** Copies the envelope, with a placeholder for each part, and counts the records in the parts. */
-  const holdParts = (body: unknown, state: State, sources?: unknown[][]): unknown => {
+  const holdParts = (body: unknown, state: State, loads?: Loads): unknown => {
     const { tally } = state;
     const holdOne = (part: unknown): Placeholder => {
       if (tally) tally.topLevel += (takesList && sizeOf(part)) || 1;
-      sources?.push([part]);
+      loads?.records.push([part]);
       return (state, replay) => replay(part, state);
     };
     const holdList = (list: Iterable<unknown>): Placeholder => {
-      const items = [...itemsOf(list)];
+      const mayStopEarly = !loads || loads.startList;
+      const items = mayStopEarly ? readAhead(list) : [...itemsOf(list)];
+      if (!Array.isArray(items)) {
+        // Not the iterator itself, which a step would leave open for other rules.
+        const counted = { [Symbol.iterator]: () => (tally ? countedAsRead(items, tally) : items) };
+        return (
+          loads?.startList?.(counted) ?? ((state, _replay, runList) => runList(counted, state))
+        );
+      }
       if (tally) tally.topLevel += items.length;
-      sources?.push(items);
+      loads?.records.push(items);
       return (state, _replay, runList) => runList(items, state);
     };
     const copy = attempt(overParts(holdOne, holdList), body, state);
@@ -160,10 +176,21 @@ export function mapBodyWith(
     const preload = findPreload();
     if (!preload || body == null) return mapNow(body, context, onBadItem);
 
-    const sources: unknown[][] = [];
     const state = bodyState(context);
-    const copy = holdParts(body, state, sources);
-    const replay = await preload(sources.flat(), { context, signal, tally: state.tally });
+    const settings = { context, signal, tally: state.tally };
+    const preloadList = !onBadItem && prepared.findListPreload?.();
+    const lists: (() => Promise<unknown>)[] = [];
+    const startList: Loads['startList'] = preloadList
+      ? (items) => {
+          let replayList: Run;
+          lists.push(async () => (replayList = await preloadList([items], settings)));
+          return (state) => replayList(items, state);
+        }
+      : undefined;
+    const records: unknown[][] = [];
+    const copy = holdParts(body, state, { records, startList });
+    const replay = await preload(records.flat(), settings);
+    for (const loadList of lists) await loadList();
     return mapHeld(copy, state, replay, onBadItem);
   };
 

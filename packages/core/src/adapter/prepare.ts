@@ -5,9 +5,11 @@ import type { Internals } from '../mapper/create-mapper';
 import { engineFor } from '../mapper/engine';
 import { methodOf, ownerOf } from '../mapper/methods';
 import { parsePlan } from '../parse/parse';
+import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
 import { linkNode, linkPlan } from '../runtime/link';
 import { callNode } from '../steps/call/call';
+import { eachNode } from '../steps/each/each';
 import { methodPreloadOf, preloadOf, type Preload } from './preload';
 
 export { methodOf, ownerOf };
@@ -22,6 +24,8 @@ export interface Prepared {
   readonly keysRead?: readonly string[];
   /** Gives `undefined` unless the step waits. It follows `lazy`, so it is asked at first use. */
   readonly findPreload: () => Preload | undefined;
+  /** The same for a list of records, which it reads in rounds and only up to the limit of issues. */
+  readonly findListPreload?: () => Preload | undefined;
 }
 
 /** Gets any step ready to run, a mapper's `safe`, `many` and `batch` included. */
@@ -45,6 +49,7 @@ export function prepare(step: unknown): Prepared {
   const plan = parsePlan(step);
   // A mapper brings its engine along, so an adapter that is made for each request compiles nothing.
   const ownEngine = (step as Internals)['~engine'];
+  let list: Node | undefined;
   const getEngine = ownEngine ?? engineFor(plan);
   const run: Run = (value, state) => getEngine().run(value, state);
   return {
@@ -54,5 +59,6 @@ export function prepare(step: unknown): Prepared {
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,
     findPreload: () => preloadOf(plan),
+    findListPreload: () => preloadOf((list ??= eachNode({ ...plan, takesMissing: true }))),
   };
 }

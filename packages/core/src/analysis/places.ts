@@ -8,7 +8,8 @@ function placesReadBy(head: Node, source: unknown): (readonly Key[])[] {
   const inner = (step: Node): (readonly Key[])[] => placesReadBy(step, source);
   switch (head.kind) {
     case 'pipe':
-      return inner(head.steps[0]);
+      // A check passes its input on, so the step after it reads the same source.
+      return inner(head.steps.find((step) => step.kind !== 'check') ?? head.steps[0]);
     case 'annotated':
     case 'awaited':
     case 'bound':

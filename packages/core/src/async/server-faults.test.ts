@@ -46,6 +46,16 @@ test.each([
     { a: 1 },
   ],
   ['a check where no other branch fits', either(integer, outage, { a: string })],
+  [
+    'a check beside an issue in one branch',
+    either({ a: ['.', check(() => false, 'no')], b: ['.', outage] }, string),
+    {},
+  ],
+  [
+    'a check beside an issue in the best fit',
+    bestFit([{ a: ['.', check(() => false, 'no')], b: ['.', outage] }, string]),
+    {},
+  ],
   ['a check in a branch of bestFit', bestFit([string, outage])],
   ['a check of a mapper that a function calls', awaited((name) => mapper(outage).async(name))],
   [

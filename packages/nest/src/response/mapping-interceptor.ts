@@ -1,12 +1,13 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { AnyStep, RegisteredContext } from '@remold/core';
-import { hasNoBody, type ContextOf, type RunsWith, type WithContext } from '@remold/core/adapter';
 import {
-  RouteMapper,
-  unwrapHttpException,
-  type PreparedMapper,
-  type RouteOptions,
-} from '@remold/http';
+  hasNoBody,
+  type ContextOf,
+  type ResponseOptions,
+  type RunsWith,
+  type WithContext,
+} from '@remold/core/adapter';
+import { RouteMapper, unwrapHttpException, type PreparedMapper } from '@remold/http';
 import type { Observable } from 'rxjs';
 import { chooseMapper, tooManyRecords } from '../fields/selection';
 import { standsBackInGraphql } from '../graphql/stands-back';
@@ -30,9 +31,11 @@ import { throughLayer } from './layers';
 import { mapEvent } from './map-event';
 import { mapResult } from './map-result';
 
-export interface MapResponseOptions<Context = unknown> extends RouteOptions {
+export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   /** Makes the mapper's context for each result, chunk or event, in place of the app's default. */
   readonly context?: (context: ExecutionContext) => Context;
+  /** Lets an HTTP client choose with `?fields=` and `?include=`, within `narrow`'s limits. A bad choice is a 400. */
+  readonly fields?: boolean | { readonly maxDepth?: number; readonly maxRecords?: number };
 }
 
 /**

@@ -30,7 +30,10 @@ export function countingItems(tally: Tally, list: unknown, run: Run): Run {
   return size === undefined ? (item, state) => (tally.topLevel++, run(item, state)) : run;
 }
 
-export function* countedAsRead(items: Iterable<unknown>, tally: Tally): Generator<unknown, void> {
+export function* countedAsRead(
+  items: Iterable<unknown>,
+  tally: Tally,
+): Generator<unknown, void, undefined> {
   for (const item of items) {
     tally.topLevel++;
     yield item;

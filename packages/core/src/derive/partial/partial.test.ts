@@ -1,4 +1,5 @@
 import {
+  check,
   computed,
   date,
   each,
@@ -205,4 +206,11 @@ describe('a field that visibleIf guards', () => {
         .safe({ pay: { salary: 1 } }).ok,
     ).toBe(false);
   });
+});
+
+test('a template behind a check on the whole source is patched', () => {
+  const toPatch = partial(
+    mapper({ inner: ['.', check(() => true, 'no'), { a: integer, b: integer }] }),
+  );
+  expect([toPatch({ a: '1', b: 2 }), toPatch({})]).toEqual([{ inner: { a: 1, b: 2 } }, {}]);
 });

@@ -36,7 +36,10 @@ export function failClosest(state: State, refusals: Refusal[]): Failed {
   }
   const findings = refusals.flatMap((refusal) => refusal.findings);
   const texts = [...new Set(findings.map((finding) => finding.text))];
-  const telling = findings.find((finding) => finding.code !== 'invalid_type') ?? findings[0]!;
+  const telling =
+    findings.find((finding) => finding.isServerFault) ??
+    findings.find((finding) => finding.code !== 'invalid_type') ??
+    findings[0]!;
   const text = cut(texts.join('; '), 400);
   return fail(state, telling.code, text, { ...telling, text });
 }

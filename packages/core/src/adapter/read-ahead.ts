@@ -1,0 +1,25 @@
+import { createState } from '../plan/run';
+import { readList, type Items } from '../runtime/list';
+
+/** A list that ends within this many items is loaded together with the other lists of its body. */
+const READ_AHEAD = 1000;
+
+/** The items of a list, or an iterable of them all if the list is long and may have no end. */
+export function readAhead(list: Iterable<unknown>): Items {
+  const iterator = readList(list, createState()) as Items;
+  if (Array.isArray(iterator)) return [...iterator];
+  const first: unknown[] = [];
+  while (first.length <= READ_AHEAD) {
+    const next = iterator.next();
+    if (next.done) return first;
+    first.push(next.value);
+  }
+  return (function* () {
+    try {
+      yield* first;
+      yield* iterator;
+    } finally {
+      iterator.return();
+    }
+  })();
+}
