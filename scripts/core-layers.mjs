@@ -4,35 +4,60 @@ import { fileURLToPath } from 'node:url';
 
 const SOURCE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
 
-/** The steps that other steps are built from. */
-const BASIC_STEPS =
-  'convert choice branches wrapper copy call check presence pipe each record when object either string';
+/** The steps that other steps are built from, lowest first. */
+const BASIC_STEPS = [
+  'converters/convert',
+  'converters/choice',
+  ...'branches wrapper copy call check presence pipe each record when'
+    .split(' ')
+    .map((name) => `combinators/${name}`),
+  'object',
+  'combinators/either',
+  'converters/string',
+];
 
-/** A folder may import from the rows before its own. Folders in one row cannot import each other. */
+/**
+ * A part may import from the rows before its own, and parts in one row cannot import each other. A
+ * file belongs to the part with the longest matching path, so an idea can have a low subfolder, which
+ * steps are written with, and a high one, which lists the steps. `*` stands for each folder.
+ */
 const LAYERS = [
   ['errors'],
   ['types'],
   ['plan'],
-  ['analysis'],
-  ['runtime'],
-  ['template', 'code', 'json-schema', 'json-text', 'waiting'],
-  ...BASIC_STEPS.split(' ').map((name) => [`steps/${name}`]),
-  ['steps/*'],
-  ['parse', 'backends'],
+  ['plan/questions'],
+  ['engines/closures'],
+  [
+    'parse/parts',
+    'engines/codegen/code',
+    'engines/async/pending',
+    'stringify/text',
+    'contract/json-schema/parts',
+  ],
+  ...BASIC_STEPS.map((step) => [`steps/${step}`]),
+  ['steps/*/*'],
+  ['parse', 'engines/codegen', 'engines/async'],
+  ['stringify/generate'],
   ['mapper'],
-  ['derive', 'async', 'json'],
+  // These two bring the async methods of a mapper along, so that no other bundle has them.
+  ['steps/combinators/load/load', 'steps/combinators/awaited/awaited'],
+  ['derive', 'stringify'],
   ['stored', 'contract', 'adapter', 'compat', 'helpers'],
   ['index'],
 ];
 
-function folderOf(file) {
-  const [top, step] = relative(SOURCE, file).replace(/\.ts$/, '').split(sep);
-  return top === 'steps' ? `steps/${step}` : top;
-}
+const PARTS = LAYERS.flatMap((row, layer) =>
+  row.map((pattern) => ({ layer, names: pattern.split('/') })),
+);
 
-function layerOf(folder) {
-  const layer = LAYERS.findIndex((row) => row.includes(folder));
-  return layer < 0 && folder.startsWith('steps/') ? layerOf('steps/*') : layer;
+const specificity = ({ names }) => names.filter((name) => name !== '*').length;
+
+function partOf(file) {
+  const path = relative(SOURCE, file).replace(/\.ts$/, '').split(sep);
+  const [part] = PARTS.filter(({ names }) =>
+    names.every((name, at) => name === '*' || name === path[at]),
+  ).sort((a, b) => specificity(b) - specificity(a));
+  return { layer: part?.layer, name: path.slice(0, part?.names.length ?? 1).join('/') };
 }
 
 export const oneWayImports = {
@@ -44,17 +69,20 @@ export const oneWayImports = {
     },
   },
   create(context) {
-    const from = folderOf(context.filename);
+    const from = partOf(context.filename);
     const check = ({ source }) => {
       if (!source?.value?.startsWith('.')) return;
-      const to = folderOf(resolve(dirname(context.filename), source.value));
-      if (to !== from && layerOf(to) >= layerOf(from)) {
-        context.report({ node: source, messageId: 'backwards', data: { from, to } });
+      const to = partOf(resolve(dirname(context.filename), source.value));
+      if (to.name !== from.name && to.layer >= from.layer) {
+        const data = { from: from.name, to: to.name };
+        context.report({ node: source, messageId: 'backwards', data });
       }
     };
     return {
       Program(node) {
-        if (layerOf(from) < 0) context.report({ node, messageId: 'unlisted', data: { from } });
+        if (from.layer === undefined) {
+          context.report({ node, messageId: 'unlisted', data: { from: from.name } });
+        }
       },
       'ImportDeclaration, ImportExpression, TSImportType, ExportNamedDeclaration, ExportAllDeclaration':
         check,

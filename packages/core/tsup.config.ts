@@ -10,7 +10,7 @@ const core: Options = {
     compat: 'src/compat/index.ts',
     contract: 'src/contract/index.ts',
     helpers: 'src/helpers/index.ts',
-    json: 'src/json/index.ts',
+    json: 'src/stringify/index.ts',
   },
   platform: 'neutral',
   splitting: true,
@@ -19,8 +19,8 @@ const core: Options = {
 const withoutGenerator: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'without-generator',
   setup(build) {
-    build.onResolve({ filter: /\/(codegen|json)\/compile$/ }, () => ({
-      path: resolve('src/backends/codegen/compile-nothing.ts'),
+    build.onResolve({ filter: /\/(codegen|generate)\/compile$/ }, () => ({
+      path: resolve('src/engines/codegen/compile-nothing.ts'),
     }));
   },
 };

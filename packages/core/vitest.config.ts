@@ -2,12 +2,15 @@ import { configDefaults, mergeConfig } from 'vitest/config';
 import base from '../../vitest.base.ts';
 
 // These do not depend on the engine, and are slow.
-const once = ['src/types/**', 'src/bundle.test.ts', 'src/backends/codegen/**'];
+const once = ['src/types/**', 'src/bundle.test.ts', 'src/engines/codegen/**'];
 
 // These wait already, or try single converters and other tools, which that engine does not run itself.
 const notBehaviour = [
-  'src/{async,backends,contract,helpers}/**',
-  'src/steps/{date,number,convert}/**',
+  'src/{contract,helpers}/**',
+  'src/engines/async/**',
+  'src/mapper/async/**',
+  'src/steps/combinators/{awaited,load}/**',
+  'src/steps/converters/{date,number,convert}/**',
 ];
 
 const projectFor = (engine: string, extra: object): object =>

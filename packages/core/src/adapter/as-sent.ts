@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../runtime/property';
+import { isObject, type Fields } from '../engines/closures/property';
 
 /** What JSON writes as one string, number, boolean or `null`, or leaves out. */
 export function isScalar(value: unknown): boolean {

@@ -1,9 +1,9 @@
 import type { Key } from '../errors/issue';
 import type { Path } from '../plan/path';
 import { FAILED, type State } from '../plan/run';
-import { fail } from '../runtime/fail';
-import type { Fields } from '../runtime/property';
-import { parsePath } from '../template/parse-path';
+import { fail } from '../engines/closures/fail';
+import type { Fields } from '../engines/closures/property';
+import { parsePath } from '../parse/parts/parse-path';
 import { inheritedGetters, isScalar } from './as-sent';
 
 /** Looks at one level of an envelope, but not at `mappedKey`. Gives `FAILED` if it must not be sent. */

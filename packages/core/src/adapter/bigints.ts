@@ -1,4 +1,4 @@
-import { defineKey, isObject, type Fields } from '../runtime/property';
+import { defineKey, isObject, type Fields } from '../engines/closures/property';
 import { asSent, copyAsSent } from './as-sent';
 
 function inList(list: readonly unknown[]): readonly unknown[] {

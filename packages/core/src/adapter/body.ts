@@ -2,11 +2,11 @@ import { countedAsRead, createTally, sizeOf, throwIfExceeded } from '../derive/n
 import type { MappingError } from '../errors/mapping-error';
 import { toItemError } from '../mapper/collections';
 import { createState, FAILED, type Run, type State } from '../plan/run';
-import { attempt } from '../runtime/attempt';
-import { failExpecting, toError } from '../runtime/fail';
-import { isList, itemsOf, mapList } from '../runtime/list';
-import { tagOf } from '../runtime/promise';
-import { parsePath } from '../template/parse-path';
+import { attempt } from '../engines/closures/attempt';
+import { failExpecting, toError } from '../engines/closures/fail';
+import { isList, itemsOf, mapList } from '../engines/closures/list';
+import { tagOf } from '../engines/closures/promise';
+import { parsePath } from '../parse/parts/parse-path';
 import type { AsyncOptions } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import type { CheckBesideAt } from './beside';

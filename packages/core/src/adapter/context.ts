@@ -1,5 +1,5 @@
 import { createState, FAILED, type State } from '../plan/run';
-import { unlessPromise } from '../runtime/promise';
+import { unlessPromise } from '../engines/closures/promise';
 
 /** A promise would pass for a viewer with no fields, and `viewer.role !== 'guest'` would hold. */
 export function stateWith(context: unknown): State {

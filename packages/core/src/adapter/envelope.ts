@@ -1,10 +1,10 @@
 import type { Key } from '../errors/issue';
 import type { Path } from '../plan/path';
 import { FAILED, type Run, type State } from '../plan/run';
-import { attempt } from '../runtime/attempt';
-import { failExpecting, failMissing, placeUnder } from '../runtime/fail';
-import { mapList } from '../runtime/list';
-import { defineKey, isObject, type Fields } from '../runtime/property';
+import { attempt } from '../engines/closures/attempt';
+import { failExpecting, failMissing, placeUnder } from '../engines/closures/fail';
+import { mapList } from '../engines/closures/list';
+import { defineKey, isObject, type Fields } from '../engines/closures/property';
 import { asSent, copyAsSent } from './as-sent';
 import type { CheckBeside, CheckBesideAt } from './beside';
 

@@ -5,8 +5,8 @@ import type { Field } from '../plan/fields';
 import type { Node, ObjectNode } from '../plan/nodes';
 import { mapSteps, once } from '../plan/rewrite';
 import type { Run } from '../plan/run';
-import { callNode } from '../steps/call/call';
-import { pipeNode } from '../steps/pipe/node';
+import { callNode } from '../steps/combinators/call/call';
+import { pipeNode } from '../steps/combinators/pipe/node';
 import type { Mapper } from '../types/mapper';
 
 /** How a JSON parser holds the numbers that have more digits than a double. */

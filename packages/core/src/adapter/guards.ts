@@ -1,4 +1,4 @@
-import { someNode } from '../analysis/search';
+import { someNode } from '../plan/questions/search';
 import { parsePlan } from '../parse/parse';
 import type { Field } from '../plan/fields';
 import type { AnyStep } from '../types/rule';

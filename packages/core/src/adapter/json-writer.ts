@@ -1,4 +1,4 @@
-import { resultWriterOf } from '../json/result-writer';
+import { resultWriterOf } from '../stringify/result-writer';
 import { ownerOf } from '../mapper/methods';
 import { parsePlan } from '../parse/parse';
 import type { AnyStep } from '../types/rule';

@@ -1,6 +1,6 @@
 import type { Path } from '../plan/path';
-import { each } from '../steps/each/each';
-import { parsePath } from '../template/parse-path';
+import { each } from '../steps/combinators/each/each';
+import { parsePath } from '../parse/parts/parse-path';
 import type { AnyStep } from '../types/rule';
 import type { BodyOptions } from './body';
 import { methodOf, ownerOf, prepare } from './prepare';

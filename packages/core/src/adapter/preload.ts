@@ -3,7 +3,7 @@ import { waiterOf } from '../mapper/waiting';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
 import type { MethodName, Waiter } from '../plan/waiting';
-import { mapList } from '../runtime/list';
+import { mapList } from '../engines/closures/list';
 
 export type Preload = Waiter['preload'];
 

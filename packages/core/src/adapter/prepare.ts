@@ -1,4 +1,4 @@
-import { coreOf } from '../analysis/presence';
+import { coreOf } from '../plan/questions/presence';
 import type { SharesTally } from '../derive/narrow/limited-mapper';
 import { hasRecordLimit } from '../derive/narrow/record-limit';
 import type { Internals } from '../mapper/create-mapper';
@@ -7,9 +7,9 @@ import { methodOf, ownerOf } from '../mapper/methods';
 import { parsePlan } from '../parse/parse';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
-import { linkNode, linkPlan } from '../runtime/link';
-import { callNode } from '../steps/call/call';
-import { eachNode } from '../steps/each/each';
+import { linkNode, linkPlan } from '../engines/closures/link';
+import { callNode } from '../steps/combinators/call/call';
+import { eachNode } from '../steps/combinators/each/each';
 import { methodPreloadOf, preloadOf, type Preload } from './preload';
 
 export { methodOf, ownerOf };

@@ -1,5 +1,5 @@
 import { createState } from '../plan/run';
-import { readList, type Items } from '../runtime/list';
+import { readList, type Items } from '../engines/closures/list';
 
 /** A list that ends within this many items is loaded together with the other lists of its body. */
 const READ_AHEAD = 1000;

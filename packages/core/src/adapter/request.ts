@@ -1,6 +1,6 @@
 import type { Run, State } from '../plan/run';
-import { attempt } from '../runtime/attempt';
-import { failMissing, toError, toResult } from '../runtime/fail';
+import { attempt } from '../engines/closures/attempt';
+import { failMissing, toError, toResult } from '../engines/closures/fail';
 import type { AsyncOptions, SafeResult } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import { stateWith } from './context';

@@ -1,7 +1,7 @@
 // An adapter may write a body itself only where it knows that nothing but the built-in
 // `JSON.stringify` would have done so. Whatever these checks do not recognize is left to do its work.
 
-import { isBuiltIn } from '../json-text/built-in';
+import { isBuiltIn } from '../stringify/text/built-in';
 
 /** The part of an Express response that decides how `res.json` writes. */
 interface ExpressResponse {

@@ -1,9 +1,9 @@
-import { withKeysExcluded } from '../analysis/other-keys';
+import { withKeysExcluded } from '../plan/questions/other-keys';
 import type { Node } from '../plan/nodes';
 import { createState } from '../plan/run';
-import { attempt } from '../runtime/attempt';
-import { toResult } from '../runtime/fail';
-import { linkPlan } from '../runtime/link';
+import { attempt } from '../engines/closures/attempt';
+import { toResult } from '../engines/closures/fail';
+import { linkPlan } from '../engines/closures/link';
 import type { SafeResult } from '../types/mapper';
 
 /**

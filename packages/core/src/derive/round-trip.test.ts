@@ -1,7 +1,7 @@
 import * as core from '@remold/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runs } from '../robustness/test/runs';
+import { runs } from '../mapper/robustness/test/runs';
 
 const {
   date,

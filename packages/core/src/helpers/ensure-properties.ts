@@ -1,4 +1,4 @@
-import { readKey } from '../runtime/property';
+import { readKey } from '../engines/closures/property';
 import { InvalidStateError } from './invalid-state-error';
 
 type KeyOf<Raw> = unknown extends Raw

@@ -1,6 +1,6 @@
 import { MappingError } from '../errors/mapping-error';
-import { dateOrMilliseconds } from '../steps/date/date-or-milliseconds';
-import { url } from '../steps/url/url';
+import { dateOrMilliseconds } from '../steps/converters/date/date-or-milliseconds';
+import { url } from '../steps/converters/url/url';
 import type { Converter } from '../types/step';
 import { InvalidStateError } from './invalid-state-error';
 import { mapWith, type Guarded } from './optional';

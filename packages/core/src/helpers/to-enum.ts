@@ -1,6 +1,6 @@
 import { describe } from '../errors/format';
-import { listMembers, membersOf, type Member } from '../steps/choice/members';
-import { spell } from '../template/source-case';
+import { listMembers, membersOf, type Member } from '../steps/converters/choice/members';
+import { spell } from '../parse/parts/source-case';
 import { InvalidStateError } from './invalid-state-error';
 import { mapWith, type Guarded } from './optional';
 

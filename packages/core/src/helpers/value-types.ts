@@ -1,6 +1,6 @@
-import { date } from '../steps/date/date';
-import { email } from '../steps/email/email';
-import { uuid } from '../steps/uuid/uuid';
+import { date } from '../steps/converters/date/date';
+import { email } from '../steps/converters/email/email';
+import { uuid } from '../steps/converters/uuid/uuid';
 import type { Converter } from '../types/step';
 
 /** Text that was checked to be a UUID, in lower case. */

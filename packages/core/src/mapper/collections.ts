@@ -1,10 +1,10 @@
 import { BATCH_ISSUE_LIMIT } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 import { createState, FAILED, isFailed, type Run, type State } from '../plan/run';
-import { attempt } from '../runtime/attempt';
-import { failExpecting, placeUnder, toError, toResult } from '../runtime/fail';
-import { mapList } from '../runtime/list';
-import { isObject } from '../runtime/property';
+import { attempt } from '../engines/closures/attempt';
+import { failExpecting, placeUnder, toError, toResult } from '../engines/closures/fail';
+import { mapList } from '../engines/closures/list';
+import { isObject } from '../engines/closures/property';
 import type { BatchResult, SafeResult, StreamOptions } from '../types/mapper';
 
 /** Text is iterable too, but is never meant as a list of records. */

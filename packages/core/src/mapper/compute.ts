@@ -1,6 +1,6 @@
 import type { ComputedField } from '../plan/fields';
 import { isWrapper, type Node } from '../plan/nodes';
-import { functionAt, malformed } from '../template/scope';
+import { functionAt, malformed } from '../parse/parts/scope';
 
 /** The plan with more computed fields at the end of its object. */
 export function withComputed(plan: Node, computations: object): Node {

@@ -1,11 +1,11 @@
 import type { BoundNode, Node } from '../plan/nodes';
 import { createState, FAILED, isFailed, type Run } from '../plan/run';
-import { attempt, failThrown } from '../runtime/attempt';
-import { toError } from '../runtime/fail';
-import { callNode } from '../steps/call/call';
-import { eachNode } from '../steps/each/each';
-import { pipeNode } from '../steps/pipe/node';
-import { boundNode } from '../steps/wrapper/wrapper';
+import { attempt, failThrown } from '../engines/closures/attempt';
+import { toError } from '../engines/closures/fail';
+import { callNode } from '../steps/combinators/call/call';
+import { eachNode } from '../steps/combinators/each/each';
+import { pipeNode } from '../steps/combinators/pipe/node';
+import { boundNode } from '../steps/combinators/wrapper/wrapper';
 import type { Mapper, StreamOptions } from '../types/mapper';
 import type { StandardResult } from '../types/standard-schema';
 import { batch, listOf, many, safe, streamRuns } from './collections';

@@ -1,8 +1,8 @@
-import { withKeysExcluded } from '../analysis/other-keys';
-import { compile } from '../backends/codegen/compile';
+import { withKeysExcluded } from '../plan/questions/other-keys';
+import { compile } from '../engines/codegen/compile';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
-import { linkPlan } from '../runtime/link';
+import { linkPlan } from '../engines/closures/link';
 import type { EngineName } from '../types/mapper';
 
 /** Runs one plan. It starts as closures, which are quick to make, and generates code once that pays. */

@@ -1,6 +1,6 @@
 import { isTemplate, parseObject, parseStep } from '../parse/parse';
-import { namedNode, redactedNode } from '../steps/wrapper/wrapper';
-import { malformed } from '../template/scope';
+import { namedNode, redactedNode } from '../steps/combinators/wrapper/wrapper';
+import { malformed } from '../parse/parts/scope';
 import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
 import { createMapper } from './create-mapper';

@@ -1,7 +1,7 @@
-import { computed } from '../steps/computed/computed';
-import { field } from '../steps/field/field';
-import { fromContext } from '../steps/from-context/from-context';
-import { visibleIf } from '../steps/visible-if/visible-if';
+import { computed } from '../steps/rules/computed/computed';
+import { field } from '../steps/rules/field/field';
+import { fromContext } from '../steps/rules/from-context/from-context';
+import { visibleIf } from '../steps/rules/visible-if/visible-if';
 import type { TypedFunction } from '../types/typed';
 import { mapper } from './mapper';
 

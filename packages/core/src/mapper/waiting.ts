@@ -1,4 +1,4 @@
-import { findWaiting } from '../analysis/waits';
+import { findWaiting } from '../plan/questions/waits';
 import type { Node } from '../plan/nodes';
 import type { MethodName, Waiter } from '../plan/waiting';
 import type { AsyncOptions, Mapper } from '../types/mapper';

@@ -1,7 +1,7 @@
 import type { Node } from '../plan/nodes';
 import type { Path } from '../plan/path';
-import { pipeNode } from '../steps/pipe/node';
-import { presenceNode } from '../steps/presence/node';
+import { pipeNode } from '../steps/combinators/pipe/node';
+import { presenceNode } from '../steps/combinators/presence/node';
 
 /** Hands the part of a path after `[*]` to the `each` that takes its items, if there is one. */
 function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Node] {

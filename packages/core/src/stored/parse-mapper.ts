@@ -1,5 +1,5 @@
 import { mapper } from '../mapper/mapper';
-import { malformed } from '../template/scope';
+import { malformed } from '../parse/parts/scope';
 import type { Mapper } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
 import { readFile } from './format-2/read-file';

@@ -1,17 +1,17 @@
-import { actionsOf, headOf } from '../../analysis/presence';
+import { actionsOf, headOf } from '../../plan/questions/presence';
 import { parseRule, parseStep } from '../../parse/parse';
 import type { Field } from '../../plan/fields';
 import type { Node } from '../../plan/nodes';
-import { isObject } from '../../runtime/property';
-import { check } from '../../steps/check/check';
-import { copyNode } from '../../steps/copy/copy';
-import { fallback } from '../../steps/fallback/fallback';
+import { isObject } from '../../engines/closures/property';
+import { check } from '../../steps/combinators/check/check';
+import { copyNode } from '../../steps/combinators/copy/copy';
+import { fallback } from '../../steps/combinators/fallback/fallback';
 import { objectNode } from '../../steps/object/object';
-import { parseSteps, pipeNode } from '../../steps/pipe/node';
-import { presenceNode } from '../../steps/presence/node';
-import { when } from '../../steps/when/when';
-import { defaultMaker } from '../../template/default-value';
-import { asStep, malformed, type Scope } from '../../template/scope';
+import { parseSteps, pipeNode } from '../../steps/combinators/pipe/node';
+import { presenceNode } from '../../steps/combinators/presence/node';
+import { when } from '../../steps/combinators/when/when';
+import { defaultMaker } from '../../parse/parts/default-value';
+import { asStep, malformed, type Scope } from '../../parse/parts/scope';
 import type { FieldSpec, MapperXOptions } from './types';
 
 type Spec = FieldSpec<Record<string | number, unknown>, unknown>;

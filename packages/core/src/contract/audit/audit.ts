@@ -1,6 +1,6 @@
-import { withKeysExcluded } from '../../analysis/other-keys';
-import { findWaiting } from '../../analysis/waits';
-import { chunksOf } from '../../async/chunks';
+import { withKeysExcluded } from '../../plan/questions/other-keys';
+import { findWaiting } from '../../plan/questions/waits';
+import { chunksOf } from '../../mapper/async/chunks';
 import { iterableOf } from '../../mapper/collections';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';

@@ -1,8 +1,8 @@
-import { preload } from '../../backends/async/preload';
+import { preload } from '../../engines/async/preload';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { createState, FAILED, type Run } from '../../plan/run';
-import { attempt } from '../../runtime/attempt';
+import { attempt } from '../../engines/closures/attempt';
 import { ignoring } from './ignore';
 import { probedResolver } from './instrument';
 import { linkProbedWaiting } from './instrument-waiting';

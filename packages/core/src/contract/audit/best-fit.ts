@@ -1,7 +1,7 @@
 import type { EitherNode, Node, Resolve } from '../../plan/nodes';
 import type { Choose } from '../../plan/trials';
-import { attempt } from '../../runtime/attempt';
-import { isObject } from '../../runtime/property';
+import { attempt } from '../../engines/closures/attempt';
+import { isObject } from '../../engines/closures/property';
 import type { SourceLocation } from './location';
 import { probeOf } from './probe';
 import type { Watcher } from './watcher';

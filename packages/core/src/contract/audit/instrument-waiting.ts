@@ -1,13 +1,13 @@
-import { inputAwaiter } from '../../analysis/awaits-input';
-import { stepsUpToLoad } from '../../analysis/gives-loaded';
-import { linkWaitingNode, linkWaitingPlan } from '../../backends/async/link';
+import { inputAwaiter } from '../../plan/questions/awaits-input';
+import { stepsUpToLoad } from '../../plan/questions/gives-loaded';
+import { linkWaitingNode, linkWaitingPlan } from '../../engines/async/link';
 import type { ReadField } from '../../plan/fields';
 import type { Node, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import type { FieldRun, Run } from '../../plan/run';
-import { linkWaitingField } from '../../steps/object/wait/field';
-import { after, afterSuccess, Pending } from '../../waiting/pending';
-import type { LinkWaiting } from '../../waiting/state';
+import { linkWaitingField } from '../../steps/object/async/field';
+import { after, afterSuccess, Pending } from '../../engines/async/pending/pending';
+import type { LinkWaiting } from '../../engines/async/pending/state';
 import { countingChosen } from './best-fit';
 import {
   forgettingFailures,

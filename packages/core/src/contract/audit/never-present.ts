@@ -1,5 +1,5 @@
-import { hasAlternatives, ignoresSource } from '../../analysis/fields';
-import { stepsUpToLoad } from '../../analysis/gives-loaded';
+import { hasAlternatives, ignoresSource } from '../../plan/questions/fields';
+import { stepsUpToLoad } from '../../plan/questions/gives-loaded';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';

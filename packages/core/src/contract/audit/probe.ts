@@ -1,6 +1,6 @@
 import type { Path } from '../../plan/path';
 import type { Run, State } from '../../plan/run';
-import { runWith, type RunSettings } from '../../runtime/settings';
+import { runWith, type RunSettings } from '../../engines/closures/settings';
 import type { Watcher } from './watcher';
 
 /** What the steps tell about one sample. It travels in the state, since samples that wait run side by side. */

@@ -1,5 +1,5 @@
-import { dataKeysOf } from '../../runtime/data-keys';
-import { isObject, isPlainObject, type Fields } from '../../runtime/property';
+import { dataKeysOf } from '../../engines/closures/data-keys';
+import { isObject, isPlainObject, type Fields } from '../../engines/closures/property';
 import { ANY } from './location';
 
 /** Is told of each value that is read from a stand-in, and gives what the reader gets in its place. */

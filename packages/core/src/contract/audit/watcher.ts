@@ -1,5 +1,5 @@
-import { isThenable, tagOf } from '../../runtime/promise';
-import { isObject, type Fields } from '../../runtime/property';
+import { isThenable, tagOf } from '../../engines/closures/promise';
+import { isObject, type Fields } from '../../engines/closures/property';
 import type { ANY, SourceLocation } from './location';
 import { copyOf, hasParts, isPlainData, keysOf, proxyOf, type OnRead } from './stand-in';
 

@@ -1,8 +1,8 @@
-import type { Definitions } from '../../json-schema/definitions';
-import { listSchema } from '../../json-schema/paths';
-import type { Given, InputDescriber, OutputDescriber } from '../../json-schema/rules';
-import type { Schema } from '../../json-schema/schema';
-import type { BigintForm } from '../../json-schema/values';
+import type { Definitions } from './parts/definitions';
+import { listSchema } from './parts/paths';
+import type { Given, InputDescriber, OutputDescriber } from './parts/rules';
+import type { Schema } from './parts/schema';
+import type { BigintForm } from './parts/values';
 import type { Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { rulesOf } from './rules';

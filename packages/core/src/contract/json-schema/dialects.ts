@@ -1,5 +1,5 @@
-import { REF_PREFIX } from '../../json-schema/definitions';
-import { compact, mapSubschemas, typesOf, type Schema } from '../../json-schema/schema';
+import { REF_PREFIX } from './parts/definitions';
+import { compact, mapSubschemas, typesOf, type Schema } from './parts/schema';
 
 export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 

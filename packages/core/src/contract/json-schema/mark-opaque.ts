@@ -1,6 +1,6 @@
-import { takesAtMost } from '../../analysis/function-text';
-import { coreOf } from '../../analysis/presence';
-import type { Schema } from '../../json-schema/schema';
+import { takesAtMost } from '../../plan/questions/function-text';
+import { coreOf } from '../../plan/questions/presence';
+import type { Schema } from './parts/schema';
 import type { Node } from '../../plan/nodes';
 import { isWholeSource } from '../../plan/path';
 

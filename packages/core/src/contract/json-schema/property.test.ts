@@ -2,7 +2,7 @@ import { partial } from '@remold/core';
 import { toJsonSchema } from '@remold/core/contract';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arbitraryMapping } from '../../backends/codegen/test/arbitrary-mapping';
+import { arbitraryMapping } from '../../engines/codegen/test/arbitrary-mapping';
 import { exactMapping } from './test/exact-mapping';
 import { TARGETS, validatorOf } from './test/validator';
 

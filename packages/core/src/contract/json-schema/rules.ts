@@ -1,39 +1,44 @@
-import type { SchemaRules } from '../../json-schema/rules';
+import type { SchemaRules } from './parts/rules';
 import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Kind, Node, NodeOf } from '../../plan/nodes';
-import { annotatedSchema } from '../../steps/annotate/schema';
-import { base64Schema, toBytesSchema } from '../../steps/base64/schema';
-import { bigintSchema } from '../../steps/bigint/schema';
-import { booleanSchema } from '../../steps/boolean/schema';
-import { branchesSchema } from '../../steps/branches/schema';
-import { callSchema } from '../../steps/call/schema';
-import { constantSchema } from '../../steps/constant/schema';
-import { writtenTextSchema } from '../../steps/convert/schema';
-import { unchangedSchema } from '../../steps/copy/schema';
-import { dateOnlySchema, dateSchema, toEpochSchema, toIsoSchema } from '../../steps/date/schema';
-import { decimalSchema } from '../../steps/decimal/schema';
-import { eachSchema } from '../../steps/each/schema';
-import { eitherSchema } from '../../steps/either/schema';
-import { emailSchema } from '../../steps/email/schema';
-import { fallbackSchema } from '../../steps/fallback/schema';
-import { jsonTextSchema } from '../../steps/json/schema';
-import { lazySchema } from '../../steps/lazy/schema';
-import { lookupSchema } from '../../steps/lookup/schema';
-import { numberSchema } from '../../steps/number/schema';
+import { annotatedSchema } from '../../steps/combinators/annotate/schema';
+import { base64Schema, toBytesSchema } from '../../steps/converters/base64/schema';
+import { bigintSchema } from '../../steps/converters/bigint/schema';
+import { booleanSchema } from '../../steps/converters/boolean/schema';
+import { branchesSchema } from '../../steps/combinators/branches/schema';
+import { callSchema } from '../../steps/combinators/call/schema';
+import { constantSchema } from '../../steps/rules/constant/schema';
+import { writtenTextSchema } from '../../steps/converters/convert/schema';
+import { unchangedSchema } from '../../steps/combinators/copy/schema';
+import {
+  dateOnlySchema,
+  dateSchema,
+  toEpochSchema,
+  toIsoSchema,
+} from '../../steps/converters/date/schema';
+import { decimalSchema } from '../../steps/converters/decimal/schema';
+import { eachSchema } from '../../steps/combinators/each/schema';
+import { eitherSchema } from '../../steps/combinators/either/schema';
+import { emailSchema } from '../../steps/converters/email/schema';
+import { fallbackSchema } from '../../steps/combinators/fallback/schema';
+import { jsonTextSchema } from '../../steps/converters/json/schema';
+import { lazySchema } from '../../steps/combinators/lazy/schema';
+import { lookupSchema } from '../../steps/converters/lookup/schema';
+import { numberSchema } from '../../steps/converters/number/schema';
 import { objectInput } from '../../steps/object/schema/input';
 import { objectOutput } from '../../steps/object/schema/output';
-import { oneOfSchema } from '../../steps/one-of/schema';
-import { otherKeysSchema } from '../../steps/other-keys/schema';
-import { pipeSchema } from '../../steps/pipe/schema';
-import { presenceSchema } from '../../steps/presence/schema';
-import { recordSchema } from '../../steps/record/schema';
-import { standardSchemaRules } from '../../steps/standard-schema/schema';
-import { stringSchema } from '../../steps/string/schema';
-import { tupleSchema } from '../../steps/tuple/schema';
-import { urlSchema } from '../../steps/url/schema';
-import { uuidSchema } from '../../steps/uuid/schema';
-import { variantSchema } from '../../steps/variant/schema';
-import { innerSchema } from '../../steps/wrapper/schema';
+import { oneOfSchema } from '../../steps/converters/one-of/schema';
+import { otherKeysSchema } from '../../steps/rules/other-keys/schema';
+import { pipeSchema } from '../../steps/combinators/pipe/schema';
+import { presenceSchema } from '../../steps/combinators/presence/schema';
+import { recordSchema } from '../../steps/combinators/record/schema';
+import { standardSchemaRules } from '../../steps/combinators/standard-schema/schema';
+import { stringSchema } from '../../steps/converters/string/schema';
+import { tupleSchema } from '../../steps/combinators/tuple/schema';
+import { urlSchema } from '../../steps/converters/url/schema';
+import { uuidSchema } from '../../steps/converters/uuid/schema';
+import { variantSchema } from '../../steps/combinators/variant/schema';
+import { innerSchema } from '../../steps/combinators/wrapper/schema';
 
 const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNode<Name>> } = {
   base64: base64Schema,

@@ -1,6 +1,6 @@
-import { withKeysExcluded } from '../../analysis/other-keys';
-import { Definitions } from '../../json-schema/definitions';
-import { mapValues, withAnnotations, type JsonSchema } from '../../json-schema/schema';
+import { withKeysExcluded } from '../../plan/questions/other-keys';
+import { Definitions } from './parts/definitions';
+import { mapValues, withAnnotations, type JsonSchema } from './parts/schema';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import { inputSchema, outputSchema } from './describe';

@@ -1,4 +1,4 @@
-import type { Schema } from '../../json-schema/schema';
+import type { Schema } from './parts/schema';
 
 /** Keywords that say what kind of value a field holds. A description or a limit alone does not. */
 const TYPING = ['type', 'enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'];

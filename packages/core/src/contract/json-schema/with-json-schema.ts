@@ -1,5 +1,5 @@
-import type { Side } from '../../analysis/standard-schema';
-import type { JsonSchema } from '../../json-schema/schema';
+import type { Side } from '../../plan/questions/standard-schema';
+import type { JsonSchema } from './parts/schema';
 import type { WithComputedKeys } from '../../types/derived/origin';
 import type { Mapper } from '../../types/mapper';
 import type { WithComputed } from '../../types/shape';

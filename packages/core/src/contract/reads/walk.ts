@@ -1,5 +1,5 @@
-import { takesAtMost } from '../../analysis/function-text';
-import { someNode } from '../../analysis/search';
+import { takesAtMost } from '../../plan/questions/function-text';
+import { someNode } from '../../plan/questions/search';
 import type { Field, SourceFunction } from '../../plan/fields';
 import type { LazyNode, Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';

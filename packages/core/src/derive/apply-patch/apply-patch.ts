@@ -1,9 +1,9 @@
 import { formatPath } from '../../errors/format';
-import { requireLoaded, unwrapped, type Container } from '../../runtime/containers';
-import { tagOf } from '../../runtime/promise';
-import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
+import { requireLoaded, unwrapped, type Container } from '../../engines/closures/containers';
+import { tagOf } from '../../engines/closures/promise';
+import { defineKey, isObject, isPlainObject, type Fields } from '../../engines/closures/property';
 import type { PatchFor } from '../../types/derived/applicable';
-import { isLoadedValue } from '../../waiting/loaded-values';
+import { isLoadedValue } from '../../engines/async/pending/loaded-values';
 import { changeTrackerOf, type MarkChanged } from './change-tracking';
 
 type Write = () => void;

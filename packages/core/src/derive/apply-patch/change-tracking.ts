@@ -1,4 +1,4 @@
-import type { Fields } from '../../runtime/property';
+import type { Fields } from '../../engines/closures/property';
 
 // Sequelize and Mongoose do not see a change inside a JSON value unless they are told.
 

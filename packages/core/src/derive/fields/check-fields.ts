@@ -1,5 +1,5 @@
 import type { CheckOptions, FieldsCheck, ObjectNode } from '../../plan/nodes';
-import { optionsAt } from '../../steps/check/check';
+import { optionsAt } from '../../steps/combinators/check/check';
 import { refinedObjectNode } from '../../steps/object/refined/node';
 import type { AnyMapper, ContextOf, KeyOf, ModelOf, Uninferred } from '../../types/derived/fields';
 import type { Flat } from '../../types/output';

@@ -1,8 +1,8 @@
-import { resultKeys } from '../../analysis/fields';
-import { traitsOf } from '../../analysis/traits';
+import { resultKeys } from '../../plan/questions/fields';
+import { traitsOf } from '../../plan/questions/traits';
 import { quote } from '../../errors/format';
 import { isWrapper, type Node, type ObjectNode } from '../../plan/nodes';
-import { namedNode } from '../../steps/wrapper/wrapper';
+import { namedNode } from '../../steps/combinators/wrapper/wrapper';
 import type { DeriveOptions } from '../../types/derived/fields';
 import type { Mapper } from '../../types/mapper';
 import { derive } from '../derive';

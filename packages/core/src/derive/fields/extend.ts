@@ -2,7 +2,7 @@ import { isTemplate, parseObject } from '../../parse/parse';
 import type { Field } from '../../plan/fields';
 import { withDropped } from '../../steps/object/refined/keep-fields';
 import { refinedObjectNode } from '../../steps/object/refined/node';
-import { malformed } from '../../template/scope';
+import { malformed } from '../../parse/parts/scope';
 import type { ExtendFunction } from '../../types/derived/extended';
 import type { DeriveOptions } from '../../types/derived/fields';
 import { deriveShape } from './derive-object';

@@ -1,4 +1,4 @@
-import { resultKeys } from '../../analysis/fields';
+import { resultKeys } from '../../plan/questions/fields';
 import { keepFields } from '../../steps/object/refined/keep-fields';
 import type {
   AnyMapper,

@@ -1,5 +1,5 @@
 // Clients choose the selections, so the mappers that are kept for them are bounded in number and in size.
-import { someNode } from '../../analysis/search';
+import { someNode } from '../../plan/questions/search';
 import { parsePlan } from '../../parse/parse';
 import type { Mapper } from '../../types/mapper';
 import { isTwoPass } from './two-passes';

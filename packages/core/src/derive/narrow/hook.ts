@@ -1,7 +1,7 @@
-import { traitsOf } from '../../analysis/traits';
+import { traitsOf } from '../../plan/questions/traits';
 import type { AnnotatedNode, Node, Resolve } from '../../plan/nodes';
 import type { Run, State } from '../../plan/run';
-import { runWith, type RunSettings } from '../../runtime/settings';
+import { runWith, type RunSettings } from '../../engines/closures/settings';
 
 export interface Hook extends AnnotatedNode {
   readonly isHook: true;

@@ -2,8 +2,8 @@ import { MappingError, narrow, onRequest } from '@remold/core';
 import { selectableFields } from '@remold/core/adapter';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { arbitraryMapping } from '../../backends/codegen/test/arbitrary-mapping';
-import { runs } from '../../robustness/test/runs';
+import { arbitraryMapping } from '../../engines/codegen/test/arbitrary-mapping';
+import { runs } from '../../mapper/robustness/test/runs';
 import { arbitraryRelations } from './test/arbitrary-relations';
 
 const jsonOf = (value) => JSON.parse(JSON.stringify(value) ?? 'null');

@@ -1,4 +1,4 @@
-import { resultKeys } from '../../analysis/fields';
+import { resultKeys } from '../../plan/questions/fields';
 import type { ObjectNode, ObjectOptions } from '../../plan/nodes';
 import type { Selection } from './selection';
 

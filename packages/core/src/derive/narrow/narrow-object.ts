@@ -1,4 +1,4 @@
-import { resultKeys } from '../../analysis/fields';
+import { resultKeys } from '../../plan/questions/fields';
 import type { Field } from '../../plan/fields';
 import type { Node, ObjectNode } from '../../plan/nodes';
 import { keepFields, withDropped } from '../../steps/object/refined/keep-fields';

@@ -1,8 +1,8 @@
-import { someNode } from '../../analysis/search';
+import { someNode } from '../../plan/questions/search';
 import type { CallNode, MakeDefault, Node, PipeNode } from '../../plan/nodes';
 import { mapSteps } from '../../plan/rewrite';
-import { callNode } from '../../steps/call/call';
-import { pipeNode } from '../../steps/pipe/node';
+import { callNode } from '../../steps/combinators/call/call';
+import { pipeNode } from '../../steps/combinators/pipe/node';
 import { classMixesFields } from './narrow-class';
 import { keysMappedWhole, narrowFields, selectKeys } from './narrow-object';
 import { cuts, uncut, USUAL, type Selection } from './selection';

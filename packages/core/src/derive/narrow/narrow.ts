@@ -2,7 +2,7 @@ import { createMapper, type Internals } from '../../mapper/create-mapper';
 import { methodOf, ownerOf } from '../../mapper/methods';
 import { parsePlan } from '../../parse/parse';
 import type { Node } from '../../plan/nodes';
-import { isObject, type Fields } from '../../runtime/property';
+import { isObject, type Fields } from '../../engines/closures/property';
 import type { Mapper } from '../../types/mapper';
 import type { NarrowFunction } from '../../types/narrow';
 import { cachedMapper } from './cache';

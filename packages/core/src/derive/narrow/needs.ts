@@ -1,4 +1,4 @@
-import { keysSeenBy } from '../../analysis/function-text';
+import { keysSeenBy } from '../../plan/questions/function-text';
 import type { ComputedField } from '../../plan/fields';
 import type { ObjectNode } from '../../plan/nodes';
 

@@ -1,8 +1,8 @@
-import { inputAwaiter } from '../../analysis/awaits-input';
+import { inputAwaiter } from '../../plan/questions/awaits-input';
 import type { Field } from '../../plan/fields';
 import type { AnnotatedNode, Node } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
-import { pipeNode } from '../../steps/pipe/node';
+import { pipeNode } from '../../steps/combinators/pipe/node';
 import { keepingResults, keepsResults } from './kept-results';
 import { isCounter } from './record-limit';
 

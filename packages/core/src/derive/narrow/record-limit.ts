@@ -1,11 +1,11 @@
-import { coreOf } from '../../analysis/presence';
-import { someNode } from '../../analysis/search';
+import { coreOf } from '../../plan/questions/presence';
+import { someNode } from '../../plan/questions/search';
 import type { Field } from '../../plan/fields';
 import type { Node } from '../../plan/nodes';
 import { isWholeSource } from '../../plan/path';
 import { mapSteps, stepsOf } from '../../plan/rewrite';
 import { FAILED, type State } from '../../plan/run';
-import { fail } from '../../runtime/fail';
+import { fail } from '../../engines/closures/fail';
 import { hookNode, isHook, runOnCopy, type Hook, type LinkHook } from './hook';
 import { createTally, sizeOf, tooLarge } from './tally';
 

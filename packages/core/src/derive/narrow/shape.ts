@@ -1,4 +1,4 @@
-import { resultKeys } from '../../analysis/fields';
+import { resultKeys } from '../../plan/questions/fields';
 import type { EachNode, Node, ObjectNode, PipeNode, RecordNode, TupleNode } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
 

@@ -1,7 +1,7 @@
 import { toIssue } from '../../errors/issue';
 import { MappingError } from '../../errors/mapping-error';
 import type { Run, Tally } from '../../plan/run';
-import { tagOf } from '../../runtime/promise';
+import { tagOf } from '../../engines/closures/promise';
 import type { Fault } from './names';
 
 export function tooLarge(maxRecords: number): Fault {

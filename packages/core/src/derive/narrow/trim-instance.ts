@@ -1,7 +1,7 @@
 // A setter or a `toJSON` may hide one field because of another. On a copy that lacks the other, it
 // would decide otherwise, so the values come from the whole instance.
-import { writeValue } from '../../json-text/value';
-import { defineKey, isObject, type Fields } from '../../runtime/property';
+import { writeValue } from '../../stringify/text/value';
+import { defineKey, isObject, type Fields } from '../../engines/closures/property';
 
 type Trim = (value: unknown) => unknown;
 

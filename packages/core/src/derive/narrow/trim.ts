@@ -1,6 +1,6 @@
 import type { Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
-import { defineKey, isObject, isPlainObject, type Fields } from '../../runtime/property';
+import { defineKey, isObject, isPlainObject, type Fields } from '../../engines/closures/property';
 import { instantiate } from '../../steps/object/assemble';
 import { narrowClass } from './narrow-class';
 import { cuts, type Selection } from './selection';

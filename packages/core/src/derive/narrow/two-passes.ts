@@ -1,13 +1,13 @@
 // Fields on request must not change which branch wins, nor the verdict of `unique`. So a step that
 // decides runs twice: without them to decide, and then only the winner, with them.
-import { someNode } from '../../analysis/search';
+import { someNode } from '../../plan/questions/search';
 import type { EachNode, EitherNode, FallbackNode, Node, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import type { Choose, Fit, Trial } from '../../plan/trials';
-import { writeKey, type Fields } from '../../runtime/property';
-import { callNode } from '../../steps/call/call';
-import { copyNode } from '../../steps/copy/copy';
-import { pipeNode } from '../../steps/pipe/node';
+import { writeKey, type Fields } from '../../engines/closures/property';
+import { callNode } from '../../steps/combinators/call/call';
+import { copyNode } from '../../steps/combinators/copy/copy';
+import { pipeNode } from '../../steps/combinators/pipe/node';
 import { hookNode, isHook, runOnCopy, type Hook, type LinkHook } from './hook';
 import { KeptResults, type KeepingState } from './kept-results';
 import { plansOfPasses } from './pass-plans';

@@ -1,6 +1,6 @@
-import { givesLoaded } from '../../analysis/gives-loaded';
-import { placesOf } from '../../analysis/places';
-import { coreOf } from '../../analysis/presence';
+import { givesLoaded } from '../../plan/questions/gives-loaded';
+import { placesOf } from '../../plan/questions/places';
+import { coreOf } from '../../plan/questions/presence';
 import type { Key } from '../../errors/issue';
 import type { Field, ReadField } from '../../plan/fields';
 import type { Node } from '../../plan/nodes';

@@ -1,4 +1,4 @@
-import { headOf } from '../../analysis/presence';
+import { headOf } from '../../plan/questions/presence';
 import type { ReadField } from '../../plan/fields';
 import type { FieldsCheck, ObjectNode } from '../../plan/nodes';
 

@@ -1,5 +1,5 @@
-import { ignoresSource, readFields, resultKeys } from '../../analysis/fields';
-import { coreOf, headOf, isDefault } from '../../analysis/presence';
+import { ignoresSource, readFields, resultKeys } from '../../plan/questions/fields';
+import { coreOf, headOf, isDefault } from '../../plan/questions/presence';
 import type { Field, ReadField } from '../../plan/fields';
 import {
   isWrapper,
@@ -12,14 +12,14 @@ import {
 } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
 import type { Run } from '../../plan/run';
-import { fail, MISSING } from '../../runtime/fail';
-import { isObject, readKeys } from '../../runtime/property';
-import { rehearsal } from '../../steps/either/rehearsal';
+import { fail, MISSING } from '../../engines/closures/fail';
+import { isObject, readKeys } from '../../engines/closures/property';
+import { rehearsal } from '../../steps/combinators/either/rehearsal';
 import { keepFields, withDropped } from '../../steps/object/refined/keep-fields';
 import { unseenKeys } from '../../steps/object/refined/unseen';
 import { guarded } from '../../steps/object/written-field';
-import { pipeNode } from '../../steps/pipe/node';
-import { presenceNode } from '../../steps/presence/node';
+import { pipeNode } from '../../steps/combinators/pipe/node';
+import { presenceNode } from '../../steps/combinators/presence/node';
 import { nullClears, patchChecks } from './patch-checks';
 import { recomputed } from './recomputed';
 import { withSentRequests, writtenIfAsked } from './requests';

@@ -2,7 +2,7 @@ import { quote } from '../../errors/format';
 import { toIssue } from '../../errors/issue';
 import { MappingError } from '../../errors/mapping-error';
 import type { ComputedField } from '../../plan/fields';
-import { isObject } from '../../runtime/property';
+import { isObject } from '../../engines/closures/property';
 
 /** A view of a patch that refuses to be read where it holds no value, or only part of one. */
 function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {

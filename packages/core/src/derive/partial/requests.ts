@@ -3,10 +3,10 @@ import type { Node, ObjectNode, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import { mapSteps, once, stepsOf, type Rewrite } from '../../plan/rewrite';
 import { HIDDEN, type FieldRun } from '../../plan/run';
-import { readSent } from '../../runtime/read';
+import { readSent } from '../../engines/closures/read';
 import { linkField } from '../../steps/object/field';
 import { written } from '../../steps/object/written-field';
-import { pipeNode } from '../../steps/pipe/node';
+import { pipeNode } from '../../steps/combinators/pipe/node';
 import {
   claimsOf,
   claimsOfDropped,

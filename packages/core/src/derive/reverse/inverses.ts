@@ -1,25 +1,29 @@
 import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Kind, Node, NodeOf } from '../../plan/nodes';
 import type { Inverse, Reversal } from '../../plan/reversal';
-import { reverseBase64 } from '../../steps/base64/inverse';
-import { reverseCodec } from '../../steps/codec/inverse';
-import { keepValue } from '../../steps/convert/inverse';
-import { copyNode } from '../../steps/copy/copy';
-import { reverseDate } from '../../steps/date/inverse';
-import { reverseEach } from '../../steps/each/inverse';
-import { reverseEither } from '../../steps/either/inverse';
-import { reverseWhen } from '../../steps/either/inverse-when';
-import { reverseJson } from '../../steps/json/inverse';
-import { reverseLazy } from '../../steps/lazy/inverse';
-import { reverseLookup } from '../../steps/lookup/inverse';
+import { reverseBase64 } from '../../steps/converters/base64/inverse';
+import { reverseCodec } from '../../steps/combinators/codec/inverse';
+import { keepValue } from '../../steps/converters/convert/inverse';
+import { copyNode } from '../../steps/combinators/copy/copy';
+import { reverseDate } from '../../steps/converters/date/inverse';
+import { reverseEach } from '../../steps/combinators/each/inverse';
+import { reverseEither } from '../../steps/combinators/either/inverse';
+import { reverseWhen } from '../../steps/combinators/either/inverse-when';
+import { reverseJson } from '../../steps/converters/json/inverse';
+import { reverseLazy } from '../../steps/combinators/lazy/inverse';
+import { reverseLookup } from '../../steps/converters/lookup/inverse';
 import { reverseObject } from '../../steps/object/inverse/inverse';
-import { reverseOtherKeys } from '../../steps/other-keys/inverse';
-import { reversePipe } from '../../steps/pipe/inverse';
-import { reversePresence } from '../../steps/presence/inverse';
-import { reverseRecord } from '../../steps/record/inverse';
-import { reverseTuple } from '../../steps/tuple/inverse';
-import { reverseVariant } from '../../steps/variant/inverse';
-import { reverseBound, reverseInner, reverseRedacted } from '../../steps/wrapper/inverse';
+import { reverseOtherKeys } from '../../steps/rules/other-keys/inverse';
+import { reversePipe } from '../../steps/combinators/pipe/inverse';
+import { reversePresence } from '../../steps/combinators/presence/inverse';
+import { reverseRecord } from '../../steps/combinators/record/inverse';
+import { reverseTuple } from '../../steps/combinators/tuple/inverse';
+import { reverseVariant } from '../../steps/combinators/variant/inverse';
+import {
+  reverseBound,
+  reverseInner,
+  reverseRedacted,
+} from '../../steps/combinators/wrapper/inverse';
 
 const reversedAlready = (): string => 'it is reversed already';
 const opaque = (): string => 'a function or a schema has no inverse';

@@ -1,4 +1,4 @@
-import { withKeysExcluded } from '../../analysis/other-keys';
+import { withKeysExcluded } from '../../plan/questions/other-keys';
 import { irreversible } from '../../errors/irreversible';
 import type { Node } from '../../plan/nodes';
 import type { Reversal } from '../../plan/reversal';

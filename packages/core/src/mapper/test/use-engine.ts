@@ -10,8 +10,8 @@ const made = vi.hoisted(() => [] as (() => Engine)[]);
 
 vi.mock('../engine', async (importOriginal) => {
   const original = await importOriginal<typeof import('../engine')>();
-  const { withKeysExcluded } = await import('../../analysis/other-keys');
-  const { findWaiting } = await import('../../analysis/waits');
+  const { withKeysExcluded } = await import('../../plan/questions/other-keys');
+  const { findWaiting } = await import('../../plan/questions/waits');
   const { linkAsIfWaiting } = await import('./waiting-engine');
 
   const isAboutEngines = (): boolean => !!expect.getState().testPath?.includes('codegen/');

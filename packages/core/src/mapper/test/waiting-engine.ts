@@ -1,13 +1,13 @@
-import { linkWaitingNode } from '../../backends/async/link';
+import { linkWaitingNode } from '../../engines/async/link';
 import type { Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
 import type { Run } from '../../plan/run';
-import { linkNode, resolverOf } from '../../runtime/link';
+import { linkNode, resolverOf } from '../../engines/closures/link';
 import { onlyCopies } from '../../steps/object/field';
-import { outcomeOf, replay } from '../../waiting/failure';
-import { after, afterAll, Pending } from '../../waiting/pending';
-import { Scheduler } from '../../waiting/scheduler';
-import type { WaitingLinker } from '../../waiting/state';
+import { outcomeOf, replay } from '../../engines/async/pending/failure';
+import { after, afterAll, Pending } from '../../engines/async/pending/pending';
+import { Scheduler } from '../../engines/async/pending/scheduler';
+import type { WaitingLinker } from '../../engines/async/pending/state';
 
 /**
  * Runs any plan on the engine behind `.async`, as if each innermost step waited. The waits end in

@@ -1,10 +1,10 @@
 import type { Field } from '../../plan/fields';
 import type { ObjectNode, ObjectOptions } from '../../plan/nodes';
 import { FAILED, HIDDEN, isFailed, type FieldRun, type Run, type State } from '../../plan/run';
-import { attempt, failThrown } from '../../runtime/attempt';
-import { failWithPartial, mustStop } from '../../runtime/fail';
-import { defineKey, writeKey, type Fields } from '../../runtime/property';
-import type { KeyLists } from '../../runtime/read';
+import { attempt, failThrown } from '../../engines/closures/attempt';
+import { failWithPartial, mustStop } from '../../engines/closures/fail';
+import { defineKey, writeKey, type Fields } from '../../engines/closures/property';
+import type { KeyLists } from '../../engines/closures/read';
 import { placeUnderField } from './field';
 
 /** A field in one pass over an object. Without `run`, it only takes its place among the keys. */

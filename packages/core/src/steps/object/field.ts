@@ -11,11 +11,11 @@ import {
   type Run,
   type State,
 } from '../../plan/run';
-import { failMissing, failWithPartial, MISSING } from '../../runtime/fail';
-import { mapList } from '../../runtime/list';
-import { settled, unlessPromise } from '../../runtime/promise';
-import { isPlainKey, readKeys, type Fields } from '../../runtime/property';
-import { linkPath, requireAt, whyMissing, type KeyLists } from '../../runtime/read';
+import { failMissing, failWithPartial, MISSING } from '../../engines/closures/fail';
+import { mapList } from '../../engines/closures/list';
+import { settled, unlessPromise } from '../../engines/closures/promise';
+import { isPlainKey, readKeys, type Fields } from '../../engines/closures/property';
+import { linkPath, requireAt, whyMissing, type KeyLists } from '../../engines/closures/read';
 
 export const onlyCopies = (step: Node): boolean =>
   (step.kind === 'presence' ? step.step : step).kind === 'copy';

@@ -1,8 +1,8 @@
 import type { ObjectNode } from '../../plan/nodes';
 import { FAILED, type Run } from '../../plan/run';
-import { dataKeysOf } from '../../runtime/data-keys';
-import { fail } from '../../runtime/fail';
-import { isObject } from '../../runtime/property';
+import { dataKeysOf } from '../../engines/closures/data-keys';
+import { fail } from '../../engines/closures/fail';
+import { isObject } from '../../engines/closures/property';
 
 export function linkUnknownKeys({ keysRead, options }: ObjectNode): Run | undefined {
   const { unknownKeys = 'ignore', knownKeys = [] } = options;

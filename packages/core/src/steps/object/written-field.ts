@@ -1,14 +1,14 @@
-import { placesOf } from '../../analysis/places';
+import { placesOf } from '../../plan/questions/places';
 import { formatPath } from '../../errors/format';
 import type { Key } from '../../errors/issue';
 import type { Field, Predicate, ReadField } from '../../plan/fields';
 import type { Resolve } from '../../plan/nodes';
 import { isWholeSource } from '../../plan/path';
 import { createState, FAILED, HIDDEN, type FieldRun, type State } from '../../plan/run';
-import { fail, failExpecting } from '../../runtime/fail';
-import { unlessPromise } from '../../runtime/promise';
-import { isObject, isPlainObject } from '../../runtime/property';
-import { readSent } from '../../runtime/read';
+import { fail, failExpecting } from '../../engines/closures/fail';
+import { unlessPromise } from '../../engines/closures/promise';
+import { isObject, isPlainObject } from '../../engines/closures/property';
+import { readSent } from '../../engines/closures/read';
 import { linkField } from './field';
 
 export function allows(mayWrite: Predicate, context: unknown, result?: object): boolean {

@@ -1,11 +1,11 @@
 import type { Key } from '../../errors/issue';
-import type { Fields } from '../../runtime/property';
-import { date } from '../../steps/date/date';
-import { dateOnly } from '../../steps/date/date-only';
-import { integer } from '../../steps/number/integer';
-import { number } from '../../steps/number/number';
-import { string } from '../../steps/string/string';
-import { url } from '../../steps/url/url';
+import type { Fields } from '../../engines/closures/property';
+import { date } from '../../steps/converters/date/date';
+import { dateOnly } from '../../steps/converters/date/date-only';
+import { integer } from '../../steps/converters/number/integer';
+import { number } from '../../steps/converters/number/number';
+import { string } from '../../steps/converters/string/string';
+import { url } from '../../steps/converters/url/url';
 import type { AnyStep } from '../../types/rule';
 import { located } from '../vocabulary';
 import { checkedOptions, type OptionKinds } from './options';

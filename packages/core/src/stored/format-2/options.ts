@@ -1,7 +1,7 @@
 import { describe, quote } from '../../errors/format';
 import type { Key } from '../../errors/issue';
-import { isPlainObject, type Fields } from '../../runtime/property';
-import { malformed } from '../../template/scope';
+import { isPlainObject, type Fields } from '../../engines/closures/property';
+import { malformed } from '../../parse/parts/scope';
 
 const KINDS = {
   text: (value: unknown) => typeof value === 'string',

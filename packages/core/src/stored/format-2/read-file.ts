@@ -1,6 +1,6 @@
 import { quote } from '../../errors/format';
-import { isPlainObject, type Fields } from '../../runtime/property';
-import { malformed } from '../../template/scope';
+import { isPlainObject, type Fields } from '../../engines/closures/property';
+import { malformed } from '../../parse/parts/scope';
 import type { MapperOptions } from '../../types/options';
 import type { AnyStep } from '../../types/rule';
 import { checkedOptions, type OptionKinds } from './options';

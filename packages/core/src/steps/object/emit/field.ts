@@ -1,8 +1,12 @@
-import { hasAlternatives } from '../../../analysis/fields';
-import { js, type Code } from '../../../code/code';
-import { emitPath } from '../../../code/path';
-import { emitRequired } from '../../../code/required';
-import { emitAssign, type CompilationUnit, type EmitTarget } from '../../../code/unit';
+import { hasAlternatives } from '../../../plan/questions/fields';
+import { js, type Code } from '../../../engines/codegen/code/code';
+import { emitPath } from '../../../engines/codegen/code/path';
+import { emitRequired } from '../../../engines/codegen/code/required';
+import {
+  emitAssign,
+  type CompilationUnit,
+  type EmitTarget,
+} from '../../../engines/codegen/code/unit';
 import type { Field } from '../../../plan/fields';
 import { HIDDEN } from '../../../plan/run';
 import { failReading, linkField, visibility } from '../field';

@@ -1,14 +1,14 @@
-import { js, literal, type Code } from '../../../code/code';
-import { emitNeedsCare } from '../../../code/source';
+import { js, literal, type Code } from '../../../engines/codegen/code/code';
+import { emitNeedsCare } from '../../../engines/codegen/code/source';
 import {
   defineAsClosure,
   emitAssign,
   type CompilationUnit,
   type EmitTarget,
-} from '../../../code/unit';
+} from '../../../engines/codegen/code/unit';
 import type { ObjectNode } from '../../../plan/nodes';
 import type { Run } from '../../../plan/run';
-import { failThrown } from '../../../runtime/attempt';
+import { failThrown } from '../../../engines/closures/attempt';
 import { firstPassOf } from '../assemble';
 import { linkUnknownKeys } from '../unknown-keys';
 import { emitField } from './field';

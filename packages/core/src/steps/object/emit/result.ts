@@ -1,11 +1,11 @@
-import { mayBeAbsent } from '../../../analysis/absence';
-import { isConditional } from '../../../analysis/fields';
-import { js, literal, type Code } from '../../../code/code';
-import type { CompilationUnit } from '../../../code/unit';
+import { mayBeAbsent } from '../../../plan/questions/absence';
+import { isConditional } from '../../../plan/questions/fields';
+import { js, literal, type Code } from '../../../engines/codegen/code/code';
+import type { CompilationUnit } from '../../../engines/codegen/code/unit';
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode } from '../../../plan/nodes';
 import { HIDDEN } from '../../../plan/run';
-import { writeKey } from '../../../runtime/property';
+import { writeKey } from '../../../engines/closures/property';
 import { store } from '../assemble';
 
 /** A field, and the variable that holds its value. */

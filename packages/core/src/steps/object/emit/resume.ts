@@ -1,4 +1,4 @@
-import { takeFailure, type Resume } from '../../../code/resume';
+import { takeFailure, type Resume } from '../../../engines/codegen/code/resume';
 import type { ObjectNode, Resolve } from '../../../plan/nodes';
 import type { FieldRun, Run } from '../../../plan/run';
 import { assemble } from '../assemble';

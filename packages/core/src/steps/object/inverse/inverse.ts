@@ -1,6 +1,6 @@
-import { ignoresSource, readFields } from '../../../analysis/fields';
-import { both, guardedPlaces, type GuardedPlace } from '../../../analysis/guarded-places';
-import { coreOf } from '../../../analysis/presence';
+import { ignoresSource, readFields } from '../../../plan/questions/fields';
+import { both, guardedPlaces, type GuardedPlace } from '../../../plan/questions/guarded-places';
+import { coreOf } from '../../../plan/questions/presence';
 import { irreversible } from '../../../errors/irreversible';
 import type { Key } from '../../../errors/issue';
 import type { Predicate, ReadField } from '../../../plan/fields';

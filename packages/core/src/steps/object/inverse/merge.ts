@@ -1,5 +1,5 @@
 import type { Key } from '../../../errors/issue';
-import { isObject, isPlainObject, readKey, writeKey } from '../../../runtime/property';
+import { isObject, isPlainObject, readKey, writeKey } from '../../../engines/closures/property';
 
 /** Puts two parts of a source together, and changes neither. Where they overlap, `added` wins. */
 export function merge(base: unknown, added: unknown): unknown {

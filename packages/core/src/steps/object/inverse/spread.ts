@@ -2,8 +2,8 @@ import { formatPath } from '../../../errors/format';
 import type { Key } from '../../../errors/issue';
 import type { ObjectNode, Resolve } from '../../../plan/nodes';
 import { FAILED, type Run } from '../../../plan/run';
-import { fail, failExpecting } from '../../../runtime/fail';
-import { isObject, readKeys, type Fields } from '../../../runtime/property';
+import { fail, failExpecting } from '../../../engines/closures/fail';
+import { isObject, readKeys, type Fields } from '../../../engines/closures/property';
 import { linkObject } from '../object';
 import { conflictOf, merge, without } from './merge';
 

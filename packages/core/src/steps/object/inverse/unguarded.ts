@@ -1,7 +1,7 @@
-import type { GuardedPlace } from '../../../analysis/guarded-places';
+import type { GuardedPlace } from '../../../plan/questions/guarded-places';
 import type { Node } from '../../../plan/nodes';
-import { callNode } from '../../call/call';
-import { pipeNode } from '../../pipe/node';
+import { callNode } from '../../combinators/call/call';
+import { pipeNode } from '../../combinators/pipe/node';
 import { allows } from '../written-field';
 import { without } from './merge';
 

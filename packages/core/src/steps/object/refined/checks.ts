@@ -1,10 +1,10 @@
 import type { Field } from '../../../plan/fields';
 import type { CheckedValue, FieldsCheck, ObjectNode } from '../../../plan/nodes';
 import { FAILED, HIDDEN, type Failed, type Run, type State } from '../../../plan/run';
-import { attempt } from '../../../runtime/attempt';
-import { fail, failMissing, mustStop } from '../../../runtime/fail';
-import { unlessPromise } from '../../../runtime/promise';
-import type { Fields } from '../../../runtime/property';
+import { attempt } from '../../../engines/closures/attempt';
+import { fail, failMissing, mustStop } from '../../../engines/closures/fail';
+import { unlessPromise } from '../../../engines/closures/promise';
+import type { Fields } from '../../../engines/closures/property';
 import { store } from '../assemble';
 import { placeUnderField } from '../field';
 

@@ -1,10 +1,10 @@
-import { resultKeys } from '../../../analysis/fields';
+import { resultKeys } from '../../../plan/questions/fields';
 import type { Field } from '../../../plan/fields';
 import type { FieldsCheck, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
 import { FAILED, type FieldLog, type FieldRun, type Run } from '../../../plan/run';
-import { attempt } from '../../../runtime/attempt';
-import { failWithPartial, mustStop } from '../../../runtime/fail';
-import type { Fields } from '../../../runtime/property';
+import { attempt } from '../../../engines/closures/attempt';
+import { failWithPartial, mustStop } from '../../../engines/closures/fail';
+import type { Fields } from '../../../engines/closures/property';
 import { assemble } from '../assemble';
 import { linkObject, objectNode } from '../object';
 import { linkChecks } from './checks';

@@ -1,10 +1,10 @@
-import { isSpeculative } from '../../../analysis/fields';
+import { isSpeculative } from '../../../plan/questions/fields';
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode } from '../../../plan/nodes';
 import { FAILED, HIDDEN, type FieldLog, type FieldRun } from '../../../plan/run';
-import { attempt } from '../../../runtime/attempt';
-import { failWithPartial } from '../../../runtime/fail';
-import { defineKey, type Fields } from '../../../runtime/property';
+import { attempt } from '../../../engines/closures/attempt';
+import { failWithPartial } from '../../../engines/closures/fail';
+import { defineKey, type Fields } from '../../../engines/closures/property';
 import { instantiate, store } from '../assemble';
 import { placeUnderField } from '../field';
 

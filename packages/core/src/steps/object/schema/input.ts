@@ -1,10 +1,16 @@
-import { acceptsMissing } from '../../../analysis/absence';
-import { hasAlternatives, isConditional, isSpeculative } from '../../../analysis/fields';
-import { coreOf, headOf } from '../../../analysis/presence';
-import { intersect, NULL, union } from '../../../json-schema/combine';
-import { mayLack, nest, patchWith, patchWithPart, sourceWith } from '../../../json-schema/paths';
-import type { InputDescriber } from '../../../json-schema/rules';
-import type { Schema } from '../../../json-schema/schema';
+import { acceptsMissing } from '../../../plan/questions/absence';
+import { hasAlternatives, isConditional, isSpeculative } from '../../../plan/questions/fields';
+import { coreOf, headOf } from '../../../plan/questions/presence';
+import { intersect, NULL, union } from '../../../contract/json-schema/parts/combine';
+import {
+  mayLack,
+  nest,
+  patchWith,
+  patchWithPart,
+  sourceWith,
+} from '../../../contract/json-schema/parts/paths';
+import type { InputDescriber } from '../../../contract/json-schema/parts/rules';
+import type { Schema } from '../../../contract/json-schema/parts/schema';
 import type { ReadField } from '../../../plan/fields';
 import type { Node, ObjectNode } from '../../../plan/nodes';
 import { isWholeSource } from '../../../plan/path';

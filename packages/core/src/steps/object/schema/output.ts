@@ -1,12 +1,16 @@
-import { mayBeAbsent } from '../../../analysis/absence';
-import { ignoresSource, isConditional } from '../../../analysis/fields';
-import { NULL, union } from '../../../json-schema/combine';
-import type { OutputDescriber } from '../../../json-schema/rules';
-import { compact, type Schema } from '../../../json-schema/schema';
-import { jsonFormOf, typeOfValue, type BigintForm } from '../../../json-schema/values';
+import { mayBeAbsent } from '../../../plan/questions/absence';
+import { ignoresSource, isConditional } from '../../../plan/questions/fields';
+import { NULL, union } from '../../../contract/json-schema/parts/combine';
+import type { OutputDescriber } from '../../../contract/json-schema/parts/rules';
+import { compact, type Schema } from '../../../contract/json-schema/parts/schema';
+import {
+  jsonFormOf,
+  typeOfValue,
+  type BigintForm,
+} from '../../../contract/json-schema/parts/values';
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode } from '../../../plan/nodes';
-import type { Fields } from '../../../runtime/property';
+import type { Fields } from '../../../engines/closures/property';
 
 function blankInstance(Target: new () => object): Fields | undefined {
   try {

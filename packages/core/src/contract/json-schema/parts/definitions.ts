@@ -1,0 +1,89 @@
+import type { LazyNode, Node } from '../../../plan/nodes';
+import { mapSubschemas, type Schema } from './schema';
+
+export const REF_PREFIX = '#/$defs/';
+
+/** A `lazy` that builds a new mapper each time has a plan with no end. */
+const MAX_LAZY_DEPTH = 64;
+const MAX_LAZY_STEPS = 5000;
+
+interface Entry {
+  key?: string;
+  schema?: Schema;
+}
+
+export function nameOf(node: Node): string | undefined {
+  return node.kind === 'named' ? node.name : undefined;
+}
+
+/** The parts of one document that are written once and referred to: the named and the recursive. */
+export class Definitions {
+  private readonly entries = new Map<object, Entry>();
+  private readonly byKey = new Map<string, Entry>();
+  private readonly lazySteps = new Set<LazyNode>();
+  private lazyDepth = 0;
+
+  /** Describes `owner` once. Gives a reference if it has a name, or turns out to hold itself. */
+  share(owner: object, name: string | undefined, describe: () => Schema): Schema {
+    let entry = this.entries.get(owner);
+    if (!entry) {
+      this.entries.set(owner, (entry = {}));
+      if (name) this.giveKey(entry, name);
+      entry.schema = describe();
+    } else if (!entry.schema && !entry.key) {
+      this.giveKey(entry, 'Recursive');
+    }
+    return entry.key ? { $ref: REF_PREFIX + entry.key } : entry.schema!;
+  }
+
+  shareNode(node: Node, describe: (node: Node) => Schema): Schema {
+    const title = nameOf(node);
+    return this.share(node, title, () => (title ? { title, ...describe(node) } : describe(node)));
+  }
+
+  follow(lazy: LazyNode, describe: (node: Node) => Schema): Schema {
+    if (this.lazyDepth >= MAX_LAZY_DEPTH || this.lazySteps.add(lazy).size > MAX_LAZY_STEPS)
+      return {};
+    this.lazyDepth++;
+    const schema = this.shareNode(lazy.target(), describe);
+    this.lazyDepth--;
+    return schema;
+  }
+
+  /** Puts the definition in the place of a reference. */
+  inline(schema: Schema): [definition: Schema, siblings: Schema] {
+    const { $ref, ...siblings } = schema;
+    const definition = this.entryAt($ref)?.schema;
+    return definition ? [definition, siblings] : [schema, {}];
+  }
+
+  /** The definitions that can be reached from `root`. */
+  usedBy(root: Schema): Record<string, Schema> {
+    const used = new Map<string, Schema>();
+    const visit = (schema: Schema): Schema => {
+      const entry = this.entryAt(schema.$ref);
+      if (entry && !used.has(entry.key!)) {
+        used.set(entry.key!, entry.schema!);
+        visit(entry.schema!);
+      }
+      return mapSubschemas(schema, visit);
+    };
+    visit(root);
+    return Object.fromEntries(used);
+  }
+
+  private entryAt(ref: string | undefined): Entry | undefined {
+    return ref?.startsWith(REF_PREFIX) ? this.byKey.get(ref.slice(REF_PREFIX.length)) : undefined;
+  }
+
+  /** A key is a valid OpenAPI component name, and so needs no escaping in a reference. */
+  private giveKey(entry: Entry, name: string): void {
+    const base = name.replace(/[^\w.-]/gu, '_');
+    let key = base;
+    // Other tools keep components in plain objects, where the keys of `Object.prototype` are taken.
+    for (let count = 2; this.byKey.has(key) || key in Object.prototype; count++) {
+      key = `${base}_${count}`;
+    }
+    this.byKey.set((entry.key = key), entry);
+  }
+}

@@ -1,0 +1,84 @@
+import { isObject } from '../../../engines/closures/property';
+
+/** A JSON Schema, as plain data. */
+export type JsonSchema = Record<string, unknown>;
+
+/** A schema while it is built. That is always draft 2020-12; other dialects come from it. */
+export interface Schema extends JsonSchema {
+  $ref?: string;
+  type?: string | string[];
+  enum?: unknown[];
+  anyOf?: Schema[];
+  allOf?: Schema[];
+  properties?: Record<string, Schema>;
+  required?: string[];
+  additionalProperties?: Schema | boolean;
+  items?: Schema;
+  prefixItems?: Schema[];
+  minItems?: number;
+  maxItems?: number;
+  minLength?: number;
+  maxLength?: number;
+  minimum?: number;
+  maximum?: number;
+}
+
+const SINGLE =
+  /^(items|additionalItems|additionalProperties|contains|not|if|then|else|propertyNames|contentSchema|unevaluated(Items|Properties))$/;
+const LISTED = /^(anyOf|allOf|oneOf|prefixItems)$/;
+const NAMED = /^(properties|patternProperties|dependentSchemas)$/;
+
+export function mapValues<From, To>(
+  entries: Record<string, From>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(
+    Object.entries(entries).map(([key, value]) => [key, change(value, key)]),
+  );
+}
+
+/** Changes each schema right inside this one. Data, such as an example, is left as it is. */
+export function mapSubschemas(schema: Schema, change: (inner: Schema) => Schema): Schema {
+  const changeOne = (inner: unknown): unknown =>
+    isObject(inner) ? change(inner) : inner === true ? {} : { not: {} };
+  return mapValues(schema, (value, keyword) => {
+    if (!isObject(value)) return value;
+    if (NAMED.test(keyword)) return mapValues(value, changeOne);
+    if (!SINGLE.test(keyword) && !LISTED.test(keyword)) return value;
+    return Array.isArray(value) ? value.map(changeOne) : change(value);
+  });
+}
+
+/** Leaves out the keywords that have no value. */
+export function compact(schema: Schema): Schema {
+  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
+}
+
+export function typesOf({ type = [] }: Schema): string[] {
+  return [type].flat();
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function distinct<Item>(items: readonly Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+
+/** Adds what `annotate` was given. Its `properties` and `required` add to those that are there. */
+export function withAnnotations(schema: Schema, annotations: Schema = {}): Schema {
+  const merged = { ...schema, ...annotations };
+  if (schema.properties && annotations.properties) {
+    merged.properties = {
+      ...schema.properties,
+      ...mapValues(annotations.properties, (added, key) =>
+        withAnnotations({ ...schema.properties?.[key] }, added),
+      ),
+    };
+  }
+  if (schema.required && annotations.required) {
+    merged.required = distinct([...schema.required, ...annotations.required]);
+  }
+  return compact(merged);
+}

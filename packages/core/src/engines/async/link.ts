@@ -1,0 +1,73 @@
+import { standsForLoaded } from '../../plan/questions/gives-loaded';
+import { findWaiting } from '../../plan/questions/waits';
+import type { Kind, Node, NodeOf, Resolve } from '../../plan/nodes';
+import type { Run } from '../../plan/run';
+import { linkNode, resolverOf } from '../closures/link';
+import { waitAwaited } from '../../steps/combinators/awaited/async';
+import { waitEach } from '../../steps/combinators/each/async';
+import { waitEither } from '../../steps/combinators/either/async';
+import { waitFallback } from '../../steps/combinators/fallback/async';
+import { waitLazy } from '../../steps/combinators/lazy/async';
+import { waitLoad } from '../../steps/combinators/load/async';
+import { waitObject } from '../../steps/object/async/object';
+import { waitPipe } from '../../steps/combinators/pipe/async';
+import { waitPresence } from '../../steps/combinators/presence/async';
+import { waitRecord } from '../../steps/combinators/record/async';
+import { waitTuple } from '../../steps/combinators/tuple/async';
+import { waitRedacted } from '../../steps/combinators/wrapper/async';
+import { markingLoaded } from './pending/loaded-values';
+import type { LinkWaiting, WaitingLinker } from './pending/state';
+
+/** For a node that does nothing after its step, if it has one: its closure hands a `Pending` on like any result. */
+const asClosure: LinkWaiting<Node> = (node, { resolve }) => linkNode(node, resolve);
+
+const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
+  annotated: asClosure,
+  awaited: waitAwaited,
+  bound: asClosure,
+  call: asClosure,
+  check: asClosure,
+  codec: asClosure,
+  convert: asClosure,
+  copy: asClosure,
+  each: waitEach,
+  either: waitEither,
+  fallback: waitFallback,
+  lazy: waitLazy,
+  load: waitLoad,
+  named: asClosure,
+  object: waitObject,
+  otherKeys: asClosure,
+  pipe: waitPipe,
+  presence: waitPresence,
+  record: waitRecord,
+  redacted: waitRedacted,
+  schema: asClosure,
+  tuple: waitTuple,
+  variant: asClosure,
+  when: asClosure,
+};
+
+export const linkWaitingNode: LinkWaiting<Node> = (node, linker) =>
+  (LINKS[node.kind] as LinkWaiting<Node>)(node, linker);
+
+/**
+ * Turns a plan that waits into a function, which needs a `WaitingState` and may give a `Pending`.
+ * The parts that do not wait go to `linkSync`.
+ */
+export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitingNode): Run {
+  const resolveSync = resolverOf(linkSync);
+  const waits = (node: Node): boolean => !!findWaiting(node);
+  const linkerOf = (linkWaiting: LinkWaiting<Node>): WaitingLinker => {
+    const resolve = resolverOf((node) =>
+      waits(node) ? linkWaiting(node, linker) : resolveSync(node),
+    );
+    const linker: WaitingLinker = { resolve, resolveSync, waits };
+    return linker;
+  };
+  // A loaded value is replaced whole, so nothing inside it needs a mark of its own.
+  const insideLoaded = linkerOf(link);
+  return linkerOf((node, linker) =>
+    standsForLoaded(node) ? markingLoaded(link(node, insideLoaded)) : link(node, linker),
+  ).resolve(plan);
+}

@@ -1,0 +1,24 @@
+import type { Node } from '../../../plan/nodes';
+import type { Run, State } from '../../../plan/run';
+import { linkNode } from '../../closures/link';
+import { Failure, outcomeOf, replay } from './failure';
+import { after } from './pending';
+import type { WaitingState } from './state';
+
+/**
+ * For a node that runs one step and then decides about its outcome. It waits for that, and then has
+ * the node's own closure decide, with the outcome in place of the step.
+ */
+export function afterStep(node: Node, run: Run): Run {
+  let current: unknown;
+  const decide = linkNode(node, () => (_, state) => replay(current, state));
+  const finish = (outcome: unknown, state: State, value: unknown): unknown => {
+    if (outcome instanceof Failure && (state as WaitingState).recursion?.isHalted)
+      return outcome.report(state);
+    current = outcome;
+    const result = decide(value, state);
+    current = undefined;
+    return result;
+  };
+  return (value, state) => after(outcomeOf(run, value, state), state, finish, value);
+}

@@ -1,0 +1,67 @@
+import type { Key } from '../../../errors/issue';
+import type { Node } from '../../../plan/nodes';
+import type { Run, State } from '../../../plan/run';
+import type { Concurrency } from '../../../plan/waiting';
+import { failMissing } from '../../closures/fail';
+import { mapList } from '../../closures/list';
+import { isThenable } from '../../closures/promise';
+import { isObject, readKey } from '../../closures/property';
+import { outcomeOf, replay } from './failure';
+import { afterAll, afterSuccess, Pending } from './pending';
+import { waitFor, waitForTurn } from './promises';
+
+/** Waits for the promises among the items of an array. */
+function withSettledItems(run: Run): Run {
+  const finish = (outcomes: unknown[], state: State): unknown => {
+    const items = outcomeOf(() => mapList(outcomes, state, replay, true), outcomes, state);
+    return afterSuccess(items, state, run);
+  };
+  return (value, state) => {
+    if (!Array.isArray(value) || !value.some(isThenable)) return run(value, state);
+    return afterAll(
+      Array.from(value, (item) => waitFor(item, state)),
+      state,
+      finish,
+    );
+  };
+}
+
+/** Runs the function of `node` once its input is there. That may be a promise, or come from `readLater`. */
+export function awaitingInput(node: Node, run: Run): Run {
+  const runSettled = withSettledItems(run);
+  const runLate: Run = (value, state) =>
+    value === undefined && !node.takesMissing ? failMissing(state) : runSettled(value, state);
+  return (given, state) => {
+    const value = waitFor(given, state);
+    return value instanceof Pending
+      ? afterSuccess(value, state, runLate)
+      : runSettled(value, state);
+  };
+}
+
+/** A getter may start a query, as that of a lazy relation does. */
+function mayStartWork(parent: unknown, key: Key): boolean {
+  if (!isObject(parent) || !(key in parent)) return false;
+  return !('value' in (Object.getOwnPropertyDescriptor(parent, key) ?? {}));
+}
+
+/** As `readKeys`, but it waits for each promise on the way. Getters take their turn under the limit. */
+export function readLater(
+  source: unknown,
+  keys: readonly Key[],
+  concurrency: Concurrency,
+  state: State,
+): unknown {
+  let value = source;
+  for (const [depth, key] of keys.entries()) {
+    const parent = value;
+    value = mayStartWork(parent, key)
+      ? waitForTurn(concurrency, () => readKey(parent, key), state)
+      : waitFor(readKey(parent, key), state);
+    if (value instanceof Pending) {
+      const rest = keys.slice(depth + 1);
+      return afterSuccess(value, state, (child) => readLater(child, rest, concurrency, state));
+    }
+  }
+  return value;
+}

@@ -1,0 +1,38 @@
+import { createState, type Run } from '../../plan/run';
+import type { CallSettings } from '../../plan/waiting';
+import { outcomeOf, replay } from './pending/failure';
+import { afterAll } from './pending/pending';
+import { Scheduler } from './pending/scheduler';
+import type { WaitingState } from './pending/state';
+
+/** A caller may pass over a source, as `mapList` does with a promise. */
+function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): Run {
+  let next = 0;
+  return (source, state) => {
+    while (next < sources.length && !Object.is(sources[next], source)) next++;
+    if (next === sources.length) throw new Error('this source was not preloaded');
+    return replay(outcomes[next++], state);
+  };
+}
+
+/** One call of a plan that waits: see `Waiter.preload`. */
+export function preload(
+  run: Run,
+  sources: readonly unknown[],
+  { context, loneValueIsList, tally, signal }: CallSettings,
+): Promise<Run> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = (): void => reject(signal!.reason);
+    signal?.addEventListener('abort', abort, { once: true });
+
+    const scheduler = new Scheduler(signal);
+    const state: WaitingState = { ...createState(context), loneValueIsList, tally, scheduler };
+    const started = sources.map((source) => outcomeOf(run, source, state));
+    afterAll(started, state, (outcomes) => {
+      signal?.removeEventListener('abort', abort);
+      resolve(replaying(sources, outcomes));
+    });
+    scheduler.advance();
+  });
+}

@@ -1,0 +1,68 @@
+import { withKeysExcluded } from '../../plan/questions/other-keys';
+import { linkWaitingPlan } from '../../engines/async/link';
+import { preload } from '../../engines/async/preload';
+import { batch, iterableOf, listOf, safe, streamRuns } from '../collections';
+import { engineFor } from '../engine';
+import type { Node } from '../../plan/nodes';
+import type { Run } from '../../plan/run';
+import type { CallSettings, Waiter } from '../../plan/waiting';
+import { fail } from '../../engines/closures/fail';
+import { abandon } from '../../engines/closures/promise';
+import { eachNode } from '../../steps/combinators/each/each';
+import { chunksOf } from './chunks';
+
+const CHUNK_SIZE = 100;
+
+/** What a step that waits does when its mapper is called synchronously. */
+export function refuseToWait(): Run {
+  return (value, state) => {
+    abandon(value);
+    return fail(state, 'async_step', 'this step waits, so call the mapper through .async');
+  };
+}
+
+export function createWaiter(plan: Node): Waiter {
+  // `many` is one list, so that it stops at the limit on issues. An item that is `undefined` goes to the plan.
+  const list = eachNode(plan.takesMissing ? plan : { ...plan, takesMissing: true });
+  const link = (node: Node): Run =>
+    linkWaitingPlan(withKeysExcluded(node), (part) => engineFor(part)().run);
+  let runOne: Run | undefined;
+  let runList: Run | undefined;
+  const preloadEach: Waiter['preload'] = (sources, settings) =>
+    preload((runOne ??= link(plan)), sources, settings);
+
+  async function* preloaded(
+    items: Iterable<unknown> | AsyncIterable<unknown>,
+    size: number,
+    settings: CallSettings,
+  ): AsyncGenerator<[unknown[], Run]> {
+    if (!(size >= 1)) throw new TypeError('chunkSize must be 1 or more');
+    for await (const chunk of chunksOf(items, size, settings.signal))
+      yield [chunk, await preloadEach(chunk, settings)];
+  }
+
+  return {
+    preload: preloadEach,
+
+    async call(name, input, settings) {
+      const { context } = settings;
+      if (name === 'batch') {
+        const items = [...iterableOf(input)];
+        return batch(items, await preloadEach(items, settings), context);
+      }
+      const source = name === 'many' ? listOf(input) : input;
+      const run = name === 'many' ? (runList ??= link(list)) : (runOne ??= link(plan));
+      const result = safe(source, await preload(run, [source], settings), context);
+      if (name === 'safe') return result;
+      if (result.ok) return result.value;
+      // An issue of the list itself is what its iterator threw, which `many` lets through.
+      const last = result.error.issues.at(-1)!;
+      throw name === 'many' && !last.path.length && 'cause' in last ? last.cause : result.error;
+    },
+
+    stream(items, context, options = {}) {
+      const { chunkSize = CHUNK_SIZE, signal } = options;
+      return streamRuns(preloaded(items, chunkSize, { context, signal }), context, options);
+    },
+  };
+}

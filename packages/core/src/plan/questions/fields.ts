@@ -1,0 +1,42 @@
+import type { Field, ReadField } from '../fields';
+import type { ObjectNode } from '../nodes';
+
+/** The fields whose value comes from the source. One that `compute` replaces is not among them. */
+export function readFields({ fields }: ObjectNode): ReadField[] {
+  const computed = new Set(fields.flatMap(({ kind, key }) => (kind === 'computed' ? [key] : [])));
+  return fields.filter((field): field is ReadField => !computed.has(field.key));
+}
+
+/** The field is a `constant` or a `fromContext`, and so reads nothing. */
+export function ignoresSource(field: Field): boolean {
+  return field.kind === 'read' && !field.paths.length;
+}
+
+/** The field reads whichever of its paths has a value. */
+export function hasAlternatives({ paths, gathers }: ReadField): boolean {
+  return !gathers && paths.length > 1;
+}
+
+/** The keys that the result can have. */
+export function resultKeys({ fields }: Pick<ObjectNode, 'fields'>): Set<string> {
+  return new Set(fields.flatMap(({ key, isWithheld }) => (isWithheld ? [] : [key])));
+}
+
+/**
+ * The field is withheld, and only a computed field may need it. Nobody can tell which keys a function
+ * reads, so an issue in this field counts only once it is read.
+ */
+export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boolean {
+  if (!isWithheld) return false;
+  const kept = resultKeys(node);
+  return !node.checks?.some(
+    ({ values }) =>
+      values.some((value) => value.key === key) && values.some((value) => kept.has(value.key)),
+  );
+}
+
+/** The field may be left out, whatever its step says. */
+export function isConditional(field: Field): boolean {
+  if (field.isVisible || field.isOnRequest) return true;
+  return field.kind === 'read' && !!(field.mayWrite || field.isPatch || field.dropsEmpty);
+}

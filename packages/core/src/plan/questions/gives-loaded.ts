@@ -1,0 +1,43 @@
+import { isWrapper, type Node } from '../nodes';
+import { stepsOf } from '../rewrite';
+
+/** Whether what the step gives may come from a loader, and so says nothing about the step's input. */
+export function givesLoaded(node: Node): boolean {
+  if (node.kind === 'object' || node.kind === 'lazy') return false;
+  return node.kind === 'load' || stepsOf(node).some(givesLoaded);
+}
+
+/** The steps of a pipe that see the source: all up to the first that loads. */
+export function stepsUpToLoad(steps: readonly Node[]): readonly Node[] {
+  const index = steps.findIndex(givesLoaded);
+  return index < 0 ? steps : steps.slice(0, index + 1);
+}
+
+/** As `givesLoaded`, but it also looks into the target of a `lazy` step. */
+function mayLoad(node: Node): boolean {
+  if (node.kind === 'object') return false;
+  if (node.kind !== 'lazy') return node.kind === 'load' || stepsOf(node).some(mayLoad);
+  try {
+    return givesLoaded(node.target());
+  } catch {
+    // A malformed target is reported when a value reaches it.
+    return false;
+  }
+}
+
+function onlyChecks(node: Node): boolean {
+  return isWrapper(node) ? onlyChecks(node.step) : node.kind === 'check';
+}
+
+/**
+ * Whether every result of the step stands for a loaded value as a whole: the value itself, what later
+ * steps made of it, or the default in its place. A dictionary of such values is not one itself.
+ */
+export function standsForLoaded(node: Node): boolean {
+  if (node.kind === 'presence' || node.kind === 'fallback' || isWrapper(node))
+    return standsForLoaded(node.step);
+  if (node.kind === 'either') return node.steps.every(standsForLoaded);
+  if (node.kind !== 'pipe') return node.kind === 'load';
+  const mapping = node.steps.filter((step) => !onlyChecks(step));
+  return mapping.some(standsForLoaded) || mapping.slice(0, -1).some(mayLoad);
+}

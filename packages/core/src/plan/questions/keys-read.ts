@@ -1,0 +1,20 @@
+import type { Node } from '../nodes';
+import { isWholeSource, type Path } from '../path';
+
+type Keys = readonly string[] | undefined;
+
+/** The source keys that `step` at `path` reads; `undefined` when it may be any of them. */
+export function keysReadAt(path: Path, step?: Node): Keys {
+  const [key] = path.keys;
+  if (isWholeSource(path)) return step?.keysRead;
+  return key === undefined || (typeof key === 'number' && key < 0) ? undefined : [String(key)];
+}
+
+export function allKeys(lists: readonly Keys[]): Keys {
+  const keys = new Set<string>();
+  for (const list of lists) {
+    if (!list) return undefined;
+    for (const key of list) keys.add(key);
+  }
+  return [...keys];
+}

@@ -1,7 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { ConvertNode } from '../../plan/converters';
-
-export const booleanSchema: SchemaRules<ConvertNode<'boolean'>> = {
-  input: () => ({ type: 'boolean' }),
-  output: () => ({ type: 'boolean' }),
-};

@@ -1,0 +1,63 @@
+import { traitsOf } from '../../../plan/questions/traits';
+import type { AwaitedNode, CallNode, CheckNode, Node, SchemaNode } from '../../../plan/nodes';
+import { mapSteps } from '../../../plan/rewrite';
+import type { Run, State } from '../../../plan/run';
+import type { Concurrency } from '../../../plan/waiting';
+import { linkPlan } from '../../../engines/closures/link';
+import { Failure, outcomeOf } from '../../../engines/async/pending/failure';
+import { awaitingInput } from '../../../engines/async/pending/input';
+import { after } from '../../../engines/async/pending/pending';
+import { waitForTurn } from '../../../engines/async/pending/promises';
+import { blameThrower } from '../../../engines/async/pending/server-fault';
+import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
+
+/** A step that calls a function of the user's, which may give a promise. */
+type Calling = CallNode | CheckNode | SchemaNode;
+
+function isCalling(node: Node): node is Calling {
+  return node.kind === 'call' || node.kind === 'check' || node.kind === 'schema';
+}
+
+/** A check or a schema refuses a value by its answer. So one that throws has found no fault in the source. */
+function reportOutage(failure: Failure, state: State): unknown {
+  const mark = state.findings.length;
+  failure.report(state);
+  return blameThrower(state, mark);
+}
+
+/** Waits for the function's answer, and has the step's own closure make a result or issues of it. */
+function linkCalling(node: Calling, concurrency: Concurrency): Run {
+  const answered = (answer: never): Node =>
+    node.kind === 'schema'
+      ? { ...node, schema: { ...node.schema, validate: () => answer } }
+      : { ...(node as CheckNode), predicate: () => answer };
+
+  return (value, state) => {
+    const ask = (): unknown => {
+      if (node.kind === 'schema') return node.schema.validate(value);
+      const call: (...parameters: unknown[]) => unknown =
+        node.kind === 'call' ? node.call : node.predicate;
+      return call(value, state.context, { signal: schedulerOf(state).signal });
+    };
+    if (node.kind === 'call') return waitForTurn(concurrency, ask, state);
+    const answer = outcomeOf(() => waitForTurn(concurrency, ask, state), value, state);
+    return after(answer, state, (given) =>
+      given instanceof Failure
+        ? reportOutage(given, state)
+        : linkPlan(answered(given as never))(value, state),
+    );
+  };
+}
+
+/** Makes `awaited(each(fn))` mean `each(awaited(fn))`, under one limit. A template says itself which of its fields wait. */
+function awaitingCalls(step: Node, outer: AwaitedNode): Node {
+  if (isCalling(step)) return { ...outer, ...traitsOf(step), step };
+  if (step.kind === 'object' || step.kind === 'lazy' || step.kind === 'awaited') return step;
+  return mapSteps(step, (inner) => awaitingCalls(inner, outer));
+}
+
+export const waitAwaited: LinkWaiting<AwaitedNode> = (node, { resolve }) => {
+  const { step, concurrency } = node;
+  const run = isCalling(step) ? linkCalling(step, concurrency) : resolve(awaitingCalls(step, node));
+  return awaitingInput(node, run);
+};

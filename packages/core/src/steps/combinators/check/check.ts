@@ -1,0 +1,51 @@
+import type { Key } from '../../../errors/issue';
+import type { CheckOptions } from '../../../plan/nodes';
+import { isPlainObject } from '../../../engines/closures/property';
+import { defineStep, functionAt, malformed, stepBuilder } from '../../../parse/parts/scope';
+import type { AsyncCheck, Check } from '../../../types/combinators';
+import type { WaitingCall } from '../../../types/waiting';
+import { checkNode } from './node';
+
+export function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
+  if (isPlainObject(options)) {
+    const { reason = 'check', params = {} } = options;
+    // Every issue of this check holds the same object.
+    if (typeof reason === 'string' && isPlainObject(params))
+      return { reason, params: Object.freeze({ ...params }) };
+  }
+  return malformed(at, 'the options of check are { reason: text, params: object }');
+}
+
+function buildCheck<Value, Narrowed extends Value, Context = unknown>(
+  predicate: (value: Value, context: Context) => value is Narrowed,
+  message: string,
+  options?: CheckOptions,
+): Check<Value, Narrowed>;
+function buildCheck<Value, Context = unknown>(
+  predicate: (value: Value, context: Context) => boolean,
+  message: string,
+  options?: CheckOptions,
+): Check<Value>;
+function buildCheck<Value, Context = unknown>(
+  predicate: (value: Value, context: Context, call: WaitingCall) => PromiseLike<boolean> | boolean,
+  message: string,
+  options?: CheckOptions,
+): AsyncCheck<Value>;
+function buildCheck(predicate: unknown, message: unknown, options?: unknown): object {
+  return defineStep(({ at }) =>
+    checkNode(
+      functionAt(at, predicate),
+      typeof message === 'string' ? message : malformed(at, 'check needs a message'),
+      optionsAt(at, options),
+    ),
+  );
+}
+
+/**
+ * Passes the value on if the predicate holds, and gives an issue with `message` if not.
+ *
+ * @example
+ * const even = pipe(integer, check((count) => count % 2 === 0, 'must be even'));
+ * check((count: number) => count % 2 === 0, 'must be even', { reason: 'odd' });
+ */
+export const check = /* @__PURE__ */ stepBuilder(buildCheck);

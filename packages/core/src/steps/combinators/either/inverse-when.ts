@@ -1,0 +1,34 @@
+import { placesOf } from '../../../plan/questions/places';
+import type { Node, WhenNode } from '../../../plan/nodes';
+import type { Path } from '../../../plan/path';
+import type { Inverse } from '../../../plan/reversal';
+import { readKeys } from '../../../engines/closures/property';
+import { checkNode } from '../check/node';
+import { pipeNode } from '../pipe/node';
+import { NO_BRANCH, reverseBranches, type WayBack } from './inverse';
+
+/** Whether a rule of the branch reads the value at `path`, alone or with its parent. */
+export function readsAt(branch: Node, path: Path): boolean {
+  const places = placesOf({
+    kind: 'read',
+    key: '',
+    paths: [{ keys: [] }],
+    gathers: false,
+    step: branch,
+  });
+  return places.some((keys) => keys.every((key, depth) => key === path.keys[depth]));
+}
+
+/** Only a test for a missing value can be undone: a written source shows that, whatever its steps converted. */
+export const reverseWhen: Inverse<WhenNode> = (node, { reverse }) => {
+  const { path, matched, otherwise } = node;
+  if (!node.onlyCompares || !node.test(undefined, undefined) || !readsAt(otherwise, path))
+    return 'the model does not say which step of its when made it';
+
+  const wayBack = (branch: Node, isMissing: boolean): WayBack => {
+    const agrees = (source: unknown): boolean =>
+      (readKeys(source, path.keys) === undefined) === isMissing;
+    return { branch, inverse: pipeNode([reverse(branch), checkNode(agrees, NO_BRANCH)]) };
+  };
+  return reverseBranches([wayBack(matched, true), wayBack(otherwise, false)]);
+};

@@ -1,0 +1,15 @@
+import { givesLoaded } from '../../../plan/questions/gives-loaded';
+import { union } from '../../../contract/json-schema/parts/combine';
+import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
+import { schemasOfDefault, withDefaultValue } from '../../../contract/json-schema/parts/values';
+import type { FallbackNode } from '../../../plan/nodes';
+
+export const fallbackSchema: SchemaRules<FallbackNode> = {
+  takesItems: true,
+  input: ({ step, makeDefault }, { schemaOf }, items) =>
+    givesLoaded(step)
+      ? schemaOf(step, items)
+      : withDefaultValue(schemaOf(step, items), makeDefault),
+  output: ({ step, makeDefault }, { schemaOf, bigint }, given) =>
+    union([schemaOf(step, given), ...schemasOfDefault(makeDefault, bigint)]),
+};

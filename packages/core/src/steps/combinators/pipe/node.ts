@@ -1,0 +1,54 @@
+import { followsOptional } from '../../../plan/questions/presence';
+import { traitsOf } from '../../../plan/questions/traits';
+import type { Node, PipeNode, Resolve } from '../../../plan/nodes';
+import { FAILED, isFailed, type Run, type State } from '../../../plan/run';
+import { failWithPartial } from '../../../engines/closures/fail';
+import { inside, type ParseStep, type Scope } from '../../../parse/parts/scope';
+import { copyNode } from '../copy/copy';
+
+/**
+ * For a value that an earlier step left absent. A step with a default fills it in. Whether `lazy`
+ * or another library's schema has one shows only when it runs: if it asks for a value, none is given.
+ */
+export function fillAbsent(run: Run, state: State): unknown {
+  const { findings } = state;
+  const mark = findings.length;
+  const value = run(undefined, state);
+  if (value !== FAILED || findings[mark]?.code !== 'missing') return value;
+  findings.length = mark;
+  return undefined;
+}
+
+function linkPipe(node: PipeNode, resolve: Resolve): Run {
+  const stages = node.steps.map((step, index) => ({
+    run: resolve(step),
+    takesMissing: step.takesMissing,
+    mayGetAbsent: followsOptional(node, index),
+  }));
+
+  return (value, state) => {
+    for (const stage of stages) {
+      if (value !== undefined || !stage.mayGetAbsent) value = stage.run(value, state);
+      else if (stage.takesMissing) value = fillAbsent(stage.run, state);
+      // What an earlier step mapped is not yet in the result's shape, and may hold what the next
+      // would have removed.
+      if (isFailed(value))
+        return stage === stages.at(-1) ? FAILED : failWithPartial(state, undefined);
+    }
+    return value;
+  };
+}
+
+export function pipeNode(nodes: readonly Node[]): Node {
+  if (nodes.length < 2) return nodes[0] ?? copyNode();
+  const steps = nodes.flatMap((node) => (node.kind === 'pipe' ? node.steps : node)) as [
+    Node,
+    ...Node[],
+  ];
+  return { kind: 'pipe', ...traitsOf(steps[0]), steps, link: linkPipe };
+}
+
+export function parseSteps(steps: readonly unknown[], scope: Scope, parseStep: ParseStep): Node {
+  // Spread first, since `map` would pass over a hole in the list.
+  return pipeNode([...steps].map((step, index) => parseStep(step, index ? inside(scope) : scope)));
+}

@@ -1,0 +1,63 @@
+import { stepsUpToLoad } from '../../../plan/questions/gives-loaded';
+import { intersect } from '../../../contract/json-schema/parts/combine';
+import type {
+  Given,
+  InputDescriber,
+  OutputDescriber,
+  SchemaRules,
+} from '../../../contract/json-schema/parts/rules';
+import { withAnnotations, type Schema } from '../../../contract/json-schema/parts/schema';
+import type { StringOptions } from '../../../plan/converters';
+import { isWrapper, type Node, type PipeNode } from '../../../plan/nodes';
+import type { Path } from '../../../plan/path';
+
+const unwrapped = (step: Node): Node => (isWrapper(step) ? unwrapped(step.step) : step);
+
+const isCheck = (step: Node): boolean => unwrapped(step).kind === 'check';
+
+/** Whether the step hands on the text that it gets: as it is, or with other case and outer spaces. */
+function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
+  const node = unwrapped(step);
+  if (node.kind !== 'convert') return undefined;
+  if (node.name === 'email' || node.name === 'url') return 'unchanged';
+  if (node.name !== 'string') return node.name === 'uuid' ? 'tidied' : undefined;
+  const { trim, case: letters } = node.options as StringOptions;
+  return trim || letters ? 'tidied' : 'unchanged';
+}
+
+/**
+ * The first step that is no check reads the value, and so do those that get the same text from it.
+ * The checks around them may be annotated, but one after a load is about what was loaded.
+ */
+function pipeInput({ steps }: PipeNode, { schemaOf }: InputDescriber, items?: Path): Schema {
+  const reader = steps.find((step) => !isCheck(step)) ?? steps[0];
+  const start = steps.indexOf(reader);
+  let schema = schemaOf(reader, items);
+  for (const [index, step] of stepsUpToLoad(steps).entries()) {
+    if (isCheck(step)) schema = withAnnotations(schema, schemaOf(step));
+    else if (index === start) continue;
+    else if (!items && handsOnText(reader) && handsOnText(step))
+      schema = intersect(schema, schemaOf(step));
+    else break;
+  }
+  return schema;
+}
+
+/** Text that a step leaves unchanged is still within the limits of the step before it. */
+function pipeOutput({ steps }: PipeNode, { schemaOf }: OutputDescriber, given: Given): Schema {
+  return steps.reduce<Given>(
+    (before, step, index) => () => {
+      const schema = schemaOf(step, before);
+      const previous = steps.slice(0, index).findLast((earlier) => !isCheck(earlier));
+      const keepsLimits = previous && handsOnText(previous) && handsOnText(step) === 'unchanged';
+      return keepsLimits ? intersect(schema, before()) : schema;
+    },
+    given,
+  )();
+}
+
+export const pipeSchema: SchemaRules<PipeNode> = {
+  takesItems: true,
+  input: pipeInput,
+  output: pipeOutput,
+};

@@ -1,0 +1,35 @@
+import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { actionsOf, headOf } from '../../../plan/questions/presence';
+import { isWrapper, type Node, type PresenceNode } from '../../../plan/nodes';
+import type { Run } from '../../../plan/run';
+import { linkNode } from '../../../engines/closures/link';
+import { awaitingInput } from '../../../engines/async/pending/input';
+import { NO_RESULT } from '../../../engines/async/pending/no-result';
+import { after, Pending } from '../../../engines/async/pending/pending';
+import type { LinkWaiting } from '../../../engines/async/pending/state';
+
+function endsInLoad(node: Node): boolean {
+  if (node.kind === 'pipe') return endsInLoad(node.steps.at(-1)!);
+  return isWrapper(node) ? endsInLoad(node.step) : node.kind === 'load';
+}
+
+/** `withDefault(likes, 0)` is meant for a key with no result as much as for a missing key. */
+function coveringResult(node: PresenceNode, run: Run): Run {
+  const coversMissing = actionsOf(node).ifMissing !== 'step';
+  const cover = linkNode({ ...node, blankIsNull: false }, () => Pending.of);
+  const finish: Run = (outcome, state) =>
+    cover(outcome === NO_RESULT && coversMissing ? undefined : outcome, state);
+  return (key, state) => {
+    const result = run(key, state);
+    return result instanceof Pending ? after(result, state, finish) : result;
+  };
+}
+
+export const waitPresence: LinkWaiting<PresenceNode> = (node, { resolve }) => {
+  const presence = linkNode(node, resolve);
+  const run = endsInLoad(node.step) ? coveringResult(node, presence) : presence;
+  // `optional(awaited(step))` is about what the promise gives. A `fallback` must see the rejection itself.
+  return inputAwaiter(node.step) && headOf(node.step).kind !== 'fallback'
+    ? awaitingInput(node, run)
+    : run;
+};

@@ -1,0 +1,80 @@
+import { headOf, isDefault } from '../../../plan/questions/presence';
+import { someNode } from '../../../plan/questions/search';
+import { traitsOf } from '../../../plan/questions/traits';
+import type { FallbackNode, MakeDefault, Node, Resolve } from '../../../plan/nodes';
+import { createState, FAILED, type Run } from '../../../plan/run';
+import { attempt } from '../../../engines/closures/attempt';
+import { fail } from '../../../engines/closures/fail';
+import { linkPlan } from '../../../engines/closures/link';
+import { isMadeBy, isSame } from '../../converters/convert/inverse';
+import { passingLike } from './passing';
+
+/** It is a `fallback`, so that `partial` takes it off: a patch has no way to ask for a default. */
+function around(inverse: Node, wrap: (run: Run) => Run): Node {
+  const link = ({ step }: FallbackNode, resolve: Resolve): Run => wrap(resolve(step));
+  const nothing = (): undefined => undefined;
+  return { kind: 'fallback', ...traitsOf(inverse), step: inverse, makeDefault: nothing, link };
+}
+
+/** Whether `inverse` is sure to take the default. The user's functions are not run to find out. */
+function writesDefault(step: Node, inverse: Node, makeDefault: MakeDefault): boolean {
+  if (!makeDefault.isConstant) return false;
+  const value = makeDefault();
+  if (value == null) return true;
+  if (someNode(step, ({ kind }) => kind === 'codec' || kind === 'lazy')) return false;
+  return attempt(linkPlan(inverse), value, createState()) !== FAILED;
+}
+
+/** Writes nothing for a default that `inverse`, the inverse of `step`, refuses. */
+export function omittingDefault(step: Node, inverse: Node, makeDefault?: MakeDefault): Node {
+  if (!makeDefault || writesDefault(step, inverse, makeDefault)) return inverse;
+  return around(inverse, (run) => (value, state) => {
+    const mark = state.findings.length;
+    const result = attempt(run, value, state);
+    if (result !== FAILED || state.halted || !isMadeBy(makeDefault, value)) return result;
+    state.findings.length = mark;
+    return undefined;
+  });
+}
+
+function hasDefault(node: Node, seen: readonly Node[] = []): boolean {
+  const head = headOf(node);
+  if (head.kind === 'lazy')
+    return !seen.includes(head) && hasDefault(head.target(), [...seen, head]);
+  if (head.kind !== 'presence' && head.kind !== 'fallback') return false;
+  const { makeDefault } = head;
+  const givesValue =
+    !!makeDefault && !isDefault(makeDefault, null) && !isDefault(makeDefault, undefined);
+  return givesValue || hasDefault(head.step, seen);
+}
+
+function mayOmit(step: Node, inverse: Node): boolean {
+  return (
+    hasDefault(step) && someNode(inverse, ({ kind }) => kind === 'lazy' || kind === 'fallback')
+  );
+}
+
+/**
+ * For a place where writing nothing may not bring the default of `step` back, as under `optional` or
+ * in a `record`. It writes the first of `blanks`, or else the value itself, that `reader` maps to
+ * the value again.
+ */
+export function restoringDefault(
+  step: Node,
+  inverse: Node,
+  reader: Node,
+  blanks: readonly (null | undefined)[],
+): Node {
+  if (!mayOmit(step, inverse)) return inverse;
+  let read: Run | undefined;
+  const restoring = around(inverse, (run) => (value, state) => {
+    const result = run(value, state);
+    if (result !== undefined || value == null) return result;
+    read ??= linkPlan(reader);
+    for (const input of [...blanks, value]) {
+      if (isSame(attempt(read, input, createState(state.context)), value)) return input;
+    }
+    return fail(state, 'invalid_value', 'found no source value that gives this default here');
+  });
+  return passingLike(restoring, inverse);
+}

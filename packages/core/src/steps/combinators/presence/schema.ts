@@ -1,0 +1,26 @@
+import { givesLoaded } from '../../../plan/questions/gives-loaded';
+import { actionsOf } from '../../../plan/questions/presence';
+import { NULL, union } from '../../../contract/json-schema/parts/combine';
+import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
+import { schemasOfDefault, withDefaultValue } from '../../../contract/json-schema/parts/values';
+import type { PresenceNode } from '../../../plan/nodes';
+
+export const presenceSchema: SchemaRules<PresenceNode> = {
+  takesItems: true,
+  input(node, { schemaOf }, items) {
+    const { ifMissing, ifNull } = actionsOf(node);
+    const inner = schemaOf(node.step, items);
+    const schema = ifNull === 'step' ? inner : union([inner, NULL]);
+    // The default of a load stands for what is loaded, and is no key to send.
+    const showsDefault = ifMissing === 'default' && !givesLoaded(node.step);
+    return showsDefault ? withDefaultValue(schema, node.makeDefault) : schema;
+  },
+  output(node, { schemaOf, bigint }, given) {
+    const { ifMissing, ifNull } = actionsOf(node);
+    return union([
+      schemaOf(node.step, given),
+      ...(ifNull === 'keep' ? [NULL] : []),
+      ...(ifMissing === 'default' ? schemasOfDefault(node.makeDefault, bigint) : []),
+    ]);
+  },
+};

@@ -1,0 +1,25 @@
+import type { Node } from '../../../plan/nodes';
+import type { Run } from '../../../plan/run';
+import { convertNode } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
+
+declare function atob(text: string): string;
+
+// Narrower than atob(), which also takes white space and text with its padding cut off.
+const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
+
+const toBytes: Run<Uint8Array> = (value, state) => {
+  const isText = typeof value === 'string';
+  if (!isText || value.length % 4 || !BASE64.test(value)) {
+    const code = isText ? 'invalid_value' : 'invalid_type';
+    return refuseInput(state, code, value, 'bytes', 'expected base64', undefined, {
+      expected: 'base64',
+    });
+  }
+  const binary = atob(value);
+  return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+};
+
+export function reverseBase64(): Node {
+  return convertNode({ name: 'toBytes', options: {} }, toBytes);
+}

@@ -1,0 +1,28 @@
+import type { MakeDefault } from '../../../plan/nodes';
+import { defaultMaker } from '../../../parse/parts/default-value';
+import type { Knows, Takes } from '../../../types/step';
+import type { DriverNumber, Scalar } from '../../../types/taken';
+
+export interface FallbackOptions<Fallback = unknown> {
+  /** The result for a value with no single match. A function is called each time. */
+  readonly fallback: Fallback;
+}
+
+/** What a fallback adds to the result's type. */
+export type Made<Fallback> = Fallback extends () => infer Result ? Result : Fallback;
+
+/** The key's presence decides, since `undefined` is a fallback like any other. */
+export function fallbackMaker(options: Partial<FallbackOptions>): MakeDefault | undefined {
+  return 'fallback' in options ? defaultMaker(options.fallback) : undefined;
+}
+
+export function isScalar(value: unknown): value is string | number | boolean | bigint {
+  const type = typeof value;
+  return type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
+}
+
+/** What `oneOf` and `lookup` take. With a fallback, they know every value. */
+export type Chooses<Members, Fallback, Match extends 'exactly' | 'loosely'> = Takes<
+  Scalar | DriverNumber
+> &
+  ([Fallback] extends [never] ? Knows<Members, Match> : unknown);

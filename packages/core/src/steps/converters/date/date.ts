@@ -1,0 +1,41 @@
+import type { DateOptions } from '../../../plan/converters';
+import type { Run } from '../../../plan/run';
+import type { Converter, Takes, Writes } from '../../../types/step';
+import type { DateLike, Numeric } from '../../../types/taken';
+import { refuseInput } from '../convert/refusal';
+import { createDate } from './create-date';
+import { readMoment } from './read/read-moment';
+import { readUsual } from './read/usual';
+import type { Zone } from './read/zone';
+
+export interface DateConverter<Result = Date, Written = string, Epoch = never>
+  extends Converter<Result>, Takes<DateLike | Epoch>, Writes<Written> {
+  /** Gives a copy with these options on top of the present ones. */
+  readonly with: <const Options extends DateOptions>(
+    options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
+  ) => DateConverter<
+    Result,
+    [Result, Options] extends [Date, { epoch: string }] ? number : Written,
+    Options extends { epoch: string } ? Numeric : Epoch
+  >;
+}
+
+function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
+  return (value, state) => {
+    const time = readUsual(value);
+    if (!Number.isNaN(time)) return new Date(time);
+    const read = readMoment(value, options, zone);
+    return Array.isArray(read)
+      ? refuseInput(state, read[0], value, 'a date', read[1])
+      : new Date(read.time);
+  };
+}
+
+/**
+ * Gives a new `Date` from a `Date`, a date library's instance, or text with one possible reading.
+ *
+ * @example
+ * date('2026-01-02T03:04:05Z');
+ * date.with({ epoch: 'seconds' })(1767323045);
+ */
+export const date: DateConverter<Date> = /* @__PURE__ */ createDate('date', toDate);

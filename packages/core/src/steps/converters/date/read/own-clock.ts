@@ -1,0 +1,26 @@
+import { classOf } from '../../../../errors/format';
+import { instanceText } from '../../convert/instance-text';
+import { midnightOf } from './calendar';
+import { readIsoDay } from './iso';
+import type { Moment } from './read-moment';
+
+/** Day.js and Moment. */
+interface WithCalendarMethods {
+  year(): number;
+  month(): number;
+  date(): number;
+}
+
+/** A time on the day that a value shows in its own zone, counted as if in UTC, if it has a day. */
+export function ownClock(value: unknown, { clock }: Moment): number | undefined {
+  if (typeof value !== 'object') return clock;
+  const shape = classOf(value).prototype;
+  if ('utcOffset' in shape) {
+    const instance = value as WithCalendarMethods;
+    return midnightOf(instance.year(), instance.month() + 1, instance.date());
+  }
+  // Luxon and Temporal. Their text starts with the ISO day, whichever calendar their fields use.
+  if ('offset' in shape) return readIsoDay(instanceText(value) ?? '');
+  // A Temporal.Instant writes itself in UTC, but has no more of a day than a Date has.
+  return 'epochMilliseconds' in shape ? undefined : clock;
+}

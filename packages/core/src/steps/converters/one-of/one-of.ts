@@ -1,0 +1,81 @@
+import { isBlank } from '../../../engines/closures/blank';
+import { stepBuilder } from '../../../parse/parts/scope';
+import type { Converter } from '../../../types/step';
+import {
+  fallbackMaker,
+  isScalar,
+  type Chooses,
+  type FallbackOptions,
+  type Made,
+} from '../choice/choice';
+import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
+import { defineConverter } from '../convert/convert';
+import { refuseInput } from '../convert/refusal';
+import { unwrapNumber } from '../convert/unwrap-number';
+
+type Members = readonly Member[] | Readonly<Record<string, Member>>;
+
+type MemberOf<Source> = Source extends readonly (infer Item)[] ? Item : Source[keyof Source];
+
+const SEVERAL = 'it matches several; spell one exactly, or set { fallback }';
+
+function buildOneOf<const Source extends Members, const Fallback = never>(
+  values: Source,
+  options?: FallbackOptions<Fallback>,
+): NoInfer<
+  Converter<MemberOf<Source> | Made<Fallback>> & Chooses<MemberOf<Source>, Fallback, 'loosely'>
+>;
+function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+  const members = membersOf(values);
+  const exact = new Set<unknown>(members);
+  const loose = new Map<string, Member[]>();
+  for (const member of members) {
+    const spelling = looseSpelling(member);
+    loose.set(spelling, [...(loose.get(spelling) ?? []), member]);
+  }
+  // With a separator between all its letters. Longer text is not worth respelling.
+  const longest = members.reduce<number>(
+    (most, member) => Math.max(most, String(member).length * 2),
+    0,
+  );
+  const matchesOf = (text: string): Member[] | undefined =>
+    text.length > longest ? undefined : loose.get(looseSpelling(text));
+  const matchesOfTrimmed = (text: string): Member[] | undefined =>
+    exact.has(text) ? [text] : matchesOf(text);
+  const makeFallback = fallbackMaker(options);
+  const target = `one of ${listMembers(members)}`;
+  const params = Object.freeze({ members: Object.freeze([...members]) });
+
+  return defineConverter(
+    {
+      name: 'oneOf',
+      options: { members },
+      choices: members,
+      makeFallback,
+      blankIsNull: !members.some(isBlank),
+    },
+    (value, state) => {
+      if (exact.has(value)) return value;
+      const read = unwrapNumber(value);
+      if (!isScalar(read))
+        return refuseInput(state, 'invalid_type', value, target, undefined, 'invalid_type', params);
+      const text = String(read);
+      const matches = matchesOf(text) ?? matchesOfTrimmed(text.trim());
+      if (matches?.length === 1) return matches[0];
+      if (makeFallback) return makeFallback();
+      return matches
+        ? refuseInput(state, 'ambiguous', value, target, SEVERAL, 'ambiguous', params)
+        : refuseInput(state, 'invalid_value', value, target, undefined, 'not_a_member', params);
+    },
+  );
+}
+
+/**
+ * Gives the member of a list or an enum that a value names: exactly, or else apart from case,
+ * outer spaces and a space, `_` or `-` between letters.
+ *
+ * @example
+ * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'
+ * oneOf(['open', 'closed'], { fallback: 'other' })('draft'); // 'other'
+ */
+export const oneOf = /* @__PURE__ */ stepBuilder(buildOneOf);

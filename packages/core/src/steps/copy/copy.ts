@@ -1,7 +1,0 @@
-import type { Node } from '../../plan/nodes';
-import { unlessPromise } from '../../runtime/promise';
-
-/** The step of a bare path: it gives the value as it is. */
-export function copyNode(): Node {
-  return { kind: 'copy', link: () => unlessPromise };
-}

@@ -1,7 +1,0 @@
-import type { Code } from '../../code/code';
-import { emitUnlessPromise, type CompilationUnit, type EmitTarget } from '../../code/unit';
-import type { CopyNode } from '../../plan/nodes';
-
-export function emitCopy(unit: CompilationUnit, _: CopyNode, target: EmitTarget): Code {
-  return emitUnlessPromise(unit, target);
-}

@@ -1,7 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { ConvertNode } from '../../plan/converters';
-
-export const jsonTextSchema: SchemaRules<ConvertNode<'json'>> = {
-  input: () => ({ type: 'string', contentMediaType: 'application/json' }),
-  output: () => ({}),
-};

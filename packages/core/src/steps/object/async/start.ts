@@ -1,0 +1,62 @@
+import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { traitsOf } from '../../../plan/questions/traits';
+import type { ReadField } from '../../../plan/fields';
+import type { LoadNode, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
+import { isFailed, type FieldRun, type Run } from '../../../plan/run';
+import { failThrown } from '../../../engines/closures/attempt';
+import { takeAside } from '../../../engines/async/pending/failure';
+import type { WaitingLinker } from '../../../engines/async/pending/state';
+import { assemble } from '../assemble';
+import { linkObject } from '../object';
+import { linkWaitingField } from './field';
+
+function keepingFailure(run: FieldRun): FieldRun {
+  return (source, state, mapped) => {
+    const mark = state.findings.length;
+    try {
+      const value = run(source, state, mapped);
+      if (!isFailed(value)) return value;
+    } catch (cause) {
+      failThrown(state, cause);
+    }
+    return takeAside(state, mark);
+  };
+}
+
+/** The field, with a step that a synchronous engine calls without looking inside. */
+function starting(field: ReadField, resolve: Resolve): ReadField {
+  const { step } = field;
+  if (field.link || inputAwaiter(step))
+    return { ...field, link: () => linkWaitingField(field, resolve) };
+  const opaque = { kind: 'load', ...traitsOf(step), link: () => resolve(step) };
+  return { ...field, step: opaque as unknown as LoadNode };
+}
+
+/**
+ * Starts the fields that read the source, on a synchronous engine. It gives an object that holds a
+ * value, a `Pending` or a `Failure` for each, and fails only for a source that is no object.
+ */
+export function linkStart(
+  node: ObjectNode,
+  absent: ObjectOptions['absent'],
+  { resolve, resolveSync, waits }: WaitingLinker,
+): Run {
+  const fields = node.fields
+    .filter((field) => field.kind === 'read')
+    .map((field) => ({
+      ...(waits(field.step) ? starting(field, resolve) : field),
+      isWithheld: false,
+    }));
+  return resolveSync({
+    kind: 'object',
+    fields,
+    accepts: node.accepts,
+    keysRead: node.keysRead,
+    options: { absent },
+    aroundField: keepingFailure,
+    link: (self, resolveStep) =>
+      linkObject(self, resolveStep, (_, runOf) =>
+        assemble(self, (field) => keepingFailure(runOf(field))),
+      ),
+  });
+}

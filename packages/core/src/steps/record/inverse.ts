@@ -1,9 +1,0 @@
-import type { RecordNode } from '../../plan/nodes';
-import type { Inverse } from '../../plan/reversal';
-import { restoringDefault } from '../presence/inverse-default';
-
-export const reverseRecord: Inverse<RecordNode> = (node, { reverse }) => ({
-  ...node,
-  // To write nothing for a default would lose the entry.
-  step: restoringDefault(node.step, reverse(node.step), node.step, [null]),
-});

@@ -1,7 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { RecordNode } from '../../plan/nodes';
-
-export const recordSchema: SchemaRules<RecordNode> = {
-  input: ({ step }, { schemaOf }) => ({ type: 'object', additionalProperties: schemaOf(step) }),
-  output: ({ step }, { schemaOf }) => ({ type: 'object', additionalProperties: schemaOf(step) }),
-};

@@ -1,0 +1,42 @@
+import type { Node } from '../../../plan/nodes';
+import { stepsOf } from '../../../plan/rewrite';
+
+/** The step may return all that is in its input, without naming any key of it. */
+export function isOpaque(node: Node): boolean {
+  if (node.kind === 'convert') return node.name === 'json';
+  return /^(call|check|copy|load|schema)$/.test(node.kind);
+}
+
+/**
+ * The steps that take the input of `node` apart or convert it, seen through wrappers, unions and
+ * `lazy`. In a pipe, a template decides what is kept of the steps around it.
+ */
+export function consumersOf(node: Node, around: readonly Node[] = []): Node[] {
+  if (around.includes(node)) return [];
+  if (/^(object|each|otherKeys|record|tuple)$/.test(node.kind)) return [node];
+  const parts = stepsOf(node).map((step) => consumersOf(step, [...around, node]));
+  if (!parts.length) return [node];
+  const selective = node.kind === 'pipe' ? parts.filter((part) => !part.every(isOpaque)) : [];
+  const inner = (selective.length ? selective : parts).flat();
+  return [...new Set('path' in node ? [node, ...inner] : inner)];
+}
+
+/** The steps that get the items of a list which is `depth` levels deep. */
+export function itemStepsOf(node: Node, depth: number): Node[] {
+  if (!depth) return [node];
+  return consumersOf(node)
+    .flatMap((step) => (isOpaque(step) || step.kind === 'convert' ? step : stepsOf(step)))
+    .flatMap((step) => itemStepsOf(step, depth - 1));
+}
+
+/** Whether a key inside the input may reach the result, though no template names it. */
+export function copiesUnnamedKeys(node: Node): boolean {
+  const steps = new Set([node]);
+  for (const step of steps) {
+    for (const consumer of consumersOf(step)) {
+      if (isOpaque(consumer)) return true;
+      if (consumer.kind !== 'object') for (const inner of stepsOf(consumer)) steps.add(inner);
+    }
+  }
+  return false;
+}

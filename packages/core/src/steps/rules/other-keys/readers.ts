@@ -1,0 +1,138 @@
+import { ignoresSource } from '../../../plan/questions/fields';
+import type { Field } from '../../../plan/fields';
+import type { Node, ObjectNode } from '../../../plan/nodes';
+import { isWholeSource } from '../../../plan/path';
+import { stepsOf } from '../../../plan/rewrite';
+import { spellings } from '../../../parse/parts/source-case';
+import { consumersOf, isOpaque, itemStepsOf } from './consumers';
+import { allFieldsOf, declaredBy } from './declared';
+import { idOf } from './identity';
+import { ANY_ITEM, ANY_KEY, listDepthOf, overlap, routeOf, type Hop, type Route } from './route';
+
+// A recursive mapper guards endlessly many paths, so they cannot be listed. Instead, the rules that
+// guard something are followed into the source one level at a time.
+
+/** A rule, as seen from one place in the source. */
+export interface Reader {
+  /** The way from that place to the value that the rule reads. */
+  readonly route: Route;
+  /** The step that gets the value. Without one, the rule takes all that is in it. */
+  readonly step?: Node;
+  /** The ids of the predicates that the rule is under. */
+  readonly guards: readonly number[];
+  /** Keys at that place which an `otherKeys` in the rule does not read. */
+  readonly skips?: readonly string[];
+}
+
+/** The guard of a key that `constant` or `fromContext` fills. No viewer passes it. */
+const FILLED = 0;
+
+export function guardsOf({ guards = [] }: Field): number[] {
+  return guards.map(({ written }) => idOf(written));
+}
+
+/** A `lazy` step that makes a new mapper on each call has a plan without end. */
+const MAX_NODES = 100_000;
+
+const guarding = /* @__PURE__ */ new WeakMap<Node, boolean>();
+
+/** The steps right inside a node. A dropped field is not run, but its guards still count. */
+function declaredStepsOf(node: Node): Node[] {
+  return node.kind === 'object'
+    ? allFieldsOf(node).flatMap(({ step }) => step ?? [])
+    : stepsOf(node);
+}
+
+/** Whether a field in the step, at any depth, is guarded or filled by the server. */
+export function hasGuard(step: Node): boolean {
+  const nodes = new Set([step]);
+  for (const node of nodes) {
+    const known = guarding.get(node);
+    if (known === false) continue;
+    const fields = node.kind === 'object' ? allFieldsOf(node) : [];
+    if (known ?? fields.some((field) => field.guards?.length || ignoresSource(field))) {
+      guarding.set(step, true);
+      return true;
+    }
+    if (nodes.size < MAX_NODES) for (const inner of declaredStepsOf(node)) nodes.add(inner);
+  }
+  for (const node of nodes) guarding.set(node, false);
+  return false;
+}
+
+export function keyOf({ route, step, guards, skips }: Reader): string {
+  return JSON.stringify([route, step && idOf(step), guards, skips]);
+}
+
+export function union<Item>(...lists: (readonly Item[])[]): Item[] {
+  return [...new Set(lists.flat() as Item[])].sort();
+}
+
+/** Keeps each reader once, and only if it guards something. */
+export function relevant(readers: readonly Reader[]): Reader[] {
+  const kept = readers.filter(({ guards, step }) => guards.length || (step && hasGuard(step)));
+  return [...new Map(kept.map((reader) => [keyOf(reader), reader])).values()];
+}
+
+/** The readers of one field of `owner`. `outer` is the reader that leads to `owner`. */
+export function readersOfField(field: Field, owner: ObjectNode, outer?: Reader): Reader[] {
+  const guards = union(outer?.guards ?? [], guardsOf(field));
+  if (field.kind === 'computed')
+    return (field.declared?.reads ?? []).map((path) => ({ route: routeOf(path), guards }));
+  if (ignoresSource(field)) {
+    const names = [field.key, ...spellings(field.key, owner.options.parsedWith?.sourceCase)];
+    return names.map((name) => ({ route: [name], guards: [FILLED] }));
+  }
+  return field.paths.flatMap((path): Reader[] => {
+    const steps = itemStepsOf(field.step, listDepthOf(path) + Number(field.gathers));
+    if (!isWholeSource(path)) return steps.map((step) => ({ route: routeOf(path), step, guards }));
+    // What a function of the whole source reads is not known.
+    const templates = steps.flatMap((step) => consumersOf(step)).filter((step) => !isOpaque(step));
+    const skips = union(outer?.skips ?? [], declaredBy(owner));
+    return templates.map((step) => ({ route: [], step, guards, skips }));
+  });
+}
+
+/** The readers that a reader turns into once it has reached its value. */
+function unfold(reader: Reader): Reader[] {
+  const { step, guards, skips = [] } = reader;
+  const whole: Reader = { route: [ANY_KEY], guards };
+  const at = (hop: Hop, inner: Node): Reader => ({ route: [hop], step: inner, guards });
+  if (!step) return [whole];
+
+  return consumersOf(step).flatMap((node): Reader | Reader[] => {
+    if (node.kind === 'object')
+      return allFieldsOf(node).flatMap((field) => readersOfField(field, node, reader));
+    if (node.kind === 'each') return at(ANY_ITEM, node.step);
+    if (node.kind === 'record') return at(ANY_KEY, node.step);
+    if (node.kind === 'otherKeys') {
+      const values = unfold({ ...reader, step: node.step });
+      return values.map((value) => ({ ...value, skips: union(skips, node.except) }));
+    }
+    if (node.kind === 'tuple') {
+      const places = node.steps.map((item, index) => at(String(index), item));
+      return node.rest ? [...places, at(ANY_ITEM, node.rest)] : places;
+    }
+    if ('path' in node) return node.path.keys.length ? { route: routeOf(node.path), guards } : [];
+    return isOpaque(node) ? whole : [];
+  });
+}
+
+/** The same rules, each with the hop that it takes next. */
+export function leaving(readers: readonly Reader[]): Reader[] {
+  const all = new Map(readers.map((reader) => [keyOf(reader), reader]));
+  for (const reader of all.values()) {
+    if (!reader.route.length)
+      for (const next of relevant(unfold(reader))) all.set(keyOf(next), next);
+  }
+  return [...all.values()].filter(({ route }) => route.length);
+}
+
+/** The readers as seen from the end of `route`. */
+export function follow(readers: readonly Reader[], [hop, ...rest]: Route): readonly Reader[] {
+  if (hop === undefined) return readers;
+  const inside = leaving(readers)
+    .filter(({ route, skips }) => overlap(route[0]!, hop) && !skips?.includes(hop as string))
+    .map(({ route, step, guards }) => ({ route: route.slice(1), step, guards }));
+  return follow(relevant(inside), rest);
+}

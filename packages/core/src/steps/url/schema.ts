@@ -1,8 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { ConvertNode } from '../../plan/converters';
-
-/** The result has no format: `uri` is ASCII only, and the converter lets accented text through. */
-export const urlSchema: SchemaRules<ConvertNode<'url'>> = {
-  input: () => ({ type: 'string', format: 'uri' }),
-  output: () => ({ type: 'string' }),
-};

@@ -1,7 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { ConvertNode } from '../../plan/converters';
-
-export const uuidSchema: SchemaRules<ConvertNode<'uuid'>> = {
-  input: () => ({ type: 'string', format: 'uuid' }),
-  output: () => ({ type: 'string', format: 'uuid' }),
-};

@@ -1,8 +1,0 @@
-import type { SchemaRules } from '../../json-schema/rules';
-import type { WrapperNode } from '../../plan/nodes';
-
-export const innerSchema: SchemaRules<WrapperNode> = {
-  takesItems: true,
-  input: ({ step }, { schemaOf }, items) => schemaOf(step, items),
-  output: ({ step }, { schemaOf }, given) => schemaOf(step, given),
-};

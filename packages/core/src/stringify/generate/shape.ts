@@ -1,0 +1,127 @@
+import { isConditional, resultKeys } from '../../plan/questions/fields';
+import { followsOptional } from '../../plan/questions/presence';
+import { escaped } from '../text/string';
+import type { ConverterName, ConvertNode } from '../../plan/converters';
+import type { Node, ObjectNode, PipeNode } from '../../plan/nodes';
+
+export type Scalar = 'string' | 'plainString' | 'number' | 'boolean' | 'date';
+
+export type Members = ReadonlyMap<string, Shape>;
+
+/** What a step usually gives. `plainString` is text that needs no escape. */
+export type Shape = {
+  /** The step gives nothing else: no `null`, no default, and always a value. */
+  readonly isSure?: boolean;
+} & (
+  | { readonly kind: Scalar | 'unknown' }
+  | { readonly kind: 'list'; readonly item: Shape }
+  | { readonly kind: 'object'; readonly members: Members }
+);
+
+const UNKNOWN: Shape = { kind: 'unknown' };
+
+/** A function with more variables is slow to compile. */
+const MAX_MEMBERS = 250;
+
+/** `null` where the converter gives values of several kinds, or of one that is rare in a response. */
+const SCALARS: { readonly [Name in ConverterName]: Scalar | null } = {
+  base64: 'plainString',
+  bigint: null,
+  boolean: 'boolean',
+  constant: null,
+  date: 'date',
+  dateOnly: 'plainString',
+  decimal: 'plainString',
+  email: 'string',
+  integer: 'number',
+  join: null,
+  json: null,
+  lookup: null,
+  number: 'number',
+  oneOf: null,
+  string: 'string',
+  toBytes: null,
+  toEpoch: null,
+  toIso: null,
+  toJson: null,
+  toKey: null,
+  url: 'string',
+  uuid: 'plainString',
+};
+
+function converterShape({ name, choices, makeFallback }: ConvertNode): Shape {
+  const isPlain = choices?.every(
+    (choice) => typeof choice === 'string' && escaped(choice) === choice,
+  );
+  const kind = isPlain ? 'plainString' : SCALARS[name];
+  return kind ? { kind, isSure: !makeFallback } : UNKNOWN;
+}
+
+const unsure = (shape: Shape): Shape => ({ ...shape, isSure: false });
+
+/** The keys in the order that an object has them, which puts those like `'1'` first. */
+export function keysInOrder(node: ObjectNode): string[] {
+  return Object.keys(Object.fromEntries(Array.from(resultKeys(node), (key) => [key, true])));
+}
+
+function objectShape(node: ObjectNode): Shape {
+  const keys = keysInOrder(node);
+  const isOdd = (key: string): boolean => key === 'toJSON' || key in Object.prototype;
+  if (node.reshape || keys.length > MAX_MEMBERS || keys.some(isOdd)) return UNKNOWN;
+  const members = keys.map((key): [string, Shape] => {
+    const field = node.fields.findLast((other) => other.key === key)!;
+    const shape = field.step ? shapeOf(field.step) : UNKNOWN;
+    return [key, isConditional(field) ? unsure(shape) : shape];
+  });
+  return { kind: 'object', members: new Map(members) };
+}
+
+function pipeShape(node: PipeNode): Shape {
+  const last = node.steps.findLast((step) => step.kind !== 'check');
+  const shape = last ? shapeOf(last) : UNKNOWN;
+  return followsOptional(node, node.steps.length) ? unsure(shape) : shape;
+}
+
+function findShape(node: Node): Shape {
+  switch (node.kind) {
+    case 'convert':
+      return converterShape(node);
+    case 'object':
+      return objectShape(node);
+    case 'each':
+      return { kind: 'list', item: shapeOf(node.step) };
+    case 'pipe':
+      return pipeShape(node);
+    case 'fallback':
+    case 'presence':
+      return unsure(shapeOf(node.step));
+    case 'annotated':
+    case 'awaited':
+    case 'bound':
+    case 'codec':
+    case 'named':
+    case 'redacted':
+      return shapeOf(node.step);
+    case 'call':
+      return node.shapedLike ? unsure(shapeOf(node.shapedLike)) : UNKNOWN;
+    case 'check':
+    case 'copy':
+    case 'either':
+    case 'lazy':
+    case 'load':
+    case 'otherKeys':
+    case 'record':
+    case 'schema':
+    case 'tuple':
+    case 'variant':
+    case 'when':
+      return UNKNOWN;
+  }
+}
+
+const shapes = /* @__PURE__ */ new WeakMap<Node, Shape>();
+
+export function shapeOf(node: Node): Shape {
+  if (!shapes.has(node)) shapes.set(node, findShape(node));
+  return shapes.get(node)!;
+}

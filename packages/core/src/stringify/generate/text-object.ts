@@ -1,0 +1,54 @@
+import { mayBeAbsent } from '../../plan/questions/absence';
+import { isConditional } from '../../plan/questions/fields';
+import { js, literal, type Code } from '../../engines/codegen/code/code';
+import type { CompilationUnit } from '../../engines/codegen/code/unit';
+import type { ReadField } from '../../plan/fields';
+import { HIDDEN } from '../../plan/run';
+import { failThrown } from '../../engines/closures/attempt';
+import { defineObject } from '../../steps/object/emit/object';
+import type { FieldVariable } from '../../steps/object/emit/result';
+import { emitObjectText, scalarPieces, type Entry } from './concatenate';
+import { keysInOrder, shapeOf } from './shape';
+import { isScalar, ShapeWriter } from './shape-writer';
+import type { TextObjectNode } from './text-plan';
+
+/** Statements that return the JSON of the fields, each of which has been read into its variable. */
+function emitText(
+  { script }: CompilationUnit,
+  { original }: TextObjectNode,
+  slots: readonly FieldVariable[],
+): Code {
+  const writer = new ShapeWriter(script);
+  const statements: Code[] = [];
+
+  const entryOf = (key: string, { field, value }: FieldVariable, { step }: ReadField): Entry => {
+    const isText = field.step !== step;
+    const shape = shapeOf(step);
+    if (!isConditional(field)) {
+      if (isText && !mayBeAbsent(step)) return { key, pieces: [value] };
+      if (!isText && shape.isSure && isScalar(shape))
+        return { key, pieces: scalarPieces(script, shape.kind, value) };
+    }
+    const text = script.name();
+    const given = original.options.absent === 'null' ? js`${value} ?? null` : value;
+    const written = isText
+      ? js`${text} === ${script.constant(HIDDEN)} ? undefined : ${text}`
+      : writer.emit(shape, text, literal(key));
+    statements.push(js`let ${text} = ${given}; ${text} = ${written};`);
+    return { key, maybe: text };
+  };
+
+  const entries = keysInOrder(original).flatMap((key) => {
+    const index = original.fields.findIndex((field) => field.key === key);
+    const field = original.fields[index] as ReadField;
+    return field.isOnRequest ? [] : [entryOf(key, slots[index]!, field)];
+  });
+  // Every field has mapped, so the closures would find nothing wrong with a `toJSON` that throws.
+  return js`try { ${statements} ${emitObjectText(script, entries)} }
+    catch (cause) { return ${script.constant(failThrown)}(state, cause); }`;
+}
+
+/** Defines a function that reads and checks as the object's own code does, and builds no object. */
+export function defineTextObject(unit: CompilationUnit, node: TextObjectNode): Code {
+  return defineObject(unit, node, (slots) => emitText(unit, node, slots));
+}
