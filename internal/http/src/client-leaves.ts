@@ -1,4 +1,4 @@
-/** A response or a socket: it closes when nobody is left to receive a result. */
+/** A response or a socket, which closes when the client disconnects. */
 export interface Connection {
   readonly destroyed?: boolean;
   once(event: string, listener: () => void): unknown;

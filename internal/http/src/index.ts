@@ -1,4 +1,4 @@
-// No public type of an adapter may refer to this package: its code is bundled, its declarations are not.
+// No public type may refer to this package: its code is bundled, its declarations are not.
 export { onClientLeaving, type Connection } from './client-leaves';
 export { prepareJson, type ExpressResponse } from './response/express-json';
 export {
@@ -11,6 +11,6 @@ export {
 export { wrap, type Method } from './response/methods';
 export { RouteMapper, type PreparedMapper, type Write } from './response/route-mapper';
 export { oversizedSelection, withoutSelection } from './response/selection';
-export { isExpress4, takeStatus, watchExpressSenders } from './seal/express-senders';
+export { isExpress4, extractBody, watchExpressSenders } from './seal/express-senders';
 export { isFile, isSuccess, ResponseWatcher, type Seal } from './seal/watcher';
 export { isHttpError, unwrapHttpException } from './request/http-exception';

@@ -13,14 +13,14 @@ function asMapper(step: AnyStep): Mapper<unknown> {
 }
 
 /**
- * The mapper that the response will go through: with `fields: true`, the one that is narrowed to what
- * the client asked for. It throws if there is none.
+ * Returns the response's mapper, narrowed to the client's selection under `fields: true`. Throws if
+ * there is none.
  *
  * @example
  * app.get('/posts', mapResponse(toPost, { fields: true }), (req, res) => list(activeMapper(res)));
  */
 export function activeMapper(res: ServerResponse): Mapper<unknown>;
-/** As `activeMapper<typeof toPost>(res)`, it has that mapper's model, with every field optional. */
+/** `activeMapper<typeof toPost>(res)` has that mapper's output type, with every field optional. */
 export function activeMapper<Step extends AnyStep>(
   res: ServerResponse,
 ): Mapper<SomeFields<Output<Step>>, Input<Step>, ContextOf<Step>>;

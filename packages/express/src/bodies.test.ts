@@ -77,7 +77,7 @@ describe.each(versions)('Express $version', ({ express }) => {
           res.headersSent ? next(error) : res.status(400).json([error, { ...error }]),
         );
 
-    test.each([URLSearchParams, FormData])('as %o takes a lone value as a list', async (Form) => {
+    test.each([URLSearchParams, FormData])('as %o reads a lone value as a list', async (Form) => {
       const body = new Form();
       body.append('tag', 'a');
       expect(await textOf(createApp(), { method: 'POST', body })).toBe('["a"]');

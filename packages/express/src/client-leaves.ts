@@ -2,8 +2,8 @@ import { onClientLeaving } from '@remold/http';
 import type { Response } from 'express';
 
 /**
- * Runs `work` with a signal that aborts when the client leaves. Then neither callback is called,
- * as nobody is left to answer. What `onDone` throws goes to `onError`.
+ * Runs `work` with a signal that aborts when the client disconnects, after which neither callback
+ * is called. If `onDone` throws, `onError` receives the error.
  */
 export function unlessClientLeaves<Value>(
   res: Response,

@@ -12,7 +12,7 @@ test('activeMapper has the model of the mapper that it is told of, with optional
   });
 });
 
-test('a mapper that waits types the request with its model, not a promise', () => {
+test('an async mapper types the request with its model, not a promise', () => {
   const likes = load(async (ids: number[]) => new Map(ids.map((id) => [id, 1])));
   const toPost = mapper({ likes: ['id', integer, likes, integer] });
   express().post('/', mapRequest({ body: toPost }), mapResponse(toPost), (req) => {

@@ -82,7 +82,7 @@ describe.each(versions)('fields: true on Express $version', ({ express }) => {
     expect(await get(path, lenient, selecting, send)).toEqual([{ id: 1 }]);
   });
 
-  test('activeMapper gives the mapper that will be used', async () => {
+  test('activeMapper returns the mapper that will be used', async () => {
     const seen = [];
     const look = (_req, res, next) => (seen.push(activeMapper(res)), next());
     await get(

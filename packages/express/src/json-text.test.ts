@@ -169,7 +169,7 @@ describe.each(versions)('Express $version', ({ express }) => {
 
   test.each([
     ['the defaults', 0, () => express().use(mapResponse(toPost))],
-    ['a mapper that waits', 0, () => express().use(mapResponse(toPostLater))],
+    ['an async mapper', 0, () => express().use(mapResponse(toPostLater))],
     ['fields', 0, () => express().use(mapResponse(toPost, { fields: true }))],
     ['the seal', 0, () => express().use(mappingDefaults({ sealed: true }), mapResponse(toPost))],
     ['json spaces', 1, () => express().set('json spaces', 1).use(mapResponse(toPost))],

@@ -25,7 +25,7 @@ describe.each(versions)('Express $version', ({ express }) => {
         res.json({ params, query, body });
       });
 
-  test('replaces each part, and takes a lone query value as a list', async () => {
+  test('replaces each part, and reads a lone query value as a list', async () => {
     const request = await serve(createApp());
     const response = await request('/7?tag=a', post({ email_address: 'a@example.com', admin: 1 }));
     expect(await response.json()).toEqual({
@@ -82,7 +82,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     },
   );
 
-  test('does not take a lone value in a body as a list', async () => {
+  test('does not read a lone value in a body as a list', async () => {
     const app = express().set('env', 'test');
     app.post('/', express.json(), mapRequest({ body: parts.query }), (_, res) => res.end());
     expect((await (await serve(app))('/', post({ tag: 'a' }))).status).toBe(400);
@@ -100,7 +100,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     });
   });
 
-  test('takes a hand-written mapper, whose error keeps its field', async () => {
+  test('accepts a hand-written mapper, whose error keeps its field', async () => {
     const toTag = (raw: { label?: string }) => {
       ensureProperties(raw, ['label']);
       return { name: raw.label };

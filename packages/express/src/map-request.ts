@@ -36,10 +36,10 @@ type SharedContext<Mappers> = Mappers extends RequestMappers
 type Models<Mappers> = { -readonly [Part in keyof Mappers]: Output<Mappers[Part]> };
 
 /**
- * Express gives all handlers of a route one request type. So beside a plain `RequestHandler`, a
- * model has to be what that handler takes as well; `Params` and `Query` are inferred from it.
+ * All handlers of a route share one request type, so the mapped parts must also fit any plain
+ * `RequestHandler` on it. `Params` and `Query` are inferred from that handler.
  */
-type AsNeighboursTake<Part, Params, Query> = ('params' extends Part
+type FitsOtherHandlers<Part, Params, Query> = ('params' extends Part
   ? { params: Params }
   : unknown) &
   ('query' extends Part ? { query: Query } : unknown);
@@ -72,7 +72,7 @@ function isForm({ body, headers }: Request): boolean {
   return hasFields && isFormType(headers['content-type']);
 }
 
-/** Puts the models in `req`, unless a part is bad. Then it gives the error for the client. */
+/** Puts the mapped parts in `req`, or returns the client's error if any part is invalid. */
 function applyResults(
   req: Request,
   results: readonly (readonly [RequestPart, SafeResult<unknown>])[],
@@ -87,7 +87,7 @@ function applyResults(
   if (failures.length) {
     return new RequestMappingError(failures, message && ((issue) => message(issue, req)));
   }
-  // In Express 5, `req.query` is a getter. The others are assigned, since `params` may be watched.
+  // `req.query` is a getter in Express 5. `params` is assigned, to keep `RouterTracker`'s setter.
   const { query, ...others } = models;
   if ('query' in models) Object.defineProperty(req, 'query', { ...PLAIN_PROPERTY, value: query });
   Object.assign(req, others);
@@ -105,18 +105,18 @@ export function mapRequest<Mappers extends RequestMappers, Params = unknown, Que
   mappers: Mappers,
   options: WithContext<MapRequestOptions<SharedContext<Mappers>>>,
 ): TypingMiddleware<
-  NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>
+  NoInfer<Models<Mappers>> & FitsOtherHandlers<keyof NoInfer<Mappers>, Params, Query>
 >;
 /** Replaces parts of `req` with their models, with the context of `mappingDefaults`, if any. */
 export function mapRequest<Mappers extends RequestMappers, Params = unknown, Query = unknown>(
   mappers: Mappers & { readonly [Part in RequestPart]?: RunsWith<RegisteredContext> },
   options?: MapRequestOptions<SharedContext<Mappers>>,
 ): TypingMiddleware<
-  NoInfer<Models<Mappers>> & AsNeighboursTake<keyof NoInfer<Mappers>, Params, Query>
+  NoInfer<Models<Mappers>> & FitsOtherHandlers<keyof NoInfer<Mappers>, Params, Query>
 >;
 export function mapRequest(mappers: RequestMappers, options: MapRequestOptions = {}): unknown {
   const parts = partsOf(mappers);
-  let isWaiting: boolean | undefined;
+  let isAsync: boolean | undefined;
 
   return (req: Request, res: Response, next: NextFunction): void => {
     const { context: appContext, message } = defaultsOf(res);
@@ -130,8 +130,8 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
     const finish = (results: (readonly [RequestPart, SafeResult<unknown>])[]): void =>
       next(applyResults(req, results, message));
 
-    isWaiting ??= Object.values(mappers).some(waits);
-    if (!isWaiting) {
+    isAsync ??= Object.values(mappers).some(waits);
+    if (!isAsync) {
       return finish(
         calls.map(({ part, map, input, isQuery }) => [part, map(input, { context, isQuery })]),
       );

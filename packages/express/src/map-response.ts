@@ -17,8 +17,8 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   readonly fields?: boolean | { readonly maxDepth?: number; readonly maxRecords?: number };
 }
 
-const CURE = 'Give the route that answers a mapResponse';
-const LEFT_ROUTE = `The request left a route that overrode its mapper. ${CURE}`;
+const HINT = 'Give the route that answers a mapResponse';
+const LEFT_ROUTE = `The request left a route that overrode its mapper. ${HINT}`;
 
 /**
  * Maps what `res.json`, `res.jsonp` and `res.send(object)` send with a 2xx status. If that fails,
@@ -41,7 +41,7 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
 
   return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
     const { mappers } = stateOf(res);
-    // An override may show more than the mapper that it overrode, so it must not follow the request.
+    // An override may expose more fields than the outer mapper, so it must end with its scope.
     const position = mappers.current ? watchScope(middleware, req, next) : undefined;
 
     const query = options.fields ? queryToSelectBy(req, res) : undefined;
@@ -50,20 +50,20 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
     try {
       prepared = routeMapper.select(query);
     } catch (error) {
-      // The whole mapper is put in place all the same, as an error handler may resume the route.
+      // The full mapper is still installed, as an error handler may resume the route.
       refusal = error instanceof MappingError ? badSelection(error, req, res) : error;
     }
 
     const makeContext = (): unknown => {
       const now = position?.();
       if (now === 'past route') throw new Error(LEFT_ROUTE);
-      if (now === 'unknown') throw new Error(`${UNKNOWN_POSITION}. ${CURE}`);
+      if (now === 'unknown') throw new Error(`${UNKNOWN_POSITION}. ${HINT}`);
       return (options.context ?? defaultsOf(res).context)?.(req, res);
     };
 
     const { route, next: router } = req;
-    // Not thrown, as nothing catches in a timer. The error starts where the request is now, so
-    // that the handlers of that route or router get it first.
+    // A throw would be uncaught if the handler sends from a timer. The error is passed to the
+    // current route or router, so that its error handlers see it first.
     const onError = (failure: unknown): void => {
       const oversized = oversizedSelection(failure, query);
       const error = oversized ? badSelection(oversized, req, res) : unwrapHttpException(failure);

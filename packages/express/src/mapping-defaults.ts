@@ -13,7 +13,7 @@ export interface MappingDefaults {
   readonly sealed?: boolean;
   /** Makes the context for each `mapResponse` and `mapRequest` that has none of its own. */
   readonly context?: (req: Request, res: Response) => RegisteredContext;
-  /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
+  /** Returns the message for an issue. If it throws or returns no string, `issue.message` is used. */
   readonly message?: (issue: Required<RequestIssue>, req: Request) => string | undefined;
   /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
   readonly vary?: readonly string[];
@@ -26,7 +26,7 @@ const NAMES: readonly string[] = [
   'vary',
 ] satisfies (keyof MappingDefaults)[];
 
-function failInDoubt(): never {
+function failUnknownPosition(): never {
   throw new Error(UNKNOWN_POSITION);
 }
 
@@ -37,9 +37,9 @@ function settingsAt(
 ): MappingDefaults | undefined {
   if (position === 'inside') return { ...outer, ...given };
   if (position !== 'unknown') return outer;
-  // Either may hold, so the stricter one does. Two contexts cannot be compared.
+  // It is unknown which settings apply, so a seal in either wins and an inner context throws.
   const sealed = outer?.sealed || given.sealed;
-  return { ...outer, sealed, ...(given.context && { context: failInDoubt }) };
+  return { ...outer, sealed, ...(given.context && { context: failUnknownPosition }) };
 }
 
 /**
@@ -51,7 +51,7 @@ function settingsAt(
  */
 export function mappingDefaults(settings?: MappingDefaults): Middleware;
 export function mappingDefaults(settings: MappingDefaults = {}): unknown {
-  // A misspelt `sealed` would leave the app open without a sign.
+  // A misspelt `sealed` would silently leave the app unsealed.
   const stray = Object.keys(settings).find((name) => !NAMES.includes(name));
   if (stray !== undefined) {
     throw new TypeError(`mappingDefaults takes { ${NAMES.join(', ')} }, not "${stray}"`);

@@ -23,7 +23,7 @@ describe.each(versions)('Express $version', ({ express }) => {
         .use(mappingErrorHandler()),
     );
 
-  test('words each issue for its request, and sees what the client would', async () => {
+  test('sets the message of each issue for its request, and sees what the client would', async () => {
     const seen = [];
     const request = await start((issue, req) => {
       seen.push(issue);
@@ -41,9 +41,9 @@ describe.each(versions)('Express $version', ({ express }) => {
   test.each([
     ['throws', () => JSON.parse('hunter2')],
     ['rejects', () => Promise.reject(new Error('hunter2'))],
-    ['gives nothing', () => undefined],
-    ['gives blank text', () => ' '],
-    ['gives an object', () => ({ secret: 'hunter2' })],
+    ['returns nothing', () => undefined],
+    ['returns blank text', () => ' '],
+    ['returns an object', () => ({ secret: 'hunter2' })],
     ['changes the issue', (issue) => void (issue.params.min = issue.path[0] = 'hunter2')],
   ])('sends the built-in message if it %s', async (_case, message) => {
     const builtIn = await (await (await start())('/?page=0')).json();
@@ -53,8 +53,8 @@ describe.each(versions)('Express $version', ({ express }) => {
 
   test.each([
     ['throws', (viewer) => viewer.hunter2.id],
-    ['gives a bad value', () => 'hunter2'],
-    ['gives nothing', () => undefined],
+    ['returns a bad value', () => 'hunter2'],
+    ['returns nothing', () => undefined],
   ])('a fromContext that %s is a plain 500, beside a bad value too', async (_case, read) => {
     const logged = [];
     const log: ErrorRequestHandler = (error, _req, _res, next) => (logged.push(error), next(error));

@@ -16,7 +16,7 @@ test('the next handler gets the mapped parts', () => {
   });
 });
 
-test('other parts keep the types that Express gives them', () => {
+test('other parts keep the types that Express infers for them', () => {
   app.post('/:id', mapResponse(body), mapRequest({ body }), (req) => {
     expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
     expectTypeOf(req.params.id).toEqualTypeOf<string>();

@@ -2,8 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { NextFunction } from 'express';
 
 /**
- * Express infers the types of a route from all of its handlers. This one speaks only of `Parts`,
- * where a `RequestHandler` would also overrule the route's own parameters and body.
+ * Express infers a route's types from all its handlers. This type constrains only `Parts`, whereas
+ * `RequestHandler` would also override the route's parameter and body types.
  */
 export type Middleware<Parts = unknown> = (
   req: IncomingMessage & Parts,
@@ -12,14 +12,14 @@ export type Middleware<Parts = unknown> = (
 ) => void;
 
 /**
- * Every request fits this, but the optional key makes it TypeScript's second choice. Without it,
- * `router.use` and `route.post` would settle for their first overload, which infers nothing.
+ * The optional key ranks this signature lower in overload resolution. Without it, `router.use` and
+ * `route.post` would pick their first overload, which infers nothing.
  */
 type AnyRequest = IncomingMessage & { readonly '~unmapped'?: never };
 
 /**
- * Middleware that gives the next handlers `Parts`. Express infers from the last signature; the
- * first says that any request may come in, which makes it a `RequestHandler` too.
+ * Middleware that adds `Parts` to the request type. Express infers from the last signature. The
+ * first accepts any request, which makes it assignable to `RequestHandler`.
  */
 export interface TypingMiddleware<Parts> {
   (req: AnyRequest, res: ServerResponse, next: NextFunction): void;

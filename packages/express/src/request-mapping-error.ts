@@ -34,16 +34,16 @@ export class RequestMappingError extends MappingError {
 
   constructor(
     failures: readonly (readonly [RequestPart, MappingError])[],
-    word?: (issue: Required<RequestIssue>) => string | undefined,
+    messageOf?: (issue: Required<RequestIssue>) => string | undefined,
   ) {
     super(failures.flatMap(([, error]) => error.issues));
     const errors = failures.flatMap(([part, error]) =>
       clientIssues(error).map((issue) => ({ in: part, ...issue })),
     );
-    this.errors = word ? errors.map((issue) => reword(issue, word)) : errors;
+    this.errors = messageOf ? errors.map((issue) => reword(issue, messageOf)) : errors;
     // Error handlers show the text of a 400, so it must not name the server's own fields.
     this.message = summarize(this.errors);
-    // They do name them, so they stay out of `res.json(error)` and `{ ...error }`.
+    // `issues` does name them, so it is hidden from `res.json(error)` and `{ ...error }`.
     Object.defineProperty(this, 'issues', { enumerable: false });
     Error.captureStackTrace(this, RequestMappingError);
     Object.defineProperty(this, BRAND, { value: true });

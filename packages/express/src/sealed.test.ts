@@ -121,17 +121,20 @@ describe.each(versions)('Express $version', ({ express }) => {
     ['json under another type', (_, res) => res.type('csv').json(row)],
     ['jsonp under another type', (_, res) => res.type('csv').jsonp(row)],
     ['json from a timer', (_, res) => setTimeout(() => res.json(row))],
-  ])('gives the error handlers %s without a mapper, and names the route', async (_, handler) => {
-    const app = express().use(sealed).get('/users/:id', handler);
-    app.use((error, _req, res, next) =>
-      res.headersSent ? next(error) : res.status(503).json({ log: error.cause.message }),
-    );
-    const response = await (await serve(app))('/users/1');
-    expect([response.status, await response.json()]).toEqual([
-      503,
-      { log: expect.stringContaining('GET /users/:id') },
-    ]);
-  });
+  ])(
+    'passes to the error handlers %s without a mapper, and names the route',
+    async (_, handler) => {
+      const app = express().use(sealed).get('/users/:id', handler);
+      app.use((error, _req, res, next) =>
+        res.headersSent ? next(error) : res.status(503).json({ log: error.cause.message }),
+      );
+      const response = await (await serve(app))('/users/1');
+      expect([response.status, await response.json()]).toEqual([
+        503,
+        { log: expect.stringContaining('GET /users/:id') },
+      ]);
+    },
+  );
 
   test('refuses untyped text through end, and warns of it', async () => {
     expect(await answer(sealed, (_, res) => res.end(text))).toEqual(refused);
@@ -214,7 +217,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     expect([(await request()).status, stored]).toEqual([status, JSON.stringify(user)]);
   });
 
-  test('a wrapper between the seal and the mapper gets the mapped body, and may wait', async () => {
+  test('a wrapper between the seal and the mapper gets the mapped body, and may send it later', async () => {
     const envelope: RequestHandler = (_, res, next) => {
       const { json } = res;
       res.json = (data) => (setTimeout(() => json.call(res, { data })), res);
@@ -246,7 +249,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     expect(warnings).toEqual([expect.stringContaining('GET /users/:id has a mapper')]);
   });
 
-  test('unsealed, a route without a mapper gives no warning', async () => {
+  test('unsealed, a route without a mapper causes no warning', async () => {
     expect(await answer(mappingDefaults({}), (_, res) => res.json(row))).toEqual([200, text]);
     expect(warnings).toEqual([]);
   });

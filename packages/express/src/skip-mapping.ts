@@ -5,8 +5,8 @@ import { identifiable } from './scope/route';
 import { watchScope } from './scope/scope';
 
 /**
- * Lets a route or router send JSON as it is: past the seal, and past an earlier `mapResponse`. It
- * ends when the request leaves that route or router.
+ * Lets a route or router send unmapped JSON, despite the seal or an earlier `mapResponse`. It ends
+ * when the request leaves that route or router.
  *
  * @example
  * app.get('/health', skipMapping(), (req, res) => res.json({ ok: true }));

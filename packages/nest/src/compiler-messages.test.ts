@@ -38,8 +38,11 @@ function expectMessages(code: string) {
   );
 }
 
-test('each mistake is one error on its line, which says the cure', { timeout: 120_000 }, () => {
-  expectMessages(`
+test(
+  'each mistake is one error on its line, which says how to fix it',
+  { timeout: 120_000 },
+  () => {
+    expectMessages(`
 const toRow = typed.strict<typeof row>().mapper({ id: integer });
 class Handlers {
   @MapResponse(toRow) // give the source, or name its place with at
@@ -61,9 +64,10 @@ mapWith(toViewed); // give a context option
 of({ nope: 1 }).pipe(mapWith(toRow)); // give the source, or name its place with at
 of({ items: [row] }).pipe(mapWith(toRow, { at: 'itmes' })); // the body has no part itmes
 `);
-});
+  },
+);
 
-test('a registered context serves the servers, which must give it', { timeout: 120_000 }, () => {
+test('a registered context serves the servers, which must provide it', { timeout: 120_000 }, () => {
   expectMessages(`
 declare module '@remold/core' { interface Register { context: { role: string; id: number } } }
 const context = () => ({ role: 'admin', id: 1 });

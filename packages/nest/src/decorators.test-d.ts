@@ -2,12 +2,12 @@ import { date, each, integer, load, mapper, optional, string, typed } from '@rem
 import { MapBody, MapParam, MapPipe, MapQuery, MapResponse } from '@remold/nest';
 import { expectTypeOf, test } from 'vitest';
 
-test('a pipe gives the model', () => {
+test('a pipe returns the model', () => {
   const pipe = new MapPipe(mapper({ at: date }));
   expectTypeOf(pipe.transform).returns.toEqualTypeOf<{ at: Date }>();
 });
 
-test('a mapper that waits fits every decorator, and a strict one still checks the handler', () => {
+test('an async mapper fits every decorator, and a strict one still checks the handler', () => {
   const names = load(async (ids: number[]) => new Map(ids.map((id) => [id, 'ada'])));
   const toUser = typed.strict<{ id: number }>().mapper({ name: ['id', names, string] });
   class Users {
@@ -31,7 +31,7 @@ test('the context must be what the mapper needs', () => {
   new MapPipe(toUser, { context: () => ({}) });
 });
 
-test('a parameter decorator takes a mapper, or a key and a step', () => {
+test('a parameter decorator accepts a mapper, or a key and a step', () => {
   expectTypeOf(MapBody(mapper({ at: date }))).toEqualTypeOf<ParameterDecorator>();
   expectTypeOf(MapBody(each(string), {})).toEqualTypeOf<ParameterDecorator>();
   expectTypeOf(MapQuery('page', optional(integer))).toEqualTypeOf<ParameterDecorator>();

@@ -137,7 +137,7 @@ test('the checked decorator is still a plain one', () => {
   applyDecorators(Get(), MapResponse(toRow, { at: 'items' }));
 });
 
-test('all other steps are taken as they are', () => {
+test('all other steps are accepted as they are', () => {
   const plain = mapper({ id: integer });
   expectTypeOf(MapResponse<typeof plain>(plain, { at: 'items' })).toEqualTypeOf<
     MethodDecorator & ClassDecorator

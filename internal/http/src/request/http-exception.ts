@@ -1,12 +1,11 @@
 import { MappingError } from '@remold/core';
 
-/** The core puts it on the `params` of an issue for which a loader or an async check is to blame. */
+/** Marks the `params` of an issue that a loader or an async check caused. */
 const SERVER_FAULT = Symbol.for('remold.serverFault');
 
 /**
- * Whether this is an error of `http-errors`, by that library's own test. A `status` alone does not
- * count: the errors of HTTP clients have one too, and it is another server's answer. Nor does a 500,
- * which is what the library makes of any error that it wraps.
+ * Whether this is an `http-errors` error. A `status` alone is not enough, as HTTP clients put
+ * another server's status there. A 500 is excluded, as `http-errors` wraps any error in one.
  */
 export function isHttpError(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
@@ -19,7 +18,7 @@ export function isHttpError(error: unknown): boolean {
   );
 }
 
-/** What a loader or an async check threw, for each issue. Any other issue counts as `undefined`. */
+/** For each issue, what its loader or async check threw, or `undefined`. */
 function thrownBehind(error: MappingError): unknown[] {
   return error.issues.flatMap(({ params, cause }) => {
     if (!(SERVER_FAULT in Object(params))) return [undefined];
@@ -29,9 +28,8 @@ function thrownBehind(error: MappingError): unknown[] {
 }
 
 /**
- * Returns what to hand to the framework for the error of a request mapper or a response mapper: the
- * first HTTP exception that a loader or an async check threw, or else the error itself. If anything
- * else went wrong too, it is the error itself, so that the failure is logged.
+ * Returns the first HTTP exception that a loader or an async check threw. If anything else failed
+ * too, it returns `error` itself, so that the failure is logged.
  */
 export function unwrapHttpException(
   error: unknown,

@@ -11,7 +11,7 @@ export interface ExpressResponse {
 
 const REPLACER = 'json replacer';
 
-/** Registered, so that the copies of this code in each adapter's two builds share it. */
+/** Shared by the ESM and CommonJS copies of each adapter. */
 const TRANSPARENT = Symbol.for('remold.http.transparent');
 
 /** Marks a wrapper that passes a mapped body, unchanged, to the `json` that the response inherits. */
@@ -41,9 +41,8 @@ function replaceBigints(response: ExpressResponse): void {
 }
 
 /**
- * Does all that can fail for a mapped body on Express, and returns the function that sends it.
- * `send` sends a value the usual way, by calling `json` if that is given. Where `json` is Express's
- * own method, `write` replaces it.
+ * Serializes a mapped body, which may throw, and returns the function that sends it. `write` is
+ * used if `json` is Express's own method. Otherwise the body goes to `send`.
  */
 export function prepareJson(
   response: ExpressResponse,

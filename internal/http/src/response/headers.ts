@@ -24,7 +24,7 @@ function removeHeaders(response: HeaderStore, pattern: RegExp): void {
   }
 }
 
-/** For a body that is not sent after all, so that no cache stores the error in its place. */
+/** Keeps caches from storing an error under the headers of the body that it replaces. */
 export function removeCachingHeaders(response: HeaderStore): void {
   const isNeverStored = /\bno-store\b/i.test(String(response.getHeader('cache-control')));
   removeHeaders(response, CACHING);
@@ -32,7 +32,6 @@ export function removeCachingHeaders(response: HeaderStore): void {
   if (isNeverStored) setHeader(response, 'Cache-Control', 'no-store');
 }
 
-/** Removes every header that describes a body that is not sent after all. */
 export function removeBodyHeaders(response: HeaderStore): void {
   removeCachingHeaders(response);
   removeHeaders(response, CONTENT);

@@ -1,7 +1,7 @@
 export type Method = (...args: unknown[]) => unknown;
 type Name = 'json' | 'jsonp' | 'send' | 'writeHead' | 'write' | 'end';
 
-/** The method without any middleware's wrapper. It is looked up late, as a sub-app has its own. */
+/** The prototype's method. It is looked up on each call, as a sub-app changes the prototype. */
 export function inherited(response: object, name: Name): Method {
   return (...args) =>
     (Object.getPrototypeOf(response) as Record<Name, Method>)[name].apply(response, args);

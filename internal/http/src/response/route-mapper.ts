@@ -9,7 +9,7 @@ import {
 } from '@remold/core/adapter';
 import { checkLimits, narrowByQuery, type SelectionLimits } from './selection';
 
-/** Equal to `JSON.stringify` for any value, and quick for what one mapper returns. */
+/** A `JSON.stringify` that is optimized for one mapper's output. */
 export type Write = (body: unknown) => string | undefined;
 
 interface RouteOptions extends ResponseOptions {
@@ -24,10 +24,7 @@ export interface PreparedMapper {
   readonly isAsync: boolean;
 }
 
-/**
- * What a route keeps between requests. Questions about the plan are asked at first use, when the
- * target of each `lazy` step exists.
- */
+/** A route's mappers. The plan is inspected at first use, when each `lazy` target exists. */
 export class RouteMapper {
   readonly whole: PreparedMapper;
   readonly #options: RouteOptions;

@@ -18,7 +18,6 @@ export function checkLimits(limits: SelectionLimits): void {
   narrow(mapper({}), limits);
 }
 
-/** The mapper for what the query asks for. It throws a `MappingError` for a bad selection. */
 export function narrowByQuery(whole: AnyStep, query: unknown, limits: SelectionLimits): AnyStep {
   const { fields, include } = Object(query) as { fields?: string; include?: string };
   if (fields === undefined && include === undefined) return whole;
@@ -31,10 +30,7 @@ export function withoutSelection(query: unknown): unknown {
   return Object.fromEntries(Object.entries(query!).filter(([key]) => !PARAMETERS.includes(key)));
 }
 
-/**
- * If a response failed because the client selected too many records, returns the error to send it.
- * That names the query parameter, and no path of the server's data.
- */
+/** The client's error, if it selected too many records. Its path is the query parameter. */
 export function oversizedSelection(failure: unknown, query: unknown): MappingError | undefined {
   const { cause } = Object(failure) as Error;
   const parameter = ['include', 'fields'].find((name) => Object(query)[name] !== undefined);

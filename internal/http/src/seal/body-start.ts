@@ -1,4 +1,4 @@
-/** A body is judged by this many characters, after its leading white space. */
+/** How many characters, after leading white space, decide whether a body is JSON. */
 export const START_LENGTH = 256;
 
 function decodeStart({ buffer, byteOffset, byteLength }: ArrayBufferView, skips: boolean): string {

@@ -10,10 +10,7 @@ export interface Failure {
 
 const PLAIN_FAILURE: Failure = { type: 'text/plain; charset=utf-8', text: 'Internal Server Error' };
 
-/**
- * Ends a response whose handler is in the middle of writing. An error handler cannot do that: its
- * answer would mix with what the handler still writes, or with what compression already holds.
- */
+/** Ends a response that is being written. An error handler's output would mix with the rest. */
 export function cutOff(response: ServerResponse, { type, text }: Failure = PLAIN_FAILURE): void {
   const { socket, req } = response;
   if (response.headersSent || !socket) return void response.destroy();

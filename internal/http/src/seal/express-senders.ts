@@ -6,18 +6,15 @@ import type { ResponseWatcher } from './watcher';
 /** Only Express 4 has `sendfile`. */
 export const isExpress4 = (response: object): boolean => 'sendfile' in response;
 
-/** The body among the arguments of a send. Express 4 also accepts `(body, status)` and the reverse. */
-export function takeStatus(response: ServerResponse, args: readonly unknown[]): unknown {
+/** Returns the body. Express 4 also accepts a status before or after it, which is applied here. */
+export function extractBody(response: ServerResponse, args: readonly unknown[]): unknown {
   if (args.length !== 2 || !isExpress4(response)) return args[0];
   const [body, status] = typeof args[1] === 'number' ? args : [args[1], args[0]];
   response.statusCode = status as number;
   return body;
 }
 
-/**
- * Shows the watcher each whole body of `res.json`, `res.jsonp` and `res.send`. Further down, it may
- * be compressed, or have a type that does not say JSON.
- */
+/** Checks bodies in `res.json`, `jsonp` and `send`, before compression can hide their content. */
 export function watchExpressSenders(
   response: ServerResponse,
   watcher: ResponseWatcher,
@@ -28,7 +25,7 @@ export function watchExpressSenders(
     (send: Method): Method =>
     (...args) => {
       if (watcher.isCutOff) return response;
-      if (!refuses(takeStatus(response, args))) return send(...args);
+      if (!refuses(extractBody(response, args))) return send(...args);
       refuse();
       return response;
     };

@@ -10,7 +10,7 @@ import { cutOff, type Failure } from './cut-off';
 export interface Seal {
   /** A mapper wrote the body, or the route opted out. */
   isCleared(): boolean;
-  /** The status is 500 only because the handler's first answer failed, so a second may hold data. */
+  /** The first send failed and set the status to 500, so a second send may still contain data. */
   hasFailed?(): boolean;
   /** Called for JSON that is not cleared, with the body if it is whole. Returns whether to refuse it. */
   refuses(body?: unknown): boolean;
@@ -23,12 +23,12 @@ export const isSuccess = (status: number): boolean => status >= 200 && status <=
 /** A file on disk is static, whatever its type. */
 export const isFile = (body: unknown): boolean => body instanceof ReadStream;
 
-/** Finds 2xx JSON that no mapper wrote. It watches Node's own methods, in which all sending ends. */
+/** Detects unmapped 2xx JSON by wrapping `writeHead`, `write` and `end`, which every send calls. */
 export class ResponseWatcher {
   readonly #response: ServerResponse;
   readonly #seal: Seal;
   #start = '';
-  /** The start of the body has gone out, so the rest is not looked at. */
+  /** The start of the body was accepted, so the rest is not checked. */
   #hasPassed = false;
   #isFile = false;
   #isEmpty = false;
@@ -102,7 +102,7 @@ export class ResponseWatcher {
         if (hasContent(chunk) && this.#refusesChunk(chunk, encoding)) this.cutOff();
       }
       if (!this.#isCutOff) return write(...args);
-      // The sender carries on as if all was well, so that its stream ends and is released.
+      // Reports success, so that the sender's stream ends and is released.
       const callback = args.at(-1);
       if (typeof callback === 'function') process.nextTick(callback);
       return isLast ? this.#response : true;

@@ -16,7 +16,7 @@ export function markFailed(res: Response): void {
       state.hasFailed = false;
     },
   });
-  // An error handler may set its status here, and nowhere else. Node's own call has one argument.
+  // An error handler may set its status only through `writeHead`. Node's own call has one argument.
   wrap(res, 'writeHead', (writeHead) => (...args) => {
     if (args.length > 1 || Number(args[0]) !== res.statusCode) state.hasFailed = false;
     return writeHead(...args);

@@ -4,10 +4,7 @@ import { markFailed } from './fail';
 import { reportCutOff, unmappedError, warnOfBypass } from './report';
 import { defaultsOf, stateOf } from './state';
 
-/**
- * Watches every way of sending for 2xx JSON that no mapper wrote. A sealed app refuses it; in any
- * other, a route that has a mapper gets a warning.
- */
+/** Detects unmapped 2xx JSON. A sealed app refuses it; otherwise a mapped route gets a warning. */
 export function guard(req: Request, res: Response, next: NextFunction): void {
   const state = stateOf(res);
   if (state.isGuarded) return;

@@ -4,8 +4,8 @@ const SENDERS = ['json', 'jsonp', 'send', 'end', 'writeHead', 'flushHeaders'];
 const HEADER_SETTERS = ['setHeader', 'setHeaders', 'appendHeader', 'removeHeader'];
 
 /**
- * Makes a response look sent while its body is being mapped, as it would be had the mapper not
- * waited: until the result is called, whatever is sent or set has no effect.
+ * Makes a response behave as already sent while an async mapper runs, as it would with a
+ * synchronous one. Sends and header changes are ignored until the returned function is called.
  */
 export function hold(res: Response): () => void {
   const { statusCode, statusMessage } = res;
@@ -19,12 +19,12 @@ export function hold(res: Response): () => void {
       if (typeof callback === 'function') res.once('close', () => callback());
       return result;
     };
-  const standIns: Record<string, unknown> = {
+  const stubs: Record<string, unknown> = {
     ...Object.fromEntries([...SENDERS, ...HEADER_SETTERS].map((name) => [name, ignoring(res)])),
     write: ignoring(true),
     headersSent: true,
   };
-  const originals = Object.entries(standIns).map(([name, value]) => {
+  const originals = Object.entries(stubs).map(([name, value]) => {
     const original = Object.getOwnPropertyDescriptor(res, name);
     Object.defineProperty(res, name, { value, configurable: true, writable: true });
     return [name, original] as const;

@@ -1,5 +1,5 @@
 import { hasNoBody } from '@remold/core/adapter';
-import { isSuccess, markPrivate, prepareJson, takeStatus, wrap, type Method } from '@remold/http';
+import { isSuccess, markPrivate, prepareJson, extractBody, wrap, type Method } from '@remold/http';
 import type { Response } from 'express';
 import { unlessClientLeaves } from '../client-leaves';
 import { markFailed } from './fail';
@@ -17,7 +17,7 @@ export function interceptJson(res: Response): void {
   state.isIntercepted = true;
   let isSending = false;
 
-  /** Does all that can fail for a mapped body, and returns the function that sends it. */
+  /** Serializes a mapped body, which may throw, and returns the function that sends it. */
   function ready(
     send: Method,
     json: unknown,
@@ -43,7 +43,7 @@ export function interceptJson(res: Response): void {
   }
 
   function fail(send: Method, mapper: ChosenMapper, error: unknown): unknown {
-    // A 204 drops its body, so it need not fit. One that does fit still gives the ETag.
+    // A 204 sends no body, so a mapping failure is ignored. Mapping is only tried for the ETag.
     if (hasNoBody(res.statusCode)) return sendMapped(() => send(undefined));
     markFailed(res);
     mapper.onError(error);
@@ -79,7 +79,7 @@ export function interceptJson(res: Response): void {
     (json?: unknown) =>
     (send: Method): Method =>
     (...args) => {
-      const body = takeStatus(res, args);
+      const body = extractBody(res, args);
       // The handler may send again, unaware of the 500. An error handler sets a status of its own.
       if (state.hasFailed)
         return res.headersSent ? res : res.type('text').send('Internal Server Error');
@@ -107,7 +107,7 @@ export function interceptJson(res: Response): void {
 
   wrap(res, 'json', mapping(res.json));
   wrap(res, 'jsonp', mapping());
-  // Express does the same, but only after an earlier wrapper, such as a cache, has seen the object.
+  // Express also forwards objects to `json`, but only after earlier wrappers have seen them unmapped.
   wrap(
     res,
     'send',

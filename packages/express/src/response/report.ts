@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 
-const CURE = 'Send an object through res.json under mapResponse, or add skipMapping()';
+const HINT = 'Send an object through res.json under mapResponse, or add skipMapping()';
 const warnedOf = new WeakSet<object>();
 
 function routeName(req: Request): string {
@@ -8,9 +8,9 @@ function routeName(req: Request): string {
   return `${req.method} ${req.baseUrl}${route ? String(route.path) : req.path}`;
 }
 
-/** For the error handlers, which may show its text: the route is named by the cause alone. */
+/** Error handlers may send the message to the client, so only the `cause` names the route. */
 export function unmappedError(req: Request): Error {
-  const cause = new Error(`${routeName(req)} tried to send JSON that no mapper wrote. ${CURE}`);
+  const cause = new Error(`${routeName(req)} tried to send JSON that no mapper wrote. ${HINT}`);
   return new Error('The response could not be mapped', { cause });
 }
 
@@ -19,12 +19,12 @@ export function reportCutOff(req: Request): void {
   process.emitWarning((unmappedError(req).cause as Error).message, { code: 'REMOLD_SEALED' });
 }
 
-/** Once for each route, or for each mapper where middleware answers. */
+/** Warns once for each route, or once for each `mapResponse` if there is no route. */
 export function warnOfBypass(req: Request, middleware: object): void {
   const place = (req.route as object | undefined) ?? middleware;
   if (warnedOf.has(place)) return;
   warnedOf.add(place);
-  process.emitWarning(`${routeName(req)} has a mapper, but sent JSON past it. ${CURE}`, {
+  process.emitWarning(`${routeName(req)} has a mapper, but sent JSON past it. ${HINT}`, {
     code: 'REMOLD_UNMAPPED',
   });
 }

@@ -6,7 +6,7 @@ import { Overrides } from '../scope/overrides';
 
 /** The mapper that one `mapResponse` chose for one request. */
 export interface ChosenMapper {
-  /** The middleware that brought it, which is the same for every request. */
+  /** The `mapResponse` middleware, which is the same for every request. */
   readonly middleware: object;
   readonly prepared: PreparedMapper;
   readonly variesByViewer: boolean;

@@ -1,4 +1,4 @@
-/** Returns the value that holds now, given the one that it overrides. */
+/** Returns the value in effect now, given the one that it overrides. */
 type Override<Value> = (outer: Value | undefined) => Value | undefined;
 
 /** A value that each middleware may override, for as long as the request is in its scope. */

@@ -1,6 +1,6 @@
 import type { NextFunction, Request } from 'express';
 
-/** `route`: a handler of the current route follows. `router`: it is meant for the layers after it. */
+/** What the middleware applies to: the rest of its route, or the rest of its router. */
 export type Placement = 'route' | 'router' | 'unknown';
 
 interface Layer {

@@ -1,10 +1,10 @@
 import type { Request } from 'express';
 
-// Express has no event for entering or leaving a router, so this watches what a router does to `req`.
-// One that starts reads `baseUrl` and `next`, to save them, and then sets its own `next`. One that
-// ends restores `baseUrl`, `next` and `params`, in that order.
+// Express has no event for entering or leaving a router, so this watches accesses to `req`. On
+// entry, a router reads `baseUrl` and `next`, and then sets its own `next`. On exit, it restores
+// `baseUrl`, `next` and `params`, in that order.
 
-/** One stay of a request in a router or an app. */
+/** One pass of a request through a router or an app. */
 export interface Visit {
   /** The `req.next` that the router restores. It is not known for the outermost one. */
   readonly outerNext?: unknown;
@@ -77,18 +77,18 @@ class RouterTracker {
 
     const depth = this.#visits.findLastIndex((visit, at) => at > 0 && visit.outerNext === value);
     if (depth > 0 && this.#last === 'set baseUrl') {
-      // Forgotten, so that the `params` that follow do not end a second router.
+      // Reset, so that the write to `params` that follows does not end a second router.
       this.#last = undefined;
       return this.#leave(depth);
     }
     if (value === this.#values.next) return;
-    // An inner router restores a value that was seen, so a new value is not its end. Express 4 sets
-    // one at the start of a sub-app, if tracing has wrapped `next`.
+    // An inner router exits by restoring a known value, so a new value is no exit. Express 4 sets
+    // one on entering a sub-app, if tracing has wrapped `next`.
     if (depth < 0 && this.#visits.length > 1) return;
     for (const visit of this.#visits.slice(Math.max(depth, 0))) visit.doubts += 1;
   }
 
-  /** Completes the end of the outermost router, whose saved `next` was never seen. */
+  /** Detects the exit from the outermost router, whose saved `next` is unknown. */
   #onParams(): void {
     if (!this.#follows('set baseUrl', 'set next')) return;
     this.#leave(0);

@@ -2,7 +2,7 @@ import type { NextFunction, Request } from 'express';
 import { placementOf } from './route';
 import { trackRouters } from './router';
 
-/** Where a request is now, seen from the route or router on which some middleware is mounted. */
+/** Where a request is now, relative to the route or router on which a middleware is mounted. */
 export type Position = 'inside' | 'past route' | 'past router' | 'unknown';
 
 export const UNKNOWN_POSITION =
@@ -13,7 +13,7 @@ export const UNKNOWN_POSITION =
 const warnedOf = new WeakSet<object>();
 
 /** A warning, since Express 4 does not log the `cause` of an error. */
-function inDoubt(middleware: object, req: Request): Position {
+function unknownPosition(middleware: object, req: Request): Position {
   if (!warnedOf.has(middleware)) {
     warnedOf.add(middleware);
     const request = `${req.method} ${req.originalUrl.replace(/\?.*/s, '')}`;
@@ -34,7 +34,10 @@ export function watchScope(middleware: object, req: Request, next: NextFunction)
     if (visit.hasEnded) return 'past router';
     if (placement === 'route' && visit.route !== route) return 'past route';
     // A route of an inner router: that router is either a handler of this route, or comes after it.
-    if (placement !== 'router' && req.route !== innermostRoute) return inDoubt(middleware, req);
-    return visit.doubts === doubts && tracker.isIntact ? 'inside' : inDoubt(middleware, req);
+    if (placement !== 'router' && req.route !== innermostRoute)
+      return unknownPosition(middleware, req);
+    return visit.doubts === doubts && tracker.isIntact
+      ? 'inside'
+      : unknownPosition(middleware, req);
   };
 }

@@ -11,7 +11,7 @@ export const versions = [
   { version: 5, express: express5 },
 ];
 
-/** Serves `app` on loopback until the test ends, and gives a `fetch` for it. */
+/** Serves `app` on loopback until the test ends, and returns a `fetch` for it. */
 export async function serve(app: Express) {
   const server = app.listen(0, '127.0.0.1');
   await once(server, 'listening');

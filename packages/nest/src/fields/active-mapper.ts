@@ -3,8 +3,7 @@ import { DECIDES, decidingInterceptor } from '../response/deciding-interceptor';
 import { chosenMapper } from './selection';
 
 /**
- * Gives a handler the mapper that its result will go through: with `fields: true`, the one that is
- * narrowed to what the client asked for.
+ * Injects the route's mapper, narrowed to the client's selection under `fields: true`.
  *
  * @example
  * ```ts

@@ -161,7 +161,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     }
   });
 
-  test('a global interceptor takes the option too', async () => {
+  test('a global interceptor accepts the option too', async () => {
     @Controller()
     class Bare {
       @Get() post(@ActiveMapper() active: (row: unknown) => unknown) {

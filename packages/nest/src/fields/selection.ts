@@ -13,7 +13,6 @@ const CHOICE = Symbol.for('remold.nest.choice');
 
 interface Choice {
   readonly mapper: AnyStep;
-  /** The route has `fields: true`. */
   readonly readsQuery: boolean;
 }
 

@@ -11,8 +11,8 @@ const holdsData = (source: object, key: string): boolean =>
   key !== 'then' && key !== 'toJSON' && Reflect.get(source, key) !== undefined;
 
 /**
- * Calls `read` with a mapped payload in which a field that the mapper dropped throws. It would
- * otherwise be `undefined`, and `payload.isPrivate ? null : payload` would let every event through.
+ * Calls `read` with a payload that throws when a field that the mapper dropped is read. Otherwise
+ * `payload.isPrivate ? null : payload` would see `undefined` and let every event through.
  */
 export async function refusingDroppedFields(
   mapped: unknown,

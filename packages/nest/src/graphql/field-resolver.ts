@@ -32,7 +32,7 @@ export function mapFieldResolver(resolver: Type, method: Method): void {
     // GraphQL would await each item, as in `ids.map((id) => loader.load(id))`.
     const settled = Array.isArray(result) ? await Promise.all(result) : result;
     const host = hostOf(resolver, method, [source, args, context, info]);
-    // Nest sends the unmapped result when middleware gives `undefined`.
+    // Nest sends the unmapped result when middleware returns `undefined`.
     return (await mapOutsideChain(interceptor, host, settled)) ?? null;
   };
   const others: unknown[] = Reflect.getMetadata(FIELD_MIDDLEWARE, method) ?? [];
@@ -44,8 +44,8 @@ function isLeaf(type: OutputType): boolean {
   return type.ofType ? isLeaf(type.ofType) : !('getFields' in type || 'getTypes' in type);
 }
 
-/** Being asked shows that Nest runs this field's interceptors, so the middleware retires. */
-export function standsBackForField(interceptor: object, host: ExecutionContext): boolean {
+/** A call proves that Nest runs this field's interceptors, so it turns the field middleware off. */
+export function skipsField(interceptor: object, host: ExecutionContext): boolean {
   const method = host.getHandler();
   const info = host.getArgByIndex<ResolveInfo>(3);
   const interceptedIn: WeakSet<object> | undefined = Reflect.getMetadata(INTERCEPTED_IN, method);

@@ -9,7 +9,7 @@ const OUTSIDE_CHAIN = Symbol.for('remold.nest.graphql.outside-chain');
 
 export const isOutsideChain = (host: ExecutionContext): boolean => OUTSIDE_CHAIN in host;
 
-/** What Nest would give an interceptor, so that `GqlExecutionContext.create` takes it. */
+/** Builds an `ExecutionContext` like Nest's, which `GqlExecutionContext.create` accepts. */
 export function hostOf(resolver: Type, method: Method, call: ResolverArguments): ExecutionContext {
   const at = (index: number) => (): never => call[index] as never;
   const host: ExecutionContext = {

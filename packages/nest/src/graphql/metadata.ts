@@ -1,7 +1,4 @@
-/**
- * What `@nestjs/graphql` keeps on a resolver's method, and what GraphQL passes to it. They are
- * spelled out here so that an app without GraphQL needs neither package.
- */
+/** Copied from `@nestjs/graphql` and `graphql`, so that an app without GraphQL needs neither. */
 
 export const IS_FIELD_RESOLVER = 'graphql:resolve_property';
 export const FIELD_MIDDLEWARE = 'graphql:field_resolver_middleware';

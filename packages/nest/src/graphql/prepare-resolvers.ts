@@ -16,9 +16,8 @@ function prepareMethods(resolver: Type): void {
 }
 
 /**
- * Arranges the mapping that an interceptor cannot do, for a decorated class or a decorated method's
- * class. It waits until the class has all its decorators and each mapper is bound to its final
- * method, which takes one microtask, and so it takes two.
+ * Sets up mapping for a class's field resolvers and filtered subscriptions. It runs after two
+ * microtasks, since `decorateWith` needs one to bind each mapper to its final method.
  */
 export function prepareResolvers(target: object): void {
   const resolver = (typeof target === 'function' ? target : target.constructor) as Type;

@@ -60,7 +60,7 @@ test.each(Object.entries({ Above, Below, OnClass }))(
   },
 );
 
-test('an inherited subscription takes the mapper of the class that serves it', async () => {
+test('an inherited subscription uses the mapper of the class that serves it', async () => {
   expect(await (await start(Sibling)).subscribe(JOINED)).toEqual(
     sent({ ...forGuest, name: author.email }),
   );

@@ -10,8 +10,8 @@ import {
 } from './metadata';
 
 /**
- * On a subscription whose `resolve` maps: the class that serves it in each schema, since an
- * inherited method takes the mapper of its subclass. Shared by the ESM and CommonJS copies.
+ * Metadata key: the class that serves a subscription in each schema, since an inherited method uses
+ * its subclass's mapper. Shared by the ESM and CommonJS copies.
  */
 const SERVED_BY = Symbol.for('remold.nest.graphql.served-by');
 
@@ -29,10 +29,7 @@ function readField(...[payload, args, context, info]: ResolverArguments): unknow
   return typeof value === 'function' ? value.call(payload, args, context, info) : value;
 }
 
-/**
- * Nest runs interceptors, then `filter`, then `resolve`. Mapping moves to the start of `resolve`,
- * so that `filter` judges the event as it was published.
- */
+/** Nest runs interceptors before `filter`. This maps in `resolve`, so `filter` sees the raw event. */
 export function mapAfterFilter(decorated: Type, method: Method): void {
   const options = optionsOf(method);
   const { filter, resolve: own } = options;
@@ -43,7 +40,7 @@ export function mapAfterFilter(decorated: Type, method: Method): void {
 
   async function resolve(this: object, ...call: ResolverArguments): Promise<unknown> {
     const [published, ...rest] = call;
-    // Nest's own word comes first, as a mixin may overwrite `constructor`.
+    // The class that Nest reported is preferred, as a mixin may overwrite `constructor`.
     const resolver = servedBy.get(call[3].schema) ?? (this.constructor as Type);
     const interceptor = mappingInterceptorOf(resolver, method);
     const mapped = interceptor
@@ -55,7 +52,7 @@ export function mapAfterFilter(decorated: Type, method: Method): void {
   Reflect.defineMetadata(SUBSCRIPTION_OPTIONS, { ...options, resolve }, method);
 }
 
-export function standsBackForSubscription(host: ExecutionContext): boolean {
+export function skipsSubscription(host: ExecutionContext): boolean {
   const [resolver, method] = [host.getClass(), host.getHandler()];
   const { filter, resolve } = optionsOf(method);
   if (!filter && !resolve) return false;

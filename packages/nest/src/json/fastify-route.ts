@@ -1,9 +1,9 @@
 import { hasStockStringify } from '@remold/core/adapter';
 import type { Write } from '@remold/http';
 
-// Fastify has no public way to ask which serializer a reply will get, and `reply.serializer` also
-// changes how types and strings are treated. So this uses three of its symbols, found by their
-// descriptions. With a Fastify that lacks one, bodies are left to it.
+// Fastify has no public way to ask which serializer a reply will use, and `reply.serializer` has
+// side effects. So this reads three private symbols. If one is missing, Fastify serializes as
+// usual.
 
 interface Keys {
   readonly route: symbol;
@@ -42,8 +42,8 @@ function keysOf(reply: object): Keys | undefined {
 const installed = new WeakSet<object>();
 
 /**
- * Makes `write` the serializer of the reply's route, if that would be `JSON.stringify`. It is right
- * for any value, so it may stay for later replies. Gives `undefined` if this reply will not use it.
+ * Installs `write` as the route's serializer, unless the app has its own. It handles any value, so
+ * it stays for later replies. Returns `undefined` if this reply will not use it.
  */
 export function serializeRouteWith(write: Write, reply: object): { hasHooks: boolean } | undefined {
   const keys = keysOf(reply);

@@ -203,7 +203,7 @@ describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
 
   test.each([
     { name: 'the defaults' },
-    { name: 'a mapper that waits', Mapped: MapResponse(toPostLater) },
+    { name: 'an async mapper', Mapped: MapResponse(toPostLater) },
     { name: 'fields', Mapped: MapResponse(toPost, { fields: true }) },
     { name: 'the seal', imports: sealed },
     { name: 'an envelope', setUp: shared['an envelope'] },

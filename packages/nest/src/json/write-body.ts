@@ -24,8 +24,8 @@ function writeOnExpress(response: JsonResponse, write: Write): void {
 }
 
 /**
- * Has `write` take the place of the platform's last `JSON.stringify`. Where the app has its own way
- * of writing, only bigints are seen to. Both happen as the body is sent, after every interceptor.
+ * Replaces the platform's final `JSON.stringify` with `write`. If the app has its own serializer,
+ * only bigints are converted. Both happen after every interceptor.
  */
 export function writeBodyWith(write: Write, response: object): void {
   if (WRITES_BODY in response) return;

@@ -22,7 +22,7 @@ function throughSeal(host: ExecutionContext, next: CallHandler<unknown>): Observ
   enterController(response);
 
   const sendsEvents = deliveryOf(controller, handler) === 'events';
-  // An unmapped body is refused as it is sent, when its type is known. Events have no such moment.
+  // An unmapped body is refused later, once its content type is known. Events must be checked here.
   const handle = (result: unknown): unknown => {
     if (sendsEvents && hasData(result))
       throw new Error('The response could not be mapped', {
@@ -42,7 +42,7 @@ function isExempt(controller: object, handler: object): boolean {
   return isHead || isSkipped(controller, handler);
 }
 
-/** A cache outside the mapper answers without running it, and its answer is as private. */
+/** A cache hit skips the mapper, but needs the same `Cache-Control` and `Vary` headers. */
 function withCacheHeaders(
   host: ExecutionContext,
   results: Observable<unknown>,
@@ -53,7 +53,7 @@ function withCacheHeaders(
     : results;
 }
 
-/** The outermost interceptor of an application: it hands each call the settings, and seals it. */
+/** The outermost interceptor. It attaches the settings to each call, and applies the seal. */
 export class AppInterceptor implements NestInterceptor {
   readonly #settings: RemoldSettings;
 

@@ -22,7 +22,7 @@ describe.each(platforms)('under RemoldModule on $platform', ({ createAdapter }) 
   const imports = [RemoldModule.forRoot({ sealed: true })];
   const start = () => serve({ imports, controllers: [Routes] }, createAdapter());
 
-  test('MapPipe takes a lone value as a list in a form, but not in JSON', async () => {
+  test('MapPipe reads a lone value as a list in a form, but not in JSON', async () => {
     const { request } = await start();
     const form = await request('/', { method: 'POST', body: new URLSearchParams('tags=a') });
     expect(await form.json()).toEqual({ tags: ['a'] });

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ExecutionContext } from '@nestjs/common';
 
-// On the global object, so that a pipe of the ESM copy works under a module of the CommonJS one.
+// Global, so that the ESM and CommonJS copies share it.
 const CALLS = Symbol.for('remold.nest.calls');
 const shared = globalThis as { [CALLS]?: AsyncLocalStorage<ExecutionContext> };
 
@@ -15,7 +15,7 @@ export function duringCall<Result>(host: ExecutionContext, run: () => Result): R
   return shared[CALLS] ? shared[CALLS].run(host, run) : run();
 }
 
-/** For a pipe, to which Nest gives no request. It is known only under `RemoldModule`. */
+/** Lets a pipe reach the request, which Nest does not pass to it. Needs `RemoldModule`. */
 export function currentCall(): ExecutionContext | undefined {
   return shared[CALLS]?.getStore();
 }

@@ -16,7 +16,7 @@ import { sealServer } from '../sealed/seal-server';
 import { AppInterceptor } from './app-interceptor';
 import type { RemoldSettings } from './settings';
 
-/** Routes rely on a context that `Register` declares, so the module has to give it. */
+/** `context` is required if `Register` declares its type, since routes then rely on it. */
 type Settings = undefined extends RegisteredContext ? RemoldSettings : WithContext<RemoldSettings>;
 type RootArguments = undefined extends RegisteredContext
   ? [settings?: Settings]
@@ -91,7 +91,7 @@ export class RemoldModule {
     return moduleWith({ provide: SETTINGS, useValue: settings });
   }
 
-  /** Takes the settings from other providers, such as a `ConfigService`. */
+  /** Builds the settings from other providers, such as a `ConfigService`. */
   static forRootAsync<Injected extends unknown[]>(
     options: RemoldAsyncSettings<Injected>,
   ): DynamicModule {

@@ -9,7 +9,7 @@ export interface RemoldSettings {
   readonly sealed?: boolean;
   /** Makes the context of each mapper that has no `context` option of its own. */
   readonly context?: (host: ExecutionContext) => RegisteredContext;
-  /** Words each issue of a bad request. If it throws or gives no text, `issue.message` goes out. */
+  /** Returns the message for an issue. If it throws or returns no string, `issue.message` is used. */
   // A method, so that `request` may be declared as the platform's own type.
   message?(issue: RequestIssue, request: ClientRequest, host: ExecutionContext): string | undefined;
   /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
@@ -21,10 +21,10 @@ export interface RemoldSettings {
 /** Holds the settings on an object of the call. Shared by the ESM and CommonJS copies. */
 const SETTINGS = Symbol.for('remold.nest.settings');
 
-/** Which argument the transport makes: the request, GraphQL's context, the socket, the RPC context. */
+/** The index of the argument that stores the settings: the request, the context or the socket. */
 const CARRIER: Readonly<Record<string, number>> = { http: 0, graphql: 2, ws: 0, rpc: 1 };
 
-/** Nest gives interceptors and parameter decorators different hosts, but the same arguments. */
+/** Interceptors and parameter decorators receive different hosts, but the same arguments. */
 function carrierOf(host: ExecutionContext): object {
   const carrier: unknown = host.getArgByIndex(CARRIER[host.getType()] ?? 0);
   return typeof carrier === 'object' && carrier !== null ? carrier : host;

@@ -3,7 +3,7 @@ import type { AnyStep, MappingError } from '@remold/core';
 import { requestMapper, waits } from '@remold/core/adapter';
 import { unwrapHttpException } from '@remold/http';
 import { withoutSelection } from '../fields/selection';
-import { startWaiting } from '../waiting/waiting';
+import { startMapping } from '../async/pending-mapping';
 import { valueOrThrow } from './bad-request';
 import { isNestException } from './nest-exception';
 
@@ -14,7 +14,7 @@ interface ArgumentCall {
   readonly isQuery: boolean;
 }
 
-/** Gives the mapped argument, in a promise if the mapper waits. A bad one throws. */
+/** Returns the mapped argument, or a promise of it for an async mapper. Throws for bad input. */
 export type MapArgument = (input: unknown, call: ArgumentCall) => unknown;
 
 export function argumentMapper(
@@ -22,17 +22,17 @@ export function argumentMapper(
   exceptionFactory?: (error: MappingError) => unknown,
 ): MapArgument {
   const map = requestMapper(step);
-  let isWaiting: boolean | undefined;
+  let isAsync: boolean | undefined;
 
   return (input, { argument, host, ...options }) => {
     const isWholeQuery = argument.type === 'query' && !argument.data;
     const value = host && isWholeQuery ? withoutSelection(input, host) : input;
     // Asked at first use, when the target of a `lazy` step exists.
-    isWaiting ??= waits(step);
-    if (!isWaiting) {
+    isAsync ??= waits(step);
+    if (!isAsync) {
       return valueOrThrow(map(value, options), argument, host, exceptionFactory);
     }
-    return startWaiting(host, async (signal) => {
+    return startMapping(host, async (signal) => {
       const result = await map.async(value, { ...options, signal }).catch((error: unknown) => {
         throw unwrapHttpException(error, isNestException);
       });

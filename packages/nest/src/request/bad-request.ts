@@ -15,20 +15,22 @@ function issuesOf(error: MappingError, { type, data: key }: ArgumentMetadata): R
   }));
 }
 
-function inAppWords(issues: RequestIssue[], host: ExecutionContext | undefined): RequestIssue[] {
+function withAppMessages(
+  issues: RequestIssue[],
+  host: ExecutionContext | undefined,
+): RequestIssue[] {
   const settings = host && settingsOf(host);
   if (!host || !settings?.message) return issues;
   const request = clientRequestOf(host);
   return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy, request, host)));
 }
 
-/** The 400 for an argument, with every issue. */
 export function badArgument(
   error: MappingError,
   argument: ArgumentMetadata,
   host: ExecutionContext | undefined,
 ): Error {
-  const errors = inAppWords(issuesOf(error, argument), host);
+  const errors = withAppMessages(issuesOf(error, argument), host);
   const message = errors.map(({ path, message }) =>
     path.length ? `${path.join('.')}: ${message}` : message,
   );

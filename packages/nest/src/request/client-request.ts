@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { ExecutionContext } from '@nestjs/common';
 
-/** The request of Express or Fastify, by what they have in common. */
+/** What the requests of Express and Fastify have in common. */
 export interface ClientRequest {
   readonly headers: IncomingHttpHeaders;
 }

@@ -189,7 +189,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     });
   });
 
-  test('a pipe that replaces every argument is a 500 that names the cure', async () => {
+  test('a pipe that replaces every argument is a 500 that says how to fix it', async () => {
     const { request, logged } = await start(Decorated, { transform: () => ({ admin: true }) });
     expect((await request('/decorator/tags?tag=a')).status).toBe(500);
     expect(String(logged[0])).toContain("when the metadata's type is 'custom'");

@@ -101,7 +101,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect((await (await start()).request('/one', post(body))).status).toBe(400);
   });
 
-  test('takes a hand-written mapper, whose error keeps its field', async () => {
+  test('accepts a hand-written mapper, whose error keeps its field', async () => {
     const toTag = (raw: { label?: string }) => {
       ensureProperties(raw, ['label']);
       return { name: raw.label };
@@ -119,7 +119,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     });
   });
 
-  test("takes the application's context, unless it has its own", async () => {
+  test("uses the application's context, unless it has its own", async () => {
     @Controller()
     class Shared {
       @Post() sign(
@@ -140,7 +140,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     ]);
   });
 
-  test('takes its context from a request scope', async () => {
+  test('gets its context from a request scope', async () => {
     const { request } = await start();
     const signedBy = async (viewer: string) => {
       const headers = { 'content-type': 'application/json', 'x-viewer': viewer };

@@ -50,7 +50,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     return this.#mapper;
   }
 
-  /** For a mapper that waits, the result is in a promise: a subclass must `await` it, as Nest does. */
+  /** Returns a promise if the mapper is async, so a subclass must `await` the result. */
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
     const { context: ownContext } = this.#options;
     const host = currentCall();

@@ -6,7 +6,7 @@ import { mapperOfPipe } from './pipe-mapper';
 /** Marks the entry of a mapping decorator in Nest's metadata. Shared by the ESM and CommonJS copies. */
 export const SOURCE = Symbol.for('remold.nest.source');
 
-/** What an argument reads, and the step that maps it, as the user gave it. */
+/** The part of the request that an argument reads, and the step that maps it. */
 export interface ArgumentSource {
   readonly in: 'body' | 'query' | 'path';
   readonly key?: string;

@@ -56,7 +56,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   test.each([
     ['forRoot', () => RemoldModule.forRoot({ message })],
     ['forRootAsync', () => RemoldModule.forRootAsync({ useFactory: async () => ({ message }) })],
-  ])('the message of %s words every way in', async (_name, module) => {
+  ])('the message of %s applies to every decorator and pipe', async (_name, module) => {
     const { request } = await start(module());
     for (const [path, part] of [
       ['/body', 'body'],
@@ -76,7 +76,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 
   test.each([
     ['throws', () => JSON.parse('hunter2')],
-    ['gives no text', () => ({ secret: 'hunter2' }) as never],
+    ['returns no text', () => ({ secret: 'hunter2' }) as never],
   ])('sends the built-in message if it %s', async (_case, message) => {
     const answer = async (...imports: DynamicModule[]) => {
       const { request } = await start(...imports);
@@ -87,8 +87,8 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 
   test.each<[string, () => unknown]>([
     ['throws', () => JSON.parse('hunter2')],
-    ['gives a bad value', () => 'hunter2'],
-    ['gives nothing', () => undefined],
+    ['returns a bad value', () => 'hunter2'],
+    ['returns nothing', () => undefined],
   ])('a fromContext that %s is a plain 500, beside a bad value too', async (_case, read) => {
     const signed = mapper({ text: string, authorId: fromContext(read, integer) });
     const exceptionFactory = () => new Error('for bad requests only');
@@ -123,7 +123,7 @@ describe('a GraphQL argument', () => {
   const typeDefs =
     'type Query { page(page: Int): Int } type Subscription { pages(page: Int): Int }';
 
-  test("is worded for the query's request", async () => {
+  test("gets its message from the query's request", async () => {
     const { request } = await serve({
       imports: [
         GraphQLModule.forRoot({ driver: ApolloDriver, typeDefs, context: () => ({}) }),

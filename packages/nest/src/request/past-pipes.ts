@@ -2,9 +2,8 @@ import { createParamDecorator, type ExecutionContext, type PipeTransform } from 
 import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { SOURCE, type ArgumentSource, type RouteArgument } from './mapped-arguments';
 
-// Nest runs every global, controller and handler pipe on a custom parameter, and has no way to opt
-// out. So the mapped value travels inside a function, which a pipe that converts, trims or copies
-// data leaves alone, and the parameter's own pipe, which runs last, takes it out.
+// Nest runs every pipe on a custom parameter, with no way to opt out. So the mapped value is
+// wrapped in a function, which other pipes leave alone, and the last pipe unwraps it.
 
 const VALUE = Symbol('mapped value');
 
@@ -53,7 +52,7 @@ function readFirst(controller: object, method: string | symbol, index: number): 
   Reflect.defineMetadata(ROUTE_ARGS_METADATA, ordered, controller, method);
 }
 
-/** Gives a parameter what `read` returns, or resolves to, whatever pipes the route has. */
+/** A decorator that injects the awaited result of `read`, unchanged by the route's pipes. */
 export function parameterPastPipes(
   source: ArgumentSource | undefined,
   read: (host: ExecutionContext) => unknown,

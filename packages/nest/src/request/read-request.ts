@@ -31,7 +31,7 @@ function formValues(body: unknown): unknown {
 
   const valueOf = (entry: unknown): unknown => {
     if (Array.isArray(entry)) return entry.map(valueOf);
-    // Text that was cut off at the size limit stays wrapped, so that it cannot pass for the whole.
+    // Truncated text stays wrapped, so that it cannot be mistaken for the full value.
     return isPart(entry) && entry.type === 'field' && !entry.valueTruncated ? entry.value : entry;
   };
   return Object.fromEntries(Object.entries(body).map(([key, entry]) => [key, valueOf(entry)]));

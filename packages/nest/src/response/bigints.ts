@@ -1,6 +1,6 @@
 import { bigintsAsText } from '@remold/core/adapter';
 
-/** For a chunk, an event or a message, which Nest hands to `JSON.stringify` with no hook between. */
+/** Adds a `toJSON` for bigints. Nest passes chunks, events and messages straight to `JSON.stringify`. */
 export function withBigintsAsJson(mapped: unknown): unknown {
   const converted = bigintsAsText(mapped);
   if (converted === mapped) return mapped;

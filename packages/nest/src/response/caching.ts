@@ -15,7 +15,7 @@ export function markIfPrivate(decision: Decision, host: ExecutionContext): void 
   if (response) markPrivate(response, settingsOf(host).vary);
 }
 
-/** For a body that failed, so that no cache stores the error in its place. */
+/** Keeps caches from storing an error under the headers of the body that it replaces. */
 export function uncache(host: ExecutionContext): void {
   const response = unsentHeaders(host);
   if (response) removeCachingHeaders(response);

@@ -5,7 +5,7 @@ import type { Observable } from 'rxjs';
 type Bytes = StreamableFile | ArrayBuffer | ArrayBufferView;
 type EventField = 'type' | 'id' | 'retry' | 'comment';
 
-/** A type cannot see `@Sse()`, so a value that is no body may be an event, with or without data. */
+/** Types cannot see `@Sse()`, so a value that does not fit the mapper is checked as an event. */
 type EventData<Value> = 'data' extends keyof Value
   ? Exclude<Value['data'], string>
   : [keyof Value] extends [EventField]
@@ -21,7 +21,7 @@ type Emitted<Value, Step, At extends string, Many> = unknown extends Value
       ? Value
       : EventData<Value>;
 
-/** All that the mapper gets from a handler with this result. */
+/** The types that reach the mapper from a handler that returns `Result`. */
 type Bodies<Result, Step, At extends string, Many> = unknown extends Result
   ? never
   : Result extends Bytes
@@ -40,7 +40,7 @@ type HandlerFault<Handler, Step, At extends string, Many> = unknown extends Hand
     ? BodyFault<Bodies<Awaited<Result>, Step, At, Many>, Step, At, Many>
     : never;
 
-/** `@MapResponse` with a strict mapper: on a handler, it holds the result against the source. */
+/** `@MapResponse` with a strict mapper. It checks a handler's return type against the source. */
 export interface CheckedDecorator<
   Step,
   At extends string = '',

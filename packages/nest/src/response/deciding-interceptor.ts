@@ -2,10 +2,10 @@ import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import type { AnyStep } from '@remold/core';
 import type { BodyOptions } from '@remold/core/adapter';
 
-/** Marks an interceptor that says how a handler is mapped. Shared by the ESM and CommonJS copies. */
+/** Marks the interceptors of `@MapResponse` and `@SkipMapping`. Shared by the ESM and CommonJS copies. */
 export const DECIDES = Symbol.for('remold.nest.decides');
 
-/** `@SkipMapping()` decides on no mapper. */
+/** How a handler is mapped. It is empty for `@SkipMapping()`. */
 export interface Decision extends BodyOptions {
   readonly mapper?: AnyStep;
   readonly fields?: boolean;
@@ -13,19 +13,19 @@ export interface Decision extends BodyOptions {
   readonly variesByViewer?: () => boolean;
 }
 
-/** An instance, or a class that Nest instantiates, whose decision is not known beforehand. */
+/** An interceptor instance, or a class. The decision of a class is unknown until Nest creates it. */
 interface Deciding {
   readonly [DECIDES]?: Decision;
   readonly prototype?: object;
 }
 
-/** The last one on a handler or a controller. */
+/** The innermost mapping interceptor that is bound directly to a handler or a controller. */
 export function decidingOn(target: object): Deciding | undefined {
   const interceptors: Deciding[] = Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? [];
   return interceptors.findLast((interceptor) => DECIDES in (interceptor.prototype ?? interceptor));
 }
 
-/** The one nearest to the handler. Without one on it or its class, a global one decides. */
+/** The mapping interceptor nearest to the handler, not counting global ones. */
 export function decidingInterceptor(controller: object, handler: object): Deciding | undefined {
   return decidingOn(handler) ?? decidingOn(controller);
 }

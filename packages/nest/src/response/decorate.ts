@@ -3,7 +3,7 @@ import { prepareResolvers } from '../graphql/prepare-resolvers';
 import { documentController } from '../swagger/document-controller';
 import { decidingOn } from './deciding-interceptor';
 
-/** A decorator that binds a deciding interceptor, one for each place, so that only the nearest acts. */
+/** Each use of the decorator binds a new interceptor, so that the nearest one can be identified. */
 export function decorateWith(create: () => NestInterceptor): MethodDecorator & ClassDecorator {
   return (target: object, key?: string | symbol, descriptor?: PropertyDescriptor) => {
     const bind = UseInterceptors(create());
@@ -12,8 +12,8 @@ export function decorateWith(create: () => NestInterceptor): MethodDecorator & C
     prepareResolvers(target);
     if (key === undefined) return;
 
-    // Nest keeps interceptors on the function, which a decorator further up may replace. They have
-    // all run after a microtask, and no application can be ready by then.
+    // Nest stores interceptors on the method, which a later decorator may replace. After a
+    // microtask, all decorators have run and no application has started yet.
     queueMicrotask(() => {
       const final = Object.getOwnPropertyDescriptor(target, key);
       if (final?.value && !decidingOn(final.value as object)) bind(target, key, final);

@@ -17,18 +17,19 @@ export interface Handler {
 
 const ANSWERING = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT];
 
-/** A decorator that wraps a handler gives it another name than its key. */
+/** Finds a handler's property name, which differs from `handler.name` if a decorator wrapped it. */
 function keyOf(owner: object | null, handler: Handler): string | undefined {
   if (!owner) return undefined;
-  const holdsIt = (key: string): boolean =>
+  const isHandler = (key: string): boolean =>
     Object.getOwnPropertyDescriptor(owner, key)?.value === handler;
-  if (holdsIt(handler.name)) return handler.name;
+  if (isHandler(handler.name)) return handler.name;
   return (
-    Object.getOwnPropertyNames(owner).find(holdsIt) ?? keyOf(Object.getPrototypeOf(owner), handler)
+    Object.getOwnPropertyNames(owner).find(isHandler) ??
+    keyOf(Object.getPrototypeOf(owner), handler)
   );
 }
 
-/** The handler takes `@Res()` or `@Next()` without passthrough, so Nest ignores its result. */
+/** The handler has `@Res()` or `@Next()` without passthrough, so Nest ignores its result. */
 export function answersItself(controller: Type, handler: Handler): boolean {
   const method = keyOf(controller.prototype, handler);
   if (method === undefined) return false;
@@ -41,7 +42,7 @@ export function answersItself(controller: Type, handler: Handler): boolean {
   );
 }
 
-/** Asks in the order that Nest's HTTP router does. */
+/** The checks are in the same order as in Nest's HTTP router. */
 export function deliveryOf(controller: Type, handler: Handler): Delivery {
   const has = (key: string): boolean => Boolean(Reflect.getMetadata(key, handler));
   if (has(RENDER_METADATA)) return 'view';

@@ -93,7 +93,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     ['/page', { data: [user] }],
     ['/big', big],
     ['/kind', ['bigint']],
-  ])('%s gives %j', async (path, expected) => {
+  ])('%s sends %j', async (path, expected) => {
     expect(await (await start()).get(path)).toEqual(expected);
   });
 
@@ -196,7 +196,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(await get('/big')).toEqual({ id: 'own' });
   });
 
-  test('a route that sends JSON past its mapper gives one warning', async () => {
+  test('a route that sends JSON past its mapper causes one warning', async () => {
     @Controller()
     class Manual {
       @Get('past') @MapResponse(toUser) past(@Res() res: { send(body: unknown): void }) {

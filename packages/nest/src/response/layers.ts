@@ -1,22 +1,22 @@
 import type { CallHandler, ExecutionContext } from '@nestjs/common';
 import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
 import { clearResult, revokeClearance } from '../sealed/clearance';
-import { andThen, observe, Waiting } from '../waiting/waiting';
+import { andThen, observe, PendingMapping } from '../async/pending-mapping';
 import { isReplay, rememberMapped } from './replays';
 
 /**
- * One interceptor's view of a call. Another interceptor may wrap or copy a mapped value on its way
- * out, so values are counted instead of compared: one passes for each that was mapped further in.
+ * One interceptor's state for a call. Other interceptors may wrap or copy a mapped value, so values
+ * are counted, not compared: for each that an inner layer mapped, one passes unchanged.
  */
 interface Layer {
-  mappedFurtherIn: number;
+  mappedByInner: number;
 }
 
 /** Holds the layers on the context of a call. Shared by the ESM and CommonJS copies. */
 const LAYERS = Symbol.for('remold.nest.layers');
 
 export interface Unmapped {
-  /** Gets each value that no mapper further in has written. It may give a `Waiting`. */
+  /** Receives each value that no inner layer has mapped. It may return a `PendingMapping`. */
   readonly handle: (value: unknown) => unknown;
   /** Whether what `handle` returns is mapped. */
   readonly maps: boolean;
@@ -24,7 +24,7 @@ export interface Unmapped {
   readonly isNearest: boolean;
 }
 
-/** What becomes of a value once those before it have gone out. */
+/** The deferred handling of one value, which runs after all earlier values have been emitted. */
 type Turn = () => unknown;
 
 const failWith =
@@ -33,14 +33,14 @@ const failWith =
     throw error;
   };
 
-/** Passes on what an inner mapper wrote, and gives all else, such as a fallback, to `unmapped`. */
+/** Passes on what an inner layer mapped. Anything else, such as a fallback, goes to `unmapped`. */
 export function throughLayer(
   host: ExecutionContext,
   next: CallHandler<unknown>,
   unmapped: Unmapped,
 ): Observable<unknown> {
   const outer: readonly Layer[] = Reflect.get(host, LAYERS) ?? [];
-  const layer: Layer = { mappedFurtherIn: 0 };
+  const layer: Layer = { mappedByInner: 0 };
   Reflect.set(host, LAYERS, [...outer, layer]);
 
   const pass = (value: unknown): unknown => {
@@ -49,7 +49,7 @@ export function throughLayer(
     return value;
   };
   const passOutwards = (value: unknown): unknown => {
-    for (const each of outer) each.mappedFurtherIn += 1;
+    for (const each of outer) each.mappedByInner += 1;
     return pass(value);
   };
   const settle = (value: unknown): unknown => {
@@ -58,10 +58,10 @@ export function throughLayer(
     const result = unmapped.handle(value);
     return unmapped.maps ? andThen(result, passOutwards) : result;
   };
-  // Counted as a value arrives. By its turn, the count may be that of a value behind it.
+  // The count is read on arrival, since later values may change it while this one is queued.
   const turnOf = (value: unknown): Turn => {
-    if (layer.mappedFurtherIn === 0) return () => settle(value);
-    layer.mappedFurtherIn -= 1;
+    if (layer.mappedByInner === 0) return () => settle(value);
+    layer.mappedByInner -= 1;
     return () => pass(value);
   };
 
@@ -69,16 +69,16 @@ export function throughLayer(
     // Nest would await a promise that an observable emits, as after `map(async ...)`.
     concatMap((result) => (result instanceof Promise ? result : [result])),
     map(turnOf),
-    // An error takes its turn too, or the values that still wait would be lost.
+    // Errors are queued too, or the values that are still being mapped would be lost.
     catchError((error: unknown) => [failWith(error)]),
     concatMap((turn) => {
       const result = turn();
-      return result instanceof Waiting ? observe(result) : [result];
+      return result instanceof PendingMapping ? observe(result) : [result];
     }),
     tap({
       error: () => {
         revokeClearance(host);
-        for (const each of outer) each.mappedFurtherIn = 0;
+        for (const each of outer) each.mappedByInner = 0;
       },
     }),
   );

@@ -1,4 +1,4 @@
-import { andThen } from '../waiting/waiting';
+import { andThen } from '../async/pending-mapping';
 
 const EVENT_FIELDS = new Set(['type', 'id', 'retry', 'comment', 'data']);
 
@@ -6,12 +6,12 @@ function fieldsOf(event: unknown): Record<string, unknown> {
   return typeof event === 'object' && event !== null ? (event as never) : { data: event };
 }
 
-/** A heartbeat or a comment has none. */
+/** False for a heartbeat or a comment. */
 export function hasData(event: unknown): boolean {
   return (fieldsOf(event).data ?? '') !== '';
 }
 
-/** Takes the fields by name, as Nest does: those of a DOM `MessageEvent` cannot be spread. */
+/** Reads the fields by name, as Nest does: those of a DOM `MessageEvent` cannot be spread. */
 export function mapEvent(event: unknown, map: (data: unknown) => unknown, sealed = false): unknown {
   const fields = fieldsOf(event);
   const { type, id, retry, comment, data } = fields;

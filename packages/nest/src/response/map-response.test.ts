@@ -113,7 +113,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     ['/secret?role=admin', { password: 'hunter2' }],
     ['/secret?role=guest', {}],
     ['/absent', { statusCode: 404, message: 'Not Found' }],
-  ])('%s gives %j', async (path, expected) => {
+  ])('%s sends %j', async (path, expected) => {
     const { get, logged } = await start();
     expect(await get(path)).toEqual(expected);
     expect(logged).toEqual([]);

@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
-import { andThen, Waiting } from '../waiting/waiting';
+import { andThen, PendingMapping } from '../async/pending-mapping';
 
-/** Gives the mapped body, or a `Waiting` for it. */
+/** Returns the mapped body, or a `PendingMapping`. */
 type MapBody = (body: unknown) => unknown;
 
 export interface ResultMapping {
@@ -15,7 +15,7 @@ export interface ResultMapping {
 
 const DONE = { done: true, value: undefined } as const;
 
-/** Known by its methods, which JSON cannot hold: a client could send the flag as a key. */
+/** Checks for methods too, since a client's JSON could have a `readableObjectMode` key. */
 function isByteStream(value: unknown): boolean {
   const stream = Object(value) as Partial<Readable>;
   return (
@@ -44,7 +44,7 @@ function open(source: AsyncIterable<unknown>): AsyncIterator<unknown> {
   };
 }
 
-/** Not a generator, which could not close its source while it waits for a chunk, or before it starts. */
+/** A generator could not close its source before it starts, or while it awaits a chunk. */
 function mapChunks(
   source: AsyncIterable<unknown>,
   { mapChunk, onBytes }: ResultMapping,
@@ -60,9 +60,9 @@ function mapChunks(
   // Opened late, as Nest cannot cancel a locked stream that it does not send after all.
   let opened: AsyncIterator<unknown> | undefined;
   const chunks = (): AsyncIterator<unknown> => (opened ??= open(source));
-  let waiting: Waiting | undefined;
+  let pending: PendingMapping | undefined;
   const close = async (): Promise<IteratorResult<unknown>> => {
-    waiting?.abort();
+    pending?.abort();
     (source as { destroy?: () => void }).destroy?.();
     await chunks().return?.();
     return DONE;
@@ -79,8 +79,8 @@ function mapChunks(
       }
       try {
         const value = mapChunk(chunk.value);
-        if (!(value instanceof Waiting)) return { done: false, value };
-        waiting = value;
+        if (!(value instanceof PendingMapping)) return { done: false, value };
+        pending = value;
         return { done: false, value: await value.result };
       } catch (error) {
         // As in `for await`, a failure to close does not hide the first one.
@@ -96,7 +96,7 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof Object(value)[Symbol.asyncIterator] === 'function';
 }
 
-/** A page of an SDK has the key that `at` starts with. A stream of such pages does not. */
+/** Tells an SDK's iterable page from a stream: only the page has the first key of `at`. */
 function isEnvelope(iterable: object, at: string | undefined): boolean {
   const firstKey = at?.match(/[^.[\]?'"]+/)?.[0];
   return firstKey !== undefined && firstKey in iterable;
@@ -106,7 +106,7 @@ export function mapResult(result: unknown, mapping: ResultMapping): unknown {
   if (isBytes(result)) return result;
   if (!isAsyncIterable(result)) return mapping.mapBody(result);
   if (!isEnvelope(result, mapping.at)) return mapChunks(result, mapping);
-  // The copy keeps its class, and Nest would send what that iterates over, which is unmapped.
+  // The mapped copy is still iterable, so Nest would stream its unmapped items.
   return andThen(mapping.mapBody(result), (envelope) =>
     Object.defineProperty(envelope, Symbol.asyncIterator, { value: undefined }),
   );

@@ -10,13 +10,13 @@ import {
 import { RouteMapper, unwrapHttpException, type PreparedMapper } from '@remold/http';
 import type { Observable } from 'rxjs';
 import { chooseMapper, tooManyRecords } from '../fields/selection';
-import { standsBackInGraphql } from '../graphql/stands-back';
+import { skipsResolver } from '../graphql/skips-resolver';
 import { writeBodyWith } from '../json/write-body';
 import { settingsOf } from '../module/settings';
 import { isNestException } from '../request/nest-exception';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
-import { andThen, orElse, startWaiting } from '../waiting/waiting';
+import { andThen, orElse, startMapping } from '../async/pending-mapping';
 import { withBigintsAsJson } from './bigints';
 import { markIfPrivate, uncache } from './caching';
 import {
@@ -78,7 +78,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     const [controller, handler] = [context.getClass(), context.getHandler()];
     const type = context.getType<string>();
     if (isSkipped(controller, handler)) return next.handle();
-    if (type === 'graphql' && standsBackInGraphql(this, context)) return next.handle();
+    if (type === 'graphql' && skipsResolver(this, context)) return next.handle();
 
     const { fields = false } = this.#decision;
     // The names in a query are those of the handler's own mapper.
@@ -95,17 +95,16 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     return throughLayer(context, next, {
       handle: (result) => this.#map(result, mapper, context, delivery),
       maps: true,
-      // A global one, or one that Nest instantiates, cannot tell, and so trusts no replay.
+      // A global or injected interceptor cannot know if it is the nearest, so it assumes that it is.
       isNearest: typeof deciding !== 'object' || deciding === this,
     });
   }
 
-  /** Returns the mapped body, or a `Waiting` for it. */
   #mapBody(body: unknown, { map, isAsync }: PreparedMapper, host: ExecutionContext): unknown {
     const { sealed, context: defaultContext } = settingsOf(host);
     const makeContext = (): unknown => (this.#context ?? defaultContext)?.(host);
     return isAsync
-      ? startWaiting(host, (signal) => map.async(body, makeContext, { sealed, signal }))
+      ? startMapping(host, (signal) => map.async(body, makeContext, { sealed, signal }))
       : map(body, makeContext, { sealed });
   }
 
@@ -137,7 +136,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     return orElse(
       () => mapResult(result, mapping),
       (error) => {
-        // No client gets this result. It is tried only for the interceptors further out that read it.
+        // No body is sent, so the failure is ignored. Mapping was only tried for outer interceptors.
         if (delivery === 'body' && hasNoBody(response.statusCode)) return undefined;
         uncache(host);
         throw tooManyRecords(error, host) ?? unwrapHttpException(error, isNestException);

@@ -55,7 +55,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       expect((await (await start(source)).request('/')).status).toBe(500);
     });
 
-    test('is cancelled, as a web stream, when the client leaves while it waits', async () => {
+    test('is cancelled, as a web stream, when the client leaves before the next chunk', async () => {
       const cancel = vi.fn();
       const source = new ReadableStream({ start: (stream) => stream.enqueue(row), cancel });
       const response = await (await start(source)).request('/');
@@ -63,7 +63,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       await vi.waitFor(() => expect(cancel).toHaveBeenCalled(), 3000);
     });
 
-    test('is closed when the client leaves while it waits', async () => {
+    test('is closed when the client leaves before the next chunk', async () => {
       const source = new Readable({ objectMode: true, read: () => undefined });
       source.push(row);
       const response = await (await start(source)).request('/');
@@ -72,7 +72,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     });
   });
 
-  test("Nest's own Standard Schema pipe and serializer take a mapper", async () => {
+  test("Nest's own Standard Schema pipe and serializer accept a mapper", async () => {
     @Controller()
     class Standard {
       @Post()

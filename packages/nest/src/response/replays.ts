@@ -5,7 +5,7 @@ import { bigintsAsText } from '@remold/core/adapter';
 /** What a handler's mapper wrote in earlier calls, which a cache may answer with. */
 interface Written {
   readonly values: WeakSet<object>;
-  /** For a store that gives back copies. The oldest comes first. */
+  /** For a store that returns copies. The oldest comes first. */
   readonly digests: Set<string>;
 }
 

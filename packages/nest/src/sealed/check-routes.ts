@@ -12,7 +12,7 @@ const NO_JSON_TYPES: readonly unknown[] = [String, StreamableFile, Buffer, Uint8
 
 const decides = (interceptor: object): boolean => DECIDES in interceptor;
 
-/** As far as the decorators tell. If they are wrong, the seal refuses the response. */
+/** Judged by the decorators alone. If this is wrong, the seal still refuses the response. */
 function maySendJson({ controller, key, handler }: Route): boolean {
   const delivery = deliveryOf(controller, handler);
   if (delivery !== 'body') return delivery === 'events';
@@ -30,7 +30,7 @@ function maySendJson({ controller, key, handler }: Route): boolean {
 /** The name as written, as a bundler renames it, or as a minifier does. */
 const CACHE_CLASS = /^(_?CacheInterceptor[$_]?\d*|.{0,4})$/;
 
-/** It is not imported, since its package is optional. A subclass has a parent with `trackBy`. */
+/** Recognized by shape, since its package is optional. Subclasses do not match. */
 function isCacheInterceptor(prototype: object): boolean {
   return (
     ['constructor', 'intercept', 'isRequestCacheable'].every((key) =>
@@ -48,7 +48,7 @@ function tracksByUrl(cache: object | null): boolean {
   return isCacheInterceptor(cache);
 }
 
-/** The decision whose results a cache keeps by URL, or under one fixed key. */
+/** The route's decision, if an outer cache stores its results by URL or under a fixed key. */
 function cachedDecision({ controller, handler, interceptors }: Route): Decision {
   const key: unknown = Reflect.getMetadata(CACHE_KEY, handler);
   const method: unknown = Reflect.getMetadata(METHOD_METADATA, handler);

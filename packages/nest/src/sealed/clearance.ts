@@ -3,7 +3,7 @@ import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { isFile as isFileStream } from '@remold/http';
 import { isBytes } from '../response/map-result';
 
-/** Marks a response that may carry JSON. Shared by the ESM and CommonJS copies. */
+/** Marks a response that the seal lets through. Shared by the ESM and CommonJS copies. */
 const CLEARED = Symbol.for('remold.nest.cleared');
 const EXEMPT = Symbol.for('remold.nest.exempt');
 
@@ -17,7 +17,7 @@ export function setCleared(response: ServerResponse, cleared: boolean): void {
   Reflect.set(response, CLEARED, cleared);
 }
 
-/** Unlike a clearance, this holds whatever the handler returns. */
+/** Unlike `setCleared`, this cannot be revoked. */
 export function exemptFromSeal(response: ServerResponse): void {
   Reflect.set(response, EXEMPT, true);
 }
@@ -30,7 +30,7 @@ export function isFile(body: unknown): boolean {
   return isFileStream(body instanceof StreamableFile ? body.getStream() : body);
 }
 
-/** For a result that has been through a mapper. Bytes pass a mapper, but it did not write them. */
+/** Clears a mapped result. Bytes skip the mapper, so they are cleared only if they are a file. */
 export function clearResult(host: ExecutionContext, result: unknown): void {
   if (host.getType() !== 'http') return;
   setCleared(rawResponseOf(host), isBytes(result) ? isFile(result) : result != null);

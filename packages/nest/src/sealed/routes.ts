@@ -8,7 +8,7 @@ import {
 } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ApplicationConfig, type ModulesContainer } from '@nestjs/core';
 
-/** An HTTP handler, with what Nest runs around it. Each is an instance, or else a prototype. */
+/** An HTTP handler with its interceptors and pipes, each as an instance or a prototype. */
 export interface Route {
   readonly controller: Type;
   readonly key: string;
@@ -21,7 +21,7 @@ export interface Route {
 
 type Module = NonNullable<ReturnType<ModulesContainer['get']>>;
 
-/** One that is made for each request has no instance yet. */
+/** Returns the instance of an interceptor or a pipe, or its prototype if it is request-scoped. */
 function resolve(module: Module, enhancer: object): object {
   if (typeof enhancer !== 'function') return enhancer;
   const wrapper = module.injectables.get(enhancer);

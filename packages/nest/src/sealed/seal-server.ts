@@ -25,7 +25,7 @@ const FAILURE = {
 const logger = new Logger('Remold');
 const handled = new WeakSet<ServerResponse>();
 
-/** From here on, only what the handler's own decorators say clears the response. */
+/** Once a controller handles the request, exemptions by path or for OpenAPI no longer apply. */
 export function enterController(response: ServerResponse): void {
   handled.add(response);
   setCleared(response, false);

@@ -5,7 +5,7 @@ import { isCleared, rawResponseOf } from './clearance';
 
 const warned = new WeakMap<object, WeakSet<object>>();
 
-/** Without the seal, a route that sends JSON past its mapper gives one process warning. */
+/** In an unsealed app, warns once for each route that sends JSON without using its mapper. */
 export function warnIfBypassed(host: ExecutionContext): void {
   if (settingsOf(host).sealed) return;
   const [controller, handler] = [host.getClass(), host.getHandler()];

@@ -18,8 +18,8 @@ function controllersIn(modules: ModulesContainer): readonly Type[] {
 }
 
 /**
- * Learns which application a controller joins, with no module for the user to import. Nest injects
- * into a controller's exception filters, and one that catches nothing has no part in a request.
+ * Finds a controller's application without needing a module import. It adds an exception filter
+ * that catches nothing, only so that Nest injects the `ModulesContainer` into it.
  */
 export function watchApplication(controller: Type): void {
   @Catch(NeverThrown)

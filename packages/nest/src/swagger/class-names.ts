@@ -31,7 +31,7 @@ function propertiesOf(model: Type): unknown[] {
   return [found, Reflect.getMetadata(EXTRA_MODELS, model)];
 }
 
-/** The types that Swagger takes from the arguments that no mapper documents. */
+/** The types that Swagger documents for unmapped arguments. */
 function argumentTypes(controller: Type, key: string): unknown[] {
   const types: Type[] = Reflect.getMetadata(PARAMTYPES_METADATA, controller.prototype, key) ?? [];
   const all: Record<string, { index: number; data?: unknown }> =
@@ -91,8 +91,8 @@ function namesIn(roots: unknown): Set<string> {
 const known = new WeakMap<readonly Type[], ReadonlySet<string>>();
 
 /**
- * The names that Swagger gives to classes and enums in this controller's document. It lets the last
- * component of a name win, so a mapper must know them before it takes a name.
+ * The component names of classes and enums in this controller's document. Mappers must avoid them,
+ * since Swagger silently overwrites a component of the same name.
  */
 export function classNamesBeside(controller: Type): ReadonlySet<string> {
   const controllers = controllersBeside(controller);

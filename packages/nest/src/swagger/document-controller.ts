@@ -30,7 +30,7 @@ function documentRoute(found: Route): void {
       withMappedParameters(declared, route),
     );
   }
-  // Swagger applies `loadPluginMetadata` only to a handler with no responses, so others get none.
+  // Unmapped handlers are left alone: any response here would turn `loadPluginMetadata` off.
   if (!wasMapped && hasMapper(route)) {
     rewriteOnRead<Record<string, Entry>>(RESPONSES, handler, {}, (declared) =>
       withMappedResponse(declared, route),
@@ -48,7 +48,7 @@ async function documentRoutes(controller: Type, files: readonly string[]): Promi
   }
 }
 
-/** Has Swagger document the routes of a decorated class, or of a decorated method's class. */
+/** Adds Swagger metadata to the routes of a decorated class, or of a decorated method's class. */
 export function documentController(target: object): void {
   const controller = (typeof target === 'function' ? target : target.constructor) as Type;
   if (seen.has(controller)) return;

@@ -33,12 +33,12 @@ export function handlersOf(controller: Type): Map<string, Handler> {
   return handlers;
 }
 
-/** Some response is not an error. Swagger then takes none from `loadPluginMetadata`. */
+/** If a success response is declared, Swagger ignores those from `loadPluginMetadata`. */
 export function hasSuccess(responses: Record<string, Entry>): boolean {
   return Object.keys(responses).some((status) => !(Number(status) >= 400));
 }
 
-/** Replaces metadata by a stand-in that `rewrite` fills when Swagger first looks into it. */
+/** Replaces metadata with a proxy that calls `rewrite` when Swagger first reads it. */
 export function rewriteOnRead<Value extends object>(
   key: string,
   handler: Handler,
@@ -48,24 +48,24 @@ export function rewriteOnRead<Value extends object>(
   const declared: Value = Reflect.getMetadata(key, handler) ?? empty;
   let filled: Value | undefined;
   const fill = (): Value => (filled ??= Object.assign(empty, rewrite(declared)));
-  const standIn = new Proxy(empty, {
+  const proxy = new Proxy(empty, {
     get: (_, name) => Reflect.get(fill(), name),
     has: (_, name) => Reflect.has(fill(), name),
     ownKeys: () => Reflect.ownKeys(fill()),
     getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(fill(), name),
   });
-  Reflect.defineMetadata(key, standIn, handler);
+  Reflect.defineMetadata(key, proxy, handler);
 }
 
-/** The user gave a schema. `Object` is what Swagger's CLI plugin writes when it finds none. */
+/** Whether the user declared a schema. The CLI plugin writes `Object` when it infers none. */
 export function hasOwnSchema({ type, ...entry }: Entry): boolean {
   const hasType = type !== undefined && type !== Object;
   return hasType || ['schema', 'standardSchema', 'content', 'enum'].some((key) => entry[key]);
 }
 
 /**
- * Swagger 12 asks for `standardSchema` first, and makes components of its `$defs`. Swagger 11
- * takes `schema`, written out, and would copy any other enumerable key into the document.
+ * Swagger 12 reads `standardSchema` first, and makes components of its `$defs`. Swagger 11 reads
+ * the inlined `schema`, and would copy any other enumerable key into the document.
  */
 export function withSchema(
   entry: Entry,

@@ -1,5 +1,5 @@
-// Nest's CLI plugin documents a handler by its TypeScript types, which tell what the mapper is given
-// and not what the client gets. This file tells the plugin's entries from those of the user.
+// Nest's CLI plugin documents a handler's return type, which is the mapper's input and not what the
+// client receives. This file tells the plugin's entries from the user's.
 import type { Type } from '@nestjs/common';
 import { compiledDecorators } from './compiled-source';
 import { RESPONSES, type Entry, type Route } from './metadata';
@@ -28,7 +28,7 @@ function decoratorsOf({ controllers: [controller], key, files }: Route): string 
   return compiledDecorators(ownerOf(controller, key), key, files);
 }
 
-/** The plugin's decorator runs first, and gives a model that the plugin knows and nothing else. */
+/** The fallback with no compiled file: the plugin's decorator runs first, and has only a `type`. */
 function looksInferred(entry: Entry, { controllers: [controller], key, handler }: Route): boolean {
   const { type, description, ...rest } = entry;
   return (

@@ -18,7 +18,7 @@ function bigintForm(): 'string' | undefined {
   return !toJSON || toJSON.call(1n) === '1' ? 'string' : undefined;
 }
 
-/** Describes an object with these steps. A step that stands under a key keeps its name as a ref. */
+/** Describes an object with these steps as its fields. A named mapper becomes a `$ref`. */
 export function describe(steps: [key: string, AnyStep][], io: Described['io']): Described {
   const template = Object.fromEntries(
     steps.map(([key, step]) => [key, [`[${JSON.stringify(key)}]`, step]]),
@@ -71,7 +71,7 @@ function nameIn({ $ref }: Schema): string | undefined {
   return typeof $ref === 'string' && $ref.startsWith(REF) ? $ref.slice(REF.length) : undefined;
 }
 
-/** A copy of the schema, with what `replace` gives in the place of each ref. */
+/** Copies the schema, with each `$ref` replaced by the result of `replace`. */
 function replaceRefs(schema: Schema, replace: (name: string) => Schema): Schema {
   const visit = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(visit);
@@ -112,7 +112,7 @@ function shapeOf(name: string, definitions: Described['definitions']): string {
   return JSON.stringify(parts);
 }
 
-/** Swagger lets the last schema of a name win, and does not tell which document it is making. */
+/** The shape of each component name in this process. Swagger does not say which document it is making. */
 const shapes = new Map<string, string>();
 
 function claim(wanted: string, shape: string, taken: ReadonlySet<string>): string {
@@ -124,10 +124,7 @@ function claim(wanted: string, shape: string, taken: ReadonlySet<string>): strin
   return name;
 }
 
-/**
- * The schema with `$defs` under their names as components: `User` is sent, `UserInput` is taken.
- * None gets one of `takenNames`.
- */
+/** Renames `$defs` to component names, such as `User` and `UserInput`, avoiding `takenNames`. */
 export function share(
   { io, schema, definitions }: Described,
   takenNames: ReadonlySet<string>,

@@ -163,7 +163,7 @@ test('no shape overwrites another of the same name', async () => {
   });
 });
 
-test('a mapper takes no name of a class or an enum, in whichever controller and order', async () => {
+test('a mapper uses no name of a class or an enum, in whichever controller and order', async () => {
   @ApiSchema({ name: 'Renamed' })
   class Extra {}
   class Nested {
@@ -219,7 +219,7 @@ test("with no compiled file to read, only a lowest, bare response counts as the 
   });
 });
 
-test("a bigint is decimal text, unless the application's toJSON gives something else", async () => {
+test("a bigint is decimal text, unless the application's toJSON returns something else", async () => {
   const documented = async () => {
     @Controller()
     class Routes {

@@ -4,8 +4,8 @@ import { Observable } from 'rxjs';
 import { clientRequestOf } from '../request/client-request';
 import { rawResponseOf } from '../sealed/clearance';
 
-/** A mapping that is under way. A mapper that does not wait gives its result in place of one. */
-export class Waiting {
+/** An async mapping in progress. A synchronous mapper returns its result directly instead. */
+export class PendingMapping {
   constructor(
     readonly result: Promise<unknown>,
     readonly abort: () => void,
@@ -25,10 +25,10 @@ function connectionOf(host: ExecutionContext): Connection | undefined {
 }
 
 /** Starts a mapping that is aborted when the client leaves. */
-export function startWaiting(
+export function startMapping(
   host: ExecutionContext | undefined,
   map: (signal: AbortSignal) => Promise<unknown>,
-): Waiting {
+): PendingMapping {
   const controller = new AbortController();
   let isSettled = false;
   const abort = (): void => {
@@ -49,30 +49,30 @@ export function startWaiting(
       stopListening?.();
     }
   };
-  return new Waiting(run(), abort);
+  return new PendingMapping(run(), abort);
 }
 
-/** Goes on at once with a result, and later with a `Waiting`. */
+/** Like `then`, but synchronous unless `mapped` is a `PendingMapping`. */
 export function andThen(mapped: unknown, next: (value: unknown) => unknown): unknown {
-  return mapped instanceof Waiting
-    ? new Waiting(mapped.result.then(next), mapped.abort)
+  return mapped instanceof PendingMapping
+    ? new PendingMapping(mapped.result.then(next), mapped.abort)
     : next(mapped);
 }
 
-/** Gives a failure of `map` to `recover`, whether it comes at once or later. */
+/** Like `catch`, for a function that may throw or return a `PendingMapping` that rejects. */
 export function orElse(map: () => unknown, recover: (error: unknown) => unknown): unknown {
   try {
     const mapped = map();
-    return mapped instanceof Waiting
-      ? new Waiting(mapped.result.catch(recover), mapped.abort)
+    return mapped instanceof PendingMapping
+      ? new PendingMapping(mapped.result.catch(recover), mapped.abort)
       : mapped;
   } catch (error) {
     return recover(error);
   }
 }
 
-/** Emits the result, and aborts if the subscriber does not wait for it. */
-export function observe({ result, abort }: Waiting): Observable<unknown> {
+/** Emits the result, and aborts the mapping on an early unsubscribe. */
+export function observe({ result, abort }: PendingMapping): Observable<unknown> {
   return new Observable((subscriber) => {
     result.then(
       (value) => {

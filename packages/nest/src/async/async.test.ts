@@ -136,7 +136,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       createAdapter(),
     );
 
-  test('a response waits, in a sealed application', async () => {
+  test('a response is mapped asynchronously, in a sealed application', async () => {
     const { get, request } = await start();
 
     expect(await get('/list')).toEqual([1, 2].map(userOf));
@@ -179,12 +179,12 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(dataIn(text)).toEqual([1, 2, 3].map(userOf));
   });
 
-  test('an unmapped event that waits its turn does not pass for a mapped one behind it', async () => {
+  test('an unmapped event that is queued does not pass for a mapped one behind it', async () => {
     const text = await (await (await start()).request('/mixed')).text();
     expect(dataIn(text)).toEqual([userOf(1), userOf(2), { id: 3 }]);
   });
 
-  test('a request waits', async () => {
+  test('a request is mapped asynchronously', async () => {
     const { request } = await start();
 
     expect(await (await request('/add/3?by=2', post({ id: 1 }))).json()).toEqual({
@@ -283,7 +283,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   });
 });
 
-test('a TCP microservice waits, and keeps the order', async () => {
+test('a TCP microservice maps asynchronously, and keeps the order', async () => {
   @Controller()
   class Users {
     @MessagePattern('find') @MapResponse(toUser) find(
@@ -312,7 +312,7 @@ test('a TCP microservice waits, and keeps the order', async () => {
   });
 });
 
-test('a WebSocket gateway waits, and aborts when the socket closes', async () => {
+test('a WebSocket gateway maps asynchronously, and aborts when the socket closes', async () => {
   const { toStalled, expectAbortOn } = stalling();
   @WebSocketGateway()
   class Users {
@@ -367,7 +367,7 @@ describe('GraphQL', () => {
     }
   }
 
-  test('queries, field resolvers and subscriptions wait', async () => {
+  test('queries, field resolvers and subscriptions map asynchronously', async () => {
     const { ask, subscribe } = await serveApollo({ typeDefs }, { providers: [Users] });
     const sent = (id: number) => ({ ...userOf(id), password: null });
 

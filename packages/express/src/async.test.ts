@@ -25,7 +25,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     return (await serve(app))(path, init);
   };
 
-  describe('mapResponse with a mapper that waits', () => {
+  describe('mapResponse with an async mapper', () => {
     test('loads once for all rows, with the context', async () => {
       const fetch = vi.fn(countLikes);
       const response = await call([
@@ -135,7 +135,7 @@ describe.each(versions)('Express $version', ({ express }) => {
     });
   });
 
-  describe('mapRequest with a mapper that waits', () => {
+  describe('mapRequest with an async mapper', () => {
     const echo = (req, res) => res.json({ query: req.query, body: req.body });
     const post = (body) => ({
       method: 'POST',
