@@ -4,6 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import '@angular/compiler';
 import ts from 'typescript';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { withAssertions } from './result-comments';
 import { pagesIn, root } from './workspace';
 
 const scratch = join(root, 'e2e/tmp/examples');
@@ -14,11 +15,20 @@ const pages = pagesIn().map((path) => ({
 }));
 
 const examples = pages.flatMap(({ name, text }) =>
-  Array.from(text.matchAll(/^```ts\n(.*?)^```/gms), ({ 1: code, index }) => {
+  Array.from(text.matchAll(/^```ts\n(.*?)^```/gms), ({ 1: code = '', index }) => {
     const place = `${name}:${text.slice(0, index).split('\n').length}`;
     return { place, code, file: join(scratch, `${place.replace(/\W/g, '-')}.ts`) };
   }),
 );
+
+/** A misplaced result comment fails the test of its own example, and not the whole suite. */
+function moduleFor(code: string): string {
+  try {
+    return withAssertions(code, '../../src/result-assertions');
+  } catch (error) {
+    return `export {}; throw new Error(${JSON.stringify(String(error))});`;
+  }
+}
 
 beforeAll(() => {
   mkdirSync(scratch, { recursive: true });
@@ -26,7 +36,7 @@ beforeAll(() => {
     join(scratch, 'tsconfig.json'),
     '{ "extends": "../../tsconfig.json", "include": ["*.ts"] }',
   );
-  for (const { file, code } of examples) writeFileSync(file, `${code}\nexport {};\n`);
+  for (const { file, code } of examples) writeFileSync(file, moduleFor(code));
 });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -44,9 +54,9 @@ test('every example compiles', { timeout: 180_000 }, () => {
   expect(errors).toEqual([]);
 });
 
-test.each(examples)('the example at $place runs', async ({ file }) => {
+test.each(examples)('the example at $place has the results that it states', async ({ file }) => {
   vi.spyOn(console, 'log').mockImplementation(() => undefined);
-  await expect(import(file)).resolves.toBeDefined();
+  expect(await import(file)).toBeDefined();
 });
 
 const anchorsOf = (text: string) =>
