@@ -1,4 +1,5 @@
 import { coreOf } from '../plan/questions/presence';
+import { hasRole } from '../plan/questions/roles';
 import type { SharesTally } from '../derive/narrow/limited-mapper';
 import { hasRecordLimit } from '../derive/narrow/record-limit';
 import type { Internals } from '../mapper/create-mapper';
@@ -54,7 +55,7 @@ export function prepare(step: unknown): Prepared {
   const run: Run = (value, state) => getEngine().run(value, state);
   return {
     run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
-    takesList: ['each', 'tuple'].includes(coreOf(plan).kind),
+    takesList: hasRole(coreOf(plan), 'list'),
     hasRecordLimit: hasRecordLimit(plan),
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,

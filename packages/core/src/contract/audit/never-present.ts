@@ -1,5 +1,6 @@
 import { hasAlternatives, ignoresSource } from '../../plan/questions/fields';
 import { stepsUpToLoad } from '../../plan/questions/gives-loaded';
+import { hasRole } from '../../plan/questions/roles';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';
 import type { Node } from '../../plan/nodes';
@@ -52,7 +53,7 @@ export function neverPresent(
       return node;
     }
     if (node.kind !== 'object') {
-      const isList = ['each', 'record', 'tuple'].includes(node.kind);
+      const isList = hasRole(node, 'collection');
       return mapSteps(node, (step) => visit(step, isList ? location.child(ANY) : location));
     }
 

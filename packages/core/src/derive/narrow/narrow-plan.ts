@@ -1,4 +1,5 @@
 import { someNode } from '../../plan/questions/search';
+import { hasFieldOnRequest } from '../../plan/questions/fields';
 import type { CallNode, MakeDefault, Node, PipeNode } from '../../plan/nodes';
 import { mapSteps } from '../../plan/rewrite';
 import { callNode } from '../../steps/combinators/call/call';
@@ -11,13 +12,6 @@ import { trimOf, type Trim } from './trim';
 import { inTwoPasses, isDecision, isTwoPass } from './two-passes';
 
 type Narrow = (node: Node, selection: Selection) => Node;
-
-function hasFieldOnRequest(plan: Node): boolean {
-  return someNode(
-    plan,
-    (node) => node.kind === 'object' && node.fields.some((field) => field.isOnRequest),
-  );
-}
 
 function trimDefault(make: MakeDefault, trim: Trim): MakeDefault {
   return Object.assign(() => trim(make()), { isConstant: make.isConstant });
@@ -64,7 +58,7 @@ function remembering(rewrite: Narrow): Narrow {
     const byNode = results.get(selection) ?? new WeakMap<Node, Node>();
     results.set(selection, byNode);
     if (!byNode.has(node)) {
-      const isUnchanged = selection === USUAL && !hasFieldOnRequest(node);
+      const isUnchanged = selection === USUAL && !someNode(node, hasFieldOnRequest);
       byNode.set(node, isUnchanged ? node : rewrite(node, selection));
     }
     return byNode.get(node)!;

@@ -1,4 +1,4 @@
-import { inputAwaiter } from '../../plan/questions/awaits-input';
+import { resultAwaiter } from '../../plan/questions/awaits-input';
 import type { Field } from '../../plan/fields';
 import type { AnnotatedNode, Node } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
@@ -27,11 +27,6 @@ function rereadable(node: Node): Node {
   };
 }
 
-/** The function may return a promise, which an `awaited` step after it must get directly. */
-function feedsAwaited(step: Node, next: Node | undefined): boolean {
-  return step.kind === 'call' && !!next && !!inputAwaiter(next);
-}
-
 function plannerFor(request: object): (decision: Node) => PassPlans {
   /** As `mapSteps`, but a field that was asked for goes to `change` instead. */
   const mapUsualSteps = (node: Node, rewrite: Rewrite, change?: Partial<Field>): Node => {
@@ -49,8 +44,9 @@ function plannerFor(request: object): (decision: Node) => PassPlans {
     if (ready.has(node) || keepsResults(node)) return node;
     if (callsFunction(node)) return keepingResults(rereadable(node));
     if (node.kind !== 'pipe') return mapUsualSteps(node, again);
+    // An `awaited` step must receive a function's promise directly.
     const steps = node.steps.map((step, index) =>
-      feedsAwaited(step, node.steps[index + 1]) ? step : again(step),
+      resultAwaiter(step, node.steps[index + 1]) ? step : again(step),
     );
     return pipeNode(steps);
   });

@@ -105,10 +105,5 @@ export function withRecordLimit(plan: Node, maxRecords: number | undefined): Nod
 
 /** It does not follow `lazy`, since adapters ask before the targets are defined. */
 export function hasRecordLimit(plan: Node): boolean {
-  const nodes = new Set([plan]);
-  for (const node of nodes) {
-    if ('maxRecords' in node) return true;
-    if (node.kind !== 'lazy') for (const step of stepsOf(node)) nodes.add(step);
-  }
-  return false;
+  return someNode(plan, (node) => 'maxRecords' in node, ['lazy']);
 }

@@ -1,9 +1,8 @@
 import { resultKeys } from '../../plan/questions/fields';
-import type { EachNode, Node, ObjectNode, PipeNode, RecordNode, TupleNode } from '../../plan/nodes';
+import { hasRole, type NodeWith } from '../../plan/questions/roles';
+import { someNode } from '../../plan/questions/search';
+import type { Node, ObjectNode, PipeNode } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
-
-/** A node that builds a value out of parts. */
-export type Builder = ObjectNode | EachNode | RecordNode | TupleNode;
 
 /** A key that a result may have. */
 export interface Member {
@@ -24,11 +23,9 @@ function reach(start: readonly Node[], next: (node: Node) => readonly Node[]): N
 
 /** The step may hand on what it gets, so the names of an earlier template can still hold after it. */
 function mayKeepShape(step: Node): boolean {
-  return reach([step], (node) => (node.kind === 'lazy' ? [] : stepsOf(node))).every((node) =>
-    node.kind === 'call'
-      ? !node.shapedLike
-      : !['object', 'lazy', 'load', 'convert'].includes(node.kind),
-  );
+  const reshapes = (node: Node): unknown =>
+    node.kind === 'call' ? node.shapedLike : hasRole(node, 'reshaper');
+  return !someNode(step, reshapes, ['lazy']);
 }
 
 /** The index of the step that gives a pipe's result its names. */
@@ -39,26 +36,22 @@ export function shapingIndex({ steps }: PipeNode): number {
   );
 }
 
-function isBuilder(node: Node): node is Builder {
-  return ['object', 'each', 'record', 'tuple'].includes(node.kind);
-}
-
 /** The steps whose result `node` gives as its own. */
 function delegatesOf(node: Node): readonly Node[] {
   if (node.kind === 'pipe') return [node.steps[shapingIndex(node)]!];
   if (node.kind === 'call') return node.shapedLike ? [node.shapedLike] : [];
-  return isBuilder(node) ? [] : stepsOf(node);
+  return hasRole(node, 'builder') ? [] : stepsOf(node);
 }
 
 /** The nodes that may have built the result of one of these steps. */
-export function buildersOf(steps: readonly Node[]): Builder[] {
-  return reach(steps, delegatesOf).filter(isBuilder);
+export function buildersOf(steps: readonly Node[]): NodeWith<'builder'>[] {
+  return reach(steps, delegatesOf).filter((node) => hasRole(node, 'builder'));
 }
 
 /** The templates behind the results of these steps. Lists and records are looked through. */
 export function templatesOf(steps: readonly Node[]): ObjectNode[] {
   return reach(steps, (node) =>
-    isBuilder(node) && node.kind !== 'object' ? stepsOf(node) : delegatesOf(node),
+    hasRole(node, 'collection') ? stepsOf(node) : delegatesOf(node),
   ).filter((node): node is ObjectNode => node.kind === 'object' && !node.reshape);
 }
 

@@ -1,6 +1,7 @@
 // Fields on request must not change which branch wins, nor the verdict of `unique`. So a step that
 // decides runs twice: without them to decide, and then only the winner, with them.
 import { someNode } from '../../plan/questions/search';
+import { hasRole } from '../../plan/questions/roles';
 import type { EachNode, EitherNode, FallbackNode, Node, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import type { Choose, Fit, Trial } from '../../plan/trials';
@@ -41,8 +42,7 @@ const SKIPPED = /* @__PURE__ */ Symbol('skipped');
 
 /** Whether what the node returns depends on whether its steps accept a value, or on all that they return. */
 export function isDecision(node: Node): boolean {
-  if (node.kind === 'each') return !!node.limits?.unique;
-  return node.kind === 'either' || node.kind === 'fallback';
+  return node.kind === 'each' ? !!node.limits?.unique : hasRole(node, 'decision');
 }
 
 export function isTwoPass(node: Node): node is TwoPassNode {

@@ -1,11 +1,11 @@
 import { givesLoaded } from '../../plan/questions/gives-loaded';
 import { placesOf } from '../../plan/questions/places';
 import { coreOf } from '../../plan/questions/presence';
+import { someNode } from '../../plan/questions/search';
 import type { Key } from '../../errors/issue';
 import type { Field, ReadField } from '../../plan/fields';
-import type { Node } from '../../plan/nodes';
+import type { Kind, Node } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
-import { stepsOf } from '../../plan/rewrite';
 
 /** Stands for any item of a list. */
 export const ITEM = /* @__PURE__ */ Symbol('item');
@@ -21,17 +21,14 @@ export interface Claim {
 
 const STRENGTH = { loads: 0, calls: 1, converts: 2, hasItsName: 3 };
 
-/** Whether the step, outside the templates in it, passes the test. */
-function anyStep(node: Node, test: (node: Node) => boolean): boolean {
-  if (node.kind === 'object' || node.kind === 'lazy') return false;
-  return test(node) || stepsOf(node).some((step) => anyStep(step, test));
-}
+const TEMPLATES: Kind[] = ['lazy', 'object'];
 
-const calls = (step: Node): boolean => anyStep(step, ({ kind }) => kind === 'call');
+const calls = (step: Node): boolean => someNode(step, ({ kind }) => kind === 'call', TEMPLATES);
 
 /** What the step gives comes from a loader or an awaited function, and not from the writer. */
 export function fetches(step: Node): boolean {
-  return givesLoaded(step) || anyStep(step, (node) => node.kind === 'awaited' && calls(node));
+  const awaitsCall = (node: Node): boolean => node.kind === 'awaited' && calls(node);
+  return givesLoaded(step) || someNode(step, awaitsCall, TEMPLATES);
 }
 
 const caseless = (key: unknown): string => String(key).replace(/[-_]/g, '').toLowerCase();

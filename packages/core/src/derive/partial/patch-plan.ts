@@ -1,5 +1,6 @@
 import { ignoresSource, readFields, resultKeys } from '../../plan/questions/fields';
 import { coreOf, headOf, isDefault } from '../../plan/questions/presence';
+import { checkedStep, isMerged } from '../../plan/questions/checks';
 import type { Field, ReadField } from '../../plan/fields';
 import {
   isWrapper,
@@ -27,14 +28,12 @@ import { withSentRequests, writtenIfAsked } from './requests';
 /** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
 function withoutDefaults(node: Node, inner: Rewrite): Node {
   if (node.kind === 'fallback') {
-    const clears = isDefault(node.makeDefault, null) || isDefault(node.makeDefault, undefined);
+    const clears = isDefault(node.makeDefault, null, undefined);
     return clears ? presenceNode(inner(node.step), { keepsNull: true }) : inner(node.step);
   }
   if (node.kind === 'presence') {
     const { makeDefault } = node;
-    const clears = makeDefault
-      ? isDefault(makeDefault, null) || isDefault(makeDefault, undefined)
-      : node.omitsNull;
+    const clears = makeDefault ? isDefault(makeDefault, null, undefined) : node.omitsNull;
     const keepsNull = node.keepsNull || clears;
     return { ...node, step: inner(node.step), makeDefault: undefined, omitsNull: false, keepsNull };
   }
@@ -52,27 +51,6 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
 /** For a value that is replaced whole: the defaults inside it stay. */
 function asWhole(node: Node): Node {
   return withoutDefaults(node, asWhole);
-}
-
-function isCheck(node: Node): boolean {
-  return isWrapper(node) ? isCheck(node.step) : node.kind === 'check';
-}
-
-/** The one step of a pipe that maps the value, if all the others only check it. */
-function checkedStep({ steps }: PipeNode): Node | undefined {
-  const mapping = steps.filter((step) => !isCheck(step));
-  return mapping.length === 1 ? mapping[0] : undefined;
-}
-
-/** Whether a patch holds only some of this step's keys. Other values are replaced whole. */
-function isMerged(node: Node): boolean {
-  if (node.kind === 'presence' || node.kind === 'fallback' || isWrapper(node))
-    return isMerged(node.step);
-  if (node.kind === 'pipe') {
-    const step = checkedStep(node);
-    return !!step && isMerged(step);
-  }
-  return ['object', 'variant', 'when', 'lazy'].includes(node.kind);
 }
 
 /** A check is written for the whole value, so it gets that. The result still holds only what was sent. */
@@ -150,23 +128,19 @@ export function patchPlan(plan: Node): Node {
   });
 
   const patch = once((node, again) => {
+    if (node.kind === 'named')
+      return { ...node, step: again(node.step), name: `${node.name}Patch` };
+    if (isWrapper(node)) return mapSteps(node, again);
     switch (node.kind) {
       case 'object':
         return patchObject(node, again);
       case 'variant':
       case 'when':
         return needingDiscriminator(mapSteps(node, again) as typeof node);
-      case 'annotated':
-      case 'awaited':
-      case 'bound':
-      case 'codec':
-      case 'redacted':
       case 'lazy':
       case 'otherKeys':
       case 'record':
         return mapSteps(node, again);
-      case 'named':
-        return { ...node, step: again(node.step), name: `${node.name}Patch` };
       case 'pipe':
         return patchPipe(node, again);
       case 'call':

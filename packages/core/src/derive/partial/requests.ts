@@ -1,7 +1,10 @@
+import { hasFieldOnRequest } from '../../plan/questions/fields';
+import { hasRole } from '../../plan/questions/roles';
+import { someNode } from '../../plan/questions/search';
 import type { Field, Predicate, ReadField } from '../../plan/fields';
 import type { Node, ObjectNode, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
-import { mapSteps, once, stepsOf, type Rewrite } from '../../plan/rewrite';
+import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
 import { HIDDEN, type FieldRun } from '../../plan/run';
 import { readSent } from '../../engines/closures/read';
 import { linkField } from '../../steps/object/field';
@@ -63,12 +66,6 @@ function askedBySending(field: ReadField, rivals: readonly Claim[]): ReadField {
   return writtenIfAsked(asked, { mayWrite: field.mayWrite ?? anyone });
 }
 
-function hasRequest(node: Node): boolean {
-  if (node.kind === 'lazy') return false;
-  if (node.kind === 'object' && node.fields.some((field) => field.isOnRequest)) return true;
-  return stepsOf(node).some(hasRequest);
-}
-
 /** The claims inside `at`, as seen from there. */
 function under(claims: readonly Claim[], at: Place): Claim[] {
   return claims
@@ -99,12 +96,13 @@ function settle(node: Node, outer: readonly Claim[], alone: Rewrite): Node {
   }
   if (node.kind === 'each') return { ...node, step: inner(node.step, under(outer, [ITEM])) };
   if (node.kind !== 'object') {
-    const startsAnew = ['lazy', 'otherKeys', 'record', 'tuple'].includes(node.kind);
+    const startsAnew = node.kind === 'lazy' || hasRole(node, 'splitter');
     return mapSteps(node, (step) => inner(step, startsAnew ? [] : outer));
   }
   const fields = node.fields.map((field): Field => {
     if (field.kind !== 'read' || !field.paths.length) return field;
-    if (!field.isOnRequest && !hasRequest(field.step)) return { ...field, step: alone(field.step) };
+    if (!field.isOnRequest && !someNode(field.step, hasFieldOnRequest, ['lazy']))
+      return { ...field, step: alone(field.step) };
     const rivals = [...outer, ...rivalsOf(field, node)];
     const step = inner(field.step, field.gathers ? [] : under(rivals, placeOf(field.paths[0]!)));
     return { ...(field.isOnRequest ? askedBySending(field, rivals) : field), step };

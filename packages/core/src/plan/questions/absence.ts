@@ -1,4 +1,4 @@
-import type { MakeDefault, Node } from '../nodes';
+import { isWrapper, type MakeDefault, type Node } from '../nodes';
 import { stepsOf } from '../rewrite';
 import { actionsOf, followsOptional } from './presence';
 import { documentOf, resultForMissing } from './standard-schema';
@@ -9,16 +9,10 @@ const MAX_LAZY_CHAIN = 8;
 /** Whether the step succeeds where the source has no value. */
 export function acceptsMissing(node: Node, chain = 0): boolean {
   if (!node.takesMissing) return false;
+  if (isWrapper(node)) return acceptsMissing(node.step, chain);
   switch (node.kind) {
     case 'presence':
       return actionsOf(node).ifMissing !== 'step' || acceptsMissing(node.step, chain);
-    case 'annotated':
-    case 'awaited':
-    case 'bound':
-    case 'codec':
-    case 'named':
-    case 'redacted':
-      return acceptsMissing(node.step, chain);
     case 'pipe':
       return acceptsMissing(node.steps[0], chain);
     case 'either':
@@ -62,6 +56,9 @@ function givesNothing(node: Node, situation: Situation): boolean {
     !!make && (make.isConstant ? make() === undefined : !isVouched);
   const fillsAbsent = (step: Node): boolean => isThorough && acceptsMissing(step);
 
+  if (node.kind === 'annotated')
+    return inner(node.step, { isVouched: isVouched || (isThorough && !!node.annotations.type) });
+  if (isWrapper(node)) return inner(node.step);
   switch (node.kind) {
     case 'copy':
     case 'check':
@@ -98,14 +95,6 @@ function givesNothing(node: Node, situation: Situation): boolean {
           inner(step, { getsNothing: absent }),
         getsNothing,
       );
-    case 'annotated':
-      return inner(node.step, { isVouched: isVouched || (isThorough && !!node.annotations.type) });
-    case 'awaited':
-    case 'bound':
-    case 'codec':
-    case 'named':
-    case 'redacted':
-      return inner(node.step);
     case 'lazy':
       return !isThorough || chain >= MAX_LAZY_CHAIN || inner(node.target(), { chain: chain + 1 });
     case 'either':

@@ -1,4 +1,5 @@
-import { isWrapper, type AwaitedNode, type Node } from '../nodes';
+import type { AwaitedNode, Node } from '../nodes';
+import { hasRole } from './roles';
 
 /** The `awaited` step that is the first to look at the input of `node`, so that it may be a promise. */
 export function inputAwaiter(node: Node): AwaitedNode | undefined {
@@ -6,7 +7,10 @@ export function inputAwaiter(node: Node): AwaitedNode | undefined {
   if (node.kind === 'pipe') return inputAwaiter(node.steps[0]);
   if (node.kind === 'either')
     return node.steps.every(inputAwaiter) ? inputAwaiter(node.steps[0]!) : undefined;
-  return isWrapper(node) || node.kind === 'presence' || node.kind === 'fallback'
-    ? inputAwaiter(node.step)
-    : undefined;
+  return hasRole(node, 'decorator') ? inputAwaiter(node.step) : undefined;
+}
+
+/** The `awaited` step in `next` that receives the promise that the function `step` may return. */
+export function resultAwaiter(step: Node, next: Node | undefined): AwaitedNode | undefined {
+  return step.kind === 'call' && next ? inputAwaiter(next) : undefined;
 }

@@ -1,5 +1,6 @@
+import type { ConvertNode } from '../converters';
 import type { Field, ReadField } from '../fields';
-import type { ObjectNode } from '../nodes';
+import type { Node, ObjectNode } from '../nodes';
 
 /** The fields whose value comes from the source. One that `compute` replaces is not among them. */
 export function readFields({ fields }: ObjectNode): ReadField[] {
@@ -39,4 +40,13 @@ export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boo
 export function isConditional(field: Field): boolean {
   if (field.isVisible || field.isOnRequest) return true;
   return field.kind === 'read' && !!(field.mayWrite || field.isPatch || field.dropsEmpty);
+}
+
+export function hasFieldOnRequest(node: Node): boolean {
+  return node.kind === 'object' && node.fields.some((field) => field.isOnRequest);
+}
+
+/** The field is a `constant`, and is in every result. */
+export function isConstant(field: Field): field is Field & { step: ConvertNode } {
+  return field.step?.kind === 'convert' && field.step.name === 'constant' && !isConditional(field);
 }

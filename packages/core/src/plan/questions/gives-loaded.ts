@@ -1,10 +1,12 @@
 import { isWrapper, type Node } from '../nodes';
 import { stepsOf } from '../rewrite';
+import { isCheck } from './checks';
+import { hasRole } from './roles';
+import { someNode } from './search';
 
 /** Whether what the step gives may come from a loader, and so says nothing about the step's input. */
 export function givesLoaded(node: Node): boolean {
-  if (node.kind === 'object' || node.kind === 'lazy') return false;
-  return node.kind === 'load' || stepsOf(node).some(givesLoaded);
+  return someNode(node, ({ kind }) => kind === 'load', ['lazy', 'object']);
 }
 
 /** The steps of a pipe that see the source: all up to the first that loads. */
@@ -25,8 +27,9 @@ function mayLoad(node: Node): boolean {
   }
 }
 
-function onlyChecks(node: Node): boolean {
-  return isWrapper(node) ? onlyChecks(node.step) : node.kind === 'check';
+export function endsInLoad(node: Node): boolean {
+  if (node.kind === 'pipe') return endsInLoad(node.steps.at(-1)!);
+  return isWrapper(node) ? endsInLoad(node.step) : node.kind === 'load';
 }
 
 /**
@@ -34,10 +37,9 @@ function onlyChecks(node: Node): boolean {
  * steps made of it, or the default in its place. A dictionary of such values is not one itself.
  */
 export function standsForLoaded(node: Node): boolean {
-  if (node.kind === 'presence' || node.kind === 'fallback' || isWrapper(node))
-    return standsForLoaded(node.step);
+  if (hasRole(node, 'decorator')) return standsForLoaded(node.step);
   if (node.kind === 'either') return node.steps.every(standsForLoaded);
   if (node.kind !== 'pipe') return node.kind === 'load';
-  const mapping = node.steps.filter((step) => !onlyChecks(step));
+  const mapping = node.steps.filter((step) => !isCheck(step));
   return mapping.some(standsForLoaded) || mapping.slice(0, -1).some(mayLoad);
 }

@@ -1,7 +1,8 @@
 import type { Key } from '../../errors/issue';
 import type { Predicate } from '../fields';
-import { isWrapper, type Node } from '../nodes';
+import type { Node } from '../nodes';
 import { isWholeSource } from '../path';
+import { hasRole } from './roles';
 
 /** A place in the source that a rule under `visibleIf` reads. */
 export interface GuardedPlace {
@@ -24,8 +25,7 @@ export function guardedPlaces(node: Node, outer?: Predicate): GuardedPlace[] {
       guard: both(outer, (source) => place.guard(source, node.context))!,
     }));
   }
-  if (isWrapper(node) || node.kind === 'presence' || node.kind === 'fallback')
-    return guardedPlaces(node.step, outer);
+  if (hasRole(node, 'decorator')) return guardedPlaces(node.step, outer);
   if (node.kind === 'pipe') return guardedPlaces(node.steps[0], outer);
   if (node.kind !== 'object') return [];
 

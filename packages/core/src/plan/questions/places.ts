@@ -3,22 +3,16 @@ import type { ReadField } from '../fields';
 import type { Node } from '../nodes';
 import { isWholeSource } from '../path';
 import { stepsOf } from '../rewrite';
+import { hasRole } from './roles';
 
-function placesReadBy(head: Node, source: unknown): (readonly Key[])[] {
+/** The places that a step reads when it receives the whole source. */
+export function placesReadBy(head: Node, source?: unknown): (readonly Key[])[] {
   const inner = (step: Node): (readonly Key[])[] => placesReadBy(step, source);
+  if (hasRole(head, 'decorator')) return inner(head.step);
   switch (head.kind) {
     case 'pipe':
       // A check passes its input on, so the step after it reads the same source.
       return inner(head.steps.find((step) => step.kind !== 'check') ?? head.steps[0]);
-    case 'annotated':
-    case 'awaited':
-    case 'bound':
-    case 'codec':
-    case 'named':
-    case 'redacted':
-    case 'presence':
-    case 'fallback':
-      return inner(head.step);
     case 'lazy':
       return inner(head.target());
     case 'either':

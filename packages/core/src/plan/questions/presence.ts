@@ -48,7 +48,7 @@ export function coreOf(node: Node): Node {
   return head.kind === 'presence' || head.kind === 'fallback' ? coreOf(head.step) : head;
 }
 
-/** Whether a default is the constant `value`. A function is not called to find out. */
-export function isDefault(makeDefault: MakeDefault | undefined, value: null | undefined): boolean {
-  return !!makeDefault?.isConstant && makeDefault() === value;
+/** Whether a default is a constant among `values`. A function is not called to find out. */
+export function isDefault(makeDefault: MakeDefault | undefined, ...values: unknown[]): boolean {
+  return !!makeDefault?.isConstant && values.includes(makeDefault());
 }

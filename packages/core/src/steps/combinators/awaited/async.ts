@@ -1,5 +1,6 @@
 import { traitsOf } from '../../../plan/questions/traits';
-import type { AwaitedNode, CallNode, CheckNode, Node, SchemaNode } from '../../../plan/nodes';
+import { hasRole, type NodeWith } from '../../../plan/questions/roles';
+import type { AwaitedNode, CheckNode, Node } from '../../../plan/nodes';
 import { mapSteps } from '../../../plan/rewrite';
 import type { Run, State } from '../../../plan/run';
 import type { Concurrency } from '../../../plan/waiting';
@@ -11,13 +12,6 @@ import { waitForTurn } from '../../../engines/async/pending/promises';
 import { blameThrower } from '../../../engines/async/pending/server-fault';
 import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
 
-/** A step that calls a function of the user's, which may give a promise. */
-type Calling = CallNode | CheckNode | SchemaNode;
-
-function isCalling(node: Node): node is Calling {
-  return node.kind === 'call' || node.kind === 'check' || node.kind === 'schema';
-}
-
 /** A check or a schema refuses a value by its answer. So one that throws has found no fault in the source. */
 function reportOutage(failure: Failure, state: State): unknown {
   const mark = state.findings.length;
@@ -26,7 +20,7 @@ function reportOutage(failure: Failure, state: State): unknown {
 }
 
 /** Waits for the function's answer, and has the step's own closure make a result or issues of it. */
-function linkCalling(node: Calling, concurrency: Concurrency): Run {
+function linkCalling(node: NodeWith<'caller'>, concurrency: Concurrency): Run {
   const answered = (answer: never): Node =>
     node.kind === 'schema'
       ? { ...node, schema: { ...node.schema, validate: () => answer } }
@@ -51,13 +45,13 @@ function linkCalling(node: Calling, concurrency: Concurrency): Run {
 
 /** Makes `awaited(each(fn))` mean `each(awaited(fn))`, under one limit. A template says itself which of its fields wait. */
 function awaitingCalls(step: Node, outer: AwaitedNode): Node {
-  if (isCalling(step)) return { ...outer, ...traitsOf(step), step };
+  if (hasRole(step, 'caller')) return { ...outer, ...traitsOf(step), step };
   if (step.kind === 'object' || step.kind === 'lazy' || step.kind === 'awaited') return step;
   return mapSteps(step, (inner) => awaitingCalls(inner, outer));
 }
 
 export const waitAwaited: LinkWaiting<AwaitedNode> = (node, { resolve }) => {
   const { step, concurrency } = node;
-  const run = isCalling(step) ? linkCalling(step, concurrency) : resolve(awaitingCalls(step, node));
-  return awaitingInput(node, run);
+  if (hasRole(step, 'caller')) return awaitingInput(node, linkCalling(step, concurrency));
+  return awaitingInput(node, resolve(awaitingCalls(step, node)));
 };

@@ -1,4 +1,5 @@
 import { coreOf } from '../../../plan/questions/presence';
+import { hasRole } from '../../../plan/questions/roles';
 import type { Node } from '../../../plan/nodes';
 import type { Shared, State } from '../../../plan/run';
 import { isObject, isPlainObject } from '../../../engines/closures/property';
@@ -32,7 +33,7 @@ function leavesOf(root: unknown, isApart: (part: unknown) => boolean): unknown[]
 /** Whether it is a path or a template of this level, which may pick values out of the level below. */
 function picksValues(reader: Reader): boolean {
   if (typeof reader === 'string') return false;
-  return 'reader' in reader || ['object', 'each', 'record', 'tuple'].includes(coreOf(reader).kind);
+  return 'reader' in reader || hasRole(coreOf(reader), 'builder');
 }
 
 /** The lists and objects in `source` that the step reads, other than for the results of those in `apart`. */

@@ -1,4 +1,4 @@
-import { isConditional } from '../../../plan/questions/fields';
+import { isConstant } from '../../../plan/questions/fields';
 import type { ConverterName, ConvertNode } from '../../../plan/converters';
 import type { Field } from '../../../plan/fields';
 import type { CheckNode, MakeDefault, Node, ObjectNode } from '../../../plan/nodes';
@@ -78,10 +78,6 @@ export function modelFields(node: ObjectNode): ReadonlyMap<string, Field> {
     fieldsByKey.set(node, new Map(shown.map((field) => [field.key, field])));
   }
   return fieldsByKey.get(node)!;
-}
-
-function isConstant(field: Field): boolean {
-  return field.step?.kind === 'convert' && field.step.name === 'constant' && !isConditional(field);
 }
 
 function answersFor(context: unknown, shared: Shared = {}): Map<unknown, Map<object, boolean>> {

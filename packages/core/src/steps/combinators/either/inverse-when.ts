@@ -1,4 +1,4 @@
-import { placesOf } from '../../../plan/questions/places';
+import { placesReadBy } from '../../../plan/questions/places';
 import type { Node, WhenNode } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
 import type { Inverse } from '../../../plan/reversal';
@@ -9,14 +9,7 @@ import { NO_BRANCH, reverseBranches, type WayBack } from './inverse';
 
 /** Whether a rule of the branch reads the value at `path`, alone or with its parent. */
 export function readsAt(branch: Node, path: Path): boolean {
-  const places = placesOf({
-    kind: 'read',
-    key: '',
-    paths: [{ keys: [] }],
-    gathers: false,
-    step: branch,
-  });
-  return places.some((keys) => keys.every((key, depth) => key === path.keys[depth]));
+  return placesReadBy(branch).some((keys) => keys.every((key, depth) => key === path.keys[depth]));
 }
 
 /** Only a test for a missing value can be undone: a written source shows that, whatever its steps converted. */

@@ -1,3 +1,4 @@
+import { hasRole } from '../../../plan/questions/roles';
 import type { Finding, IssueCode } from '../../../errors/issue';
 import type { EitherNode, Node, Resolve, WhenNode } from '../../../plan/nodes';
 import type { Inverse } from '../../../plan/reversal';
@@ -63,8 +64,9 @@ function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
       JSON.stringify(field.kind === 'read' ? (field.paths[0]?.keys ?? null) : null),
     ]);
   }
-  const handsOn = !['each', 'record', 'tuple'].includes(branch.kind);
-  return handsOn ? stepsOf(branch).flatMap((step) => placesByKey(step, seen)) : [];
+  return hasRole(branch, 'collection')
+    ? []
+    : stepsOf(branch).flatMap((step) => placesByKey(step, seen));
 }
 
 /** Each branch writes its part of a merged model. Together they must write all of it, and agree. */

@@ -1,3 +1,4 @@
+import { hasRole } from '../../../plan/questions/roles';
 import type { Key } from '../../../errors/issue';
 import type { Node } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
@@ -49,6 +50,7 @@ export function readersInside(
   return inside;
 
   function open(node: Node, source: object): unknown {
+    if (hasRole(node, 'decorator')) return pending.add(node.step);
     switch (node.kind) {
       case 'object':
         for (const field of node.fields) {
@@ -80,16 +82,8 @@ export function readersInside(
         follow(node.path, WHOLE);
         return branch && pending.add(branch);
       }
-      case 'annotated':
-      case 'awaited':
-      case 'bound':
-      case 'codec':
       case 'either':
-      case 'fallback':
       case 'lazy':
-      case 'named':
-      case 'presence':
-      case 'redacted':
       case 'when':
         return stepsOf(node).forEach((step) => pending.add(step));
       case 'call':

@@ -1,5 +1,5 @@
 import { acceptsMissing } from '../../../plan/questions/absence';
-import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { resultAwaiter } from '../../../plan/questions/awaits-input';
 import { followsOptional } from '../../../plan/questions/presence';
 import { traitsOf } from '../../../plan/questions/traits';
 import type { Node, PipeNode } from '../../../plan/nodes';
@@ -13,7 +13,7 @@ import { fillAbsent } from './node';
 
 /** The promise that a function gives is the input of an `awaited` step after it. */
 function awaitedIfNeeded(step: Node, next: Node | undefined): Node {
-  const awaiter = step.kind === 'call' && next && inputAwaiter(next);
+  const awaiter = resultAwaiter(step, next);
   return awaiter ? { ...awaiter, ...traitsOf(step), step } : step;
 }
 

@@ -1,4 +1,5 @@
 import { stepsUpToLoad } from '../../../plan/questions/gives-loaded';
+import { isCheck, unwrapped } from '../../../plan/questions/checks';
 import { intersect } from '../../../contract/json-schema/parts/combine';
 import type {
   Given,
@@ -8,12 +9,8 @@ import type {
 } from '../../../contract/json-schema/parts/rules';
 import { withAnnotations, type Schema } from '../../../contract/json-schema/parts/schema';
 import type { StringOptions } from '../../../plan/converters';
-import { isWrapper, type Node, type PipeNode } from '../../../plan/nodes';
+import type { Node, PipeNode } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
-
-const unwrapped = (step: Node): Node => (isWrapper(step) ? unwrapped(step.step) : step);
-
-const isCheck = (step: Node): boolean => unwrapped(step).kind === 'check';
 
 /** Whether the step hands on the text that it gets: as it is, or with other case and outer spaces. */
 function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {

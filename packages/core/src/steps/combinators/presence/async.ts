@@ -1,17 +1,13 @@
 import { inputAwaiter } from '../../../plan/questions/awaits-input';
 import { actionsOf, headOf } from '../../../plan/questions/presence';
-import { isWrapper, type Node, type PresenceNode } from '../../../plan/nodes';
+import { endsInLoad } from '../../../plan/questions/gives-loaded';
+import type { PresenceNode } from '../../../plan/nodes';
 import type { Run } from '../../../plan/run';
 import { linkNode } from '../../../engines/closures/link';
 import { awaitingInput } from '../../../engines/async/pending/input';
 import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { after, Pending } from '../../../engines/async/pending/pending';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
-
-function endsInLoad(node: Node): boolean {
-  if (node.kind === 'pipe') return endsInLoad(node.steps.at(-1)!);
-  return isWrapper(node) ? endsInLoad(node.step) : node.kind === 'load';
-}
 
 /** `withDefault(likes, 0)` is meant for a key with no result as much as for a missing key. */
 function coveringResult(node: PresenceNode, run: Run): Run {

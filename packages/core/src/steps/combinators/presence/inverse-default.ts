@@ -43,8 +43,7 @@ function hasDefault(node: Node, seen: readonly Node[] = []): boolean {
     return !seen.includes(head) && hasDefault(head.target(), [...seen, head]);
   if (head.kind !== 'presence' && head.kind !== 'fallback') return false;
   const { makeDefault } = head;
-  const givesValue =
-    !!makeDefault && !isDefault(makeDefault, null) && !isDefault(makeDefault, undefined);
+  const givesValue = !!makeDefault && !isDefault(makeDefault, null, undefined);
   return givesValue || hasDefault(head.step, seen);
 }
 

@@ -1,5 +1,5 @@
 import { mayBeAbsent } from '../../../plan/questions/absence';
-import { isConditional } from '../../../plan/questions/fields';
+import { isConditional, isConstant } from '../../../plan/questions/fields';
 import { guardedPlaces } from '../../../plan/questions/guarded-places';
 import type { Field } from '../../../plan/fields';
 import { isWrapper, type Node, type ObjectNode, type VariantNode } from '../../../plan/nodes';
@@ -24,8 +24,7 @@ export function templateOf(branch: Node): ObjectNode | undefined {
 
 /** The value of a `constant` that can tell cases apart. */
 function tagOf(field: Field): unknown {
-  const isConstant = field.step?.kind === 'convert' && field.step.name === 'constant';
-  const value = isConstant && !isConditional(field) ? field.step.choices![0] : undefined;
+  const value = isConstant(field) ? field.step.choices![0] : undefined;
   return isObject(value) ? undefined : value;
 }
 

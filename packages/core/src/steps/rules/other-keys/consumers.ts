@@ -1,10 +1,10 @@
+import { hasRole } from '../../../plan/questions/roles';
 import type { Node } from '../../../plan/nodes';
 import { stepsOf } from '../../../plan/rewrite';
 
 /** The step may return all that is in its input, without naming any key of it. */
 export function isOpaque(node: Node): boolean {
-  if (node.kind === 'convert') return node.name === 'json';
-  return /^(call|check|copy|load|schema)$/.test(node.kind);
+  return node.kind === 'convert' ? node.name === 'json' : hasRole(node, 'opaque');
 }
 
 /**
@@ -13,7 +13,7 @@ export function isOpaque(node: Node): boolean {
  */
 export function consumersOf(node: Node, around: readonly Node[] = []): Node[] {
   if (around.includes(node)) return [];
-  if (/^(object|each|otherKeys|record|tuple)$/.test(node.kind)) return [node];
+  if (hasRole(node, 'splitter')) return [node];
   const parts = stepsOf(node).map((step) => consumersOf(step, [...around, node]));
   if (!parts.length) return [node];
   const selective = node.kind === 'pipe' ? parts.filter((part) => !part.every(isOpaque)) : [];

@@ -1,5 +1,6 @@
 import { keysReadAt } from '../../../plan/questions/keys-read';
 import { coreOf } from '../../../plan/questions/presence';
+import { hasRole } from '../../../plan/questions/roles';
 import type { Field } from '../../../plan/fields';
 import type { Node, ObjectNode, PipeNode } from '../../../plan/nodes';
 import { isWholeSource, type Path } from '../../../plan/path';
@@ -41,10 +42,11 @@ export function declaredByField(field: Field, seen = new Set<Node>()): string[] 
 
 /** Unlike `keysRead`, this still lists the named keys where a function may read any other. */
 export function declaredBy(node: Node, seen = new Set<Node>()): string[] {
-  if (seen.has(node) || /each|otherKeys|record|tuple/.test(node.kind)) return [];
+  if (seen.has(node)) return [];
   seen.add(node);
   if (node.kind === 'object')
     return allFieldsOf(node).flatMap((field) => declaredByField(field, seen));
+  if (hasRole(node, 'splitter')) return [];
   const own = 'path' in node ? firstKeyOf(node.path) : [];
   const steps = node.kind === 'pipe' ? leadingSteps(node) : stepsOf(node);
   return [...own, ...steps.flatMap((step) => declaredBy(step, seen))];

@@ -1,5 +1,6 @@
 import { findOtherKeys } from '../../../plan/questions/other-keys';
 import { coreOf } from '../../../plan/questions/presence';
+import { hasRole } from '../../../plan/questions/roles';
 import type { Field, ReadField } from '../../../plan/fields';
 import type { Node, ObjectNode, OtherKeysNode, PipeNode, TupleNode } from '../../../plan/nodes';
 import { isWholeSource } from '../../../plan/path';
@@ -123,14 +124,20 @@ function inBranches(node: Node, around: Surroundings): Node {
 }
 
 function rewrite(node: Node, around: Surroundings): Node {
-  if (node.kind === 'otherKeys') return inOtherKeys(node, around);
-  if (node.kind === 'object')
-    return { ...node, fields: node.fields.map((field) => inField(field, node, around)) };
   if (node.kind === 'pipe') return inPipe(node, around);
-  if (node.kind === 'tuple') return inTuple(node, around);
-  if (node.kind !== 'each' && node.kind !== 'record') return inBranches(node, around);
-  const hop = node.kind === 'each' ? ANY_ITEM : ANY_KEY;
-  return { ...node, step: excludeIn(node.step, inside(around, hop)) };
+  if (!hasRole(node, 'splitter')) return inBranches(node, around);
+  switch (node.kind) {
+    case 'otherKeys':
+      return inOtherKeys(node, around);
+    case 'object':
+      return { ...node, fields: node.fields.map((field) => inField(field, node, around)) };
+    case 'tuple':
+      return inTuple(node, around);
+    case 'each':
+      return { ...node, step: excludeIn(node.step, inside(around, ANY_ITEM)) };
+    case 'record':
+      return { ...node, step: excludeIn(node.step, inside(around, ANY_KEY)) };
+  }
 }
 
 /** Equal for two copies of a node that exclude the same keys. */

@@ -1,4 +1,6 @@
 import { ignoresSource } from '../../../plan/questions/fields';
+import { hasRole } from '../../../plan/questions/roles';
+import { MAX_NODES } from '../../../plan/questions/search';
 import type { Field } from '../../../plan/fields';
 import type { Node, ObjectNode } from '../../../plan/nodes';
 import { isWholeSource } from '../../../plan/path';
@@ -31,17 +33,7 @@ export function guardsOf({ guards = [] }: Field): number[] {
   return guards.map(({ written }) => idOf(written));
 }
 
-/** A `lazy` step that makes a new mapper on each call has a plan without end. */
-const MAX_NODES = 100_000;
-
 const guarding = /* @__PURE__ */ new WeakMap<Node, boolean>();
-
-/** The steps right inside a node. A dropped field is not run, but its guards still count. */
-function declaredStepsOf(node: Node): Node[] {
-  return node.kind === 'object'
-    ? allFieldsOf(node).flatMap(({ step }) => step ?? [])
-    : stepsOf(node);
-}
 
 /** Whether a field in the step, at any depth, is guarded or filled by the server. */
 export function hasGuard(step: Node): boolean {
@@ -49,12 +41,15 @@ export function hasGuard(step: Node): boolean {
   for (const node of nodes) {
     const known = guarding.get(node);
     if (known === false) continue;
+    // A dropped field is not run, but its guards still count.
     const fields = node.kind === 'object' ? allFieldsOf(node) : [];
     if (known ?? fields.some((field) => field.guards?.length || ignoresSource(field))) {
       guarding.set(step, true);
       return true;
     }
-    if (nodes.size < MAX_NODES) for (const inner of declaredStepsOf(node)) nodes.add(inner);
+    if (nodes.size >= MAX_NODES) continue;
+    const steps = fields.length ? fields.flatMap((field) => field.step ?? []) : stepsOf(node);
+    for (const inner of steps) nodes.add(inner);
   }
   for (const node of nodes) guarding.set(node, false);
   return false;
@@ -101,20 +96,24 @@ function unfold(reader: Reader): Reader[] {
   if (!step) return [whole];
 
   return consumersOf(step).flatMap((node): Reader | Reader[] => {
-    if (node.kind === 'object')
-      return allFieldsOf(node).flatMap((field) => readersOfField(field, node, reader));
-    if (node.kind === 'each') return at(ANY_ITEM, node.step);
-    if (node.kind === 'record') return at(ANY_KEY, node.step);
-    if (node.kind === 'otherKeys') {
-      const values = unfold({ ...reader, step: node.step });
-      return values.map((value) => ({ ...value, skips: union(skips, node.except) }));
-    }
-    if (node.kind === 'tuple') {
-      const places = node.steps.map((item, index) => at(String(index), item));
-      return node.rest ? [...places, at(ANY_ITEM, node.rest)] : places;
-    }
     if ('path' in node) return node.path.keys.length ? { route: routeOf(node.path), guards } : [];
-    return isOpaque(node) ? whole : [];
+    if (!hasRole(node, 'splitter')) return isOpaque(node) ? whole : [];
+    switch (node.kind) {
+      case 'object':
+        return allFieldsOf(node).flatMap((field) => readersOfField(field, node, reader));
+      case 'each':
+        return at(ANY_ITEM, node.step);
+      case 'record':
+        return at(ANY_KEY, node.step);
+      case 'otherKeys': {
+        const values = unfold({ ...reader, step: node.step });
+        return values.map((value) => ({ ...value, skips: union(skips, node.except) }));
+      }
+      case 'tuple': {
+        const places = node.steps.map((item, index) => at(String(index), item));
+        return node.rest ? [...places, at(ANY_ITEM, node.rest)] : places;
+      }
+    }
   });
 }
 
