@@ -1,5 +1,3 @@
-import type { Key } from './issue';
-
 export function cut(text: string, length = 40): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
@@ -10,7 +8,7 @@ export function quote(text: string): string {
 }
 
 /** Writes a path as a template would. The middle of a very long one is left out. */
-export function formatPath(path: readonly Key[]): string {
+export function formatPath(path: readonly (string | number)[]): string {
   if (path.length > 16) return `${formatPath(path.slice(0, 8))}…${formatPath(path.slice(-8))}`;
   let text = '';
   for (const key of path) {

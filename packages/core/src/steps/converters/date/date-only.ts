@@ -1,12 +1,12 @@
 import type { DateOptions } from '../../../plan/converters';
 import type { Run } from '../../../plan/run';
 import { refuseInput, type Refusal } from '../convert/refusal';
-import { createDate } from './create-date';
-import type { DateConverter } from './date';
+import { createDate, type DateConverter } from './date';
 import { DAY, hasFourDigitYear } from './read/calendar';
 import { readIsoDay } from './read/iso';
 import { ownClock } from './read/own-clock';
-import { readMoment, type Moment } from './read/read-moment';
+import { readMoment } from './read/read-moment';
+import type { Moment } from './read/read-written';
 import type { Zone } from './read/zone';
 
 const NEEDS_ZONE =

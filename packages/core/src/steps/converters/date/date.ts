@@ -2,11 +2,11 @@ import type { DateOptions } from '../../../plan/converters';
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes, Writes } from '../../../types/step';
 import type { DateLike, Numeric } from '../../../types/taken';
+import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
-import { createDate } from './create-date';
 import { readMoment } from './read/read-moment';
 import { readUsual } from './read/usual';
-import type { Zone } from './read/zone';
+import { findZone, localZone, type Zone } from './read/zone';
 
 export interface DateConverter<Result = Date, Written = string, Epoch = never>
   extends Converter<Result>, Takes<DateLike | Epoch>, Writes<Written> {
@@ -18,6 +18,27 @@ export interface DateConverter<Result = Date, Written = string, Epoch = never>
     [Result, Options] extends [Date, { epoch: string }] ? number : Written,
     Options extends { epoch: string } ? Numeric : Epoch
   >;
+}
+
+/** Builds `date` or `dateOnly`, which take the same options. */
+export function createDate<Result>(
+  name: 'date' | 'dateOnly',
+  conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
+  options: DateOptions = {},
+): DateConverter<Result> {
+  if (![undefined, 'seconds', 'milliseconds'].includes(options.epoch)) {
+    throw new TypeError(`${name}: epoch must be 'seconds' or 'milliseconds'`);
+  }
+  if (![undefined, 'dmy', 'mdy'].includes(options.order)) {
+    throw new TypeError(`${name}: order must be 'dmy' or 'mdy'`);
+  }
+  let zone: Zone | undefined;
+  if (options.zone === 'local') zone = localZone;
+  else if (options.zone !== undefined) zone = findZone(options.zone);
+  const convert = conversion(options, zone);
+  return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
+    with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),
+  }) as DateConverter<Result>;
 }
 
 function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {

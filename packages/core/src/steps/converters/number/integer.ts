@@ -1,5 +1,4 @@
-import { createNumber } from './create-number';
-import type { NumberConverter } from './number';
+import { createNumber, type NumberConverter } from './number';
 
 /**
  * Gives a safe integer from all that `number` reads. It never rounds.

@@ -2,7 +2,7 @@ import { classOf } from '../../../../errors/format';
 import { instanceText } from '../../convert/instance-text';
 import { midnightOf } from './calendar';
 import { readIsoDay } from './iso';
-import type { Moment } from './read-moment';
+import type { Moment } from './read-written';
 
 /** Day.js and Moment. */
 interface WithCalendarMethods {

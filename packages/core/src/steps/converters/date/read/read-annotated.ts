@@ -1,8 +1,7 @@
 import type { DateOptions } from '../../../../plan/converters';
 import type { Refusal } from '../../convert/refusal';
 import { MINUTE } from './calendar';
-import type { Moment } from './read-moment';
-import { readWritten } from './read-written';
+import { readWritten, type Moment } from './read-written';
 import { findZone, type Zone } from './zone';
 
 /**

@@ -5,14 +5,8 @@ import { hasFourDigitYear } from './calendar';
 import { instanceTime } from './instance-time';
 import { readOffset } from './offset';
 import { readAnnotated } from './read-annotated';
+import type { Moment } from './read-written';
 import type { Zone } from './zone';
-
-export interface Moment {
-  /** Milliseconds since 1970 UTC. */
-  readonly time: number;
-  /** The day and time as written, counted as if in UTC. A Date or an epoch has none. */
-  readonly clock?: number;
-}
 
 /** No date is longer, and the bound keeps the work of every pattern constant. */
 const MAX_LENGTH = 128;

@@ -3,8 +3,14 @@ import type { Refusal } from '../../convert/refusal';
 import { DAY, HOUR, MINUTE } from './calendar';
 import { readOffset } from './offset';
 import { readDay } from './read-day';
-import type { Moment } from './read-moment';
 import { timeInZone, type Zone } from './zone';
+
+export interface Moment {
+  /** Milliseconds since 1970 UTC. */
+  readonly time: number;
+  /** The day and time as written, counted as if in UTC. A Date or an epoch has none. */
+  readonly clock?: number;
+}
 
 /** Of a Date, on either side of 1970. */
 const LAST_TIME = 8.64e15;
