@@ -144,6 +144,7 @@ export type {
   HandedBound,
   ReadsOption,
 } from './types/declared-reads';
+export type { Needed, NeedsOf, NeedsOption } from './types/declared-needs';
 export type { Settling } from './types/settled';
 export type { Pace, Waiting, Waits } from './types/waits';
 export type { AtFunction } from './types/typed';

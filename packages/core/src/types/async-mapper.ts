@@ -1,3 +1,4 @@
+import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { WithComputedKeys } from './derived/origin';
 import type { AsyncCalls, BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
 import type { WithComputed } from './shape';
@@ -46,11 +47,12 @@ export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin 
    * A new mapper with more fields, worked out from the mapped and loaded ones.
    *
    * @example
-   * toPost.compute({ isPopular: (post) => post.likes > 100 });
+   * toPost.compute({ isPopular: (post) => post.likes > 100 }, { needs: ['likes'] });
    */
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): AsyncMapper<
     WithComputed<Model, Computations>,
     Source,
@@ -81,9 +83,10 @@ export interface AsyncStrictMapper<Model, Source = unknown, Context = unknown, O
   readonly many: AsyncMapper<Model, Source>['many'] & Strict<Iterable<Source>>;
   readonly batch: AsyncMapper<Model, Source>['batch'] & Strict<Iterable<Source>>;
 
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations & NoInfer<Settled<Computations>>,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): AsyncStrictMapper<
     WithComputed<Model, Computations>,
     Source,
@@ -103,11 +106,12 @@ export interface AsyncContextMapper<Model, Source, Context, Origin = unknown>
    * A new mapper with more fields, worked out from the mapped and loaded ones.
    *
    * @example
-   * toPost.compute({ isMine: (post, _row, viewer) => post.author.id === viewer.id });
+   * toPost.compute({ isMine: (post, _row, viewer) => post.author.id === viewer.id }, { needs: ['author'] });
    */
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations & NoInfer<Settled<Computations>>,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): AsyncContextMapper<
     WithComputed<Model, Computations>,
     Source,

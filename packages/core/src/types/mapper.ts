@@ -1,5 +1,6 @@
 import type { MappingError } from '../errors/mapping-error';
 import type { MapperAt } from './async-mapper';
+import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { OriginFor, WithComputedKeys } from './derived/origin';
 import type { MapperOptions } from './options';
 import type { Apply } from './output';
@@ -157,11 +158,12 @@ export interface Mapper<
    * A new mapper with more fields, worked out from the mapped ones.
    *
    * @example
-   * toIssue.compute({ isOpen: (issue) => issue.state === 'open' });
+   * toIssue.compute({ isOpen: (issue) => issue.state === 'open' }, { needs: ['state'] });
    */
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): Mapper<
     WithComputed<Model, Computations>,
     Source,

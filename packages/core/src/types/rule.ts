@@ -1,6 +1,7 @@
 import type { CheckedPaths } from './checker/path';
 import type { DefaultValue } from './combinators';
 import type { RegisteredContext } from './context';
+import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type {
   CheckedReads,
   ComputeOver,
@@ -102,9 +103,10 @@ export interface ComputedFunction<
     Compute = unknown,
     const As extends AnyStep = never,
     Expected = CheckedReads<Reads, Source, Compute, 1>,
+    const Needs extends readonly string[] | undefined = undefined,
   >(
-    compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
-    options: ReadsOption<Reads, Expected> & { readonly default?: Default; readonly as?: As },
+    compute: ((mapped: Needed<Mapped, Needs>, source: From, context: With) => Value) & Compute,
+    options: ReadsOption<Reads, Expected> & NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & { readonly default?: Default; readonly as?: As },
   ): NoInfer<
     Computed<Through<As, Value | DefaultValue<Default>>, Feeding<ComputeOver<Source, Compute>, As>>
   >;
@@ -117,9 +119,10 @@ export interface ComputedFunction<
     With extends Context = Context,
     Compute = unknown,
     const As extends AnyStep = never,
+    const Needs extends readonly string[] | undefined = undefined,
   >(
-    compute: ((mapped: Mapped, source: From, context: With) => Value) & Compute,
-    options?: { readonly default?: Default; readonly as?: As; readonly reads?: undefined },
+    compute: ((mapped: Needed<Mapped, Needs>, source: From, context: With) => Value) & Compute,
+    options?: NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & { readonly default?: Default; readonly as?: As; readonly reads?: undefined },
   ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Feeding<Compute, As>>>;
 }
 

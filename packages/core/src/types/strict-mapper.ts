@@ -1,5 +1,6 @@
 import type { Unless } from './checker/setting';
 import type { PromiseFault } from './checker/strict/functions';
+import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { WithComputedKeys } from './derived/origin';
 import type {
   AsyncOptions,
@@ -36,9 +37,10 @@ export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin
   readonly many: Mapper<Model, Source>['many'] & Strict<Iterable<Source>>;
   readonly batch: Mapper<Model, Source>['batch'] & Strict<Iterable<Source>>;
 
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations & NoInfer<Settled<Computations>>,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): StrictMapper<
     WithComputed<Model, Computations>,
     Source,
@@ -91,11 +93,12 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
    * A new mapper with more fields, worked out from the mapped ones.
    *
    * @example
-   * toPost.compute({ isMine: (post, _row, viewer) => post.authorId === viewer.id });
+   * toPost.compute({ isMine: (post, _row, viewer) => post.authorId === viewer.id }, { needs: ['authorId'] });
    */
-  compute<Computations extends Record<string, Computation<Model, Source, Context>>>(
+  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Computations & NoInfer<Settled<Computations>>,
+    options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): ContextMapper<
     WithComputed<Model, Computations>,
     Source,

@@ -1,7 +1,8 @@
 import type { Side } from '../../plan/questions/standard-schema';
 import type { JsonSchema } from './parts/schema';
+import type { Needed, NeedsOf, NeedsOption } from '../../types/declared-needs';
 import type { WithComputedKeys } from '../../types/derived/origin';
-import type { Mapper } from '../../types/mapper';
+import type { Computation, Mapper } from '../../types/mapper';
 import type { WithComputed } from '../../types/shape';
 import type { JsonSchemaTarget } from './dialects';
 import { toJsonSchema } from './to-json-schema';
@@ -11,10 +12,6 @@ type Describe = (options: {
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }) => JsonSchema;
 
-type Computations<Model, Source, Context> = Parameters<
-  Mapper<Model, Source, Context>['compute']
->[0];
-
 /** A mapper that also implements Standard JSON Schema, as do those that its methods give. */
 export interface JsonSchemaMapper<
   Model,
@@ -22,9 +19,10 @@ export interface JsonSchemaMapper<
   Context = unknown,
   Origin = unknown,
 > extends Mapper<Model, Source, Context, Origin> {
-  compute<Added extends Computations<Model, Source, Context>>(
+  compute<Added extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
     this: void,
     computations: Added,
+    options?: NeedsOption<Needs, Added[keyof Added]>,
   ): JsonSchemaMapper<
     WithComputed<Model, Added>,
     Source,
@@ -61,7 +59,7 @@ export function withJsonSchema<Model, Source, Context, Origin>(
   const copy = (source: Source): Model => mapper(source);
   Object.defineProperties(copy, Object.getOwnPropertyDescriptors(mapper));
   return Object.assign(copy, {
-    compute: (added: Computations<Model, Source, Context>) => withJsonSchema(mapper.compute(added)),
+    compute: (added: never, options: never) => withJsonSchema(mapper.compute(added, options) as Mapper<unknown>),
     withContext: (context: Context) => withJsonSchema(mapper.withContext(context)),
     '~standard': {
       ...mapper['~standard'],
