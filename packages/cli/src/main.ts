@@ -29,7 +29,7 @@ Exit status: 0 fine, 1 findings or rejected records, 2 could not run.`,
 try {
   await program.parseAsync();
 } catch (error) {
-  // Commander has printed its own message, or the help that was asked for.
+  // Commander has already printed its error or help text.
   const isCommander = error instanceof CommanderError;
   if (!isCommander) console.error(error instanceof CannotRun ? `remold: ${error.message}` : error);
   process.exitCode = isCommander && !error.exitCode ? EXIT.fine : EXIT.cannotRun;

@@ -19,8 +19,8 @@ async function bundle(names) {
   return outputFiles[0].text;
 }
 
-test('the engine that waits is bundled only with a step that waits', async () => {
-  const [plain, waiting] = await Promise.all([bundle('{ mapper }'), bundle('{ mapper, load }')]);
-  expect(waiting).toContain('Scheduler');
+test('the async engine is bundled only with an async step', async () => {
+  const [plain, withLoad] = await Promise.all([bundle('{ mapper }'), bundle('{ mapper, load }')]);
+  expect(withLoad).toContain('Scheduler');
   expect(plain).not.toContain('Scheduler');
 });

@@ -23,7 +23,7 @@ export function isResponse(event: HttpEvent): event is HttpResponse {
   return event.type === RESPONSE;
 }
 
-/** A body may have a numeric `type` too. So an event needs a method, or no room for a record. */
+/** A body may also have a numeric `type`, so require `clone` or the exact keys of an event. */
 function isAngularEvent(value: Record<string, unknown>): boolean {
   const keys = Object.keys(value);
   switch (value.type) {
@@ -43,21 +43,21 @@ function refuseBody(): never {
 }
 
 /**
- * Lets HTTP events through, and errors at a bare body. An interceptor's own event can have any
- * keys, so it waits until one of Angular's has shown that this is a stream of events.
+ * Passes HTTP events through, and errors on a plain body. A custom interceptor event can have any
+ * keys, so it is buffered until a built-in Angular event proves that this is an event stream.
  */
 export function onlyHttpEvents(): MonoTypeOperatorFunction<HttpEvent> {
   return (source) =>
     defer(() => {
-      const waiting: HttpEvent[] = [];
+      const buffered: HttpEvent[] = [];
       let isEventStream = false;
       return source.pipe(
-        tap({ complete: () => waiting.length && refuseBody() }),
+        tap({ complete: () => buffered.length && refuseBody() }),
         mergeMap((event) => {
           if (isAngularEvent(Object(event))) isEventStream = true;
           else if (typeof event?.type !== 'number' || isResponse(event)) refuseBody();
-          waiting.push(event);
-          return isEventStream ? waiting.splice(0) : [];
+          buffered.push(event);
+          return isEventStream ? buffered.splice(0) : [];
         }),
       );
     });

@@ -12,7 +12,7 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 
-/** Starts `work` for each subscriber, and aborts it if that leaves before the result is there. */
+/** Runs `work` for each subscriber, and aborts it on an unsubscribe before it settles. */
 export function abortable<Value>(work: (signal: AbortSignal) => Promise<Value>): Observable<Value> {
   return new Observable((subscriber) => {
     const controller = new AbortController();
@@ -31,8 +31,8 @@ export function abortable<Value>(work: (signal: AbortSignal) => Promise<Value>):
 }
 
 /**
- * Emits an array from `project` at once, and observables one after the other. Unlike in `concatMap`,
- * an error of the source waits its turn, so the values before it are not lost.
+ * Emits an array from `project` synchronously, and concatenates observables. Unlike `concatMap`, it
+ * queues an error from the source behind the pending values, so they are not lost.
  */
 export function inOrder<Value>(
   project: (value: Value) => unknown[] | Observable<unknown>,

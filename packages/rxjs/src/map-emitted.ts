@@ -4,7 +4,7 @@ import { mergeMap, of, type OperatorFunction } from 'rxjs';
 import { abortable, inOrder } from './in-order';
 import type { MapWithOptions } from './options';
 
-/** The part of an emitted value that is to be mapped, and what to emit for its model. */
+/** The part of an emitted value to map, and a function that wraps the result for emitting. */
 interface Content {
   readonly body: unknown;
   readonly enclose: (model: unknown) => unknown;
@@ -13,16 +13,16 @@ interface Content {
 type Failure = [error: MappingError, item: unknown];
 type Outcome = { readonly model: unknown } | { readonly error: unknown };
 
-/** The operator behind the public ones. A value for which `contentOf` gives nothing passes as it is. */
+/** Implements both operators. If `contentOf` returns `undefined`, the value passes unchanged. */
 export function mapEmitted<Emitted>(
   mapper: AnyStep,
   { at, many, context, onError }: MapWithOptions = {},
   contentOf: (emitted: Emitted) => Content | undefined,
 ): OperatorFunction<Emitted, unknown> {
   const mapBody = bodyMapper(mapper, { at, many });
-  let isWaiting: boolean | undefined;
+  let isAsync: boolean | undefined;
 
-  /** What to emit: the model, or nothing if `onError` took the body. */
+  /** Returns the values to emit: the model, or none if `onError` handled the failure. */
   function settle({ body, enclose }: Content, outcome: Outcome, badItems: Failure[]): unknown[] {
     if ('model' in outcome) {
       for (const failure of badItems) onError?.(...failure);
@@ -34,16 +34,16 @@ export function mapEmitted<Emitted>(
   }
 
   return inOrder((emitted) => {
-    isWaiting ??= waits(mapper);
+    isAsync ??= waits(mapper);
     const content = contentOf(emitted);
-    if (!content) return isWaiting ? of(emitted) : [emitted];
+    if (!content) return isAsync ? of(emitted) : [emitted];
 
     const current: unknown = typeof context === 'function' ? context(emitted) : context;
-    // They reach `onError` afterwards, so that what it throws errors the stream.
+    // Collected and reported after mapping, so that an exception from `onError` errors the stream.
     const badItems: Failure[] = [];
     const onBadItem = onError && ((...failure: Failure): void => void badItems.push(failure));
 
-    if (isWaiting) {
+    if (isAsync) {
       return abortable((signal) =>
         mapBody.async(content.body, current, { signal, onBadItem }).then(
           (model): Outcome => ({ model }),

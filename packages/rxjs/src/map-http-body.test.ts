@@ -44,7 +44,7 @@ test('never keeps the raw body where the model is undefined', async () => {
   ).toBeNull();
 });
 
-test('errors at a bad body, unless onError takes it', async () => {
+test('errors at a bad body, unless onError handles it', async () => {
   const source = of(new HttpResponse({ body: {} }));
   await expect(lastValueFrom(source.pipe(mapHttpBody(toUser)))).rejects.toThrow(MappingError);
   const onError = vi.fn();

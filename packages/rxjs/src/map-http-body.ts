@@ -35,7 +35,7 @@ type BodyOf<Event> = Event extends { readonly body: infer Body } ? Body : never;
 
 /**
  * For Angular's `observe: 'response'` and `'events'`: clones each response with a mapped body.
- * Progress events and responses with no body pass.
+ * Progress events and responses without a body pass through unchanged.
  *
  * @example
  * http.get<UserDto>('/me', { observe: 'response' }).pipe(mapHttpBody(toUser));
@@ -50,7 +50,7 @@ export function mapHttpBody<
 ): <Event extends HttpEvent>(
   source: Observable<Event> & Refusal<BodyFault<BodyOf<Event>, Step, NoInfer<At>, NoInfer<Many>>>,
 ) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
-/** Maps the body of each of Angular's responses, which must be the strict mapper's source. */
+/** Maps the body of each Angular response. The body must match the strict mapper's source type. */
 export function mapHttpBody<
   Step extends AnyStep & StrictStep,
   const At extends string = '',
@@ -61,7 +61,7 @@ export function mapHttpBody<
 ): <Event extends HttpEvent>(
   source: Observable<Event> & Refusal<BodyFault<BodyOf<Event>, Step, NoInfer<At>, NoInfer<Many>>>,
 ) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
-/** Maps the body of each of Angular's responses, with a context. */
+/** Maps the body of each Angular response, with a context. */
 export function mapHttpBody<
   Step extends AnyStep,
   const At extends string = '',
@@ -72,7 +72,7 @@ export function mapHttpBody<
 ): <Event extends HttpEvent>(
   source: Observable<Event>,
 ) => Observable<MappedEvent<Event, Step, NoInfer<At>, NoInfer<Many>>>;
-/** Maps the body of each of Angular's responses. */
+/** Maps the body of each Angular response. */
 export function mapHttpBody<
   Step extends AnyStep,
   const At extends string = '',

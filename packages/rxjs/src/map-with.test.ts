@@ -86,7 +86,7 @@ test('passes null and undefined', () =>
     expectObservable(cold('nu|', values).pipe(mapWith(toUser))).toBe('nu|', values);
   }));
 
-test('takes a hand-written mapper, whose error keeps its field', async () => {
+test('accepts a hand-written mapper, whose error keeps its field', async () => {
   const toTag = (raw: { label?: string }) => {
     ensureProperties(raw, ['label']);
     return { name: raw.label };
@@ -96,7 +96,7 @@ test('takes a hand-written mapper, whose error keeps its field', async () => {
   await expect(map([{}])).rejects.toMatchObject({ issues: [{ sourcePath: [0, 'label'] }] });
 });
 
-test('takes each, batch and safe', async () => {
+test('accepts each, batch and safe', async () => {
   const list = of([rows.a, rows.x]);
   expect(await firstValueFrom(of([rows.a]).pipe(mapWith(each(toUser))))).toEqual([users.a]);
   expect(await firstValueFrom(list.pipe(mapWith(toUser.batch)))).toMatchObject({
@@ -113,7 +113,7 @@ test.each([
   ['admin', { id: '1' }],
   [() => 'admin', { id: '1' }],
   [(row: unknown) => (row === rows.a ? 'guest' : 'admin'), {}],
-])('takes a context, or a function that makes it (%#)', async (context, expected) => {
+])('accepts a context, or a function that makes it (%#)', async (context, expected) => {
   const toOwn = mapper({ id: visibleIf((_, role) => role === 'admin', ['user_id', string]) });
   expect(await firstValueFrom(of(rows.a).pipe(mapWith(toOwn, { context })))).toEqual(expected);
 });

@@ -12,8 +12,8 @@ import { mapEmitted } from './map-emitted';
 import type { MapWithOptions, NeedsNoContext } from './options';
 
 /**
- * Maps each value of a stream, and each item of a value that is an array. A bad value errors the
- * stream with a `MappingError`, unless `onError` takes it. A mapper that waits keeps the order.
+ * Maps each value of a stream, or each item if the value is an array. An invalid value errors the
+ * stream with a `MappingError`, unless `onError` is set. Async mappers preserve the order.
  *
  * @example
  * http.get<UserDto[]>('/users').pipe(mapWith(toUser)); // Observable<User[]>
@@ -28,7 +28,7 @@ export function mapWith<
 ): <Body>(
   source: Observable<Body> & Refusal<BodyFault<Body, Step, NoInfer<At>, NoInfer<Many>>>,
 ) => Observable<Mapped<Body, Step, NoInfer<At>, NoInfer<Many>>>;
-/** Maps each value of a stream, or each of its items, which must be the strict mapper's source. */
+/** Maps each value of a stream, or each of its items. They must match the strict mapper's source. */
 export function mapWith<
   Step extends AnyStep & StrictStep,
   const At extends string = '',

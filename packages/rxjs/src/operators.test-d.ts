@@ -41,7 +41,7 @@ test('an envelope keeps its other keys', () => {
   >();
 });
 
-test('batch and safe give their own results', () => {
+test('batch and safe return their own results', () => {
   expectTypeOf(http.get<Dto[]>('').pipe(mapWith(toUser.batch))).toEqualTypeOf<
     Observable<BatchResult<User>>
   >();
@@ -62,7 +62,7 @@ test('the context must be what the mapper needs', () => {
   mapWith(toOwn, { context: {} });
 });
 
-test("mapHttpBody gives Angular's own types", () => {
+test("mapHttpBody returns Angular's own types", () => {
   const response = http.get<Dto[]>('', { observe: 'response' }).pipe(mapHttpBody(toUser));
   const events = http.get<Dto>('', { observe: 'events' }).pipe(mapHttpBody(toUser));
   const asResponse: Observable<HttpResponse<User[]>> = response;

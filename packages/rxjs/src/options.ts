@@ -1,7 +1,7 @@
 import type { MappingError } from '@remold/core';
 import type { BodyOptions, RunsWith } from '@remold/core/adapter';
 
-/** A stream has no application around it that could give a context. */
+/** Unlike the server adapters, an operator has no default context to fall back on. */
 export type NeedsNoContext = RunsWith<
   unknown,
   'this mapper needs a context: give a context option of its type'
@@ -12,8 +12,8 @@ export interface MapWithOptions<
   At extends string = string,
   Many extends boolean | undefined = boolean | undefined,
 > extends BodyOptions<At, Many> {
-  /** The mapper's context, or a function that makes it from each emitted value. */
+  /** The mapper's context, or a function that returns it for each emitted value. */
   readonly context?: Context | ((emitted: unknown) => Context);
-  /** Takes each bad value, or bad item of an array, which is then dropped. The stream goes on. */
+  /** Called with each invalid value or array item, which is then dropped. The stream continues. */
   readonly onError?: (error: MappingError, item: unknown) => void;
 }

@@ -66,7 +66,7 @@ test('a mapper that needs a context gets one', () => {
   http.get<Other>('').pipe(mapWith(toViewed, { context }));
 });
 
-test('all other steps are taken as they are', () => {
+test('all other steps are accepted as they are', () => {
   expectTypeOf(http.get<Other>('').pipe(mapWith({ id: ['nope', string] }))).toEqualTypeOf<
     Observable<{ id: string }>
   >();

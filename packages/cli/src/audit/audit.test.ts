@@ -35,7 +35,7 @@ test.each([
   expect(audit(samples)).toMatchObject({ status: 1, stdout: expect.stringMatching(row) });
 });
 
-test('takes several files of any form, and standard input', () => {
+test('accepts several files of any form, and standard input', () => {
   const { remold } = project({
     'user.json': template,
     'one.json': good,
@@ -84,7 +84,7 @@ test('reads the files that map reads', () => {
   });
 });
 
-test('takes a long number where map does, and counts it as one value', () => {
+test('accepts a long number where map does, and counts it as one value', () => {
   const { remold } = project({
     'm.json': { remold: 2, template: { a: '$decimal', b: '$number' } },
   });

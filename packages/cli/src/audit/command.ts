@@ -26,8 +26,8 @@ function withoutAllowed(report: AuditReport, options: Options): AuditReport {
 async function run(reference: string, files: string[], options: Options): Promise<void> {
   const mapper = await loadMapper(reference);
   const { samples, placeOf, textOf } = readSamples(files, options);
-  // `string` and `decimal` take what they take in `remold map`. The samples are rounded beforehand,
-  // since a search for exact numbers in one would count as reading all of it.
+  // Lets `string` and `decimal` see every digit, as in `remold map`. The samples are rounded in
+  // advance, because searching one for exact numbers would mark all its fields as read.
   const exact = withExactNumbers(mapper, { textOf });
   const found = await runMapper(mapper, () => audit(exact, samples, { ignore: options.ignore }));
   const report = withoutAllowed(found, options);

@@ -4,7 +4,7 @@ interface Group extends AuditRow {
   readonly detail: string;
 }
 
-/** A path up to the end of its first key, which may be quoted: `user` of `user.tags[*].id`. */
+/** Matches the first key of a path, quoted or not: `user` in `user.tags[*].id`. */
 const TOPMOST = /^(?:\[\*\])*(?:\["(?:[^"\\]|\\.)*"\]|\.?[^.[]+)?/;
 const PATHS_NAMED = 3;
 
@@ -25,7 +25,7 @@ function together(topmost: string, rows: readonly AuditNeverPresent[]): Group {
   };
 }
 
-/** One row for all the findings under a topmost path. One with a suggestion is likely a real fault, and keeps its own. */
+/** Groups findings by first key. One with a suggestion is probably a typo, so it keeps its row. */
 export function groupNeverPresent(findings: readonly AuditNeverPresent[]): Group[] {
   const groups = new Map<string, AuditNeverPresent[]>();
   for (const finding of findings.filter(({ suggestion }) => !suggestion)) {

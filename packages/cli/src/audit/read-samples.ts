@@ -6,16 +6,16 @@ import { counted } from '../terminal/table';
 
 export interface Samples {
   readonly samples: AsyncIterable<unknown>;
-  /** Where the sample with this index was, once all are read. */
+  /** The file and record number of a sample. Call it after all samples have been read. */
   readonly placeOf: (index: number) => string;
-  /** The samples hold rounded numbers. This gives the text that a recent one was read from. */
+  /** Returns the original JSON text of a number that was rounded in a recent sample. */
   readonly textOf: (value: unknown) => string | undefined;
 }
 
-/** More than the samples that `audit` reads before it maps the first of them. */
+/** Must exceed the number of samples that `audit` reads ahead before mapping them. */
 const RECENT_SAMPLES = 200;
 
-/** The records of all files, one after the other. An audit of what is left of a broken file proves nothing. */
+/** Streams the records of all files. Invalid JSON throws, since a partial audit would mislead. */
 export function readSamples(files: readonly string[], options: ReadOptions): Samples {
   const starts: { name: string; index: number }[] = [];
   let newerTexts = new Map<unknown, string>();

@@ -1,13 +1,13 @@
 import { resolve, type Resolved, type Schema, type Spec } from '../spec/model';
 
-/** One form that the spec allows a value to have. */
+/** One alternative of a schema, after unions are flattened. */
 export interface Branch {
   readonly schema: Exclude<Resolved, { kind: 'union' }>;
-  /** The discriminator that leads to it. */
+  /** The discriminator value that selects this branch. */
   readonly tag?: { readonly key: string; readonly value: string; readonly isOptional: boolean };
 }
 
-/** Opens the unions of a schema. `null` is a branch of its own. */
+/** Flattens nested unions. `null` becomes a separate branch. */
 export function branchesOf(
   spec: Spec,
   given: Schema,

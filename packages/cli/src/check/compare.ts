@@ -2,28 +2,28 @@ import { resolve, type Schema, type SchemaOf, type Side, type Spec } from '../sp
 import { OneWay } from '../spec/one-way';
 import { branchesOf, type Branch } from './branches';
 import { closest, finding, type Comparison } from './comparison';
-import { unpromisedDemands } from './demands';
+import { unguaranteedLimits } from './limits';
 import type { Expectations, Expected, Form } from './expected';
 import { compareList } from './lists';
 import { compareObject } from './objects';
 import { letThrough } from './one-way';
-import { describeForms, refusedValues, takesScalar } from './scalars';
+import { describeForms, rejectedValues, acceptsScalar } from './scalars';
 
-/** Only real payloads can show whether they keep to a limit that the spec does not state. */
-function withDemands(
+/** Adds an `unchecked` finding if the mapper enforces a limit that the spec does not guarantee. */
+function withLimitFindings(
   schema: Schema,
   forms: Form[],
   comparison: Comparison = { findings: [], inner: [] },
 ): Comparison {
   const [fewest = []] = forms
-    .map((form) => unpromisedDemands(schema, form))
+    .map((form) => unguaranteedLimits(schema, form))
     .sort((a, b) => a.length - b.length);
   const message = `the mapper needs ${fewest.join(' and ')}, which the spec does not promise`;
   if (fewest.length) comparison.findings.push({ kind: 'unchecked', message });
   return comparison;
 }
 
-/** Holds each form that the spec allows against the form of the mapper that is closest to it. */
+/** Compares each branch of the spec's schema with the mapper's closest alternative. */
 export function compare(
   spec: Spec,
   root: Schema,
@@ -33,7 +33,7 @@ export function compare(
   const oneWay = new OneWay(spec.schemas, side ?? 'response');
   const done = new Map<Schema, Map<Expected, Comparison>>();
 
-  /** The mapper's case for this tag, or else the one that fits best. */
+  /** Compares an object with the mapper's case for its tag or, without one, the closest case. */
   function compareCase(
     object: SchemaOf<'object'>,
     forms: Form[],
@@ -58,8 +58,8 @@ export function compare(
     const elsewhere = new Set(
       objects.flatMap(({ properties }) => properties.map(({ key }) => key)),
     );
-    const isSoft = hasOptionalParent || forms.length < objects.length;
-    const context = { spec, side, oneWay, compareValue, tag, elsewhere, isSoft };
+    const allowsOptional = hasOptionalParent || forms.length < objects.length;
+    const context = { spec, side, oneWay, compareValue, tag, elsewhere, allowsOptional };
     const comparison = closest(candidates.map((form) => compareObject(object, form, context)));
     if (tag?.isOptional && forms.every((form) => form.required?.includes(tag.key))) {
       const message = 'optional in the spec, required by the mapper';
@@ -72,7 +72,7 @@ export function compare(
     branch: Branch,
     forms: Form[],
     all: Branch[],
-    isSoft: boolean,
+    allowsOptional: boolean,
   ): Comparison | undefined {
     const { schema } = branch;
     const mismatch = (given: string): Comparison =>
@@ -86,21 +86,21 @@ export function compare(
           ? undefined
           : finding('nullable', 'may be null in the spec, but not for the mapper');
       case 'enum': {
-        const refused = refusedValues(schema.values, forms, converts);
+        const refused = rejectedValues(schema.values, forms, converts);
         return refused.length ? mismatch(describeForms([{ enum: refused }])) : undefined;
       }
       case 'object': {
         const objects = ofType('object');
         const hasNull = all.some((other) => other.schema.kind === 'null');
         return objects.length
-          ? compareCase(schema, objects, branch, all, isSoft || hasNull)
+          ? compareCase(schema, objects, branch, all, allowsOptional || hasNull)
           : mismatch('an object');
       }
       case 'array':
       case 'tuple': {
         const lists = ofType('array');
         return lists.length
-          ? withDemands(
+          ? withLimitFindings(
               schema,
               lists,
               closest(lists.map((form) => compareList(schema, form, compareValue))),
@@ -108,17 +108,17 @@ export function compare(
           : mismatch('an array');
       }
       default: {
-        if (!takesScalar(schema, forms, converts))
+        if (!acceptsScalar(schema, forms, converts))
           return mismatch(schema.format ? `${schema.kind} (${schema.format})` : schema.kind);
-        return withDemands(
+        return withLimitFindings(
           schema,
-          forms.filter((form) => takesScalar(schema, [form], converts)),
+          forms.filter((form) => acceptsScalar(schema, [form], converts)),
         );
       }
     }
   }
 
-  /** The mapper's schema is held against the declared shape alone, which does not show these. */
+  /** Reports `readOnly` or `writeOnly` under a condition such as `then`, which is not compared. */
   function barredByCondition(branches: Branch[]): Comparison[] {
     const conditions = branches.flatMap(({ schema }) => schema.unchecked ?? []);
     return conditions.some((condition) => oneWay.holdsBarred(condition))
@@ -126,16 +126,18 @@ export function compare(
       : [];
   }
 
-  function compareForms(schema: Schema, forms: Form[], isSoft: boolean): Comparison[] {
+  function compareForms(schema: Schema, forms: Form[], allowsOptional: boolean): Comparison[] {
     const branches = branchesOf(spec, schema);
     const untyped = forms.filter((form) => !form.type);
     if (!untyped.length) {
       return [
-        ...branches.flatMap((branch) => compareBranch(branch, forms, branches, isSoft) ?? []),
+        ...branches.flatMap(
+          (branch) => compareBranch(branch, forms, branches, allowsOptional) ?? [],
+        ),
         ...barredByCondition(branches),
       ];
     }
-    // A value that is copied suits any spec, and a spec that allows anything has nothing to compare.
+    // An untyped rule either copies the value, which suits any schema, or passes it to a function.
     const isCopied = untyped.every((form) => !form['x-opaque']);
     const copiesBarred = untyped.some((form) => form['x-copied']) && oneWay.holdsBarred(schema);
     if (copiesBarred && !oneWay.isBarred(schema))
@@ -144,14 +146,14 @@ export function compare(
     return [finding('unchecked', 'a function reads it')];
   }
 
-  function compareValue(schema: Schema, expected: Expected, isSoft = false): Comparison {
+  function compareValue(schema: Schema, expected: Expected, allowsOptional = false): Comparison {
     const known = done.get(schema) ?? new Map<Expected, Comparison>();
     done.set(schema, known);
     if (known.has(expected)) return known.get(expected)!;
 
     const comparison: Comparison = { place: resolve(spec, schema).place, findings: [], inner: [] };
     known.set(expected, comparison);
-    for (const { findings, inner } of compareForms(schema, formsOf(expected), isSoft)) {
+    for (const { findings, inner } of compareForms(schema, formsOf(expected), allowsOptional)) {
       comparison.findings.push(...findings);
       comparison.inner.push(...inner);
     }

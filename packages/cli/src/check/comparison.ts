@@ -1,15 +1,15 @@
 import type { Schema } from '../spec/model';
 import type { Expected } from './expected';
 
-/** `unchecked` is no difference: it marks a value that could not be compared. */
+/** `unchecked` is not a mismatch: it marks a value that could not be compared. */
 export type FindingKind =
   'unmapped' | 'not_in_spec' | 'optional' | 'nullable' | 'type' | 'one_way' | 'unchecked';
 
-/** Stands for each item of a list, or each value of a dictionary. */
+/** The wildcard key: every item of a list, or every value of a dictionary. */
 export const EVERY = Symbol('every');
 export type Key = string | number | typeof EVERY;
 
-/** How one value differs between spec and mapper. Recursive schemas make this a graph with cycles. */
+/** How spec and mapper differ on one value. With recursive schemas, `inner` can form cycles. */
 export interface Comparison {
   /** Where the spec describes the value. */
   readonly place?: string;
@@ -17,15 +17,19 @@ export interface Comparison {
   readonly inner: [key: Key, comparison: Comparison][];
 }
 
-/** `isSoft`: a parent may be missing or `null`, so a path through it has to be optional. */
-export type CompareValue = (schema: Schema, expected: Expected, isSoft?: boolean) => Comparison;
+/** `allowsOptional`: a parent may be missing or `null`, so a `?` on the path is justified. */
+export type CompareValue = (
+  schema: Schema,
+  expected: Expected,
+  allowsOptional?: boolean,
+) => Comparison;
 
 export const finding = (kind: FindingKind, message: string): Comparison => ({
   findings: [{ kind, message }],
   inner: [],
 });
 
-/** How far below a value a difference still helps to tell which branch of the mapper is its own. */
+/** How many levels deep `closest` looks to break a tie. */
 const DEEPEST_LEVEL = 8;
 
 const differencesIn = (level: Comparison[]): number =>
@@ -36,7 +40,7 @@ const uncheckedIn = ({ findings, inner }: Comparison): number =>
     .flat()
     .filter(({ kind }) => kind === 'unchecked').length;
 
-/** The comparison with the fewest differences. Deeper ones count only where the others tie. */
+/** The comparison with the fewest differences. Deeper levels only break ties. */
 export function closest(candidates: Comparison[]): Comparison {
   let rivals = candidates.map((root) => ({ root, level: [root], seen: new Set([root]) }));
   for (let depth = 0; depth <= DEEPEST_LEVEL && rivals.length > 1; depth++) {

@@ -2,7 +2,7 @@ import type { Mapper } from '@remold/core';
 import { toJsonSchema } from '@remold/core/contract';
 import type { Limits } from '../spec/model';
 
-/** The keywords of a mapper's input schema that a check looks at. */
+/** The keywords of a mapper's input JSON Schema that `remold check` compares. */
 export interface Expected extends Omit<Limits, 'patterns' | 'multipleOf'> {
   readonly $ref?: string;
   readonly anyOf?: Expected[];
@@ -20,19 +20,19 @@ export interface Expected extends Omit<Limits, 'patterns' | 'multipleOf'> {
   readonly pattern?: string;
   readonly multipleOf?: number;
   readonly prefixItems?: Expected[];
-  /** A function gets the value, so the other keywords may not tell all that is expected of it. */
+  /** A user function receives the value, so the other keywords may be incomplete. */
   readonly 'x-opaque'?: 'function' | 'check';
   readonly 'x-copied'?: true;
 }
 
-/** One form that a mapper takes a value in. Without a type, it takes anything. */
+/** One alternative that the mapper accepts for a value. Without `type`, it accepts anything. */
 export interface Form extends Expected {
   readonly type?: string;
 }
 
 export interface Expectations {
   readonly root: Expected;
-  /** Gives the same objects each time, so they can be keys. */
+  /** Flattens a schema into its alternatives. Memoized, so the results can be map keys. */
   readonly formsOf: (expected: Expected) => Form[];
 }
 
@@ -52,7 +52,6 @@ function both(a: Form, b: Form): Form {
   };
 }
 
-/** What a mapper expects of its source. */
 export function expectationsOf(mapper: Mapper<unknown>): Expectations {
   const root = toJsonSchema(mapper, { io: 'input', markOpaque: true }) as Expected & {
     $defs?: Record<string, Expected>;
@@ -71,7 +70,7 @@ export function expectationsOf(mapper: Mapper<unknown>): Expectations {
 
   function formsOf(expected: Expected): Form[] {
     if (!known.has(expected)) {
-      // For a union that holds itself.
+      // A placeholder, so that a recursive union terminates.
       known.set(expected, []);
       const { $ref, anyOf = expected.oneOf, allOf = [] } = expected;
       const target = $ref === undefined ? [] : [root.$defs?.[$ref.replace('#/$defs/', '')] ?? {}];

@@ -2,7 +2,7 @@ import { EVERY, type Comparison, type FindingKind, type Key } from './comparison
 
 export interface Finding {
   readonly kind: FindingKind;
-  /** Written as in a template. The whole source is `.`. */
+  /** In template path syntax. `.` is the root. */
   readonly path: string;
   readonly message: string;
 }
@@ -16,7 +16,7 @@ function stepOf(key: Key, isFirst: boolean): string {
 
 interface Visit {
   readonly path: string;
-  /** The key and its parent's place in the spec, which stay the same at each level of a recursion. */
+  /** The parent's location in the spec plus the key. Identifies a finding across recursion levels. */
   readonly origin: string;
   readonly isIgnored: boolean;
 }
@@ -35,7 +35,7 @@ export function findingsOf(root: Comparison, ignore: readonly string[]): Finding
     for (const [key, inner] of comparison.inner) {
       if (visits.has(inner)) continue;
       const innerPath = path + stepOf(key, !path);
-      // `[*]` in a path to ignore covers each place of a tuple.
+      // In `--ignore`, `[*]` also matches tuple positions.
       const spellings = [innerPath, innerPath.replace(/\[\d+\]/g, '[*]')];
       visits.set(inner, {
         path: innerPath,

@@ -4,7 +4,7 @@ import type { Form } from './expected';
 
 type List = SchemaOf<'array' | 'tuple'>;
 
-/** Only for a tuple on either side: a path such as `tags[0]` says nothing of the list's length. */
+/** Compares lengths only if one side is a tuple: reading `tags[0]` does not constrain the length. */
 function lengthFindings(list: List, form: Form): Comparison['findings'] {
   if (!form.prefixItems || (list.kind === 'array' && form.items !== false)) return [];
   const isTuple = list.kind === 'tuple';
@@ -18,7 +18,7 @@ function lengthFindings(list: List, form: Form): Comparison['findings'] {
   return messages.filter((text) => text !== false).map((message) => ({ kind: 'type', message }));
 }
 
-/** Compares a list or a tuple place by place, and then what follows the places. */
+/** Compares tuple positions one by one, then the remaining items. */
 export function compareList(list: List, form: Form, compareValue: CompareValue): Comparison {
   const [places, rest]: [Schema[], Schema | undefined] =
     list.kind === 'tuple' ? [list.items, list.rest] : [[], list.items];

@@ -4,20 +4,20 @@ import { EVERY, finding, type CompareValue, type Comparison } from './comparison
 import type { Expected, Form } from './expected';
 import { letThrough, type Direction } from './one-way';
 
-export interface ObjectContext extends Direction {
+interface ObjectContext extends Direction {
   readonly spec: Spec;
   readonly compareValue: CompareValue;
-  /** The discriminator, which is compared already. */
+  /** The discriminator, which the caller has already compared. */
   readonly tag: Branch['tag'];
   /** The keys that any branch of the same union declares. */
   readonly elsewhere: ReadonlySet<string>;
-  readonly isSoft: boolean;
+  readonly allowsOptional: boolean;
 }
 
 const mayBeNull = (spec: Spec, schema: Schema): boolean =>
   branchesOf(spec, schema).some((branch) => ['null', 'unknown'].includes(branch.schema.kind));
 
-/** What to say of a key that the mapper reads and this object does not declare. */
+/** Findings for a key that the mapper reads but this object does not declare. */
 function compareUndeclared(
   { properties, additional }: SchemaOf<'object'>,
   [key, rule]: [string, Expected],
@@ -39,13 +39,13 @@ function compareUndeclared(
   ];
 }
 
-/** Compares an object key by key, and then the keys that neither side names. */
+/** Compares the declared keys, then the additional properties. */
 export function compareObject(
   object: SchemaOf<'object'>,
   form: Form,
   context: ObjectContext,
 ): Comparison {
-  const { spec, side, oneWay, compareValue, tag, isSoft } = context;
+  const { spec, side, oneWay, compareValue, tag, allowsOptional } = context;
   const { inner }: Comparison = { findings: [], inner: [] };
   const rules = new Map(Object.entries(form.properties ?? {}));
   const rest =
@@ -55,7 +55,7 @@ export function compareObject(
     const { readOnly, writeOnly, default: stated } = resolve(spec, schema);
     const mayStayUnread = oneWay.isBarred(schema);
     const rule = rules.get(key) ?? (mayStayUnread ? undefined : rest);
-    // A key that `otherKeys` leaves out has an empty schema.
+    // A key that `otherKeys` excludes has an empty schema, and does not count as read.
     if (mayStayUnread && Object.keys(rules.get(key) ?? rest ?? {}).length)
       inner.push([key, letThrough('a rule reads it, and it is', context)]);
     const isFilledIn = side === 'request' && stated !== undefined;
@@ -63,12 +63,19 @@ export function compareObject(
     const isChecked = rules.delete(key) && !readOnly && !writeOnly && key !== tag?.key;
     if (isChecked && isNeeded && !required)
       inner.push([key, finding('optional', 'optional in the spec, required by the mapper')]);
-    // A `?` is also how a mapper takes `null`, here or in a parent.
-    if (isChecked && !isNeeded && required && !isSoft && !isFilledIn && !mayBeNull(spec, schema)) {
+    // `?` also accepts `null`, so it is justified if this value or a parent is nullable.
+    if (
+      isChecked &&
+      !isNeeded &&
+      required &&
+      !allowsOptional &&
+      !isFilledIn &&
+      !mayBeNull(spec, schema)
+    ) {
       inner.push([key, finding('optional', 'required in the spec, optional in the mapper')]);
     }
     if (rule && key !== tag?.key)
-      inner.push([key, compareValue(schema, rule, !isNeeded && (isSoft || !required))]);
+      inner.push([key, compareValue(schema, rule, !isNeeded && (allowsOptional || !required))]);
     else if (!rule && !mayStayUnread)
       inner.push([key, finding('unmapped', 'in the spec, but no rule reads it')]);
   }

@@ -5,12 +5,12 @@ import { finding, type Comparison } from './comparison';
 export const SIDES: readonly Side[] = ['request', 'response'];
 
 export interface Direction {
-  /** What the mapper reads. Without it, a check cannot tell a leak from a field of a request. */
+  /** From `--side`. Without it, reading a `writeOnly` field may be a leak or a valid request. */
   readonly side: Side | undefined;
   readonly oneWay: OneWay;
 }
 
-/** For a mapper that takes a value which may not travel on its side. `how` starts the message. */
+/** The finding for a mapper that reads a value barred from its side. `how` starts the message. */
 export function letThrough(how: string, { side, oneWay }: Direction): Comparison {
   const message = `${how} ${oneWay.keyword} in the spec`;
   return side

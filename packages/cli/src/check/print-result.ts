@@ -4,7 +4,6 @@ import type { Finding } from './findings';
 export interface Result {
   readonly ok: boolean;
   readonly findings: Finding[];
-  /** The values that could not be compared, and why. */
   readonly unchecked: Omit<Finding, 'kind'>[];
 }
 

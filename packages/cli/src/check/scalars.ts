@@ -9,7 +9,7 @@ const familyOf = (format = ''): string[] | undefined =>
   FAMILIES.find((family) => family.includes(format));
 const kindOf = (value: Literal): string => (Number.isInteger(value) ? 'integer' : typeof value);
 
-function takesKind(
+function acceptsKind(
   form: Form,
   kind: string,
   format: string | undefined,
@@ -20,7 +20,7 @@ function takesKind(
     return !wanted || !given || wanted === given;
   }
   if (form.type === kind || (form.type === 'number' && kind === 'integer')) return true;
-  // A date with an `epoch` reads dates in text as well.
+  // A `date` step with `epoch` also accepts date strings.
   if (form.description?.startsWith('Unix time') && familyOf(format) === FAMILIES[0]) return true;
   if (!converts) return false;
   if (form.type === 'string') return !form.format;
@@ -28,8 +28,8 @@ function takesKind(
   return ['number', 'integer'].includes(form.type ?? '') && kind === 'string';
 }
 
-/** The values of an enum that the mapper refuses. */
-export function refusedValues(
+/** The enum values that the mapper rejects. */
+export function rejectedValues(
   values: readonly Literal[],
   forms: readonly Form[],
   converts: boolean,
@@ -41,17 +41,17 @@ export function refusedValues(
   return values.filter(
     (value) =>
       !isMember(value) &&
-      !forms.some((form) => takesKind(form, kindOf(value), undefined, converts)),
+      !forms.some((form) => acceptsKind(form, kindOf(value), undefined, converts)),
   );
 }
 
-export function takesScalar(
+export function acceptsScalar(
   { kind, format }: Exclude<Scalar, { kind: 'enum' }>,
   forms: readonly Form[],
   converts: boolean,
 ): boolean {
-  if (kind === 'boolean') return !refusedValues([true, false], forms, converts).length;
-  return forms.some((form) => takesKind(form, kind, format, converts));
+  if (kind === 'boolean') return !rejectedValues([true, false], forms, converts).length;
+  return forms.some((form) => acceptsKind(form, kind, format, converts));
 }
 
 export function describeForms(forms: readonly Form[]): string {

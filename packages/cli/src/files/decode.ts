@@ -5,8 +5,8 @@ import { CannotRun } from '../terminal/exit';
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
 
 /**
- * JSON and YAML start with an ASCII character, so zero bytes beside it show the encoding as well
- * as a mark does. Gives nothing while more bytes could change the answer.
+ * JSON and YAML start with an ASCII character, so zero bytes reveal the encoding even without a
+ * byte-order mark. Returns `undefined` if more bytes are needed.
  */
 function encodingOf(bytes: Buffer, isAll: boolean): Encoding | undefined {
   const [first, second, third, fourth] = bytes;
@@ -18,7 +18,7 @@ function encodingOf(bytes: Buffer, isAll: boolean): Encoding | undefined {
   return third === 0 && fourth === 0 ? 'utf-32' : 'utf-16le';
 }
 
-/** The length without a last character that the next chunk has to complete. */
+/** The byte length, excluding a trailing character that continues in the next chunk. */
 function wholeLength(bytes: Buffer, encoding: Encoding): number {
   if (encoding !== 'utf-8') {
     const even = bytes.length - (bytes.length % 2);
@@ -42,7 +42,7 @@ function tryDecode(bytes: Buffer, encoding: Encoding, stream = false): string | 
   }
 }
 
-/** The decoder does not say where it failed, so this bisects. */
+/** The valid text before the first bad byte. `TextDecoder` reports no offset, so this bisects. */
 function textBeforeFault(bytes: Buffer, encoding: Encoding): string {
   let text = '';
   for (let good = 0, bad = bytes.length + 1; bad - good > 1;) {
@@ -56,15 +56,15 @@ function textBeforeFault(bytes: Buffer, encoding: Encoding): string {
 
 function countLineEnds(text: string): number {
   const end = text.includes('\n') ? '\n' : '\r';
-  // A CR at the very end may be the first half of a CRLF, which the next text counts.
+  // A trailing CR may be half of a CRLF, which the next chunk counts.
   let count = end === '\r' && text.endsWith(end) && text.indexOf(end) === text.length - 1 ? -1 : 0;
   for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) count++;
   return count;
 }
 
 /**
- * Turns the bytes of the file `name` into text, without a byte-order mark. At bytes that are
- * neither UTF-8 nor UTF-16, it gives the text before them and then throws.
+ * Decodes UTF-8 or UTF-16 and strips the byte-order mark. On invalid bytes, it yields the text
+ * before them and then throws. `name` is the file name for messages.
  */
 export async function* decode(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
   let encoding: Encoding | undefined;

@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { CannotRun } from '../terminal/exit';
 
-/** Says what the system refused, in plain words. Other errors stay as they are. */
+/** Turns a system error into a readable `CannotRun`. Other errors are returned unchanged. */
 export function fileError(error: unknown, doing: 'read' | 'write', path: string): unknown {
   const [, reason] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
   return reason ? new CannotRun(`cannot ${doing} ${path}: ${reason}`) : error;

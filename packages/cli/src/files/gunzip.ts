@@ -9,11 +9,11 @@ const OTHER_ARCHIVES: Readonly<Record<string, string>> = {
 };
 const SIGNATURE_LENGTH = 4;
 
-/** Deflate expands up to a thousand times, and all that comes of one slice is held at once. */
+/** Kept small: deflate can expand a thousandfold, and a slice's output is buffered whole. */
 const SLICE_LENGTH = 2 ** 13;
 const OUTPUT_LENGTH = 2 ** 16;
 
-/** Piping would drop the output that still waits in the stream when it meets a fault. */
+/** Feeds the stream by hand, because piping would discard buffered output on an error. */
 async function* inflate(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
   const stream = createGunzip({ chunkSize: OUTPUT_LENGTH });
   const output: Buffer[] = [];
@@ -49,13 +49,13 @@ async function* inflate(chunks: AsyncIterable<Buffer>, name: string): AsyncGener
   }
 }
 
-/** Unpacks the bytes of the file `name` if they start as gzip does, and else hands them on. */
+/** Decompresses input that starts with the gzip signature, and passes other input through. */
 export async function* gunzip(
   chunks: AsyncGenerator<Buffer>,
   name: string,
 ): AsyncGenerator<Buffer> {
   let head = Buffer.alloc(0);
-  // JSON text can be shorter than a signature, and must not wait for more.
+  // Read on only while a signature could still match, so that short JSON on a pipe does not block.
   const signatures = [GZIP, ...Object.keys(OTHER_ARCHIVES)];
   const start = (): string => head.toString('hex', 0, SIGNATURE_LENGTH);
   while (signatures.some((hex) => hex !== start() && hex.startsWith(start()))) {

@@ -1,6 +1,6 @@
 /**
- * Gives a text whose lines end in CR alone with LF in its place, and any other text as it is.
- * No value changes, since a JSON string cannot hold a raw CR.
+ * Converts CR-only line endings to LF, and leaves other text unchanged. This cannot alter a value,
+ * since a JSON string cannot contain a raw CR.
  */
 export async function* withLineFeeds(pieces: AsyncGenerator<string>): AsyncGenerator<string> {
   // A CR at the end of a piece may be the first half of a CRLF.
@@ -20,7 +20,7 @@ export async function* withLineFeeds(pieces: AsyncGenerator<string>): AsyncGener
       yield endsInCr ? whole.replace(/\r\n?/g, '\n') : whole;
     }
   } catch (error) {
-    // The last line before a failure to read is still whole.
+    // The last line before a read error is still complete.
     if (held) yield '\n';
     throw error;
   }

@@ -17,7 +17,7 @@ function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    // Node 20 gives only a position.
+    // Node 20 reports an offset but no line number.
     const reason = (error as Error).message.replace(
       /at position (\d+).*/,
       (_, position: string) => `at line ${text.slice(0, Number(position)).split('\n').length}`,
@@ -35,7 +35,7 @@ async function parseYaml(text: string, path: string): Promise<unknown> {
   }
 }
 
-/** Reads a whole file: as JSON if its name ends in `.json`, and else as YAML, which includes JSON. */
+/** Parses a `.json` file as JSON, and any other file as YAML, which is a superset of JSON. */
 export async function readData(path: string): Promise<unknown> {
   const text = await readText(path);
   return /\.json$/i.test(path) ? parseJson(text, path) : parseYaml(text, path);

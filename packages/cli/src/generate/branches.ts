@@ -9,7 +9,7 @@ import {
 import { scalarOf } from './scalars';
 import type { Marked } from './sides/side';
 
-/** Whether its mapper takes `null`, which a branch of a union may bring with it. */
+/** Whether the schema, or any branch of it, is nullable. */
 export function allowsNull(spec: Spec, schema: Schema, seen = new Set<string>()): boolean {
   if (schema.nullable) return true;
   if (schema.kind === 'union') return schema.branches.some((one) => allowsNull(spec, one, seen));
@@ -24,7 +24,7 @@ export function isObject(spec: Spec, schema: Schema): boolean {
   return target.discriminator !== undefined || target.branches.every(isPlainObject);
 }
 
-/** Whether it takes keys that it does not declare, in any branch. */
+/** Whether the schema, or any branch of it, allows undeclared keys. */
 export function mayCopyKeys(spec: Spec, schema: Schema, seen = new Set<Schema[]>()): boolean {
   const target = resolve(spec, schema);
   if (target.kind !== 'union') return target.kind === 'object' && target.additional !== undefined;
@@ -44,21 +44,21 @@ function flatten(spec: Spec, branches: Schema[], seen: Set<Schema[]>): Schema[] 
   });
 }
 
-/** The branches that a value can end in, `null` aside. Unions within are opened, to be compared. */
+/** The non-null branches of a union. Nested unions are flattened, unless they are all objects. */
 export function branchesOf(spec: Spec, union: SchemaOf<'union'>): Schema[] {
   if (union.discriminator) return union.branches;
   const branches = flatten(spec, union.branches, new Set());
   const scalars = branches.map((branch) => scalarOf(resolve(spec, branch)));
-  // A branch for any text takes a date's text as it is, and leaves nothing for the date's branch.
-  const takesAnyText = branches.some(
+  // An unconstrained string branch also matches date strings, so a date branch is unreachable.
+  const acceptsAnyText = branches.some(
     (branch, index) => scalars[index]?.converter === 'string' && !resolve(spec, branch).limits,
   );
   const isDateText = (branch: Schema, index: number): boolean =>
     resolve(spec, branch).kind === 'string' && scalars[index]?.type === 'Date';
-  return branches.filter((branch, index) => !(takesAnyText && isDateText(branch, index)));
+  return branches.filter((branch, index) => !(acceptsAnyText && isDateText(branch, index)));
 }
 
-/** Whether it takes any value. One such branch makes a whole union so. */
+/** Whether the schema accepts any value. A union does if one of its branches does. */
 export function isUnknown(spec: Spec, schema: Schema): boolean {
   const target = resolve(spec, schema);
   if (target.kind !== 'union' || target.discriminator) return target.kind === 'unknown';
@@ -66,7 +66,7 @@ export function isUnknown(spec: Spec, schema: Schema): boolean {
   return !branches.length || branches.some((branch) => resolve(spec, branch).kind === 'unknown');
 }
 
-/** A key that every branch requires, and whose listed values no two branches share. */
+/** Infers a discriminator: a key that every branch requires, with enum values that never overlap. */
 export function findDiscriminator(spec: Spec, objects: Marked[]): Discriminator | undefined {
   const branches = objects.filter(({ isUnlisted }) => !isUnlisted);
   const propertiesOf = (branch: Schema): Property[] => {
@@ -77,14 +77,14 @@ export function findDiscriminator(spec: Spec, objects: Marked[]): Discriminator 
     const property = propertiesOf(branch).find((candidate) => candidate.key === key);
     const tag = property && resolve(spec, property.schema);
     if (tag?.kind !== 'enum' || tag.nullable) return [];
-    // A template would have to be repeated for each of its values.
+    // An inline branch with several tag values would need its template repeated for each.
     return branch.kind === 'ref' || tag.values.length === 1 ? tag.values.map(String) : [];
   };
   for (const { key } of branches.slice(0, 1).flatMap(propertiesOf)) {
     const lists = branches.map((one) => tagsOf(one, key).map((tag) => [tag, one] as const));
     const cases = new Map(lists.flat());
-    const isTelling = lists.every((list) => list.length) && cases.size === lists.flat().length;
-    if (isTelling) return { key, cases };
+    const isDistinct = lists.every((list) => list.length) && cases.size === lists.flat().length;
+    if (isDistinct) return { key, cases };
   }
   return undefined;
 }

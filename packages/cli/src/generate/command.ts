@@ -44,7 +44,7 @@ async function write(path: string, code: string): Promise<void> {
 
 function print(code: string): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // The reader has seen enough, as `head` does.
+    // EPIPE means that the consumer, such as `head`, has closed the pipe.
     if (error.code !== 'EPIPE') throw error;
   });
   process.stdout.write(code);

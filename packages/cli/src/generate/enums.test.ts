@@ -46,7 +46,7 @@ test('--open-enums lets a new member through in a response, and not in a request
   expect(mappers.toSendRequest.safe({ state: 'new' }).ok).toBe(false);
 });
 
-test('--open-enums copies an object with a new tag, and takes it for no listed branch', async () => {
+test('--open-enums copies an object with a new tag, and does not mistake it for a listed branch', async () => {
   const pets = [ref('Cat'), ref('Dog')];
   const { mappers } = await generated(
     openApi({

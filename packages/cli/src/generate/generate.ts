@@ -5,21 +5,21 @@ import type { Selection, Warning } from '../spec/model';
 import { CannotRun } from '../terminal/exit';
 import { startProgress } from '../terminal/progress';
 import { readBothSides, type ResponseOptions } from './sides/both-sides';
-import { collectWarnings } from './warnings';
+import { collectWarnings } from '../spec/warnings';
 import { writeModule } from './write-module';
 
 async function prettify(code: string, output = 'mappers.ts'): Promise<string> {
   const filepath = resolve(output);
   try {
     const config = await resolveConfig(filepath, { editorconfig: true });
-    // It gives the same code as the parser `typescript`, and is quicker.
+    // `babel-ts` produces the same output as the `typescript` parser, and is faster.
     return await format(code, { ...config, filepath, parser: 'babel-ts' });
   } catch (error) {
     throw new CannotRun(`Prettier cannot format ${output}: ${(error as Error).message}`);
   }
 }
 
-/** The code for a spec, formatted as Prettier would at `output`. */
+/** Generates the code for a spec, formatted with the Prettier settings that apply to `output`. */
 export async function generate(
   path: string,
   options: Selection & ResponseOptions & { output?: string },

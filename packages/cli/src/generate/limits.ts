@@ -10,12 +10,12 @@ import {
 } from '@remold/core';
 import type { Schema } from '../spec/model';
 import { literal } from './text';
-import type { Warn } from './warnings';
+import type { Warn } from '../spec/warnings';
 
-export type LimitOptions = StringOptions & NumberOptions & EachOptions;
+type LimitOptions = StringOptions & NumberOptions & EachOptions;
 
 function toRegExp(source: string, place: string, warn: Warn): RegExp[] {
-  // JSON Schema reads a pattern by code points, but many specs escape more than `u` allows.
+  // JSON Schema patterns are Unicode, but many specs use escapes that the `u` flag rejects.
   for (const flags of ['u', '']) {
     try {
       return [new RegExp(source, flags)];
@@ -34,7 +34,7 @@ function optionsOf({ limits = {}, place }: Schema, warn: Warn): LimitOptions[] {
       .map((pattern) => ({ pattern })),
     ...(limits.multipleOf ?? []).map((multipleOf) => ({ multipleOf })),
   ];
-  // Specs write the largest integer of their language for "no limit".
+  // Specs often write a huge integer to mean "no limit".
   const longest = limits.maxLength ?? limits.maxItems;
   const bounds = {
     min: limits.minimum ?? ((limits.minLength ?? limits.minItems) || undefined),
@@ -48,18 +48,17 @@ function optionsOf({ limits = {}, place }: Schema, warn: Warn): LimitOptions[] {
   return stated.length ? [Object.fromEntries(stated), ...later] : [];
 }
 
-/** The core's step that checks these limits on a value of this kind. */
 export function limitStep(kind: Schema['kind'], options: LimitOptions): AnyStep {
   if (kind === 'string') return string.with(options);
   return kind === 'number' || kind === 'integer' ? number.with(options) : each(asIs, options);
 }
 
-/** A schema's limits as options of steps. A step takes one pattern, so there may be several. */
+/** A schema's limits as step options: one set per step, since a step accepts only one pattern. */
 export function limitsOf(schema: Schema, warn: Warn): LimitOptions[] {
   if (!schema.limits || ['enum', 'unknown', 'union'].includes(schema.kind)) return [];
   return optionsOf(schema, warn).filter((options) => {
     try {
-      // Or the file would throw when it is imported.
+      // Build the step now, so that invalid limits cannot make the generated file throw on import.
       return limitStep(schema.kind, options);
     } catch (error) {
       warn(schema.place, `its limits are not checked: ${(error as Error).message}`);

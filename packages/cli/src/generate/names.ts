@@ -1,7 +1,7 @@
 import type { Operation, Property, Schema, Spec } from '../spec/model';
 import { reachedFrom } from '../spec/walk';
 import type { MarkedProperty } from './sides/side';
-import type { Warn } from './warnings';
+import type { Warn } from '../spec/warnings';
 
 const WORDS = /[\p{L}\p{Nd}][\p{L}\p{Nd}\p{Mn}\p{Mc}]*/gu;
 const CASE_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
@@ -15,7 +15,7 @@ function camelCase(key: string): string {
   const words = (spoken.match(WORDS) ?? [])
     .flatMap((word) => word.split(CASE_BREAK))
     .map((word, index) => (index ? capitalize(word.toLowerCase()) : word.toLowerCase()));
-  // Joining "1.5" would make it another number.
+  // Removing the separator from a key like "1.5" would make it a different number.
   if (!words.length || /^\d+$/.test(words.join(''))) return key;
   return (/^[_$]*/.exec(key)?.[0] ?? '') + words.join('');
 }
@@ -26,24 +26,26 @@ function pascalCase(name: string): string {
   return words.map(capitalize).join('');
 }
 
-/** Takes `wish`, or the first numbered form of it that is free. */
-export function claim(wish: string, taken: Set<string>): string {
-  let name = wish;
-  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+/** Reserves and returns `preferred`, with a numeric suffix if that name is taken. */
+export function claim(preferred: string, taken: Set<string>): string {
+  let name = preferred;
+  for (let count = 2; taken.has(name); count++) name = `${preferred}${count}`;
   taken.add(name);
   return name;
 }
 
 export type Field = MarkedProperty & { name: string };
 
-/** Names properties in camelCase. Those that would share a name keep their own spelling. */
+/** Names properties in camelCase. Properties whose names would collide keep their original keys. */
 export function fieldsOf(properties: Property[]): Field[] {
-  const wishes = properties.map(({ key }) => camelCase(key));
-  const shared = new Set(wishes.filter((wish, index) => wishes.indexOf(wish) !== index));
+  const preferredNames = properties.map(({ key }) => camelCase(key));
+  const shared = new Set(
+    preferredNames.filter((preferred, index) => preferredNames.indexOf(preferred) !== index),
+  );
   const taken = new Set(['__proto__']);
   return properties.map((property, index) => {
-    const wish = wishes[index] as string;
-    return { ...property, name: claim(shared.has(wish) ? property.key : wish, taken) };
+    const preferred = preferredNames[index] as string;
+    return { ...property, name: claim(shared.has(preferred) ? property.key : preferred, taken) };
   });
 }
 
@@ -64,7 +66,7 @@ export function operationName({ operationId, method, path }: Operation): string 
 
 const LISTED = /^#\/(components\/schemas|definitions)\/[^/]*$/;
 
-/** Gives each declaration its names. Those of the spec's schemas are given first, so they never move. */
+/** Assigns unique type and mapper names. The spec's named schemas go first, so theirs are stable. */
 export class Namer {
   readonly names = new Map<string, Names>();
   private readonly taken: Set<string>;
@@ -75,45 +77,48 @@ export class Namer {
   ) {
     const placeOf = (name: string): string => (schemas.get(name) as Schema).place;
     const all = [...schemas.keys()];
-    // A schema that only an operation leads to takes no name from the others.
+    // Schemas that only operations refer to are named last.
     const reached = reachedFrom(
       schemas,
       all.filter((name) => LISTED.test(placeOf(name))),
     );
-    const wishes = new Map(
+    const preferredNames = new Map(
       all.filter((name) => reached.has(name)).map((name) => [name, pascalCase(name)]),
     );
-    // Of two that clash, one that is spelled so already wins.
+    // If two names collide, the one that is already in PascalCase wins.
     const owners = new Map<string, string>();
-    for (const [name, wish] of wishes)
-      if (!owners.has(wish) || name === wish) owners.set(wish, name);
+    for (const [name, preferred] of preferredNames)
+      if (!owners.has(preferred) || name === preferred) owners.set(preferred, name);
 
     this.taken = new Set(owners.keys());
-    for (const [name, wish] of wishes) {
-      const given = owners.get(wish) === name ? wish : claim(wish, this.taken);
-      if (given !== wish) {
-        warn(placeOf(name), `"${owners.get(wish)}" is called ${wish} too, so this one is ${given}`);
+    for (const [name, preferred] of preferredNames) {
+      const given = owners.get(preferred) === name ? preferred : claim(preferred, this.taken);
+      if (given !== preferred) {
+        warn(
+          placeOf(name),
+          `"${owners.get(preferred)}" is called ${preferred} too, so this one is ${given}`,
+        );
       }
-      this.give(name, given);
+      this.assign(name, given);
     }
     for (const name of all) if (!reached.has(name)) this.add(name, pascalCase(name), placeOf(name));
   }
 
-  /** Names one more declaration. With a `place`, it warns if the name is taken. */
-  add(key: string, wish: string, place?: string): void {
-    const given = claim(wish, this.taken);
-    if (given !== wish && place !== undefined) {
-      this.warn(place, `the name ${wish} is taken, so this one is ${given}`);
+  /** Names another declaration. If `place` is given, a collision produces a warning. */
+  add(key: string, preferred: string, place?: string): void {
+    const given = claim(preferred, this.taken);
+    if (given !== preferred && place !== undefined) {
+      this.warn(place, `the name ${preferred} is taken, so this one is ${given}`);
     }
-    this.give(key, given);
+    this.assign(key, given);
   }
 
-  /** What follows "to" in the name of its mapper. */
+  /** The mapper's name without its `to` prefix. */
   stemOf(key: string): string {
     return (this.names.get(key) as Names).mapper.slice('to'.length);
   }
 
-  private give(key: string, stem: string): void {
+  private assign(key: string, stem: string): void {
     const type = /^\p{Nd}/u.test(stem) ? claim(`Schema${stem}`, this.taken) : stem;
     this.names.set(key, { type, mapper: `to${stem}` });
   }

@@ -77,17 +77,20 @@ const limited = posting(ref('Form'), {
 test.each([
   [[], true],
   [['--limits'], false],
-])('a body is held to every limit; with %j, a response is tolerant: %s', async (flags, isOk) => {
-  const { mappers, warnings } = await generated(limited, {}, flags);
-  for (const [key, [, good, ...bad]] of Object.entries(LIMITS)) {
-    expect(mappers.toSendRequest({ [key]: good })).toEqual({ [key]: good });
-    for (const value of bad) {
-      expect(mappers.toSendRequest.safe({ [key]: value }).ok, `${key} ${value}`).toBe(false);
+])(
+  'a body is checked against every limit; with %j, a response is tolerant: %s',
+  async (flags, isOk) => {
+    const { mappers, warnings } = await generated(limited, {}, flags);
+    for (const [key, [, good, ...bad]] of Object.entries(LIMITS)) {
+      expect(mappers.toSendRequest({ [key]: good })).toEqual({ [key]: good });
+      for (const value of bad) {
+        expect(mappers.toSendRequest.safe({ [key]: value }).ok, `${key} ${value}`).toBe(false);
+      }
     }
-  }
-  expect(mappers.toForm.safe({ text: 'a', range: 3, list: [] }).ok).toBe(isOk);
-  expect(warnings).toBe('');
-});
+    expect(mappers.toForm.safe({ text: 'a', range: 3, list: [] }).ok).toBe(isOk);
+    expect(warnings).toBe('');
+  },
+);
 
 test('defaults are filled in as the model holds them, unless the spec is at fault', async () => {
   const { mappers, warnings } = await generated(

@@ -3,7 +3,7 @@ import type { Schema } from '../spec/model';
 export interface Scalar {
   converter:
     'string' | 'number' | 'integer' | 'boolean' | 'uuid' | 'email' | 'url' | 'dateOnly' | 'date';
-  /** What follows the converter's name. */
+  /** Code to append to the converter's name, such as `.with(...)`. */
   options?: string;
   type: 'string' | 'number' | 'boolean' | 'Date';
   /** Whether the converter has a `.strict` form. */
@@ -23,7 +23,6 @@ const UNIX_TIME: Scalar = {
   type: 'Date',
 };
 
-/** The converter and the type for text, a number or a boolean. */
 export function scalarOf(schema: Schema): Scalar | undefined {
   switch (schema.kind) {
     case 'string':

@@ -55,7 +55,7 @@ test('converts formats, and keeps required, optional and null apart', async () =
   expect(warnings).toBe('');
 });
 
-test('reads every key exactly, and gives each a name of its own', async () => {
+test('reads every key exactly, and assigns each a name of its own', async () => {
   const keys = [
     ...[
       '+1',
@@ -106,7 +106,7 @@ test('reads every key exactly, and gives each a name of its own', async () => {
   expect(model).toMatchObject({ plus1: 0, minus1: 1, aB: 2, foo_bar: 13, fooBar: 15, url: 22 });
 });
 
-test('any schema name and any description give valid code', async () => {
+test('any schema name and any description produce valid code', async () => {
   const names = [
     'string',
     'Date',
@@ -168,7 +168,7 @@ test('keeps undeclared keys that the spec expects', async () => {
   expect(mappers.toHeaders({ 'x-a': '1', 'n-a': 1 })).toEqual({ 'x-a': '1', 'n-a': 1 });
 });
 
-test('maps tuples place by place', async () => {
+test('maps tuples by position', async () => {
   const { mappers } = await generated(
     openApi({
       Pair: {

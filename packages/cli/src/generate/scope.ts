@@ -1,10 +1,10 @@
 import type { Spec } from '../spec/model';
 import { claim, type Names } from './names';
-import type { Warn } from './warnings';
+import type { Warn } from '../spec/warnings';
 
-/** The names in the file that is being written, and what it has used so far. */
+/** Tracks the names and imports of the generated file. */
 export class Scope {
-  /** The schemas whose mappers stand above the one being written. */
+  /** The schemas whose mappers are already emitted. References to others need `lazy`. */
   readonly declared = new Set<string>();
   private readonly values = new Set<string>();
   private readonly types = new Map<string, string>();
@@ -22,7 +22,7 @@ export class Scope {
     return this.names.get(schemaName) as Names;
   }
 
-  /** A function of the core. None starts with "to", so no mapper can hide one. */
+  /** Imports a core function. None starts with "to", so a mapper's name cannot shadow it. */
   core(name: string): string {
     this.values.add(name);
     return name;
@@ -32,7 +32,7 @@ export class Scope {
     return `${this.core(name)}(${parameters.join(', ')})`;
   }
 
-  /** A type of the core, under another name if a schema has taken its own. */
+  /** Imports a core type, under an alias if a schema has the same name. */
   coreType(name: string): string {
     const isHidden = this.typeNames.has(name);
     const local =

@@ -4,7 +4,7 @@ import { isObject } from './branches';
 import { fieldsOf, type Field } from './names';
 import type { Scope } from './scope';
 
-/** The branches of an `anyOf` are merged key by key, so under a key that two fill, one value is lost. */
+/** `anyOf` branches are merged by key, so if two produce the same key, one value is lost. */
 export function warnOfSharedKeys({ spec, warn }: Scope, branches: Schema[], place: string): void {
   const keysOf = (schema: Schema): string[] => {
     if (schema.kind === 'object') return schema.properties.map(({ key }) => key);

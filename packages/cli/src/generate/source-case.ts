@@ -7,7 +7,7 @@ export type SourceCase = MapperOptions['sourceCase'];
 const CASES = [undefined, 'snake', 'pascal', 'kebab', 'constant'] as const;
 const answers = new Map<string, boolean>();
 
-/** Whether a rule without a path finds the field's key. The core is asked, so the two never differ. */
+/** Whether a rule without a path would find the field's key. Runs the core, so the two agree. */
 export function findsKey({ name, key }: Field, sourceCase: SourceCase): boolean {
   if (!sourceCase) return name === key;
   const question = JSON.stringify([name, key, sourceCase]);

@@ -10,14 +10,13 @@ export function literal(value: Literal): string {
   return JSON.stringify(value).replace(INVISIBLE, escape);
 }
 
-/** A key in an object or a type. */
 export function propertyKey(key: string): string {
-  // Written plainly or in quotes, it would set the prototype.
+  // A plain or quoted `__proto__` key would set the prototype; a computed key does not.
   if (key === '__proto__') return `[${literal(key)}]`;
   return IDENTIFIER.test(key) ? key : literal(key);
 }
 
-/** The path that reads exactly this key. */
+/** A string literal for the template path that reads exactly this key. */
 export function pathTo(key: string): string {
   const isPlain = /^[^.[\]?]+$/.test(key) && !/^\d+$/.test(key);
   return literal(isPlain ? key : `["${key.replace(/["\\]/g, '\\$&')}"]`);
@@ -35,7 +34,7 @@ function wrap(line: string): string[] {
   return lines;
 }
 
-/** A JSDoc comment and a line break, or nothing. The spec's text cannot end it or add a tag. */
+/** A JSDoc comment, or `''`. Escapes the spec's text so that it cannot end the comment or add tags. */
 export function docComment({ description = '', deprecated }: Partial<Notes>): string {
   const text = description
     .trim()

@@ -6,7 +6,7 @@ vi.setConfig({ testTimeout: 60_000 });
 
 const list = (items) => ({ type: 'array', items });
 
-test('a value that one branch takes as it is, is not converted', async () => {
+test('a value that one branch accepts as it is, is not converted', async () => {
   const { mappers, warnings } = await generated(
     openApi({
       Name: text,
@@ -196,7 +196,7 @@ test('a list or a scalar beside a discriminator is told apart by its type', asyn
   expect(warnings).toBe('');
 });
 
-test('anyOf does not give a key twice through a branch that copies keys', async () => {
+test('anyOf does not return a key twice through a branch that copies keys', async () => {
   const { mappers } = await generated(
     openApi({
       Loose: { oneOf: [{ type: 'object' }, object({ 'file_path!': text })] },

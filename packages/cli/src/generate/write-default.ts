@@ -1,4 +1,5 @@
 import * as core from '@remold/core';
+import { isRaw } from '../spec/documents';
 import { resolve, type Literal, type Schema, type SchemaOf } from '../spec/model';
 import { allowsNull, branchesOf } from './branches';
 import { limitsOf, limitStep } from './limits';
@@ -9,9 +10,6 @@ import type { MarkedProperty } from './sides/side';
 import { literal, propertyKey } from './text';
 
 type Entry = [key: string, code: string | undefined];
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function writeList(items: (string | undefined)[]): string | undefined {
   return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
@@ -24,7 +22,7 @@ function writeEntries(entries: Entry[]): string | undefined {
 
 function writeAsIs(value: unknown): string | undefined {
   if (Array.isArray(value)) return writeList(value.map(writeAsIs));
-  if (!isRecord(value)) return literal(value as Literal);
+  if (!isRaw(value)) return literal(value as Literal);
   return writeEntries(Object.entries(value).map(([key, inner]) => [key, writeAsIs(inner)]));
 }
 
@@ -48,7 +46,7 @@ function writeObject(
       return [[field.name, writeModel(scope, field.schema, value[field.key], filling)]];
     }
     const property = properties[index] as MarkedProperty;
-    // A default that holds itself has no end.
+    // A recursive default would expand forever.
     if (filling.includes(property)) return [[field.name, undefined]];
     const code = writeDefault(scope, property, filling);
     return code !== undefined || field.required ? [[field.name, code]] : [];
@@ -63,7 +61,7 @@ function writeObject(
   return writeEntries(entries);
 }
 
-/** The code for what the schema's mapper makes of a value, or nothing if it would refuse it. */
+/** Source code for the mapped form of `value`, or `undefined` if the mapper would reject it. */
 function writeModel(
   scope: Scope,
   written: Schema,
@@ -82,16 +80,16 @@ function writeModel(
     case 'enum':
       return writeConverted(core.oneOf(schema.values), value);
     case 'array':
-      // In a query, a lone value is a list of one.
+      // In a query, a single value counts as a one-item list.
       return writeList([value].flat().map((item) => inner(schema.items, item)));
     case 'tuple':
       if (!Array.isArray(value) || value.length < schema.minItems) return undefined;
       return writeList(value.map((item, at) => inner(schema.items[at] ?? schema.rest, item)));
     case 'object':
-      return isRecord(value) ? writeObject(scope, schema, value, filling) : undefined;
+      return isRaw(value) ? writeObject(scope, schema, value, filling) : undefined;
     case 'union': {
       const { key = '', cases } = schema.discriminator ?? {};
-      const tagged = isRecord(value) && cases?.get(String(value[key]));
+      const tagged = isRaw(value) && cases?.get(String(value[key]));
       const branches = tagged ? [tagged] : branchesOf(scope.spec, schema);
       const readings = new Set(branches.flatMap((branch) => inner(branch, value) ?? []));
       const unchanged = writeAsIs(value) as string;
@@ -108,8 +106,8 @@ function writeModel(
 }
 
 /**
- * A property's default as the model holds it: with camelCase keys, dates, and the defaults inside
- * it. One that its own schema refuses is not filled in.
+ * Source code for a property's mapped default: camelCase keys, dates and nested defaults. Returns
+ * `undefined` if there is none, or if it does not fit its schema.
  */
 export function writeDefault(
   scope: Scope,

@@ -5,11 +5,11 @@ import { Scope } from './scope';
 import type { Contents } from './sides/both-sides';
 import { chooseSourceCase } from './source-case';
 import { literal, oneLine } from './text';
-import type { Warn } from './warnings';
+import type { Warn } from '../spec/warnings';
 import { StepWriter } from './write-step';
 import { addsNull, commentOn, isInterface, writeBareType } from './write-type';
 
-/** The spec's order, except that a schema comes after those it refers to, cycles aside. */
+/** Sorts schemas topologically where cycles allow, and otherwise keeps the spec's order. */
 function dependenciesFirst({ schemas }: Spec): string[] {
   const seen = new Set<string>();
   const ordered: string[] = [];
@@ -23,7 +23,7 @@ function dependenciesFirst({ schemas }: Spec): string[] {
   return ordered;
 }
 
-/** Lets a bundler drop a mapper that is not used. A mark on a call does not cover its arguments. */
+/** Lets bundlers drop an unused mapper. The annotation does not cover arguments, hence the IIFE. */
 function pure(call: string, step: string): string {
   return `/* @__PURE__ */ ${/[(.]/.test(step) ? `(() => ${call})()` : call}`;
 }
@@ -37,9 +37,11 @@ function writeDeclarations(scope: Scope, name: string, isOptional: boolean): str
     : `export type ${type} = ${body};`;
 
   const writer = new StepWriter(scope, chooseSourceCase(schema));
-  const takesNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
+  const acceptsNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
   const present =
-    isOptional && takesNull ? scope.call('nullable', writer.bareStep(schema)) : writer.step(schema);
+    isOptional && acceptsNull
+      ? scope.call('nullable', writer.bareStep(schema))
+      : writer.step(schema);
   const step = isOptional ? scope.call('optional', present) : present;
   const options = [`name: ${literal(type)}`, ...writer.options()].join(', ');
   const model = [type, addsNull(scope, schema) && 'null', isOptional && 'undefined']
@@ -52,7 +54,6 @@ function writeDeclarations(scope: Scope, name: string, isOptional: boolean): str
 export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${pure(call, step)};`;
 }
 
-/** The whole file, not yet formatted. */
 export function writeModule(
   { spec, names, optional }: Contents,
   fileName: string,

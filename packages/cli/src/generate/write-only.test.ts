@@ -9,7 +9,7 @@ const list = (items) => ({ type: 'array', items });
 const Login = object({ 'id!': whole, 'pass_word!': secret });
 const login = { id: 1, pass_word: 'hunter2' };
 
-test('no response mapper gives a writeOnly value, and the type keeps its key', async () => {
+test('no response mapper returns a writeOnly value, and the type keeps its key', async () => {
   const { mappers } = await generated(
     openApi({
       Login,

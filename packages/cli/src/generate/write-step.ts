@@ -1,4 +1,4 @@
-import { resolve, type Schema, type SchemaOf } from '../spec/model';
+import { isList, resolve, type Schema, type SchemaOf } from '../spec/model';
 import { allowsNull, isUnknown } from './branches';
 import { limitsOf, writeLimits } from './limits';
 import { fieldsOf, othersName, type Field } from './names';
@@ -30,7 +30,7 @@ export class StepWriter {
     return addsNull(this.scope, schema) ? this.scope.call('nullable', step) : step;
   }
 
-  /** The step without the `null` that it may allow. */
+  /** The step without its `nullable` wrapper. */
   bareStep(schema: Schema): string {
     const { scope } = this;
     switch (schema.kind) {
@@ -39,8 +39,7 @@ export class StepWriter {
         const step = scope.declared.has(schema.name)
           ? mapper
           : scope.call('lazy', `() => ${mapper}`);
-        const { kind } = resolve(scope.spec, schema);
-        return kind === 'array' || kind === 'tuple' ? this.limitedList(schema, step) : step;
+        return isList(resolve(scope.spec, schema)) ? this.limitedList(schema, step) : step;
       }
       case 'unknown':
         return scope.core('asIs');
@@ -67,7 +66,7 @@ export class StepWriter {
     }
   }
 
-  /** A converter with its limits. The strict form is only for one that has it. */
+  /** A converter with its limits. Pass `strict` only if the converter has a `.strict` form. */
   scalar(schema: Schema, { strict = false } = {}): string {
     const { scope } = this;
     const { converter, options = '', isPlain } = scalarOf(schema) as Scalar;
@@ -79,7 +78,7 @@ export class StepWriter {
     return steps.length > 1 ? scope.call('pipe', ...steps) : (steps[0] as string);
   }
 
-  /** Checks a list's limits before a step that has no options for them. */
+  /** Checks list limits first, for a step such as `tuple` that has no options for them. */
   private limitedList(schema: Schema, step: string): string {
     const { scope } = this;
     const [limits] = limitsOf(schema, scope.warn);
@@ -119,7 +118,7 @@ export class StepWriter {
     return `{${rules.length > 1 ? '\n' : ''}${rules.join(',\n')}}`;
   }
 
-  /** A dictionary that leaves some keys out, with the others still at its top. */
+  /** A dictionary with excluded keys. `otherKeys` nests its result under a key, so this unwraps it. */
   private ungrouped(others: string, values: Schema): string {
     const { scope } = this;
     const unwrap = `({ others }: { others?: ${dictionaryType(scope, values)} }) => others ?? {}`;
@@ -151,13 +150,13 @@ export class StepWriter {
 
     const bare = field.encoding === 'json' ? this.step(schema) : this.bareStep(schema);
     let step = this.decoded(field, bare);
-    // Alone, `optional` would leave a `null` out, even where the step could hold it.
-    const takesNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
-    if (mayBeMissing ? takesNull : addsNull(scope, schema)) step = scope.call('nullable', step);
+    // `optional` alone would drop a `null`, even if the inner step accepts it.
+    const acceptsNull = allowsNull(scope.spec, schema) || isUnknown(scope.spec, schema);
+    if (mayBeMissing ? acceptsNull : addsNull(scope, schema)) step = scope.call('nullable', step);
     if (filled !== undefined) step = scope.call('withDefault', step, filled);
     else if (!required) step = scope.call('optional', step);
 
-    // Without a path, a template would read the source of its parent.
+    // A nested template needs a path, or it would read its parent's source.
     if (step.startsWith('{') || field.nestedPath || !findsKey(field, this.sourceCase)) {
       return `[${path}, ${step}]`;
     }

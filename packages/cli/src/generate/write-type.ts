@@ -10,7 +10,7 @@ import { writeDefault } from './write-default';
 
 const WITHHELD = 'Only for requests: the mapper never gives it.';
 
-/** The comment on a type or a key: its description, then the titles of the members that it lists. */
+/** The JSDoc for a type or property: its description, then the titles of its enum members. */
 export function commentOn(schema: Schema, ...remarks: string[]): string {
   const isListing = ({ kind }: Schema): boolean => kind !== 'object';
   const titles = (within(schema).every(isListing) ? within(schema) : [])
@@ -21,7 +21,7 @@ export function commentOn(schema: Schema, ...remarks: string[]): string {
 }
 
 export function dictionaryType(scope: Scope, values: Schema): string {
-  // TypeScript refuses a type alias that reaches itself through `Record`.
+  // TypeScript rejects a type alias that refers to itself through `Record`.
   const mayRecur = (schema: Schema): boolean =>
     schema.kind === 'ref'
       ? childrenOf(resolve(scope.spec, schema)).length > 0 && !isInterface(scope, schema.name)
@@ -68,7 +68,7 @@ function tupleType(scope: Scope, { items, minItems, rest }: SchemaOf<'tuple'>): 
 
 function alternativesOf(scope: Scope, schema: Marked): string[] {
   if (schema.isAny || (schema.kind !== 'ref' && isUnknown(scope.spec, schema))) return ['unknown'];
-  // The `& {}` keeps an editor's suggestions, which plain `string` would swallow.
+  // `& {}` keeps autocompletion for the listed members, which plain `string` would absorb.
   if (schema.members) return [...schema.members.map(literal), `(${schema.kind} & {})`];
   switch (schema.kind) {
     case 'ref':
@@ -90,7 +90,7 @@ function alternativesOf(scope: Scope, schema: Marked): string[] {
   }
 }
 
-/** The type without the `null` that it may allow. Prettier takes out needless brackets. */
+/** The type without `| null`. Prettier removes redundant parentheses later. */
 export function writeBareType(scope: Scope, schema: Schema): string {
   return [...new Set(alternativesOf(scope, schema))].join(' | ');
 }
@@ -100,7 +100,7 @@ export function addsNull(scope: Scope, schema: Schema): boolean {
   return !holdsNull && allowsNull(scope.spec, schema);
 }
 
-export function writeType(scope: Scope, schema: Schema): string {
+function writeType(scope: Scope, schema: Schema): string {
   const type = writeBareType(scope, schema);
   return type !== 'unknown' && addsNull(scope, schema) ? `${type} | null` : type;
 }

@@ -1,4 +1,4 @@
-import { resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
+import { isList, resolve, type Discriminator, type Schema, type SchemaOf } from '../spec/model';
 import { branchesOf, findDiscriminator, isObject, isUnknown, mayCopyKeys } from './branches';
 import { scalarOf } from './scalars';
 import type { Scope } from './scope';
@@ -7,7 +7,7 @@ import type { Marked } from './sides/side';
 import { literal, pathTo, propertyKey } from './text';
 import type { StepWriter } from './write-step';
 
-/** Whether the branch refuses an unlisted value under `key` by itself. */
+/** Whether the branch itself rejects an unlisted value under `key`. */
 function checksTag({ scope: { spec } }: StepWriter, branch: Schema, key: string): boolean {
   const object = resolve(spec, branch);
   const tag = object.kind === 'object' && object.properties.find((one) => one.key === key);
@@ -24,7 +24,7 @@ function writeVariant(writer: StepWriter, tag: Discriminator, branches: Marked[]
   const unlisted = branches.filter((one) => one.isUnlisted).map((one) => writer.bareStep(one));
   const [withoutTag] = writeRivals(writer, untagged);
   if (withoutTag === undefined) return variant(...unlisted);
-  // `otherwise` gets an unlisted value as well as a missing one.
+  // The fallback of `variant` receives unlisted tags as well as missing ones.
   const refusesUnlisted = untagged.every((one) => checksTag(writer, one, key));
   const missing = refusesUnlisted
     ? withoutTag
@@ -38,7 +38,7 @@ function noTagCheck(scope: Scope, { key, cases }: Discriminator): string {
   return scope.call('check', hasNoTag, literal(message), "{ reason: 'not_a_member' }");
 }
 
-/** One step for branches that may all take the same value. */
+/** At most one step, for branches that could match the same value: `bestFit` if they differ. */
 function writeRivals(writer: StepWriter, rivals: Schema[], merges = false): string[] {
   if (rivals.length < 2) return rivals.map((branch) => writer.bareStep(branch));
   const steps = new Set(rivals.map((one) => writer.bareStep(one)));
@@ -53,14 +53,14 @@ function writeObjects(writer: StepWriter, objects: Schema[], union: SchemaOf<'un
   if (discriminator) return [writeVariant(writer, discriminator, objects)];
 
   const isOpen = (branch: Schema): boolean => mayCopyKeys(spec, branch);
-  // In a tie the first wins, and a key that is declared gets its name and its type.
+  // The first branch wins a tie, so prefer closed objects: they rename and convert their keys.
   const ordered = [...objects.filter((one) => !isOpen(one)), ...objects.filter(isOpen)];
   const merges = union.inclusive && !objects.some(isOpen);
   if (merges) warnOfSharedKeys(writer.scope, objects, union.place);
   return writeRivals(writer, ordered, merges);
 }
 
-/** Steps that convert nothing come first, so that a value that one of them takes stays as it is. */
+/** Strict steps come first, so a value that already matches a branch is not converted. */
 function writeScalars(writer: StepWriter, scalars: Schema[], readsText = false): string[] {
   const { scope } = writer;
   if (scalars.length < 2) return writeRivals(writer, scalars);
@@ -82,7 +82,7 @@ function writeScalars(writer: StepWriter, scalars: Schema[], readsText = false):
       return scalar?.type === type && !scalar.isPlain;
     });
   const texts = whole.has('string') ? [] : formatsOf('string');
-  // `boolean` would take a number that its own branch has refused.
+  // `boolean` would accept a 0 or 1 that the number branch has rejected.
   const fromText = (target: Schema): string =>
     target.kind === 'boolean' ? scope.call('oneOf', '[true, false]') : writer.scalar(target);
   const steps = [
@@ -104,10 +104,10 @@ export function writeUnion(writer: StepWriter, union: Marked & { kind: 'union' }
   }
   const branches = branchesOf(spec, union);
   const objects = branches.filter((branch) => isObject(spec, branch));
-  const lists = branches.filter((one) => ['array', 'tuple'].includes(resolve(spec, one).kind));
+  const lists = branches.filter((one) => isList(resolve(spec, one)));
   const scalars = branches.filter((one) => !objects.includes(one) && !lists.includes(one));
 
-  // No step takes a value from another of these three groups.
+  // Scalars, lists and objects never match each other's values, so `either` is enough.
   const steps = [
     ...writeScalars(writer, scalars, union.readsText),
     ...writeRivals(writer, lists),

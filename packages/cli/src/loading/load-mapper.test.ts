@@ -53,7 +53,7 @@ test.each([
   expect(stderr).not.toMatch(/^ +at /m);
 });
 
-test('map, audit and check follow the options and words of a format 2 file', () => {
+test('map, audit and check follow the options and keywords of a format 2 file', () => {
   const { remold } = project({
     'pet.yaml': [
       'remold: 2',

@@ -53,7 +53,7 @@ export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
   }
   const loaded = path ? await loadExport(path, name || 'default') : await readData(reference);
   try {
-    // So a hand-written function, a bare template or another library's schema will do as well.
+    // Wrapping also accepts a plain function, a bare template or another library's schema.
     return path ? mapper(loaded as AnyStep) : parseMapper(loaded);
   } catch (error) {
     throw new CannotRun(`${reference}: ${messageOf(error)}`);

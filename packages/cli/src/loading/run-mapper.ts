@@ -2,7 +2,7 @@ import type { Mapper } from '@remold/core';
 import { waits } from '@remold/core/adapter';
 import { CannotRun } from '../terminal/exit';
 
-/** How long the process may take to end by itself. */
+/** How long to let the process exit by itself before forcing it. */
 const GRACE_MS = 200;
 
 function exitOnceFlushed(): void {
@@ -12,7 +12,7 @@ function exitOnceFlushed(): void {
   void Promise.all(flushed).then(() => process.exit());
 }
 
-/** Does a command's work, and sees to it that a mapper which waits ends the process neither early nor never. */
+/** With an async mapper, throws if a promise never settles, and forces an exit after `work`. */
 export async function runMapper<Result>(
   mapper: Mapper<unknown>,
   work: () => Promise<Result>,
@@ -26,7 +26,7 @@ export async function runMapper<Result>(
   try {
     return await Promise.race([work(), stalled]);
   } finally {
-    // A loader's pool of connections would keep the process alive.
+    // A loader's connection pool would keep the process alive.
     setTimeout(exitOnceFlushed, GRACE_MS).unref();
   }
 }

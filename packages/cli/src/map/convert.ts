@@ -5,9 +5,9 @@ import type { SourceRecord } from '../records/read-records';
 import { toJson } from './to-json';
 
 /** The result's JSON, or the reasons to reject the record. */
-export type Converted = string | string[];
+type Converted = string | string[];
 
-/** What a loader takes in one fetch, unless it has a `maxBatch`. */
+/** A loader's default `maxBatch`. */
 const CHUNK_SIZE = 1000;
 
 const reasonsOf = (error: MappingError): string[] => error.issues.map(({ message }) => message);
@@ -23,8 +23,8 @@ function convert(mapper: Mapper<unknown>, record: SourceRecord, indent?: number)
   return result.ok ? jsonOf(mapper, result.value, indent) : reasonsOf(result.error);
 }
 
-/** Converts each record with a mapper that waits. It streams, since `batch` drops reasons once it has many. */
-async function convertWaiting(
+/** Uses `stream` rather than `batch`, which stops reporting issues once there are many. */
+async function convertAsync(
   mapper: Mapper<unknown>,
   records: readonly SourceRecord[],
   indent?: number,
@@ -41,12 +41,12 @@ async function convertWaiting(
   return records.map(({ error }) => (error === undefined ? mapped[next++]! : [error]));
 }
 
-/** Gives the function that converts a batch of records, in their order. */
+/** Returns a function that converts a batch of records, preserving their order. */
 export function batchConverter(
   mapper: Mapper<unknown>,
   indent?: number,
 ): (records: readonly SourceRecord[]) => Converted[] | Promise<Converted[]> {
-  // It is slower, so only records that need it go through it.
+  // The exact-number mapper is slower, so it is built and used only when a record needs it.
   let exactMapper: Mapper<unknown> | undefined;
   const exact = (): Mapper<unknown> =>
     (exactMapper ??= withExactNumbers(mapper, { textOf: textOfNumber, round: roundNumbers }));
@@ -55,11 +55,7 @@ export function batchConverter(
     return (records) =>
       records.map((record) => convert(record.exactNumbers ? exact() : mapper, record, indent));
   }
-  // One mapper takes the whole batch, so that its keys are loaded together.
+  // Use one mapper for the whole batch, so that its loads are batched together.
   return (records) =>
-    convertWaiting(
-      records.some((record) => record.exactNumbers) ? exact() : mapper,
-      records,
-      indent,
-    );
+    convertAsync(records.some((record) => record.exactNumbers) ? exact() : mapper, records, indent);
 }

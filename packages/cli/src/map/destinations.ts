@@ -7,20 +7,20 @@ import { CannotRun } from '../terminal/exit';
 const STDIN = 0;
 const STDOUT = 1;
 
-/** The same for every name and link of a regular file. */
+/** Device and inode, so that links to one file compare equal. `undefined` unless a regular file. */
 function identityOf(file: string | number): string | undefined {
   let stats: BigIntStats;
   try {
     const options = { bigint: true } as const;
     stats = typeof file === 'number' ? fstatSync(file, options) : statSync(file, options);
   } catch {
-    // Whatever opens the file reports the cause.
+    // The error is reported later, when the file is opened.
     return undefined;
   }
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-/** Refuses to write over a file that the run also uses for something else. */
+/** Throws if the output or the rejects file would overwrite another file that the run uses. */
 export function assertSeparateFiles(mapper: string, path?: string, rejects?: string): void {
   const input = identityOf(isFilePath(path) ? path : STDIN);
   const output = identityOf(STDOUT);
@@ -36,7 +36,7 @@ export function assertSeparateFiles(mapper: string, path?: string, rejects?: str
   }
 }
 
-/** On a file, `process.stdout` overlooks a write that a full disk cuts short. */
+/** When redirected to a file, `process.stdout` ignores partial writes on a full disk. */
 export function openOutput(): Writable {
   return identityOf(STDOUT)
     ? createWriteStream('', { fd: STDOUT, autoClose: false })

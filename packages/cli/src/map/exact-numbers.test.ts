@@ -65,7 +65,7 @@ test.each([`['n', r.string.strict]`, `['n', { b: 'b?' }]`])('%s refuses a long n
   expect(map(`{ a: ${rule} }`, `{"n":${LONG}}`)).toMatchObject({ status: 1, stdout: '' });
 });
 
-test('a mapper that waits keeps them too, and loads by a JavaScript number', () => {
+test('an async mapper keeps them too, and loads by a JavaScript number', () => {
   const template = `{ n: 'n', key: ['n', r.load(async (keys) => new Map(keys.map((key) => [key, typeof key])))] }`;
   expect(map(template, `{"n":${LONG}}\n{"n":1}\n`).stdout).toBe(
     `{"n":${LONG},"key":"number"}\n{"n":1,"key":"number"}\n`,

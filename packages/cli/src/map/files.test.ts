@@ -39,7 +39,7 @@ describe('values one after another', () => {
     expect(run('{"n":8}{"n":9}\n{"n":1}\n{"n":2}\n')).toMatchObject({ status: 1, stdout: LINES });
   });
 
-  test('that are arrays need a word on what a record is', () => {
+  test('that are arrays need a flag that says what a record is', () => {
     const text = pretty([{ n: 1 }], [{ n: 2 }]);
     expect(run(text)).toMatchObject({
       status: 2,
@@ -78,7 +78,7 @@ describe('gzip', () => {
     expect(run(Buffer.concat([packed, Buffer.alloc(100_000)]))).toEqual(fine(LINES));
   });
 
-  test('that is cut short gives its whole records, and says so', () => {
+  test('that is cut short yields its whole records, and says so', () => {
     const text = Array.from({ length: 50_000 }, (_, n) => `{"n":${n}}\n`).join('');
     const { status, stdout, stderr } = run(gzipSync(text).subarray(0, -100));
     expect([status, stderr]).toEqual([2, 'remold: in: the gzip data is cut short.\n']);
@@ -101,7 +101,7 @@ describe('--at', () => {
     ['.data.items[]', pretty({ data: { items: [{ n: 1 }, { n: 2 }], next: null } })],
     ['["a.b"].é', '{"a.b":{"\\u00e9":[{"n":1},{"n":2}]}}'],
     ['page', '{"page":[{"n":1}]}\n{"page":[]}\n{"page":[{"n":2}]}\n'],
-  ])('takes the records at %s', (path, input) => {
+  ])('reads the records at %s', (path, input) => {
     expect(run(input, ['--at', path])).toEqual(
       expect.objectContaining({ status: 0, stdout: ARRAY, stderr: '' }),
     );

@@ -9,7 +9,7 @@ import { RoundingNote } from './rounding-note';
 
 const count = (value: number): string => value.toLocaleString('en-US');
 
-/** Writes the text after a syntax error to `rejects`, and gives the error that says so. */
+/** Copies the input after a syntax error to `rejects`, and returns the error to report. */
 async function saveRest(broken: BrokenDocument, rejects: RecordWriter): Promise<CannotRun> {
   if (!broken.hasRest) return broken;
   try {
@@ -23,7 +23,7 @@ async function saveRest(broken: BrokenDocument, rejects: RecordWriter): Promise<
   return new CannotRun(`${broken.message} The unread rest is in ${rejects.name}.`);
 }
 
-/** Sends each record to `output` or to `rejects`, and gives the number of rejected ones. */
+/** Writes each record to `output` or `rejects`, and returns the number rejected. */
 export async function mapRecords(
   mapper: Mapper<unknown>,
   source: RecordSource,
@@ -37,7 +37,7 @@ export async function mapRecords(
   let rejected = 0;
   const tally = (): string =>
     `${count(output.count + rejected)} read, ${count(output.count)} written, ${count(rejected)} rejected`;
-  // The records matter more than the messages, so work goes on if nobody reads those.
+  // Keep mapping even if standard error is closed.
   process.stderr.on('error', () => {});
 
   try {
@@ -65,7 +65,7 @@ export async function mapRecords(
       rejected += bad.length;
       await output.write(good);
       if (output.isClosed) return rejected;
-      // Results on the terminal show progress themselves, and the line would run into them.
+      // If results go to the terminal too, a progress line would garble them.
       if (process.stderr.isTTY && !process.stdout.isTTY) {
         const share = source.shareRead();
         progress.update(share === undefined ? tally() : `${Math.floor(share * 100)}%: ${tally()}`);
@@ -76,7 +76,7 @@ export async function mapRecords(
   } finally {
     progress.stop();
     if (rounding.text) await send(process.stderr, rounding.text);
-    // Also after a failure, so that an array is closed.
+    // Runs after a failure too, so that an output array gets its closing bracket.
     await Promise.all([output.end(), rejects?.end()]);
   }
   if (rejected) await send(process.stderr, `${tally()}\n`);

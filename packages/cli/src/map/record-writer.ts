@@ -3,18 +3,17 @@ import { fileError } from '../files/file-error';
 import type { Format } from '../records/detect-format';
 import type { BrokenDocument } from '../records/read-document';
 
-/** Settles once the system has taken the text, which keeps memory flat behind a slow reader. */
+/** Resolves when the text is flushed, which applies backpressure if the consumer is slow. */
 export const send = (stream: Writable, text: string): Promise<Error | null | undefined> =>
   new Promise((resolve) => stream.write(text, resolve));
 
-/** Writes records, each given as JSON text, in one of the formats. */
 export class RecordWriter {
   count = 0;
-  /** Whether the reader has left, as `head` does. */
+  /** Whether the consumer, such as `head`, has closed the pipe. */
   isClosed = false;
   #hasFailed = false;
   #hasEnded = false;
-  /** The envelope around an array. */
+  /** The JSON text that wraps the array when `--at` is given. */
   readonly #before: string;
   readonly #after: string;
 
@@ -26,7 +25,7 @@ export class RecordWriter {
   ) {
     this.#before = at.map((key) => `{${JSON.stringify(key)}:`).join('');
     this.#after = '}'.repeat(at.length);
-    // Each write's own callback gets the error.
+    // Errors are handled in each write's callback.
     stream.on('error', () => {});
   }
 
@@ -44,7 +43,7 @@ export class RecordWriter {
     await this.#send(`${this.count ? '\n]' : `${this.#before}[]`}${this.#after}\n`);
   }
 
-  /** Ends with the input's unread text. If that is the rest of the array, it brings its own end. */
+  /** Appends the unread input. If that is the rest of the array, it has its own closing bracket. */
   async endWith({ rest, isInArray }: BrokenDocument): Promise<void> {
     if (isInArray) await this.#send(this.#beforeItem());
     else await this.end();

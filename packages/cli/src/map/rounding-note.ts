@@ -3,12 +3,12 @@ import { counted } from '../terminal/table';
 
 const LONGEST_QUOTE = 60;
 
-/** One line for the whole run about the numbers that a step could take only as doubles. */
+/** Builds one summary line about the numbers that lost digits when converted to doubles. */
 export class RoundingNote {
   #records = 0;
   #first = '';
 
-  /** For a record that has been mapped. */
+  /** Call after mapping, which is when rounding happens. */
   add(record: SourceRecord): void {
     const rounded = record.exactNumbers?.find((number) => number.hasLostDigits);
     if (!rounded) return;

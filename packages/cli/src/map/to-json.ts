@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { ExactNumber } from '../records/exact-number';
 
-/** A part of a result that `JSON.stringify` would drop, empty or turn into `null`. */
+/** Thrown for a value that `JSON.stringify` would silently drop, or write as `{}` or `null`. */
 class Unwritable extends Error {
   readonly path: (string | number)[] = [];
 }
 
-// Stands for the quotes around a long number. It is random, so that no data can hold it.
+// Marks long numbers so that their quotes can be removed. Random, so data cannot contain it.
 const MARK = randomUUID();
 const MARKED_DIGITS = new RegExp(`"${MARK}([^"]+)"`, 'g');
 
-/** `value` has been through `toJSON`, so only its parent shows an exact number. */
+/** A replacer sees `value` after `toJSON`, so an `ExactNumber` must be looked up on the parent. */
 function markLongNumber(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const isLong =
     typeof value === 'bigint' || (typeof value === 'string' && this[key] instanceof ExactNumber);
@@ -41,7 +41,7 @@ function inspectObject(value: object): boolean {
   return hasLongNumber;
 }
 
-/** Throws at what JSON cannot hold, and tells whether there is a bigint or an exact number. */
+/** Throws if JSON cannot represent `value`. Returns whether it has a bigint or an `ExactNumber`. */
 function inspect(value: unknown): boolean {
   switch (typeof value) {
     case 'object':
@@ -64,7 +64,7 @@ function explain(error: unknown): string {
   return `${path ? `"${path.replace(/^\./, '')}"` : 'it'} is ${error.message}`;
 }
 
-/** The JSON of a result, with every digit of its long numbers, or why it has none. `write` is the mapper's own writer. */
+/** Serializes a result without losing digits. `write` is the mapper's own JSON writer. */
 export function toJson(
   value: unknown,
   write: (value: unknown) => string | undefined,

@@ -6,17 +6,17 @@ import { canStartValue, holdsSeveralValues, isJson } from './parse-record';
 export const FORMATS = ['object', 'array', 'lines', 'values'] as const;
 export type Format = (typeof FORMATS)[number];
 
-// A first line that starts with `[` can be a whole huge or slow array, so the wait has bounds.
+// A first line that starts with `[` may be a huge or slow array, so limit the size and the wait.
 const LOOK_AHEAD = 2 ** 20;
-const PATIENCE_MS = 1000;
+const LOOK_AHEAD_MS = 1000;
 
-/** Two whole values never follow each other within one, so three lines tell the forms apart. */
+/** Two complete values are never adjacent inside one document, so three lines identify the format. */
 const SAMPLE_LINES = 3;
 
-/** How many lines are awaited after a first one that is not JSON, to see what kind of file it is. */
+/** How many lines to read before classifying a file whose first line is not JSON. */
 const OTHER_TEXT_LINES = 20;
 
-/** jq writes scalars, `{}` and `[]` on one line even where it indents, so they can come first. */
+/** Even when indenting, jq writes scalars, `{}` and `[]` on one line, which looks like JSON Lines. */
 const INDENTED_AFTER_SHORT_VALUES =
   /^(?:(?:\{\}|\[\]|null|true|false|-?\d[\d.eE+-]*|".*")\r?\n){1,100}(?=[{[]\r?\n[ \t])/;
 
@@ -26,11 +26,11 @@ const opensValue = (text: string): boolean => text.startsWith('{') || text.start
 interface Head {
   readonly text: string;
   readonly isAll: boolean;
-  /** Asks for the likeliest answer, without waiting for more text. */
+  /** The look-ahead limit is reached: prefer the likeliest format to reading more. */
   readonly isOverdue: boolean;
 }
 
-/** For a text that starts with a bracket or a brace. */
+/** Detects the format of text that starts with `[` or `{`. */
 function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
   const isBracket = text.startsWith('[');
   const lines = text.split('\n');
@@ -44,7 +44,7 @@ function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
   }
   if (sample.length < SAMPLE_LINES && !isAll && !(isBracket && isOverdue)) return undefined;
 
-  // Among other lines, one with several values has lost a line end. Alone, it is what `jq -j` writes.
+  // Several values on the only line is `jq -j` output. With more lines, it is a missing newline.
   const hasSeveral = holdsSeveralValues(first);
   const isAlone = !later.length && !first.trimEnd().includes('\r');
   if (hasSeveral && !isBracket) return isAlone ? 'values' : 'lines';
@@ -58,7 +58,7 @@ function formatOfJson({ text, isAll, isOverdue }: Head): Format | undefined {
   return !isDocument && hasRecords ? 'lines' : 'values';
 }
 
-/** For any other text. It is JSON Lines, perhaps with a broken first line, unless it is plainly something else. */
+/** Other text counts as JSON Lines. Throws if it is clearly something else, such as CSV. */
 function formatOfOther({ text, isAll, isOverdue }: Head, name: string): Format | undefined {
   const lines = text.split('\n');
   if (!isAll) lines.pop();
@@ -72,7 +72,7 @@ function formatOfOther({ text, isAll, isOverdue }: Head, name: string): Format |
   return 'lines';
 }
 
-/** Gives nothing while it takes more text to tell. */
+/** Returns `undefined` if more text is needed. */
 function formatOf(read: Head, name: string, isEnvelope: boolean): Format | undefined {
   const head = { ...read, text: read.text.trimStart() };
   if (!head.text) return head.isAll ? 'lines' : undefined;
@@ -83,13 +83,13 @@ function formatOf(read: Head, name: string, isEnvelope: boolean): Format | undef
 
 interface DetectOptions {
   readonly name: string;
-  /** The input is a pipe, whose next text may be long in coming. */
+  /** The input is a pipe, so the next read may block. */
   readonly canStall: boolean;
-  /** The records lie inside the input's values, so only a file that is not JSON needs telling. */
+  /** `--at` is given, so detection only has to reject input that is not JSON. */
   readonly isEnvelope: boolean;
 }
 
-/** Reads as much as it takes to tell the format, and gives all the text back. */
+/** Reads just enough to detect the format. `pieces` replays the input from the start. */
 export async function detectFormat(
   source: AsyncGenerator<string>,
   { name, canStall, isEnvelope }: DetectOptions,
@@ -102,7 +102,7 @@ export async function detectFormat(
   let format: Format | undefined;
 
   while (!format) {
-    // A failure to read counts as the end here. It is thrown after the text that came before it.
+    // Treat a read error as the end of input. `replay` rethrows it after the text before it.
     const read = next
       .then(({ done, value }) => (done ? 'end' : { value }))
       .catch(() => 'end' as const);
@@ -112,7 +112,7 @@ export async function detectFormat(
       seen.push(event.value);
       next = source.next();
       next.catch(() => {});
-      if (canStall) deadline ??= delay(PATIENCE_MS, 'overdue' as const, { ref: false });
+      if (canStall) deadline ??= delay(LOOK_AHEAD_MS, 'overdue' as const, { ref: false });
       const isInLongLine = length > LOOK_AHEAD && !event.value.includes('\n');
       length += event.value.length;
       if (isInLongLine) continue;

@@ -1,31 +1,31 @@
 import { CannotRun } from '../terminal/exit';
 import { Envelope } from './envelope';
-import { habitAt } from './habits';
+import { mistakeAt } from './common-mistakes';
 import { findFault, tryParse } from './parse-record';
 import type { SourceRecord } from './source-record';
 import { ValueScanner } from './value-scanner';
 
-// Looking for a fault is slow, so it is done at a few sizes of a value that has not ended.
+// Searching for a syntax error is slow, so an unfinished value is checked only at a few sizes.
 const FIRST_CHECK = 2 ** 20;
 const LAST_CHECK = 2 ** 23;
-/** A keyword or an escape that is only cut short looks like a fault this near the end. */
+/** Errors this close to the end are ignored: they may be a keyword or escape split across chunks. */
 const LONGEST_CUT = 6;
 
-/** With the byte-order marks that joined files leave between values. */
+/** Includes the byte-order mark, which concatenated files have between values. */
 const WHITE_SPACE = ' \t\r\n\uFEFF';
 
 export interface DocumentLayout {
   readonly format: 'array' | 'object' | 'values';
   /** The keys that lead to the array in each value of the input. */
   readonly at: readonly string[] | undefined;
-  /** Of the file, for messages. */
+  /** The file name, for messages. */
   readonly name: string;
 }
 
 export class SyntaxFault extends Error {
   constructor(
     message: string,
-    /** The text that the reader was given and made no record of. */
+    /** The text that the reader received but did not turn into records. */
     readonly unread: string,
     readonly isInArray: boolean,
   ) {
@@ -33,7 +33,6 @@ export class SyntaxFault extends Error {
   }
 }
 
-/** What may come next. */
 type Expected =
   | 'top value'
   | 'nothing'
@@ -41,17 +40,17 @@ type Expected =
   | 'first item'
   | 'item'
   | 'item comma'
-  // In an object of the envelope.
+  // In an object on the `--at` path.
   | 'first key'
   | 'key'
   | 'colon'
   | 'member'
   | 'member comma';
 
-/** The value that is being scanned. A huge member beside the path is `dropped`, to keep memory flat. */
+/** What is being scanned. A huge value outside the `--at` path is `dropped` instead of buffered. */
 type Scanned = 'record' | 'key' | 'skipped' | 'dropped';
 
-/** Splits JSON text into records: the items of an array, or else each value itself. */
+/** Splits JSON text into records: the items of an array, or each top-level value. */
 export class DocumentReader {
   readonly records: SourceRecord[] = [];
   readonly #layout: DocumentLayout;
@@ -78,7 +77,7 @@ export class DocumentReader {
     this.#piece = piece;
     for (this.#offset = 0; this.#offset < piece.length;) {
       if (!this.#scans) {
-        this.#takeCharacter(piece.charAt(this.#offset));
+        this.#consumeCharacter(piece.charAt(this.#offset));
         if (!this.#scans) this.#offset++;
         continue;
       }
@@ -92,7 +91,7 @@ export class DocumentReader {
   }
 
   end(): void {
-    // Nothing but the end of the input may follow a last number or keyword.
+    // A final number or keyword has no delimiter after it, so finish it here.
     if (this.#scans && this.#layout.format === 'values' && !tryParse(this.#text).error) {
       this.#finishValue();
     }
@@ -102,13 +101,13 @@ export class DocumentReader {
     this.#fail('not valid JSON: the input ends too early');
   }
 
-  /** Takes punctuation or white space, or starts to scan a value. */
-  #takeCharacter(char: string): void {
+  /** Consumes punctuation or white space, or starts scanning a value. */
+  #consumeCharacter(char: string): void {
     if (char === '\n') this.#scanner.line++;
     if (WHITE_SPACE.includes(char)) return;
     switch (this.#expects) {
       case 'top value':
-        return this.#takeTopValue(char);
+        return this.#startTopValue(char);
       case 'nothing':
         return this.#refuseMore(char);
       case 'first item':
@@ -132,7 +131,7 @@ export class DocumentReader {
     }
   }
 
-  #takeTopValue(char: string): void {
+  #startTopValue(char: string): void {
     const { format, at } = this.#layout;
     this.#hasStarted = true;
     if (at) return this.#followPath(char);
@@ -144,11 +143,11 @@ export class DocumentReader {
   }
 
   #refuseMore(char: string): never {
-    const cure =
+    const advice =
       this.#layout.format === 'array' && char === '['
         ? 'For the items of every array, add "--at .". If each array is a record, add --format values'
         : 'If each line is a record, add --format lines';
-    this.#fail(`more follows the JSON value. ${cure}`);
+    this.#fail(`more follows the JSON value. ${advice}`);
   }
 
   #followPath(char: string): void {
@@ -165,13 +164,13 @@ export class DocumentReader {
     this.#leaveValue();
   }
 
-  /** Once the path has led to records, the input is at fault, and later values may hold more of them. */
+  /** After the first record, a bad path counts as a syntax error, so the unread rest can be saved. */
   #refusePath(fault: string): never {
     if (this.#count) this.#fail(fault);
     throw new CannotRun(`${this.#layout.name}, line ${this.#scanner.line}: ${fault}.`);
   }
 
-  /** After a value that is not an item of the array. */
+  /** Moves to the next state after any value other than an array item. */
   #leaveValue(): void {
     const { format, at } = this.#layout;
     if (this.#envelope.isOpen) this.#expects = 'member comma';
@@ -184,7 +183,7 @@ export class DocumentReader {
   }
 
   #scan(scanned: Scanned, char: string, name: string): void {
-    // The scanner would end a value at each of these before it began.
+    // At these characters, the scanner would return an empty value.
     if (char === ',' || char === ']' || char === '}' || char < ' ') this.#unexpected(char, name);
     this.#scans = scanned;
     this.#line = this.#scanner.line;
@@ -204,14 +203,14 @@ export class DocumentReader {
     }
     if (isItem) this.#expects = 'item comma';
     else if (this.#scans === 'key') {
-      this.#isKeyOnPath = this.#envelope.takeKey(value as string);
+      this.#isKeyOnPath = this.#envelope.visitKey(value as string);
       this.#expects = 'colon';
     } else this.#leaveValue();
     this.#scans = undefined;
     this.#text = '';
   }
 
-  /** A lost quote or bracket would otherwise pull the rest of the file into memory. */
+  /** Fails early on an unclosed quote or bracket, which would otherwise buffer the rest of the file. */
   #checkUnfinished(): void {
     if (this.#scans === 'skipped' && this.#text.length >= FIRST_CHECK) {
       this.#failAtFaultBefore(this.#text.length - LONGEST_CUT);
@@ -227,13 +226,15 @@ export class DocumentReader {
     const fault = findFault(this.#text);
     if (!fault || fault.at >= limit) return;
     const line = this.#line + this.#text.slice(0, fault.at).split('\n').length - 1;
-    this.#fail(`not valid JSON: ${fault.habit ?? fault.reason}`, line);
+    this.#fail(`not valid JSON: ${fault.mistake ?? fault.reason}`, line);
   }
 
   #unexpected(char: string, wanted: string): never {
     const isAfterComma = this.#expects === 'item' || this.#expects === 'key';
-    const habit = habitAt(`${isAfterComma ? ',' : ' '}${this.#piece.slice(this.#offset)}`, 1);
-    this.#fail(`not valid JSON: ${wanted} expected but got '${char}'${habit ? `: ${habit}` : ''}`);
+    const mistake = mistakeAt(`${isAfterComma ? ',' : ' '}${this.#piece.slice(this.#offset)}`, 1);
+    this.#fail(
+      `not valid JSON: ${wanted} expected but got '${char}'${mistake ? `: ${mistake}` : ''}`,
+    );
   }
 
   #fail(reason: string, line = this.#scanner.line): never {

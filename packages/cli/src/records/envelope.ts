@@ -1,7 +1,7 @@
 import { nearKey } from '@remold/core/adapter';
 
 const KEYS_NAMED = 10;
-/** An object can be a dictionary of any size, and its keys are kept only for a message. */
+/** Keys are kept only for error messages, and an object may have any number of them. */
 const KEYS_KEPT = 1000;
 
 const KINDS: Readonly<Record<string, string>> = {
@@ -12,13 +12,12 @@ const KINDS: Readonly<Record<string, string>> = {
   f: 'a boolean',
 };
 
-/** One open object on the way to the records. */
 interface Level {
   readonly keys: string[];
   hasWantedKey: boolean;
 }
 
-/** Follows the path of `--at` through the objects around an array, and words what is wrong with it. */
+/** Tracks the position along the `--at` path, and builds the messages for a path that fails. */
 export class Envelope {
   readonly #levels: Level[] = [];
 
@@ -28,7 +27,7 @@ export class Envelope {
     return this.#levels.length > 0;
   }
 
-  /** Whether the next value is the one that the whole path leads to. */
+  /** Whether the next value is the target of the path. */
   get isAtEnd(): boolean {
     return this.#levels.length === this.path.length;
   }
@@ -37,8 +36,8 @@ export class Envelope {
     this.#levels.push({ keys: [], hasWantedKey: false });
   }
 
-  /** Whether the path goes on through this key of the open object. */
-  takeKey(key: string): boolean {
+  /** Records a key of the current object, and returns whether it is the next key of the path. */
+  visitKey(key: string): boolean {
     const level = this.#levels.at(-1)!;
     if (level.keys.length < KEYS_KEPT) level.keys.push(key);
     const isWanted = key === this.path[this.#levels.length - 1];
@@ -46,7 +45,7 @@ export class Envelope {
     return isWanted;
   }
 
-  /** Says so if the object did not lead to the records. */
+  /** Returns an error message if the object lacked the next key of the path. */
   closeObject(): string | undefined {
     const { keys, hasWantedKey } = this.#levels.pop()!;
     if (hasWantedKey) return undefined;
@@ -61,7 +60,7 @@ export class Envelope {
     );
   }
 
-  /** For a value on the path that starts with `char`, and so cannot lead to the records. */
+  /** The error message for a value of the wrong type on the path. `char` is its first character. */
   refuse(char: string): string {
     const kind = KINDS[char] ?? (/[-\d]/.test(char) ? 'a number' : 'not JSON');
     return this.#describe(`is ${kind}, where ${this.isAtEnd ? 'an array' : 'an object'} is needed`);

@@ -1,9 +1,9 @@
-/** The digits from the first to the last that is not zero. */
+/** The mantissa's digits without leading and trailing zeros. */
 function significantDigits(text: string): string | undefined {
   return /^[^1-9e]*([1-9](?:\d*[1-9])?)/i.exec(text.replace('.', ''))?.[1];
 }
 
-/** A JSON number with a fraction or an exponent that a double cannot stand in for. */
+/** A JSON number with a fraction or exponent that keeps its text, since a double may lose digits. */
 export class ExactNumber extends Number {
   readonly #text: string;
   #wasRounded = false;
@@ -13,12 +13,12 @@ export class ExactNumber extends Number {
     this.#text = text;
   }
 
-  /** With it, a mapper refuses the number in place of a record, as it does a `Date`. */
+  /** Makes a mapper reject this number where it expects an object, as it does a `Date`. */
   get [Symbol.toStringTag](): string {
     return 'Number';
   }
 
-  /** Whether something took the number as a double that differs from it. */
+  /** Whether `round` was called and changed the number. */
   get hasLostDigits(): boolean {
     return this.#wasRounded && this.#text !== String(this.valueOf());
   }
@@ -42,7 +42,7 @@ export function readNumber(text: string): number | bigint | ExactNumber {
   if (shortest !== text && significantDigits(shortest) !== significantDigits(text)) {
     return new ExactNumber(text);
   }
-  // `string` and `decimal` refuse a double this large, since they cannot know that it is exact.
+  // `string` and `decimal` reject a double this large, since it may have been rounded.
   return isSafe ? value : new ExactNumber(shortest);
 }
 
@@ -55,11 +55,11 @@ function roundInside(value: unknown, results: Map<object, unknown>): unknown {
   if (value instanceof ExactNumber) return value.round();
   if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return value;
   if (results.has(value)) return results.get(value);
-  // Set before looking inside, since a user's function may have made a cycle.
+  // Set before recursing, since a user's function may have created a cycle.
   results.set(value, value);
   let copy: object | undefined;
   for (const key of Object.keys(value)) {
-    // Reading by descriptor runs no getter of the user's.
+    // Reading the descriptor avoids running user getters.
     const child: unknown = Object.getOwnPropertyDescriptor(value, key)!.value;
     const rounded = roundInside(child, results);
     if (Object.is(rounded, child)) continue;
@@ -70,7 +70,7 @@ function roundInside(value: unknown, results: Map<object, unknown>): unknown {
   return copy ?? value;
 }
 
-/** The value as `JSON.parse` would have given its fractions. Only the parts that hold an `ExactNumber` are copied. */
+/** Replaces each `ExactNumber` with a double, copying only the objects that contain one. */
 export function roundNumbers(value: unknown): unknown {
   return typeof value === 'object' ? roundInside(value, new Map()) : value;
 }

@@ -4,7 +4,7 @@ import { FORMATS } from './detect-format';
 /** `.name`, or `["name"]` for a key with dots or brackets in it. */
 const KEY = /\.?\[("(?:[^"\\]|\\["\\])*")\]|(?:^|\.)([^.[\]]+)/gy;
 
-/** The keys of `data.items`. It may also be written as for jq, `.data.items[]`. */
+/** Splits a path such as `data.items` into keys. Also accepts jq's `.data.items[]`. */
 function parseKeys(written: string): string[] {
   const path = written.replace(/\[\*?\]$/, '');
   if (path === '.') return [];

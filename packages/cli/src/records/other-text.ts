@@ -8,7 +8,7 @@ const SEPARATORS = { ',': 'CSV', ';': 'CSV', '\t': 'tab-separated text', '|': 'a
 const SAMPLE_LINES = 50;
 const VALUE_LINES = 3;
 
-/** What stands before an array, or before an object of several lines. */
+/** An error message if a comment, code fence or other text precedes a JSON document. */
 function findPreamble(text: string, isDocument: (text: string) => boolean): string | undefined {
   const [before = '', fenced] = text.split(FENCE, 2);
   const hasFence = fenced !== undefined && !VALUE_START.test(before);
@@ -47,8 +47,8 @@ function findTable(text: string): string | undefined {
 }
 
 /**
- * For the start of a file whose first line is not JSON: why reading it as JSON Lines would only
- * reject line after line. `isDocument` tells an array or an indented object from JSON Lines.
+ * An error message if a file whose first line is not JSON is clearly not JSON Lines either.
+ * `isDocument` distinguishes an array or an indented object from JSON Lines.
  */
 export function findOtherText(
   text: string,

@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'lossless-json';
 import { ExactNumber, readNumber } from './exact-number';
-import { habitAt, mayHoldHabit } from './habits';
+import { mistakeAt, mayHaveMistake } from './common-mistakes';
 import type { Parsed } from './source-record';
 
-// A double holds any 15 digits. These two find what may be longer, larger or smaller than that.
+// A double preserves 15 digits. These patterns find numbers with more, or with a large exponent.
 const LONG_DIGITS = /[\d.]{16}[\d.eE+-]*/g;
 const LONG_EXPONENT = /\d[eE](?:\+?\d\d|-\d{3})\d*(?![\w"-])/;
 const LONG_NUMBER =
   /(?<![^\s:,[])-?(?=[\d.]{16}|[\d.]+e[+-]?\d\d)(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?(?=\s*(?:[,}\]]|$))/gi;
 
-// It is random, so that no data can hold it.
+// Marks long numbers that are quoted to survive `JSON.parse`. Random, so data cannot contain it.
 const MARK = `x${randomUUID()}`;
 
 type ParseNumber = (text: string) => unknown;
@@ -21,7 +21,7 @@ const parseSlowly = (text: string, parseNumber: ParseNumber = Number): unknown =
 const mark = (number: string): string =>
   typeof readNumber(number) === 'number' ? number : `"${MARK}${number}"`;
 
-/** A quick test. Most long runs of digits are doubles that some program has written in full. */
+/** A cheap pre-check. Most long digit runs are ordinary doubles printed in full. */
 function mayHoldLongNumber(text: string): boolean {
   LONG_DIGITS.lastIndex = 0;
   for (let match; (match = LONG_DIGITS.exec(text));) {
@@ -45,7 +45,7 @@ function unmark(value: unknown, parseNumber: ParseNumber): unknown {
   return value;
 }
 
-/** `JSON.parse`, except that a number which a double cannot hold is what `readNumber` makes of it. */
+/** Like `JSON.parse`, but a number that does not fit a double becomes a bigint or `ExactNumber`. */
 function parseRecord(text: string): Parsed {
   const marked = mayHoldLongNumber(text) ? text.replace(LONG_NUMBER, mark) : text;
   if (marked.length === text.length) {
@@ -62,19 +62,18 @@ function parseRecord(text: string): Parsed {
   try {
     value = unmark(JSON.parse(marked), parseNumber);
   } catch {
-    // Either the text is broken, or the digits were within a string, which the mark then broke.
+    // Either the JSON is invalid, or the digits were inside a string and quoting them broke it.
     value = parseSlowly(text, parseNumber);
   }
   return { value, error: undefined, exactNumbers };
 }
 
-/** Parses a record, or says why it is not JSON. */
 export function tryParse(text: string): Parsed {
   try {
     return parseRecord(text);
   } catch (cause) {
-    const habit = mayHoldHabit(text) ? findFault(text)?.habit : undefined;
-    const error = `not valid JSON: ${habit ?? (cause as Error).message}`;
+    const mistake = mayHaveMistake(text) ? findFault(text)?.mistake : undefined;
+    const error = `not valid JSON: ${mistake ?? (cause as Error).message}`;
     return { value: undefined, error, exactNumbers: undefined };
   }
 }
@@ -84,11 +83,11 @@ export const isJson = (text: string): boolean => !tryParse(text.trim()).error;
 interface Fault {
   readonly at: number;
   readonly reason: string;
-  /** The cause in plain words, if it is a well-known one. */
-  readonly habit: string | undefined;
+  /** A plain explanation, if the error is a common mistake. */
+  readonly mistake: string | undefined;
 }
 
-/** Where the text stops being JSON, which `JSON.parse` does not always say. */
+/** Locates the first syntax error. `JSON.parse` does not always report a position. */
 export function findFault(text: string): Fault | undefined {
   try {
     parseSlowly(text);
@@ -96,18 +95,18 @@ export function findFault(text: string): Fault | undefined {
   } catch (error) {
     const [, reason, at] = /^(.*) at position (\d+)$/s.exec((error as Error).message) ?? [];
     if (!reason) return undefined;
-    const habit = habitAt(text, Number(at));
-    return { at: Number(at), reason: reason.replace(/\r|\n/, '\\n'), habit };
+    const mistake = mistakeAt(text, Number(at));
+    return { at: Number(at), reason: reason.replace(/\r|\n/, '\\n'), mistake };
   }
 }
 
 const isSecondValue = (fault: Fault | undefined): boolean =>
   /^Expected end of input but got '[{[]'/.test(fault?.reason ?? '');
 
-/** Whether an object or an array follows a whole value. */
+/** Whether a complete value is followed by an object or an array. */
 export const holdsSeveralValues = (text: string): boolean => isSecondValue(findFault(text));
 
-/** Whether the text is a JSON value so far. More values may follow a whole one. */
+/** Whether the text is a valid prefix of one JSON value, or of several in a row. */
 export function canStartValue(text: string): boolean {
   const fault = findFault(text);
   return !fault || fault.at >= text.length || isSecondValue(fault);

@@ -2,16 +2,15 @@ import { CannotRun } from '../terminal/exit';
 import { DocumentReader, SyntaxFault, type DocumentLayout } from './document-reader';
 import type { SourceRecord } from './source-record';
 
-/** A syntax error, after which no text can be trusted to be a record. */
+/** A syntax error in a document. Record boundaries after it are unreliable, so reading stops. */
 export class BrokenDocument extends CannotRun {
-  /** Whether anything was left unread. */
   readonly hasRest: boolean;
-  /** The rest starts where an item of the array would. */
+  /** Whether `rest` starts at an array item. */
   readonly isInArray: boolean;
 
   constructor(
     fault: SyntaxFault,
-    /** The input from the start of the broken record on. It is read only on request. */
+    /** The input from the broken record onward, read lazily. */
     readonly rest: AsyncIterable<string>,
   ) {
     super(fault.message);
@@ -41,7 +40,7 @@ export async function* readDocument(
     }
     reader.end();
   } catch (error) {
-    // The records before an error go out ahead of it.
+    // Yield the records read so far before throwing.
     yield reader.records.splice(0);
     throw error instanceof SyntaxFault ? new BrokenDocument(error, restAfter(error.unread)) : error;
   }

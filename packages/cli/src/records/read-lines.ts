@@ -1,7 +1,7 @@
 import { isJson, tryParse } from './parse-record';
 import type { SourceRecord } from './source-record';
 
-/** A record for each line that is not blank. */
+/** Yields a record for each non-blank line. */
 export async function* readLines(pieces: AsyncIterable<string>): AsyncGenerator<SourceRecord[]> {
   let line = 0;
   let unfinished = '';
@@ -10,11 +10,11 @@ export async function* readLines(pieces: AsyncIterable<string>): AsyncGenerator<
     const records: SourceRecord[] = [];
     for (const text of texts) {
       line++;
-      // This also takes the byte-order marks that joined files leave at the start of a line.
+      // `trim` also removes the byte-order marks of concatenated files.
       const content = text.trim();
       if (!content) continue;
       const { value, error, exactNumbers } = tryParse(content);
-      // Among lines that end in LF, a CR is white space, unless it stands between records.
+      // A CR within a line is white space, unless the line only parses when split at it.
       const parts = error !== undefined && content.includes('\r') && content.split('\r');
       if (parts && parts.some(isJson)) {
         line--;

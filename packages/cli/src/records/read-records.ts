@@ -12,7 +12,7 @@ import type { SourceRecord } from './source-record';
 export { positionOf, type SourceRecord } from './source-record';
 
 export interface ReadOptions {
-  /** Without it, the text tells. */
+  /** Detected from the input if omitted. */
   readonly format?: Format;
   /** The keys that lead to the array of records in each value of the input. */
   readonly at?: readonly string[];
@@ -20,14 +20,14 @@ export interface ReadOptions {
 
 export interface RecordSource {
   format: Format;
-  /** Throws `CannotRun` where the rest of the input cannot be read. */
+  /** Throws `CannotRun` if the rest of the input cannot be read. */
   batches: AsyncIterable<SourceRecord[]>;
   /** From 0 to 1, if the input's size is known. */
   shareRead(): number | undefined;
   close(): void;
 }
 
-/** No path, or `-`, is standard input. */
+/** A missing path or `-` means standard input. */
 export const isFilePath = (path: string | undefined): path is string =>
   path !== undefined && path !== '-';
 
@@ -76,7 +76,7 @@ export async function openRecords(
   };
 }
 
-/** The records of a file in batches, some of which may be empty. See `openRecords`. */
+/** Streams a file's records in batches, which may be empty, and closes it afterwards. */
 export async function* readRecords(
   path: string | undefined,
   options: ReadOptions,

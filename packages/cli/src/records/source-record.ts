@@ -1,20 +1,19 @@
 import type { ExactNumber } from './exact-number';
 
-/** The value of a text, or in `error` why it is not JSON. */
+/** A parsed value, or in `error` the reason that the text is not JSON. */
 export interface Parsed {
   value: unknown;
   error: string | undefined;
-  /** Those that `value` holds, if any. */
+  /** The `ExactNumber`s inside `value`, if any. */
   exactNumbers: ExactNumber[] | undefined;
 }
 
-/** One record of a file. */
 export interface SourceRecord extends Parsed {
-  /** Where it starts, from 1. */
+  /** The 1-based line where it starts. */
   line: number;
-  /** Its place in an array, from 0. */
+  /** The 0-based index, if it is an array item. */
   index: number | undefined;
-  /** Exactly as it came. */
+  /** The original text. */
   text: string;
 }
 

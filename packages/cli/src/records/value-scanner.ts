@@ -9,15 +9,15 @@ const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
 /**
- * Finds where a JSON value ends, across pieces of text, and leaves all checks to the parser.
- * stream-json and @streamparser/json build every token in JavaScript: on records as wide as an
- * API's, that makes the command slower than jq.
+ * Finds where a JSON value ends, across chunks, and leaves validation to the parser. stream-json
+ * and @streamparser/json build every token in JavaScript, which on typical API records makes the
+ * command slower than jq.
  */
 export class ValueScanner {
   line = 1;
   #depth = 0;
   #isInString = false;
-  /** 1 if the last piece ended in a backslash, whose character is still to come. */
+  /** 1 if the previous chunk ended in a backslash, so the next character is escaped. */
   #skip = 0;
 
   /** The offset after the value's end, or -1 if it goes on in the next piece. */

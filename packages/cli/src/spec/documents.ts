@@ -2,7 +2,7 @@ import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { readData } from '../files/read-data';
 import { CannotRun } from '../terminal/exit';
 
-/** A schema as it is written. */
+/** A schema object as written in the spec file. */
 export type Raw = Record<string, unknown>;
 
 export const isRaw = (value: unknown): value is Raw =>
@@ -49,7 +49,6 @@ interface Location {
   pointer: string;
 }
 
-/** A value in one of the files, and where it is. */
 export interface Located extends Location {
   value: unknown;
 }
@@ -61,18 +60,18 @@ export function childOf({ value, file, pointer }: Located, key: string): Located
 
 /** The files of a spec: where each schema is written, and where each `$ref` leads. */
 export class Documents {
-  /** The spec's own list of schemas. */
+  /** The schemas under `components.schemas` or `definitions`. */
   readonly listed = new Map<string, Raw>();
-  /** What a `$ref` calls the schemas that it finds elsewhere. */
+  /** Names for the schemas outside that list, derived from the `$ref` that points to them. */
   readonly suggestedNames = new Map<Raw, string>();
   private readonly files = new Map<string, Promise<unknown>>();
   private readonly locations = new Map<Raw, Location>();
   private readonly anchors = new Map<string, Raw>();
-  /** A failure waits here until it matters, so that it spoils only the schemas that need it. */
+  /** Failures are stored and thrown on use, so a broken `$ref` affects only the schemas that need it. */
   private readonly targets = new Map<Raw, Map<string, Raw | CannotRun>>();
   private readonly links: [from: Raw, reference: string][] = [];
 
-  /** `top` is the whole of the spec's own file. */
+  /** `top` is the root of the main spec file. */
   private constructor(readonly top: Located & { value: Raw }) {}
 
   static async read(path: string): Promise<Documents> {
@@ -98,13 +97,13 @@ export class Documents {
     return documents;
   }
 
-  /** Takes in a schema that is not on the spec's list, and the files that it refers to. */
+  /** Registers a schema outside `listed`, and loads the files that it refers to. */
   async include({ value, file, pointer }: Located): Promise<void> {
     this.visit(value, file, pointer);
     await this.linkAll();
   }
 
-  /** For what is no schema, such as a response: `start`, and each object that `$ref` leads on to. */
+  /** Follows `$ref`s from a non-schema object, such as a response. Returns `start` and each target. */
   async referenceChain(start: Located): Promise<Located[]> {
     const chain = [start];
     for (const from of chain) {
@@ -138,7 +137,7 @@ export class Documents {
     return `${file === root ? '' : relative(dirname(root), file)}#${pointer}`;
   }
 
-  /** Where a reference that is written in `from` leads, or why it leads nowhere. */
+  /** The target of a reference in `from`, or the error from resolving it. */
   lookUp(from: Raw, reference: unknown): Raw | CannotRun | undefined {
     return typeof reference === 'string' ? this.targets.get(from)?.get(reference) : undefined;
   }

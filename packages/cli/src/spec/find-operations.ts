@@ -12,11 +12,10 @@ import type { Operation, Warning } from './model';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
-/** An operation whose schemas are not read yet. */
 export interface FoundOperation {
   heading: Omit<Operation, 'response' | 'body' | 'query' | 'params'>;
   written: Located;
-  /** Its path item, after any that this refers to. */
+  /** Its path item, preceded by any path items that it includes through `$ref`. */
   pathItems: Located[];
 }
 
@@ -44,7 +43,7 @@ function methodsIn(pathItems: Located[]): Map<string, Located> {
   return new Map(entries.filter(([key]) => METHODS.includes(key)));
 }
 
-/** Lists the operations under `paths`. A path that cannot be read gives a warning. */
+/** Lists the operations under `paths`. An unreadable path is skipped with a warning. */
 export async function findOperations(
   documents: Documents,
 ): Promise<{ found: FoundOperation[]; warnings: Warning[] }> {
@@ -66,7 +65,7 @@ export async function findOperations(
       if (path === '$ref' || path.startsWith('x-')) continue;
       const pathItems = await layersOf(childOf(paths, path));
       for (const [method, start] of methodsIn(pathItems)) {
-        // OpenAPI has no `$ref` in this place, but specs that are split into files often do.
+        // OpenAPI does not allow `$ref` here, but multi-file specs often use it.
         const [written] = await layersOf(start);
         if (!written || !isRaw(written.value)) continue;
         const heading = headingOf(documents.placeAt(written), method, path, written.value);

@@ -18,7 +18,7 @@ const LIMITS_BY_TYPE: Record<string, string[] | undefined> = {
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
 
-/** The limits that hold when all of these do. */
+/** Combines limits, keeping the tightest of each bound. */
 export function intersectLimits(list: readonly (Limits | undefined)[]): Limits | undefined {
   const all = list.filter((limits) => limits !== undefined);
   if (!all.length) return undefined;
@@ -54,14 +54,14 @@ function writtenLimits(raw: Raw): Limits {
   return limits;
 }
 
-/** The limits that the parts state: all of them, or those that apply to `type`. */
+/** The combined limits of the parts. With `type`, only those that apply to that type. */
 export function limitsOf(parts: Raw[], type?: string): { limits?: Limits } {
   const stated = Object.entries(intersectLimits(parts.map(writtenLimits)) ?? {});
   const kept = stated.filter(([key]) => type === undefined || LIMITS_BY_TYPE[type]?.includes(key));
   return kept.length ? { limits: Object.fromEntries(kept) } : {};
 }
 
-/** The limits of a schema that no step has an option for. One that allows every value is not listed. */
+/** The limit keywords that no step can check, except those that allow every value. */
 export function unsupportedLimits(raw: Raw): string[] {
   const narrowsKeys = ([keyword, value]: [string, unknown]): boolean =>
     keyword !== 'type' || value !== 'string';
@@ -73,7 +73,6 @@ export function unsupportedLimits(raw: Raw): string[] {
   ].filter((keyword) => keyword !== false);
 }
 
-/** Whether a member of an enum lies outside the bounds. */
 export function isOutOfBounds(value: Literal, limits: Limits): boolean {
   if (typeof value === 'boolean') return false;
   const length = [...String(value)].length;
@@ -84,7 +83,6 @@ export function isOutOfBounds(value: Literal, limits: Limits): boolean {
   return leavesNoValue(intersectLimits([limits, exactly]) ?? {});
 }
 
-/** Whether the bounds leave no value between them. */
 export function leavesNoValue(limits: Limits): boolean {
   const { minLength = 0, maxLength = Infinity, minItems = 0, maxItems = Infinity } = limits;
   const { minimum = -Infinity, exclusiveMinimum = -Infinity } = limits;

@@ -15,7 +15,7 @@ function notInSpec(path: string, what: string, name: string, names: string[]): C
   return new CannotRun(`${path} has no ${what} "${name}"${list ? `; it has ${list}` : ''}`);
 }
 
-/** What an operation can be chosen by: its id, if it has one, and `GET /pets`. */
+/** The names that `--operation` matches: the id, if any, and `GET /pets`. */
 function namesOf({ heading: { operationId, method, path } }: FoundOperation): string[] {
   return [...(operationId === undefined ? [] : [operationId]), `${method.toUpperCase()} ${path}`];
 }
@@ -39,8 +39,8 @@ function choose(path: string, all: FoundOperation[], selection: Selection): Foun
 }
 
 /**
- * Reads an OpenAPI 3.0, 3.1 or Swagger 2 file. With a selection, it reads that and what it refers
- * to, and a fault elsewhere in the spec does no harm. Throws `CannotRun`.
+ * Reads an OpenAPI 3.0, 3.1 or Swagger 2 file. With a selection, only that and its references are
+ * read, so errors elsewhere in the spec are ignored. Throws `CannotRun`.
  */
 export async function loadSpec(path: string, selection: Selection = {}): Promise<Spec> {
   const { schemas = [] } = selection;
@@ -52,7 +52,7 @@ export async function loadSpec(path: string, selection: Selection = {}): Promise
   const unlisted = schemas.find((name) => !documents.listed.has(name));
   if (unlisted !== undefined) throw notInSpec(path, 'schema', unlisted, listed);
 
-  // The schemas come first, so that no file that only an operation needs takes one of their names.
+  // Read the named schemas first, so that files loaded for operations cannot claim their names.
   const reader = new Reader(documents);
   reader.readNamed(listed.filter((name) => readsAll || schemas.includes(name)));
 
@@ -68,6 +68,6 @@ export async function loadSpec(path: string, selection: Selection = {}): Promise
   return {
     schemas: new Map(names.map((name) => [name, reader.schemas.get(name) as Schema])),
     operations,
-    warnings: [...reader.warnings.values()],
+    warnings: reader.warnings(),
   };
 }

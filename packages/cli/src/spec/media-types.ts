@@ -5,14 +5,13 @@ export const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|multipart\/form
 export const ANY_TYPE = /^(?:\*|application)\/\*/;
 const PLAIN_JSON_TYPE = /^application\/json\s*(?:;|$)/i;
 
-/** Plain JSON comes first, because a `+json` type beside it is often another shape. */
+/** Plain JSON is preferred, because a `+json` alternative often has a different shape. */
 export const JSON_TYPES = [PLAIN_JSON_TYPE, JSON_TYPE];
 
-/** Whether it is a schema for data, and not for the bytes of a file. */
 export const describesData = (schema: unknown): boolean =>
   isRaw(schema) && schema.type !== 'file' && schema.format !== 'binary';
 
-/** The schema under the `content` of a response, a body or a parameter, by the first type it has. */
+/** The schema in the `content` of a response, body or parameter, for the first matching type. */
 export function schemaFor(owner: Located, types: RegExp[]): Located | undefined {
   const content = childOf(owner, 'content');
   const names = entriesOf(content.value).map(([name]) => name);

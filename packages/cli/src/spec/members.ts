@@ -11,7 +11,7 @@ const listedBy = (part: Raw): unknown[] =>
 
 const listsOf = (parts: Raw[]): unknown[][] => parts.map(listedBy).filter((list) => list.length);
 
-/** YAML easily loses or gains quotes, so `1` and `'1'` count as one member. */
+/** Quotes are often lost or added in YAML, so `1` and `'1'` count as the same member. */
 const spellingOf = (member: unknown): string =>
   isLiteral(member) ? JSON.stringify(String(member)) : JSON.stringify(member);
 
@@ -20,20 +20,20 @@ function sharedMembers(lists: unknown[][]): unknown[] {
   return (lists.at(-1) ?? []).filter((one) => others.every((list) => list.has(spellingOf(one))));
 }
 
-/** Whether the parts list their values, and no value is on every list. */
+/** Whether several parts have `enum` or `const`, with no value common to all. */
 export function disagreeOnMembers(parts: Raw[]): boolean {
   const lists = listsOf(parts);
   return lists.length > 1 && !sharedMembers(lists).length;
 }
 
-/** The values that the parts allow, if they list them. Where they share none, the last overrides. */
+/** The `enum` or `const` values common to all parts. If there are none, the last list wins. */
 export function membersOf(parts: Raw[]): unknown[] {
   const lists = listsOf(parts);
   const shared = sharedMembers(lists);
   return shared.length ? shared : (lists.at(-1) ?? []);
 }
 
-/** Quotes are easily lost or gained in YAML, as in `enum: [1, 2]` under `type: string`. */
+/** Coerces a member to the declared type, as for `enum: [1, 2]` under `type: string`. */
 function asDeclared(value: Literal, types: string[]): Literal {
   const type = types.join();
   if (type === 'string') return String(value);
@@ -46,7 +46,7 @@ function asDeclared(value: Literal, types: string[]): Literal {
 const hasType = (value: Literal, types: string[]): boolean =>
   types.includes(typeof value) || (types.includes('integer') && Number.isInteger(value));
 
-/** A `type` that stands apart from the list of values narrows that list. */
+/** Filters the values by a `type` that is declared in a different part than the `enum`. */
 function ofTypes(values: Literal[], parts: Raw[], types: string[]): Literal[] {
   const isOwnType = (part: Raw): boolean =>
     listedBy(part).length > 0 && types.includes(String(part.type));
@@ -54,7 +54,7 @@ function ofTypes(values: Literal[], parts: Raw[], types: string[]): Literal[] {
   return fitting.length && !parts.some(isOwnType) ? fitting : values;
 }
 
-/** Whether these types leave only some of the values that the parts list. */
+/** Whether these types exclude some of the enum's values. */
 export function losesMembers(parts: Raw[], types: string[]): boolean {
   const values = membersOf(parts).filter(isLiteral);
   return ofTypes(values, parts, types).length < values.length;
@@ -67,12 +67,11 @@ function titlesIn(part: Raw): [member: unknown, title: unknown][] {
   return members.length === 1 ? [[members[0], part.title]] : [];
 }
 
-/** The enum of these values, with the titles that the parts give them. */
 export function enumOf(members: Literal[], parts: Raw[], types: string[]): Shape {
   const values = [...new Set(ofTypes(members, parts, types).map((one) => asDeclared(one, types)))];
   const titles = new Map<Literal, string>();
   const options = parts.flatMap((part) => [...listOf(part.oneOf), ...listOf(part.anyOf)]);
-  // The title of a part that is no branch names the whole schema, and not its one member.
+  // Outside a union branch, `title` names the whole schema rather than its single member.
   const isTitled = (part: Raw): boolean =>
     options.includes(part) || TITLE_LISTS.some((keyword) => part[keyword]);
   for (const [member, title] of parts.filter(isTitled).flatMap(titlesIn)) {

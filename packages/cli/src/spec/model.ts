@@ -1,12 +1,12 @@
 import { intersectLimits } from './limits';
 
-/** The schemas and operations of an OpenAPI file, with every difference between its versions taken out. */
+/** The schemas and operations of an OpenAPI file, normalized across OpenAPI versions. */
 export interface Spec {
   /** By their names in the spec, in its order. Every `ref` names one of them. */
   schemas: ReadonlyMap<string, Schema>;
-  /** In the spec's order. Empty where only schemas were asked for. */
+  /** In the spec's order. Empty if only schemas were selected. */
   operations: readonly Operation[];
-  /** What the model could not hold. */
+  /** Parts of the spec that this model cannot represent. */
   warnings: readonly Warning[];
 }
 
@@ -22,11 +22,11 @@ export interface Selection {
 
 export interface Operation {
   place: string;
-  /** As it is written. A spec may leave it out, or repeat it by mistake. */
+  /** A spec may omit it, or repeat it by mistake. */
   operationId?: string;
   /** In lower case. */
   method: string;
-  /** As it is written: `/pets/{id}`. */
+  /** As written: `/pets/{id}`. */
   path: string;
   tags: string[];
   summary?: string;
@@ -34,30 +34,28 @@ export interface Operation {
   /** The first 2xx response that has a JSON schema. */
   response?: Schema;
   body?: RequestBody;
-  /** Left out where there are none. */
   query?: Parameters;
-  /** The parameters in the path, all of them required. Left out where there are none. */
+  /** The path parameters, which are all required. */
   params?: Parameters;
 }
 
 export interface RequestBody {
   schema: Schema;
   required: boolean;
-  /** `form` is URL-encoded or multipart. Where the spec offers JSON as well, this is `json`. */
+  /** `form` is URL-encoded or multipart. `json` wins if the spec offers both. */
   encoding: 'json' | 'form';
-  /** How the fields of a form are written, where the spec says so. */
+  /** How form fields are serialized, if the spec says. */
   styles: ReadonlyMap<string, ParameterStyle>;
 }
 
-/** The parameters in one part of a URL. */
 export interface Parameters {
   /** One property for each parameter. */
   schema: SchemaOf<'object'>;
-  /** How each of them is written, by its key. */
+  /** How each parameter is serialized, by name. */
   styles: ReadonlyMap<string, ParameterStyle>;
 }
 
-/** The spec's defaults are filled in, and Swagger 2's `collectionFormat` is put in these terms. */
+/** With OpenAPI's defaults applied, and Swagger 2's `collectionFormat` translated. */
 export interface ParameterStyle {
   /** `json` is a parameter with JSON `content`: its text has to be parsed. */
   style:
@@ -72,7 +70,7 @@ export interface ParameterStyle {
     | 'json';
   /** Whether a list repeats its key (`id=1&id=2`), and an object's keys are parameters of their own. */
   explode: boolean;
-  /** What stands between the items of a list that comes as one text. Left out if the key repeats. */
+  /** The separator of a list sent as one string. Absent if the key repeats instead. */
   separator?: string;
 }
 
@@ -87,7 +85,7 @@ export interface Limits {
   patterns?: string[];
   minimum?: number;
   maximum?: number;
-  /** Always the bound itself, also where the spec writes `true` beside `minimum`. */
+  /** Always a number, even if the spec writes `true` beside `minimum`. */
   exclusiveMinimum?: number;
   exclusiveMaximum?: number;
   /** A number must be a multiple of all of them. */
@@ -103,47 +101,46 @@ export interface Warning {
 }
 
 export interface Notes {
-  /** Where it is written: `#/components/schemas/Pet`, after a file name if that is another file. */
+  /** Its JSON pointer, such as `#/components/schemas/Pet`, prefixed by the file if that is external. */
   place: string;
-  /** Whether `null` is allowed as well. For a `ref`, ask `resolve`. */
+  /** Whether `null` is also allowed. For a `ref`, call `resolve` first. */
   nullable: boolean;
   description?: string;
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
-  /** The value of an absent property, as it would be sent. It may not fit its own schema. */
+  /** The default in wire format. It may not fit its own schema. */
   default?: unknown;
-  /** Left out where there are none. A `ref` holds those beside it; `resolve` adds its target's. */
+  /** On a `ref`, only the limits written beside it. `resolve` adds those of its target. */
   limits?: Limits;
-  /** Schemas that may describe the value too. No mapper checks them, but what they bar stays out. */
+  /** Conditional schemas, such as `then`. Only their `readOnly` and `writeOnly` are enforced. */
   unchecked?: Schema[];
 }
 
-/** The formats of text that a converter checks. */
+/** The string formats that have a converter. */
 export const STRING_FORMATS = ['date', 'date-time', 'uuid', 'email', 'uri'];
 
 export type Literal = string | number | boolean;
 
-/** `allOf` is merged away. A list of types is a union, and `const` an enum of one. */
+/** `allOf` is already merged. A list of types becomes a union, and `const` a one-member enum. */
 export type Shape =
   /** Any value, `null` included. */
   | { kind: 'unknown' }
-  /** Nothing but `null`. */
   | { kind: 'null' }
   | { kind: 'string' | 'number' | 'integer' | 'boolean'; format?: string }
   /** `titles` has the names that the spec gives to members. */
   | { kind: 'enum'; values: Literal[]; titles?: ReadonlyMap<Literal, string> }
   | { kind: 'array'; items: Schema }
-  /** The first `minItems` must be there. Without `rest`, nothing may follow `items`. */
+  /** The first `minItems` are required. Without `rest`, no further items are allowed. */
   | { kind: 'tuple'; items: Schema[]; minItems: number; rest?: Schema }
   /**
-   * `additional` describes the keys that `properties` does not name, where the spec expects some.
-   * A dictionary has that and no properties; so has an object of which the spec says nothing.
+   * `additional` is the schema of undeclared keys, if the spec expects any. Dictionaries and
+   * free-form objects have `additional` and no `properties`.
    */
   | { kind: 'object'; properties: Property[]; additional?: Schema }
   /** If it is `inclusive` (`anyOf`), a value may have the fields of several branches. */
   | { kind: 'union'; branches: Schema[]; inclusive: boolean; discriminator?: Discriminator }
-  /** A named schema. Cycles pass through these only, so a walk that stops at them ends. */
+  /** A reference to a named schema. Only these form cycles, so a walk that stops here terminates. */
   | { kind: 'ref'; name: string };
 
 export type Schema = Notes & Shape;
@@ -151,12 +148,12 @@ export type SchemaOf<Kind extends Shape['kind']> = Schema & { kind: Kind };
 
 export type Schemas = ReadonlyMap<string, Schema>;
 
-/** What the client sends, or what the server does. The same schema is read differently for each. */
+/** The direction of a message. It decides whether `readOnly` or `writeOnly` values are omitted. */
 export type Side = 'request' | 'response';
 
 export interface Property {
   key: string;
-  /** As the spec lists it. A `readOnly` or `writeOnly` property travels one way even so. */
+  /** As the spec lists it, regardless of `readOnly` and `writeOnly`. */
   required: boolean;
   schema: Schema;
 }
@@ -165,18 +162,15 @@ export interface Discriminator {
   key: string;
   /** For each value under `key`, one of the union's branches. */
   cases: ReadonlyMap<string, Schema>;
-  /** The case for a value without `key`, where the spec gives `key` one default. */
-  defaultTag?: string;
-  /**
-   * The branches that may take a value without `key`: those that give it a default or do not
-   * require it. With `defaultTag`, that is one. Left out where `key` has to be there.
-   */
+  /** The branches that accept a value without `key`, because it is optional or has a default. */
   untagged?: Schema[];
 }
 
+export const isList = ({ kind }: Schema): boolean => kind === 'array' || kind === 'tuple';
+
 export type Resolved = Exclude<Schema, { kind: 'ref' }>;
 
-/** Follows a `ref` to its end. What is noted beside a `ref` is kept. */
+/** Follows a chain of `ref`s, keeping the limits, default and flags written beside them. */
 export function resolve(spec: Spec, schema: Schema): Resolved {
   if (schema.kind !== 'ref') return schema;
   const target = resolve(spec, spec.schemas.get(schema.name) as Schema);
@@ -191,7 +185,6 @@ export function resolve(spec: Spec, schema: Schema): Resolved {
   };
 }
 
-/** The schemas directly inside this one. */
 export function childrenOf(schema: Schema): Schema[] {
   switch (schema.kind) {
     case 'array':

@@ -2,7 +2,7 @@ import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
 import type { Notes } from './model';
 
-/** What the parts say about a value besides its shape. The first part to say it wins. */
+/** Collects the annotations of the parts. The first description and the first default win. */
 export function notesOf(parts: Raw[], place: string): Notes {
   const has = (keyword: string): boolean => parts.some((part) => part[keyword] === true);
   const text = parts.map((part) => part.description).find((value) => typeof value === 'string');
@@ -16,7 +16,7 @@ export function notesOf(parts: Raw[], place: string): Notes {
   };
 }
 
-/** Finds `readOnly` and `writeOnly`, also where they stand behind `$ref`, `allOf` or a union. */
+/** Finds `readOnly` and `writeOnly`, including behind `$ref`, `allOf` or a union. */
 export class Directions {
   private readonly writeOnly = new Map<Raw, boolean>();
 
@@ -29,7 +29,7 @@ export class Directions {
     };
   }
 
-  /** Whether either keyword stands anywhere in a schema, or in one that it refers to. */
+  /** Whether either keyword appears anywhere in a schema or its references. */
   areWithin(schema: Raw): boolean {
     const reached = new Set<object>([schema]);
     for (const one of reached) {
@@ -46,7 +46,7 @@ export class Directions {
     return [target instanceof CannotRun ? undefined : target, ...listOf(raw.allOf)].filter(isRaw);
   }
 
-  /** A union is `readOnly` if all its branches are, `null` aside. */
+  /** A union is `readOnly` if all its non-null branches are. */
   private isReadOnly(raw: Raw, outer: Raw[]): boolean {
     if (raw.readOnly === true) return true;
     if (outer.includes(raw)) return false;
@@ -59,7 +59,7 @@ export class Directions {
     return this.basesOf(raw).some(holdsFor) || holdsForAll(raw.oneOf) || holdsForAll(raw.anyOf);
   }
 
-  /** One `writeOnly` branch or item is enough: a mapper cannot always tell which one it holds. */
+  /** One `writeOnly` branch or item is enough: a mapper cannot always tell which one a value is. */
   private isWriteOnly(raw: Raw): boolean {
     let found = this.writeOnly.get(raw);
     if (found !== undefined) return found;

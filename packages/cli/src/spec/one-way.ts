@@ -1,16 +1,14 @@
-import { childrenOf, type Schema, type SchemaOf, type Schemas, type Side } from './model';
+import { childrenOf, isList, type Schema, type SchemaOf, type Schemas, type Side } from './model';
 import { leadingTo, targetOf, within } from './walk';
-
-const isList = ({ kind }: Schema): boolean => kind === 'array' || kind === 'tuple';
 
 const declaredAt = ({ properties }: SchemaOf<'object'>, key: string): Schema | undefined =>
   properties.find((property) => property.key === key)?.schema;
 
-/** What describes the value under a key. */
+/** The schema for a key: its declared property, or else `additional`. */
 export const valueAt = (object: SchemaOf<'object'>, key: string): Schema | undefined =>
   declaredAt(object, key) ?? object.additional;
 
-/** Answers which values are barred from one side: `writeOnly` from responses, `readOnly` from requests. */
+/** Decides which values are "barred": `writeOnly` from responses, `readOnly` from requests. */
 export class OneWay {
   readonly keyword: 'readOnly' | 'writeOnly';
   private readonly holders: Set<string>;
@@ -27,7 +25,7 @@ export class OneWay {
     );
   }
 
-  /** Whether the value is barred as a whole. A list or a dictionary of such values is too. */
+  /** Whether the whole value is barred. A list or dictionary of barred values is too. */
   isBarred(schema: Schema, seen: string[] = []): boolean {
     // `readOnly: false` beside a reference overrides its target.
     const stated = schema[this.keyword];
@@ -38,13 +36,13 @@ export class OneWay {
     }
     if (schema.kind === 'object' && schema.properties.length) return false;
     const answers = childrenOf(schema).map((child) => this.isBarred(child, seen));
-    // A value that may be a secret is held back. One that a client may send is not.
+    // One barred child bars a response value. A request value is barred only if all children are.
     return answers.includes(true) && (this.side === 'response' || !answers.includes(false));
   }
 
   /**
-   * Whether `rival` bars a key that `object` reads. A client may send a key that its own branch
-   * declares, but a secret must not come out by any branch.
+   * Whether `rival`, another branch of the union, bars a key that `object` reads. In a response
+   * that always counts. In a request it counts only if `object` does not declare the key.
    */
   barsKey(object: SchemaOf<'object'>, rival: SchemaOf<'object'>, key: string): boolean {
     const theirs = valueAt(rival, key);

@@ -50,13 +50,13 @@ export function styleOf(
   const explode = isSwagger
     ? raw.collectionFormat === 'multi'
     : (raw.explode ?? style === 'form') === true;
-  // In a path there is no key to repeat, so an exploded list is still one text.
+  // A path has no key to repeat, so an exploded list is still one string.
   const exploded = { simple: ',', label: '.', matrix: `;${String(raw.name)}=` }[style as string];
   const separator = explode ? exploded : SEPARATORS[style];
   return { style, explode, ...(separator !== undefined && { separator }) };
 }
 
-/** What the `encoding` beside the schema of a form says of its fields. */
+/** Reads the field styles from the `encoding` beside a form's schema. */
 export function formStyles(content: unknown, schema: unknown): Map<string, ParameterStyle> {
   const media = entriesOf(content)
     .map(([, one]) => one)
@@ -72,7 +72,7 @@ export function formStyles(content: unknown, schema: unknown): Map<string, Param
   return styles;
 }
 
-/** The parameters of a path and of its operation. Of two with one name, the later one wins. */
+/** Merges the parameters of a path item and its operation. The later declaration wins. */
 export async function findParameters(
   documents: Documents,
   owners: Located[],
@@ -99,7 +99,7 @@ export async function findParameters(
   return [...found.values()];
 }
 
-/** The parameters that stand in the path. One that the spec forgot to declare is text. */
+/** The parameters named in the path template. An undeclared one defaults to a string. */
 export function parametersInPath(path: string, declared: Parameter[], owner: Located): Parameter[] {
   return [...path.matchAll(/\{([^{}]+)\}/g)].map(
     ([, name = '']) =>

@@ -22,7 +22,6 @@ import type { Reader } from './reader';
 
 const SUCCESS = /^2(?:\d\d|XX)$/i;
 
-/** Reads the schemas of one operation. */
 class OperationReader {
   private readonly isSwagger: boolean;
 
@@ -91,7 +90,7 @@ class OperationReader {
     };
   }
 
-  /** Swagger 2 lists media types on the operation or on the spec. No list allows any. */
+  /** Swagger 2 lists media types on the operation or the root. Without a list, any is allowed. */
   private offers(keyword: 'produces' | 'consumes', type: RegExp): boolean {
     const { top } = this.reader.documents;
     const listed = listOf(childOf(this.operation.written, keyword).value ?? top.value[keyword]);
@@ -114,7 +113,7 @@ class OperationReader {
     return { schema, styles: new Map(styles) };
   }
 
-  /** `written` has the schemas of the spec that `raw` is made of. */
+  /** `written` lists the spec's schemas that `raw` is built from, so that their `$ref`s get loaded. */
   private async read(raw: unknown, written: Located[]): Promise<Schema> {
     const { place, operationId, method, path } = this.operation.heading;
     for (const schema of written) await this.reader.documents.include(schema);

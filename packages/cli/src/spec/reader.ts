@@ -2,18 +2,21 @@ import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
 import { isOutOfBounds, limitsOf } from './limits';
 import { isLiteral, losesMembers, membersOf } from './members';
-import type { Notes, Schema, Warning } from './model';
+import type { Notes, Schema } from './model';
 import { Directions, notesOf } from './notes';
-import { disagreeOnType, givesShape, readShape, saysMoreThanType, valueTypes } from './shapes';
+import { disagreeOnType, definesShape, readShape, saysMoreThanType, valueTypes } from './shapes';
 import { readUnion, subtypesOf, openChoice } from './unions';
+import { collectWarnings } from './warnings';
 
 /**
- * Turns written schemas into the model. It always reads a list of them that hold at once, its
- * "parts", which is what `allOf`, a redeclared property and keywords beside `oneOf` all come to.
+ * Converts raw schemas into the model. Each is read as a list of "parts" that must all hold, which
+ * covers `allOf`, redeclared properties and keywords beside `oneOf` in the same way.
  */
 export class Reader {
   readonly schemas = new Map<string, Schema>();
-  readonly warnings = new Map<string, Warning>();
+  private readonly collected = collectWarnings();
+  readonly warn = this.collected.warn;
+  readonly warnings = this.collected.warnings;
   readonly names = new Map<Raw, string>();
   private readonly written = new Map<string, Raw[]>();
   private readonly wanted = new Set<string>();
@@ -28,7 +31,7 @@ export class Reader {
     this.directions = new Directions(documents);
     for (const [name, raw] of documents.listed) this.name(raw, name);
     for (const [name, raw] of documents.listed) {
-      // `Pet: { $ref: pet.yaml }` names that file's schema; it is no second one.
+      // `Pet: { $ref: pet.yaml }` names that file's schema rather than declaring a second one.
       const target = documents.lookUp(raw, raw.$ref);
       if (!target || target instanceof CannotRun || Object.keys(raw).length > 1) continue;
       if (!this.names.has(target)) this.names.set(target, name);
@@ -36,7 +39,7 @@ export class Reader {
     this.nameReferenced();
   }
 
-  /** Names the schemas that a `$ref` found outside the spec's list. No earlier name changes. */
+  /** Names the referenced schemas outside the spec's list, without changing existing names. */
   nameReferenced(): void {
     for (const [raw, name] of this.documents.suggestedNames) {
       if (!this.names.has(raw)) this.name(raw, this.freeName(name));
@@ -59,8 +62,8 @@ export class Reader {
   }
 
   /**
-   * Reads a schema that has no name, and all that it refers to. If that fails, none of them is kept.
-   * `owner` goes into the name of a schema inside it that holds itself.
+   * Reads an inline schema and its references, and rolls them all back on failure. `owner` prefixes
+   * the generated name of any recursive schema inside it.
    */
   readInline(raw: unknown, place: string, owner: string): Schema {
     const wantedBefore = this.wanted.size;
@@ -77,10 +80,6 @@ export class Reader {
       this.inProgress.clear();
       throw error;
     }
-  }
-
-  warn(place: string, message: string): void {
-    this.warnings.set(`${place} ${message}`, { place, message });
   }
 
   /** A schema and all that it includes through `$ref` and `allOf`, bases first. */
@@ -108,7 +107,7 @@ export class Reader {
     return parts;
   }
 
-  /** The schema that holds when all of `written` do. `self` is the name that it is read for. */
+  /** Reads the intersection of `written`. `self` is its name, if it is a named schema. */
   read(written: unknown[], outerPlace: string, self?: string): Schema {
     const parts = this.partsOf(written);
     const nearestFirst = [...parts].reverse();
@@ -120,7 +119,7 @@ export class Reader {
         return name === undefined || name === self ? [] : [...this.ancestry(part)];
       }),
     );
-    // A base's description is about the base.
+    // Do not inherit `description` or `deprecated` from a named base schema.
     const own = notesOf(
       nearestFirst.filter((part) => !inherited.has(part)),
       notes.place,
@@ -144,12 +143,12 @@ export class Reader {
     this.inProgress.add(key);
     const shape = readUnion(this, parts, notes) ?? readShape(this, parts, notes);
     this.inProgress.delete(key);
-    // It turned out to hold itself, and has got a name meanwhile.
+    // The schema turned out to be recursive, and was named while it was being read.
     const loop = self === undefined ? this.loopNames.get(key) : undefined;
     return loop === undefined ? shape : this.refer(loop, notes);
   }
 
-  /** An enum keeps its members, because a response mapper has to stay tolerant of limits. */
+  /** Members outside the limits stay in the enum, because response mappers ignore limits by default. */
   private warnOfExcludedMembers(parts: Raw[], place: string): void {
     const members = membersOf(parts).filter(isLiteral);
     const limits = members.length ? limitsOf(parts).limits : undefined;
@@ -158,7 +157,7 @@ export class Reader {
     this.warn(place, `its limits exclude the member ${JSON.stringify(excluded)}; it is accepted`);
   }
 
-  /** The named schema among the parts to which the others add nothing. */
+  /** The name of a part that is equivalent to all parts together, so a `ref` can replace them. */
   private equalName(parts: Raw[], self?: string): string | undefined {
     const own = parts.find((part) => self !== undefined && this.names.get(part) === self);
     const equal = parts.findLast((candidate) => {
@@ -171,7 +170,7 @@ export class Reader {
       const others = parts.filter((part) => !included.includes(part));
       if (others.some((part) => saysMoreThanType(part) || openChoice(this, part, parts)))
         return false;
-      if (others.some(givesShape) && !included.some(givesShape)) return false;
+      if (others.some(definesShape) && !included.some(definesShape)) return false;
       if (this.narrows(others, included)) return false;
       // One branch or subtype is not the whole union, even if it adds no field.
       const isDecided = (part: Raw): boolean =>
@@ -182,7 +181,7 @@ export class Reader {
     return equal && this.names.get(equal);
   }
 
-  /** Whether `type` or a limit in `others` makes `included` a schema that a `ref` cannot stand for. */
+  /** Whether a `type` or limit in `others` narrows `included` more than a `ref` can express. */
   private narrows(others: Raw[], included: Raw[]): boolean {
     const hasLimits = limitsOf(others).limits !== undefined;
     if (!hasLimits && !valueTypes(others).length) return false;
@@ -205,13 +204,13 @@ export class Reader {
     if (!this.names.has(raw)) this.names.set(raw, name);
   }
 
-  private freeName(wish: string): string {
-    let name = wish;
-    for (let count = 2; this.written.has(name); count++) name = `${wish}${count}`;
+  private freeName(preferred: string): string {
+    let name = preferred;
+    for (let count = 2; this.written.has(name); count++) name = `${preferred}${count}`;
     return name;
   }
 
-  /** A schema without a name that holds itself needs one. */
+  /** Names an inline schema that is recursive, so that it can refer to itself. */
   private loopName(key: string, parts: Raw[]): string {
     const name = this.loopNames.get(key) ?? this.freeName(`${this.current}Node`);
     this.loopNames.set(key, name);

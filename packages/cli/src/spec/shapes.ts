@@ -18,8 +18,8 @@ export const saysMoreThanType = (raw: Raw): boolean =>
   listOf(raw.required).length > 0 ||
   [...SHAPING, ...CONDITIONS].some((keyword) => raw[keyword] !== undefined);
 
-/** Whether it says what a value looks like, and not only which values are allowed. */
-export const givesShape = (raw: Raw): boolean =>
+/** Whether the schema defines a shape, as opposed to only limits or required keys. */
+export const definesShape = (raw: Raw): boolean =>
   [...SHAPING, 'type', 'oneOf', 'anyOf'].some((keyword) => raw[keyword] !== undefined);
 
 const valuesOf = (parts: Raw[], keyword: string): unknown[] =>
@@ -28,8 +28,8 @@ const valuesOf = (parts: Raw[], keyword: string): unknown[] =>
 function statedTypes(part: Raw): string[] {
   const stated = part.type === undefined ? [] : [part.type].flat().map(String);
   // Kubernetes writes `type: string` beside these, because Swagger 2 has no unions.
-  const takesBoth = part.format === 'int-or-string' || part[INT_OR_STRING] === true;
-  return takesBoth ? ['integer', 'string', ...stated.filter((type) => type === 'null')] : stated;
+  const acceptsBoth = part.format === 'int-or-string' || part[INT_OR_STRING] === true;
+  return acceptsBoth ? ['integer', 'string', ...stated.filter((type) => type === 'null')] : stated;
 }
 
 const typeLists = (parts: Raw[]): string[][] =>
@@ -41,17 +41,17 @@ function sharedTypes(lists: string[][]): string[] {
   return [...new Set(lists.flat())].filter((type) => lists.every((list) => fits(list, type)));
 }
 
-/** Whether no value has a type that all the parts allow. A part that only adds `null` is fine. */
+/** Whether the parts have no type in common. A part whose only type is `null` is ignored. */
 export function disagreeOnType(parts: Raw[]): boolean {
   const lists = typeLists(parts).filter((list) => list.join() !== 'null');
   return lists.length > 0 && !sharedTypes(lists).length;
 }
 
-/** The types that the parts state and all allow, `null` aside. */
+/** The non-null types that all parts allow. */
 export const valueTypes = (parts: Raw[]): string[] =>
   sharedTypes(typeLists(parts)).filter((type) => type !== 'null');
 
-/** The nearest format that a mapper checks, or else the nearest one. */
+/** The last format that a converter checks, or else the last format. */
 function formatOf(reader: Reader, parts: Raw[], place: string): string | undefined {
   const formats = valuesOf(parts, 'format')
     .filter((format) => typeof format === 'string')
@@ -145,11 +145,11 @@ function readObject(reader: Reader, parts: Raw[], place: string): Shape {
     readOtherKeys(reader, parts, place) ?? (isFreeForm ? reader.read([], place) : undefined);
 
   const conditional = conditionalProperties(reader, parts);
-  // No mapper checks the condition, so what is `writeOnly` under it always has to be.
+  // Mappers do not evaluate conditions, so a conditionally `writeOnly` key is always `writeOnly`.
   const writeOnly = conditional
     .filter(([, schema]) => isRaw(schema) && reader.directions.of([schema]).writeOnly)
     .map(([key]) => key);
-  // A client may send a key that is `readOnly` under one condition only.
+  // A key is `readOnly` here only if conditions alone declare it, and all of them mark it so.
   const isReadOnly = (key: string): boolean => {
     const schemas = conditional.filter(([one]) => one === key).map(([, schema]) => schema);
     const isSo = (schema: unknown): boolean =>
@@ -191,7 +191,7 @@ function readArray(reader: Reader, parts: Raw[], place: string): Shape {
   };
 }
 
-/** Reads parts that leave no choice between branches open. */
+/** Reads parts that have no unresolved `oneOf` or `anyOf`. */
 export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   const { place } = notes;
   for (const part of parts) {
@@ -211,7 +211,7 @@ export function readShape(reader: Reader, parts: Raw[], notes: Notes): Schema {
   const nullable = notes.nullable || allTypes.includes('null') || members.includes(null);
   const values = members.filter((member) => member !== null);
 
-  // An `enum` beside `type: array` is a common slip for one on its items.
+  // An `enum` beside `type: array` is a common mistake: it was meant for the items.
   if (values.length && values.every(isLiteral) && !(types.length === 1 && types[0] === 'array')) {
     return { ...notes, nullable, ...enumOf(values, parts, types) };
   }

@@ -2,7 +2,6 @@ import { entriesOf, isRaw, type Raw } from './documents';
 import type { Notes } from './model';
 import type { Reader } from './reader';
 
-/** The schemas under `then`, `else` and `dependentSchemas`. */
 export const conditionalsOf = (part: Raw): unknown[] => [
   part.then,
   part.else,
@@ -29,7 +28,7 @@ function besideDeclarations(part: Raw, keys: string[]): Raw[] {
   });
 }
 
-/** Reads what the model has no shape for, if it has something `readOnly` or `writeOnly` in it. */
+/** Reads the subschemas that the model cannot express, if they contain `readOnly` or `writeOnly`. */
 export function readUnchecked(
   reader: Reader,
   parts: Raw[],

@@ -2,7 +2,7 @@ import { entriesOf, isRaw, listOf, type Raw } from './documents';
 import { disagreeOnMembers, membersOf } from './members';
 import type { Notes, Schema } from './model';
 import type { Reader } from './reader';
-import { disagreeOnType, givesShape, readShape, valueTypes } from './shapes';
+import { disagreeOnType, definesShape, readShape, valueTypes } from './shapes';
 import { declarationsOf, readUntagged, type TaggedBranch } from './untagged';
 
 interface Choice {
@@ -14,7 +14,7 @@ interface Choice {
 export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | undefined {
   const targetOf = (option: Raw): Raw =>
     (reader.documents.lookUp(option, option.$ref) ?? option) as Raw;
-  // A branch that is this union again, or the one that led here, adds no value to it.
+  // A branch that refers back to this union, or to the enclosing one, adds no values.
   const leadsBack = (option: Raw): boolean => {
     const target = targetOf(option);
     const theirs = [...listOf(target.oneOf), ...listOf(target.anyOf)].filter(isRaw);
@@ -25,7 +25,7 @@ export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | un
     if (written.some((option) => parts.includes(option))) continue;
     const options = written.filter((option) => !leadsBack(option));
     if (options.some((option) => parts.includes(targetOf(option)))) continue;
-    if (written.some((option) => [...reader.ancestry(option)].some(givesShape))) {
+    if (written.some((option) => [...reader.ancestry(option)].some(definesShape))) {
       return { options, inclusive: keyword === 'anyOf' };
     }
   }
@@ -66,7 +66,7 @@ export function subtypesOf(reader: Reader, parts: Raw[]): Raw[] {
   return [...new Set([...heirs, ...strangers])].filter((raw) => !parts.includes(raw));
 }
 
-/** The values of the discriminator that lead to an option. */
+/** The discriminator values that select an option. */
 function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] {
   const target = reader.documents.follow(option, option.$ref) ?? option;
   const name = reader.names.get(target);
@@ -88,7 +88,7 @@ function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] 
 
 const looseSpelling = (text: string): string => text.replace(/[ _-]/g, '').toLowerCase();
 
-/** The values that the parts allow under a key, if they list them. */
+/** The `enum` or `const` values of a property, if it has any. */
 function listedTags(reader: Reader, parts: Raw[], key: string): string[] | undefined {
   const members = membersOf(reader.partsOf(declarationsOf(parts, key)));
   return members.length ? members.filter((member) => member !== null).map(String) : undefined;
@@ -96,12 +96,12 @@ function listedTags(reader: Reader, parts: Raw[], key: string): string[] | undef
 
 const tagParts = new WeakMap<Raw, Raw>();
 
-/** A branch that does not declare the discriminator would drop it. */
+/** Adds the discriminator property to a branch that lacks it, or the mapper would drop the tag. */
 function withTag(reader: Reader, written: Raw[], option: Raw, key: string, tags: string[]): Raw[] {
   const parts = reader.partsOf(written);
   const isChoice = parts.some((part) => openChoice(reader, part, parts));
   if (!tags.length || isChoice || declarationsOf(parts, key).length) return written;
-  // The same object each time, or a cycle through it would not be seen.
+  // Reuse the object, because cycles are detected by identity.
   const tagPart = tagParts.get(option) ?? {
     properties: { [key]: { enum: tags } },
     required: [key],
@@ -126,11 +126,11 @@ function unionOf(all: Schema[], notes: Notes, inclusive: boolean): Schema {
   return { ...first, ...notes, nullable, description: notes.description ?? first.description };
 }
 
-/** Whether what stands beside a choice rules out one of its options. */
+/** Whether the keywords beside `oneOf` or `anyOf` contradict this option. */
 function isRuledOut(reader: Reader, parts: Raw[], option: Raw): boolean {
   const all = reader.partsOf([...parts, option]);
   if (disagreeOnType(all) || disagreeOnMembers(all)) return true;
-  // An option that is a choice itself is ruled out if all of its own options are.
+  // A nested union is ruled out if all its options are.
   const own = all.filter((part) => !parts.includes(part));
   return own.some((part) => {
     const options = openChoice(reader, part, all)?.options ?? [];
@@ -138,7 +138,7 @@ function isRuledOut(reader: Reader, parts: Raw[], option: Raw): boolean {
   });
 }
 
-/** Whether a property that is narrowed beside a choice, as a tag often is, rules out an option. */
+/** Whether an enum property declared beside the union, often the tag, contradicts this option. */
 function hasOtherTag(reader: Reader, parts: Raw[], option: Raw): boolean {
   const inherited = reader.ancestry(option);
   const beside = parts.filter((part) => !inherited.has(part));
@@ -149,7 +149,7 @@ function hasOtherTag(reader: Reader, parts: Raw[], option: Raw): boolean {
   return keys.some((key) => disagree(all, key) && !disagree([...inherited], key));
 }
 
-/** Reads parts that leave a choice open. What stands beside the choice holds in each branch. */
+/** Reads the parts as a union, if they are one. Sibling keywords apply to every branch. */
 export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | undefined {
   const chooser = parts.find((part) => openChoice(reader, part, parts));
   const choice = chooser && openChoice(reader, chooser, parts);
@@ -177,7 +177,7 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   });
   const self = choice ? undefined : parts.filter((part) => reader.names.has(part)).at(-1);
   if (self) {
-    // A value that the parent lists and no subtype claims is the parent's own.
+    // A tag that the parent lists and no subtype claims selects the parent itself.
     const listed = listedTags(reader, parts, key ?? '') ?? tagsFor(self);
     const tags = listed.filter((tag) => !read.some((other) => other.tags.includes(tag)));
     const branch = readShape(reader, parts, { place: notes.place, nullable: false });
@@ -205,7 +205,7 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   return unionOf([...others, tagged], notes, inclusive);
 }
 
-/** A list or a scalar cannot hold a discriminator, so its type has to tell it apart. */
+/** Whether the parts describe a list or a scalar, which cannot carry a discriminator. */
 function hasNoKeys(parts: Raw[]): boolean {
   const types = valueTypes(parts);
   return types.length > 0 && !types.includes('object');
@@ -238,12 +238,12 @@ function taggedUnion(
   return union;
 }
 
-/** Branches that only say which keys are required have no shape to choose between. */
+/** Warns of a `oneOf` or `anyOf` whose branches only list required keys. */
 function warnOfConditions(reader: Reader, parts: Raw[], place: string): void {
   for (const keyword of ['oneOf', 'anyOf']) {
     const isCondition = (part: Raw): boolean => {
       const options = reader.partsOf(listOf(part[keyword]));
-      return options.some((option) => option.required) && !options.some(givesShape);
+      return options.some((option) => option.required) && !options.some(definesShape);
     };
     if (parts.some(isCondition)) {
       reader.warn(place, `"${keyword}" over "required" cannot be expressed, and is not checked`);

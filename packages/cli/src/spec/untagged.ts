@@ -2,20 +2,19 @@ import { isRaw, listOf, type Raw } from './documents';
 import type { Discriminator, Schema } from './model';
 import type { Reader } from './reader';
 
-/** A branch of a union that has a discriminator. */
 export interface TaggedBranch {
   branch: Schema;
   tags: string[];
   parts: Raw[];
 }
 
-/** The schemas that the parts give for one property. */
+/** Each part's schema for one property. */
 export const declarationsOf = (parts: Raw[], key: string): unknown[] =>
   parts.flatMap(({ properties }) =>
     isRaw(properties) && Object.hasOwn(properties, key) ? [properties[key]] : [],
   );
 
-/** Whether a value must have the key, whichever branch of an inner union it takes. */
+/** Whether the key is required, directly or by every branch of a nested union. */
 function requires(reader: Reader, parts: Raw[], key: string): boolean {
   if (parts.some((part) => listOf(part.required).includes(key))) return true;
   return parts.some((part) => {
@@ -25,25 +24,19 @@ function requires(reader: Reader, parts: Raw[], key: string): boolean {
   });
 }
 
-/** Where a value goes that lacks the discriminator. */
+/** Finds the branches that accept a value without the discriminator. */
 export function readUntagged(
   reader: Reader,
   key: string,
   branches: TaggedBranch[],
-): Pick<Discriminator, 'defaultTag' | 'untagged'> {
-  const candidates = branches.flatMap(({ branch, tags, parts }) => {
+): Pick<Discriminator, 'untagged'> {
+  const untagged = branches.flatMap(({ branch, tags, parts }) => {
     const declared = reader.partsOf(declarationsOf(parts, key));
     const stated = declared.findLast((part) => part.default !== undefined)?.default;
-    const defaultTag = tags.find((tag) => stated !== undefined && tag === String(stated));
-    // A default that it inherits, and that is another branch's tag, sends the value there.
+    const isDefault = stated !== undefined && tags.includes(String(stated));
+    // If an inherited default is another branch's tag, untagged values belong to that branch.
     const isElsewhere = branches.some((other) => other.tags.includes(String(stated)));
-    const takesIt = defaultTag !== undefined || !(isElsewhere || requires(reader, parts, key));
-    return takesIt ? [{ branch, defaultTag }] : [];
+    return isDefault || !(isElsewhere || requires(reader, parts, key)) ? [branch] : [];
   });
-  if (!candidates.length) return {};
-  const defaultTag = candidates.length === 1 ? candidates[0]?.defaultTag : undefined;
-  return {
-    untagged: candidates.map(({ branch }) => branch),
-    ...(defaultTag !== undefined && { defaultTag }),
-  };
+  return untagged.length ? { untagged } : {};
 }

@@ -1,6 +1,6 @@
 import { childrenOf, type Schema, type SchemaOf, type Schemas } from './model';
 
-/** The end of a `ref`. Unlike `resolve` it makes no copy, so the result can be a key. */
+/** Follows `ref`s. Unlike `resolve`, it returns the original object, which can be a map key. */
 export function targetOf(schemas: Schemas, schema: Schema): Schema {
   return schema.kind === 'ref' ? targetOf(schemas, schemas.get(schema.name) as Schema) : schema;
 }
@@ -20,7 +20,7 @@ function mapBranches(union: SchemaOf<'union'>, change: (branch: Schema) => Schem
   return { ...union, branches, discriminator };
 }
 
-/** A copy in which each schema directly inside is changed. */
+/** Copies a schema, applying `change` to each direct child. */
 export function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {
   switch (schema.kind) {
     case 'array':
@@ -46,7 +46,7 @@ export const mapSchemas = (
 ): Map<string, Schema> =>
   new Map([...schemas].map(([name, schema]) => [name, change(schema, name)]));
 
-/** A schema and all that are written inside it. */
+/** A schema and all its descendants, without following references. */
 export const within = (schema: Schema): Schema[] => [
   schema,
   ...[...childrenOf(schema), ...(schema.unchecked ?? [])].flatMap(within),
@@ -55,7 +55,7 @@ export const within = (schema: Schema): Schema[] => [
 export const referencesIn = (schema: Schema): string[] =>
   within(schema).flatMap((inner) => (inner.kind === 'ref' ? [inner.name] : []));
 
-/** These names, and all that they lead to. */
+/** These names, and every schema that they refer to, transitively. */
 export function reachedFrom(schemas: Schemas, names: Iterable<string>): Set<string> {
   const reached = new Set(names);
   for (const name of reached) {
@@ -64,7 +64,7 @@ export function reachedFrom(schemas: Schemas, names: Iterable<string>): Set<stri
   return reached;
 }
 
-/** These names, and all that lead to one of them. */
+/** These names, and every schema that refers to one of them, transitively. */
 export function leadingTo(schemas: Schemas, names: Iterable<string>): Set<string> {
   const users = new Map([...schemas.keys()].map((name) => [name, [] as string[]]));
   for (const [name, schema] of schemas) {

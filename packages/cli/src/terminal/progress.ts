@@ -1,14 +1,14 @@
-export interface Progress {
+interface Progress {
   /** Cheap enough to call often. */
   update(text: string): void;
-  /** Takes the line away. A later `update` brings it back. */
+  /** Clears the line. A later `update` shows it again. */
   stop(): void;
 }
 
 const INTERVAL_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** One line on standard error that is rewritten, if that is a terminal and the work takes a while. */
+/** A progress line on standard error, shown only on a terminal and after a short delay. */
 export function startProgress(label: string): Progress {
   const { stderr } = process;
   let dueAt = performance.now() + INTERVAL_MS;

@@ -1,4 +1,4 @@
-/** Keys and messages come from data, which must not move the cursor or forge a line. */
+/** Escapes control characters, so that data cannot move the cursor or forge a line. */
 function printable(cell: string | number): string {
   return String(cell).replace(
     /\p{Cc}/gu,
@@ -6,7 +6,6 @@ function printable(cell: string | number): string {
   );
 }
 
-/** Rows in aligned columns, the first being the header. */
 export function table(rows: readonly (readonly (string | number)[])[]): string {
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0]!.map((_, column) =>

@@ -1,5 +1,5 @@
-/** A table as both Drizzle 0.45 and 1.0 can describe it. Its name and keys are those in TypeScript. */
-export interface TableMetadata {
+/** A table, normalized across Drizzle 0.45 and 1.0. Keys are TypeScript names, not SQL names. */
+interface TableMetadata {
   readonly columns: Readonly<Record<string, { readonly primary?: boolean }>>;
   readonly relations: readonly RelationMetadata[];
 }
@@ -7,12 +7,12 @@ export interface TableMetadata {
 export interface RelationMetadata {
   readonly key: string;
   readonly isList: boolean;
-  /** Undefined for a table that was not given to `drizzle()`. */
+  /** `undefined` if the table was not passed to `drizzle()`. */
   readonly target: string | undefined;
 }
 
 export interface SchemaMetadata {
-  /** By their names in `db.query`. A database shares this object with its transactions. */
+  /** Keyed as in `db.query`. A database shares this object with its transactions. */
   readonly tables: object;
   readonly describe: (name: string) => TableMetadata;
 }
@@ -53,7 +53,7 @@ function describeV0({ columns, relations }: TableV0, names: Record<string, strin
     relations: Object.entries(relations).map(([key, { constructor, referencedTable }]) => ({
       key,
       isList: constructor[KIND] === 'Many',
-      // `referencedTableName` would not do: it is the SQL name, which two SQL schemas may share.
+      // Not `referencedTableName`: two SQL schemas may have tables of the same name.
       target: names[`${referencedTable[SCHEMA] ?? 'public'}.${referencedTable[NAME]}`],
     })),
   };

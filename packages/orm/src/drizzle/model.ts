@@ -3,8 +3,8 @@ import type { Member, Model } from '../selection/model';
 import type { SchemaMetadata } from './metadata';
 
 export interface TableModel extends Model {
-  /** The column to fetch where the mapper reads none: the primary key, or else the first. */
-  readonly standIn: string;
+  /** The column to fetch if the mapper reads none: the primary key, or else the first. */
+  readonly fallbackColumn: string;
 }
 
 const models = new WeakMap<object, Map<string, TableModel>>();
@@ -38,10 +38,10 @@ function buildModel(schema: SchemaMetadata, name: string): TableModel {
     };
     members.set(key, { kind: 'relation', isList, target: targetModel });
   }
-  return { name, members, standIn: keys.find((key) => columns[key]!.primary) ?? keys[0]! };
+  return { name, members, fallbackColumn: keys.find((key) => columns[key]!.primary) ?? keys[0]! };
 }
 
-/** Gives the same model each time, since selections are remembered by it. */
+/** Memoized, because selections are cached by model identity. */
 export function modelOf(schema: SchemaMetadata, name: string): TableModel {
   let byName = models.get(schema.tables);
   if (!byName) models.set(schema.tables, (byName = new Map<string, TableModel>()));

@@ -11,18 +11,18 @@ interface QueryOptions {
 }
 
 function render({ model, columns, nested }: Selection): QueryOptions {
-  // `columns` is there even when empty: without it, Drizzle fetches them all.
+  // Always include `columns`, even if empty: without it, Drizzle fetches every column.
   const options: QueryOptions = { columns: {}, with: {} };
   for (const key of columns) options.columns[key] = true;
   for (const [key, inner] of nested) options.with[key] = render(inner);
-  // Drizzle refuses to select nothing, and the rows must still be there to be counted.
-  if (!columns.size && !nested.size) options.columns[(model as TableModel).standIn] = true;
+  // Drizzle rejects an empty selection, but the rows are still needed, for example to count them.
+  if (!columns.size && !nested.size) options.columns[(model as TableModel).fallbackColumn] = true;
   return options;
 }
 
 /**
- * The `columns` and `with` that fetch what a mapper reads. The rows are for that mapper alone: they
- * have the type of its input, but hold only what it reads.
+ * Returns the `columns` and `with` that fetch what a mapper reads. Pass the rows only to that
+ * mapper: they are typed as its input, but contain only the fields that it reads.
  *
  * @example
  * const rows = await db.query.posts.findMany({ where, ...selectFor(db, 'posts', toPost) });

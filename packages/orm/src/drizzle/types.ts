@@ -24,14 +24,14 @@ type TargetOf<Tables, Relation> = Relation extends { readonly targetTableName: i
 
 type RowOf<Value> = Value extends Iterable<infer Item> ? Item : Value;
 
-/** The keys that any member of a union names. An index signature names none. */
+/** The keys of all members of a union, ignoring those with an index signature. */
 type KeysOf<Row> = Row extends object ? (string extends keyof Row ? never : keyof Row) : never;
 
 type ValueOf<Row, Key> = Row extends object ? Row[Key & keyof Row] : never;
 
 type RelationKeys<Table> = KeysOf<RelationsOf<Table>>;
 
-// An alias, since Drizzle asks for a `Record<string, unknown>`, which no interface is.
+// A type alias, because an interface is not assignable to Drizzle's `Record<string, unknown>`.
 type TableSelection<Tables, Table, Row> = {
   columns: { [Key in Exclude<KeysOf<Row>, RelationKeys<Table>>]: true };
   with: {
@@ -44,8 +44,8 @@ type TableSelection<Tables, Table, Row> = {
 };
 
 /**
- * The `columns` and `with` of a query. The type names all that the mapper's `Source` does, so that
- * Drizzle types the rows as its input, from the table's own columns. The value may name less.
+ * The `columns` and `with` of a query. The type lists every field of the mapper's `Source`, so that
+ * Drizzle infers rows that fit the mapper. At run time, fewer fields may be selected.
  */
 export type DrizzleSelection<Db, Name extends TableName<Db>, Source> = TableSelection<
   TablesOf<Db>,

@@ -1,4 +1,4 @@
-// Prisma has no public way to ask for relations. All that is read of its private members is here.
+// Prisma has no public API for relations. Every use of its private members is in this file.
 import { declarationsIn, type Declaration } from './schema-text';
 
 interface RuntimeField {
@@ -28,7 +28,7 @@ interface Extensions {
 export interface Internals {
   readonly _runtimeDataModel: RuntimeDataModel;
   readonly _engineConfig: { readonly inlineSchema: string };
-  /** The client that was extended, or that began the transaction. */
+  /** The base client of an extended client or a transaction. */
   readonly _originalClient?: object;
   readonly _globalOmit: Readonly<Record<string, Flags>> | undefined;
   /** One object for a client and its transactions, and a new one after each `$extends`. */
@@ -38,7 +38,7 @@ export interface Internals {
 export interface ModelMetadata {
   readonly columns: readonly string[];
   readonly relations: readonly { name: string; target: string; isList: boolean }[];
-  /** The fields of result extensions, each with the fields that it needs. */
+  /** The computed fields of result extensions, each with its `needs`. */
   readonly computed: ReadonlyMap<string, readonly string[]>;
   readonly omitted: ReadonlySet<string>;
   readonly key: string | undefined;
@@ -54,7 +54,7 @@ const unreadable = (member: string): TypeError =>
 
 const namesIn = (flags: Flags = {}): string[] => Object.keys(flags).filter((name) => flags[name]);
 
-/** A model's name as a member of the client, which is how `omit` and extensions name it. */
+/** `Post` becomes `post`, the key that `omit` and extensions use. */
 const memberName = (model: string): string => model.charAt(0).toLowerCase() + model.slice(1);
 
 export function internalsOf(prisma: unknown): Internals {
@@ -67,7 +67,7 @@ export function internalsOf(prisma: unknown): Internals {
   if (typeof client._engineConfig?.inlineSchema !== 'string') throw unreadable('_engineConfig');
   if (typeof client._extensions?.getAllComputedFields !== 'function')
     throw unreadable('_extensions');
-  // It is there even with no `omit`. Were it renamed, hidden columns would pass for ordinary ones.
+  // The member exists even without `omit`. If Prisma renamed it, omitted columns would be fetched.
   if (!('_globalOmit' in (client._originalClient ?? client))) throw unreadable('_globalOmit');
   return client as Internals;
 }
@@ -86,7 +86,7 @@ function declarationOf(
   return declaration;
 }
 
-/** Prisma's own list gives only the columns that a field needs, and not the computed fields between. */
+/** Walks the extensions, since Prisma's own list omits dependencies between computed fields. */
 function computedFields(extensions: Extensions, model: string): Map<string, string[]> {
   const computed = new Map<string, string[]>();
   for (let link = extensions.head; link; link = link.previous) {

@@ -3,23 +3,23 @@ import type { Member, Model } from '../selection/model';
 import { metadataOf, modelNames, type Internals, type ModelMetadata } from './metadata';
 
 export interface PrismaModel extends Model {
-  /** The members that the database gives, as opposed to a result extension. */
+  /** The members stored in the database, as opposed to computed by a result extension. */
   readonly stored: ReadonlySet<string>;
   readonly computed: ModelMetadata['computed'];
-  /** What to select where the mapper reads no column. */
-  readonly standIn: string;
+  /** The column to select if the mapper reads none. */
+  readonly fallbackColumn: string;
 }
 
 const modelsByClient = new WeakMap<object, Map<string, PrismaModel>>();
 
-/** `_count` looks like an embedded object with a number for each list. */
+/** Models `_count` as an embedded object with a number for each list relation. */
 function countsOf(name: string, lists: readonly string[]): PrismaModel {
   return {
     name: `${name}._count`,
     members: new Map(lists.map((list) => [list, { kind: 'column' }])),
     stored: new Set(lists),
     computed: new Map(),
-    standIn: lists[0]!,
+    fallbackColumn: lists[0]!,
   };
 }
 
@@ -40,8 +40,8 @@ function describe(client: Internals, name: string): PrismaModel {
     });
 
   const candidates = key === undefined ? columns : [key, ...columns];
-  const standIn = candidates.find((column) => !omitted.has(column)) ?? candidates[0]!;
-  return { name, members, stored: new Set(columns), computed, standIn };
+  const fallbackColumn = candidates.find((column) => !omitted.has(column)) ?? candidates[0]!;
+  return { name, members, stored: new Set(columns), computed, fallbackColumn };
 }
 
 function requireModel(client: Internals, name: string): void {
@@ -54,7 +54,7 @@ function requireModel(client: Internals, name: string): void {
   );
 }
 
-/** The same object for a client and for all its transactions, so that they share their selections. */
+/** Memoized per client and its transactions, so that they share cached selections. */
 export function modelOf(client: Internals, name: string): PrismaModel {
   const models = modelsByClient.get(client._extensions) ?? new Map<string, PrismaModel>();
   let model = models.get(name);

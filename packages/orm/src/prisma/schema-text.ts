@@ -1,6 +1,5 @@
-/** What the schema says of a model, and the client's own list of fields does not. */
+/** Facts about a model that are in the schema text but not in the client's runtime data model. */
 export interface Declaration {
-  /** Whether each field is a list. */
   readonly isList: ReadonlyMap<string, boolean>;
   /** The first field of the primary key. A view may have none. */
   readonly key: string | undefined;

@@ -10,7 +10,7 @@ interface QueryOptions {
 }
 
 function render({ model, columns, nested }: Selection): QueryOptions {
-  const { stored, computed, standIn } = model as PrismaModel;
+  const { stored, computed, fallbackColumn } = model as PrismaModel;
   const select: QueryOptions['select'] = {};
   let fetchesAny = nested.size > 0;
   const names = new Set(columns);
@@ -18,20 +18,20 @@ function render({ model, columns, nested }: Selection): QueryOptions {
     select[name] = true;
     fetchesAny ||= stored.has(name);
     for (const need of computed.get(name) ?? []) {
-      // Prisma fetches the columns that a computed field needs, but skips the computed fields.
+      // Prisma fetches the columns that a computed field needs, but not other computed fields.
       if (computed.has(need)) names.add(need);
       else fetchesAny = true;
     }
   }
   for (const [name, inner] of nested) select[name] = render(inner);
-  // Prisma refuses to select nothing, and the rows must still be there to be counted.
-  if (!fetchesAny) select[standIn] = true;
+  // Prisma rejects an empty selection, but the rows are still needed, for example to count them.
+  if (!fetchesAny) select[fallbackColumn] = true;
   return { select };
 }
 
 /**
- * The `select` that fetches what a mapper reads. The rows are for that mapper alone: they have the
- * type of its input, but hold only what it reads.
+ * Returns the `select` that fetches what a mapper reads. Pass the rows only to that mapper: they
+ * are typed as its input, but contain only the fields that it reads.
  *
  * @example
  * const rows = await prisma.post.findMany({ where, ...selectFor(prisma, 'Post', toPost) });

@@ -1,4 +1,4 @@
-/** A Prisma client, an extended one, or that of a transaction. */
+/** A Prisma client, an extended client or a transaction client. */
 export interface PrismaClientLike {
   readonly $queryRaw: unknown;
 }
@@ -19,14 +19,14 @@ export type ModelName<Client> = ValueOf<
 
 type RowOf<Value> = Value extends Iterable<infer Item> ? Item : Value;
 
-/** The keys that any member of a union names. An index signature names none. */
+/** The keys of all members of a union, ignoring those with an index signature. */
 type KeysOf<Row> = Row extends object ? (string extends keyof Row ? never : keyof Row) : never;
 
 type RelationsOf<Payload> = ValueOf<Payload, 'objects'>;
 
 type MemberName<Payload> = KeysOf<ValueOf<Payload, 'scalars'> | RelationsOf<Payload>> | '_count';
 
-// An alias, since Prisma asks for a `Record<string, unknown>`, which no interface is.
+// A type alias, because an interface is not assignable to Prisma's `Record<string, unknown>`.
 type ModelSelection<Payload, Row> = {
   select: {
     [Key in KeysOf<Row> & MemberName<Payload>]: Key extends KeysOf<RelationsOf<Payload>>
@@ -38,8 +38,8 @@ type ModelSelection<Payload, Row> = {
 };
 
 /**
- * The `select` of a query. The type names all that the mapper's `Source` does, so that Prisma types
- * the rows as its input, from the model's own fields. The value may name less.
+ * The `select` of a query. The type lists every field of the mapper's `Source`, so that Prisma
+ * infers rows that fit the mapper. At run time, fewer fields may be selected.
  */
 export type PrismaSelection<Client, Name extends string, Source> = ModelSelection<
   PayloadOf<ValueOf<Client, Uncapitalize<Name>>>,

@@ -1,9 +1,9 @@
-// A function with `reads` must answer alike for a full row and a selected one. Where its path ends
-// at a row, it is handed that row as it is, so no part of it may be left out.
+// A function that declares `reads` must return the same result for a full row and a selected one.
+// If one of its paths ends at a row, it receives that whole row, so nothing may be left out of it.
 import type { SourceReads } from '@remold/core/contract';
 import type { Model } from './model';
 
-/** What a fully loaded row may hold beyond its ordinary columns. */
+/** The relations and hidden columns, which a default query does not load. */
 function extrasOf({ members }: Model): string[] {
   return [...members].flatMap(([key, member]) => {
     if (member.kind === 'relation' || member.isHidden) return [key];
@@ -12,15 +12,15 @@ function extrasOf({ members }: Model): string[] {
   });
 }
 
-/** A field whose `reads` end at this value, or inside it. */
+/** The name of a field whose `reads` end at or below this value. */
 export function declarerIn({ declaredBy, keys, items }: SourceReads): string | undefined {
   const inner = items ? [...keys.values(), items] : [...keys.values()];
   return declaredBy ?? inner.map(declarerIn).find((field) => field !== undefined);
 }
 
 /**
- * Throws unless the ordinary columns are all that a row of `model` can hold. What other fields fetch
- * does not count, since a client may narrow them away.
+ * Throws if `model` has relations or hidden columns. It does not help that other fields fetch them,
+ * since a client's field selection may remove those fields.
  */
 export function refusePartial(
   model: Model,

@@ -2,16 +2,16 @@
 export interface Model {
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;
-  /** Whether a row may have this key although it is no member, as from a getter. */
+  /** Whether a row may have this key without it being a member, for example from a getter. */
   readonly mayCompute?: (key: string) => boolean;
 }
 
 export type Member = Column | Embedded | Relation;
 
-/** A column is fetched whole, so a JSON column is one too. */
+/** Includes JSON columns, which are always fetched whole. */
 export interface Column {
   readonly kind: 'column';
-  /** The ORM leaves it out unless it is named. */
+  /** The ORM omits it unless it is selected explicitly. */
   readonly isHidden?: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Relation {
   readonly target: () => Model;
 }
 
-/** What to fetch of one model. It may have no columns, as for a relation of which only the length is read. */
+/** What to fetch for one model. `columns` may be empty, as when only a relation's length is read. */
 export interface Selection {
   readonly model: Model;
   readonly columns: ReadonlySet<string>;
@@ -37,12 +37,12 @@ export interface Selection {
 
 export interface SelectOptions {
   /**
-   * The paths that each getter of an entity needs. A getter is named alone, for every entity that
-   * has no such column, or by its path, as in `'author.fullName'`.
+   * The paths that each entity getter reads. The key is a path, such as `'author.fullName'`, or a
+   * bare name, which applies to every entity that has no column of that name.
    */
   readonly virtual?: Readonly<Record<string, readonly string[]>>;
-  /** How many levels to fetch for a mapper that refers to itself. */
+  /** How many levels to fetch for a recursive mapper. */
   readonly depth?: number;
-  /** Where the rows are in the mapper's source, as `'items'` for the mapper of a page. */
+  /** The path of the rows in the mapper's source, such as `'items'` for a page mapper. */
   readonly at?: string;
 }

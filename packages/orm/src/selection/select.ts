@@ -9,13 +9,12 @@ interface Draft extends Selection {
   readonly nested: Map<string, Draft>;
 }
 
-/** Where in the row the selection is. */
 interface Position {
   readonly path: readonly string[];
   readonly options: SelectOptions;
-  /** The getters whose needs led here. */
+  /** The getters being expanded, to detect cycles. */
   readonly getters: readonly string[];
-  /** The field whose `reads` name one of those getters, and so count on all that it needs. */
+  /** The field that lists one of those getters in `reads`, and so depends on all that it needs. */
   readonly declaredBy?: string;
 }
 
@@ -26,7 +25,7 @@ function nestedDraft(draft: Draft, key: string, target: () => Model): Draft {
   return draft.nested.get(key)!;
 }
 
-/** What the ORM gives when nothing is said: no relation, and no column that it hides. */
+/** Adds what the ORM loads by default: no relations and no hidden columns. */
 function addOrdinary(draft: Draft): void {
   for (const [key, member] of draft.model.members) {
     if (member.kind === 'relation' || member.isHidden) continue;
@@ -43,7 +42,7 @@ function addWhole(draft: Draft, reads: SourceReads, position: Position): void {
   addOrdinary(draft);
 }
 
-/** Nothing but the recursion reads this value, and that goes no further. */
+/** Whether only a recursion that has reached `depth` reads this value. */
 function isPastDepth({ isCut, isWhole, keys, items }: SourceReads): boolean {
   return !isWhole && !keys.size && (items ? isPastDepth(items) : isCut);
 }
@@ -73,14 +72,14 @@ function addGetter(draft: Draft, key: string, reads: SourceReads, position: Posi
   );
 }
 
-/** Rows at the end of a recursion would go through a mapper for which nothing was selected. */
+/** Throws if the deepest rows of a recursion would be mapped without their columns selected. */
 function refuseCut({ isCut, field }: SourceReads, { path, options }: Position): void {
   if (!isCut) return;
-  const cure =
+  const advice =
     options.depth === undefined
       ? 'Say how deep to fetch: { depth: 2 }'
       : `Another rule reads "${path.join('.')}" too, so its last level would be mapped with columns missing. Compute that value from the mapped field`;
-  throw new TypeError(`The field "${field}" refers to its own mapper. ${cure}`);
+  throw new TypeError(`The field "${field}" refers to its own mapper. ${advice}`);
 }
 
 function addList(draft: Draft, reads: SourceReads, position: Position): void {
@@ -129,7 +128,7 @@ function addRows(
   position: Position,
 ): void {
   const [key, ...rest] = keys;
-  // `m.many` and `each(m)` are for the list of rows.
+  // `m.many` and `each(m)` read the list of rows rather than one row.
   const isList = reads.items || (position.options.at && [...reads.keys.keys()].join() === 'length');
   if (key === undefined) return (isList ? addList : addRecord)(draft, reads, position);
   if (reads.undeclared) throw new TypeError(reads.undeclared);
@@ -138,7 +137,7 @@ function addRows(
   if (inner) addRows(draft, inner, rest, position);
 }
 
-/** Holds what a mapper reads against a model. It throws a `TypeError` where the rows would not do. */
+/** Resolves what a mapper reads against a model. Throws a `TypeError` if it cannot be selected. */
 export function select(model: Model, reads: SourceReads, options: SelectOptions): Selection {
   const draft = draftOf(model);
   addRows(draft, reads, options.at?.split('.') ?? [], { path: [], options, getters: [] });

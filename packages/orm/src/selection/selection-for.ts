@@ -17,8 +17,8 @@ function checkOptions(options: SelectOptions): void {
 }
 
 /**
- * What to fetch for a mapper. It is worked out once for each mapper, model and options, so give the
- * same `model` each time, and make the ORM's own options from it anew for each caller.
+ * Returns what to fetch for a mapper. The result is cached by mapper, model identity and options,
+ * so callers must build fresh ORM options from it each time.
  */
 export function selectionFor(model: Model, step: AnyStep, options: SelectOptions = {}): Selection {
   const reads = readsOf(step, { depth: options.depth });

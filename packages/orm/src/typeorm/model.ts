@@ -5,13 +5,13 @@ type ColumnMetadata = EntityMetadata['columns'][number];
 type EmbeddedMetadata = EntityMetadata['embeddeds'][number];
 type RelationMetadata = EntityMetadata['relations'][number];
 
-/** Columns, each as the keys that lead to it in `select`. */
+/** Each column as its path of keys in `select`. */
 export type Columns = readonly (readonly string[])[];
 
 export interface EntityModel extends Model {
-  /** What is selected whatever the mapper reads. */
+  /** Always selected, whatever the mapper reads. */
   readonly required: Columns;
-  /** The properties with `@RelationId`. TypeORM fills them unasked, and refuses them in `select`. */
+  /** The `@RelationId` properties. TypeORM always fills them, and rejects them in `select`. */
   readonly relationIds: ReadonlySet<string>;
 }
 
@@ -21,7 +21,7 @@ export interface EntityRelation extends Relation {
   readonly matchedThere: Columns;
 }
 
-/** A join column with no property of its own has a path such as `team.id`, which stays one key. */
+/** A join column without its own property has a path such as `team.id`, which must stay one key. */
 function keysOf({ embeddedMetadata: parent, propertyPath }: ColumnMetadata): string[] {
   if (!parent) return [propertyPath];
   return [...parent.parentPropertyNames, propertyPath.slice(parent.propertyPath.length + 1)];
@@ -36,7 +36,6 @@ function referencedBy(relation: RelationMetadata): (ColumnMetadata | undefined)[
   return joinColumnsOf(relation).map((column) => column.referencedColumn);
 }
 
-/** Those of `columns` that are in the entity's table. */
 function ownColumns(
   entity: EntityMetadata,
   columns: (ColumnMetadata | undefined)[],
@@ -58,11 +57,11 @@ function relationOf(entity: EntityMetadata, relation: RelationMetadata): EntityR
 }
 
 function requiredColumns(entity: EntityMetadata): ColumnMetadata[] {
-  // The rows of a view are told apart by all their columns, so fewer columns would merge rows.
+  // TypeORM identifies a view's rows by all their columns, so selecting fewer would merge rows.
   if (entity.tableType === 'view') return entity.columns.filter((column) => column.isSelect);
 
-  // Without its key, a row cannot be paged or grouped, and one with only nulls counts as missing.
-  // The discriminator decides the row's class.
+  // TypeORM needs the primary key to page and group rows, and to keep a row of only nulls. It needs
+  // the discriminator to choose the row's class.
   return ownColumns(entity, [
     ...entity.primaryColumns,
     entity.discriminatorColumn,
@@ -73,15 +72,15 @@ function requiredColumns(entity: EntityMetadata): ColumnMetadata[] {
   ]);
 }
 
-/** An embedded object is there only if one of its columns is selected. */
-function standInFor(embedded: EmbeddedMetadata): string[][] {
+/** TypeORM creates an embedded object only if one of its columns is selected. */
+function fallbackColumnOf(embedded: EmbeddedMetadata): string[][] {
   const column = embedded.columnsFromTree.find(({ isSelect, isVirtual }) => isSelect && !isVirtual);
   return column ? [keysOf(column).slice(embedded.parentPropertyNames.length)] : [];
 }
 
 export interface EmbeddedModel extends Model {
-  /** What to select if the mapper reads no column of it. */
-  readonly standIn: Columns;
+  /** The column to select if the mapper reads none. */
+  readonly fallbackColumn: Columns;
 }
 
 function membersOf(entity: EntityMetadata, parent?: EmbeddedMetadata): Map<string, Member> {
@@ -96,11 +95,11 @@ function membersOf(entity: EntityMetadata, parent?: EmbeddedMetadata): Map<strin
       name: `${entity.name}.${embedded.propertyPath}`,
       members: membersOf(entity, embedded),
       mayCompute: computedBy(embedded.type, entity),
-      standIn: standInFor(embedded),
+      fallbackColumn: fallbackColumnOf(embedded),
     };
     members.set(embedded.propertyName, { kind: 'embedded', target: () => model });
   }
-  // A relation comes last, since it replaces a column of the same name in a loaded row.
+  // Relations come last: in a loaded row, a relation replaces a column of the same name.
   for (const relation of entity.relations.filter(isHere)) {
     members.set(relation.propertyName, relationOf(entity, relation));
   }

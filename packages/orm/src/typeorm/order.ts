@@ -1,6 +1,6 @@
 import type { Selection } from '../selection/model';
 
-/** Adds the columns and relations that an `order` names. TypeORM itself refuses an unknown one. */
+/** Adds the columns and relations used in `order`. Unknown keys are left for TypeORM to reject. */
 export function withOrder(selection: Selection, order: unknown): Selection {
   if (typeof order !== 'object' || order === null) return selection;
   const { model } = selection;

@@ -5,7 +5,7 @@ interface Tree {
   [key: string]: Tree | true;
 }
 
-export interface Rendered {
+interface Rendered {
   readonly select: Tree;
   readonly relations: Tree;
 }
@@ -17,7 +17,7 @@ function add(tree: Tree, [key, ...rest]: readonly string[]): void {
   if (rest.length) add(inner as Tree, rest);
 }
 
-/** Renders the members of an entity or an embedded object. `needed` gathers what the entity must select besides. */
+/** Renders an entity or embedded object, and adds the columns that its relations need to `needed`. */
 function renderMembers({ model, columns, nested }: Selection, needed: Columns[]): Rendered {
   const select: Tree = {};
   const relations: Tree = {};
@@ -33,10 +33,11 @@ function renderMembers({ model, columns, nested }: Selection, needed: Columns[])
     } else {
       const inner = renderMembers(selection, needed);
       if (isEmpty(inner.select))
-        for (const keys of (selection.model as EmbeddedModel).standIn) add(inner.select, keys);
+        for (const keys of (selection.model as EmbeddedModel).fallbackColumn)
+          add(inner.select, keys);
       select[key] = inner.select;
-      // TypeORM loses the `select` of what lies behind a relation in an embedded object, unless
-      // the relation is named by its whole path.
+      // TypeORM ignores the nested `select` of a relation in an embedded object, unless the
+      // relation is keyed by its full dotted path.
       for (const [path, behind] of Object.entries(inner.relations)) {
         relations[`${key}.${path}`] = behind;
         select[`${key}.${path}`] = inner.select[path]!;
@@ -53,7 +54,7 @@ export function needsJoin(relations: Tree): boolean {
   );
 }
 
-/** Makes `select` and `relations` anew. An entity's `select` is never empty, which would fetch everything. */
+/** Builds fresh `select` and `relations`. `select` is never empty, which would fetch everything. */
 export function render(selection: Selection, matched: Columns = []): Rendered {
   const { required, relationIds } = selection.model as EntityModel;
   const needed = [required, matched];

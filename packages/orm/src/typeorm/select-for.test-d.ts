@@ -28,6 +28,6 @@ test('the options are checked', () => {
   selectFor(posts, toPost, { order: { replies: { id: 'ASC' } }, depth: 2, at: 'items' });
   // @ts-expect-error There is no such column.
   selectFor(posts, toPost, { order: { titel: 'ASC' } });
-  // @ts-expect-error It takes a repository.
+  // @ts-expect-error The first argument must be a repository.
   selectFor('Post', toPost);
 });

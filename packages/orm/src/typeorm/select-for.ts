@@ -14,8 +14,8 @@ import { needsJoin, render } from './render';
 
 export interface TypeOrmSelectOptions<Entity> extends SelectOptions {
   /**
-   * The query's `order`, which is handed on. With a join, `take`, `skip` and `findOne` can sort only
-   * by what is selected, so its columns are selected too.
+   * The query's `order`, which is passed through. Its columns are selected too, because with a
+   * join, `take`, `skip` and `findOne` can only sort by selected columns.
    */
   readonly order?: FindOptionsOrder<Entity>;
 }
@@ -24,19 +24,19 @@ export interface TypeOrmSelectOptions<Entity> extends SelectOptions {
 export interface TypeOrmSelection<Entity> {
   select: FindOptionsSelect<Entity>;
   relations: FindOptionsRelations<Entity>;
-  /** An eager relation is fetched as any other is: if the mapper reads it. */
+  /** Eager relations are fetched only if the mapper reads them. */
   loadEagerRelations: false;
-  /** It is set only if a relation lies in an embedded object. */
+  /** Set only if a selected relation is inside an embedded object. */
   relationLoadStrategy?: 'join';
   order?: FindOptionsOrder<Entity>;
 }
 
 /**
- * The `select` and `relations` that fetch what a mapper reads, and each row's primary key. The rows
- * are for that mapper alone: they have the entity's type, but hold only what it reads.
+ * Returns the `select` and `relations` that fetch what a mapper reads, plus primary keys. Pass the
+ * rows only to that mapper: they have the entity's type, but contain only the fields that it reads.
  *
- * Count with `count`: given any `select`, the `findAndCount` of TypeORM 1.1 counts distinct values
- * and not rows.
+ * Use `count` for totals: with any `select`, `findAndCount` in TypeORM 1.1 counts distinct values
+ * instead of rows.
  *
  * @example
  * const rows = await posts.find({ where, take: 20, ...selectFor(posts, toPost) });

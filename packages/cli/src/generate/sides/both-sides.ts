@@ -2,23 +2,22 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Schema, Spec, Schemas, Side } from '../../spec/model';
 import { leadingTo, mapChildren, reachedFrom } from '../../spec/walk';
 import { Namer, type Names } from '../names';
-import type { Warn } from '../warnings';
+import type { Warn } from '../../spec/warnings';
 import { settleLimitsAndDefaults } from './limits-and-defaults';
 import { openEnums } from './open-enums';
 import { messagesIn } from './operations';
 import { withhold, type Part } from './withhold';
 
-/** How strict the mappers for responses are. */
 export interface ResponseOptions {
   limits?: boolean;
   openEnums?: boolean;
 }
 
-/** All that a file declares: a type and a mapper for each of `spec.schemas`. */
+/** Everything to generate: a type and a mapper for each of `spec.schemas`. */
 export interface Contents {
   spec: Spec;
   names: ReadonlyMap<string, Names>;
-  /** The schemas whose mappers also take no value at all. */
+  /** The schemas whose mappers also accept `undefined`. */
   optional: ReadonlySet<string>;
 }
 
@@ -33,9 +32,9 @@ function readAs(
   return { parts, schemas: settleLimitsAndDefaults({ ...spec, schemas }, side, !!options.limits) };
 }
 
-/** Reads a spec for responses and for requests. A schema that both read alike is declared once. */
+/** Derives response and request schemas. One that is the same for both is declared once. */
 export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn): Contents {
-  // No name in a spec starts with this character.
+  // The NUL prefix keeps these keys from colliding with schema names.
   const messages = new Map(messagesIn(spec, warn).map((one, at) => [`\0message ${at}`, one]));
   const keysOn = (side: Side): string[] =>
     [...messages].filter(([, message]) => message.side === side).map(([key]) => key);
@@ -68,13 +67,13 @@ export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn):
   for (const [key, schema] of inputs) declared.set(inputKey(key), referToInputs(schema));
 
   const namer = new Namer(spec, warn);
-  for (const [key, { wish, place, isOptional }] of messages) {
+  for (const [key, { preferred, place, isOptional }] of messages) {
     const schema = declared.get(key) as Schema;
     const isAlias = schema.kind === 'ref' && !schema.nullable && !schema.limits && !isOptional;
-    // Specs often name a schema after the one operation that uses it.
-    if (isAlias && spec.schemas.has(schema.name) && namer.stemOf(schema.name) === wish)
+    // If the operation only aliases a schema of the same name, declare the schema alone.
+    if (isAlias && spec.schemas.has(schema.name) && namer.stemOf(schema.name) === preferred)
       declared.delete(key);
-    else namer.add(key, wish, place);
+    else namer.add(key, preferred, place);
   }
   for (const [key, { place }] of inputs) {
     if (spec.schemas.has(key)) namer.add(inputKey(key), `${namer.stemOf(key)}Input`, place);

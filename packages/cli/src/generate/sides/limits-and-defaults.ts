@@ -12,16 +12,18 @@ import { branchesOf } from '../branches';
 import { scalarOf } from '../scalars';
 import type { Marked, MarkedProperty } from './side';
 
-/** In a query or a form all values are text, which no strict step for a number would take. */
+/** Whether a union must parse strings: query and form values are text, which strict steps reject. */
 function needsToReadText(spec: Spec, union: SchemaOf<'union'>): boolean {
   const targets = branchesOf(spec, union).map((branch) => resolve(spec, branch));
   const scalars = targets.filter((target) => target.kind === 'enum' || scalarOf(target));
-  const takesAnyText = scalars.some((one) => scalarOf(one)?.converter === 'string' && !one.limits);
+  const acceptsAnyText = scalars.some(
+    (one) => scalarOf(one)?.converter === 'string' && !one.limits,
+  );
   const hasNumber = scalars.some(({ kind }) => kind !== 'enum' && kind !== 'string');
-  return scalars.length > 1 && hasNumber && !takesAnyText;
+  return scalars.length > 1 && hasNumber && !acceptsAnyText;
 }
 
-/** The discriminators that their branch requires, though their union may leave them to a default. */
+/** Discriminator properties that their branch requires, but that the union allows to be missing. */
 function defaultedTags({ schemas }: Spec): Set<Property> {
   const tags = new Set<Property>();
   for (const union of [...schemas.values()].flatMap(within)) {
@@ -35,7 +37,7 @@ function defaultedTags({ schemas }: Spec): Set<Property> {
   return tags;
 }
 
-/** Keeps only the limits and defaults that one side applies, each where its step is written. */
+/** Keeps only the limits and defaults that apply to one side, and moves defaults onto properties. */
 export function settleLimitsAndDefaults(spec: Spec, side: Side, hasLimits: boolean): Schemas {
   const tags = defaultedTags(spec);
   const withDefault = (property: MarkedProperty): MarkedProperty => {
@@ -45,7 +47,7 @@ export function settleLimitsAndDefaults(spec: Spec, side: Side, hasLimits: boole
   };
 
   const settle = (written: Schema): Schema => {
-    // A named converter cannot be given further limits.
+    // Limits cannot be added to a referenced scalar mapper, so inline its schema.
     const isNarrowed = hasLimits && written.limits && scalarOf(resolve(spec, written));
     const { description, deprecated } = written;
     let schema: Marked = isNarrowed

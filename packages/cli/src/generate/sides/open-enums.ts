@@ -11,8 +11,8 @@ import { branchesOf, findDiscriminator, isObject } from '../branches';
 import { scalarOf } from '../scalars';
 import type { Marked } from './side';
 
-/** The enums under a key for which two of these objects have no member in common. */
-function tellingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {
+/** The enums that distinguish these objects: under the same key, two have no member in common. */
+function distinguishingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {
   const byKey = new Map<string, SchemaOf<'enum'>[]>();
   for (const object of objects.map((branch) => targetOf(schemas, branch))) {
     for (const { key, schema } of object.kind === 'object' ? object.properties : []) {
@@ -27,7 +27,7 @@ function tellingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {
   );
 }
 
-/** What has to stay closed in a union, or it would take a value that belongs to another branch. */
+/** The schemas in a union that must stay closed, or they would match another branch's values. */
 function closedIn(spec: Spec, union: SchemaOf<'union'>): Schema[] {
   const branches = branchesOf(spec, union);
   const objects = branches.filter((branch) => isObject(spec, branch));
@@ -35,7 +35,7 @@ function closedIn(spec: Spec, union: SchemaOf<'union'>): Schema[] {
   const hasFormat = targets.some((target) => scalarOf(target) && !scalarOf(target)?.isPlain);
   const hasRivals = !union.discriminator && objects.length > 1;
   return [
-    ...tellingEnums(spec, objects),
+    ...distinguishingEnums(spec, objects),
     ...targets.filter(({ kind }) => (kind === 'enum' ? hasFormat : kind === 'union' && hasRivals)),
   ];
 }
@@ -56,7 +56,7 @@ function openEnum(schema: SchemaOf<'enum'>): Marked {
   return { ...notes, ...(branches[0] as Marked), nullable: schema.nullable };
 }
 
-/** A branch for an unlisted tag. Nothing says which listed one it is like, so its keys are copied. */
+/** A fallback branch for unlisted tags. Its shape is unknown, so it copies all keys. */
 function unlistedBranches(spec: Spec, union: SchemaOf<'union'>): Marked[] {
   const objects = branchesOf(spec, union).filter((branch) => isObject(spec, branch));
   const tag = union.discriminator ?? (objects.length > 1 && findDiscriminator(spec, objects));
@@ -78,7 +78,7 @@ function unlistedBranches(spec: Spec, union: SchemaOf<'union'>): Marked[] {
   return [{ ...notes, kind: 'object', properties, additional, isUnlisted: true }];
 }
 
-/** Lets enums and discriminators take a value that the spec does not list. */
+/** Makes enums and discriminators accept values that the spec does not list. */
 export function openEnums(spec: Spec): Schemas {
   const unions = [...spec.schemas.values()].flatMap(within).filter((one) => one.kind === 'union');
   const closed = new Set(unions.flatMap((union) => closedIn(spec, union)));

@@ -8,17 +8,16 @@ import {
 } from '../../spec/model';
 import { OneWay } from '../../spec/one-way';
 import { claim, operationName } from '../names';
-import type { Warn } from '../warnings';
+import type { Warn } from '../../spec/warnings';
 import { formFields, parametersSchema } from './parameters';
 
-/** One of the up to four things that an operation gets a mapper for. */
-export interface Message {
-  /** The name that it would like for its type. */
-  wish: string;
+/** An operation's response, body, query or path parameters. Each gets its own mapper. */
+interface Message {
+  preferred: string;
   place: string;
   side: Side;
   schema: Schema;
-  /** Whether there may be no value at all. */
+  /** Whether the value may be absent, as with an optional body. */
   isOptional: boolean;
 }
 
@@ -29,7 +28,7 @@ const TITLES = {
   Params: 'The path parameters',
 };
 
-/** A server's parser keeps a form's files apart from its fields, and a client has them as Blobs. */
+/** Makes file fields optional and untyped: servers parse files separately, and clients use Blobs. */
 function bodySchema(spec: Spec, { schema, encoding, styles }: RequestBody, warn: Warn): Schema {
   const form = resolve(spec, schema);
   const isFile = (value: Schema): boolean => {
@@ -62,7 +61,7 @@ function messagesOf(spec: Spec, operation: Operation, name: string, warn: Warn):
     const title = `${TITLES[part]} of \`${method.toUpperCase()} ${path}\``;
     const description = summary ? `${title}: ${summary}` : `${title}.`;
     return {
-      wish: name + part,
+      preferred: name + part,
       place: operation.place,
       side: part === 'Response' ? 'response' : 'request',
       schema: { ...schema, description, deprecated },
@@ -71,15 +70,14 @@ function messagesOf(spec: Spec, operation: Operation, name: string, warn: Warn):
   });
 }
 
-/** What the operations send and answer, in the spec's order. */
 export function messagesIn(spec: Spec, warn: Warn): Message[] {
   const secrets = new OneWay(spec.schemas, 'response');
   const taken = new Set<string>();
   return spec.operations.flatMap((operation) => {
-    const wish = operationName(operation);
-    const name = claim(wish, taken);
-    if (name !== wish) {
-      warn(operation.place, `another operation is called ${wish} too, so this one is ${name}`);
+    const preferred = operationName(operation);
+    const name = claim(preferred, taken);
+    if (name !== preferred) {
+      warn(operation.place, `another operation is called ${preferred} too, so this one is ${name}`);
     }
     if (!operation.response || !secrets.isBarred(operation.response)) {
       return messagesOf(spec, operation, name, warn);

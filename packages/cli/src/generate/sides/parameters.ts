@@ -1,5 +1,6 @@
 import {
   childrenOf,
+  isList,
   resolve,
   type Parameters,
   type ParameterStyle,
@@ -9,10 +10,10 @@ import {
   type Spec,
 } from '../../spec/model';
 import { branchesOf } from '../branches';
-import type { Warn } from '../warnings';
+import type { Warn } from '../../spec/warnings';
 import type { Marked, MarkedProperty } from './side';
 
-/** A parameter as the keys of a parsed query or path hold it. */
+/** The properties that a parameter becomes in the parsed query or path. */
 function keysOf(
   spec: Spec,
   parameter: Property,
@@ -40,7 +41,7 @@ function keysOf(
   if (separator === undefined) return [parameter];
 
   const shapes = target.kind === 'union' ? branchesOf(spec, target) : [target];
-  const lists = shapes.filter((one) => ['array', 'tuple'].includes(resolve(spec, one).kind));
+  const lists = shapes.filter((one) => isList(resolve(spec, one)));
   const hasInnerList = (list: Schema): boolean =>
     childrenOf(resolve(spec, list)).some((item) => resolve(spec, item).kind === 'array');
   if (lists.some(hasInnerList))
@@ -52,7 +53,7 @@ function keysOf(
 
 const BRACKETED = /^[\w-]+(?:\[[a-z_][\w-]*\])*(?:\[\])?$/i;
 
-/** Lets keys such as `ids[]` and `page[size]` be found whether or not the server's parser nests. */
+/** Adds `nestedPath` to keys like `ids[]` and `page[size]`, which some query parsers nest. */
 function withNestedPaths(properties: MarkedProperty[]): MarkedProperty[] {
   const pathOf = (key: string): string =>
     key.replace('[]', '').replaceAll('[', '.').replaceAll(']', '');
@@ -67,7 +68,7 @@ function withNestedPaths(properties: MarkedProperty[]): MarkedProperty[] {
   });
 }
 
-/** The fields of a form, as a parser gives them. An object is left to a parser that nests. */
+/** The fields of a parsed form. Non-JSON objects are left for the server's parser to nest. */
 export function formFields(
   spec: Spec,
   { properties }: SchemaOf<'object'>,
@@ -83,7 +84,6 @@ export function formFields(
   return withNestedPaths(fields);
 }
 
-/** The object that a query or a path is parsed to. */
 export function parametersSchema(spec: Spec, { schema, styles }: Parameters, warn: Warn): Marked {
   const properties = new Map<string, MarkedProperty>();
   let { additional } = schema;

@@ -1,29 +1,29 @@
 import type { Literal, Property, Schema } from '../../spec/model';
 
-/** A schema as one side reads it. The writers go by these marks, and know nothing of sides. */
+/** A schema annotated for one side. The code writers read these fields, and never the side. */
 export type Marked = Schema & {
-  /** The members that the spec lists, on the text or number that stands for an open enum. */
+  /** On the string or number that replaces an open enum: the members that the spec lists. */
   members?: Literal[];
   titles?: ReadonlyMap<Literal, string>;
-  /** A branch for the values of a discriminator that the spec does not list. */
+  /** Marks the fallback branch for discriminator values that the spec does not list. */
   isUnlisted?: boolean;
-  /** The undeclared keys of an object that are not let through. */
+  /** Undeclared keys that must not be copied. */
   except?: string[];
-  /** A union that spells out "any value", so that some keys can be held back. */
+  /** Marks "any value" expanded into a union of all types, so that keys can be excluded from it. */
   isAny?: boolean;
-  /** A union that may get its numbers and booleans as text. */
+  /** Marks a union whose numbers and booleans may arrive as strings. */
   readsText?: boolean;
-  /** The object that holds the parameters of a URL. */
+  /** Marks the object that holds query or path parameters. */
   isParameters?: boolean;
 };
 
 export type MarkedProperty = Property & {
-  /** No rule reads it. If it is `typed`, it is an optional key of the type all the same. */
+  /** The mapper omits this property. With `typed`, the type still declares it as optional. */
   withheld?: 'typed' | 'untyped';
-  /** As it would be sent. */
+  /** The default in wire format, before mapping. */
   default?: unknown;
-  /** The value comes as one text: JSON, or a list with this between its items. */
+  /** The value arrives as one string: JSON, or a list joined by `separator`. */
   encoding?: 'json' | { separator: string };
-  /** Where a parser that nests puts a key with brackets: `page.size` for `page[size]`. */
+  /** Where a nesting query parser puts a bracketed key: `page.size` for `page[size]`. */
   nestedPath?: string;
 };

@@ -1,5 +1,6 @@
 import {
   childrenOf,
+  isList,
   resolve,
   type Schema,
   type SchemaOf,
@@ -10,7 +11,7 @@ import {
 import { OneWay, valueAt } from '../../spec/one-way';
 import { mapChildren, mapSchemas, targetOf } from '../../spec/walk';
 import { branchesOf, findDiscriminator, isObject, isUnknown } from '../branches';
-import type { Warn } from '../warnings';
+import type { Warn } from '../../spec/warnings';
 import type { Marked, MarkedProperty } from './side';
 
 const NOTES = { place: '#', nullable: false };
@@ -28,7 +29,7 @@ const ANY_SPELLED_OUT: Marked = {
   ],
 };
 
-/** A schema that was rewritten against its rivals, and has a name of its own since it holds itself. */
+/** A rewritten schema that is recursive, and therefore needs its own declaration. */
 export interface Part {
   schema: Schema;
   /** The named schema in which it was found. */
@@ -36,8 +37,8 @@ export interface Part {
 }
 
 /**
- * Takes out what must not travel on one side. Another branch of a union may describe the same
- * value, and could let such a key through. So each schema is rewritten against those "rivals".
+ * Removes the properties that are barred from one side. Another union branch (a "rival") may match
+ * the same value, so each schema also drops the keys that its rivals bar.
  */
 class Withholder {
   readonly parts = new Map<string, Part>();
@@ -89,7 +90,7 @@ class Withholder {
     const schema = { ...written, unchecked: undefined };
     if (schema.kind === 'object') return this.object(schema, rivals);
     if (schema.kind === 'union') return this.union(schema, rivals);
-    const lists = rivals.filter(({ kind }) => kind === 'array' || kind === 'tuple');
+    const lists = rivals.filter(isList);
     return mapChildren(schema, (item) => this.against(item, lists.flatMap(childrenOf)));
   }
 
@@ -101,7 +102,7 @@ class Withholder {
     }
     const objects = branchesOf(spec, written).filter((branch) => isObject(spec, branch));
     const tag = written.discriminator ?? findDiscriminator(spec, objects);
-    // A key that is not sent tells nothing.
+    // A discriminator that is itself barred cannot tell the branches apart.
     const isSent = tag && !objects.some((branch) => this.barsOwnKey(branch, tag.key));
     const union = isSent ? written : { ...written, discriminator: undefined };
 
@@ -120,7 +121,7 @@ class Withholder {
 
     const properties = object.properties.map((property): MarkedProperty => {
       const { key, schema } = property;
-      // An id is `readOnly` in a body, and is sent in a URL all the same.
+      // Parameters are exempt: an id that is `readOnly` in a body is still sent in the URL.
       const isBarred = !object.isParameters && oneWay.isBarred(schema);
       if (!isBarred && !isBarredByRival(key)) {
         const theirs = rivals.flatMap((rival) => valueAt(rival, key) ?? []);
@@ -156,7 +157,7 @@ class Withholder {
     return !!value && this.oneWay.isBarred(value);
   }
 
-  /** What these schemas come to, with references followed and unions opened. */
+  /** Resolves references and flattens unions, including `unchecked` schemas. */
   private alternatives(schemas: Schema[]): Schema[] {
     const found = new Set(schemas.map((schema) => targetOf(this.spec.schemas, schema)));
     for (const one of found) {

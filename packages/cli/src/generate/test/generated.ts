@@ -23,7 +23,7 @@ export const openApi = (schemas: object): object => ({ openapi: '3.1.0', compone
 
 export const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
 
-/** A spec whose operation `send` takes this body. */
+/** A spec whose operation `send` accepts this body. */
 export const posting = (schema: object, schemas: object = {}): object => ({
   ...openApi(schemas),
   paths: {

@@ -2,14 +2,14 @@ import { mapper, number } from '@remold/core';
 import { STRING_FORMATS, type Schema } from '../spec/model';
 import type { Form } from './expected';
 
-function formatDemand(schema: Schema, { format }: Form): string | false {
+function unguaranteedFormat(schema: Schema, { format }: Form): string | false {
   if (schema.kind !== 'string' || !STRING_FORMATS.includes(format ?? '')) return false;
   const isMet = schema.format === format || (schema.format === 'date' && format === 'date-time');
   return !isMet && `format ${format}`;
 }
 
-/** The format and the limits that a form asks for, and that the spec does not promise. */
-export function unpromisedDemands(schema: Schema, form: Form): string[] {
+/** The format and limits that the mapper enforces but the spec does not guarantee. */
+export function unguaranteedLimits(schema: Schema, form: Form): string[] {
   const given = schema.limits ?? {};
   const { minimum = -Infinity, exclusiveMinimum = -Infinity } = given;
   const { maximum = Infinity, exclusiveMaximum = Infinity } = given;
@@ -20,11 +20,11 @@ export function unpromisedDemands(schema: Schema, form: Form): string[] {
     const limit = form[keyword];
     return limit != null && !isPromised(limit) && `${keyword} ${String(limit)}`;
   };
-  // Tuples have a comparison of their own for lengths.
+  // `compareList` already checks the length of tuples.
   const isTuple = schema.kind === 'tuple' || !!form.prefixItems;
 
   return [
-    formatDemand(schema, form),
+    unguaranteedFormat(schema, form),
     unless('minLength', (limit) => (given.minLength ?? 0) >= limit),
     unless('maxLength', (limit) => (given.maxLength ?? Infinity) <= limit),
     unless('pattern', (source) => given.patterns?.some((one) => isSamePattern(one, source))),
@@ -36,15 +36,15 @@ export function unpromisedDemands(schema: Schema, form: Form): string[] {
     unless('minItems', (limit) => isTuple || (given.minItems ?? 0) >= limit),
     unless('maxItems', (limit) => isTuple || (given.maxItems ?? Infinity) <= limit),
     unless('uniqueItems', (isAsked) => !isAsked || given.uniqueItems),
-  ].filter((demand) => demand !== false);
+  ].filter((limit) => limit !== false);
 }
 
-/** Asks the converter, since `0.1 % 0.01` is not 0. */
+/** Uses the `number` converter, because `%` is inexact for decimals: `0.1 % 0.01` is not 0. */
 function isMultiple(value: number, multipleOf: number): boolean {
   return mapper(number.with({ multipleOf })).safe(value).ok;
 }
 
-/** The source of a regular expression has its slashes escaped. */
+/** Ignores escaped slashes, which `RegExp.source` adds. */
 function isSamePattern(one: string, other: string): boolean {
   return one.replaceAll('\\/', '/') === other.replaceAll('\\/', '/');
 }

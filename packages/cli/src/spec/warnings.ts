@@ -1,8 +1,7 @@
-import type { Warning } from '../spec/model';
+import type { Warning } from './model';
 
 export type Warn = (place: string, message: string) => void;
 
-/** Collects warnings, each of them once. */
 export function collectWarnings(): { warn: Warn; warnings: () => Warning[] } {
   const known = new Map<string, Warning>();
   return {

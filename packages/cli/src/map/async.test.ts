@@ -6,7 +6,7 @@ const module = `
   import { setTimeout } from 'node:timers/promises';
   import { awaited, integer, load, mapper, string } from '@remold/core';
 
-  // Stands for a pool of connections, which is never closed.
+  // Simulates a connection pool that is never closed.
   let pool;
   const users = load(async (ids, context) => {
     pool ??= setInterval(() => {}, 1000);

@@ -1,15 +1,15 @@
-// What other languages write and JSON forbids. A parser only says which token it wanted instead.
+// Literals that other languages emit but JSON forbids. Parser errors do not name them.
 
 const NO_VALUE = /^-?(?:NaN|Infinity|undefined|None|True|False)\b/;
-const LONGEST_WORD = 12;
+const LONGEST_LITERAL = 12;
 
-/** A quick test, since finding the place of a fault is slow. */
-export const mayHoldHabit = (text: string): boolean =>
+/** A cheap pre-check, since locating a syntax error is slow. */
+export const mayHaveMistake = (text: string): boolean =>
   /NaN|Infinity|undefined|None|True|False|,\s*(?:[}\]]|$)|(?:^|\s)\/[/*]|^#|^```|'/.test(text);
 
-/** Names the cause of the syntax error at this offset, if it is one of those. */
-export function habitAt(text: string, at: number): string | undefined {
-  const rest = text.slice(at, at + LONGEST_WORD);
+/** Explains the syntax error at this offset if it is a common mistake, such as a trailing comma. */
+export function mistakeAt(text: string, at: number): string | undefined {
+  const rest = text.slice(at, at + LONGEST_LITERAL);
   const before = text.slice(0, at).trimEnd().at(-1);
   const [word] = NO_VALUE.exec(before === '-' ? `-${rest}` : rest) ?? [];
   if (word) return `JSON has no ${word}`;

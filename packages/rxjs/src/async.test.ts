@@ -53,7 +53,7 @@ test('a bad value ends the stream in its turn', async () => {
   expect(calls).toHaveLength(1);
 });
 
-test('onError takes bad values and bad items', async () => {
+test('onError handles bad values and bad items', async () => {
   const bad = [];
   const onError = (_error, item) => bad.push(item.id);
   const stream = of([{ id: 1 }, { id: 'x' }], { id: 'y' }).pipe(
@@ -101,7 +101,7 @@ test('mapHttpBody keeps other events in their place', async () => {
   expect(mapped).toMatchObject([{ type: 0 }, { body: { likes: 10 } }, { type: 5 }]);
 });
 
-test('a mapper that does not wait stays synchronous, and lets take stop its source', () => {
+test('a synchronous mapper emits synchronously, and lets take stop its source', () => {
   const seen = [];
   range(1, 100)
     .pipe(
