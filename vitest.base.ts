@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+export const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 const { paths } = JSON.parse(readFileSync(fromRoot('tsconfig.base.json'), 'utf8'))
   .compilerOptions as { paths: Record<string, [string]> };
@@ -15,5 +15,17 @@ export default defineConfig({
       replacement: fromRoot(file),
     })),
   },
-  test: { testTimeout: 60_000, hookTimeout: 60_000, typecheck: { enabled: true } },
+  test: {
+    // Loading the core and the frameworks again for each file costs more than most tests do.
+    // So files share their modules and globals, and a test must undo what it changes.
+    isolate: false,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
+    silent: 'passed-only',
+    // Tests cause these on purpose, and can still listen for them.
+    execArgv: ['--disable-warning=REMOLD_SCOPE', '--disable-warning=REMOLD_UNMAPPED'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    typecheck: { enabled: true },
+  },
 });

@@ -1,7 +1,7 @@
 import { mergeConfig } from 'vitest/config';
 import base from '../vitest.base.ts';
 
-const projectFor = (engine: string): object =>
+const projectFor = (engine: string) =>
   mergeConfig(base, {
     test: {
       name: engine,

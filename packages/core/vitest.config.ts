@@ -13,7 +13,7 @@ const notBehaviour = [
   'src/steps/converters/{date,number,convert}/**',
 ];
 
-const projectFor = (engine: string, extra: object): object =>
+const projectFor = (engine: string, extra: object) =>
   mergeConfig(base, {
     test: {
       name: engine,

@@ -8,6 +8,8 @@ const home = fileURLToPath(new URL('../..', import.meta.url));
 
 // Nx sets it, and beside NO_COLOR it makes Node write a warning to standard error.
 delete process.env.FORCE_COLOR;
+// The command opens no connection, and reading certificates would be a third of its start-up time.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 /** The built command. */
 export const BIN = process.env.REMOLD_BIN ?? join(home, 'bin/remold.js');

@@ -31,18 +31,34 @@ export const posting = (schema: object, schemas: object = {}): object => ({
   },
 });
 
+const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  noUnusedLocals: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  skipLibCheck: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  lib: ['lib.es2022.d.ts'],
+  types: [],
+};
+
+const declarations = new Map<string, ts.SourceFile | undefined>();
+
+/** Parses the declarations of the standard library and the core once, for all tests. */
+function createHost(): ts.CompilerHost {
+  const host = ts.createCompilerHost(OPTIONS);
+  const parse = host.getSourceFile;
+  host.getSourceFile = (name, ...rest) => {
+    if (!name.endsWith('.d.ts')) return parse(name, ...rest);
+    if (!declarations.has(name)) declarations.set(name, parse(name, ...rest));
+    return declarations.get(name);
+  };
+  return host;
+}
+
 function compile(files: string[]): string[] {
-  const program = ts.createProgram(files, {
-    strict: true,
-    noUnusedLocals: true,
-    noUncheckedIndexedAccess: true,
-    exactOptionalPropertyTypes: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    lib: ['lib.es2022.d.ts'],
-    types: [],
-  });
+  const program = ts.createProgram(files, OPTIONS, createHost());
   return ts
     .getPreEmitDiagnostics(program)
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));

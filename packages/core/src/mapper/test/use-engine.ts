@@ -2,16 +2,16 @@ import { configure } from '@remold/core';
 import { afterEach, expect, vi } from 'vitest';
 import type { Node } from '../../plan/nodes';
 import type { Engine } from '../engine';
+import { madeEngines } from './made-engines';
 
 // The whole suite runs once for each engine. A mapper that fell back without a word would pass on
 // closures twice, so each test ends by checking the engine of every mapper that it made.
-
-const made = vi.hoisted(() => [] as (() => Engine)[]);
 
 vi.mock('../engine', async (importOriginal) => {
   const original = await importOriginal<typeof import('../engine')>();
   const { withKeysExcluded } = await import('../../plan/questions/other-keys');
   const { findWaiting } = await import('../../plan/questions/waits');
+  const { madeEngines } = await import('./made-engines');
   const { linkAsIfWaiting } = await import('./waiting-engine');
 
   const isAboutEngines = (): boolean => !!expect.getState().testPath?.includes('codegen/');
@@ -29,7 +29,7 @@ vi.mock('../engine', async (importOriginal) => {
   const engineFor: typeof original.engineFor = (plan) => {
     const getEngine = original.engineFor(plan);
     if (process.env.ENGINE === 'waiting') return asIfWaiting(plan, getEngine);
-    made.push(getEngine);
+    madeEngines.push(getEngine);
     // Asking for the name generates the code, which a test's few calls would not.
     return () => (isAboutEngines() || getEngine().name, getEngine());
   };
@@ -39,7 +39,7 @@ vi.mock('../engine', async (importOriginal) => {
 configure({ compile: process.env.ENGINE === 'compiled' });
 
 afterEach(({ task }) => {
-  const names = made.splice(0).map((getEngine) => getEngine().name);
+  const names = madeEngines.splice(0).map((getEngine) => getEngine().name);
   if (task.file.name.includes('codegen/')) return;
   expect(names.filter((name) => name !== process.env.ENGINE)).toEqual([]);
 });
