@@ -2,6 +2,13 @@ import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { published } from '../../tsup.base';
 
+// esbuild imports each chunk that an entry reaches, in case it has side effects. The core has none,
+// and a bundler that reads `sideEffects: false` warns as it drops such an import.
+const withoutBareImports: NonNullable<Options['plugins']>[number] = {
+  name: 'without-bare-imports',
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '') }),
+};
+
 const core: Options = {
   ...published,
   entry: {
@@ -14,6 +21,7 @@ const core: Options = {
   },
   platform: 'neutral',
   splitting: true,
+  plugins: [withoutBareImports],
 };
 
 const withoutGenerator: NonNullable<Options['esbuildPlugins']>[number] = {
