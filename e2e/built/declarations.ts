@@ -8,6 +8,22 @@ export interface Entry {
 
 const printer = ts.createPrinter({ removeComments: true });
 
+function exportsIn(program: ts.Program, { types }: Entry) {
+  const checker = program.getTypeChecker();
+  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)!)!);
+}
+
+/** The exports of an entry, each with the tier that an editor shows for it. */
+export function tiersOf(program: ts.Program, entry: Entry) {
+  const checker = program.getTypeChecker();
+  return exportsIn(program, entry).map((symbol) => {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const tag = target.getJsDocTags(checker).find(({ name }) => /^(tier|deprecated)$/.test(name));
+    const tier = tag?.name === 'tier' ? ts.displayPartsToString(tag.text) : (tag?.name ?? 'user');
+    return { name: symbol.name, tier, isValue: Boolean(target.flags & ts.SymbolFlags.Value) };
+  });
+}
+
 /**
  * The public API of a package as text: the names that each entry exports, then the declarations of
  * these and of all types of the package that they use. Comments and chunk names are left out.
@@ -23,8 +39,7 @@ export function describeApi(program: ts.Program, folder: string, entries: Entry[
       .filter(({ parent }) => parent && ts.isSourceFile(parent))
       .filter((node) => node.getSourceFile().fileName.startsWith(folder));
 
-  const exportsOf = ({ types }: Entry) =>
-    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)!)!);
+  const exportsOf = (entry: Entry) => exportsIn(program, entry);
 
   const reached = new Set(entries.flatMap(exportsOf).map(resolve));
 
@@ -33,7 +48,7 @@ export function describeApi(program: ts.Program, folder: string, entries: Entry[
     if (symbol && statementsOf(resolve(symbol)).length > 0) reached.add(resolve(symbol));
     ts.forEachChild(node, visit);
   }
-  // A set's loop also meets what is added on the way.
+  // Iterating a Set also visits the entries that are added during the loop.
   for (const symbol of reached) statementsOf(symbol).forEach(visit);
 
   const lists = entries.map((entry) => {

@@ -122,16 +122,15 @@ export type {
   LoadFunction,
   LoadOptions,
   WaitingCall,
-} from './types/waiting';
+} from './types/async-steps';
 export type { StrictTyped, Typed, TypedFunction, TypedMapperFunction } from './types/typed';
 
-// Nobody needs to write these. The compiler does, in the declarations of what a program exports.
 export type { MapperFunction, TakesList } from './types/mapper';
-export type { VariantChoice, WhenChoice } from './types/narrowing';
+export type { VariantChoice, WhenChoice } from './types/branch-source';
 export type { NoOptions } from './types/options';
 export type { AnyList } from './types/path';
 export type { Strict } from './types/strict-mapper';
-export type { DriverNumber, Numeric, Scalar, WritesText } from './types/taken';
+export type { DriverNumber, Numeric, Scalar, WritesText } from './types/accepted';
 export type { Apply, WordsOf } from './types/output';
 export type { ExtendFunction } from './types/derived/extended';
 export type { MapperAt, MustWait } from './types/async-mapper';
@@ -146,5 +145,5 @@ export type {
 } from './types/declared-reads';
 export type { Needed, NeedsOf, NeedsOption } from './types/declared-needs';
 export type { Settling } from './types/settled';
-export type { Pace, Waiting, Waits } from './types/waits';
+export type { Pace, Waiting, Waits } from './types/async-detection';
 export type { AtFunction } from './types/typed';

@@ -35,6 +35,7 @@ function convert(value: unknown): unknown {
  * Gives a body that `JSON.stringify` can write: each `bigint` is decimal text. It copies only the
  * parts that hold one, and stands back if the app has set `BigInt.prototype.toJSON`.
  *
+ * @tier adapter
  * @example
  * JSON.stringify(bigintsAsText({ id: 9007199254740993n })); // {"id":"9007199254740993"}
  */

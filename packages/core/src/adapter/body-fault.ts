@@ -1,9 +1,12 @@
 import type { KeysOf, Member, NextKey } from '../types/path';
 import type { SettledInput } from '../types/settled';
 import type { Strict } from '../types/strict-mapper';
-import type { TakesList } from './types';
+import type { AcceptsList } from './types';
 
-/** A strict mapper, its `many` or `batch`, or a combinator around one. */
+/**
+ * A strict mapper, its `many` or `batch`, or a combinator around one.
+ * @tier adapter
+ */
 export type StrictStep =
   Strict<never> | { readonly '~inner': StrictStep | readonly [StrictStep, ...unknown[]] };
 
@@ -14,7 +17,7 @@ type NoPart<Key extends string> = `the body has no part ${Key}: correct the opti
 type Absent = null | undefined | void;
 
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- Angular's type for an untyped body */
-/** A type that says nothing of the data: `any`, `unknown`, `object`, `Object` or a record of these. */
+/** Whether a type is `any`, `unknown`, `object`, `Object` or a record of these. */
 type IsUntyped<Value> = unknown extends Value
   ? true
   : string extends keyof Value
@@ -30,13 +33,13 @@ type IsUntyped<Value> = unknown extends Value
         : false;
 /* eslint-enable @typescript-eslint/no-wrapper-object-types */
 
-type SourceFault<Value, Source> = Value extends Source
+type NotSourceFault<Value, Source> = Value extends Source
   ? never
   : IsUntyped<Value> extends true
     ? never
     : NotSource;
 
-/** Asks `Step` about each item. */
+/** Checks each item against `Step`. */
 type ItemsFault<List, Step> = List extends object & Iterable<infer Item>
   ? StepFault<Item, Step>
   : IsUntyped<List> extends true
@@ -48,7 +51,7 @@ type StepFault<Value, Step> = unknown extends Value
   : Step extends Strict<infer Source>
     ? [Step, Source] extends [{ readonly '~kind': 'list' }, Iterable<infer Item>]
       ? ItemsFault<Value, Strict<Item>>
-      : SourceFault<Value, Source>
+      : NotSourceFault<Value, Source>
     : Step extends { readonly '~kind': infer Kind; readonly '~inner': infer Inner }
       ? Kind extends 'each'
         ? ItemsFault<Value, Inner>
@@ -61,10 +64,10 @@ type StepFault<Value, Step> = unknown extends Value
               : never
       : never;
 
-/** Tells a list from a record as `bodyMapper` does. */
+/** Distinguishes a list from a record as `bodyMapper` does. */
 type PartFault<Part, Step, Many> = Part extends Absent
   ? never
-  : true extends TakesList<Step> | ([Many] extends [false] ? true : false)
+  : true extends AcceptsList<Step> | ([Many] extends [false] ? true : false)
     ? StepFault<Part, Step>
     : [Many] extends [true]
       ? ItemsFault<Part, Step>
@@ -76,7 +79,7 @@ type PartFault<Part, Step, Many> = Part extends Absent
             ? ItemsFault<Part, Step>
             : NotSource;
 
-/** What `toJSON` gives may have other keys than its owner. */
+/** Skips a body with `toJSON`, whose result may have other keys. */
 type Lacking<Body, Key> = Body extends Absent | { toJSON(): unknown }
   ? never
   : IsUntyped<Body> extends true
@@ -108,12 +111,18 @@ type KeyFault<Body, Key extends string, MayLack> = [Lacking<Body, Key>] extends 
       : NoPart<Key>
     : NoPart<Key>;
 
-/** Why a strict step cannot map a body of this type, as a sentence; `never` if it can. */
+/**
+ * An error message if a strict step cannot map a body of this type, and otherwise `never`.
+ * @tier adapter
+ */
 export type BodyFault<Body, Step, At extends string = '', Many = undefined> = string extends At
   ? never
   : unknown extends Step
     ? never
     : FaultAt<Body, At, Step, Many, At extends `${string}?${string}` ? true : false>;
 
-/** Fits everything if there is no fault. Otherwise the compiler names the fault as a missing key. */
+/**
+ * `unknown` if there is no fault. Otherwise the compiler reports the message as a missing key.
+ * @tier adapter
+ */
 export type Refusal<Fault> = [Fault] extends [never] ? unknown : Record<Fault & string, never>;

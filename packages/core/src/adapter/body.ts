@@ -15,6 +15,7 @@ import { inCopiedEnvelope, inEnvelope } from './envelope';
 import { readAhead } from './read-ahead';
 import { prepare, type Prepared } from './prepare';
 
+/** @tier adapter */
 export interface BodyOptions<
   At extends string = string,
   Many extends boolean | undefined = boolean | undefined,
@@ -57,6 +58,7 @@ type Placeholder = (state: State, run: Run, runList: RunList) => unknown;
  * How every adapter maps a body: item by item for an array, one part of an envelope with `at`,
  * and `null` or `undefined` not at all.
  *
+ * @tier adapter
  * @example
  * const mapPage = bodyMapper(toUser, { at: 'items' });
  * mapPage({ items: rows, total: 2 }, viewer); // { items: users, total: 2 }

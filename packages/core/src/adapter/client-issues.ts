@@ -7,7 +7,10 @@ import {
 } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
 
-/** An issue as the sender of a request should see it: by the keys that it sent. */
+/**
+ * An issue as the sender of a request should see it: by the keys that it sent.
+ * @tier adapter
+ */
 export interface ClientIssue {
   readonly code: IssueCode;
   /** Every issue that an adapter sends has this and `params`. */
@@ -31,6 +34,7 @@ function asJson(params: IssueParams): IssueParams {
 /**
  * The issues of a bad request, without the server's own field names or any cause.
  *
+ * @tier adapter
  * @example
  * if (!result.ok) reply(400, { errors: clientIssues(result.error) });
  */
@@ -49,6 +53,7 @@ export function clientIssues(error: MappingError): Required<ClientIssue>[] {
 /**
  * The issue in an application's own words. If `word` throws or gives no text, it stays as it is.
  *
+ * @tier adapter
  * @example
  * clientIssues(error).map((issue) => reword(issue, ({ reason }) => german[reason]));
  */

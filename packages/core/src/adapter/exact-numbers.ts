@@ -9,7 +9,10 @@ import { callNode } from '../steps/combinators/call/call';
 import { pipeNode } from '../steps/combinators/pipe/node';
 import type { Mapper } from '../types/mapper';
 
-/** How a JSON parser holds the numbers that have more digits than a double. */
+/**
+ * How a JSON parser holds the numbers that have more digits than a double.
+ * @tier adapter
+ */
 export interface ExactNumbers {
   /** The number as it was written, or `undefined` for any other value. */
   readonly textOf: (value: unknown) => string | undefined;
@@ -87,6 +90,7 @@ function readingExact(node: Node, numbers: ExactNumbers): Node {
  * number, and `string` and `decimal` read its text. Every other step and every function gets a
  * JavaScript number, as it would from `JSON.parse`.
  *
+ * @tier adapter
  * @example
  * const toExactRow = withExactNumbers(toRow, { textOf, round });
  */

@@ -5,6 +5,7 @@ const SECOND = /* @__PURE__ */ Symbol('second');
  * Makes it cheap to add properties to a response of Express, and leaves other objects
  * alone. Nothing but speed changes.
  *
+ * @deprecated It only tunes V8 for the built-in adapters. Remove the call.
  * @example
  * expectProperties(res);
  * res.json = mappingJson;

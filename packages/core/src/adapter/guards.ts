@@ -12,6 +12,7 @@ function someField(step: AnyStep, test: (field: Field) => unknown): boolean {
 /**
  * Whether a step has a `visibleIf` at any depth.
  *
+ * @tier adapter
  * @example
  * const cacheKey = hasGuards(toUser) ? `${viewer.id} ${url}` : url;
  */
@@ -23,6 +24,7 @@ export function hasGuards(step: AnyStep): boolean {
  * Whether a step has a `visibleIf` or a `fromContext` at any depth, so that shared caches must not
  * store its result.
  *
+ * @tier adapter
  * @example
  * if (variesByViewer(toUser)) res.setHeader('Cache-Control', 'private');
  */

@@ -4,6 +4,7 @@ const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-dat
 /**
  * Whether a `Content-Type` says JSON: plain, with a `+json` suffix, or one value a line.
  *
+ * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
  * isJsonType('application/problem+json; charset=utf-8'); // true
  */
@@ -14,6 +15,7 @@ export function isJsonType(contentType: unknown): boolean {
 /**
  * Whether a `Content-Type` says a form, where a list of one looks like a lone value.
  *
+ * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
  * mapBody(req.body, { isQuery: isFormType(req.headers['content-type']) });
  */
@@ -24,6 +26,7 @@ export function isFormType(contentType: unknown): boolean {
 /**
  * Whether HTTP forbids a body with this status, so that there is nothing to map.
  *
+ * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
  * if (hasNoBody(res.statusCode)) res.end();
  */
@@ -42,6 +45,7 @@ const JSON_START =
  * Whether a body is JSON: by its `Content-Type`, or by the start of its text where the type leaves
  * that open.
  *
+ * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
  * isJsonBody('text/html', '{"id":1}'); // true
  */

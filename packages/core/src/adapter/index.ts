@@ -1,4 +1,3 @@
-export { nearKey } from '../errors/near-key';
 export { bigintsAsText } from './bigints';
 export { bodyMapper, type BodyOptions } from './body';
 export type { BodyFault, Refusal, StrictStep } from './body-fault';
@@ -9,6 +8,7 @@ export { hasGuards, variesByViewer } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { jsonWriter } from './json-writer';
 export { bodyLayout } from './layout';
+export { nearKey } from './near-key';
 export type { RunsWith, WithContext } from './needs';
 export { requestMapper, type MapRequest, type RequestMapper } from './request';
 export {

@@ -33,6 +33,7 @@ function enclose({ keys, items, omitsMissing }: Path, part: Schema): Schema {
 /**
  * Where an adapter runs a step in a body, for those that also document it.
  *
+ * @tier adapter
  * @example
  * const { step, enclose } = bodyLayout(toUser, { at: 'items', many: true });
  * enclose(toJsonSchema(step, { io: 'output', target: 'openapi-3.0' }));

@@ -1,27 +1,31 @@
 import type { NeedOf } from '../types/context';
 
-// These are shapes and not conditions, since a condition would refuse every step whose type is a
-// type parameter, as in a user's own decorator or middleware.
+// These are object types, because a conditional type would reject every generic step, as in a user's
+// own decorator or middleware.
 
-type NoContext =
+type NoContextMessage =
   "this mapper needs a context: give a context option of its type, or declare the app's in Register";
 
-interface NeedsAtMost<Given, Cure extends string> {
+interface NeedsAtMost<Given, Message extends string> {
   readonly '~needs'?: (context: Given) => void;
-  readonly '~inner'?: RunsWith<Given, Cure> | string;
+  readonly '~inner'?: RunsWith<Given, Message> | string;
 }
 
 /**
- * A step that can run with the context `Given`, which is all but a strict mapper that needs more.
- * No step has `Cure`. It is there to be shown, whichever member the compiler chooses to report.
+ * Any step except a strict mapper that needs more context than `Given`. `Message` matches no step: it
+ * is in each member so that the compiler's error quotes it.
+ * @tier adapter
  */
-export type RunsWith<Given, Cure extends string = NoContext> =
-  | (object & NeedsAtMost<Given, Cure>)
-  // What these hold is a value's type, not a step.
-  | { readonly '~kind': 'check' | 'copy' | Cure }
-  | Record<Cure, Given>;
+export type RunsWith<Given, Message extends string = NoContextMessage> =
+  | (object & NeedsAtMost<Given, Message>)
+  // For these kinds, `~inner` is a value's type and not a step.
+  | { readonly '~kind': 'check' | 'copy' | Message }
+  | Record<Message, Given>;
 
-/** The options, with `context` required. */
+/**
+ * The options, with `context` required.
+ * @tier adapter
+ */
 export type WithContext<Options extends { readonly context?: unknown }> = Options &
   Required<Pick<Options, 'context'>>;
 

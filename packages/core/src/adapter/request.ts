@@ -11,8 +11,10 @@ interface RequestOptions {
   readonly isQuery?: boolean;
 }
 
+/** @tier adapter */
 export type MapRequest = (input: unknown, options?: RequestOptions) => SafeResult<unknown>;
 
+/** @tier adapter */
 export interface RequestMapper extends MapRequest {
   /** The same for a step that may wait. A failed `fetch` is the server's fault, so it rejects. */
   readonly async: (
@@ -42,6 +44,7 @@ function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
  * How every adapter maps a part of a request: whole, so that `[]` or no body is refused. In a
  * query, a lone value counts as a list of one. It throws where the server is at fault.
  *
+ * @tier adapter
  * @example
  * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
  */

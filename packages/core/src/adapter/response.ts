@@ -4,6 +4,7 @@ import { onlyScalarsAnd } from './beside';
 import { mapBodyWith, type BodyOptions } from './body';
 import { methodOf, prepare } from './prepare';
 
+/** @tier adapter */
 export interface ResponseOptions extends BodyOptions {
   /** In a sealed app: the keys beside `at` whose objects and lists may go out as they are. */
   readonly keep?: readonly string[];
@@ -13,13 +14,17 @@ interface AppSettings {
   readonly sealed?: boolean;
 }
 
-/** Gives the mapped body, or throws an error that is safe to show, with the real one as `cause`. */
+/**
+ * Gives the mapped body, or throws an error that is safe to show, with the real one as `cause`.
+ * @tier adapter
+ */
 export type MapResponse = (
   body: unknown,
   makeContext?: () => unknown,
   app?: AppSettings,
 ) => unknown;
 
+/** @tier adapter */
 export interface ResponseMapper extends MapResponse {
   /** The same for a step that may wait. An abort rejects with the signal's reason. */
   readonly async: (
@@ -36,6 +41,7 @@ const safeError = (cause: unknown): Error =>
  * `bodyMapper` for a server's responses. It fails closed: frameworks may send an error's text to
  * the client, so the one thrown here holds no value and no field name.
  *
+ * @tier adapter
  * @example
  * const mapUsers = responseMapper(toUser);
  * send(mapUsers(rows, () => request.user));

@@ -5,6 +5,7 @@ import type { Node, ObjectNode } from '../plan/nodes';
 import type { AnyStep } from '../types/rule';
 import { ownerOf } from './prepare';
 
+/** @tier adapter */
 export interface SelectableFields {
   /** The dotted paths that `narrow` takes, level by level. */
   readonly fields: string[];
@@ -25,6 +26,7 @@ interface Level {
  * The names that `narrow` takes for a step, for those that document them. The list does not go into
  * a template that it is already inside of, and ends at 1,000 paths.
  *
+ * @tier adapter
  * @example
  * selectableFields(toPost);
  * // { fields: ['id', 'comments', 'comments.body'], onRequest: ['comments'] }

@@ -1,5 +1,5 @@
-// An adapter may write a body itself only where it knows that nothing but the built-in
-// `JSON.stringify` would have done so. Whatever these checks do not recognize is left to do its work.
+// An adapter may serialize a body itself only if the built-in `JSON.stringify` would have done it.
+// Anything that these checks do not recognize is left to run.
 
 import { isBuiltIn } from '../stringify/text/built-in';
 
@@ -8,12 +8,12 @@ interface ExpressResponse {
   readonly app?: { get(setting: string): unknown };
 }
 
-/** What `fingerprintOf` gives for the `res.json` of Express 4 and of Express 5. */
+/** The fingerprints of `res.json` in Express 4 and Express 5. */
 const EXPRESS_JSON = ['655:121672783', '300:2044006268'];
 
 const JSON_SETTINGS = ['json replacer', 'json spaces', 'json escape'];
 
-/** A wrapper may have been put on `express.response` before this code ran, so only its text tells. */
+/** Hashes the source text, because `express.response` may have been patched before this module loaded. */
 function fingerprintOf(method: object): string {
   const text = Function.prototype.toString.call(method).replace(/\s/g, '');
   let hash = 0;
@@ -39,6 +39,7 @@ const isExpressJson = /* @__PURE__ */ remembering((method) =>
 /**
  * Whether `JSON.stringify` is the built-in one. Some applications replace it.
  *
+ * @deprecated It guesses from source text. Let your users opt in to `jsonWriter` instead.
  * @example
  * const text = hasStockStringify() ? write(body) : JSON.stringify(body);
  */
@@ -47,9 +48,10 @@ export function hasStockStringify(): boolean {
 }
 
 /**
- * Whether `json` is Express's own method, and would hand this response's body to the built-in
- * `JSON.stringify` with no setting. All else that it does is to set a missing type and call `send`.
+ * Whether `json` is Express's own method, and would pass this response's body to the built-in
+ * `JSON.stringify` with no settings. Otherwise it only sets a missing type and calls `send`.
  *
+ * @deprecated It guesses from source text. Let your users opt in to `jsonWriter` instead.
  * @example
  * if (isStockExpressJson(res.json, res)) res.type('json').send(write(body));
  */

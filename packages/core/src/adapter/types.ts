@@ -3,7 +3,10 @@ import type { Output } from '../types/output';
 import type { NextKey } from '../types/path';
 import type { InnerNeedOf } from './needs';
 
-/** The context that a step needs: that of a typed mapper, and `unknown` for all else. */
+/**
+ * The context that a step needs: that of a typed mapper, and `unknown` for all else.
+ * @tier adapter
+ */
 export type ContextOf<Step> =
   Step extends Pick<Mapper<unknown, never, infer Context>, '~context'>
     ? unknown extends Context
@@ -11,23 +14,23 @@ export type ContextOf<Step> =
       : Context
     : InnerNeedOf<Step>;
 
-export type TakesList<Step> = Step extends { readonly '~kind': 'each' | 'list' | 'tuple' }
+export type AcceptsList<Step> = Step extends { readonly '~kind': 'each' | 'list' | 'tuple' }
   ? true
   : Step extends {
         readonly '~kind': 'optional' | 'nullable' | 'default' | 'fallback' | 'awaited';
         readonly '~inner': infer Inner;
       }
-    ? TakesList<Inner>
+    ? AcceptsList<Inner>
     : Step extends {
           readonly '~kind': 'pipe';
           readonly '~inner': readonly [infer First, ...unknown[]];
         }
-      ? TakesList<First>
+      ? AcceptsList<First>
       : false;
 
 type MappedPart<Part, Step, Many> = Part extends null | undefined
   ? Part
-  : true extends TakesList<Step> | (Many extends false ? true : false)
+  : true extends AcceptsList<Step> | (Many extends false ? true : false)
     ? Output<Step>
     : Many extends true
       ? Output<Step>[]
@@ -53,7 +56,10 @@ type MappedAt<Body, At extends string, Step, Many> = At extends ''
               }
           : never;
 
-/** What `bodyMapper` gives for a body of this type: `Dto[]` becomes `Model[]`, and so on. */
+/**
+ * The result of `bodyMapper` for a body of this type: `Dto[]` becomes `Model[]`, and so on.
+ * @tier adapter
+ */
 export type Mapped<Body, Step, At extends string = '', Many = undefined> = string extends At
   ? unknown
   : MappedAt<0 extends 1 & Body ? unknown : Body, At, Step, Many>;

@@ -10,7 +10,7 @@ function isTypo(a: string, b: string): boolean {
   return tailA === tailB || tailA === restB || restA === tailB || swapped === restB;
 }
 
-/** Finds the key that was probably meant. It is only ever suggested, never read. */
+/** Finds the key that was probably meant. It is only suggested in messages, and never read. */
 export function nearKey(wanted: string, keys: readonly string[]): string | undefined {
   const folded = fold(wanted);
   const others = keys.filter((key) => key !== wanted && key.length < wanted.length * 2 + 2);

@@ -4,16 +4,24 @@ import type { AsyncCalls, BatchResult, Computation, Mapper, SafeResult, TakesLis
 import type { WithComputed } from './shape';
 import type { StandardResult } from './standard-schema';
 import type { Step } from './step';
-import type { ContextMapper, Settled, Strict, StrictMapper, StrictMapperOf } from './strict-mapper';
-import type { Waiting } from './waits';
+import type {
+  ContextMapper,
+  NoPromises,
+  Strict,
+  StrictMapper,
+  StrictMapperOf,
+} from './strict-mapper';
+import type { Waiting } from './async-detection';
 
 type UseAsync = 'this mapper waits: call it through .async';
 
-/** Cannot be called. It is still a step, in a template or for an adapter. */
+/**
+ * An async mapper or method. Calling it directly is a compile error, but it works as a step.
+ * @tier compiler
+ */
 export interface MustWait<Result, Source = unknown> extends Step<Result>, Waiting {
-  // `this` refuses a source of type `any`, and the parameter refuses `rows.map(mapper)`.
+  // The `this` type rejects a source of type `any`, and the parameter rejects `rows.map(mapper)`.
   (this: UseAsync, source: UseAsync): Result;
-  /** Exists only as a type. */
   readonly '~input': (source: Source) => void;
 }
 
@@ -28,7 +36,7 @@ export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin 
     MustWait<Model, Source>,
     Pick<Mapper<Model, Source, Context, Origin>, 'stream' | 'engine' | '~context' | '~origin'> {
   /**
-   * Maps one source, and has `safe`, `many` and `batch`. Each gives a promise.
+   * Maps one source asynchronously. It also has `safe`, `many` and `batch`.
    *
    * @example
    * const post = await toPost.async(row);
@@ -36,20 +44,23 @@ export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin 
    */
   readonly async: AsyncCalls<Model, Source>;
 
-  /** For an adapter. To call it, use `async.safe`. */
+  /** Pass this to an adapter. To call it, use `async.safe`. */
   readonly safe: MustWait<SafeResult<Model>>;
-  /** For an adapter. To call it, use `async.many`. */
+  /** Pass this to an adapter. To call it, use `async.many`. */
   readonly many: TakesList & MustWait<Model[], Iterable<Source>>;
-  /** For an adapter. To call it, use `async.batch`. */
+  /** Pass this to an adapter. To call it, use `async.batch`. */
   readonly batch: TakesList & MustWait<BatchResult<Model>, Iterable<unknown>>;
 
   /**
-   * A new mapper with more fields, worked out from the mapped and loaded ones.
+   * Returns a mapper with more fields, computed from the mapped and loaded ones.
    *
    * @example
    * toPost.compute({ isPopular: (post) => post.likes > 100 }, { needs: ['likes'] });
    */
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
     computations: Computations,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
@@ -77,15 +88,18 @@ export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin 
   };
 }
 
-/** A `StrictMapper` that waits. */
+/** An async `StrictMapper`. */
 export interface AsyncStrictMapper<Model, Source = unknown, Context = unknown, Origin = unknown>
   extends AsyncMapper<Model, Source, Context, Origin>, Strict<Source> {
   readonly many: AsyncMapper<Model, Source>['many'] & Strict<Iterable<Source>>;
   readonly batch: AsyncMapper<Model, Source>['batch'] & Strict<Iterable<Source>>;
 
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
-    computations: Computations & NoInfer<Settled<Computations>>,
+    computations: Computations & NoInfer<NoPromises<Computations>>,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): AsyncStrictMapper<
     WithComputed<Model, Computations>,
@@ -97,20 +111,23 @@ export interface AsyncStrictMapper<Model, Source = unknown, Context = unknown, O
   withContext(this: void, context: Context): AsyncStrictMapper<Model, Source, Context, Origin>;
 }
 
-/** A `ContextMapper` that waits. */
+/** An async `ContextMapper`. */
 export interface AsyncContextMapper<Model, Source, Context, Origin = unknown>
   extends Omit<ContextMapper<Model, Source, Context, Origin>, 'compute' | 'withContext'>, Waiting {
   (source: 'this mapper waits and needs a context: call .withContext(context).async'): Model;
 
   /**
-   * A new mapper with more fields, worked out from the mapped and loaded ones.
+   * Returns a mapper with more fields, computed from the mapped and loaded ones.
    *
    * @example
    * toPost.compute({ isMine: (post, _row, viewer) => post.author.id === viewer.id }, { needs: ['author'] });
    */
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
-    computations: Computations & NoInfer<Settled<Computations>>,
+    computations: Computations & NoInfer<NoPromises<Computations>>,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): AsyncContextMapper<
     WithComputed<Model, Computations>,
@@ -128,12 +145,18 @@ export interface AsyncContextMapper<Model, Source, Context, Origin = unknown>
   readonly withContext: (context: Context) => AsyncStrictMapper<Model, Source, Context, Origin>;
 }
 
-/** `strict` needs its context unless that may be `undefined`; `ready` and `needy` say which it is. */
+/**
+ * `loose` is a non-strict mapper. A strict one is `ready` to run or is `needy` of a context; `strict`
+ * chooses between those two by whether the context may be `undefined`.
+ */
 export type MapperKind = 'loose' | 'strict' | 'ready' | 'needy';
 
-/** The mapper of this kind for a template of this `Pace`. */
+/**
+ * Selects the sync or async mapper interface of a kind. `Paced` is a result of `Pace`.
+ * @tier compiler
+ */
 export type MapperAt<Paced, Kind extends MapperKind, Model, Source, Context, Origin> =
-  // This test only makes the compiler try the constraint of a `Pace` that it cannot work out yet.
+  // Distributing makes the compiler use the constraint of a `Pace` that is still generic.
   Paced extends unknown
     ? string extends Paced
       ? Kind extends 'loose'

@@ -6,20 +6,20 @@ import type { AnyStep, Paths } from './rule';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 
-// An arrow function gets the type that the step before it gave only as a parameter of its own.
-// Past the fifth step, parameters need annotations.
+// Inference needs one type parameter for each step. After the fifth, arrow functions need annotations.
 
-/** A step that was not given has its whole constraint as its type. */
+/** Drops omitted arguments, which are inferred as their whole constraint. */
 type Given<Steps> = Steps extends readonly [infer First, ...infer Rest]
   ? [Step | StandardSchema] extends [First]
     ? []
     : [First, ...Given<Rest>]
   : Steps;
 
-/** Nothing fits the second member. It is there to tell `check(...)` the type of its value. */
+/** The second member matches nothing. It only supplies the parameter type for `check(...)`. */
 type Next<Given, Value> =
   Given | { readonly '~checks': (value: Value) => void; readonly '~kind': never };
 
+/** @tier compiler */
 export interface PipeFunction {
   <
     const A extends AnyStep,
@@ -38,6 +38,7 @@ export interface PipeFunction {
   ): NoInfer<Piped<Given<[A, B, C, D, E, ...More]>>>;
 }
 
+/** @tier compiler */
 export interface FieldFunction<Source = unknown, Context = unknown> {
   <
     const From extends Paths,
@@ -48,7 +49,7 @@ export interface FieldFunction<Source = unknown, Context = unknown> {
     const E extends AnyStep<After<[A, B, C, D], ReadFrom<Source, From>>, Context>,
     const More extends readonly AnyStep[] = [],
   >(
-    // The second member gives completions. A wrong path is reported by the template around it.
+    // The second member supplies completions. The enclosing template reports a wrong path.
     from: From | NoInfer<CheckedPaths<From, Source, true>>,
     a?: Next<A, ReadFrom<Source, From>>,
     b?: Next<B, After<[A], ReadFrom<Source, From>>>,

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- applications add the member */
 /**
- * Declares the context that an application gives to every mapper, through `RemoldModule` or
- * `mappingDefaults`. Strict mappers then know its type, and the adapters know that it is given.
+ * Declares the context that an application passes to every mapper, through `RemoldModule` or
+ * `mappingDefaults`. Strict mappers then know its type, and adapters know that it is supplied.
  *
  * @example
  * declare module '@remold/core' {
@@ -16,7 +16,7 @@ export interface Register {}
 /** The application's context, or `unknown` if it declares none. */
 export type RegisteredContext = Register extends { context: infer Context } ? Context : unknown;
 
-/** The context that a strict mapper or its method cannot run without; `unknown` if it can. */
+/** The context that a strict mapper or its method requires, or `unknown` if it requires none. */
 export type NeedOf<Step> = Step extends { readonly '~needs': (context: infer Context) => void }
   ? Context
   : unknown;

@@ -1,4 +1,4 @@
-// The types of `{ reads }`. They describe what template/declared-reads.ts hands to a function.
+// The types of `{ reads }`. They mirror parse/parts/declared-reads.ts.
 import type { CheckedPath } from './checker/path';
 import type { AnyList, ItemOf, Member, NextKey, Present } from './path';
 
@@ -18,56 +18,65 @@ type RouteOf<Path, Done extends unknown[] = []> = string extends Path
 type FirstKeys<Routes> = Routes extends [infer Key extends string, ...unknown[]] ? Key : never;
 
 /** What remains of the routes that start with this key. */
-type After<Routes, Key> = Routes extends [Key, ...infer Rest] ? Rest : never;
+type RoutesAfter<Routes, Key> = Routes extends [Key, ...infer Rest] ? Rest : never;
 
 type Text<Key> = `${Key & (string | number)}`;
 type AsNumber<Key> = Key extends `${infer Index extends number}` ? Index : never;
 
 /** An index names all items, as `[*]` does. */
-type IntoItems<Routes> = After<Routes, undefined | `${number}`>;
+type IntoItems<Routes> = RoutesAfter<Routes, undefined | `${number}`>;
 
 /** A member of a union may lack a key, and a Map has it as an entry. */
-type Members<Value, Keys extends string> = Pick<Value, (Keys | AsNumber<Keys>) & keyof Value> & {
+type NamedMembers<Value, Keys extends string> = Pick<
+  Value,
+  (Keys | AsNumber<Keys>) & keyof Value
+> & {
   [Key in Exclude<Keys, Text<keyof Value>>]?: Member<Value, Key>;
 };
 
-type Picked<Value, Routes> = [Routes] extends [never]
+type AlongRoutes<Value, Routes> = [Routes] extends [never]
   ? unknown
   : [] extends Routes
     ? Value
     : unknown extends Value
       ? Untyped<Routes>
-      : PickedFrom<Value, Routes>;
+      : MembersAlong<Value, Routes>;
 
-/** The lists that are handed over as arrays. */
+/** The list types that the function receives as arrays. */
 type ListFor<Routes> = [IntoItems<Routes>] extends [never] ? readonly unknown[] : AnyList;
 
-type PickedFrom<Value, Routes> =
+type MembersAlong<Value, Routes> =
   Value extends ListFor<Routes>
-    ? Picked<ItemOf<Value>, IntoItems<Routes>>[]
+    ? AlongRoutes<ItemOf<Value>, IntoItems<Routes>>[]
     : Value extends object
-      ? Members<Value, FirstKeys<Routes>> extends infer Named
-        ? { [Key in keyof Named]: Picked<Named[Key], After<Routes, Text<Key>>> }
+      ? NamedMembers<Value, FirstKeys<Routes>> extends infer Named
+        ? { [Key in keyof Named]: AlongRoutes<Named[Key], RoutesAfter<Routes, Text<Key>>> }
         : never
       : Value;
 
 type Untyped<Routes> = [IntoItems<Routes>] extends [never]
-  ? { [Key in FirstKeys<Routes>]: Picked<unknown, After<Routes, Key>> }
-  : Picked<unknown, IntoItems<Routes>>[];
+  ? { [Key in FirstKeys<Routes>]: AlongRoutes<unknown, RoutesAfter<Routes, Key>> }
+  : AlongRoutes<unknown, IntoItems<Routes>>[];
 
-/** The part of the source that a function with these `reads` is handed. */
+/**
+ * The part of the source that a function with these `reads` receives.
+ * @tier compiler
+ */
 export type Handed<Source, Reads extends readonly string[]> = string extends Reads[number]
   ? unknown
   : [Reads[number]] extends [never]
     ? Record<never, never>
-    : Picked<Source, RouteOf<Reads[number]>>;
+    : AlongRoutes<Source, RouteOf<Reads[number]>>;
 
-/** Without a source type, an annotation may give the declared keys any type. */
+/**
+ * Without a source type, an annotation may give the declared keys any type.
+ * @tier compiler
+ */
 export type HandedBound<Source, Reads extends readonly string[]> = unknown extends Source
   ? unknown
   : Handed<Source, Reads>;
 
-/** The paths that a parameter's type has and the routes lack. An optional one counts too. */
+/** The paths in a parameter's type, optional ones included, that `reads` does not declare. */
 type Undeclared<Wanted, Routes, Done extends string = ''> = [] extends Routes
   ? never
   : Wanted extends readonly (infer Item)[]
@@ -78,12 +87,12 @@ type Undeclared<Wanted, Routes, Done extends string = ''> = [] extends Routes
 
 type UndeclaredAt<Wanted, Key extends keyof Wanted, Routes, Done extends string> = Key extends
   string | number
-  ? [After<Routes, `${Key}`>] extends [never]
+  ? [RoutesAfter<Routes, `${Key}`>] extends [never]
     ? `${Done}${Key}`
-    : Undeclared<Present<Wanted[Key]>, After<Routes, `${Key}`>, `${Done}${Key}`>
+    : Undeclared<Present<Wanted[Key]>, RoutesAfter<Routes, `${Key}`>, `${Done}${Key}`>
   : never;
 
-/** An object, since the editor would offer a text as a path. */
+/** An object type, because the editor would suggest a string message as a path. */
 interface NotWritten {
   readonly 'write the paths in place, or add as const to their list': never;
 }
@@ -98,7 +107,10 @@ type ParameterAt<Given, Index extends number> = Given extends (...parameters: in
   ? All[Index]
   : unknown;
 
-/** What `reads` should have been, for a function that takes the source at `Index`. */
+/**
+ * The expected type of `reads`, for a function whose source parameter is at `Index`.
+ * @tier compiler
+ */
 export type CheckedReads<
   Reads extends readonly string[],
   Source,
@@ -117,15 +129,19 @@ export type CheckedReads<
       : never
     : CheckedEach<Reads, Source>;
 
-/** The option, from which `Reads` is inferred and which is then held against `Expected`. */
+/**
+ * Infers `Reads` from the option, and then checks it against `Expected`.
+ * @tier compiler
+ */
 export interface ReadsOption<Reads, Expected> {
-  /** The paths of the source that the function reads. It is handed no others. */
+  /** The source paths that the function reads. It receives no others. */
   readonly reads: [Expected] extends [never] ? Reads : NoInfer<Expected> & {};
 }
 
 /**
- * The predicate as one of the source that it was bound to. A strict mapper holds that against the
- * object that the rule stands in, which a few picked keys could fit by chance.
+ * Widens the predicate's parameter to the whole bound source. Strict mode compares that with the
+ * enclosing template's source, and a few picked keys could match the wrong object by chance.
+ * @tier compiler
  */
 export type GuardOver<Source, Test> = unknown extends Source
   ? Test
@@ -133,7 +149,10 @@ export type GuardOver<Source, Test> = unknown extends Source
     ? (source: Source, ...rest: Rest) => Result
     : Test;
 
-/** As `GuardOver`, for the function of a computed field. */
+/**
+ * As `GuardOver`, for the function of a computed field.
+ * @tier compiler
+ */
 export type ComputeOver<Source, Compute> = unknown extends Source
   ? Compute
   : Compute extends (mapped: infer Mapped, source: never, ...rest: infer Rest) => infer Result

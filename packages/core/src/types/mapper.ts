@@ -8,7 +8,7 @@ import type { Into, WithComputed } from './shape';
 import type { AnyStep } from './rule';
 import type { StandardIssue } from './standard-schema';
 import type { Step } from './step';
-import type { OnceKnown, Pace } from './waits';
+import type { OnceKnown, Pace } from './async-detection';
 
 /** The fields and items that did map. A bad item keeps its place in its list. */
 export type PartialOutput<Model> = Model extends readonly (infer Item)[]
@@ -44,25 +44,31 @@ export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer
   : { readonly aborted: boolean };
 
 export interface AsyncOptions {
-  /** Ends the call at once, with the signal's reason. Loaders and awaited functions are handed it too. */
+  /** Rejects the call with the signal's reason. Loaders and awaited functions receive it too. */
   readonly signal?: Signal;
 }
 
 export interface StreamOptions<Item = unknown> extends AsyncOptions {
-  /** For a mapper that waits: the most items that are loaded for together. Without it, 100. */
+  /** For an async mapper: the most items that are loaded together. The default is 100. */
   readonly chunkSize?: number;
-  /** Takes a bad item, and the stream goes on. A promise is awaited first. */
+  /** Receives each invalid item, and the stream continues. A returned promise is awaited. */
   readonly onError?: (failure: ItemFailure<Item>) => unknown;
 }
 
-/** Tells the adapters' types that a method takes a list whole. */
+/**
+ * Marks a method that accepts a whole list, so that adapters do not apply it to each item.
+ * @tier compiler
+ */
 export interface TakesList {
   readonly '~kind': 'list';
 }
 
-/** The ways to call a mapper that give a promise. They work unbound. */
+/**
+ * The async forms of a mapper's calls. They work unbound.
+ * @tier compiler
+ */
 export interface AsyncCalls<Model, Source = unknown> {
-  /** Gives the model, or rejects with a `MappingError` with all issues. */
+  /** Resolves to the model, or rejects with a `MappingError` that lists all issues. */
   (source: Source, options?: AsyncOptions): Promise<Model>;
 
   /**
@@ -74,7 +80,7 @@ export interface AsyncCalls<Model, Source = unknown> {
   readonly safe: (source: unknown, options?: AsyncOptions) => Promise<SafeResult<Model>>;
 
   /**
-   * Maps a list, or rejects. Each loader gets the keys of all items together.
+   * Maps a list, or rejects. Each loader receives the keys of all items together.
    *
    * @example
    * const posts = await toPost.async.many(rows, { signal });
@@ -106,7 +112,7 @@ export interface Mapper<
   Context = unknown,
   Origin = unknown,
 > extends Step<Model> {
-  /** Gives the model, or throws a `MappingError` with all issues. */
+  /** Returns the model, or throws a `MappingError` that lists all issues. */
   (source: Source): Model;
 
   /**
@@ -135,7 +141,7 @@ export interface Mapper<
   readonly batch: TakesList & (<Item>(items: Iterable<Item>) => BatchResult<Model, Item>);
 
   /**
-   * The same calls with a promise, which a template with `load` or `awaited` needs.
+   * The async forms of these calls, which a template with `load` or `awaited` requires.
    *
    * @example
    * const post = await toPost.async(row);
@@ -144,7 +150,7 @@ export interface Mapper<
   readonly async: AsyncCalls<Model, Source>;
 
   /**
-   * Maps items as they are asked for. It throws at a bad one, unless `onError` takes it.
+   * Maps items lazily. It throws at an invalid item, unless `onError` is set.
    *
    * @example
    * for await (const user of toUser.stream(cursor, { onError: log })) save(user);
@@ -155,12 +161,15 @@ export interface Mapper<
   ) => AsyncGenerator<Model, void, undefined>;
 
   /**
-   * A new mapper with more fields, worked out from the mapped ones.
+   * Returns a mapper with more fields, computed from the mapped ones.
    *
    * @example
    * toIssue.compute({ isOpen: (issue) => issue.state === 'open' }, { needs: ['state'] });
    */
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
     computations: Computations,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
@@ -179,7 +188,7 @@ export interface Mapper<
    */
   withContext(this: void, context: Context): Mapper<Model, Source, Context, Origin>;
 
-  /** How it runs: as generated code, or as closures. Asking counts as its first use. */
+  /** Whether it runs as generated code or as closures. Reading this counts as its first use. */
   readonly engine: EngineName;
 
   /** Standard Schema v1. Issue paths are source paths. */
@@ -194,11 +203,11 @@ export interface Mapper<
     readonly types?: { readonly input: Source; readonly output: Model } | undefined;
   };
 
-  /** Exists only as a type, as does `~origin`. */
   readonly '~context'?: { accept(context: Context): void };
   readonly '~origin'?: Origin;
 }
 
+/** @tier compiler */
 export interface MapperFunction {
   <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
     this: NoInfer<OnceKnown<Pace<Template>>>,
@@ -215,7 +224,7 @@ export interface MapperFunction {
     >
   >;
 
-  /** For a template that holds a type parameter, and so cannot show yet whether it waits. */
+  /** For a generic template, where the compiler cannot tell yet whether it is async. */
   <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
     template: Template,
     options?: Options,

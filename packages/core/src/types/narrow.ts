@@ -3,16 +3,16 @@ import type { AnyMapper, Like, ModelOf } from './derived/fields';
 import type { TakesList } from './mapper';
 import type { Output } from './output';
 import type { AnyStep } from './rule';
-import type { Pace } from './waits';
+import type { Pace } from './async-detection';
 
 /**
  * Dotted paths of the result, as a list or as comma-separated text. They are `unknown` because they
  * may come straight from a query parser: `narrow` checks them.
  */
 export interface FieldSelection {
-  /** All that is wanted. Without it, the usual result. */
+  /** The only fields to return. Without it, the default fields are returned. */
   readonly fields?: unknown;
-  /** What is wanted besides, such as fields that are `onRequest`. */
+  /** Fields to add, such as those marked `onRequest`. */
   readonly include?: unknown;
   /** The most levels that a name may have. The default is 8. */
   readonly maxDepth?: number | undefined;
@@ -23,7 +23,10 @@ export interface FieldSelection {
   readonly maxRecords?: number | undefined;
 }
 
-/** A model of which any field, at any depth, may be left out. */
+/**
+ * A model of which any field, at any depth, may be left out.
+ * @tier adapter
+ */
 export type SomeFields<Model> = Model extends Date | ((...parameters: never) => unknown)
   ? Model
   : Model extends readonly unknown[]
@@ -44,7 +47,7 @@ type IsUnion<Type, All = Type> = Type extends unknown
     : true
   : never;
 
-/** The names in a parameter, or `string` if the compiler cannot tell which they are. */
+/** The field names in a parameter, or `string` if they are not literals. */
 type NamesIn<Given> = [Given] extends [undefined | null | readonly []]
   ? never
   : true extends IsUnion<Given>
@@ -90,7 +93,7 @@ type Selected<Model, Fields, Include> = [Fields] extends [never]
             }
         : Model;
 
-/** What is left of a model. It is exact for a literal selection. */
+/** The model after a selection. It is exact if the selection is a literal. */
 export type Narrowed<Model, Selection> =
   true extends IsUnion<Selection>
     ? SomeFields<Model>

@@ -3,7 +3,7 @@ export type SourceCase = 'snake' | 'camel' | 'pascal' | 'kebab' | 'constant';
 export interface MapperOptions {
   /** How the source spells the keys that rules read by their own name. Paths stay as written. */
   readonly sourceCase?: SourceCase;
-  /** `'omit'` makes a missing path absent instead of an issue. `null` is still handed on. */
+  /** `'omit'` makes a missing path absent instead of an issue. `null` still reaches the step. */
   readonly missing?: 'error' | 'omit';
   /** How an absent field is written. Fields that `visibleIf` hides are never written. */
   readonly absent?: 'omit' | 'undefined' | 'null';
@@ -17,7 +17,10 @@ export interface MapperOptions {
   readonly name?: string;
 }
 
-/** The options of a mapper that was given none. */
+/**
+ * The options of a mapper that was given none.
+ * @tier compiler
+ */
 export type NoOptions = Record<never, never>;
 
 /** Added to the options of a strict mapper, whose branches know the type of their source. */

@@ -5,9 +5,9 @@ import type {
   WhenChoice,
   WhenElse,
   WhenThen,
-} from './narrowing';
+} from './branch-source';
 import type { NoOptions, StrictOption } from './options';
-import type { IsUnknown, ItemOf, Present } from './path';
+import type { ItemOf, Present } from './path';
 import type { SettledInput } from './settled';
 import type { Shape } from './shape';
 import type { StandardSchema } from './standard-schema';
@@ -15,7 +15,7 @@ import type { Step, Wraps } from './step';
 import type { ApplyTuple } from './tuple';
 
 /**
- * The type that a mapper or step gives.
+ * The type that a mapper or step returns.
  *
  * @example
  * type User = Output<typeof toUser>;
@@ -23,7 +23,7 @@ import type { ApplyTuple } from './tuple';
 export type Output<Mapping> = Apply<Mapping>;
 
 /**
- * The type that a mapper takes: its `Source` if it is `typed`, else `unknown`.
+ * The type that a mapper accepts: its `Source` if it is `typed`, else `unknown`.
  *
  * @example
  * type UserRow = Input<typeof toUser>;
@@ -47,7 +47,10 @@ export interface Combined<Kind, Inner = unknown, Extra = unknown> {
 /** Adds a default's type only where the step's own does not cover it. */
 type OrDefault<Result, Default> = Result | (Default extends Result ? never : Default);
 
-/** The words (`optional`, `default` and so on) around the step that first meets a value. */
+/**
+ * The kinds of the wrappers (`optional`, `default` and so on) around a rule's first step.
+ * @tier compiler
+ */
 export type WordsOf<Inner> =
   Inner extends Combined<infer Kind extends 'optional' | 'nullable' | 'default', infer Next>
     ? Kind | WordsOf<Next>
@@ -59,7 +62,10 @@ export type WordsOf<Inner> =
           ? 'fallback'
           : never;
 
-/** What a step gives for a value of this type, in a mapper with these options. */
+/**
+ * The result type of a step for an input of type `Value`, in a mapper with these options.
+ * @tier compiler
+ */
 export type Apply<Inner, Value = unknown, Options = NoOptions> =
   Inner extends Combined<infer Kind, infer Next, infer Extra>
     ? ApplyCombinator<Kind, Next, Extra, Value, Options>
@@ -83,57 +89,60 @@ export type ValueOf<Dictionary> = unknown extends Dictionary
     ? Value
     : Dictionary[keyof Dictionary];
 
-/** What a source holds under the keys that its type does not name. Only an index signature says. */
+/** The type under a source's undeclared keys: that of its index signature, or `unknown`. */
 export type OtherValue<Source> = string extends keyof Source ? ValueOf<Source> : unknown;
 
-/** A loader must learn that its key is not `null`, which `unknown` cannot say. */
+/** `Present<unknown>` still includes `null`, which would add `null` to a loader's result. */
 type PresentFor<Inner, Value> =
   Inner extends Combined<'load'> ? NonNullable<Value> : Present<Value>;
 
+// Short chains, with the common kinds first. A look-up table would use up instantiation depth at
+// each level of a template, and so lower the nesting that compiles.
 type ApplyCombinator<Kind, Inner, Extra, Value, Options> = Kind extends 'each'
   ? (Apply<Inner, ItemOf<Value>, Options> | AbsentItem<Inner, ItemOf<Value>>)[]
-  : Kind extends 'record'
-    ? Record<string, Exclude<Apply<Inner, ValueOf<Present<Value>>, Options>, undefined>>
-    : Kind extends 'optional'
-      ? | Apply<Inner, PresentFor<Inner, Value>, Options>
-        | ('default' extends WordsOf<Inner> ? never : undefined)
-      : Kind extends 'nullable'
-        ? Apply<Inner, Present<Value>, Options> | null
-        : Kind extends 'default'
-          ? OrDefault<
-              Apply<
-                Inner extends Combined<'optional', infer Next> ? Next : Inner,
-                PresentFor<Inner, Value>,
-                Options
-              >,
-              Extra
-            >
-          : Kind extends 'fallback'
-            ? OrDefault<Apply<Inner, Value, Options>, Extra>
-            : Kind extends 'pipe'
-              ? Chain<Inner, Value, Options>
-              : Kind extends 'check'
-                ? (unknown extends Value ? Inner : Value) & Extra
-                : Kind extends 'copy'
-                  ? Value
-                  : Kind extends 'load'
-                    ? Apply<Inner> | (null extends Value ? Extra : never)
-                    : Kind extends 'awaited'
-                      ? Apply<Inner, SettledInput<Value>, Options>
-                      : Kind extends 'tuple'
-                        ? ApplyTuple<Inner, Extra, Value, Options>
-                        : Kind extends 'otherKeys'
-                          ? | Record<
-                                string,
-                                Exclude<
-                                  Apply<Inner, OtherValue<Present<Value>>, Options>,
-                                  undefined
-                                >
-                              >
-                            | undefined
-                          : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
+  : Kind extends 'optional'
+    ? | Apply<Inner, PresentFor<Inner, Value>, Options>
+      | ('default' extends WordsOf<Inner> ? never : undefined)
+    : Kind extends 'nullable'
+      ? Apply<Inner, Present<Value>, Options> | null
+      : Kind extends 'default'
+        ? OrDefault<
+            Apply<
+              Inner extends Combined<'optional', infer Next> ? Next : Inner,
+              PresentFor<Inner, Value>,
+              Options
+            >,
+            Extra
+          >
+        : Kind extends 'record' | 'otherKeys' | 'tuple'
+          ? ApplyCollection<Kind, Inner, Extra, Value, Options>
+          : Kind extends 'check' | 'copy' | 'load'
+            ? LeafResults<Inner, Extra, Value>[Kind]
+            : ApplyFlow<Kind, Inner, Extra, Value, Options>;
 
-/** `typed` does not check the paths inside branches, `lazy` and `codec`, so it claims no type for them. */
+type ApplyCollection<Kind, Inner, Extra, Value, Options> = Kind extends 'record'
+  ? Record<string, Exclude<Apply<Inner, ValueOf<Present<Value>>, Options>, undefined>>
+  : Kind extends 'otherKeys'
+    ? | Record<string, Exclude<Apply<Inner, OtherValue<Present<Value>>, Options>, undefined>>
+      | undefined
+    : ApplyTuple<Inner, Extra, Value, Options>;
+
+type ApplyFlow<Kind, Inner, Extra, Value, Options> = Kind extends 'fallback'
+  ? OrDefault<Apply<Inner, Value, Options>, Extra>
+  : Kind extends 'pipe'
+    ? Chain<Inner, Value, Options>
+    : Kind extends 'awaited'
+      ? Apply<Inner, SettledInput<Value>, Options>
+      : ApplyBranches<Inner, Extra, KnownTo<Options, Value>, Options>;
+
+/** These contain no template, so a table costs no depth. */
+interface LeafResults<Inner, Extra, Value> {
+  check: (unknown extends Value ? Inner : Value) & Extra;
+  copy: Value;
+  load: Apply<Inner> | (null extends Value ? Extra : never);
+}
+
+/** Plain `typed` does not check paths inside branches, `lazy` and `codec`, so they read `unknown`. */
 type KnownTo<Options, Value> = Options extends StrictOption ? Value : unknown;
 
 type ApplyBranches<Steps, Choice, Value, Options> = unknown extends Value
@@ -150,11 +159,11 @@ type ApplyBranches<Steps, Choice, Value, Options> = unknown extends Value
 type AbsentItem<Inner, Item> =
   'default' extends WordsOf<Inner>
     ? never
-    : IsUnknown<Item> extends true
+    : unknown extends Item
       ? never
       : Extract<Item, undefined>;
 
-/** The value after the steps, and `undefined` if an `optional` may have skipped the later ones. */
+/** A pair: the value after the steps, and `undefined` if an `optional` may skip later steps. */
 type Flow<Steps, Value, Options, Absent = never> = Steps extends readonly [
   infer First,
   ...infer Rest,
@@ -168,5 +177,5 @@ type Flow<Steps, Value, Options, Absent = never> = Steps extends readonly [
 
 export type Chain<Steps, Value, Options> = Flow<Steps, Value, Options>[number];
 
-/** What the step after these is handed. */
+/** The input of the step that follows `Steps`. */
 export type After<Steps, Value, Options = NoOptions> = Flow<Steps, Value, Options>[0];

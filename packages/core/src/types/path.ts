@@ -6,7 +6,10 @@ export type IsUnknown<Value> = unknown extends Value ? true : false;
 /** Like `NonNullable`, but `unknown` stays `unknown`. */
 export type Present<Value> = Exclude<Value, null | undefined>;
 
-/** What `each` and `[*]` take: an iterable object. */
+/**
+ * Any iterable object, as `each` and `[*]` accept.
+ * @tier compiler
+ */
 export type AnyList = object & Iterable<unknown>;
 
 export type ItemOf<List> = unknown extends List
@@ -21,7 +24,7 @@ export type ItemOf<List> = unknown extends List
           ? Item
           : unknown;
 
-/** The items of the lists that a target allows, whatever else it allows. */
+/** The item type of the lists in a target, ignoring its other union members. */
 export type WantedItem<Wanted> = unknown extends Wanted
   ? unknown
   : ItemOf<Extract<Wanted, AnyList>> extends infer Item
@@ -85,7 +88,7 @@ export type IsOptionalPath<Path> = Path extends `${infer Head}["${string}"]${inf
         : false
       : false;
 
-/** What a step gets from a path, once its `?` or its absence has had its say. */
+/** The value that a path passes to its step. With a `?`, `null` becomes `undefined`. */
 export type Passed<Source, Path> =
   IsOptionalPath<Path> extends true
     ? Present<ValueAt<Source, Path>> | undefined
@@ -106,7 +109,7 @@ export type ValueAt<Value, Path> = Path extends '' | `${string}${'.' | '[' | '?'
         : Found
       : never;
 
-/** One step along a path that holds more than names and dots. */
+/** Consumes one segment of a path that has brackets or `?`. */
 type Walk<Value, Path> = Path extends ''
   ? 0 extends 1 & Value
     ? unknown
@@ -119,7 +122,7 @@ type Walk<Value, Path> = Path extends ''
         ? ValueAt<Member<Value, Key>, Rest>
         : unknown;
 
-/** What the first step of a rule gets, from one path or several. */
+/** The input of a rule's first step, from one path or several. */
 export type ReadFrom<Source, From> = From extends readonly unknown[]
   ? { -readonly [Index in keyof From]: Passed<Source, From[Index]> }
   : From extends `${string}?${string}`
@@ -128,7 +131,7 @@ export type ReadFrom<Source, From> = From extends readonly unknown[]
       ? FirstValue<Source, Path>
       : Exclude<ValueAt<Source, From>, undefined>;
 
-/** What `firstOf` gives, with its paths as a union. */
+/** Matches `firstOf`, with its paths as a union. */
 export interface Alternatives<Path> {
   readonly '~paths': readonly Path[];
 }

@@ -14,21 +14,24 @@ import type { Apply } from './output';
 import type { StartsAwaited } from './settled';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
-import type { Waiting, Waits } from './waits';
+import type { Waiting, Waits } from './async-detection';
 
 /**
- * A user's function. As a method's type it accepts narrower annotated parameters, which is how a
- * template with no source type says what it expects.
+ * A user's function. Method syntax makes its parameters bivariant, so a template with no source type
+ * can annotate them with narrower types.
  */
 export type Callback<Result = unknown, Value = unknown, Context = unknown> = {
   call(value: Value, context: Context): Result;
 }['call'];
 
-/** Whatever can stand after a path: a step, a Standard Schema, a function or an inline template. */
+/** Anything that can follow a path: a step, a Standard Schema, a function or an inline template. */
 export type AnyStep<Value = unknown, Context = unknown> =
   Step | StandardSchema | Callback<unknown, Value, Context> | Template;
 
-/** What `firstOf` gives. It stands for a path, in a rule or as one. */
+/**
+ * The result of `firstOf`. It is allowed wherever a path is.
+ * @tier compiler
+ */
 export interface FirstOf<Texts extends readonly string[] = readonly string[]> {
   readonly '~rule': (key: string, scope: never) => unknown;
   readonly '~paths': Texts;
@@ -50,24 +53,33 @@ export interface Template {
   readonly [key: string]: Rule;
 }
 
-/** The rule that `computed` gives. */
+/**
+ * The rule that `computed` returns.
+ * @tier compiler
+ */
 export interface Computed<Value, Compute = unknown> {
   readonly '~rule': (key: string, scope: never) => unknown;
   readonly '~computed': Value;
   readonly '~function'?: Compute;
 }
 
-/** The rule that `visibleIf` gives. */
+/**
+ * The rule that `visibleIf` returns.
+ * @tier compiler
+ */
 export interface Visible<Inner, Test = unknown> {
   readonly '~rule': (key: string, scope: never) => unknown;
   readonly '~visible': Inner;
   readonly '~function'?: Test;
 }
 
-/** A value after a step that need not be given. */
+/** Applies a step, if there is one. */
 type Through<Step, Value> = [Step] extends [never] ? Value : Apply<Step, Value>;
 
-/** The function of a computed field, marked if the step after it waits. */
+/**
+ * The function of a computed field, marked `Waiting` if the step after it is async.
+ * @tier compiler
+ */
 export type Feeding<Compute, As> = [Waits<As>] extends [never]
   ? Compute
   : (true extends StartsAwaited<[As]> ? Promising<Compute> : Compute) & Waiting;
@@ -76,6 +88,7 @@ type Promising<Compute> = Compute extends (...parameters: infer Parameters) => i
   ? (...parameters: Parameters) => Awaited<Result>
   : Compute;
 
+/** @tier compiler */
 export interface FromContextFunction<Context = RegisteredContext> {
   <Value, With extends Context = Context, const As extends AnyStep = never>(
     read: (context: With) => Value,
@@ -88,6 +101,7 @@ export interface FromContextFunction<Context = RegisteredContext> {
   >;
 }
 
+/** @tier compiler */
 export interface ComputedFunction<
   Model = Record<string, unknown>,
   Source = unknown,
@@ -106,7 +120,11 @@ export interface ComputedFunction<
     const Needs extends readonly string[] | undefined = undefined,
   >(
     compute: ((mapped: Needed<Mapped, Needs>, source: From, context: With) => Value) & Compute,
-    options: ReadsOption<Reads, Expected> & NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & { readonly default?: Default; readonly as?: As },
+    options: ReadsOption<Reads, Expected> &
+      NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & {
+        readonly default?: Default;
+        readonly as?: As;
+      },
   ): NoInfer<
     Computed<Through<As, Value | DefaultValue<Default>>, Feeding<ComputeOver<Source, Compute>, As>>
   >;
@@ -122,7 +140,11 @@ export interface ComputedFunction<
     const Needs extends readonly string[] | undefined = undefined,
   >(
     compute: ((mapped: Needed<Mapped, Needs>, source: From, context: With) => Value) & Compute,
-    options?: NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & { readonly default?: Default; readonly as?: As; readonly reads?: undefined },
+    options?: NeedsOption<Needs, Compute, NeedsOf<Model & Mapped>> & {
+      readonly default?: Default;
+      readonly as?: As;
+      readonly reads?: undefined;
+    },
   ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Feeding<Compute, As>>>;
 }
 
@@ -132,6 +154,7 @@ type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Ste
     ? CheckedPaths<Inner, Source, true>
     : never;
 
+/** @tier compiler */
 export interface VisibleIfFunction<Source = unknown, Context = unknown> {
   <
     const Inner extends Rule,
@@ -147,7 +170,7 @@ export interface VisibleIfFunction<Source = unknown, Context = unknown> {
 
   <const Inner extends Rule, Test = unknown>(
     predicate: Callback<boolean | undefined, Source, Context> & Test,
-    // The second member gives completions. A wrong path is reported by the template around it.
+    // The second member supplies completions. The enclosing template reports a wrong path.
     rule: Inner | NoInfer<PathHints<Inner, Source>>,
   ): Visible<Inner, NoInfer<Test>>;
 

@@ -11,15 +11,15 @@ import type {
   RecordOf,
   Tuple,
 } from './combinators';
-import type { VariantChoice, WhenChoice } from './narrowing';
+import type { VariantChoice, WhenChoice } from './branch-source';
 import type { Combined } from './output';
 import type { NextKey } from './path';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 
-// What values, sources and steps look like once `awaited` has waited for their promises.
+// The types of values, sources and steps after `awaited` has resolved their promises.
 
-/** What the step inside `awaited` is handed. */
+/** The input of the step inside `awaited`. */
 export type SettledInput<Value> = unknown extends Value
   ? unknown
   : SettledItems<Exclude<Awaited<Value>, undefined>>;
@@ -30,7 +30,7 @@ type SettledItems<Value> = Value extends readonly (infer Item)[]
     : { -readonly [Index in keyof Value]: Awaited<Value[Index]> }
   : Value;
 
-/** The source without the promises on the way to the end of `Path`. All others stay. */
+/** The source with the promises along `Path` resolved. Other promises stay. */
 type SettledAlong<Value, Path> = unknown extends Value
   ? Value
   : Path extends `${'.' | '?'}${infer Rest}`
@@ -59,7 +59,7 @@ export type SourceFor<Steps, Source, Path> =
       : Source
     : Source;
 
-/** `true` if `awaited` is the first to meet the value, under whatever only hands it on. */
+/** `true` if the first step is `awaited`, possibly inside wrappers such as `optional`. */
 export type StartsAwaited<Steps> = Steps extends readonly [
   Combined<infer Kind, infer Inner>,
   ...unknown[],
@@ -73,7 +73,10 @@ export type StartsAwaited<Steps> = Steps extends readonly [
         : false
   : false;
 
-/** The step with each of its functions as the plain one that it stands for. Templates stay as they are. */
+/**
+ * The step with its async functions replaced by sync ones. Nested templates are unchanged.
+ * @tier compiler
+ */
 export type Settling<Given> =
   Given extends Combined<infer Kind, infer Inner, infer Extra>
     ? Kind extends keyof SettlingCombinators<Inner, Extra>

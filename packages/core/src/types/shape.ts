@@ -1,6 +1,6 @@
 import type { NoOptions, OptionOf } from './options';
 import type { Apply, Chain, Combined, Flat, WordsOf } from './output';
-import type { Alternatives, IsOptionalPath, IsUnknown, KeysOf, Member, ReadFrom } from './path';
+import type { Alternatives, IsOptionalPath, KeysOf, Member, ReadFrom } from './path';
 import type { SourceFor } from './settled';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
@@ -24,10 +24,10 @@ export type SameKeyIn<Source, Key, Options> = 'sourceCase' extends keyof Options
     ? Key
     : `${Key & number}`;
 
-/** Steps are told from nested templates as they are at run time. */
+/** Distinguishes a step from a nested template, by the same test as at run time. */
 export type AnyLeaf = Step | StandardSchema | ((...parameters: never) => unknown);
 
-/** What a rule gives, and whether its key can be left out. */
+/** A rule's value type, and whether its key can be omitted. */
 interface Leaf<Value, Presence extends 'always' | 'absent' | 'hidden'> {
   value: Value;
   presence: Presence;
@@ -35,8 +35,7 @@ interface Leaf<Value, Presence extends 'always' | 'absent' | 'hidden'> {
 
 type LeafOf<Value, Omits> = Leaf<
   Exclude<Value, undefined>,
-  true extends
-    Omits | (IsUnknown<Value> extends true ? false : undefined extends Value ? true : false)
+  true extends Omits | (unknown extends Value ? false : undefined extends Value ? true : false)
     ? 'absent'
     : 'always'
 >;
@@ -49,7 +48,7 @@ type Omits<Steps, Marked, Options> = Steps extends readonly [infer First, ...unk
       : Omits<[], Marked, Options>
   : Marked | ('omit' extends OptionOf<Options, 'missing'> ? true : false);
 
-/** A `?` after `[*]`, or `missing: 'omit'`, lets an item be absent. With no source type, only this shows it. */
+/** A `?` after `[*]`, or `missing: 'omit'`, makes items optional, even with no source type. */
 type WithAbsentItems<Steps, Path, Options> = Path extends `${string}[*]${infer Rest}`
   ? true extends
       IsOptionalAnywhere<Rest> | ('omit' extends OptionOf<Options, 'missing'> ? true : false)
@@ -70,7 +69,7 @@ type WithOptionalItem<First> =
         : First
     : First;
 
-// The compiler remembers a type by its arguments. These two take neither the key nor the source, so
+// The compiler caches a type by its arguments. These two depend on neither the key nor the source, so
 // all fields with the same steps over the same type share one result.
 export type StepsLeaf<Steps, Value, IsMarked, Options> = LeafOf<
   Chain<Steps, Value, Options>,
@@ -114,7 +113,7 @@ type AbsentAs<Options> =
   | ('null' extends OptionOf<Options, 'absent'> ? null : never)
   | ('undefined' extends OptionOf<Options, 'absent'> ? undefined : never);
 
-/** The value of a key that is there. */
+/** The type of a key's value when the key is present. */
 export type Written<Given, Options> =
   Given extends Leaf<infer Value, infer Presence>
     ? Value | (Presence extends 'absent' ? AbsentAs<Options> : never)

@@ -1,4 +1,4 @@
-// The type-level twin of template/source-case.ts. One table of cases tests both.
+// The type-level version of parse/parts/source-case.ts. One table of cases tests both.
 
 type IsUpper<Char extends string> = Char extends Lowercase<Char> ? false : true;
 type IsLower<Char extends string> = Char extends Uppercase<Char> ? false : true;

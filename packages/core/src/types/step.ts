@@ -1,8 +1,9 @@
+// Keys that start with `~` are brands. docs/type-system.md lists them.
+
 /** Something that turns a value into `Output`: a converter, a combinator or a mapper. */
 export interface Step<Output = unknown> {
-  /** Builds the step's part of a plan. Not for use outside remold. */
+  /** Builds the step's plan node. Internal. */
   readonly '~remold': (scope: never) => unknown;
-  /** Exists only as a type. */
   readonly '~output'?: { readonly value: Output };
 }
 
@@ -11,26 +12,34 @@ export interface Converter<Output> extends Step<Output> {
   (value: unknown): Output;
 }
 
-/** A step that refuses every value outside this type, and `null`. */
+/**
+ * Brands a step that rejects `null` and every value outside this type.
+ * @tier compiler
+ */
 export interface Takes<Value> {
-  /** Exists only as a type. */
   readonly '~takes'?: { accept(value: Value): void };
 }
 
-/** A step that refuses a value that does not match one of these members. */
+/**
+ * Brands a step that accepts only these members, such as `oneOf`.
+ * @tier compiler
+ */
 export interface Knows<Members, Match extends 'exactly' | 'loosely'> {
-  /** Exists only as a type. */
   readonly '~knows'?: { members(all: Members): Match };
 }
 
-/** A step that runs `Inner`. A template in there gets its type from the mapper around it. */
+/**
+ * Brands a step that runs `Inner`, such as `lazy`. The enclosing mapper types a template there.
+ * @tier compiler
+ */
 export interface Wraps<Inner> {
-  /** Exists only as a type. */
   readonly '~wraps'?: { readonly step: Inner };
 }
 
-/** A step for which `reverse` writes this type, in place of the model's. */
+/**
+ * Brands a step for which `reverse` writes this type instead of the model's.
+ * @tier compiler
+ */
 export interface Writes<Written> {
-  /** Exists only as a type. */
   readonly '~written'?: { readonly value: Written };
 }

@@ -13,17 +13,19 @@ import type {
 import type { WithComputed } from './shape';
 import type { Step } from './step';
 
-/** Tells the checker and the adapters' types to hold what they hand on against `Source`. */
+/**
+ * Brands a strict mapper: the checker and the adapters compare its input with `Source`.
+ * @tier compiler
+ */
 export interface Strict<Source> {
-  /** Exists only as a type. */
   readonly '~source': (source: Source) => void;
 }
 
 /** The source of a strict mapper or of its method; `unknown` for all other steps. */
 export type StrictSourceOf<Step> = Step extends Strict<infer Source> ? Source : unknown;
 
-/** Refuses a computation that gives a promise. */
-export type Settled<Computations> = {
+/** Rejects a computation that returns a promise. */
+export type NoPromises<Computations> = {
   readonly [Key in keyof Computations]: Computations[Key] extends (
     ...parameters: never
   ) => infer Result
@@ -37,9 +39,12 @@ export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin
   readonly many: Mapper<Model, Source>['many'] & Strict<Iterable<Source>>;
   readonly batch: Mapper<Model, Source>['batch'] & Strict<Iterable<Source>>;
 
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
-    computations: Computations & NoInfer<Settled<Computations>>,
+    computations: Computations & NoInfer<NoPromises<Computations>>,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): StrictMapper<
     WithComputed<Model, Computations>,
@@ -51,22 +56,24 @@ export interface StrictMapper<Model, Source = unknown, Context = unknown, Origin
   withContext(this: void, context: Context): StrictMapper<Model, Source, Context, Origin>;
 }
 
-/** No source fits it, and the compiler's message quotes its key. */
+/** No source matches this, and the compiler's error quotes its key. */
 type NoContext = {
   readonly 'this mapper needs a context: call .withContext(context) first': never;
 };
 
-/** Cannot be called. As a step, it gets the context of the mapper or the adapter around it. */
+/**
+ * Cannot be called directly. As a step, it receives the context of the enclosing mapper or adapter.
+ * @tier compiler
+ */
 export interface NeedsContext<Result, Source, Context> extends Step<Result>, Strict<Source> {
   (source: NoContext): Result;
-  /** Exists only as a type, as does `~context`. */
   readonly '~needs': (context: Context) => void;
   readonly '~context'?: { accept(context: Context): void };
 }
 
 type CallWithoutContext<Result> = (source: NoContext, options?: AsyncOptions) => Promise<Result>;
 
-/** A mapper from `typed.strict` that cannot run until `withContext`, a parent or an adapter gives it a context. */
+/** A strict mapper that cannot run until `withContext`, a parent or an adapter supplies a context. */
 export interface ContextMapper<Model, Source, Context, Origin = unknown> extends NeedsContext<
   Model,
   Source,
@@ -78,7 +85,7 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
   readonly stream: (items: NoContext) => AsyncGenerator<Model>;
 
   /**
-   * The calls that give a promise. Like the others, they need the context first.
+   * The async calls, which also need the context first.
    *
    * @example
    * await toPost.withContext(viewer).async(row);
@@ -90,14 +97,17 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
   };
 
   /**
-   * A new mapper with more fields, worked out from the mapped ones.
+   * Returns a mapper with more fields, computed from the mapped ones.
    *
    * @example
    * toPost.compute({ isMine: (post, _row, viewer) => post.authorId === viewer.id }, { needs: ['authorId'] });
    */
-  compute<Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Computations extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
-    computations: Computations & NoInfer<Settled<Computations>>,
+    computations: Computations & NoInfer<NoPromises<Computations>>,
     options?: NeedsOption<Needs, Computations[keyof Computations]>,
   ): ContextMapper<
     WithComputed<Model, Computations>,
@@ -114,14 +124,13 @@ export interface ContextMapper<Model, Source, Context, Origin = unknown> extends
    */
   readonly withContext: (context: Context) => StrictMapper<Model, Source, Context, Origin>;
 
-  /** How it runs: as generated code, or as closures. Asking counts as its first use. */
+  /** Whether it runs as generated code or as closures. Reading this counts as its first use. */
   readonly engine: Mapper<Model>['engine'];
 
-  /** Exists only as a type. */
   readonly '~origin'?: Origin;
 }
 
-/** A context that may be `undefined` need not be given. */
+/** A context that may be `undefined` is optional. */
 export type StrictMapperOf<Model, Source, Context, Origin> = undefined extends Context
   ? StrictMapper<Model, Source, Context, Origin>
   : ContextMapper<Model, Source, Context, Origin>;

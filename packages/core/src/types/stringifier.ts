@@ -2,17 +2,17 @@ import type { Input, Output } from './output';
 import type { AnyStep } from './rule';
 import type { NeedOf } from './context';
 import type { AsyncOptions, Mapper } from './mapper';
-import type { Pace } from './waits';
+import type { Pace } from './async-detection';
 
-/** A context that may be `undefined` need not be given. */
+/** A context that may be `undefined` is optional. */
 type ContextParameter<Context> = undefined extends Context
   ? [context?: Context]
   : [context: Context];
 
-/** Writes the JSON for a mapper that waits. */
+/** Writes the JSON for an async mapper. */
 export interface AsyncStringifier<Source = unknown, Context = unknown, Text = string> {
   /**
-   * The same text, once all is loaded.
+   * Resolves to the JSON of the mapped source.
    *
    * @example
    * const text = await postsJson.async(rows, viewer, { signal });
@@ -25,7 +25,7 @@ export interface AsyncStringifier<Source = unknown, Context = unknown, Text = st
   ) => Promise<Text>;
 }
 
-/** Checks a source, and gives the JSON of its result. */
+/** Maps a source, and returns the JSON of the result. */
 export interface Stringifier<
   Source = unknown,
   Context = unknown,
@@ -34,8 +34,8 @@ export interface Stringifier<
   (source: Source, ...context: ContextParameter<Context>): Text;
 }
 
-/** As `JSON.stringify`, it gives `undefined` for a result that is absent. */
-type TextOf<Result> = unknown extends Result
+/** Like `JSON.stringify`, a stringifier returns `undefined` for an absent result. */
+type JsonTextOf<Result> = unknown extends Result
   ? string
   : undefined extends Result
     ? string | undefined
@@ -51,5 +51,5 @@ type ContextFor<Step> =
 export type StringifierFunction = <const Step extends AnyStep>(
   step: Step,
 ) => string extends Pace<Step>
-  ? Stringifier<Input<Step>, ContextFor<Step>, TextOf<Output<Step>>>
-  : AsyncStringifier<Input<Step>, ContextFor<Step>, TextOf<Output<Step>>>;
+  ? Stringifier<Input<Step>, ContextFor<Step>, JsonTextOf<Output<Step>>>
+  : AsyncStringifier<Input<Step>, ContextFor<Step>, JsonTextOf<Output<Step>>>;

@@ -1,7 +1,7 @@
 import type { Apply } from './output';
 import type { ItemOf, Present } from './path';
 
-/** The item at one place of a list. */
+/** The item type at one index of a list. */
 export type ItemAt<List, Index> = unknown extends List
   ? unknown
   : List extends unknown
@@ -21,19 +21,19 @@ export type ItemAfter<List, Places> = unknown extends List
 
 type AsList<Items> = Extract<Items, unknown[]>;
 
-/** Makes the items from index `Min` on optional. With a `Min` that is not known, that is all of them. */
+/** Makes the items from index `Min` on optional, or all of them if `Min` is `number`. */
 type OptionalFrom<Items, Min, Needed extends unknown[] = []> = Needed['length'] extends Min
   ? [...Needed, ...Partial<AsList<Items>>]
   : Items extends [infer First, ...infer Later]
     ? OptionalFrom<Later, Min, [...Needed, First]>
     : [...Needed, ...AsList<Items>];
 
-/** A list of these items, of which the first `Min` are there, and then any number of `Rest`. */
+/** A tuple of `Items`, of which the first `Min` are required, followed by any number of `Rest`. */
 export type TupleOf<Items, Min, Rest> = [Rest] extends [never]
   ? OptionalFrom<Items, Min>
   : [...OptionalFrom<Items, Min>, ...Rest[]];
 
-/** What `tuple` gives. `Inner` is its steps, and the step for the rest. */
+/** The result of `tuple`. `Inner` is a pair: its steps, and the step for the remaining items. */
 export type ApplyTuple<Inner, Min, Value, Options> = Inner extends readonly [
   infer Steps,
   infer Rest,

@@ -18,22 +18,22 @@ import type {
   Template,
   VisibleIfFunction,
 } from './rule';
-import type { Pace } from './waits';
+import type { Pace } from './async-detection';
 
 /**
- * `loose` is `typed`, and the others are `typed.strict`. A mapper needs the context that `context()`
- * has `declared`; the `registered` one of the application, only if its template uses it.
+ * `loose` is `typed`, and the others are `typed.strict`. A context `declared` with `context()` is
+ * always required. The `registered` one is required only if the template uses it.
  */
 type Mode = 'loose' | 'declared' | 'registered';
 
-/** `object` stands for the steps, whose own members the editor would offer as keys. */
+/** `object` replaces `Step` here, or the editor would suggest a step's members as keys. */
 type AnyTemplate = Template | Callback | object;
 
 type SettingOf<In extends Mode, Options, Context> = In extends 'loose'
   ? Setting<Options, Context, 'loose'>
   : Setting<Options & StrictOption, Context, 'strict'>;
 
-type Needed<Given, Context> = unknown extends Context
+type RequiredContext<Given, Context> = unknown extends Context
   ? unknown
   : [UsesContext<Given>] extends [never]
     ? Context | undefined
@@ -53,15 +53,18 @@ type MapperIn<In extends Mode, Given, Options, Source, Target, Context> =
           'strict',
           Model,
           Source,
-          In extends 'declared' ? Context : Needed<Given, Context>,
+          In extends 'declared' ? Context : RequiredContext<Given, Context>,
           OriginFor<Given, Options>
         >
     : never;
 
-/** The `mapper` that `typed` and `typed.strict` give. */
+/**
+ * The type of `typed().mapper`.
+ * @tier compiler
+ */
 export interface TypedMapperFunction<Source, Target, Context, In extends Mode> {
-  // The check is the default of a type parameter that nothing infers. Written in the parameter's
-  // type, it would be worked out for every possible template while this one is being inferred.
+  // The check is the default of a type parameter that is never inferred. In the parameter's type, it
+  // would be evaluated for every candidate during inference.
   <
     const Given extends AnyTemplate | TemplateHints<Source>,
     const Options extends MapperOptions = NoOptions,
@@ -78,7 +81,10 @@ type TypedIn<In extends Mode, Source, Target, Context> = In extends 'loose'
   ? Typed<Source, Target, Context>
   : StrictTyped<Source, Target, Context, Exclude<In, 'loose'>>;
 
-/** The `at` that `typed` and `typed.strict` give. */
+/**
+ * The type of `typed().at`.
+ * @tier compiler
+ */
 export interface AtFunction<Source, Context, In extends Mode> {
   <const Path extends string>(
     path: Path extends CheckedPath<Path, Source, true> ? Path : CheckedPath<Path, Source, true>,
@@ -87,7 +93,7 @@ export interface AtFunction<Source, Context, In extends Mode> {
 
 interface Members<Source, Target, Context, In extends Mode> {
   /**
-   * `mapper`, with each path held against the source and each rule against the target.
+   * `mapper`, with each path checked against the source and each rule against the target.
    *
    * @example
    * const toUser = typed.strict<UserRow, User>().mapper({ id: string, city: 'address.city' });
@@ -95,7 +101,7 @@ interface Members<Source, Target, Context, In extends Mode> {
   readonly mapper: TypedMapperFunction<Source, Target, Context, In>;
 
   /**
-   * `field`, whose first step gets the type at its path.
+   * `field`, whose first step receives the type at its path.
    *
    * @example
    * const { mapper, field } = typed.strict<UserRow>();
@@ -104,7 +110,7 @@ interface Members<Source, Target, Context, In extends Mode> {
   readonly field: FieldFunction<Source, Context>;
 
   /**
-   * `computed`, which gets the target, the source and the context with their types.
+   * `computed`, with typed target, source and context parameters.
    *
    * @example
    * const { mapper, computed } = typed.strict<OrderRow, Order>();
@@ -117,7 +123,7 @@ interface Members<Source, Target, Context, In extends Mode> {
   >;
 
   /**
-   * `visibleIf`, which gets the source and the context with their types.
+   * `visibleIf`, with typed source and context parameters.
    *
    * @example
    * const { mapper, visibleIf } = typed.strict<UserRow>().context<Viewer>();
@@ -126,7 +132,7 @@ interface Members<Source, Target, Context, In extends Mode> {
   readonly visibleIf: VisibleIfFunction<Source, Context>;
 
   /**
-   * `fromContext`, which gets the context with its type.
+   * `fromContext`, with a typed context parameter.
    *
    * @example
    * const { mapper, fromContext } = typed.strict<NewPost>().context<Viewer>();
@@ -154,7 +160,7 @@ interface Members<Source, Target, Context, In extends Mode> {
   ) => TypedIn<In, Source, Omit<Target, Key>, Context>;
 }
 
-/** What `typed<Source, Target>()` gives. */
+/** The result of `typed<Source, Target>()`. */
 export interface Typed<Source, Target = unknown, Context = unknown> extends Members<
   Source,
   Target,
@@ -170,7 +176,7 @@ export interface Typed<Source, Target = unknown, Context = unknown> extends Memb
   readonly context: <Given>() => Typed<Source, Target, Given>;
 }
 
-/** What `typed.strict<Source, Target>()` gives. */
+/** The result of `typed.strict<Source, Target>()`. */
 export interface StrictTyped<
   Source,
   Target = unknown,
@@ -186,12 +192,13 @@ export interface StrictTyped<
   readonly context: <Given = Context>() => StrictTyped<Source, Target, Given, 'declared'>;
 }
 
+/** @tier compiler */
 export interface TypedFunction {
   <Source, Target = unknown>(): Typed<Source, Target>;
 
   /**
-   * As `typed`, but what would fail or leak at run time does not compile: a `null` under a step that
-   * refuses it, a copied object, a missing context.
+   * Like `typed`, but what would fail or leak at run time is a compile error: a `null` under a step
+   * that rejects it, a copied object, a missing context.
    *
    * @example
    * const toUser = typed.strict<UserRow, User>().mapper({ id: string, bio: nullable(string) });

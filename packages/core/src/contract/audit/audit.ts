@@ -4,7 +4,7 @@ import { chunksOf } from '../../mapper/async/chunks';
 import { iterableOf } from '../../mapper/collections';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
-import type { Waits } from '../../types/waits';
+import type { Waits } from '../../types/async-detection';
 import { createAuditor } from './auditor';
 import type { AuditReport } from './report';
 

@@ -1,7 +1,13 @@
 import type { CheckOptions, FieldsCheck, ObjectNode } from '../../plan/nodes';
 import { optionsAt } from '../../steps/combinators/check/check';
 import { refinedObjectNode } from '../../steps/object/refined/node';
-import type { AnyMapper, ContextOf, KeyOf, ModelOf, Uninferred } from '../../types/derived/fields';
+import type {
+  AnyMapper,
+  MapperContext,
+  KeyOf,
+  ModelOf,
+  Uninferred,
+} from '../../types/derived/fields';
 import type { Flat } from '../../types/output';
 import { derive } from '../derive';
 import { changeObject, knownKeys } from './derive-object';
@@ -55,7 +61,9 @@ export function checkFields<
 >(
   mapper: Base,
   keys: readonly Key[],
-  predicate: NoInfer<(model: Flat<Pick<ModelOf<Base>, Key>>, context: ContextOf<Base>) => boolean>,
+  predicate: NoInfer<
+    (model: Flat<Pick<ModelOf<Base>, Key>>, context: MapperContext<Base>) => boolean
+  >,
   options: CheckFieldsOptions<NoInfer<Key>>,
 ): Base {
   return derive(mapper, (plan) =>

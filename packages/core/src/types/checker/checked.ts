@@ -20,7 +20,7 @@ type AlsoIn<Instance, Fields> = {
     : Fields[Key];
 };
 
-/** What the rules must give. A strict mapper also holds them against the members of its class. */
+/** The type that the rules must produce. In strict mode it includes the members of the `into` class. */
 type Wanted<Given, Target, With extends Setting> = With['options'] extends {
   readonly into: new () => infer Instance;
 }
@@ -35,7 +35,7 @@ type Wanted<Given, Target, With extends Setting> = With['options'] extends {
       : never
   : Target;
 
-/** A template for one shape is held against it key by key. All else is compared as a whole. */
+/** Compares key by key if the target has one shape, and otherwise compares the whole result. */
 type CheckedWhole<Given, Source, Target, With extends Setting> = unknown extends Target
   ? CheckedStep<Given, Source, Target, With>
   : unknown extends OneShape<Target> | (Given extends AnyLeaf ? unknown : never)
@@ -49,8 +49,8 @@ type CheckedWhole<Given, Source, Target, With extends Setting> = unknown extends
     : CheckedStep<Given, Source, Target, With>;
 
 /**
- * `Given` is still its whole constraint. The compiler asks with that to type the parameters of arrow
- * functions, and the editor to learn which keys to offer.
+ * Whether `Given` is still its constraint. That is so while the compiler types the parameters of arrow
+ * functions, and while the editor collects completions.
  */
 type IsNotInferred<Given> = object extends Given
   ? [Extract<Given, Callback>] extends [never]
@@ -58,12 +58,12 @@ type IsNotInferred<Given> = object extends Given
     : true
   : false;
 
-/** Where arrow functions can stand. `Template` would also have the editor offer the members of steps. */
+/** Types arrow functions at any depth. `Template` would also suggest the members of steps as keys. */
 interface Functions {
   readonly [key: string]: Callback | Functions | readonly (Callback | Functions)[];
 }
 
-/** What a template should have been, for this source and this target. */
+/** The checker's entry point: the type that a template must be assignable to. */
 export type Checked<Given, Source, Target, With extends Setting> =
   IsNotInferred<Given> extends true
     ? CheckedStep<object, Source, Target, With> | Callback | Functions | object

@@ -4,11 +4,10 @@ import type { AnyStep, Callback, Rule } from '../rule';
 import type { Spell } from '../source-case';
 import type { Keyless } from './strict/copy';
 
-// What the editor offers inside a call such as `each({ ... })`. The compiler infers that call before
-// the template around it, so these go by the source's type alone. The call takes them on from its
-// return type when the editor leaves out the argument that is being typed.
+// Completions inside a call such as `each({ ... })`. The compiler infers that call before the enclosing
+// template, so hints depend only on the source type. They reach the call through return type inference.
 
-type Below<Value> = Value extends Keyless
+type PathsBelow<Value> = Value extends Keyless
   ? never
   : Value extends AnyList
     ? `[*].${KeysOf<Exclude<ItemOf<Value>, Keyless>>}`
@@ -17,19 +16,19 @@ type Below<Value> = Value extends Keyless
 type PathsAt<Source, Key> = Key extends string
   ? string extends Key
     ? never
-    : Key | `${Key}${Below<Member<Source, Key>>}`
+    : Key | `${Key}${PathsBelow<Member<Source, Key>>}`
   : never;
 
-/** The text so far is not passed on, so this lists the paths, two keys deep. */
+/** Lists paths two keys deep, because the text typed so far is not available here. */
 type PathsOf<Source> = Source extends unknown ? PathsAt<Source, KeysOf<Source>> : never;
 
-/** Allows every rule, since a template with an arrow function in it is first held against its hints. */
+/** Must allow every rule: a template with an arrow function is first checked against its hints. */
 export type RuleHints<Source, Path = PathsOf<Source> | (string & {})> =
   | Path
   | readonly [Path | readonly [Path, ...Path[]], ...AnyStep[]]
   | Exclude<Rule, string | readonly unknown[]>;
 
-/** A combinator of this kind. The last key keeps other kinds from taking its hints on. */
+/** Hints for one kind of combinator. `~hint` stops other kinds from inferring from it. */
 interface Hint<Kind, Source> {
   readonly '~remold': unknown;
   readonly '~kind': Kind;
@@ -50,7 +49,7 @@ type StepHints<Value> = Value extends Keyless
       : Hint<'each', Present<ItemOf<Value>>>
     : Hint<'optional', Value> | Hint<'nullable', Value> | Hint<'default', Value>;
 
-/** After a path, any list or object of the source may be the one that is meant. */
+/** The path in `[path, step]` is unknown here, so hints cover every list and object of the source. */
 export type TemplateHints<Source> =
   | { readonly [Key in keyof Source & string]: StepHints<Source[Key]> }
   | { readonly [key: string]: readonly [string, StepHints<Source[keyof Source]>] };

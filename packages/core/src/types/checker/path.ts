@@ -11,8 +11,8 @@ import type {
 } from '../path';
 
 /**
- * `never` if the source has this path. Otherwise the paths that differ in the wrong key alone:
- * the editor offers them as completions, and the compiler picks its "Did you mean" from them.
+ * `never` if the source has this path. Otherwise the valid alternatives for its first wrong key, which
+ * become completions and the compiler's "Did you mean".
  */
 type Corrections<Value, Rest extends string, Done extends string = ''> = unknown extends Value
   ? never
@@ -51,7 +51,7 @@ type MarkedPart<Value, Part extends string, Missing, Lenient> = true extends
     ? Part
     : `${Part}?`;
 
-/** A `?` would also drop a `null` that the source holds, so the other way is named first. */
+/** Adding `?` would also drop `null`, so for a nullable path the message names both fixes. */
 type WithNullHint<Path extends string, Expected, Source> = Expected extends `${Path}?`
   ? null extends ValueAt<Source, Path>
     ? `${Path} may be missing or null: write ['${Path}', optional(nullable(...))] to keep null, or '${Path}?' to drop it`
@@ -68,13 +68,13 @@ type Marked<
   ? `${MarkedPart<Value, Head, null | undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
   : MarkedPart<Value, Path, undefined, Lenient>;
 
-/** Most paths are names between dots, and lead to a value. For others this includes `undefined`. */
+/** Fast path for `a.b.c`. For any other syntax it returns `undefined`, which forces the full check. */
 export type PlainValueAt<Source, Path> = Path extends
   '' | `${string}${'[' | '?' | '..'}${string}` | `${string}.`
   ? undefined
   : ValueAt<Source, Path>;
 
-/** What a path should have been. `Lenient` says that its step takes a missing value. */
+/** The expected type of a path. `Lenient` is `true` if its step accepts a missing value. */
 export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown extends Source
   ? string
   : string extends Path

@@ -1,17 +1,17 @@
 import type { MayLackKey, Written } from '../shape';
 
-/** The rule for `Key` gives another type than the target has. */
+/** Error type: the rule for `Key` returns a type that the target does not allow. */
 export interface RuleMustGive<Key, Wanted, ButGives> {
   readonly 'a rule of the right type': [Key, Wanted, ButGives];
 }
 
-/** A target key that the template lacks. */
+/** Error type: the template has no rule for a key of the target. */
 export interface RuleFor<Wanted> {
   readonly 'a rule, or name the key in .without()': Wanted;
 }
 
-/** What reading a key of the result gives. The `infer` keeps this alias out of messages. */
-export type Gives<Leaf, Options> =
+/** The type of `result[key]`. The `infer` keeps this alias out of error messages. */
+export type ResultAt<Leaf, Options> =
   | Written<Leaf, Options>
   | (true extends MayLackKey<Leaf, Options> ? undefined : never) extends infer Value
   ? Value
@@ -27,7 +27,7 @@ type Gap<Lacking> = [Lacking] extends [null]
     ? 'absent or hidden'
     : 'null or absent';
 
-/** A mistake inside comes first: it is nearer to its cause than the wrong type that follows. */
+/** Reports an error inside the rule before a wrong result type, which is often only its effect. */
 export type Mismatch<Given, Expected, Key, Wanted, Result> = [Result] extends [Wanted]
   ? Expected
   : [Given] extends [Expected]

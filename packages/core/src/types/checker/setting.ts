@@ -1,17 +1,16 @@
-// Each type in this folder says what a part of a template should have been, in the same shape, so
-// that the compiler reports a mistake on its own line. `unknown` means that the part is right. Where
-// no right rule can be named, the expected type is a sentence, which nothing fits.
+// Each `Checked…` type computes the expected type of one part of a template, in the same shape, so that
+// an error lands on its own line. docs/type-system.md follows an example.
 //
-// The compiler remembers each type by its arguments. So the checks of a step take the type of its
-// value and not the source or the key, and a second `nullable(string)` over text costs nothing.
+// The compiler caches a type by its arguments. Step checks therefore depend on the value's type, not on
+// the source or key, and a second `nullable(string)` over a string costs nothing.
 
 /**
- * `loose` is `typed`, and `strict` is `typed.strict`. `trial` is strict too, but inside `either` or
- * `fallback`, where a value that a step refuses is no mistake.
+ * `loose` is `typed`, and `strict` is `typed.strict`. `trial` is strict mode inside `either` or
+ * `fallback`, where a step is allowed to reject a value.
  */
 export type Level = 'loose' | 'strict' | 'trial';
 
-/** What stays the same through a template. */
+/** The parameters that are constant throughout a template. */
 export interface Setting<Options = unknown, Context = unknown, At extends Level = Level> {
   readonly options: Options;
   readonly context: Context;
@@ -22,11 +21,11 @@ export type OnTrial<With extends Setting> = With['level'] extends 'loose'
   ? With
   : Setting<With['options'], With['context'], 'trial'>;
 
-/** `Expected`, unless an earlier check has found a fault. */
+/** `Fault` if there is one, and otherwise `Expected`. */
 export type Unless<Fault, Expected> = [Fault] extends [never] ? Expected : Fault;
 
-/** Where nothing is known of a value, a function may say what it expects. */
-export type Handed<Value> = unknown extends Value ? never : Value;
+/** `unknown` becomes `never`, so that a function may annotate its parameter with any type. */
+export type Argument<Value> = unknown extends Value ? never : Value;
 
 export type Same<A, B> =
   (<Probe>() => Probe extends A ? 1 : 0) extends <Probe>() => Probe extends B ? 1 : 0

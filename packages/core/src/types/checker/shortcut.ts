@@ -1,21 +1,20 @@
 import type { AnyLeaf, StepLeaf, StepsLeaf } from '../shape';
 import type { Member } from '../path';
 import type { PlainValueAt } from './path';
-import type { Gives } from './result';
+import type { ResultAt } from './result';
 import type { Setting } from './setting';
 import type { CheckedStep, CheckedSteps } from './step';
 import type { CopyFault, LastOf } from './strict/copy';
 
-// Most rules are right, and read a value that is there. The two types below show that without the
-// key or the source, so the compiler works each out once for all the fields that are alike.
-// `false` only means that the full check must run.
+// Fast path for correct rules over values that are always present. These types depend on neither the
+// key nor the source, so similar fields share one cached result. `false` means "run the full check".
 
 type StepFits<Given, Value, Wanted, With extends Setting> = undefined extends Value
   ? false
   : [
         Given,
         CopyFault<Given, Value, Wanted, With>,
-        Gives<StepLeaf<Given, Value, With['options']>, With['options']>,
+        ResultAt<StepLeaf<Given, Value, With['options']>, With['options']>,
       ] extends [CheckedStep<Given, Value, Wanted, With>, never, Wanted]
     ? true
     : false;
@@ -30,7 +29,7 @@ type StepsFit<
   : [
         Steps,
         CopyFault<Steps[number], Value, Wanted, With, LastOf<Steps>>,
-        Gives<StepsLeaf<Steps, Value, false, With['options']>, With['options']>,
+        ResultAt<StepsLeaf<Steps, Value, false, With['options']>, With['options']>,
       ] extends [CheckedSteps<Steps, Value, Wanted, With>, never, Wanted]
     ? true
     : false;

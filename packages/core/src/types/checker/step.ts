@@ -8,14 +8,14 @@ import type { SettledInput, Settling, StartsAwaited } from '../settled';
 import type { StandardSchema } from '../standard-schema';
 import type { Step } from '../step';
 import type { ItemAfter, ItemAt } from '../tuple';
-import type { Handed, OnTrial, Setting, Unless } from './setting';
+import type { Argument, OnTrial, Setting, Unless } from './setting';
 import type { CheckedBranches } from './strict/branches';
 import type { FunctionFault } from './strict/functions';
 import type { TemplateFault } from './strict/nesting';
 import type { DictionaryFault, LeafFault, ListFault } from './strict/values';
 import type { CheckedTemplate } from './template';
 
-export type TakesMissing<First, With extends Setting> = With['level'] extends 'trial'
+export type AcceptsMissing<First, With extends Setting> = With['level'] extends 'trial'
   ? true
   : 'omit' extends OptionOf<With['options'], 'missing'>
     ? true
@@ -34,7 +34,7 @@ export type ItemStepOf<First> =
       ? ItemStepOf<Inner>
       : undefined;
 
-/** Keys can be held against a target only if it has one fixed set of them. */
+/** The target if it has one fixed set of keys, and otherwise `unknown`, which skips the key check. */
 export type OneShape<Wanted, Whole = Wanted> = Wanted extends unknown
   ? [Whole] extends [Wanted]
     ? string extends keyof Wanted
@@ -43,7 +43,7 @@ export type OneShape<Wanted, Whole = Wanted> = Wanted extends unknown
     : unknown
   : never;
 
-/** `typed` does not look into a target that may be something other than a list. */
+/** Plain `typed` does not check items if the target is a union of a list and something else. */
 type ItemTarget<Wanted, With extends Setting> = With['level'] extends 'loose'
   ? ItemOf<Wanted>
   : WantedItem<Wanted>;
@@ -67,6 +67,7 @@ type CheckedPlaces<Inner, List, Wanted, With extends Setting> = Inner extends re
     ]
   : unknown;
 
+/** The common kinds are tested first, because a look-up costs more than two tests. */
 type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> = Kind extends
   'optional' | 'nullable' | 'default'
   ? Around<CheckedStep<Inner, Present<Value>, Wanted, With>>
@@ -77,55 +78,51 @@ type CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With extends Setting> 
           CheckedStep<Inner, Exclude<ItemOf<Value>, undefined>, ItemTarget<Wanted, With>, With>
         >
       >
-    : Kind extends 'record'
-      ? Unless<
-          DictionaryFault<Value, With>,
-          Around<CheckedStep<Inner, ValueOf<Present<Value>>, ValueOf<Present<Wanted>>, With>>
-        >
-      : Kind extends 'pipe'
-        ? Around<CheckedSteps<Inner, Value, Wanted, With>>
-        : Kind extends 'check'
-          ? { readonly '~checks'?: (value: Handed<Value>) => void }
-          : Kind extends 'fallback'
-            ? Around<CheckedStep<Inner, Value, Wanted, OnTrial<With>>>
-            : Kind extends 'branches'
-              ? With['level'] extends 'loose'
-                ? Around<CheckedStep<Inner, unknown, Wanted, With>>
-                : CheckedBranches<Inner, Extra, Value, Wanted, With>
-              : Kind extends 'load'
-                ? Around<CheckedStep<Inner, Present<Value>, unknown, With>>
-                : Kind extends 'awaited'
-                  ? Around<CheckedStep<Inner, SettledInput<Value>, Wanted, With>>
-                  : Kind extends 'tuple'
-                    ? Unless<
-                        ListFault<Value, With>,
-                        Around<CheckedPlaces<Inner, Present<Value>, Present<Wanted>, With>>
-                      >
-                    : Kind extends 'otherKeys'
-                      ? Around<
-                          CheckedStep<
-                            Inner,
-                            Exclude<OtherValue<Present<Value>>, undefined>,
-                            ValueOf<Present<Wanted>>,
-                            With
-                          >
-                        >
-                      : unknown;
+    : Kind extends keyof CheckedByKind<never, never, never, never, never>
+      ? CheckedByKind<Inner, Extra, Value, Wanted, With>[Kind]
+      : unknown;
+
+interface CheckedByKind<Inner, Extra, Value, Wanted, With extends Setting> {
+  record: Unless<
+    DictionaryFault<Value, With>,
+    Around<CheckedStep<Inner, ValueOf<Present<Value>>, ValueOf<Present<Wanted>>, With>>
+  >;
+  otherKeys: Around<
+    CheckedStep<
+      Inner,
+      Exclude<OtherValue<Present<Value>>, undefined>,
+      ValueOf<Present<Wanted>>,
+      With
+    >
+  >;
+  tuple: Unless<
+    ListFault<Value, With>,
+    Around<CheckedPlaces<Inner, Present<Value>, Present<Wanted>, With>>
+  >;
+  fallback: Around<CheckedStep<Inner, Value, Wanted, OnTrial<With>>>;
+  pipe: Around<CheckedSteps<Inner, Value, Wanted, With>>;
+  check: { readonly '~checks'?: (value: Argument<Value>) => void };
+  load: Around<CheckedStep<Inner, Present<Value>, unknown, With>>;
+  awaited: Around<CheckedStep<Inner, SettledInput<Value>, Wanted, With>>;
+  branches: With['level'] extends 'loose'
+    ? Around<CheckedStep<Inner, unknown, Wanted, With>>
+    : CheckedBranches<Inner, Extra, Value, Wanted, With>;
+}
 
 type CheckedCall<Given, Value, With extends Setting> = Given extends { readonly '~needs': unknown }
   ? {
-      readonly '~source': (source: Handed<Value>) => void;
-      readonly '~needs': (context: Handed<With['context']>) => void;
+      readonly '~source': (source: Argument<Value>) => void;
+      readonly '~needs': (context: Argument<With['context']>) => void;
     }
   : Given extends { readonly '~input': unknown }
-    ? { readonly '~input': (source: Handed<Value>) => void }
+    ? { readonly '~input': (source: Argument<Value>) => void }
     : Given extends (value: unknown, context: unknown) => unknown
       ? unknown
       : Given extends (...parameters: never) => unknown
-        ? (value: Handed<Value>, context: Handed<With['context']>) => unknown
+        ? (value: Argument<Value>, context: Argument<With['context']>) => unknown
         : unknown;
 
-/** On trial, a mapper need only fit the members of a union that it is meant for. */
+/** At the `trial` level, a mapper is checked only against the union members that it accepts. */
 type Meant<Given, Value, With extends Setting> = With['level'] extends 'trial'
   ? Given extends
       | { readonly '~source': (source: infer Source) => void }
@@ -146,7 +143,7 @@ type CheckedLeaf<Given, Value, Wanted, With extends Setting> = With['level'] ext
         Unless<FunctionFault<Given, With>, CheckedCall<Given, Meant<Given, Value, With>, With>>
       >;
 
-/** What a step should have been, where it gets `Value` and the target has `Wanted`. */
+/** The expected type of a step that receives `Value` and must produce `Wanted`. */
 export type CheckedStep<Given, Value, Wanted, With extends Setting> =
   Given extends Combined<infer Kind, infer Inner, infer Extra>
     ? CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With>
@@ -163,8 +160,8 @@ export type CheckedStep<Given, Value, Wanted, With extends Setting> =
               >
             : AnyStep;
 
-/** A function right before `awaited` may give a promise. */
-type Before<First, Rest> = First extends Step
+/** A function directly before `awaited` may return a promise. */
+type BeforeAwaited<First, Rest> = First extends Step
   ? First
   : true extends StartsAwaited<Rest>
     ? Settling<First>
@@ -176,7 +173,7 @@ export type CheckedSteps<Steps, Value, Wanted, With extends Setting> = Steps ext
   ? readonly [CheckedStep<Last, Value, Wanted, With>]
   : Steps extends readonly [infer First, ...infer Rest]
     ? readonly [
-        CheckedStep<Before<First, Rest>, Value, unknown, With>,
+        CheckedStep<BeforeAwaited<First, Rest>, Value, unknown, With>,
         ...CheckedSteps<Rest, After<[First], Value, With['options']>, Wanted, With>,
       ]
     : Steps extends readonly unknown[]

@@ -4,10 +4,10 @@ import type { Rule } from '../rule';
 import type { SourceFor } from '../settled';
 import type { KeyOfTemplate, RuleHints } from './hints';
 import type { CheckedPaths } from './path';
-import type { Gives, Mismatch, RuleFor } from './result';
+import type { ResultAt, Mismatch, RuleFor } from './result';
 import type { Setting, Unless } from './setting';
 import type { IsPlainlyRight } from './shortcut';
-import type { CheckedStep, CheckedSteps, ItemStepOf, TakesMissing } from './step';
+import type { CheckedStep, CheckedSteps, ItemStepOf, AcceptsMissing } from './step';
 import type { CopyFault, LastOf } from './strict/copy';
 import type { ComputedFault, GuardFault } from './strict/functions';
 import type { NestingFault } from './strict/nesting';
@@ -22,7 +22,7 @@ type CheckedSameKey<Given, Name extends string, Source, Wanted, With extends Set
       ? unknown extends Source
         ? CheckedStep<Given, unknown, Wanted, With>
         : Name extends KeysOf<Source>
-          ? true extends IsUnknown<Value> | TakesMissing<Given, With>
+          ? true extends IsUnknown<Value> | AcceptsMissing<Given, With>
             ? CheckedFirst<Given, Exclude<Value, undefined>, Wanted, With>
             : MayBeMissing<Name, Value>
           : `the source has no key ${Name}`
@@ -44,8 +44,8 @@ type CheckedTuple<From, Steps extends unknown[], Source, Wanted, With extends Se
   CheckedPaths<
     From,
     Source,
-    TakesMissing<Steps[0], With>,
-    TakesMissing<ItemStepOf<Steps[0]>, With>
+    AcceptsMissing<Steps[0], With>,
+    AcceptsMissing<ItemStepOf<Steps[0]>, With>
   > extends infer Paths
     ? From extends Paths
       ? CheckedAfterPath<Steps, ReadFrom<Source, From>, Wanted, With>
@@ -53,13 +53,13 @@ type CheckedTuple<From, Steps extends unknown[], Source, Wanted, With extends Se
     : never;
 
 type CheckedBarePath<Path, Source, Wanted, With extends Setting> =
-  CheckedPaths<Path, Source, TakesMissing<undefined, With>> extends infer Expected
+  CheckedPaths<Path, Source, AcceptsMissing<undefined, With>> extends infer Expected
     ? Path extends Expected
       ? Unless<CopyFault<never, ReadFrom<Source, Path>, Wanted, With>, unknown>
       : Expected
     : never;
 
-/** `Model` is the object that the rule's template gives. */
+/** `Model` is the result of the template that contains the rule. */
 type CheckedRule<Given, Key, Source, Wanted, Model, With extends Setting> = Given extends AnyLeaf
   ? CheckedSameKey<Given, SameKeyIn<Source, Key, With['options']>, Source, Wanted, With>
   : Given extends string | Alternatives<string>
@@ -89,11 +89,11 @@ type CheckedField<Given, Key, Source, Wanted, Model, With extends Setting> =
         CheckedRule<Given, Key, Source, Wanted, Model, With>,
         Key,
         Wanted,
-        Gives<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
+        ResultAt<RuleLeaf<Given, Key, Source, With['options']>, With['options']>
       >
     : unknown;
 
-/** For the editor to offer. Respelling every key is worth its cost only in an empty template. */
+/** Keys to suggest. Converting each key's case is costly, so only an empty template does it. */
 type OfferedKeys<Given, Source, Options> = [keyof Given] extends [never]
   ? KeyOfTemplate<Source, Options>
   : 'sourceCase' extends keyof Options

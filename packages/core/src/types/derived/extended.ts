@@ -7,61 +7,65 @@ import type { RegisteredContext } from '../context';
 import type { StrictOption } from '../options';
 import type { Apply, Flat } from '../output';
 import type { Template } from '../rule';
-import type { Pace } from '../waits';
+import type { Pace } from '../async-detection';
 import type {
   AnyMapper,
-  ContextOf,
+  MapperContext,
   DeriveOptions,
   KeyOf,
   Like,
   ModelOf,
   OptionsOf,
   SourceOf,
-  StillWaiting,
+  AsyncParts,
   WithRules,
 } from './fields';
 import type { OriginOf, Unfolded } from './origin';
 import type { Outline } from './outline';
 
-/** A strict mapper whose template has had no use for the application's context so far. */
+/** Whether `Base` is strict and does not use the registered context yet. New rules may start to. */
 type MayComeToNeedContext<Base> = unknown extends RegisteredContext
   ? false
   : Base extends { readonly '~source': unknown }
-    ? Same<ContextOf<Base>, RegisteredContext | undefined>
+    ? Same<MapperContext<Base>, RegisteredContext | undefined>
     : false;
 
-type SettingOf<Base> = Base extends { readonly '~source': unknown }
+type InheritedSetting<Base> = Base extends { readonly '~source': unknown }
   ? Setting<
       OptionsOf<Base> & StrictOption,
-      MayComeToNeedContext<Base> extends true ? RegisteredContext : ContextOf<Base>,
+      MayComeToNeedContext<Base> extends true ? RegisteredContext : MapperContext<Base>,
       'strict'
     >
-  : Setting<OptionsOf<Base>, ContextOf<Base>, 'loose'>;
+  : Setting<OptionsOf<Base>, MapperContext<Base>, 'loose'>;
 
 type Extended<Base, Given> = [
-  Flat<Omit<ModelOf<Base>, keyof Given> & Apply<Given, SourceOf<Base>, SettingOf<Base>['options']>>,
+  Flat<
+    Omit<ModelOf<Base>, keyof Given> &
+      Apply<Given, SourceOf<Base>, InheritedSetting<Base>['options']>
+  >,
   WithRules<OriginOf<Base>, Exclude<KeyOf<Base>, keyof Given>, Unfolded<Outline<Given>>>,
 ] extends [infer Model, infer Origin]
   ? MayComeToNeedContext<Base> extends true
     ? [UsesContext<Given>] extends [never]
-      ? Like<Base, Model, Origin, Given | StillWaiting<Base, Origin>>
+      ? Like<Base, Model, Origin, Given | AsyncParts<Base, Origin>>
       : MapperAt<
-          Pace<Given | StillWaiting<Base, Origin>>,
+          Pace<Given | AsyncParts<Base, Origin>>,
           'needy',
           Model,
           SourceOf<Base>,
           RegisteredContext,
           Origin
         >
-    : Like<Base, Model, Origin, Given | StillWaiting<Base, Origin>>
+    : Like<Base, Model, Origin, Given | AsyncParts<Base, Origin>>
   : never;
 
+/** @tier compiler */
 export interface ExtendFunction {
   // As in `TypedMapperFunction`, the check is the default of a type parameter that nothing infers.
   <
     Base extends AnyMapper,
     const Given extends Template | object | TemplateHints<SourceOf<Base>>,
-    Expected = Checked<Given, SourceOf<Base>, unknown, SettingOf<Base>>,
+    Expected = Checked<Given, SourceOf<Base>, unknown, InheritedSetting<Base>>,
   >(
     mapper: Base,
     template: [Expected] extends [never] ? Given : NoInfer<Expected> & {},

@@ -4,7 +4,7 @@ import type { NoOptions } from '../options';
 import type { Flat } from '../output';
 import type { Step } from '../step';
 import type { Strict } from '../strict-mapper';
-import type { Pace, Waiting } from '../waits';
+import type { Pace, Waiting } from '../async-detection';
 import type { From, OriginOf, Outlined, RulesOf, Unfolded } from './origin';
 
 export interface DeriveOptions {
@@ -12,15 +12,15 @@ export interface DeriveOptions {
   readonly name?: string;
 }
 
-/** What every kind of mapper has, and no other step. */
+/** Matches every kind of mapper, and no other step. */
 export interface AnyMapper extends Step {
   readonly engine: EngineName;
   readonly withContext: (context: never) => unknown;
 }
 
 /**
- * The compiler first checks a call without those arguments that are generic calls giving a function,
- * such as `m.compute(…)`. Until it has the mapper, this stands for it, and has every key.
+ * In its first inference pass, the compiler skips arguments such as `m.compute(…)`: generic calls that
+ * return a function. This stands in for the mapper then, because `keyof never` allows every key.
  */
 export type Uninferred = never;
 
@@ -35,28 +35,28 @@ export type SourceOf<Base> = Base extends
     ? Source
     : unknown;
 
-export type ContextOf<Base> = Base extends { withContext(context: infer Context): unknown }
+export type MapperContext<Base> = Base extends { withContext(context: infer Context): unknown }
   ? Context
   : unknown;
 
 export type OptionsOf<Base> =
   OriginOf<Base> extends From<unknown, infer Options> ? Options : NoOptions;
 
-/** What of a waiting `Base` may still wait: the rules in `Origin`, or all of it where those are not known. */
-export type StillWaiting<Base, Origin> = Base extends Waiting
+/** The parts that may keep a derived mapper async: its remaining rules, or `Waiting` if unknown. */
+export type AsyncParts<Base, Origin> = Base extends Waiting
   ? Origin extends From<unknown, unknown>
     ? RulesOf<Origin>
     : Waiting
   : never;
 
-/** A mapper of the same kind as `Base`, with the same source and context. It waits if `Parts` do. */
-export type Like<Base, Model, Origin, Parts = StillWaiting<Base, Origin>> = Base extends {
+/** A mapper with the kind, source and context of `Base`. It is async if one of `Parts` is. */
+export type Like<Base, Model, Origin, Parts = AsyncParts<Base, Origin>> = Base extends {
   readonly '~needs': unknown;
 }
-  ? MapperAt<Pace<Parts>, 'needy', Model, SourceOf<Base>, ContextOf<Base>, Origin>
+  ? MapperAt<Pace<Parts>, 'needy', Model, SourceOf<Base>, MapperContext<Base>, Origin>
   : Base extends { readonly '~source': unknown }
-    ? MapperAt<Pace<Parts>, 'ready', Model, SourceOf<Base>, ContextOf<Base>, Origin>
-    : MapperAt<Pace<Parts>, 'loose', Model, SourceOf<Base>, ContextOf<Base>, Origin>;
+    ? MapperAt<Pace<Parts>, 'ready', Model, SourceOf<Base>, MapperContext<Base>, Origin>
+    : MapperAt<Pace<Parts>, 'loose', Model, SourceOf<Base>, MapperContext<Base>, Origin>;
 
 /** The origin with only the rules under `Kept`, and with those of `Added`. */
 export type WithRules<Origin, Kept, Added = unknown> =
@@ -66,7 +66,7 @@ export type WithRules<Origin, Kept, Added = unknown> =
       : never
     : unknown;
 
-/** What `pick` and `omit` give. */
+/** The result of `pick` and `omit`. */
 export type Picked<Base, Key> = Like<
   Base,
   Flat<Pick<ModelOf<Base>, Key & KeyOf<Base>>>,

@@ -5,15 +5,19 @@ import type { AnyLeaf, RuleLeaf } from '../shape';
 import type { Wraps } from '../step';
 import type { Outline } from './outline';
 
-/** What a mapper was made from. The types of `partial` and `reverse` are worked out from it. */
+/**
+ * A mapper's origin: the template and options from which `partial` and `reverse` derive their types.
+ * @tier compiler
+ */
 export interface From<Template, Options = NoOptions> {
   readonly template: Template;
   readonly options: Options;
 }
 
 /**
- * The origin that mappers have, which is short enough for a hover. Its `template` is `never`, so
- * that a mapper still fits an annotation that spells its template out in a `From`.
+ * An origin shortened for hovers. Its `template` is `never`, so that a mapper is still assignable to
+ * an annotation with a full `From<Template>`.
+ * @tier compiler
  */
 export interface Outlined<Rules, Options = NoOptions> extends From<never, Options> {
   readonly '~rules': Rules;
@@ -68,8 +72,8 @@ export type ComputedKeys<Template> = {
 }[keyof Template];
 
 /**
- * The template that a rule's value comes from, through the steps that only hand it on. It is
- * `unknown` where that is not known, and `never` where the value comes from no template.
+ * The template that produces a rule's value, looking through wrappers such as `optional`. It is
+ * `unknown` if that cannot be determined, and `never` if there is no template.
  */
 export type TemplateOf<Rule> = unknown extends Rule
   ? unknown
@@ -97,7 +101,7 @@ export type TemplateOf<Rule> = unknown extends Rule
                   : unknown
                 : Unfolded<Rule>;
 
-/** Read from an object, since a hover would print a plain alias by its name, with the whole template. */
+/** The indexed access drops the alias, which a hover would print with the whole template. */
 export type OriginFor<Template, Options> = {
   origin: Outlined<Outline<Template>, Options>;
 }['origin'];
@@ -110,18 +114,21 @@ type Listed<Template, Name extends Group> = Exclude<
 > &
   PropertyKey;
 
-/** An outline with a rule under each of its keys again. A key's own rule goes before a list's. */
+/** Expands the `~same` and `~optional` lists into one rule per key. A key's own rule has priority. */
 export type Unfolded<Template> = [Extract<keyof Template, Group>] extends [never]
   ? Template
   : Omit<Template, Group> &
       Record<Listed<Template, '~same'>, AsIs> &
       Record<Listed<Template, '~optional'>, Optional<AsIs>>;
 
-/** Whether a rule gives a value for every source that it accepts. */
+/**
+ * Whether a rule returns a value for every source that it accepts.
+ * @tier compiler
+ */
 export type IsAlwaysThere<Rule> =
   RuleLeaf<Rule, string, unknown, NoOptions> extends { presence: 'always' } ? true : false;
 
-/** Stands for the template of a dictionary, which has this step under every key. */
+/** The template of a dictionary: this step applies to every key. */
 export interface Entries<Step> {
   readonly '~entries': Step;
 }

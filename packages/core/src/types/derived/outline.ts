@@ -6,15 +6,17 @@ import type { AnyLeaf } from '../shape';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
 import type { Computed, Visible } from '../rule';
 import type { Converter, Step, Wraps, Writes } from '../step';
-import type { Waiting, Waits } from '../waits';
+import type { Waiting, Waits } from '../async-detection';
 import type { Entries, IsAlwaysThere, OriginOf, TemplateOf, WrappedBy } from './origin';
 
-// An editor prints every type argument of a mapper, so its origin holds an outline of the template:
-// only what `partial` and `reverse` cannot see from the model. An outline is a template too, in
-// which `AsIs` stands for each step that is written back with the model's own type.
-// Nothing here is worked out until a hover, a declaration, `partial` or `reverse` asks for a key.
+// Hovers print every type argument of a mapper, so its origin holds only an outline: what `partial` and
+// `reverse` cannot learn from the model. An outline is itself a template, in which `AsIs` replaces each
+// step that reverses to the model's own type. It is evaluated lazily.
 
-/** A template or step, cut down to what the types of `partial` and `reverse` need. */
+/**
+ * A template or step, cut down to what the types of `partial` and `reverse` need.
+ * @tier compiler
+ */
 export type Outline<Given> = Given extends AnyLeaf
   ? StepOutline<Given>
   : string extends keyof Given
@@ -23,7 +25,10 @@ export type Outline<Given> = Given extends AnyLeaf
         -readonly [Key in keyof Given as OutlineKey<Given[Key], Key>]: RuleOutline<Given[Key], Key>;
       };
 
-/** Plain fields that keep their names are listed together, under `~same` or `~optional`. */
+/**
+ * Plain fields that keep their names are listed together, under `~same` or `~optional`.
+ * @tier compiler
+ */
 export type OutlineKey<Rule, Key> = [Rule] extends [AnyLeaf]
   ? [Outline<Rule>] extends [AsIs]
     ? IsAlwaysThere<Rule> extends true
@@ -32,7 +37,10 @@ export type OutlineKey<Rule, Key> = [Rule] extends [AnyLeaf]
     : Key
   : Key;
 
-/** What an outline holds under `OutlineKey`. */
+/**
+ * What an outline holds under `OutlineKey`.
+ * @tier compiler
+ */
 export type RuleOutline<Rule, Key> = [OutlineKey<Rule, Key>] extends [Key] ? Short<Rule> : Key;
 
 type Short<Rule> = Rule extends string
@@ -58,7 +66,7 @@ type PathOutline<Path, Outlined, IsAlways> =
       ? Path
       : [Path, WithPresence<Outlined, IsAlways>];
 
-type Scalar = string | number | boolean | bigint | Date | null | undefined;
+type Atomic = string | number | boolean | bigint | Date | null | undefined;
 
 type StepOutline<Given> =
   Given extends Combined<infer Kind, infer Inner>
@@ -77,7 +85,7 @@ type StepOutline<Given> =
                 : Given
     : '~written' extends keyof Given
       ? Given extends Writes<infer Written>
-        ? [Apply<Given>] extends [Scalar]
+        ? [Apply<Given>] extends [Atomic]
           ? Writes<Written>
           : Writes<Written> & Opaque<Given>
         : never
@@ -86,7 +94,7 @@ type StepOutline<Given> =
           ? AsyncMapper<unknown, unknown, unknown, OriginOf<Given>>
           : Mapper<unknown, unknown, unknown, OriginOf<Given>>
         : [Waits<Given>] extends [never]
-          ? [Apply<Given>] extends [Scalar]
+          ? [Apply<Given>] extends [Atomic]
             ? AsIs
             : Opaque<Given>
           : Opaque<Given> & Waiting;
@@ -96,7 +104,7 @@ type TupleOutline<Given> =
     ? Tuple<{ -readonly [Index in keyof Steps]: Outline<Steps[Index]> }, Min, Outline<Rest>>
     : never;
 
-/** A patch holds the value of a converter whole, and may hold a part of another step's. */
+/** In a patch, a converter's value is complete, while another step's value may be partial. */
 type Opaque<Given> = [TemplateOf<Given>] extends [never]
   ? Converter<unknown>
   : '~wraps' extends keyof Given
@@ -109,7 +117,10 @@ type StepOutlines<Steps> = Steps extends readonly [infer First, ...infer Rest]
     : [Outline<First>, ...StepOutlines<Rest>]
   : [];
 
-/** Checks leave a patch of a template as it is, but a dictionary that is checked comes whole. */
+/**
+ * Drops checks, except after a dictionary: a patch must contain a checked dictionary in full.
+ * @tier compiler
+ */
 export type ChainOutline<Steps> =
   StepOutlines<Steps> extends infer Outlined extends unknown[]
     ? Outlined extends AsIs[]

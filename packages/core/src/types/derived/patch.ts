@@ -12,7 +12,7 @@ type Whole = readonly unknown[] | Date | ReadonlySet<unknown> | ((...parameters:
 
 type RuleAt<Template, Key> = Key extends keyof Template ? Template[Key] : unknown;
 
-/** `null` clears an optional field. One that is optional only because it may be hidden is not one. */
+/** In a patch, `null` unsets an optional field, unless only `visibleIf` makes it optional. */
 type Clearing<Value, Rule> = undefined extends Value
   ? Rule extends { readonly '~visible': unknown }
     ? IsAlwaysThere<Unguarded<Rule>> extends true
@@ -26,12 +26,12 @@ type ReadKeys<Model, Template> = unknown extends Template
   ? keyof Model
   : Exclude<keyof Template, ComputedKeys<Template>> | ReplacedKeys<Template>;
 
-/** A computed value comes whole, and the rule that it replaces says whether `null` clears it. */
+/** A computed value is never partial. The rule that it replaces decides whether `null` unsets it. */
 type FieldPatch<Value, Rule> = [Rule] extends [{ readonly '~replaces': infer Read }]
   ? Exclude<Value, undefined> | (IsAlwaysThere<Unguarded<Read>> extends true ? never : null)
   : PatchOf<Exclude<Value, undefined>, TemplateOf<Rule>> | Clearing<Value, Rule>;
 
-/** A dictionary leaves an absent value out, so only its step shows that `null` clears one. */
+/** A dictionary's value type has no `undefined`, so its step decides whether `null` unsets an entry. */
 type EntryPatch<Value, Step> =
   FieldPatch<Value, Step> | (IsAlwaysThere<Step> extends true ? never : null);
 
@@ -50,5 +50,8 @@ type PatchOf<Model, Template> = [Template] extends [never]
           }>
       : Model;
 
-/** What `partial` gives: each key is optional, down to arrays, and those that are only computed are gone. */
+/**
+ * The result of `partial`: keys are optional at every depth outside arrays, and computed keys are
+ * gone.
+ */
 export type Patch<Model, Origin = unknown> = PatchOf<Model, TemplateOf<Origin>>;

@@ -12,31 +12,16 @@ import type {
   Unfolded,
   Unguarded,
 } from './origin';
-import type { Placed, Shaped } from './source-shape';
+import type { ArrayItem, Placed, Shaped } from './source-shape';
 
 type OmittedUnder<Omitted, Key> = Omitted extends `${Key & string}.${infer Rest}` ? Rest : never;
 
-type ItemOf<List> = List extends readonly (infer Item)[] ? Item : unknown;
-
-/** What undoing a step gives for a value of the model that is neither `null` nor absent. */
+/** The result of reversing a step, for a model value that is neither `null` nor absent. */
 type Back<Step, Value, Options, Omitted> =
   Step extends Combined<infer Kind, infer Inner, infer Extra>
-    ? Kind extends 'each'
-      ? (
-          | BackOrNull<Inner, ItemOf<Value>, Options, Omitted>
-          | Extract<Known<ItemOf<Value>>, undefined>
-        )[]
-      : Kind extends 'tuple'
-        ? BackOfTuple<Inner, Extra, Value, Options, Omitted>
-        : Kind extends 'record' | 'otherKeys'
-          ? Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>
-          : Kind extends 'pipe'
-            ? BackThrough<Inner, Value, Options, Omitted>
-            : Kind extends 'check' | 'copy'
-              ? Value
-              : Kind extends 'branches'
-                ? BackOfBranch<Inner, Options, Omitted>
-                : Back<Inner, Value, Options, Omitted>
+    ? Kind extends keyof BackByKind<never, never, never, never, never>
+      ? BackByKind<Inner, Extra, Value, Options, Omitted>[Kind]
+      : Back<Inner, Value, Options, Omitted>
     : '~written' extends keyof Step
       ? Step extends Writes<infer Written>
         ? Written
@@ -48,6 +33,21 @@ type Back<Step, Value, Options, Omitted> =
             ? Value
             : unknown
           : Shaped<PlacesOf<Unfolded<Step>, Value, Options, Omitted>>;
+
+/** The other combinators reverse as their inner step does. */
+interface BackByKind<Inner, Extra, Value, Options, Omitted> {
+  each: (
+    | BackOrNull<Inner, ArrayItem<Value>, Options, Omitted>
+    | Extract<Known<ArrayItem<Value>>, undefined>
+  )[];
+  tuple: BackOfTuple<Inner, Extra, Value, Options, Omitted>;
+  record: Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>;
+  otherKeys: Record<string, BackOrNull<Inner, Value[keyof Value], Options, Omitted>>;
+  pipe: BackThrough<Inner, Value, Options, Omitted>;
+  check: Value;
+  copy: Value;
+  branches: BackOfBranch<Inner, Options, Omitted>;
+}
 
 type BackOfTuple<Inner, Min, List, Options, Omitted> = Inner extends readonly [
   infer Steps,
@@ -123,7 +123,7 @@ type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
   ? Places[keyof Places]
   : never;
 
-/** What `reverse` gives. A mapper whose type was written out no longer shows its template. */
+/** The result of `reverse`. It is approximate for an annotated mapper, which has no origin. */
 export type Reversed<Model, Source, Origin, Omitted = never> =
   Origin extends From<unknown, infer Options>
     ? Back<RulesOf<Origin>, Model, Options, Omitted>
@@ -134,7 +134,7 @@ export type Reversed<Model, Source, Origin, Omitted = never> =
 type Unread<Origin, Omitted> =
   Omitted | (unknown extends TemplateOf<Origin> ? never : ComputedKeys<TemplateOf<Origin>>);
 
-/** What `reverse` takes: the model, where the fields that it does not read may be left out. */
+/** The input of `reverse`: the model, with the fields that it ignores made optional. */
 export type Writable<Model, Origin, Omitted> = [keyof Model & Unread<Origin, Omitted>] extends [
   never,
 ]

@@ -4,7 +4,7 @@ import ts from 'typescript';
 const FILE = fileURLToPath(new URL('user-code.ts', import.meta.url));
 
 export interface Editor {
-  /** Opens the code after the prelude, and gives the position of `§` in it. */
+  /** Opens the code after the prelude, and returns the position of `§` in it. */
   open(code: string): number;
   errors(): { start?: number; message: string }[];
   completions(code: string): string[];

@@ -18,7 +18,10 @@ export interface Annotations {
   readonly [keyword: string]: unknown;
 }
 
-/** A step that has the type of `Inner` wherever it is used. */
+/**
+ * A step that has the type of `Inner` wherever it is used.
+ * @tier compiler
+ */
 export type Annotated<Inner> = Inner extends Combined<unknown> ? Inner : Piped<readonly [Inner]>;
 
 /**

@@ -1,7 +1,7 @@
 import { traitsOf } from '../../../plan/questions/traits';
 import { requireOption } from '../../converters/convert/options';
 import { defineStep, stepBuilder } from '../../../parse/parts/scope';
-import type { AwaitedFunction, AwaitedOptions } from '../../../types/waiting';
+import type { AwaitedFunction, AwaitedOptions } from '../../../types/async-steps';
 import { createWaiter, refuseToWait } from '../../../mapper/async/waiter';
 
 /**

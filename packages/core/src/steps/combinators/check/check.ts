@@ -3,7 +3,7 @@ import type { CheckOptions } from '../../../plan/nodes';
 import { isPlainObject } from '../../../engines/closures/property';
 import { defineStep, functionAt, malformed, stepBuilder } from '../../../parse/parts/scope';
 import type { AsyncCheck, Check } from '../../../types/combinators';
-import type { WaitingCall } from '../../../types/waiting';
+import type { WaitingCall } from '../../../types/async-steps';
 import { checkNode } from './node';
 
 export function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {

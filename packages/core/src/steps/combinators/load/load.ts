@@ -4,7 +4,7 @@ import { readKeys } from '../../../engines/closures/property';
 import { requireOption } from '../../converters/convert/options';
 import { parsePath } from '../../../parse/parts/parse-path';
 import { defineStep, stepBuilder } from '../../../parse/parts/scope';
-import type { LoadFunction } from '../../../types/waiting';
+import type { LoadFunction } from '../../../types/async-steps';
 import { createWaiter, refuseToWait } from '../../../mapper/async/waiter';
 
 interface Options {

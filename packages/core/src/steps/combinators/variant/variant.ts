@@ -9,7 +9,7 @@ import { whyMissing } from '../../../engines/closures/read';
 import { isGuardedKey } from '../../../parse/parts/guarded-keys';
 import { defineStep, malformed, stepBuilder, type Scope } from '../../../parse/parts/scope';
 import type { Branches } from '../../../types/combinators';
-import type { VariantChoice } from '../../../types/narrowing';
+import type { VariantChoice } from '../../../types/branch-source';
 import type { AnyStep } from '../../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
 

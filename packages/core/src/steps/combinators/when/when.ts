@@ -5,7 +5,7 @@ import { unlessPromise } from '../../../engines/closures/promise';
 import { readKeys } from '../../../engines/closures/property';
 import { defineStep, stepBuilder } from '../../../parse/parts/scope';
 import type { Branches } from '../../../types/combinators';
-import type { WhenChoice } from '../../../types/narrowing';
+import type { WhenChoice } from '../../../types/branch-source';
 import type { AnyStep, Callback } from '../../../types/rule';
 import { keysReadWith, parseDiscriminator } from '../branches/discriminator';
 

@@ -1,6 +1,6 @@
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
-import type { DriverNumber, Scalar } from '../../../types/taken';
+import type { DriverNumber, Scalar } from '../../../types/accepted';
 import { isScalar } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';

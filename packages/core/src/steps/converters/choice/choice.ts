@@ -1,7 +1,7 @@
 import type { MakeDefault } from '../../../plan/nodes';
 import { defaultMaker } from '../../../parse/parts/default-value';
 import type { Knows, Takes } from '../../../types/step';
-import type { DriverNumber, Scalar } from '../../../types/taken';
+import type { DriverNumber, Scalar } from '../../../types/accepted';
 
 export interface FallbackOptions<Fallback = unknown> {
   /** The result for a value with no single match. A function is called each time. */

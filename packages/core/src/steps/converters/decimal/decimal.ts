@@ -1,6 +1,6 @@
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
-import type { Numeric } from '../../../types/taken';
+import type { Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { contentOf, MAX_DIGITS, refuseDigits } from '../convert/exact-number';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';

@@ -2,7 +2,7 @@ import type { IssueParams, IssueReason } from '../../../errors/issue';
 import type { NumberNodeOptions, NumberOptions } from '../../../plan/converters';
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
-import type { Numeric } from '../../../types/taken';
+import type { Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { requireOption } from '../convert/options';
 import { PRECISION_LOST } from '../convert/precision';

@@ -2,7 +2,7 @@ import type { StringNodeOptions, StringOptions } from '../../../plan/converters'
 import { FAILED, type Run } from '../../../plan/run';
 import { fail } from '../../../engines/closures/fail';
 import type { Converter, Takes } from '../../../types/step';
-import type { DriverNumber, Scalar, WritesText } from '../../../types/taken';
+import type { DriverNumber, Scalar, WritesText } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseLength, requireLengths } from '../convert/length';

@@ -1,6 +1,6 @@
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
-import type { WritesText } from '../../../types/taken';
+import type { WritesText } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseInput } from '../convert/refusal';

@@ -5,7 +5,7 @@ import type {
   WhenChoice,
   WhenElse,
   WhenThen,
-} from '../../narrowing';
+} from '../../branch-source';
 import type { WordsOf } from '../../output';
 import type { Present, ValueAt } from '../../path';
 import type { StandardSchema } from '../../standard-schema';
@@ -13,20 +13,19 @@ import type { Step } from '../../step';
 import type { CheckedPath } from '../path';
 import type { OnTrial, Setting, Unless } from '../setting';
 import type { CheckedStep } from '../step';
-import type { Listed } from './members';
+import type { LiteralsOf } from './members';
 import type { NullFault } from './values';
 
-/** The steps that may have a use for `null`. */
-type MayTakeNull<Steps> =
+type MayAcceptNull<Steps> =
   | WordsOf<Steps>
   | Extract<Exclude<Steps, Step>, StandardSchema | ((...parameters: never) => unknown)>;
 
 type CheckedEither<Steps, Value, Wanted, With extends Setting> = Unless<
-  [MayTakeNull<Steps>] extends [never] ? NullFault<Value, With> : never,
+  [MayAcceptNull<Steps>] extends [never] ? NullFault<Value, With> : never,
   { readonly '~inner': CheckedAlternative<Steps, Value, Wanted, OnTrial<With>> }
 >;
 
-/** One wrong alternative must not pass for being like a right one. */
+/** Checks each alternative separately, so that a wrong one cannot match another's expected type. */
 type CheckedAlternative<Steps, Value, Wanted, With extends Setting> = Steps extends unknown
   ? CheckedStep<Steps, Value, Wanted, With> extends infer Expected
     ? Steps extends Expected
@@ -38,7 +37,7 @@ type CheckedAlternative<Steps, Value, Wanted, With extends Setting> = Steps exte
 type CaseFault<Value, Path, Cases, With extends Setting> = With['level'] extends 'strict'
   ? Unless<
       NullFault<Value, With>,
-      `the source may be ${Exclude<Listed<ValueAt<Present<Value>, Path>>, KeyText<keyof Cases>>}, which has no case: add one, or an otherwise step`
+      `the source may be ${Exclude<LiteralsOf<ValueAt<Present<Value>, Path>>, KeyText<keyof Cases>>}, which has no case: add one, or an otherwise step`
     >
   : never;
 
@@ -67,7 +66,7 @@ type CheckedVariant<Path, Cases, Otherwise, Value, Wanted, With extends Setting>
   }
 >;
 
-/** A predicate says nothing of the type, so each of its branches is on trial. */
+/** A predicate does not narrow the source, so its branches are checked at the `trial` level. */
 type CheckedWhen<Path, Expected, Then, Otherwise, Value, Wanted, With extends Setting> = {
   readonly '~extra': {
     readonly path: CheckedPath<Path, Value, true>;

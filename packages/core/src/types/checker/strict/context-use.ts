@@ -12,7 +12,7 @@ type RuleUses<Rule> = Rule extends {
     ? never
     : true;
 
-/** `true` if a function in this part of a template takes the context, or a mapper needs it; else `never`. */
+/** `true` if a function or nested mapper in `Given` uses the context, and otherwise `never`. */
 export type UsesContext<Given> = Given extends string | Alternatives<string>
   ? never
   : Given extends { readonly '~needs': unknown }

@@ -4,7 +4,7 @@ import type { SettledInput } from '../../settled';
 import type { ItemAfter, ItemAt } from '../../tuple';
 import type { Same, Setting } from '../setting';
 
-/** What has no keys that could leak. */
+/** Values with no keys that could leak. */
 export type Keyless = string | number | boolean | bigint | symbol | null | undefined | Date;
 
 type DataKeys<Value> = {
@@ -18,7 +18,7 @@ type Fitting<Wanted, Value> = Wanted extends unknown
     : never
   : never;
 
-/** Past this depth, two recursive types are taken to go on as they began. */
+/** Recursive types are compared to this depth, and assumed to match below it. */
 type MaxDepth = 6;
 
 type LeaksKey<
@@ -60,7 +60,7 @@ type Leaks<Value, Wanted, Depth extends unknown[] = []> = unknown extends Value
           ? true
           : LeaksObject<Value, Fitting<Wanted, Value>, Depth>;
 
-/** Checks hand their value on as it is, also from inside a combinator. */
+/** `check` returns its input unchanged, so it can leak too, even inside a combinator. */
 type LeaksThrough<Steps, Value, Wanted> = [Steps] extends [Combined<'check'>]
   ? Leaks<Value, Wanted>
   : [Exclude<Steps, Combined<'check'>>] extends [Combined<infer Kind, infer Inner>]
@@ -102,7 +102,7 @@ type LeaksInItem<Step, Item, Wanted> = LeaksThrough<Step, Item, Wanted> | LeaksL
 type Copies =
   'this copies an object with keys that no target names: map it with a template, or write [path, asIs] to copy it whole';
 
-/** A loader with no step but checks after it would put whole rows in the result. */
+/** A loader that only checks follow would put whole rows in the result. */
 type LeaksLoaded<Last, Wanted> =
   Last extends Combined<infer Kind, infer Inner>
     ? Kind extends 'load'
@@ -116,14 +116,14 @@ type LeaksLoaded<Last, Wanted> =
             : never
     : never;
 
-/** The last step that is no check. */
+/** The last step that is not a `check`. */
 export type LastOf<Steps> = Steps extends readonly [...infer Earlier, infer Last]
   ? Last extends Combined<'check'>
     ? LastOf<Earlier>
     : Last
   : never;
 
-/** For a rule with no steps, or with checks alone, which hand their value on as it is; and for one that ends in a loader. */
+/** The error for a rule that copies an object: it has no steps but checks, or ends in a loader. */
 export type CopyFault<
   Steps,
   Value,

@@ -3,7 +3,7 @@ import type { KeysOf } from '../../path';
 import type { Step } from '../../step';
 import type { Setting, Unless } from '../setting';
 
-// Functions and mappers that would be handed something other than their types say.
+// Errors for functions and mappers whose arguments would not match their parameter types.
 
 type ContextFault<Needed, With extends Setting> = [With['context']] extends [Needed]
   ? never
@@ -23,7 +23,7 @@ export type FunctionFault<Given, With extends Setting> = Given extends Step
     ? Unless<PromiseFault<Result>, ContextFault<Needed, With>>
     : never;
 
-/** An optional key fits any object, but a guard that reads it from the wrong one sees `undefined`. */
+/** Assignability plus a key check: a type with only optional keys would match any object. */
 type Fits<Value, Declared> = unknown extends Value | Declared
   ? true
   : [Value] extends [Declared]
@@ -36,10 +36,10 @@ type Fits<Value, Declared> = unknown extends Value | Declared
         : true
     : false;
 
-type SourceFault<Source, Declared, Word extends string> =
+type SourceFault<Source, Declared, Keyword extends string> =
   Fits<Source, Declared> extends true
     ? never
-    : `this ${Word} gets the source of the template that it stands in, not the type that it expects: take it from .at('path'), or move it out`;
+    : `this ${Keyword} gets the source of the template that it stands in, not the type that it expects: take it from .at('path'), or move it out`;
 
 type FunctionOf<Rule> = Rule extends { readonly '~function'?: infer Given } ? Given : unknown;
 

@@ -1,9 +1,8 @@
+import type { Scalar } from '../../accepted';
 import type { Setting } from '../setting';
 
-type Scalar = string | number | boolean | bigint;
-
-/** The literal members of a union, as text. `string` and `number` cannot be listed. */
-export type Listed<Value> = Value extends Scalar
+/** The literal members of a union, as strings. `string` and `number` have none. */
+export type LiteralsOf<Value> = Value extends Scalar
   ? Record<never, never> extends Record<`${Value}`, unknown>
     ? never
     : `${Value}`
@@ -20,7 +19,7 @@ type Unmatched<Text, Members> = Text extends unknown
     : Text
   : never;
 
-type Lacking<Text, Members extends Scalar, Match> = Match extends 'loosely'
+type MissingMembers<Text, Members extends Scalar, Match> = Match extends 'loosely'
   ? Unmatched<Exclude<Text, `${Members}`>, `${Members}`>
   : Exclude<Text, `${Members}`>;
 
@@ -29,7 +28,7 @@ export type MemberFault<Given, Value, With extends Setting> = With['level'] exte
     ? Given extends {
         readonly '~knows'?: { members(all: infer Members extends Scalar): infer Match };
       }
-      ? `the source may be ${Lacking<Listed<Value>, Members, Match> & string}, which this step lacks: add it, or set { fallback }`
+      ? `the source may be ${MissingMembers<LiteralsOf<Value>, Members, Match> & string}, which this step lacks: add it, or set { fallback }`
       : never
     : never
   : never;

@@ -4,7 +4,7 @@ import type { Setting, Unless } from '../setting';
 import type { Keyless } from './copy';
 import type { NullFault } from './values';
 
-/** `true` for a rule that would also make sense over `Inner`: it has no path, or one of its keys. */
+/** `true` if the rule could be meant for `Inner`: it has no path, or its path is a key of `Inner`. */
 type SuitsInner<Rule, Inner> = Rule extends { readonly '~visible': infer Guarded }
   ? SuitsInner<Guarded, Inner>
   : Rule extends AnyLeaf | KeysOf<Inner> | readonly [KeysOf<Inner>, ...unknown[]]
@@ -19,7 +19,7 @@ type Trap<Given, Name extends string, Inner> = [Inner] extends [never]
       ? `${Name} is a list in the source: write each({...}) to map its items, or ['.', {...}] to read the parent`
       : `a nested template reads the keys of its parent, not those of ${Name}: write ['${Name}', {...}] to read ${Name}, or ['.', {...}] to read the parent`;
 
-/** The keys and paths that a template reads with nothing before them. */
+/** The keys and paths that a template's own rules read. */
 type ReadBy<Given> = {
   [Key in keyof Given]: Given[Key] extends AnyLeaf
     ? Key
@@ -28,7 +28,7 @@ type ReadBy<Given> = {
       : Given[Key];
 }[keyof Given];
 
-/** A template may read a list by index. One that reads the keys of its items lacks an `each`. */
+/** Reports a template that reads item keys from a list, and so lacks `each`. Indexes are allowed. */
 export type TemplateFault<Given, Value, With extends Setting> = With['level'] extends 'loose'
   ? never
   : Unless<
@@ -42,7 +42,7 @@ export type TemplateFault<Given, Value, With extends Setting> = With['level'] ex
         : never
     >;
 
-/** For `author: { id: integer }` where the source has an object under `author`. */
+/** Reports `author: { id: integer }` where the source has an object under `author`. */
 export type NestingFault<Given, Key, Source, With extends Setting> = With['level'] extends 'loose'
   ? never
   : SameKeyIn<Source, Key, With['options']> extends infer Name extends string

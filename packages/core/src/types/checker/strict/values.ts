@@ -6,7 +6,7 @@ import type { Setting, Unless } from '../setting';
 import type { Keyless } from './copy';
 import type { MemberFault } from './members';
 
-// Steps over a value that they refuse. Each type gives a sentence, or `never` if all is well.
+// Errors for a step that would reject its input. Each type returns a message, or `never`.
 
 export type NullFault<Value, With extends Setting> = With['level'] extends 'strict'
   ? unknown extends Value
@@ -16,7 +16,9 @@ export type NullFault<Value, With extends Setting> = With['level'] extends 'stri
       : never
   : never;
 
-type Overlaps<Value, Taken> = [Extract<Value, Taken> | Extract<Taken, Value>] extends [never]
+type Overlaps<Value, Accepted> = [Extract<Value, Accepted> | Extract<Accepted, Value>] extends [
+  never,
+]
   ? false
   : true;
 
@@ -34,7 +36,7 @@ type KindOf<Value> = [Value] extends [string]
             ? 'a list'
             : 'an object';
 
-type CureFor<Kind> = Kind extends 'a list'
+type FixFor<Kind> = Kind extends 'a list'
   ? 'put the step in each()'
   : Kind extends 'an object'
     ? 'read one of its keys, or map it with a template'
@@ -44,23 +46,23 @@ type CureFor<Kind> = Kind extends 'a list'
         ? 'choose another step; a date needs .with({ epoch })'
         : 'choose another step or another path';
 
-type NeverTakes<
+type NeverAccepts<
   Value,
   Kind extends string = KindOf<Value>,
-> = `the source has ${Kind} here, which this step can never take: ${CureFor<Kind>}`;
+> = `the source has ${Kind} here, which this step can never take: ${FixFor<Kind>}`;
 
-/** For a step that refuses `null`, and all that is not `Taken`. */
-type ValueFault<Value, Taken, With extends Setting> = With['level'] extends 'loose'
+/** For a step that accepts only `Accepted`, and never `null`. */
+type ValueFault<Value, Accepted, With extends Setting> = With['level'] extends 'loose'
   ? never
   : unknown extends Value
     ? never
     : [Present<Value>] extends [never]
       ? NullFault<Value, With>
-      : Overlaps<Present<Value>, Taken> extends true
+      : Overlaps<Present<Value>, Accepted> extends true
         ? NullFault<Value, With>
-        : NeverTakes<Present<Value>>;
+        : NeverAccepts<Present<Value>>;
 
-/** A branded scalar passes for an object, and branded text for a list. */
+/** Excludes scalars first: a branded scalar is assignable to `object`, and a branded string to a list. */
 export type ListFault<Value, With extends Setting> = ValueFault<
   Value,
   [Value] extends [Keyless] ? never : AnyList,
@@ -73,12 +75,12 @@ export type DictionaryFault<Value, With extends Setting> = [Present<Value>] exte
   ? ValueFault<Value, never, With>
   : ValueFault<Value, object, With>;
 
-/** For a step that says what it takes, `null` included. */
-type InputFault<Value, Taken, With extends Setting> = null extends Taken
+/** For a step that declares its input type, which may include `null`. */
+type InputFault<Value, Accepted, With extends Setting> = null extends Accepted
   ? never
-  : ValueFault<Value, Taken, With>;
+  : ValueFault<Value, Accepted, With>;
 
-/** An object of another shape is left to the compiler, whose message names the keys that differ. */
+/** An object of the wrong shape is left to the compiler, whose message names the differing keys. */
 type MapperFault<Source, Model, Value, With extends Setting> = unknown extends Source
   ? [Model] extends [object]
     ? NullFault<Value, With>
@@ -86,21 +88,21 @@ type MapperFault<Source, Model, Value, With extends Setting> = unknown extends S
   : InputFault<Value, Source | (KindOf<Present<Value>> extends 'an object' ? object : never), With>;
 
 export type LeafFault<Given, Value, With extends Setting> = '~takes' extends keyof Given
-  ? Given extends { readonly '~takes'?: { accept(value: infer Taken): void } }
-    ? Unless<ValueFault<Value, Taken, With>, MemberFault<Given, Present<Value>, With>>
+  ? Given extends { readonly '~takes'?: { accept(value: infer Accepted): void } }
+    ? Unless<ValueFault<Value, Accepted, With>, MemberFault<Given, Present<Value>, With>>
     : never
   : '~origin' extends keyof Given
     ? MapperFault<Input<Given>, Output<Given>, Value, With>
     : Given extends StandardSchema
       ? InputFault<
           Value,
-          NonNullable<Given['~standard']['types']>['input'] extends infer Taken
-            ? Taken | (Taken extends object ? object : never)
+          NonNullable<Given['~standard']['types']>['input'] extends infer Accepted
+            ? Accepted | (Accepted extends object ? object : never)
             : never,
           With
         >
-      : Given extends (value: infer Taken, ...rest: never) => unknown
-        ? [Given, null] extends [Step, unknown] | [unknown, Exclude<null, Taken>]
+      : Given extends (value: infer Accepted, ...rest: never) => unknown
+        ? [Given, null] extends [Step, unknown] | [unknown, Exclude<null, Accepted>]
           ? NullFault<Value, With>
           : never
         : never;

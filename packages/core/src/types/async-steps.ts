@@ -9,12 +9,12 @@ import type { Step } from './step';
 
 /** The third parameter of a loader and of an awaited function. */
 export interface WaitingCall {
-  /** Aborts when the call is aborted. Hand it on to a query or to `fetch`. */
+  /** Aborts when the call is aborted. Pass it to a query or to `fetch`. */
   readonly signal: Signal;
 }
 
 export interface AwaitedOptions {
-  /** The most promises that one call has running for this step. Without it, 32. */
+  /** The most promises that one call has pending for this step. The default is 32. */
   readonly concurrency?: number;
 }
 
@@ -23,6 +23,7 @@ type AwaitedCallback =
   | { call(value: unknown, context: RegisteredContext, call: WaitingCall): unknown }['call']
   | CallableFunction;
 
+/** @tier compiler */
 export interface AwaitedFunction {
   <const Inner extends Step | StandardSchema | AwaitedCallback | AsyncCheck<unknown> | Template>(
     step: Inner,
@@ -31,7 +32,7 @@ export interface AwaitedFunction {
 }
 
 export interface LoadOptions {
-  /** The most keys that one call of `fetch` gets. Without it, 1,000. */
+  /** The most keys that one call of `fetch` receives. The default is 1,000. */
   readonly maxBatch?: number;
 }
 
@@ -47,11 +48,12 @@ type KeyOfRow<Row, Path> =
   | (Path extends CheckedPath<Path, Row, true> ? Path : CheckedPath<Path, NoInfer<Row>, true>)
   | ((row: NoInfer<Row>) => unknown);
 
-/** A loader as the function of one key that it stands for. It takes a context only if `fetch` does. */
+/** A loader, viewed as a function of one key. It has a context parameter only if `fetch` has one. */
 type ForOneKey<Given, Key, Context, Value> = Given extends (keys: never) => unknown
   ? (key: Key) => Value
   : (key: Key, context: Context) => Value;
 
+/** @tier compiler */
 export interface LoadFunction {
   <Key, Row, const Path extends string, Context = RegisteredContext, Given = unknown>(
     fetch: Fetch<Key, Context, Rows<Row>> & Given,
@@ -72,7 +74,7 @@ export interface LoadFunction {
   ): NoInfer<Load<ForOneKey<Given, Key, Context, Row[]>, never>>;
 
   <Key, Value, Context = RegisteredContext, Given = unknown>(
-    // The text is there for the compiler to quote.
+    // The string is there for the compiler's error to quote.
     fetch: Fetch<Key, Context, ReadonlyMap<unknown, Value> | 'for a list, set by or groupBy'> &
       Given,
     options?: LoadOptions,

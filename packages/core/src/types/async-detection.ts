@@ -2,16 +2,21 @@ import type { Combined } from './output';
 import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 
-/** A mapper or a method that waits. */
+/**
+ * Brands an async mapper or method.
+ * @tier compiler
+ */
 export interface Waiting {
-  /** Exists only as a type. */
   readonly '~waits': true;
 }
 
-/** How many `lazy` steps deep the search goes, since a template may hold itself through one. */
+/** The search stops after this many `lazy` steps, because a template may contain itself. */
 type MaxLazy = 3;
 
-/** `true` if this part of a template holds `load`, `awaited` or a mapper that waits; else `never`. */
+/**
+ * `true` if `Given` contains `load`, `awaited` or an async mapper, and otherwise `never`.
+ * @tier compiler
+ */
 export type Waits<Given, Lazy extends unknown[] = []> = Given extends object
   ? Given extends readonly (infer Part)[]
     ? Waits<Part, Lazy>
@@ -40,23 +45,23 @@ type PartsOf<Given, Lazy extends unknown[]> =
             : Given[keyof Given];
 
 /**
- * Most templates that do not wait. Comparing a template with this costs the compiler almost
- * nothing, while `Waits` costs about a third more than the model alone.
+ * Fast path that matches most sync templates. An assignability test costs the compiler almost nothing,
+ * while `Waits` adds about a third to the cost of the model.
  */
-type Plain =
+type Sync =
   | string
-  | readonly Plain[]
-  | PlainStep
-  | PlainTemplate
-  | PlainFunction
-  | PlainRule
+  | readonly Sync[]
+  | SyncStep
+  | SyncTemplate
+  | SyncFunction
+  | SyncRule
   | { readonly '~kind': 'check' | 'copy' };
 
-interface PlainTemplate {
-  readonly [key: string]: Plain;
+interface SyncTemplate {
+  readonly [key: string]: Sync;
 }
 
-interface PlainStep {
+interface SyncStep {
   readonly '~remold': unknown;
   readonly '~waits'?: undefined;
   readonly '~wraps'?: undefined;
@@ -71,31 +76,32 @@ interface PlainStep {
     | 'fallback'
     | 'pipe'
     | 'branches';
-  readonly '~inner'?: Plain;
+  readonly '~inner'?: Sync;
 }
 
-interface PlainFunction {
+interface SyncFunction {
   (...parameters: never): unknown;
   readonly '~remold'?: undefined;
   readonly '~waits'?: undefined;
 }
 
-interface PlainRule {
+interface SyncRule {
   readonly '~rule': unknown;
-  readonly '~visible'?: Plain;
-  readonly '~function'?: PlainFunction;
+  readonly '~visible'?: Sync;
+  readonly '~function'?: SyncFunction;
 }
 
 /**
- * `'waits'` for a template that waits, and `string` for one that does not. While the template holds
- * a type parameter, the compiler goes by the union of the two, which is `string`. So a generic
- * function can call and return the mapper that it builds, and its callers still get the right kind.
+ * `'waits'` for an async template, and `string` for a sync one. For a generic template the compiler
+ * uses the union of both, which is `string`. A generic function can therefore call the mapper that it
+ * builds, and its callers still get the right kind.
+ * @tier compiler
  */
-export type Pace<Given> = [Given] extends [Plain]
+export type Pace<Given> = [Given] extends [Sync]
   ? string
   : [Waits<Given>] extends [never]
     ? string
     : 'waits';
 
-/** Anything fits this once the compiler has worked `Paced` out, and nothing does before. */
+/** Accepts anything once `Paced` is resolved, and nothing while it is generic. It selects an overload. */
 export type OnceKnown<Paced> = Paced extends infer Known ? Known | unknown : never;

@@ -1,22 +1,23 @@
 import type { Member, NextKey } from './path';
+import type { Scalar } from './accepted';
 
-// Which part of a source's union each branch of `variant` and `when` gets.
+// Narrows a union source for each branch of `variant` and `when`.
 
-// These two are aliases: declarations write an alias out, so it needs no export.
+// Aliases rather than interfaces, so that emitted declarations can inline them.
+/** @tier compiler */
 export type VariantChoice<Path, Cases, Otherwise> = {
   readonly path: Path;
   readonly cases: Cases;
   readonly otherwise: Otherwise;
 };
 
+/** @tier compiler */
 export type WhenChoice<Path, Expected, Then, Otherwise> = {
   readonly path: Path;
   readonly expected: Expected;
   readonly matched: Then;
   readonly otherwise: Otherwise;
 };
-
-type Scalar = string | number | boolean | bigint;
 
 /** `variant` compares the text of a tag; `when` compares the value itself. */
 type Test = { text: unknown } | { is: unknown } | { notText: unknown } | { isNot: unknown };
@@ -62,7 +63,7 @@ type Narrow<Value, Path, By extends Test> = unknown extends Value
           : never
         : Value;
 
-/** A branch that the source's type rules out is held against the whole of it. */
+/** A branch that the source type makes unreachable is checked against the whole source. */
 type Branch<Value, Path, By extends Test> = string extends Path
   ? Value
   : [Narrow<Value, Path, By>] extends [never]
