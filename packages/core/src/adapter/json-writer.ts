@@ -4,9 +4,9 @@ import { parsePlan } from '../parse/parse';
 import type { AnyStep } from '../types/rule';
 
 /**
- * A `JSON.stringify` that is quick for what this step gives: one record, a list of them, or an
- * envelope around those. It gives the same text for any other value, so the body may have been
- * changed since it was mapped. A `bigint` is written as decimal text.
+ * Returns a `JSON.stringify` that is optimized for this step's results: a record, a list, or an
+ * envelope around either. Any other value is written correctly too, so the body may be changed
+ * after mapping. A `bigint` becomes a decimal string.
  *
  * @example
  * const write = jsonWriter(toUser);

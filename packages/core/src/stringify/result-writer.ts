@@ -4,38 +4,35 @@ import { mayCompile } from '../mapper/engine';
 import type { Node } from '../plan/nodes';
 import { isObject, isPlainObject } from '../engines/closures/property';
 
-/** Records are looked for this far inside an envelope, as in `{ data: { items: [record] } }`. */
+/** How deep to search an envelope for records, as in `{ data: { items: [record] } }`. */
 const ENVELOPE_LEVELS = 3;
 
-/** Generating code costs about as much as writing this many characters. */
+/** Generating the shape writer takes about as long as writing this many characters without it. */
 const CHARACTERS_BEFORE_COMPILING = 50_000;
 
-export type WriteResult = (value: unknown) => string | undefined;
+type WriteResult = (value: unknown) => string | undefined;
 
-function findingRecords(tryRecord: TryWrite, levels: number): WriteValue {
-  const writeInner = levels ? findingRecords(tryRecord, levels - 1) : undefined;
+function envelopeWriter(tryRecord: TryWrite, levels: number): WriteValue {
+  const writeInner = levels ? envelopeWriter(tryRecord, levels - 1) : undefined;
   return (value, key) => {
     if (!isObject(value) || value.toJSON !== undefined) return writeValue(value, key);
-    const isHolder = Array.isArray(value) || isPlainObject(value);
-    return (
-      tryRecord(value) ??
-      (writeInner && isHolder ? writeMembers(value, writeInner) : writeValue(value, key))
-    );
+    const text = tryRecord(value);
+    if (text !== undefined) return text;
+    const isContainer = Array.isArray(value) || isPlainObject(value);
+    return writeInner && isContainer ? writeMembers(value, writeInner) : writeValue(value, key);
   };
 }
-
-const writeAsItIs: WriteResult = (value) => writeValue(value, '');
 
 function createWriter(plan: Node): WriteResult {
   let write: WriteValue | undefined;
   let characters = 0;
   return (value) => {
     if (write) return write(value, '');
-    const text = writeAsItIs(value);
+    const text = writeValue(value, '');
     characters += text?.length ?? 0;
     if (characters >= CHARACTERS_BEFORE_COMPILING) {
       const tryRecord = mayCompile() ? compileRecordWriter(plan) : undefined;
-      write = tryRecord ? findingRecords(tryRecord, ENVELOPE_LEVELS) : writeValue;
+      write = tryRecord ? envelopeWriter(tryRecord, ENVELOPE_LEVELS) : writeValue;
     }
     return text;
   };
@@ -43,9 +40,9 @@ function createWriter(plan: Node): WriteResult {
 
 const writers = /* @__PURE__ */ new WeakMap<Node, WriteResult>();
 
-/** Writes any value as `writeValue` does, and is quick for the results of this plan once it is used often. */
-export function resultWriterOf(given: Node): WriteResult {
-  const plan = given.kind === 'bound' ? given.step : given;
+/** Returns an equivalent of `writeValue` that, once warm, is faster for this plan's results. */
+export function resultWriterOf(node: Node): WriteResult {
+  const plan = node.kind === 'bound' ? node.step : node;
   if (!writers.has(plan)) writers.set(plan, createWriter(plan));
   return writers.get(plan)!;
 }

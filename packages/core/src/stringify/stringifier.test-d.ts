@@ -7,7 +7,7 @@ interface Row {
   email: string;
 }
 
-test('takes the source of its mapper, and gives text', () => {
+test('accepts the source of its mapper, and returns text', () => {
   const stringify = stringifier(typed<Row>().mapper({ id: integer }));
   expectTypeOf(stringify({ id: 1, email: '' })).toBeString();
   // @ts-expect-error not a row
@@ -26,10 +26,10 @@ test('asks for the context that a strict mapper needs', () => {
   stringifier(toUser.many)([]);
 });
 
-test('has only async for a mapper that waits', () => {
+test('has only .async for an async mapper', () => {
   const likes = load((ids: number[]) => new Map(ids.map((id) => [id, 1])));
   const stringify = stringifier(mapper({ likes: ['id', likes] }));
   expectTypeOf(stringify.async({})).resolves.toBeString();
-  // @ts-expect-error it waits
+  // @ts-expect-error the mapper is async
   stringify({});
 });

@@ -39,14 +39,14 @@ function outcomeOf(work) {
   }
 }
 
-/** The writer for mapped values, once it has been used often enough to generate code. */
+/** A `jsonWriter` that has written enough text to switch to generated code. */
 function warmWriter(step) {
   const write = jsonWriter(step);
   write('x'.repeat(50_000));
   return write;
 }
 
-test('gives the text, the issues and the calls of the mapper and JSON.stringify', () => {
+test('matches the text, the issues and the calls of the mapper and JSON.stringify', () => {
   const outcomes = { text: 0, other: 0 };
   const property = fc.property(arbitraryMapping, fc.nat(3), ({ build, sources }, turn) => {
     const [calls, ownCalls] = [[], []];
@@ -110,9 +110,9 @@ describe('writes a copied value as JSON.stringify does', () => {
   test.each([
     ['toJSON with its key', new Money()],
     ['toJSON in a list', [1, new Money(), undefined, () => 1]],
-    ['toJSON that gives nothing', { toJSON: () => undefined }],
-    ['toJSON that gives another', { toJSON: () => ({ a: 1, toJSON: () => 2 }) }],
-    ['toJSON that gives a Date', { toJSON: () => new Date(0) }],
+    ['toJSON that returns nothing', { toJSON: () => undefined }],
+    ['toJSON that returns another', { toJSON: () => ({ a: 1, toJSON: () => 2 }) }],
+    ['toJSON that returns a Date', { toJSON: () => new Date(0) }],
     ['bigints', { a: [1n], b: undefined, c: Symbol('c') }],
     ['boxes', [new Number(1), new String('a'), 1n]],
     ['what JSON lacks', [NaN, new Date(NaN), new Map([[1, 2]]), Buffer.from('a')]],
@@ -203,7 +203,7 @@ test.each([
   expect(warmWriter(map)([user])).toBe(JSON.stringify([user]));
 });
 
-test('waits through .async, and refuses to otherwise', async () => {
+test('runs an async mapper only through .async', async () => {
   const names = load((ids, viewer) => new Map(ids.map((id) => [id, `${viewer} ${id}`])));
   const map = mapper({ name: ['id', names, string], loud: computed(({ name }) => `${name}!`) });
   const stringify = stringifier(map.many);

@@ -1,6 +1,6 @@
 import { withKeysExcluded } from '../plan/questions/other-keys';
 import { compileText } from './generate/compile';
-import { writesIso } from './text/date';
+import { hasBuiltInToJson } from './text/date';
 import { engineFor, mayCompile } from '../mapper/engine';
 import { methodOf, ownerOf } from '../mapper/methods';
 import { waiterOf } from '../mapper/waiting';
@@ -12,21 +12,21 @@ import type { AsyncOptions } from '../types/mapper';
 import type { StringifierFunction } from '../types/stringifier';
 import { resultWriterOf } from './result-writer';
 
-function resultOf(run: Run, source: unknown, context: unknown): unknown {
+function runOrThrow(run: Run, source: unknown, context: unknown): unknown {
   const state = createState(context);
   const result = attempt(run, source, state);
   if (isFailed(result)) throw toError(state);
   return result;
 }
 
-/** Text that is written with no Date, array or object in hand cannot ask one for its `toJSON`. */
-function hasUsualPrototypes(): boolean {
-  return writesIso(Date.prototype) && !('toJSON' in Array.prototype);
+/** The one-pass writer creates no Date, array or object, so it would skip a patched `toJSON`. */
+function hasUnpatchedPrototypes(): boolean {
+  return hasBuiltInToJson(Date.prototype) && !('toJSON' in Array.prototype);
 }
 
 /**
- * Gives a function that checks a source and writes the JSON of its result in one pass. The text is
- * that of `JSON.stringify`, with a `bigint` as decimal text. Bad data throws the mapper's `MappingError`.
+ * Returns a function that validates a source and writes its result as JSON in one pass. The text
+ * equals `JSON.stringify`'s, with a `bigint` as a decimal string. Bad data throws a `MappingError`.
  *
  * @example
  * const usersJson = stringifier(toUser.many);
@@ -36,7 +36,7 @@ export const stringifier = ((step: unknown) => {
   const method = methodOf(step);
   if (ownerOf(step) && method !== 'many')
     throw new TypeError(
-      'stringifier takes a mapper, its many, or a step. To wait, call its own .async',
+      'stringifier accepts a mapper, its many, or a step. For async, call stringifier(step).async',
     );
   const plan = parsePlan(step);
   const getEngine = engineFor(plan);
@@ -44,13 +44,14 @@ export const stringifier = ((step: unknown) => {
   let runText: Run | false | undefined;
 
   const stringify = (source: unknown, context?: unknown): unknown => {
-    runText ??= (mayCompile() && compileText(withKeysExcluded(plan))) ?? false;
-    if (!runText || !hasUsualPrototypes()) return write(resultOf(getEngine().run, source, context));
-    const text = resultOf(runText, source, context);
+    runText ??= (mayCompile() && compileText(withKeysExcluded(plan), resultWriterOf)) ?? false;
+    if (!runText || !hasUnpatchedPrototypes())
+      return write(runOrThrow(getEngine().run, source, context));
+    const text = runOrThrow(runText, source, context);
     return text === null ? 'null' : text;
   };
 
-  const later = async (
+  const stringifyAsync = async (
     source: unknown,
     context?: unknown,
     options?: AsyncOptions,
@@ -63,5 +64,5 @@ export const stringifier = ((step: unknown) => {
       : stringify(source, context);
   };
 
-  return Object.assign(stringify, { async: later });
+  return Object.assign(stringify, { async: stringifyAsync });
 }) as StringifierFunction;

@@ -1,21 +1,20 @@
 import { Script } from '../../engines/codegen/code/code';
 import type { Emitter } from '../../engines/codegen/code/unit';
-import { writeValue } from '../text/value';
 import type { Node } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { compile } from '../../engines/codegen/compile';
 import { emitterOf } from '../../engines/codegen/emitters';
 import { shapeOf } from './shape';
 import { ShapeWriter } from './shape-writer';
-import { defineTextObject } from './text-object';
-import { textPlanner } from './text-plan';
+import { defineTextObject } from './one-pass-object';
+import { toTextPlan, type WriterOf } from './one-pass-plan';
 
-/** Gives the JSON of a value that has the expected shape, and `undefined` for any other. */
+/** Returns the JSON of a value that has the expected shape, and `undefined` for any other. */
 export type TryWrite = (value: unknown) => string | undefined;
 
 /**
- * Generates the function that writes one of the records that a plan gives: its result, or an item if
- * that is a list. Gives `undefined` where the shape is not known, or code cannot be made from text.
+ * Generates the shape writer for the plan's result, or for one item if the result is a list.
+ * Returns `undefined` if the shape is unknown or the runtime forbids `new Function`.
  */
 export function compileRecordWriter(plan: Node): TryWrite | undefined {
   const result = shapeOf(plan);
@@ -31,15 +30,10 @@ export function compileRecordWriter(plan: Node): TryWrite | undefined {
 const TEXT_OBJECT = { define: defineTextObject } as Emitter<Node>;
 
 /**
- * Generates a function that checks a source and gives the JSON of its result, or `null` or
- * `undefined` for those results. Gives `undefined` where the plan has to make the result first.
+ * Generates the one-pass writer, which validates a source and returns the JSON of its result.
+ * Returns `undefined` if the plan must build its result, or the runtime forbids `new Function`.
  */
-export function compileText(plan: Node): Run | undefined {
-  const asText = textPlanner((node) => {
-    let write: TryWrite | undefined;
-    return (value) =>
-      (write ??= compileRecordWriter(node) ?? (() => undefined))(value) ?? writeValue(value, '');
-  });
-  const text = asText(plan);
+export function compileText(plan: Node, writerOf: WriterOf): Run | undefined {
+  const text = toTextPlan(plan, writerOf);
   return text && compile(text, (node) => ('original' in node ? TEXT_OBJECT : emitterOf(node)));
 }

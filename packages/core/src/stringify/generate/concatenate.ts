@@ -1,24 +1,24 @@
 import { js, literal, type Code, type Script } from '../../engines/codegen/code/code';
-import { timeText } from '../text/date';
+import { dateJson } from '../text/date';
 import { escaped } from '../text/string';
 import type { Scalar } from './shape';
 
 /** Constant text, or an expression. */
 type Piece = string | Code;
 
-/** One member of an object: the pieces of a value that is always there, or a variable that holds its JSON or `undefined`. */
+/** A property: `pieces` if it is always written, else a variable with its JSON or `undefined`. */
 export type Entry = { readonly key: string } & (
-  { readonly pieces: readonly Piece[] } | { readonly maybe: Code }
+  { readonly pieces: readonly Piece[] } | { readonly optional: Code }
 );
 
-/** The pieces for a value that is known to be of this kind. */
+/** The JSON of `value`. The caller must have checked that it is of this kind. */
 export function scalarPieces(script: Script, kind: Scalar, value: Code): Piece[] {
   if (kind === 'string') return ['"', js`${script.constant(escaped)}(${value})`, '"'];
   if (kind === 'plainString') return ['"', value, '"'];
-  return [kind === 'date' ? js`${script.constant(timeText)}(${value}.getTime())` : value];
+  return [kind === 'date' ? js`${script.constant(dateJson)}(${value}.getTime())` : value];
 }
 
-/** Each `+` makes a node that is copied when the text is sent, so neighbouring constants become one. */
+/** Merges adjacent constants, because each `+` allocates at run time. */
 export function emitConcatenation(pieces: readonly Piece[]): Code {
   const merged: Piece[] = [''];
   for (const piece of pieces) {
@@ -32,27 +32,31 @@ export function emitConcatenation(pieces: readonly Piece[]): Code {
     .reduce((all, piece) => js`${all} + ${piece}`);
 }
 
-/** With no member that is always there, only the text so far shows whether a comma is due. */
+/** Any of the properties may be the first one written, so commas are placed at run time. */
 function emitAllOptional(script: Script, entries: readonly Entry[]): Code {
   const text = script.name();
   const additions = entries.map((entry) => {
-    const { maybe } = entry as { maybe: Code };
+    const { optional } = entry as { optional: Code };
     const name = `${JSON.stringify(entry.key)}:`;
-    return js`if (${maybe} !== undefined) ${text} += (${text} === '' ? ${literal(`{${name}`)} : ${literal(`,${name}`)}) + ${maybe};`;
+    return js`if (${optional} !== undefined) ${text} += (${text} === '' ? ${literal(`{${name}`)} : ${literal(`,${name}`)}) + ${optional};`;
   });
   return js`let ${text} = ''; ${additions} return ${text} === '' ? '{}' : ${text} + '}';`;
 }
 
 /** Statements that return the JSON of an object. */
 export function emitObjectText(script: Script, entries: readonly Entry[]): Code {
-  const firstSure = entries.findIndex((entry) => 'pieces' in entry);
-  if (firstSure < 0) return emitAllOptional(script, entries);
+  const firstRequired = entries.findIndex((entry) => 'pieces' in entry);
+  if (firstRequired < 0) return emitAllOptional(script, entries);
 
   const pieces = entries.flatMap((entry, index): readonly Piece[] => {
-    const name = `${index > firstSure ? ',' : ''}${JSON.stringify(entry.key)}:`;
+    const name = `${index > firstRequired ? ',' : ''}${JSON.stringify(entry.key)}:`;
     if ('pieces' in entry) return [name, ...entry.pieces];
-    const member = emitConcatenation([name, entry.maybe, ...(index < firstSure ? [','] : [])]);
-    return [js`(${entry.maybe} === undefined ? '' : ${member})`];
+    const member = emitConcatenation([
+      name,
+      entry.optional,
+      ...(index < firstRequired ? [','] : []),
+    ]);
+    return [js`(${entry.optional} === undefined ? '' : ${member})`];
   });
   return js`return ${emitConcatenation(['{', ...pieces, '}'])};`;
 }

@@ -2,14 +2,7 @@ import { js, literal, type Code, type Script } from '../../engines/codegen/code/
 import { isPlainDate } from '../text/date';
 import { writeValue } from '../text/value';
 import { emitConcatenation, emitObjectText, scalarPieces, type Entry } from './concatenate';
-import type { Members, Scalar, Shape } from './shape';
-
-// This code writes a value that is mapped already. Since then a computed field or an interceptor
-// may have changed it in any way, so each assumption is tested, and `writeValue` takes all else.
-
-export function isScalar(shape: Shape): shape is Shape & { kind: Scalar } {
-  return shape.kind !== 'unknown' && shape.kind !== 'list' && shape.kind !== 'object';
-}
+import { isScalar, type Members, type Scalar, type Shape } from './shape';
 
 function emitIs(script: Script, kind: Scalar, value: Code): Code {
   if (kind === 'date') return js`${script.constant(isPlainDate)}(${value})`;
@@ -17,10 +10,13 @@ function emitIs(script: Script, kind: Scalar, value: Code): Code {
   return js`typeof ${value} === ${literal(kind === 'boolean' ? kind : 'string')}`;
 }
 
-/** Text that needed no escape when it was mapped may have been replaced. */
-const distrusted = (kind: Scalar): Scalar => (kind === 'plainString' ? 'string' : kind);
+/** A string may have been replaced since it was mapped, so it is always escaped. */
+const withEscaping = (kind: Scalar): Scalar => (kind === 'plainString' ? 'string' : kind);
 
-/** Generates the functions that write mapped values, one for each object shape. */
+/**
+ * Generates code that writes mapped values. A computed field or an interceptor may have changed
+ * them, so the code checks each value against its shape and falls back to `writeValue`.
+ */
 export class ShapeWriter {
   readonly #script: Script;
   readonly #functions = new Map<Members | Shape, Code>();
@@ -29,19 +25,19 @@ export class ShapeWriter {
     this.#script = script;
   }
 
-  /** An expression for what `writeValue` gives. */
+  /** An expression with the same result as `writeValue(value, key)`. */
   emit(shape: Shape, value: Code, key: Code): Code {
     const script = this.#script;
-    const other = js`${script.constant(writeValue)}(${value}, ${key})`;
+    const fallback = js`${script.constant(writeValue)}(${value}, ${key})`;
     if (isScalar(shape)) {
-      const text = emitConcatenation(scalarPieces(script, distrusted(shape.kind), value));
-      return js`(${emitIs(script, shape.kind, value)} ? ${text} : ${other})`;
+      const text = emitConcatenation(scalarPieces(script, withEscaping(shape.kind), value));
+      return js`(${emitIs(script, shape.kind, value)} ? ${text} : ${fallback})`;
     }
     const write = this.functionFor(shape);
-    return write ? js`(${write}(${value}) ?? ${other})` : other;
+    return write ? js`(${write}(${value}) ?? ${fallback})` : fallback;
   }
 
-  /** The function for a list or an object. It gives `undefined` for a value of another shape. */
+  /** The generated function for a list or an object. It returns `undefined` on a mismatch. */
   functionFor(shape: Shape): Code | undefined {
     if (shape.kind !== 'list' && shape.kind !== 'object') return undefined;
     const id = shape.kind === 'list' ? shape.item : shape.members;
@@ -63,7 +59,7 @@ export class ShapeWriter {
       return text + ']';`;
   }
 
-  /** Returns unless the object is plain, and its keys are these in this order. A key may be lacking. */
+  /** Code that exits unless `input` is a plain object with some or all of these keys, in order. */
   #emitKeyCheck(keys: readonly string[]): Code {
     const ref = (constant: unknown): Code => this.#script.constant(constant);
     return js`if (typeof input !== 'object' || input === null || input.toJSON !== undefined
@@ -84,12 +80,12 @@ export class ShapeWriter {
     const entries = Array.from(members, ([key, shape]): Entry => {
       const value = script.name();
       reads.push(js`let ${value} = input[${literal(key)}];`);
-      if (shape.isSure && isScalar(shape)) {
+      if (shape.isCertain && isScalar(shape)) {
         reads.push(js`if (!(${emitIs(script, shape.kind, value)})) return;`);
-        return { key, pieces: scalarPieces(script, distrusted(shape.kind), value) };
+        return { key, pieces: scalarPieces(script, withEscaping(shape.kind), value) };
       }
       texts.push(js`${value} = ${this.emit(shape, value, literal(key))};`);
-      return { key, maybe: value };
+      return { key, optional: value };
     });
     return js`${this.#emitKeyCheck([...members.keys()])} ${reads} ${texts} ${emitObjectText(script, entries)}`;
   }

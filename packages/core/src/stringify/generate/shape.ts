@@ -8,22 +8,25 @@ export type Scalar = 'string' | 'plainString' | 'number' | 'boolean' | 'date';
 
 export type Members = ReadonlyMap<string, Shape>;
 
-/** What a step usually gives. `plainString` is text that needs no escape. */
+/** The expected type of a step's result. A `plainString` needs no escaping. */
 export type Shape = {
-  /** The step gives nothing else: no `null`, no default, and always a value. */
-  readonly isSure?: boolean;
+  /** The result is always of this kind: never `null`, absent or a default. */
+  readonly isCertain?: boolean;
 } & (
   | { readonly kind: Scalar | 'unknown' }
   | { readonly kind: 'list'; readonly item: Shape }
   | { readonly kind: 'object'; readonly members: Members }
 );
 
+export const isScalar = (shape: Shape): shape is Shape & { kind: Scalar } =>
+  shape.kind !== 'unknown' && shape.kind !== 'list' && shape.kind !== 'object';
+
 const UNKNOWN: Shape = { kind: 'unknown' };
 
-/** A function with more variables is slow to compile. */
+/** Each member needs a variable, and a function with more than this is slow to compile. */
 const MAX_MEMBERS = 250;
 
-/** `null` where the converter gives values of several kinds, or of one that is rare in a response. */
+/** `null` if the converter's result type varies, or is too rare in responses to optimize. */
 const SCALARS: { readonly [Name in ConverterName]: Scalar | null } = {
   base64: 'plainString',
   bigint: null,
@@ -54,24 +57,24 @@ function converterShape({ name, choices, makeFallback }: ConvertNode): Shape {
     (choice) => typeof choice === 'string' && escaped(choice) === choice,
   );
   const kind = isPlain ? 'plainString' : SCALARS[name];
-  return kind ? { kind, isSure: !makeFallback } : UNKNOWN;
+  return kind ? { kind, isCertain: !makeFallback } : UNKNOWN;
 }
 
-const unsure = (shape: Shape): Shape => ({ ...shape, isSure: false });
+const uncertain = (shape: Shape): Shape => ({ ...shape, isCertain: false });
 
-/** The keys in the order that an object has them, which puts those like `'1'` first. */
+/** The result's keys in JavaScript's property order, where integer keys come first. */
 export function keysInOrder(node: ObjectNode): string[] {
   return Object.keys(Object.fromEntries(Array.from(resultKeys(node), (key) => [key, true])));
 }
 
 function objectShape(node: ObjectNode): Shape {
   const keys = keysInOrder(node);
-  const isOdd = (key: string): boolean => key === 'toJSON' || key in Object.prototype;
-  if (node.reshape || keys.length > MAX_MEMBERS || keys.some(isOdd)) return UNKNOWN;
+  const isReserved = (key: string): boolean => key === 'toJSON' || key in Object.prototype;
+  if (node.reshape || keys.length > MAX_MEMBERS || keys.some(isReserved)) return UNKNOWN;
   const members = keys.map((key): [string, Shape] => {
     const field = node.fields.findLast((other) => other.key === key)!;
     const shape = field.step ? shapeOf(field.step) : UNKNOWN;
-    return [key, isConditional(field) ? unsure(shape) : shape];
+    return [key, isConditional(field) ? uncertain(shape) : shape];
   });
   return { kind: 'object', members: new Map(members) };
 }
@@ -79,7 +82,7 @@ function objectShape(node: ObjectNode): Shape {
 function pipeShape(node: PipeNode): Shape {
   const last = node.steps.findLast((step) => step.kind !== 'check');
   const shape = last ? shapeOf(last) : UNKNOWN;
-  return followsOptional(node, node.steps.length) ? unsure(shape) : shape;
+  return followsOptional(node, node.steps.length) ? uncertain(shape) : shape;
 }
 
 function findShape(node: Node): Shape {
@@ -94,7 +97,7 @@ function findShape(node: Node): Shape {
       return pipeShape(node);
     case 'fallback':
     case 'presence':
-      return unsure(shapeOf(node.step));
+      return uncertain(shapeOf(node.step));
     case 'annotated':
     case 'awaited':
     case 'bound':
@@ -103,7 +106,7 @@ function findShape(node: Node): Shape {
     case 'redacted':
       return shapeOf(node.step);
     case 'call':
-      return node.shapedLike ? unsure(shapeOf(node.shapedLike)) : UNKNOWN;
+      return node.shapedLike ? uncertain(shapeOf(node.shapedLike)) : UNKNOWN;
     case 'check':
     case 'copy':
     case 'either':

@@ -19,18 +19,18 @@ const Z = 90;
 const tens = (number: number): number => ZERO + ((number / 10) | 0);
 const ones = (number: number): number => ZERO + (number % 10);
 
-/** The JSON of a valid time, quotes included. `toISOString` formats through C, and takes several times as long. */
-export function timeText(time: number): string {
+/** The JSON of a valid timestamp, quotes included. Several times faster than `toISOString`. */
+export function dateJson(time: number): string {
   if (!(time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000))
     return JSON.stringify(new Date(time));
   const days = Math.floor(time / DAY) | 0;
   const ofDay = (time - days * DAY) | 0;
 
-  // In quarters of a day, centuries and years each have one length, so a division finds them.
+  // Average centuries and years are whole numbers of quarter days, so integer division works.
   const quarters = 4 * (days + DAYS_BEFORE_1970) + 3;
   const ofCentury = (quarters % DAYS_IN_400_YEARS) | 3;
   const dayOfYear = (ofCentury % DAYS_IN_4_YEARS) >> 2;
-  // From March on, five months have 153 days.
+  // From March, month lengths repeat every five months (31, 30, 31, 30, 31), or 153 days.
   const fromMarch = ((5 * dayOfYear + 2) / 153) | 0;
   const day = dayOfYear - (((153 * fromMarch + 2) / 5) | 0) + 1;
   const month = fromMarch < 10 ? fromMarch + 3 : fromMarch - 9;
@@ -44,7 +44,7 @@ export function timeText(time: number): string {
   const hour = (seconds / 3600) | 0;
   const minute = ((seconds / 60) | 0) % 60;
   const milliseconds = ofDay % 1000;
-  // One call gives flat text. Joined pieces would each have to be copied when it is sent.
+  // One call creates a flat string. Concatenation creates a rope, which V8 must flatten later.
   // prettier-ignore
   return String.fromCharCode(
     QUOTE, tens(century), ones(century), tens(year % 100), ones(year),
@@ -58,8 +58,8 @@ type DateMethods = Pick<Date, 'toJSON' | 'toISOString'>;
 
 let builtIn: DateMethods | undefined;
 
-/** Whether a Date, or its prototype, writes itself in the usual way. Some applications change that. */
-export function writesIso({ toJSON, toISOString }: DateMethods): boolean {
+/** Whether `toJSON` and `toISOString` are the native methods. Some applications replace them. */
+export function hasBuiltInToJson({ toJSON, toISOString }: DateMethods): boolean {
   if (builtIn) return toJSON === builtIn.toJSON && toISOString === builtIn.toISOString;
   if (isBuiltIn(toJSON, 'toJSON') && isBuiltIn(toISOString, 'toISOString'))
     builtIn = { toJSON, toISOString };
@@ -67,5 +67,5 @@ export function writesIso({ toJSON, toISOString }: DateMethods): boolean {
 }
 
 export function isPlainDate(value: unknown): value is Date {
-  return value instanceof Date && writesIso(value);
+  return value instanceof Date && hasBuiltInToJson(value);
 }

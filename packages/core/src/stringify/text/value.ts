@@ -1,17 +1,17 @@
 import type { Key } from '../../errors/issue';
-import { isPlainDate, timeText } from './date';
+import { isPlainDate, dateJson } from './date';
 
-/** Gives what `JSON.stringify` writes for a value under this key, which its `toJSON` is told. */
+/** Returns the JSON of a value. `key` is the argument for its `toJSON`, as in `JSON.stringify`. */
 export type WriteValue = (value: unknown, key: Key) => string | undefined;
 
-/** Deeper data may be circular. */
+/** Deeper data goes to the slow path, which detects cycles. */
 const MAX_PLAIN_DEPTH = 64;
 
 function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
   return typeof (value as { toJSON?: unknown }).toJSON === 'function';
 }
 
-/** No bigint is in it, and no `toJSON` that could give one, so `JSON.stringify` can have it whole. */
+/** Whether `JSON.stringify` is safe: there is no bigint, and no `toJSON` that might return one. */
 function isPlainData(value: unknown, depth: number): boolean {
   if (typeof value !== 'object' && typeof value !== 'function') return typeof value !== 'bigint';
   if (value === null) return true;
@@ -23,7 +23,7 @@ function isPlainData(value: unknown, depth: number): boolean {
   return true;
 }
 
-/** Joins the JSON of the items of an array, or of the members of another object. */
+/** Writes an array or an object, using `write` for each item or property. */
 export function writeMembers(value: object, write: WriteValue): string {
   let text = '';
   if (Array.isArray(value)) {
@@ -38,25 +38,25 @@ export function writeMembers(value: object, write: WriteValue): string {
   return `{${text}}`;
 }
 
-function writeOther(given: unknown, key: Key, parents: object[]): string | undefined {
-  const value = given != null && hasToJson(given) ? given.toJSON(String(key)) : given;
+function writeNested(original: unknown, key: Key, parents: object[]): string | undefined {
+  const value = original != null && hasToJson(original) ? original.toJSON(String(key)) : original;
   if (typeof value === 'bigint') return `"${value}"`;
   if (typeof value === 'function') return undefined;
   if (isPlainData(value, 0) && !isPlainDate(value)) return JSON.stringify(value);
 
-  const holder = value as object;
-  if (parents.includes(holder)) throw new TypeError('Cannot write circular data as JSON');
-  parents.push(holder);
-  const text = writeMembers(holder, (member, name) => writeOther(member, name, parents));
+  const container = value as object;
+  if (parents.includes(container)) throw new TypeError('Cannot write circular data as JSON');
+  parents.push(container);
+  const text = writeMembers(container, (member, name) => writeNested(member, name, parents));
   parents.pop();
   return text;
 }
 
-/** As `JSON.stringify`, but a `bigint` is written as decimal text. It calls each `toJSON` once. */
+/** The general writer: `JSON.stringify`, except that a `bigint` becomes a decimal string. */
 export const writeValue: WriteValue = (value, key) => {
   if (value === null) return 'null';
   if (value === undefined || typeof value === 'symbol') return undefined;
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
     return JSON.stringify(value);
-  return isPlainDate(value) ? timeText(value.getTime()) : writeOther(value, key, []);
+  return isPlainDate(value) ? dateJson(value.getTime()) : writeNested(value, key, []);
 };

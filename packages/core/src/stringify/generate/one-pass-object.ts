@@ -8,11 +8,11 @@ import { failThrown } from '../../engines/closures/attempt';
 import { defineObject } from '../../steps/object/emit/object';
 import type { FieldVariable } from '../../steps/object/emit/result';
 import { emitObjectText, scalarPieces, type Entry } from './concatenate';
-import { keysInOrder, shapeOf } from './shape';
-import { isScalar, ShapeWriter } from './shape-writer';
-import type { TextObjectNode } from './text-plan';
+import { isScalar, keysInOrder, shapeOf } from './shape';
+import { ShapeWriter } from './shape-writer';
+import type { TextObjectNode } from './one-pass-plan';
 
-/** Statements that return the JSON of the fields, each of which has been read into its variable. */
+/** Statements that return the object's JSON, once every field's value is in its variable. */
 function emitText(
   { script }: CompilationUnit,
   { original }: TextObjectNode,
@@ -26,16 +26,16 @@ function emitText(
     const shape = shapeOf(step);
     if (!isConditional(field)) {
       if (isText && !mayBeAbsent(step)) return { key, pieces: [value] };
-      if (!isText && shape.isSure && isScalar(shape))
+      if (!isText && shape.isCertain && isScalar(shape))
         return { key, pieces: scalarPieces(script, shape.kind, value) };
     }
     const text = script.name();
-    const given = original.options.absent === 'null' ? js`${value} ?? null` : value;
+    const mapped = original.options.absent === 'null' ? js`${value} ?? null` : value;
     const written = isText
       ? js`${text} === ${script.constant(HIDDEN)} ? undefined : ${text}`
       : writer.emit(shape, text, literal(key));
-    statements.push(js`let ${text} = ${given}; ${text} = ${written};`);
-    return { key, maybe: text };
+    statements.push(js`let ${text} = ${mapped}; ${text} = ${written};`);
+    return { key, optional: text };
   };
 
   const entries = keysInOrder(original).flatMap((key) => {
@@ -43,12 +43,12 @@ function emitText(
     const field = original.fields[index] as ReadField;
     return field.isOnRequest ? [] : [entryOf(key, slots[index]!, field)];
   });
-  // Every field has mapped, so the closures would find nothing wrong with a `toJSON` that throws.
+  // A `toJSON` that throws is reported here: the closures only report errors from mapping a field.
   return js`try { ${statements} ${emitObjectText(script, entries)} }
     catch (cause) { return ${script.constant(failThrown)}(state, cause); }`;
 }
 
-/** Defines a function that reads and checks as the object's own code does, and builds no object. */
+/** Reads and validates the fields as `defineObject` does, but returns JSON instead of an object. */
 export function defineTextObject(unit: CompilationUnit, node: TextObjectNode): Code {
   return defineObject(unit, node, (slots) => emitText(unit, node, slots));
 }

@@ -1,5 +1,6 @@
 import { hasAlternatives } from '../../plan/questions/fields';
-import { timeText } from '../text/date';
+import { dateJson } from '../text/date';
+import { writeMembers } from '../text/value';
 import type { ConvertNode } from '../../plan/converters';
 import type { Field } from '../../plan/fields';
 import type { EachNode, Node, ObjectNode, PipeNode } from '../../plan/nodes';
@@ -12,10 +13,10 @@ import { canDefineObject } from '../../steps/object/emit/object';
 import { pipeNode } from '../../steps/combinators/pipe/node';
 import { shapeOf } from './shape';
 
-// A text node stands for another node, and gives the JSON of its result in place of that result.
-// `null` and an absent value stay as they are, so the steps around it need no change.
+/** Returns the function that writes the JSON of a node's mapped result. */
+export type WriterOf = (node: Node) => (value: unknown) => string | undefined;
 
-/** An object node whose generated code gives text. */
+/** An object node whose generated code returns JSON. */
 export interface TextObjectNode extends ObjectNode {
   readonly original: ObjectNode;
 }
@@ -24,33 +25,26 @@ function dateAsText(node: ConvertNode): Node {
   const { convert } = node;
   const write: Run = (value, state) => {
     const time = readUsual(value);
-    if (!Number.isNaN(time)) return timeText(time);
+    if (!Number.isNaN(time)) return dateJson(time);
     const date = convert(value, state);
-    return isFailed(date) ? date : timeText((date as Date).getTime());
+    return isFailed(date) ? date : dateJson((date as Date).getTime());
   };
   return convertNode(node, write);
 }
 
-const joinItems: Run = (given) => {
-  const items = given as (string | null | undefined)[];
-  let text = '[';
-  for (let index = 0; index < items.length; index++) {
-    if (index !== 0) text += ',';
-    text += items[index] ?? 'null';
-  }
-  return `${text}]`;
-};
+const joinItems: Run = (items) => writeMembers(items as string[], (json) => json as string);
 
-/** Whether the field hands one value straight to its step, and takes what that gives. */
+/** Whether the field reads a single value, and stores its step's result unchanged. */
 function isDirect(field: Field): field is Field & { kind: 'read' } {
   return field.kind === 'read' && !field.link && !field.gathers && !hasAlternatives(field);
 }
 
-/** Turns plans into text nodes. `writerOf` gives the function that writes a node's mapped result. */
-export function textPlanner(
-  writerOf: (node: Node) => (value: unknown) => unknown,
-): (node: Node) => Node | undefined {
-  const known = new Map<Node, Node | undefined>();
+/**
+ * Rewrites a plan to return the JSON of its result, or returns `undefined` if that is impossible.
+ * `null` and absent results are not converted, so steps such as `optional` work unchanged.
+ */
+export function toTextPlan(plan: Node, writerOf: WriterOf): Node | undefined {
+  const cache = new Map<Node, Node | undefined>();
 
   function objectAsText(original: ObjectNode): TextObjectNode | undefined {
     const isOnlyReads = original.fields.every(({ kind }) => kind === 'read');
@@ -61,7 +55,7 @@ export function textPlanner(
         ? { ...field, step: asText(field.step) ?? field.step }
         : field,
     );
-    // Generated code leaves entities and other sources that need care to this closure.
+    // For sources that generated code cannot read, such as a `Map`: map first, then write.
     const link: ObjectNode['link'] = (_, resolve) => {
       const run = linkNode(original, resolve);
       const write = writerOf(original);
@@ -85,12 +79,12 @@ export function textPlanner(
     return last && pipeNode([...steps.slice(0, -1), last]);
   }
 
-  /** For a node that gives the result of one of its steps, and never looks at it. */
+  /** For a node that returns the result of one of its steps without inspecting it. */
   function withTextSteps(node: Node): Node | undefined {
     return stepsOf(node).every(asText) ? mapSteps(node, (step) => asText(step)!) : undefined;
   }
 
-  function find(node: Node): Node | undefined {
+  function rewrite(node: Node): Node | undefined {
     switch (node.kind) {
       case 'object':
         return objectAsText(node);
@@ -127,9 +121,9 @@ export function textPlanner(
   }
 
   function asText(node: Node): Node | undefined {
-    if (!known.has(node)) known.set(node, find(node));
-    return known.get(node);
+    if (!cache.has(node)) cache.set(node, rewrite(node));
+    return cache.get(node);
   }
 
-  return asText;
+  return asText(plan);
 }
