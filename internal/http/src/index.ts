@@ -1,6 +1,11 @@
 // No public type may refer to this package: its code is bundled, its declarations are not.
 export { onClientLeaving, type Connection } from './client-leaves';
-export { prepareJson, type ExpressResponse } from './response/express-json';
+export {
+  JSON_WRITERS,
+  prepareJson,
+  type ExpressResponse,
+  type JsonWriter,
+} from './response/express-json';
 export {
   checkVary,
   markPrivate,
@@ -12,5 +17,6 @@ export { wrap, type Method } from './response/methods';
 export { RouteMapper, type PreparedMapper, type Write } from './response/route-mapper';
 export { oversizedSelection, withoutSelection } from './response/selection';
 export { isExpress4, extractBody, watchExpressSenders } from './seal/express-senders';
+export { checkChoice } from './settings';
 export { isFile, isSuccess, ResponseWatcher, type Seal } from './seal/watcher';
 export { isHttpError, unwrapHttpException } from './request/http-exception';

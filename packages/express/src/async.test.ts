@@ -54,9 +54,9 @@ describe.each(versions)('Express $version', ({ express }) => {
     test('maps once, with the later of two mappers', async () => {
       const toId = mapper({ id: string });
       const send = (_req, res) => res.json(row());
-      const waiting = await call([mapResponse(toId), mapResponse(toPost), send]);
+      const awaited = await call([mapResponse(toId), mapResponse(toPost), send]);
       const plain = await call([mapResponse(toBrokenPost), mapResponse(toId), send]);
-      expect([await waiting.text(), await plain.text()]).toEqual([POST, '{"id":"1"}']);
+      expect([await awaited.text(), await plain.text()]).toEqual([POST, '{"id":"1"}']);
     });
 
     const afterwards = {

@@ -54,7 +54,7 @@ describe.each(versions)('fields: true on Express $version', ({ express }) => {
   });
 
   test.each(['fields', 'include'])(
-    "refuses a bad ?%s= in the app's words, before the handler",
+    "refuses a bad ?%s= with the app's message, before the handler",
     async (name) => {
       const handler = vi.fn(send);
       const defaults = mappingDefaults({

@@ -1,6 +1,8 @@
+import { createRequire } from 'node:module';
 import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
 import { mappingDefaults, mapResponse } from '@remold/express';
 import type { Express, RequestHandler } from 'express';
+import { buildSync } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serve, versions } from './test/serve';
 
@@ -41,6 +43,16 @@ function watchStringify() {
   return lists;
 }
 
+function minified(name: string) {
+  const require = createRequire(import.meta.url);
+  const entryPoints = [require.resolve(name)];
+  const options = { entryPoints, bundle: true, minify: true, write: false };
+  const [{ text }] = buildSync({ ...options, platform: 'node' }).outputFiles;
+  const module = { exports: undefined };
+  new Function('module', 'require', text)(module, require);
+  return module.exports;
+}
+
 async function summaryOf(response: Response) {
   const headers = Object.fromEntries([...response.headers].filter(([name]) => name !== 'date'));
   return { status: response.status, headers, text: await response.text() };
@@ -56,7 +68,7 @@ async function exchanges(app: Express) {
   return [first, ...later];
 }
 
-describe.each(versions)('Express $version', ({ express }) => {
+describe.each(versions)('Express $version', ({ express, version }) => {
   type Build = (map: RequestHandler, answer: RequestHandler, seen: unknown[]) => Express;
 
   const noting =
@@ -150,6 +162,40 @@ describe.each(versions)('Express $version', ({ express }) => {
   test.each(Object.entries(setUps))('answers as res.json does, with %s', async (_, build) => {
     await expectSame(build);
     await expectSame(build, toPostLater as never);
+  });
+
+  test.each(Object.entries(setUps).filter(([name]) => /json|response/.test(name)))(
+    "so does jsonWriter: 'template', with %s",
+    async (_, build) => {
+      const defaults = mappingDefaults({ jsonWriter: 'template' });
+      await expectSame((...given) => express().use(defaults, build(...given)));
+    },
+  );
+
+  test.each([
+    { build: 'minified', jsonWriter: undefined, count: 1 },
+    { build: 'minified', jsonWriter: 'template', count: 0 },
+    { build: 'plain', jsonWriter: 'framework', count: 1 },
+  ])('$build, with jsonWriter $jsonWriter, res.json runs $count times', async (given) => {
+    const { build, jsonWriter, count } = given;
+    const create = build === 'plain' ? express : minified(version === 4 ? 'express4' : 'express');
+    const app = create().use(mappingDefaults({ jsonWriter }), mapResponse(toPost));
+    const hashed: unknown[] = [];
+    replace(Function.prototype, 'toString', (toString) => {
+      return function (this: unknown) {
+        if (this === create.response.json) hashed.push(this);
+        return toString.call(this);
+      };
+    });
+    const request = await serve(app.get('/', (_, res) => res.json(rows)));
+    const get = async () => (await request()).text();
+    const expected = JSON.stringify(posts);
+    await get();
+    await get();
+    const lists = watchStringify();
+    expect(await get()).toBe(expected);
+    expect(lists).toHaveLength(count);
+    expect(hashed).toHaveLength(jsonWriter ? 0 : 1);
   });
 
   test('a second request with the ETag gets a 304', async () => {

@@ -1,5 +1,5 @@
 import type { RegisteredContext } from '@remold/core';
-import { checkVary } from '@remold/http';
+import { checkChoice, checkVary, JSON_WRITERS } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import type { Middleware } from './middleware';
 import type { RequestIssue } from './request-mapping-error';
@@ -17,6 +17,13 @@ export interface MappingDefaults {
   readonly message?: (issue: Required<RequestIssue>, req: Request) => string | undefined;
   /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
   readonly vary?: readonly string[];
+  /**
+   * What serializes mapped bodies. By default, Express's own `res.json` is recognized by a hash of
+   * its code, which a minifier changes. `'framework'` always leaves it to Express. With `'template'`,
+   * the app promises that nothing replaces `express.response.json`: a replacement would be skipped,
+   * along with any redaction that it does. Other wrappers and the JSON settings still apply.
+   */
+  readonly jsonWriter?: 'template' | 'framework';
 }
 
 const NAMES: readonly string[] = [
@@ -24,6 +31,7 @@ const NAMES: readonly string[] = [
   'context',
   'message',
   'vary',
+  'jsonWriter',
 ] satisfies (keyof MappingDefaults)[];
 
 function failUnknownPosition(): never {
@@ -39,7 +47,8 @@ function settingsAt(
   if (position !== 'unknown') return outer;
   // It is unknown which settings apply, so a seal in either wins and an inner context throws.
   const sealed = outer?.sealed || given.sealed;
-  return { ...outer, sealed, ...(given.context && { context: failUnknownPosition }) };
+  const jsonWriter = given.jsonWriter ? 'framework' : outer?.jsonWriter;
+  return { ...outer, sealed, jsonWriter, ...(given.context && { context: failUnknownPosition }) };
 }
 
 /**
@@ -57,6 +66,7 @@ export function mappingDefaults(settings: MappingDefaults = {}): unknown {
     throw new TypeError(`mappingDefaults takes { ${NAMES.join(', ')} }, not "${stray}"`);
   }
   checkVary(settings.vary);
+  checkChoice('jsonWriter', settings.jsonWriter, JSON_WRITERS);
   const given: MappingDefaults = Object.fromEntries(
     Object.entries(settings).filter(([, value]) => value !== undefined),
   );

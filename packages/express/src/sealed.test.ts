@@ -257,6 +257,7 @@ describe.each(versions)('Express $version', ({ express }) => {
 
 test('a misspelt setting is refused', () => {
   expect(() => mappingDefaults({ seald: true })).toThrow('not "seald"');
+  expect(() => mappingDefaults({ jsonWriter: true })).toThrow('"template" or "framework"');
   expect(() => mappingDefaults({ vary: 'Cookie' })).toThrow('a list of header names');
   expect(() => mapResponse(toUser, { fields: { maxRecord: 1 } })).toThrow('not "maxRecord"');
   expect(() => mapResponse(toUser, { fields: { maxRecords: -1 } })).toThrow('maxRecords');

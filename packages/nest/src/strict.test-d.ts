@@ -31,7 +31,7 @@ interface Row {
 }
 type Other = { nope: number };
 type Page<Item> = { items: Item[]; total: number };
-declare function give<Value>(): Value;
+declare function valueOf<Value>(): Value;
 
 const toRow = typed.strict<Row>().mapper({ id: integer });
 const toViewed = typed.strict<Row>().context<{ role: string }>().mapper({ id: integer });
@@ -40,67 +40,67 @@ const context = () => ({ role: 'admin' });
 // prettier-ignore
 @MapResponse(toRow)
 export class Right {
-  @MapResponse(toRow) one(_id: number) { return give<Row & Other>(); }
-  @MapResponse(toRow) absent() { return give<Promise<Row | null | undefined>>(); }
-  @MapResponse(toRow) nothing() { return give<Promise<void>>(); }
-  @MapResponse(toRow) lists() { return give<readonly Row[] | Set<Row> | Generator<Row>>(); }
-  @MapResponse(toRow) observed() { return give<Promise<Observable<Row[]>>>(); }
-  @MapResponse(toRow) chunks() { return give<AsyncGenerator<Row>>(); }
-  @MapResponse(toRow) bytes() { return give<Row | StreamableFile | Buffer | Readable>(); }
-  @MapResponse(toRow) events() { return give<Observable<{ data: Row } | { comment: string }>>(); }
-  @MapResponse(toRow) nestEvents() { return give<Observable<MessageEvent>>(); }
-  @MapResponse(toRow, { at: 'added' }) added() { return give<AsyncIterableIterator<{ added: Row }>>(); }
-  @MapResponse(toRow) untyped() { return give<unknown>(); }
+  @MapResponse(toRow) one(_id: number) { return valueOf<Row & Other>(); }
+  @MapResponse(toRow) absent() { return valueOf<Promise<Row | null | undefined>>(); }
+  @MapResponse(toRow) nothing() { return valueOf<Promise<void>>(); }
+  @MapResponse(toRow) lists() { return valueOf<readonly Row[] | Set<Row> | Generator<Row>>(); }
+  @MapResponse(toRow) observed() { return valueOf<Promise<Observable<Row[]>>>(); }
+  @MapResponse(toRow) chunks() { return valueOf<AsyncGenerator<Row>>(); }
+  @MapResponse(toRow) bytes() { return valueOf<Row | StreamableFile | Buffer | Readable>(); }
+  @MapResponse(toRow) events() { return valueOf<Observable<{ data: Row } | { comment: string }>>(); }
+  @MapResponse(toRow) nestEvents() { return valueOf<Observable<MessageEvent>>(); }
+  @MapResponse(toRow, { at: 'added' }) added() { return valueOf<AsyncIterableIterator<{ added: Row }>>(); }
+  @MapResponse(toRow) untyped() { return valueOf<unknown>(); }
   @MapResponse(toRow) parsed() { return JSON.parse(''); }
-  @MapResponse(toRow) loose() { return give<Record<string, unknown> | unknown[]>(); }
-  @MapResponse(toRow, { many: true }) many() { return give<Row[]>(); }
-  @MapResponse(toRow.many) method() { return give<Row[]>(); }
-  @MapResponse(each(nullable(toRow))) holes() { return give<(Row | null)[]>(); }
-  @MapResponse(toRow, { at: 'items', keep: ['meta'] }) page() { return give<Page<Row> | null>(); }
-  @MapResponse(toRow, { at: 'items' }) sdkPage() { return give<Page<Row> & AsyncIterable<Row>>(); }
-  @MapResponse(toRow, { at: 'items[*].node' }) edges() { return give<Page<{ node: Row }>>(); }
-  @MapResponse(toRow, { at: 'items?' }) maybe() { return give<Page<Row> | Other>(); }
-  @MapResponse(toRow, give<MapResponseOptions>()) anywhere() { return give<Page<Row>>(); }
-  @MapResponse(toViewed, { context, at: 'items' }) viewed() { return give<Page<Row>>(); }
-  @MapResponse(typed<Row>().mapper({ id: integer })) notStrict() { return give<Other>(); }
+  @MapResponse(toRow) loose() { return valueOf<Record<string, unknown> | unknown[]>(); }
+  @MapResponse(toRow, { many: true }) many() { return valueOf<Row[]>(); }
+  @MapResponse(toRow.many) method() { return valueOf<Row[]>(); }
+  @MapResponse(each(nullable(toRow))) holes() { return valueOf<(Row | null)[]>(); }
+  @MapResponse(toRow, { at: 'items', keep: ['meta'] }) page() { return valueOf<Page<Row> | null>(); }
+  @MapResponse(toRow, { at: 'items' }) sdkPage() { return valueOf<Page<Row> & AsyncIterable<Row>>(); }
+  @MapResponse(toRow, { at: 'items[*].node' }) edges() { return valueOf<Page<{ node: Row }>>(); }
+  @MapResponse(toRow, { at: 'items?' }) maybe() { return valueOf<Page<Row> | Other>(); }
+  @MapResponse(toRow, valueOf<MapResponseOptions>()) anywhere() { return valueOf<Page<Row>>(); }
+  @MapResponse(toViewed, { context, at: 'items' }) viewed() { return valueOf<Page<Row>>(); }
+  @MapResponse(typed<Row>().mapper({ id: integer })) notStrict() { return valueOf<Other>(); }
 }
 
 // prettier-ignore
 export class Wrong {
   // @ts-expect-error: no row
-  @MapResponse(toRow) one() { return give<Row | Other>(); }
+  @MapResponse(toRow) one() { return valueOf<Row | Other>(); }
   // @ts-expect-error: no row
   @MapResponse(toRow) empty() { return {}; }
   // @ts-expect-error: no row
   @MapResponse(toRow) text() { return 'done'; }
   // @ts-expect-error: no rows
-  @MapResponse(toRow) list() { return give<Promise<Other[]>>(); }
+  @MapResponse(toRow) list() { return valueOf<Promise<Other[]>>(); }
   // @ts-expect-error: a null in a list is not passed through
-  @MapResponse(toRow) holes() { return give<(Row | null)[]>(); }
+  @MapResponse(toRow) holes() { return valueOf<(Row | null)[]>(); }
   // @ts-expect-error: no rows
-  @MapResponse(toRow) observed() { return give<Observable<Other>>(); }
+  @MapResponse(toRow) observed() { return valueOf<Observable<Other>>(); }
   // @ts-expect-error: no rows
-  @MapResponse(toRow) events() { return give<Observable<{ data: Other }>>(); }
+  @MapResponse(toRow) events() { return valueOf<Observable<{ data: Other }>>(); }
   // @ts-expect-error: no rows
-  @MapResponse(toRow) chunks() { return give<AsyncGenerator<Other>>(); }
+  @MapResponse(toRow) chunks() { return valueOf<AsyncGenerator<Other>>(); }
   // @ts-expect-error: at is lacking
-  @MapResponse(toRow) page() { return give<Page<Row>>(); }
+  @MapResponse(toRow) page() { return valueOf<Page<Row>>(); }
   // @ts-expect-error: no rows there
-  @MapResponse(toRow, { at: 'items' }) part() { return give<Page<Other>>(); }
+  @MapResponse(toRow, { at: 'items' }) part() { return valueOf<Page<Other>>(); }
   // @ts-expect-error: misspelt
-  @MapResponse(toRow, { at: 'itmes?' }) misspelt() { return give<Page<Row>>(); }
+  @MapResponse(toRow, { at: 'itmes?' }) misspelt() { return valueOf<Page<Row>>(); }
   // @ts-expect-error: misspelt
-  @MapResponse(toRow, { at: 'items[*].ndoe' }) edges() { return give<Page<{ node: Row }>>(); }
+  @MapResponse(toRow, { at: 'items[*].ndoe' }) edges() { return valueOf<Page<{ node: Row }>>(); }
   // @ts-expect-error: no list
-  @MapResponse(toRow, { many: true }) many() { return give<Row>(); }
+  @MapResponse(toRow, { many: true }) many() { return valueOf<Row>(); }
   // @ts-expect-error: a list
-  @MapResponse(toRow, { many: false }) whole() { return give<Row[]>(); }
+  @MapResponse(toRow, { many: false }) whole() { return valueOf<Row[]>(); }
   // @ts-expect-error: no list
-  @MapResponse(toRow.many) method() { return give<Row>(); }
+  @MapResponse(toRow.many) method() { return valueOf<Row>(); }
   // @ts-expect-error: no rows
-  @MapResponse(each(toRow)) items() { return give<Other[]>(); }
+  @MapResponse(each(toRow)) items() { return valueOf<Other[]>(); }
   // @ts-expect-error: no row
-  @MapResponse(toViewed, { context }) viewed() { return give<Other>(); }
+  @MapResponse(toViewed, { context }) viewed() { return valueOf<Other>(); }
 }
 
 test('a mapper that needs a context gets one', () => {
@@ -145,7 +145,7 @@ test('all other steps are accepted as they are', () => {
   MapResponse({ id: ['user_id', string], name: 'name', size: (value) => String(value) });
   MapResponse((value) => String(value));
   MapResponse(each(asIs));
-  MapResponse(give<AnyStep>(), give<MapResponseOptions | undefined>());
+  MapResponse(valueOf<AnyStep>(), valueOf<MapResponseOptions | undefined>());
   MapBody(check((value) => value !== '', 'is empty'));
   MapBody(pipe(string, (text) => text.length));
   expectTypeOf(new MapPipe({ id: ['user_id', string] }).transform).returns.toEqualTypeOf<{

@@ -1,4 +1,4 @@
-import { bigintsAsText, isStockExpressJson } from '@remold/core/adapter';
+import { bigintsAsText, hasStockStringify, isStockExpressJson } from '@remold/core/adapter';
 import type { Write } from './route-mapper';
 
 export interface ExpressResponse {
@@ -9,7 +9,19 @@ export interface ExpressResponse {
   set(header: string, value: string): unknown;
 }
 
+export const JSON_WRITERS = ['template', 'framework'] as const;
+export type JsonWriter = (typeof JSON_WRITERS)[number];
+
+interface Sending {
+  /** Sends a value the usual way, by calling `json` if that is given. */
+  readonly send: (body: unknown) => unknown;
+  readonly json: unknown;
+  readonly write: Write;
+  readonly jsonWriter: JsonWriter | undefined;
+}
+
 const REPLACER = 'json replacer';
+const JSON_SETTINGS = [REPLACER, 'json spaces', 'json escape'];
 
 /** Shared by the ESM and CommonJS copies of each adapter. */
 const TRANSPARENT = Symbol.for('remold.http.transparent');
@@ -17,6 +29,21 @@ const TRANSPARENT = Symbol.for('remold.http.transparent');
 /** Marks a wrapper that passes a mapped body, unchanged, to the `json` that the response inherits. */
 export function markTransparent(wrapper: object): void {
   Reflect.set(wrapper, TRANSPARENT, true);
+}
+
+/** The `json` of `express.response`, unless an app's own `app.response` overrides it. */
+function baseJsonOf(response: object): unknown {
+  let owner = Object.getPrototypeOf(response);
+  while (owner && !Object.hasOwn(owner, 'json')) owner = Object.getPrototypeOf(owner);
+  return owner && !('json' in Object(Object.getPrototypeOf(owner))) ? owner.json : undefined;
+}
+
+/** Whether `json` would only call the built-in `JSON.stringify`, and then `send`. */
+function canReplace(json: unknown, response: ExpressResponse, jsonWriter?: JsonWriter): boolean {
+  if (jsonWriter === undefined) return isStockExpressJson(json, response);
+  const { app } = response;
+  if (jsonWriter === 'framework' || !app || json !== baseJsonOf(response)) return false;
+  return !!json && hasStockStringify() && !JSON_SETTINGS.some((setting) => app.get(setting));
 }
 
 /** What `res.json` does once it has the text. */
@@ -47,10 +74,10 @@ function replaceBigints(response: ExpressResponse): void {
 export function prepareJson(
   response: ExpressResponse,
   body: unknown,
-  { send, json, write }: { send: (body: unknown) => unknown; json: unknown; write: Write },
+  { send, json, write, jsonWriter }: Sending,
 ): () => unknown {
   const inner: unknown = TRANSPARENT in Object(json) ? Object.getPrototypeOf(response).json : json;
-  if (!response.headersSent && isStockExpressJson(inner, response)) {
+  if (!response.headersSent && canReplace(inner, response, jsonWriter)) {
     const text = write(body);
     return () => sendText(response, text);
   }

@@ -24,8 +24,10 @@ export function interceptJson(res: Response): void {
     mapper: ChosenMapper,
     mapped: unknown,
   ): () => unknown {
-    const sendReady = prepareJson(res, mapped, { send, json, write: mapper.prepared.write });
-    if (mapper.variesByViewer && !res.headersSent) markPrivate(res, defaultsOf(res).vary);
+    const { jsonWriter, vary } = defaultsOf(res);
+    const { write } = mapper.prepared;
+    const sendReady = prepareJson(res, mapped, { send, json, write, jsonWriter });
+    if (mapper.variesByViewer && !res.headersSent) markPrivate(res, vary);
     return sendReady;
   }
 

@@ -1,5 +1,5 @@
 import { bigintsAsText } from '@remold/core/adapter';
-import type { Write } from '@remold/http';
+import type { JsonWriter, Write } from '@remold/http';
 import { serializeRouteWith } from './fastify-route';
 
 export interface FastifyReply {
@@ -16,14 +16,14 @@ function canSerialize(reply: FastifyReply, body: unknown): boolean {
   }
 }
 
-export function writeOnFastify(reply: FastifyReply, write: Write): void {
+export function writeOnFastify(reply: FastifyReply, write: Write, jsonWriter?: JsonWriter): void {
   const isWrapped = Object.hasOwn(reply, 'send');
   const send = reply.send.bind(reply);
   reply.send = (body) => {
     const isStream = typeof Object(body).pipe === 'function' || ArrayBuffer.isView(body);
     if (isStream || body instanceof Error) return send(body);
 
-    const route = serializeRouteWith(write, reply);
+    const route = jsonWriter !== 'framework' && serializeRouteWith(write, reply);
     // A hook or a wrapper may write the body itself, so it gets no bigint.
     if (route && !route.hasHooks && !isWrapped && typeof body === 'object') return send(body);
     const converted = bigintsAsText(body);

@@ -1,4 +1,5 @@
 import { platforms, serve } from '../test/fixtures';
+import { createRequire } from 'node:module';
 import {
   ClassSerializerInterceptor,
   Controller,
@@ -11,9 +12,11 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
 import { RouteSchema } from '@nestjs/platform-fastify';
 import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
 import { MapResponse, RemoldModule } from '@remold/nest';
+import { buildSync } from 'esbuild';
 import type { Express, Response as ExpressResponse } from 'express';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { map } from 'rxjs';
@@ -104,6 +107,16 @@ function watchStringify() {
   };
   replaceStringify((stringify) => new Proxy(stringify, { apply }));
   return lists;
+}
+
+function minifiedExpress(): Express {
+  const require = createRequire(import.meta.url);
+  const entryPoints = [require.resolve('express')];
+  const options = { entryPoints, bundle: true, minify: true, platform: 'node' as const };
+  const { text } = buildSync({ ...options, write: false }).outputFiles[0]!;
+  const module = { exports: (): Express => undefined as never };
+  new Function('module', 'require', text)(module, require);
+  return module.exports();
 }
 
 const express = (app: INestApplication): Express => app.getHttpAdapter().getInstance();
@@ -223,6 +236,34 @@ describe.each(platforms)('on $platform', ({ platform, createAdapter }) => {
     expect(body.data ?? body).toHaveLength(rows.length);
     expect(lists).toEqual([]);
   });
+
+  test("with jsonWriter: 'framework', it does, and a bigint is still text", async () => {
+    const imports = [RemoldModule.forRoot({ jsonWriter: 'framework' })];
+    const controllers = [controllerOf(MapResponse(mapper({ id: bigint })), () => rows)];
+    const { get } = await serve({ imports, controllers }, createAdapter());
+    await get('/plain');
+    await get('/plain');
+    const lists = watchStringify();
+    expect(await get('/plain')).toEqual(rows.map(({ id }) => ({ id: String(id) })));
+    expect(lists).not.toEqual([]);
+  });
+
+  test.runIf(platform === 'Express').each([
+    { jsonWriter: undefined, count: 1 },
+    { jsonWriter: 'template' as const, count: 0 },
+  ])(
+    'minified, with jsonWriter $jsonWriter, it does $count times',
+    async ({ jsonWriter, count }) => {
+      const imports = [RemoldModule.forRoot({ jsonWriter, sealed: true })];
+      const controllers = [controllerOf(MapResponse(toPost), () => rows)];
+      const { get } = await serve({ imports, controllers }, new ExpressAdapter(minifiedExpress()));
+      await get('/plain');
+      await get('/plain');
+      const lists = watchStringify();
+      expect(await get('/plain')).toHaveLength(rows.length);
+      expect(lists).toHaveLength(count);
+    },
+  );
 
   test('without a mapper, it does', async () => {
     const controllers = [controllerOf(UseInterceptors(), () => rows)];

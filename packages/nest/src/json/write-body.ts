@@ -1,5 +1,11 @@
 import type { ServerResponse } from 'node:http';
-import { prepareJson, removeBodyHeaders, type ExpressResponse, type Write } from '@remold/http';
+import {
+  prepareJson,
+  removeBodyHeaders,
+  type ExpressResponse,
+  type JsonWriter,
+  type Write,
+} from '@remold/http';
 import { setCleared } from '../sealed/clearance';
 import { writeOnFastify, type FastifyReply } from './fastify';
 
@@ -8,12 +14,12 @@ const WRITES_BODY = Symbol.for('remold.nest.writesBigints');
 
 type JsonResponse = ServerResponse & ExpressResponse & { json(...args: unknown[]): unknown };
 
-function writeOnExpress(response: JsonResponse, write: Write): void {
+function writeOnExpress(response: JsonResponse, write: Write, jsonWriter?: JsonWriter): void {
   const { json } = response;
   response.json = (body, ...rest) => {
     const send = (value: unknown): unknown => json.call(response, value, ...rest);
     try {
-      return prepareJson(response, body, { send, json: !rest.length && json, write })();
+      return prepareJson(response, body, { send, json: !rest.length && json, write, jsonWriter })();
     } catch (error) {
       // An exception filter answers in place of this body.
       setCleared(response, false);
@@ -27,9 +33,9 @@ function writeOnExpress(response: JsonResponse, write: Write): void {
  * Replaces the platform's final `JSON.stringify` with `write`. If the app has its own serializer,
  * only bigints are converted. Both happen after every interceptor.
  */
-export function writeBodyWith(write: Write, response: object): void {
+export function writeBodyWith(write: Write, response: object, jsonWriter?: JsonWriter): void {
   if (WRITES_BODY in response) return;
   Reflect.set(response, WRITES_BODY, true);
-  if ('serialize' in response) writeOnFastify(response as FastifyReply, write);
-  else if ('json' in response) writeOnExpress(response as JsonResponse, write);
+  if ('serialize' in response) writeOnFastify(response as FastifyReply, write, jsonWriter);
+  else if ('json' in response) writeOnExpress(response as JsonResponse, write, jsonWriter);
 }

@@ -8,13 +8,13 @@ import type {
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import type { RegisteredContext } from '@remold/core';
 import type { WithContext } from '@remold/core/adapter';
-import { checkVary } from '@remold/http';
+import { checkChoice, checkVary, JSON_WRITERS } from '@remold/http';
 import { checkRoutes } from '../sealed/check-routes';
 import { graphqlPaths } from '../sealed/graphql-paths';
 import { routesOf } from '../sealed/routes';
 import { sealServer } from '../sealed/seal-server';
 import { AppInterceptor } from './app-interceptor';
-import type { RemoldSettings } from './settings';
+import { attachAppSettings, type RemoldSettings } from './settings';
 
 /** `context` is required if `Register` declares its type, since routes then rely on it. */
 type Settings = undefined extends RegisteredContext ? RemoldSettings : WithContext<RemoldSettings>;
@@ -56,6 +56,9 @@ function install(
     throw new Error('RemoldModule is imported twice. Import it once, in the root module');
   }
   checkVary(settings.vary);
+  checkChoice('jsonWriter', settings.jsonWriter, JSON_WRITERS);
+  checkChoice('swaggerTypes', settings.swaggerTypes, ['mapper', 'declared']);
+  attachAppSettings(modules, settings);
   // Nest adds the `APP_INTERCEPTOR` providers later, so this one is outside them all.
   config.addGlobalInterceptor(new AppInterceptor(settings));
   if (!settings.sealed) return {};

@@ -126,7 +126,7 @@ async function answersTo(change: object) {
 }
 
 test.each([{}, { note: null }, { note: '' }, { note: '😀😀😀😀😀' }, { delivery: 'pickup' }])(
-  'a ported DTO gives the same model for %j',
+  'a ported DTO returns the same model for %j',
   async (change) => {
     const { dto, mapped } = await answersTo(change);
     expect(dto.status).toBe(201);

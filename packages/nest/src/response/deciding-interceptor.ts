@@ -9,6 +9,7 @@ export const DECIDES = Symbol.for('remold.nest.decides');
 export interface Decision extends BodyOptions {
   readonly mapper?: AnyStep;
   readonly fields?: boolean;
+  readonly trustCache?: boolean;
   /** A function, since the targets of `lazy` steps may not exist at first. */
   readonly variesByViewer?: () => boolean;
 }

@@ -107,6 +107,61 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     },
   );
 
+  test.each([
+    { trustCache: undefined, statuses: [200, 200, 500] },
+    { trustCache: true, statuses: [200, 200, 200] },
+    { trustCache: false, statuses: [200, 500, 500] },
+  ])(
+    'with trustCache $trustCache, a miss, a hit and a hit in another instance are $statuses',
+    async ({ trustCache, statuses }) => {
+      const stores = [new Keyv()];
+      const startInstance = () => {
+        @Controller()
+        class Cached {
+          @Get() @MapResponse(toKey, { trustCache }) @UseInterceptors(CacheInterceptor) find() {
+            return row;
+          }
+        }
+        const imports = [CacheModule.register({ stores }), RemoldModule.forRoot({ sealed: true })];
+        return serve({ controllers: [Cached], imports }, createAdapter());
+      };
+      const [first, second] = [await startInstance(), await startInstance()];
+      const answers = [];
+      for (const { request } of [first, first, second]) answers.push(await request('/'));
+      expect(answers.map(({ status }) => status)).toEqual(statuses);
+      for (const answer of answers.filter(({ ok }) => ok)) {
+        expect(await answer.json()).toEqual({ key: 1 });
+      }
+    },
+  );
+
+  test('trustCache covers neither a fallback nor a cache inside the mapper', async () => {
+    const Trusting = MapResponse(toKey, { trustCache: true });
+    const fallback = around(catchError(() => of(row)));
+    @Controller()
+    @MapResponse(toUser)
+    class Cached {
+      @Get('outside') @Trusting @UseInterceptors(fallback, CacheInterceptor) outside() {
+        throw new Error('down');
+      }
+      @Get('inside')
+      @UseInterceptors(CacheInterceptor)
+      @Trusting
+      @UseInterceptors(fallback)
+      inside() {
+        return { id: 'no integer' };
+      }
+    }
+    const imports = [CacheModule.register()];
+    const { get, request } = await serve({ controllers: [Cached], imports }, createAdapter());
+    expect([await get('/outside'), await get('/inside')]).toEqual([user, user]);
+    const hit = await request('/inside');
+    expect([hit.headers.get('x-cache'), await hit.json()]).toEqual(['HIT', user]);
+    expect(() => MapResponse(toKey, { trustCache: 'false' as never })(Cached)).toThrow(
+      'true or false',
+    );
+  });
+
   test('a record that something else put in the cache gets the outer mapper', async () => {
     const store = new Keyv();
     const { get } = await start(false, store);

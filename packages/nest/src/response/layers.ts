@@ -9,11 +9,14 @@ import { isReplay, rememberMapped } from './replays';
  * are counted, not compared: for each that an inner layer mapped, one passes unchanged.
  */
 interface Layer {
+  readonly isNearest: boolean;
   mappedByInner: number;
 }
 
 /** Holds the layers on the context of a call. Shared by the ESM and CommonJS copies. */
 const LAYERS = Symbol.for('remold.nest.layers');
+
+const layersOf = (host: ExecutionContext): readonly Layer[] => Reflect.get(host, LAYERS) ?? [];
 
 export interface Unmapped {
   /** Receives each value that no inner layer has mapped. It may return a `PendingMapping`. */
@@ -39,8 +42,8 @@ export function throughLayer(
   next: CallHandler<unknown>,
   unmapped: Unmapped,
 ): Observable<unknown> {
-  const outer: readonly Layer[] = Reflect.get(host, LAYERS) ?? [];
-  const layer: Layer = { mappedByInner: 0 };
+  const outer = layersOf(host);
+  const layer: Layer = { isNearest: unmapped.isNearest, mappedByInner: 0 };
   Reflect.set(host, LAYERS, [...outer, layer]);
 
   const pass = (value: unknown): unknown => {
@@ -54,7 +57,8 @@ export function throughLayer(
   };
   const settle = (value: unknown): unknown => {
     revokeClearance(host);
-    if (!unmapped.isNearest && isReplay(host, value)) return passOutwards(value);
+    const reachedMapper = layersOf(host).some(({ isNearest }) => isNearest);
+    if (!unmapped.isNearest && isReplay(host, value, reachedMapper)) return passOutwards(value);
     const result = unmapped.handle(value);
     return unmapped.maps ? andThen(result, passOutwards) : result;
   };

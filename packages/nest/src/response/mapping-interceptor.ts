@@ -7,7 +7,7 @@ import {
   type RunsWith,
   type WithContext,
 } from '@remold/core/adapter';
-import { RouteMapper, unwrapHttpException, type PreparedMapper } from '@remold/http';
+import { checkChoice, RouteMapper, unwrapHttpException, type PreparedMapper } from '@remold/http';
 import type { Observable } from 'rxjs';
 import { chooseMapper, tooManyRecords } from '../fields/selection';
 import { skipsResolver } from '../graphql/skips-resolver';
@@ -36,6 +36,15 @@ export interface MapResponseOptions<Context = unknown> extends ResponseOptions {
   readonly context?: (context: ExecutionContext) => Context;
   /** Lets an HTTP client choose with `?fields=` and `?include=`, within `narrow`'s limits. A bad choice is a 400. */
   readonly fields?: boolean | { readonly maxDepth?: number; readonly maxRecords?: number };
+  /**
+   * Whether a hit of a `CacheInterceptor` outside this mapper counts as mapped, for the seal and for
+   * outer mappers. By default, it counts if it matches a digest of what this process has mapped.
+   *
+   * With `true`, the app promises that only this route's mapped results are stored under its cache
+   * keys, and that no interceptor replaces a hit with unmapped data: a hit is sent unchecked.
+   * With `false`, no hit counts.
+   */
+  readonly trustCache?: boolean;
 }
 
 /**
@@ -62,10 +71,11 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
         'The mapper is undefined. Write @MapResponse(mapper), and check for an import cycle',
       );
     }
-    const { at, many, fields, context } = options;
+    const { at, many, fields, context, trustCache } = options;
+    checkChoice('trustCache', trustCache, [true, false]);
     const routeMapper = new RouteMapper(mapper, options);
     const variesByViewer = (): boolean => routeMapper.variesByViewer;
-    this.#decision = { mapper, at, many, fields: !!fields, variesByViewer };
+    this.#decision = { mapper, at, many, fields: !!fields, trustCache, variesByViewer };
     this.#routeMapper = routeMapper;
     this.#context = context;
   }
@@ -114,7 +124,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     host: ExecutionContext,
     delivery: Delivery,
   ): unknown {
-    const { sealed } = settingsOf(host);
+    const { sealed, jsonWriter } = settingsOf(host);
     const type = host.getType<string>();
     const map = (body: unknown): unknown => this.#mapBody(body, mapper, host);
     // GraphQL has its own scalars.
@@ -131,7 +141,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     if (type !== 'http') return mapResult(result, mapping);
 
     const response = host.switchToHttp().getResponse<{ statusCode: number }>();
-    if (delivery === 'body') writeBodyWith(mapper.write, response);
+    if (delivery === 'body') writeBodyWith(mapper.write, response, jsonWriter);
     markIfPrivate(this.#decision, host);
     return orElse(
       () => mapResult(result, mapping),

@@ -1,8 +1,9 @@
 import { Catch, Inject, UseFilters, type ExceptionFilter, type Type } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
+import { appSettingsOf, type RemoldSettings } from '../module/settings';
 
-/** The controllers of the application that last instantiated a controller. */
-const applications = new WeakMap<Type, readonly Type[]>();
+/** The modules of the application that last instantiated a controller. */
+const applications = new WeakMap<Type, ModulesContainer>();
 const lists = new WeakMap<ModulesContainer, readonly Type[]>();
 
 class NeverThrown {}
@@ -25,7 +26,7 @@ export function watchApplication(controller: Type): void {
   @Catch(NeverThrown)
   class ApplicationWatcher implements ExceptionFilter {
     constructor(@Inject(ModulesContainer) modules: ModulesContainer) {
-      applications.set(controller, controllersIn(modules));
+      applications.set(controller, modules);
     }
 
     catch(): void {}
@@ -35,5 +36,10 @@ export function watchApplication(controller: Type): void {
 
 /** All controllers that share a document with this one, itself included. */
 export function controllersBeside(controller: Type): readonly Type[] {
-  return applications.get(controller) ?? [controller];
+  const modules = applications.get(controller);
+  return modules ? controllersIn(modules) : [controller];
+}
+
+export function swaggerTypesOf(controller: Type): RemoldSettings['swaggerTypes'] {
+  return appSettingsOf(applications.get(controller)).swaggerTypes;
 }

@@ -1,6 +1,7 @@
 // Nest's CLI plugin documents a handler's return type, which is the mapper's input and not what the
 // client receives. This file tells the plugin's entries from the user's.
 import type { Type } from '@nestjs/common';
+import { swaggerTypesOf } from './application';
 import { compiledDecorators } from './compiled-source';
 import { RESPONSES, type Entry, type Route } from './metadata';
 
@@ -52,6 +53,8 @@ const RESPONSE_TYPE = /\bopenapi\.ApiResponse\(\{ (?:status: [^,]+, )?type: .*?(
 export function hasInferredType(entry: Entry, route: Route): boolean {
   const { type } = entry;
   if (typeof type !== 'function') return false;
+  const setting = swaggerTypesOf(route.controllers[0]);
+  if (setting) return setting === 'mapper';
   const decorators = decoratorsOf(route);
   if (decorators === undefined) return looksInferred(entry, route);
   // A decorator of the user's that wraps `@ApiResponse` may have replaced the plugin's type.
@@ -61,6 +64,9 @@ export function hasInferredType(entry: Entry, route: Route): boolean {
 
 /** Whether the plugin declared this path parameter. It lists a union of literals as an `enum`. */
 export function isInferredParameter({ in: place, name }: Entry, route: Route): boolean {
+  if (place !== 'path') return false;
+  const setting = swaggerTypesOf(route.controllers[0]);
+  if (setting) return setting === 'mapper';
   const call = `openapi.ApiParam({ name: ${JSON.stringify(name)},`;
-  return place === 'path' && (decoratorsOf(route)?.includes(call) ?? false);
+  return decoratorsOf(route)?.includes(call) ?? false;
 }

@@ -1,0 +1,29 @@
+import { row, serve, toUser, user } from '../test/fixtures';
+import { Controller, Get, Render, Res } from '@nestjs/common';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { MapResponse } from '@remold/nest';
+import { expect, test } from 'vitest';
+
+class LocalsView {
+  readonly path = 'locals';
+  render(
+    { id, name, password }: Record<string, unknown>,
+    done: (error: null, html: string) => void,
+  ) {
+    done(null, JSON.stringify({ id, name, password }));
+  }
+}
+
+test('a view receives the mapped result, even if the handler has @Res()', async () => {
+  @Controller()
+  @MapResponse(toUser)
+  class Pages {
+    @Get() @Render('user') page(@Res() _response: unknown) {
+      return row;
+    }
+  }
+  const adapter = new ExpressAdapter();
+  adapter.set('view', LocalsView);
+  const { get } = await serve({ controllers: [Pages] }, adapter);
+  expect(await get('/')).toEqual(user);
+});
