@@ -1,8 +1,9 @@
 import type { DateOptions } from '../../../plan/converters';
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes, Writes } from '../../../types/step';
-import type { DateLike, Numeric } from '../../../types/taken';
+import type { DateLike, Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
+import { requireOption } from '../convert/options';
 import { refuseInput } from '../convert/refusal';
 import { readMoment } from './read/read-moment';
 import { readUsual } from './read/usual';
@@ -26,12 +27,16 @@ export function createDate<Result>(
   conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
   options: DateOptions = {},
 ): DateConverter<Result> {
-  if (![undefined, 'seconds', 'milliseconds'].includes(options.epoch)) {
-    throw new TypeError(`${name}: epoch must be 'seconds' or 'milliseconds'`);
-  }
-  if (![undefined, 'dmy', 'mdy'].includes(options.order)) {
-    throw new TypeError(`${name}: order must be 'dmy' or 'mdy'`);
-  }
+  requireOption(
+    name,
+    [undefined, 'seconds', 'milliseconds'].includes(options.epoch),
+    "epoch must be 'seconds' or 'milliseconds'",
+  );
+  requireOption(
+    name,
+    [undefined, 'dmy', 'mdy'].includes(options.order),
+    "order must be 'dmy' or 'mdy'",
+  );
   let zone: Zone | undefined;
   if (options.zone === 'local') zone = localZone;
   else if (options.zone !== undefined) zone = findZone(options.zone);
