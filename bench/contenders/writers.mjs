@@ -1,4 +1,4 @@
-// Each writer's `create(withDates)` gives rows => JSON text. It imports its own library, so that a
+// Each writer's `create(withDates)` returns rows => JSON text. It imports its own library, so that a
 // process holds only the one that it measures.
 import { toIssue, toLabel } from './hand-written.mjs';
 
@@ -22,6 +22,13 @@ async function remoldWriter(withDates) {
   const { stringifier } = await import('@remold/core/json');
   const { issue } = await import('./remold.mjs');
   return stringifier(issue(withDates).many);
+}
+
+async function remoldAsAdapters(withDates) {
+  const { jsonWriter } = await import('@remold/core/adapter');
+  const issue = (await import('./remold.mjs')).issue(withDates);
+  const write = jsonWriter(issue);
+  return (rows) => write(issue.many(rows));
 }
 
 async function remoldThenStringify(withDates) {
@@ -48,7 +55,7 @@ async function fastJsonStringify(withDates) {
     required: Object.keys(properties),
   });
   const listOf = (items) => ({ type: 'array', items });
-  // What `toISOString` gives needs no escaping, and this format skips it.
+  // The result of `toISOString` needs no escaping, and this format skips it.
   const time = withDates ? { type: 'string', format: 'unsafe' } : string;
   const issue = object({
     id: integer,
@@ -73,6 +80,7 @@ const writer = (id, label, role, validates, create) => ({ id, label, role, valid
 
 export const writers = [
   writer('remold', 'remold, stringifier', 'remold', true, remoldWriter),
+  writer('remold-adapters', 'remold, jsonWriter', 'remold', true, remoldAsAdapters),
   writer('remold-objects', 'remold, JSON.stringify', 'remold', true, remoldThenStringify),
   writer('sury', 'sury', 'peer', true, sury),
   writer('typia', 'typia, isStringify', 'peer', true, typia('checked')),

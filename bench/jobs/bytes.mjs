@@ -22,14 +22,14 @@ const kinds = [
 export async function measure({ id, withDates }) {
   const { create, validates } = allWriters.find((writer) => writer.id === id);
   const write = await create(withDates);
-  // Text that was joined from pieces is not copied into one until it is read.
+  // V8 flattens a concatenated string only when it is read, so that cost must be timed too.
   const toBytes = (page) => Buffer.from(write(page));
   const rows = issueRows(10 * PAGE, withDates);
   const pages = Array.from({ length: 10 }, (_, at) => rows.slice(at * PAGE, (at + 1) * PAGE));
   await prime(toBytes, rows.slice(0, 10));
   const milliseconds = time(toBytes, pages, 240);
 
-  // Afterwards, so that the odd rows do not change the code that is timed.
+  // Checked after timing, so that unusual rows do not affect how V8 optimizes the timed code.
   const odd = [{ ...rows[0], title: 'A "quote", a \\, a\nline, é and 🙂' }];
   for (const page of [...pages, odd])
     assert.equal(write(page), byHand(withDates)(page), `${id} writes other bytes`);
