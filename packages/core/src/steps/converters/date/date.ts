@@ -27,16 +27,13 @@ export function createDate<Result>(
   conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
   options: DateOptions = {},
 ): DateConverter<Result> {
+  const { epoch, order } = options;
   requireOption(
     name,
-    [undefined, 'seconds', 'milliseconds'].includes(options.epoch),
+    [undefined, 'seconds', 'milliseconds'].includes(epoch),
     "epoch must be 'seconds' or 'milliseconds'",
   );
-  requireOption(
-    name,
-    [undefined, 'dmy', 'mdy'].includes(options.order),
-    "order must be 'dmy' or 'mdy'",
-  );
+  requireOption(name, [undefined, 'dmy', 'mdy'].includes(order), "order must be 'dmy' or 'mdy'");
   let zone: Zone | undefined;
   if (options.zone === 'local') zone = localZone;
   else if (options.zone !== undefined) zone = findZone(options.zone);
