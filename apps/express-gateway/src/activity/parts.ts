@@ -41,7 +41,7 @@ export const toReactions = mapper({
 export function common<const Name extends Kind>(kind: Name) {
   return {
     id: ['$id', string],
-    kind: computed(() => kind),
+    kind: computed(() => kind, { needs: [], reads: [] }),
     event: ['$event', string],
     action: optional(string),
     actor: ['sender?', toActor],

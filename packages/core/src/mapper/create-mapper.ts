@@ -89,7 +89,8 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
       waiterOf(plan)?.stream(items, context, options) ??
       streamRuns([[items, getEngine().run]], context, options),
     async: asyncMethods(map as Mapper<unknown>, plan, context),
-    compute: (computations: object) => createMapper(withComputed(plan, computations), bound),
+    compute: (computations: object, options?: { needs?: readonly string[] }) =>
+      createMapper(withComputed(plan, computations, options?.needs), bound),
     withContext: (next: unknown) => bind(plan, getEngine, { context: next }),
     '~standard': { version: 1, vendor: 'remold', validate },
     '~remold': () => inContext(plan),

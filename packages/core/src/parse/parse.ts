@@ -9,6 +9,7 @@ import { objectNode } from '../steps/object/object';
 import { parseSteps } from '../steps/combinators/pipe/node';
 import { presenceNode } from '../steps/combinators/presence/node';
 import { schemaNode } from '../steps/combinators/standard-schema/standard-schema';
+import { checkNeeds } from './parts/declared-needs';
 import { parsePath } from './parts/parse-path';
 import { malformed, mistake, type PlanRule, type PlanStep, type Scope } from './parts/scope';
 import { spellings } from './parts/source-case';
@@ -118,6 +119,7 @@ export function parseObject(template: Fields, scope: Scope, into?: new () => obj
   const fields = Object.entries(template).map(([key, rule]) =>
     parseRule(key, rule, { at: [...at, key], options }),
   );
+  checkNeeds(fields, fields, at);
   const unknownKeys = sharesSource ? undefined : options.unknownKeys;
   return objectNode(fields, {
     absent: options.absent,

@@ -53,6 +53,8 @@ export interface ComputedField extends BaseField {
   readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
   /** From the option `reads`: the function that `compute` calls. */
   readonly declared?: SourceFunction;
+  /** From the option `needs`: the only fields of the model that `compute` receives. */
+  readonly needs?: readonly string[];
   readonly makeDefault?: MakeDefault;
   /** The keys that were withheld when this field was added. If unset, none has been withheld since. */
   readonly unseen?: readonly string[];

@@ -83,6 +83,8 @@ export interface PipeNode extends BaseNode {
   readonly kind: 'pipe';
   /** Two or more, and none is a pipe. */
   readonly steps: readonly [Node, ...Node[]];
+  /** Set where `narrow` maps a template whole and trims the result. Applies `change` to the selected fields. */
+  changeObject?(change: (node: ObjectNode) => ObjectNode): Node;
 }
 
 /** Makes a default anew. A constant one can be called at any time, to learn its value. */

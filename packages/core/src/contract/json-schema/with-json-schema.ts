@@ -19,7 +19,10 @@ export interface JsonSchemaMapper<
   Context = unknown,
   Origin = unknown,
 > extends Mapper<Model, Source, Context, Origin> {
-  compute<Added extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>, const Needs extends NeedsOf<Model> = undefined>(
+  compute<
+    Added extends Record<string, Computation<Needed<Model, Needs>, Source, Context>>,
+    const Needs extends NeedsOf<Model> = undefined,
+  >(
     this: void,
     computations: Added,
     options?: NeedsOption<Needs, Added[keyof Added]>,
@@ -59,7 +62,8 @@ export function withJsonSchema<Model, Source, Context, Origin>(
   const copy = (source: Source): Model => mapper(source);
   Object.defineProperties(copy, Object.getOwnPropertyDescriptors(mapper));
   return Object.assign(copy, {
-    compute: (added: never, options: never) => withJsonSchema(mapper.compute(added, options) as Mapper<unknown>),
+    compute: (added: never, options: never) =>
+      withJsonSchema(mapper.compute(added, options) as Mapper<unknown>),
     withContext: (context: Context) => withJsonSchema(mapper.withContext(context)),
     '~standard': {
       ...mapper['~standard'],

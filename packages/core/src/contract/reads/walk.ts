@@ -24,7 +24,7 @@ interface Position {
 const MAX_LAZY_STEPS = 600;
 
 const COMPUTED_CURE =
-  'computed(fn, { reads: [...] }). The method .compute() takes no reads, so move such a field into the template';
+  'computed(fn, { reads: [...] }). The method .compute() has no option reads, so move such a field into the template';
 
 const nameOf = (field: string): string => (field ? `The field "${field}"` : 'The mapper');
 

@@ -17,6 +17,7 @@ export function changeObject(caller: string, plan: Node, change: Change): Node {
     return { ...plan, ...traitsOf(step), step };
   }
   if (plan.kind === 'object' && !plan.reshape) return change(plan);
+  if (plan.kind === 'pipe' && plan.changeObject) return plan.changeObject(change);
   throw new TypeError(`${caller} needs a mapper made from a template`);
 }
 

@@ -1,7 +1,8 @@
-import { isTemplate, parseObject } from '../../parse/parse';
+import { isTemplate, parseRule } from '../../parse/parse';
 import type { Field } from '../../plan/fields';
 import { withDropped } from '../../steps/object/refined/keep-fields';
 import { refinedObjectNode } from '../../steps/object/refined/node';
+import { checkNeeds } from '../../parse/parts/declared-needs';
 import { malformed } from '../../parse/parts/scope';
 import type { ExtendFunction } from '../../types/derived/extended';
 import type { DeriveOptions } from '../../types/derived/fields';
@@ -40,8 +41,11 @@ function withFields(fields: readonly Field[], added: readonly Field[]): Field[] 
 export const extend: ExtendFunction = (mapper: unknown, template: unknown, given?: DeriveOptions) =>
   deriveShape('extend', mapper, given, ({ fields, options, checks }) => {
     if (!isTemplate(template)) return malformed([], 'extend needs an object of rules');
-    const added = parseObject(template, { at: [], options: options.parsedWith ?? {} });
-    const kept = withFields(fields, added.fields);
+    const added = Object.entries(template).map(([key, rule]) =>
+      parseRule(key, rule, { at: [key], options: options.parsedWith ?? {} }),
+    );
+    const kept = withFields(fields, added);
+    checkNeeds(kept, added, []);
     const replaced = fields.filter((field) => !kept.includes(field));
     return refinedObjectNode(kept, withDropped(options, replaced), checks);
   }) as never;

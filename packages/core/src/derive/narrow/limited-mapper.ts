@@ -78,7 +78,8 @@ export function countingPerCall(map: Mapper<unknown>): Mapper<unknown> {
   shareTallyIn(map, 'many');
   shareTallyIn(map, 'batch');
   return Object.assign(map, {
-    compute: (computations: never) => countingPerCall(compute(computations) as Mapper<unknown>),
+    compute: (computations: never, options: never) =>
+      countingPerCall(compute(computations, options) as Mapper<unknown>),
     withContext: (context: unknown) => countingPerCall(withContext(context)),
   });
 }

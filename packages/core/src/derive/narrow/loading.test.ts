@@ -78,6 +78,7 @@ describe('a computed field', () => {
     [(post) => post.id + 2, []],
     [() => 3, []],
     [(post) => post?.likes, ['likes']],
+    [new Function('post', 'return p\\u006fst.likes'), ['likes']],
     [({ id, likes: count }) => id * count, ['likes']],
     [
       function (post, source) {
@@ -105,7 +106,6 @@ describe('a computed field', () => {
     likesOf.bind(undefined),
     new Function('post', 'return arguments[0].likes'),
     new Function('post', 'return eval("po" + "st").likes'),
-    new Function('post', 'return p\\u006fst.likes'),
   ])('gets all but the fields on request where its code does not tell: %s', async (compute) => {
     expect(await ask(compute)).toStrictEqual({ value: 3 });
     expect(loaded).toEqual(['likes', 'author', 'fans']);

@@ -42,12 +42,17 @@ function descriptorOf(holder: object | null, key: string): PropertyDescriptor | 
   );
 }
 
-/** Whether the template's class has a `toJSON` or a setter, which may hide one field because of another. */
+/**
+ * Whether the template's class has a `toJSON` or a setter, which may hide one field because of another,
+ * or an initial value that a computed field needs.
+ */
 export function classMixesFields(node: ObjectNode): boolean {
   const { into } = node.options;
   if (!into) return false;
   const probe = probeOf(into);
   if ('toJSON' in probe) return true;
+  const needed = node.fields.flatMap((field) => ('needs' in field && field.needs) || []);
+  if (needed.some((key) => descriptorOf(probe, key)?.value !== undefined)) return true;
   const setters = [...resultKeys(node)]
     .map((key) => descriptorOf(probe, key))
     .filter((one) => one?.set);

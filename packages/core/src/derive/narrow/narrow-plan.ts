@@ -9,6 +9,7 @@ import { keysMappedWhole, narrowFields, selectKeys } from './narrow-object';
 import { cuts, uncut, USUAL, type Selection } from './selection';
 import { shapingIndex, templatesOf } from './shape';
 import { trimOf, type Trim } from './trim';
+import { isTrimmedObject, trimFurther, trimmedObject } from './trimmed-object';
 import { inTwoPasses, isDecision, isTwoPass } from './two-passes';
 
 type Narrow = (node: Node, selection: Selection) => Node;
@@ -72,12 +73,16 @@ const outline: Narrow = /* @__PURE__ */ remembering((node, selection) =>
 
 /** Runs `step`, which maps more of `node` than is selected, and then takes the rest out of its result. */
 function thenTrim(step: Node, node: Node, selection: Selection): Node {
+  if (step.kind === 'object' && !step.reshape) {
+    return trimmedObject(step, outline(node, selection), selection);
+  }
   const trim = callNode(trimOf([node], selection)) as CallNode;
   return pipeNode([step, { ...trim, shapedLike: outline(node, selection) }]);
 }
 
 /** Gives the plan that maps the selected part of what `node` maps. */
 export const narrowPlan: Narrow = /* @__PURE__ */ remembering((node, selection) => {
+  if (isTrimmedObject(node) && cuts(selection)) return trimFurther(node, selection, outline);
   if (cuts(selection) && mustRunWhole(node)) {
     return thenTrim(narrowPlan(node, uncut(selection)), node, selection);
   }

@@ -3,9 +3,10 @@ import type { ComputedField } from '../../plan/fields';
 import type { ObjectNode } from '../../plan/nodes';
 
 function keysReadBy(
-  { compute, declared }: ComputedField,
+  { compute, declared, needs }: ComputedField,
   { fields, options }: ObjectNode,
-): string[] {
+): readonly string[] {
+  if (needs) return needs;
   const all = fields.map(({ key }) => key);
   // An accessor of a class, or a method such as `valueOf`, may lead to any field.
   const seen = options.into ? undefined : keysSeenBy(declared?.written ?? compute);

@@ -83,7 +83,7 @@ export function copyAccessors(whole: Fields, copy: Fields, parts: ReadonlyMap<st
 }
 
 /**
- * Gives `copy` a `toJSON` that takes the selected keys from the JSON of `whole`. A key that is not in
+ * Adds a `toJSON` to `copy` that reads the selected keys from the JSON of `whole`. A key that is not in
  * the template stays only as far as the selected fields alone lead to the same value.
  */
 export function withJsonOf(

@@ -2,7 +2,8 @@ import { quote } from '../../errors/format';
 import { toIssue } from '../../errors/issue';
 import { MappingError } from '../../errors/mapping-error';
 import type { ComputedField } from '../../plan/fields';
-import { isObject } from '../../engines/closures/property';
+import { isObject, type Fields } from '../../engines/closures/property';
+import { neededPart } from '../../parse/parts/declared-needs';
 
 /** A view of a patch that refuses to be read where it holds no value, or only part of one. */
 function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {
@@ -22,18 +23,20 @@ function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {
  * holds the keys of the objects that a patch may send in part.
  */
 export function recomputed(
-  { key, compute }: ComputedField,
+  { key, compute, needs }: ComputedField,
   merged: ReadonlySet<string>,
   keepsNull: boolean,
 ): ComputedField {
   return {
     kind: 'computed',
     key,
+    needs: needs && [key, ...needs],
     compute(mapped, source, context) {
       const sent = (mapped as Record<string, unknown>)[key];
       // A `null` that only clears the field is no value that the computation knows.
       if (sent === undefined || (sent === null && !keepsNull)) return sent;
-      return compute(sentOnly(mapped, merged), sentOnly(source), context);
+      const model = sentOnly(mapped, merged) as Fields;
+      return compute(needs ? neededPart(model, needs) : model, sentOnly(source), context);
     },
   };
 }

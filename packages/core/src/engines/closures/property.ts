@@ -21,7 +21,7 @@ export function isPlainKey(key: Key): boolean {
 }
 
 /** Reads getters of the source's class too, but nothing that it has from `Object.prototype`. */
-function readProperty(parent: Fields, key: Key): unknown {
+export function readProperty(parent: Fields, key: Key): unknown {
   if (isPlainKey(key)) return parent[key];
   if (typeof key === 'number') return Array.isArray(parent) ? parent.at(key) : undefined;
   return Object.hasOwn(parent, key) ? parent[key] : undefined;

@@ -16,6 +16,7 @@ import { mapList } from '../../engines/closures/list';
 import { settled, unlessPromise } from '../../engines/closures/promise';
 import { isPlainKey, readKeys, type Fields } from '../../engines/closures/property';
 import { linkPath, requireAt, whyMissing, type KeyLists } from '../../engines/closures/read';
+import { neededPart } from '../../parse/parts/declared-needs';
 
 export const onlyCopies = (step: Node): boolean =>
   (step.kind === 'presence' ? step.step : step).kind === 'copy';
@@ -85,12 +86,15 @@ function linkGathered({ paths, step }: ReadField, run: Run): Run {
   };
 }
 
-function linkComputed({ compute, makeDefault, step }: ComputedField, resolve: Resolve): FieldRun {
+function linkComputed(
+  { compute, needs, makeDefault, step }: ComputedField,
+  resolve: Resolve,
+): FieldRun {
   const run = step && resolve(step);
   return (source, state, mapped) => {
     let value: unknown;
     try {
-      value = compute(mapped, source, state.context);
+      value = compute(needs ? neededPart(mapped, needs) : mapped, source, state.context);
     } catch (cause) {
       if (!makeDefault) throw cause;
       value = makeDefault();

@@ -77,6 +77,7 @@ const valueRule = (key: string) =>
     [core.firstOf(key, 'c'), string],
     [`${key}?`, (value: unknown) => `${value}?`],
     core.computed((model: Row) => !model.flag),
+    core.computed((model) => JSON.stringify(model), { needs: ['flag'] }),
   );
 
 /** What functions and classes read is never on request: they do see such a field once it is named. */
@@ -149,6 +150,11 @@ const DERIVED: readonly ((map: Part) => unknown)[] = [
   (map) => core.checkFields(map, part(['flag']), part(isOn), { message: 'is off' }),
   (map) => (map as core.Mapper<Row>).compute({ c: (model) => (isOn(model) ? 'masked' : 'open') }),
   (map) => core.omit(part((map as core.Mapper<Row>).compute({ on: isOn })), part(['flag'])),
+  (map) =>
+    core.omit(
+      part((map as core.Mapper<Row>).compute({ on: (model) => isOn(model) }, { needs: ['flag'] })),
+      part(['flag']),
+    ),
   (map) => (map as core.Mapper<Row>).withContext('other viewer'),
 ];
 

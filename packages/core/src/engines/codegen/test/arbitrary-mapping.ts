@@ -156,12 +156,12 @@ function ruleOf(
       );
     });
   const computed = fc
-    .tuple(fc.constantFrom(1, undefined, 'throws'), fc.boolean())
-    .map(([value, hasDefault]): Case => ({
+    .tuple(fc.constantFrom(1, undefined, 'throws'), fc.boolean(), fc.constantFrom(undefined, []))
+    .map(([value, hasDefault, needs]): Case => ({
       build: (log) =>
         core.computed(
           logged('computed', () => throwIfText(value))(log) as never,
-          hasDefault ? { default: 0 } : {},
+          hasDefault ? { default: 0, needs } : { needs },
         ),
       values: fc.constant({}),
     }));
@@ -250,18 +250,25 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
       }));
   }),
 
-  mapped: fc.tuple(tie('template'), options, fc.option(key)).map(([template, given, added]) =>
-    wrap(template, (rules, log) => {
-      const unknownKeys =
-        given.unknownKeys === 'callback' ? logged('unknown', () => 0)(log) : given.unknownKeys;
-      const map = core.mapper(rules, { ...given, unknownKeys } as never) as core.Mapper<unknown>;
-      return added === null
-        ? map
-        : map
-            .compute({ [added]: logged('added', () => undefined)(log) as never })
-            .withContext(added);
-    }),
-  ),
+  mapped: fc
+    .tuple(tie('template'), options, fc.option(key), fc.nat(2))
+    .map(([template, given, added, needed]) =>
+      wrap(template, (rules, log) => {
+        const unknownKeys =
+          given.unknownKeys === 'callback' ? logged('unknown', () => 0)(log) : given.unknownKeys;
+        const needs = needed ? Object.keys(rules as object).slice(0, needed) : undefined;
+        const declaring = core.computed(logged('declaring', () => 1)(log) as never, { needs });
+        const all = needed === 2 ? { ...(rules as object), declaring } : rules;
+        const map = core.mapper(all, { ...given, unknownKeys } as never) as core.Mapper<unknown>;
+        return added === null
+          ? map
+          : map
+              .compute({ [added]: logged('added', () => undefined)(log) as never }, {
+                needs,
+              } as never)
+              .withContext(added);
+      }),
+    ),
 }));
 
 /** A random mapper, to be built any number of times, with sources for it. */

@@ -24,7 +24,7 @@ const RESULTS: { readonly [Name in ConverterName]: (value: unknown) => boolean }
   dateOnly: isText,
   decimal: isText,
   email: isText,
-  integer: Number.isInteger,
+  integer: (value) => Number.isInteger(value),
   join: isText,
   json: isAny,
   lookup: isListed,

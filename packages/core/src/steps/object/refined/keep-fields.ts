@@ -7,6 +7,21 @@ export function withDropped(options: ObjectOptions, fields: readonly Field[]): O
   return { ...options, droppedFields: [...(options.droppedFields ?? []), ...fields] };
 }
 
+/** These fields, and all that their computations may read in turn. */
+function withInputs(fields: readonly Field[], start: readonly Field[]): Set<Field> {
+  const used = new Set(start);
+  for (const field of used) {
+    if (field.kind !== 'computed') continue;
+    const place = fields.indexOf(field);
+    fields.forEach((other, index) => {
+      // Without `needs`, a computation sees every field that is read, and the computations before it.
+      const isDeclared = !field.needs || field.needs.includes(other.key);
+      if (isDeclared && (other.kind === 'read' || index < place)) used.add(other);
+    });
+  }
+  return used;
+}
+
 /**
  * The node whose result has only these keys. Another field is dropped, unless a kept check names it
  * or a kept computation may read it: then it is withheld. A check goes when all of its fields go.
@@ -22,12 +37,9 @@ export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectN
   );
   const isNeeded = (field: Field): boolean => isKept(field) || checked.has(field.key);
 
-  // A computation sees every field that is read, and the computations before it.
-  const last = fields.findLastIndex((field) => field.kind === 'computed' && isNeeded(field));
+  const used = withInputs(fields, fields.filter(isNeeded));
   const remaining = fields
-    .filter(
-      (field, index) => isNeeded(field) || index < last || (last >= 0 && field.kind === 'read'),
-    )
+    .filter((field) => used.has(field))
     .map((field) =>
       field.kind === 'computed' ? { ...field, unseen: unseenKeys(node, field) } : field,
     )
