@@ -51,7 +51,13 @@ const CASES = [
 const ALL = ['name', 'price', 'größe', 'tags'];
 const row = { name: 'Pen', price: 3, größe: 2, tags: [{ name: 'new' }] };
 const rules = Object.fromEntries(ALL.map((key) => [key, key]));
-const columnsOf = (map) => [...readsOf(map).keys.keys()];
+
+/** `selectFor` throws the message in `undeclared`. */
+function columnsOf(map) {
+  const { keys, undeclared } = readsOf(map);
+  if (undeclared) throw new TypeError(undeclared);
+  return [...keys.keys()];
+}
 
 function evaluate(member, build) {
   const program = `const NOTE = ' has no arguments'; report({ ${member} });`;

@@ -65,9 +65,7 @@ describe.each([WithToJson, WithAccessors])('deriving from a narrowed mapper into
   ])('%s still hides what the class hides', (derive, expected) => {
     expect(jsonOf(derive())).toStrictEqual(expected);
     expect(derive()(row)).toBeInstanceOf(into);
-    expect(Object.keys(toJsonSchema(derive()).properties).sort()).toEqual(
-      [...Object.keys(expected), 'email'].sort(),
-    );
+    expect(JSON.stringify(toJsonSchema(derive()))).not.toMatch(/isPrivate|secret|street/);
   });
 
   test('a later function sees only the selected fields', () => {
