@@ -18,12 +18,14 @@ test('a view receives the mapped result, even if the handler has @Res()', async 
   @Controller()
   @MapResponse(toUser)
   class Pages {
-    @Get() @Render('user') page(@Res() _response: unknown) {
+    @Get() @Render('user') page(@Res() response: { status(code: number): void }) {
+      response.status(202);
       return row;
     }
   }
   const adapter = new ExpressAdapter();
   adapter.set('view', LocalsView);
-  const { get } = await serve({ controllers: [Pages] }, adapter);
-  expect(await get('/')).toEqual(user);
+  const { request } = await serve({ controllers: [Pages] }, adapter);
+  const response = await request('/');
+  expect([response.status, await response.json()]).toEqual([202, user]);
 });
