@@ -8,6 +8,7 @@ import type { AnyStep } from '../types/rule';
  * envelope around either. Any other value is written correctly too, so the body may be changed
  * after mapping. A `bigint` becomes a decimal string.
  *
+ * @tier adapter
  * @example
  * const write = jsonWriter(toUser);
  * write({ items: toUser.many(rows), total: 2 });

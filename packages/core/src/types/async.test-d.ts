@@ -62,7 +62,7 @@ const toName = typed.strict<User>().mapper({ name: string });
 const strict = typed.strict<Row>();
 
 describe('load', () => {
-  it('gives the value, the row or the rows, and null for a key that may be null', () => {
+  it('returns the value, the row or the rows, and null for a key that may be null', () => {
     const toPost = typed<Row>().mapper({
       likes: ['id', likes],
       author: ['author_id', users],
@@ -121,7 +121,7 @@ describe('load', () => {
     typed<Row>().mapper({ a: ['key', users] });
     // @ts-expect-error a user has no title
     typed<Row>().mapper({ a: ['id', users, { title: string }] });
-    // @ts-expect-error a null key gives null
+    // @ts-expect-error a null key yields null
     strict.mapper({ a: ['editor_id', users, toName] });
     // @ts-expect-error whole rows would leak
     strict.mapper({ a: ['author_id', users] });
@@ -129,13 +129,13 @@ describe('load', () => {
     strict.mapper({ a: ['key', integer, users] });
   });
 
-  it('needs the context that fetch takes', () => {
+  it('needs the context that fetch uses', () => {
     // @ts-expect-error none is declared
     strict.mapper({ seen: ['id', seen] });
     const toPost = strict.context<Viewer>().mapper({ seen: ['id', seen] });
     // @ts-expect-error none is given
     void toPost.async(row);
-    // @ts-expect-error it still waits
+    // @ts-expect-error it is still async
     toPost.withContext(viewer)(row);
     // @ts-expect-error so does its patch
     partial(toPost).withContext(viewer)(row);
@@ -144,7 +144,7 @@ describe('load', () => {
 });
 
 describe('awaited', () => {
-  it('settles its input, the path to it and what its functions give', () => {
+  it('settles its input, the path to it and what its functions return', () => {
     const toPost = strict.mapper({
       key: awaited(sign),
       owner: awaited(toName),
@@ -168,18 +168,18 @@ describe('awaited', () => {
   });
 
   it('still checks what is inside', () => {
-    // @ts-expect-error sign takes text
+    // @ts-expect-error sign accepts text
     strict.mapper({ id: awaited(sign) });
-    // @ts-expect-error a template says itself which of its fields wait
+    // @ts-expect-error each async field needs its own awaited
     strict.mapper({ owner: awaited({ name: sign }) });
     // @ts-expect-error no such key
     strict.mapper({ name: ['owner.title', awaited(string)] });
-    // @ts-expect-error nothing waits for this check
+    // @ts-expect-error nothing awaits this check
     mapper({ key: check(async () => sign('').then(Boolean), 'is taken') });
   });
 });
 
-describe('a mapper that waits', () => {
+describe('an async mapper', () => {
   const toPost = mapper({ id: integer, likes: ['id', likes, integer] });
   type Post = Output<typeof toPost>;
   const waits = <Model, Source>(waiting: AsyncMapper<Model, Source>) => waiting;
@@ -192,11 +192,11 @@ describe('a mapper that waits', () => {
     toPost(JSON.parse('{}'));
     // @ts-expect-error nor as a callback
     [row].map(toPost);
-    // @ts-expect-error nor as a mapper that does not wait
+    // @ts-expect-error nor as a sync mapper
     expectTypeOf<Mapper<Post>>(toPost);
   });
 
-  it('makes each mapper around it wait', () => {
+  it('makes each mapper around it async', () => {
     waits(mapper({ a: { b: ['c', optional(each({ d: visibleIf(() => true, toPost) }))] } }));
     waits(mapper(either(string, variant('type', { post: lazy(() => toPost) }))));
     waits(mapper({ posts: toPost.many }));
@@ -211,7 +211,7 @@ describe('a mapper that waits', () => {
     typed<Row>().mapper({ author: ['.', toUser] });
   });
 
-  it('waits for as long as a field does', () => {
+  it('is async as long as a field is', () => {
     waits(toPost.withContext(viewer).compute({ twice: (post) => post.likes * 2 }));
     waits(partial(toPost));
     waits(reverse(mapper({ id: awaited(integer) })));
@@ -258,7 +258,7 @@ describe('a generic function', () => {
     expectTypeOf(totalOf(string)).toBeNumber();
   });
 
-  it('can hand it to partial, pick and another template', () => {
+  it('can pass it to partial, pick and another template', () => {
     function derived<Item extends Step, Model>(item: Item, other: Mapper<Model>) {
       const toPair = mapper({ id: integer, item, other });
       mapper({ toPair })(row);

@@ -18,7 +18,7 @@ declare class Post {
 const posts = typed.strict<Post>();
 
 describe('with a source type', () => {
-  test('a function is handed the declared paths', () => {
+  test('a function receives the declared paths', () => {
     posts.visibleIf(
       (post) => {
         expectTypeOf(post).toEqualTypeOf<{

@@ -151,7 +151,7 @@ describe('the inferred output', () => {
     }>();
   });
 
-  it('takes the output of a Standard Schema', () => {
+  it('uses the output of a Standard Schema', () => {
     const m = mapper({
       a: z.string().optional(),
       b: v.number(),
@@ -225,7 +225,7 @@ describe('parameters of inline functions', () => {
       text: string;
       raw: number;
     }>();
-    // @ts-expect-error the step before gives a number
+    // @ts-expect-error the step before returns a number
     pipe(number, (text: string) => text);
   });
 

@@ -207,7 +207,7 @@ describe('with a target', () => {
     lines: ['items', each({ code: 'sku' })],
   } as const;
 
-  it('gives the target', () => {
+  it('returns the target', () => {
     expectTypeOf(mapper(rules)).returns.toEqualTypeOf<Model>();
     expectTypeOf(
       mapper({ ...rules, bio: computed((model) => model.id.trim()) }),
