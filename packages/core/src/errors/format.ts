@@ -7,7 +7,7 @@ export function quote(text: string): string {
   return JSON.stringify(cut(text));
 }
 
-/** Writes a path as a template would. The middle of a very long one is left out. */
+/** Formats a path in template syntax. The middle of a very long one is left out. */
 export function formatPath(path: readonly (string | number)[]): string {
   if (path.length > 16) return `${formatPath(path.slice(0, 8))}…${formatPath(path.slice(-8))}`;
   let text = '';
@@ -20,15 +20,15 @@ export function formatPath(path: readonly (string | number)[]): string {
 }
 
 /**
- * The class that made an object; `Object` for plain data. No data can forge it: the object's own
- * `constructor` key is not asked, and only code can put a function on a prototype.
+ * The class of an object; `Object` for plain data. It reads `constructor` from the prototype, so a
+ * `constructor` key in the data cannot forge it.
  */
 export function classOf(value: unknown): { name: string; prototype: object } {
   const type: unknown = Object.getPrototypeOf(value ?? {})?.constructor;
   return typeof type === 'function' ? type : Object;
 }
 
-/** Names a value for a message: a scalar by its text unless redacted, all else by its kind or class. */
+/** Describes a value for a message: a scalar is shown unless redacted, anything else only by type or class. */
 export function describe(value: unknown, redact?: boolean): string {
   const type = typeof value;
   if (value == null) return String(value);

@@ -13,8 +13,8 @@ export type IssueCode =
   | 'forbidden';
 
 /**
- * Says more exactly than the code what is wrong, for an application's own messages. Where there is
- * no more to say it is the code itself. `check` and `checkFields` can set any other text.
+ * A more specific cause than the code, for an application's own messages. It defaults to the code.
+ * `check` and `checkFields` can set any other string.
  */
 export type IssueReason =
   | IssueCode
@@ -40,7 +40,7 @@ export type Key = string | number;
 /** One thing that is wrong with a source. */
 export interface Issue {
   readonly code: IssueCode;
-  /** Every issue that remold makes has this and `params`. */
+  /** This and `params` are always set on issues that remold creates. */
   readonly reason?: IssueReason;
   readonly params?: IssueParams;
   /** Where in the result. */
@@ -52,23 +52,23 @@ export interface Issue {
   readonly cause?: unknown;
 }
 
-/** An issue on its way up. Each level adds its key in front, so good data pays for no paths. */
+/** An issue under construction. Each enclosing step prepends its key, so valid data never builds a path. */
 export interface Finding {
   readonly code: IssueCode;
   path: readonly Key[];
   sourcePath: readonly Key[];
-  /** The message without the part that says where. */
+  /** The message without its `Mapping error at …` prefix. */
   text: string;
   readonly reason?: IssueReason;
   readonly params?: IssueParams;
   cause?: unknown;
-  /** The source is not to blame, so a request that meets this is a 500 and not a 400. */
+  /** The source is not at fault, so the HTTP adapters respond with 500 rather than 400. */
   isServerFault?: boolean;
 }
 
 export const ISSUE_LIMIT = 100;
 
-/** Once the bad items of one list have this many issues, each further one keeps only its first. */
+/** After this many issues in one `batch`, each further bad item keeps only its first issue. */
 export const BATCH_ISSUE_LIMIT = 100_000;
 
 function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): string {
@@ -85,7 +85,7 @@ export function toIssue(finding: Finding): Issue {
   return 'cause' in finding ? { ...issue, cause } : issue;
 }
 
-/** The message of an issue without the part that says where. */
+/** The message of an issue without its `Mapping error at …` prefix. */
 export function textOf(issue: Issue): string {
   const start = heading(issue);
   return issue.message.startsWith(start) ? issue.message.slice(start.length) : issue.message;

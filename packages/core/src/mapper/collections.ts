@@ -7,7 +7,7 @@ import { mapList } from '../engines/closures/list';
 import { isObject } from '../engines/closures/property';
 import type { BatchResult, SafeResult, StreamOptions } from '../types/mapper';
 
-/** Text is iterable too, but is never meant as a list of records. */
+/** Rejects strings too: they are iterable, but never meant as a list of records. */
 export function iterableOf(items: unknown): Iterable<unknown> {
   if (isObject(items) && Symbol.iterator in items) return items as Iterable<unknown>;
   const state = { ...createState(), redact: true };
@@ -15,7 +15,7 @@ export function iterableOf(items: unknown): Iterable<unknown> {
   throw toError(state);
 }
 
-/** Any iterable as a list for one reader, so that even a generator is closed if mapping stops early. */
+/** Wraps an iterator so that `mapList` closes it on an early stop, instead of caching it for other rules. */
 export function listOf(items: unknown): Iterable<unknown> {
   if (Array.isArray(items)) return items;
   const iterator = iterableOf(items)[Symbol.iterator]();
@@ -35,8 +35,8 @@ export function many(items: unknown, run: Run, context: unknown): unknown[] {
 }
 
 /**
- * The error for a bad item, where the items before it had `issuesBefore` issues. It has no stack:
- * that would be the same for each, and taking it costs more than mapping ten items.
+ * The error for a bad item; `issuesBefore` counts the issues of earlier items. It has no stack
+ * trace, which would be the same for every item and costs more than mapping ten of them.
  */
 export function toItemError(state: State, issuesBefore: number): MappingError {
   if (issuesBefore >= BATCH_ISSUE_LIMIT) state.findings.length = 1;
@@ -67,7 +67,7 @@ export function batch(items: unknown, run: Run, context?: unknown): BatchResult<
 
 type Items = Iterable<unknown> | AsyncIterable<unknown>;
 
-/** Streams several lists as one. Each comes with the function that maps its items. */
+/** Maps several lists as one stream. Each list is paired with the function that maps its items. */
 export async function* streamRuns(
   lists: Iterable<[Items, Run]> | AsyncIterable<[Items, Run]>,
   context: unknown,

@@ -15,12 +15,12 @@ import { asyncMethods, waiterOf } from './waiting';
 
 /** What an adapter needs of a mapper or of its methods, beyond the public type. */
 export interface Internals {
-  /** Leads from `toUser.batch` back to `toUser`, to hand it a context. */
+  /** The mapper that owns a method: `toUser` for `toUser.batch`. */
   readonly '~mapper'?: Mapper<unknown>;
   readonly '~engine'?: () => Engine;
 }
 
-/** The context that `withContext` gave. It may be `undefined`, which is not the same as giving none. */
+/** The context from `withContext`. It is boxed, because binding `undefined` differs from not binding. */
 type Bound = Pick<BoundNode, 'context'>;
 
 type Method = (input: unknown, run: Run, context: unknown) => unknown;
@@ -38,7 +38,7 @@ function standardResult(source: unknown, run: Run, context: unknown): StandardRe
 function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknown> {
   const context = bound?.context;
   let run: Run | undefined;
-  // Success leaves a state as it was. Making one for each source would double a small mapper's time.
+  // A successful call leaves the state clean, so reuse it. A new one would double a small mapper's time.
   let shared = createState(context);
 
   const runEarly: Run = (source, state) => {
@@ -52,7 +52,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     state.isTaken = true;
     let value: unknown;
     try {
-      // Two calls, so that the first only ever sees one function, and V8 can inline it.
+      // Two call sites, so that the first only ever sees one function and V8 can inline it.
       value = run ? run(source, state) : runEarly(source, state);
     } catch (cause) {
       value = failThrown(state, cause);
@@ -70,7 +70,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
 
   const inContext = (node: Node): Node => (bound ? boundNode(node, context) : node);
 
-  /** A method is a step too, and then gets the context of the mapper that it stands in. */
+  /** A method can also be used as a step, where it receives the enclosing mapper's context. */
   const method = (
     call: Method,
     asStep = (): Node => callNode((input, outer) => call(input, getEngine().run, outer)),
@@ -82,7 +82,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
 
   Object.assign(map, {
     safe: method(safe),
-    // As `each`, so that `partial` and the other tools see its guards.
+    // As a step it becomes `each`, so that tools such as `partial` can see the guards inside.
     many: method(many, () => pipeNode([{ ...callNode(listOf), onlyLists: true }, eachNode(plan)])),
     batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
@@ -99,7 +99,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
   return Object.defineProperty(map, 'engine', ENGINE) as Mapper<unknown>;
 }
 
-// One getter for all mappers keeps them of one shape, and so quick to make.
+// Sharing one getter gives all mappers the same V8 shape, which makes them faster to create.
 const ENGINE = {
   get(this: Required<Internals>): Engine['name'] {
     return this['~engine']().name;

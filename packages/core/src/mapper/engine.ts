@@ -5,12 +5,12 @@ import type { Run } from '../plan/run';
 import { linkPlan } from '../engines/closures/link';
 import type { EngineName } from '../types/mapper';
 
-/** Runs one plan. It starts as closures, which are quick to make, and generates code once that pays. */
+/** Runs one plan. It starts with closures, which are cheap to build, and compiles once the plan is hot. */
 export interface Engine {
-  /** Asking for it generates the code at once, since only that shows whether it can be done. */
+  /** Reading this compiles the plan at once, as that is the only way to know whether compiling works. */
   readonly name: EngineName;
   readonly run: Run;
-  /** Set once it is known which function runs the plan for good. It spares a caller the counting in `run`. */
+  /** The final function, once the engine is chosen. Calling it skips the run counter in `run`. */
   readonly settled?: Run;
 }
 
@@ -69,7 +69,7 @@ class TieredEngine implements Engine {
   }
 }
 
-/** Gives a function that makes the plan's engine at first use, and the same one after that. */
+/** Returns a getter that creates the plan's engine on first use. */
 export function engineFor(plan: Node): () => Engine {
   let engine: Engine | undefined;
   return () => (engine ??= new TieredEngine(withKeysExcluded(plan)));

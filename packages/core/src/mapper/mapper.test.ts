@@ -6,7 +6,7 @@ const toUser = mapper({ id: ['user_id', integer], tags: each(integer) });
 const good = { user_id: '1', tags: [] };
 const model = { id: 1, tags: [] };
 
-test('takes one argument, so an index is never a context', () => {
+test('accepts one argument, so an index is never a context', () => {
   expect(toUser).toHaveLength(1);
   expect([{ a: 1 }].map(mapper({ a: (_, context) => [context] }))).toStrictEqual([
     { a: [undefined] },
@@ -22,7 +22,7 @@ test('accepts one step in place of a template', () => {
   expect(mapper(each(integer))(['1'])).toEqual([1]);
 });
 
-test('safe gives the value, or the error with what did map', () => {
+test('safe returns the value, or the error with what did map', () => {
   expect(toUser.safe(good)).toStrictEqual({ ok: true, value: model });
   expect(toUser.safe({ user_id: 'x', tags: ['1', 'x', '3'] })).toStrictEqual({
     ok: false,
@@ -94,7 +94,7 @@ test('is a Standard Schema whose issues have source paths and the reason only', 
   });
 });
 
-test('typed gives functions that map like the free ones', () => {
+test('typed returns functions that map like the free ones', () => {
   const bound = typed().context();
   const map = bound.mapper({
     a: bound.field('b', string),

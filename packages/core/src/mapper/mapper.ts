@@ -5,7 +5,7 @@ import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
 import { createMapper } from './create-mapper';
 
-/** Each option, with the words that it takes if it takes words. */
+/** Every option, with its allowed values if it is an enum. */
 const CHOICES: Record<keyof MapperOptions, string[] | undefined> = {
   sourceCase: ['snake', 'camel', 'pascal', 'kebab', 'constant'],
   missing: ['error', 'omit'],

@@ -6,7 +6,6 @@ export function ownerOf(step: unknown): Internals['~mapper'] {
   return (step as Internals | undefined)?.['~mapper'];
 }
 
-/** Which method of a mapper `step` is, if it is one. */
 export function methodOf(step: unknown): (typeof METHODS)[number] | undefined {
   const owner = ownerOf(step);
   return owner && METHODS.find((method) => owner[method] === step);

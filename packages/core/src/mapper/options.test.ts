@@ -62,7 +62,7 @@ test('inline and nested templates inherit options, and a nested mapper keeps its
   ]);
 });
 
-test('into gives an instance, made without arguments', () => {
+test('into returns an instance, made without arguments', () => {
   const made = vi.fn();
   class User {
     name;

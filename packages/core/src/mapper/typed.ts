@@ -5,7 +5,7 @@ import { visibleIf } from '../steps/rules/visible-if/visible-if';
 import type { TypedFunction } from '../types/typed';
 import { mapper } from './mapper';
 
-/** The types do all the work, so each of these gives the same functions. */
+/** Binding affects only the types, so every variant returns the same functions. */
 function bind(): never {
   return {
     mapper,
@@ -20,7 +20,7 @@ function bind(): never {
 }
 
 /**
- * Gives `mapper`, `field`, `computed` and `visibleIf`, bound to a source type and a target type.
+ * Returns `mapper`, `field`, `computed` and `visibleIf`, bound to a source type and a target type.
  * The compiler then checks each path, and that each key of the target has a rule of its type.
  * `typed.strict` checks more, and is the one to start with.
  *

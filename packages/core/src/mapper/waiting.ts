@@ -5,13 +5,13 @@ import type { AsyncOptions, Mapper } from '../types/mapper';
 
 const waiters = /* @__PURE__ */ new WeakMap<Node, Waiter | undefined>();
 
-/** What runs the plan if it waits; else `undefined`. */
+/** The runner of an async plan, or `undefined` for a synchronous one. */
 export function waiterOf(plan: Node): Waiter | undefined {
   if (!waiters.has(plan)) waiters.set(plan, findWaiting(plan)?.createWaiter(plan));
   return waiters.get(plan);
 }
 
-/** The mapper's `async`. For a plan that does not wait, each method calls its synchronous twin. */
+/** Builds `mapper.async`. For a synchronous plan, each method calls its synchronous counterpart. */
 export function asyncMethods(map: Mapper<unknown>, plan: Node, context: unknown): object {
   const method =
     (name?: MethodName) =>
@@ -22,7 +22,7 @@ export function asyncMethods(map: Mapper<unknown>, plan: Node, context: unknown)
         waiterOf(plan)?.call(name, input, { context, signal }) ?? (name ? map[name] : map)(input)
       );
     };
-  // By this mark, an adapter knows that it was given a method in place of the mapper.
+  // `~mapper` lets an adapter detect that it was passed a method instead of the mapper.
   const owned = (name?: MethodName): object => Object.assign(method(name), { '~mapper': map });
   return Object.assign(owned(), {
     safe: owned('safe'),

@@ -44,7 +44,7 @@ function stepOf(value: unknown): PlanStep | undefined {
       : plan;
   }
   if (typeof schema?.validate === 'function') return () => schemaNode(schema);
-  // Called as a function, it ignores the value and gives the present time.
+  // Called as a function, `Date` ignores its argument and returns the current time.
   if (value === Date) return mistake('write date, not Date');
   return typeof value === 'function' ? () => callNode(value as CallNode['call']) : undefined;
 }

@@ -3,7 +3,7 @@ import type { Path } from '../plan/path';
 import { pipeNode } from '../steps/combinators/pipe/node';
 import { presenceNode } from '../steps/combinators/presence/node';
 
-/** Hands the part of a path after `[*]` to the `each` that takes its items, if there is one. */
+/** Like `withPathPresence` for the part of a path after `[*]`: its `?` moves into the step's `each`, if any. */
 function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Node] {
   if (step.kind === 'pipe') {
     const [path, first] = withItemPresence(items, step.steps[0], lenient);
@@ -19,7 +19,7 @@ function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Nod
   }
   const [path, item] = withPathPresence(items, step.step, lenient);
   const each = lenient ? presenceNode(item, { omitsMissing: true }) : item;
-  // `each` reports a missing item itself, and so goes on to the other items.
+  // `each` reports a missing item itself, and can then continue with the other items.
   return [
     { ...path, omitsMissing: true },
     { ...step, step: each },
@@ -27,8 +27,8 @@ function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Nod
 }
 
 /**
- * Moves each `?` of a path onto the step that gets that value, as `optional` around it. That way
- * `nullable` and `withDefault` on the step still apply, for a field and for an item alike.
+ * Turns each `?` of a path into an `optional` around the step that receives that value. That way
+ * `nullable` and `withDefault` on the step still apply, for fields and list items alike.
  */
 export function withPathPresence(path: Path, step: Node, lenient: boolean): [Path, Node] {
   const [items, inner] = path.items

@@ -89,7 +89,7 @@ test.each([[null], [undefined], ['text'], [1], [true], [[]]])(
   },
 );
 
-test('rules that all read "." take any source, and indexes take an array', () => {
+test('rules that all read "." accept any source, and indexes accept an array', () => {
   const whole = mapper({ a: '.', n: { b: '.' } });
   for (const value of ['text', null, [1]])
     expect(whole(value)).toStrictEqual({ a: value, n: { b: value } });

@@ -5,8 +5,8 @@ export interface DateOptions {
   /** Reads numbers and all-digit text as a count of this unit since 1970 UTC. */
   readonly epoch?: 'seconds' | 'milliseconds';
   /**
-   * The IANA zone, such as `Europe/Oslo`, of a time that names none. Without it, UTC.
-   * `'local'` is the machine's zone, in which `pg` and `mysql2` give a DATE column.
+   * The IANA zone, such as `Europe/Oslo`, for a time that has no offset. Defaults to UTC. `'local'`
+   * is the machine's zone, in which `pg` and `mysql2` return a DATE column.
    */
   readonly zone?: string;
   /** Whether `03/04/2026` starts with the day or with the month. */
@@ -22,9 +22,9 @@ export interface NumberOptions {
   readonly above?: number;
   /** The value must be less than this. */
   readonly below?: number;
-  /** The value must be a whole multiple of this. Decimal digits decide, so `0.01` takes `19.99`. */
+  /** The value must be a multiple of this. It is compared in decimal, so `0.01` accepts `19.99`. */
   readonly multipleOf?: number;
-  /** The decimal mark of the source's text. With it, grouped digits are read too. */
+  /** The decimal separator in the source's text. Setting it also allows thousands separators. */
   readonly decimal?: ',' | '.';
 }
 
@@ -33,7 +33,7 @@ export interface NumberNodeOptions extends NumberOptions {
 }
 
 export interface StringOptions {
-  /** Removes outer white space, before any limit applies. */
+  /** Removes leading and trailing white space, before any limit applies. */
   readonly trim?: boolean;
   /** Changes the case of all letters, before any limit applies. */
   readonly case?: 'lower' | 'upper';
@@ -41,7 +41,7 @@ export interface StringOptions {
   readonly min?: number;
   /** The most code points allowed. */
   readonly max?: number;
-  /** The text must hold a match. Use `^` and `$` to match all of it. */
+  /** The text must contain a match. Use `^` and `$` to match all of it. */
   readonly pattern?: RegExp;
 }
 
@@ -92,7 +92,7 @@ export interface ConvertNode<Name extends ConverterName = ConverterName> extends
   readonly name: Name;
   readonly options: ConverterOptions[Name];
   readonly convert: Run;
-  /** Every result that the converter can give, apart from its fallback, if they can be listed. */
+  /** All possible results apart from the fallback, if they can be listed. */
   readonly choices?: readonly unknown[];
   readonly makeFallback?: MakeDefault;
 }

@@ -4,10 +4,10 @@ import type { FieldRun } from './run';
 
 export type Field = ReadField | ComputedField;
 
-/** `result` is the object being filled. Fields that share a guard know by it that they are in one run. */
+/** `result` is the object being built. Fields that share a guard use it to recognize the same run. */
 export type Predicate = (source: unknown, context: unknown, result?: object) => unknown;
 
-/** A function of the user's that is handed the source. With `reads`, it is handed only those paths. */
+/** A user's function that receives the source. With `reads`, it receives only those paths. */
 export interface SourceFunction {
   readonly written: (...parameters: never) => unknown;
   readonly reads?: readonly Path[];
@@ -16,47 +16,47 @@ export interface SourceFunction {
 interface BaseField {
   readonly key: string;
   readonly isVisible?: Predicate;
-  /** The predicates that `isVisible` asks. */
+  /** The user's predicates that `isVisible` calls. */
   readonly guards?: readonly SourceFunction[];
   /** From `visibleIf.all`: the guard needs `result`, which generated code has not made yet. */
   readonly sharesGuard?: boolean;
   /** The field is mapped for the checks and computed fields of its object, and left out of the result. */
   readonly isWithheld?: boolean;
-  /** From `onRequest`: the field is never run, nor is its guard. `narrow` and `partial` take this off a field that is asked for. */
+  /** From `onRequest`: neither the field nor its guard runs. `narrow` and `partial` clear this to include it. */
   readonly isOnRequest?: boolean;
-  /** The field was on request, and this call of `narrow` asked for it. */
+  /** The `narrow` call that requested this `onRequest` field. */
   readonly requestedBy?: object;
 }
 
 /** A nested template is a field that reads `.`, with an object node as its step. */
 export interface ReadField extends BaseField {
   readonly kind: 'read';
-  /** Unless the field gathers them, several paths are alternatives: the first with a value is read. A rule such as `constant` gathers none. */
+  /** Alternatives, of which the first with a value is read, unless `gathers` is set. Empty for `constant`. */
   readonly paths: readonly Path[];
-  /** The step gets an array with one value for each path. */
+  /** The step receives an array with one value for each path. */
   readonly gathers: boolean;
   readonly step: Node;
   /** From `fromContext`: the value comes from the context, so it may differ by viewer. */
   readonly readsContext?: boolean;
-  /** Runs the field in place of the usual closure. `partial` and `reverse` set it, with the flags below. */
+  /** Builds a custom closure for the field. `partial` and `reverse` set it, along with the flags below. */
   readonly link?: (field: ReadField, resolve: Resolve) => FieldRun;
-  /** A value that a client sends for this field is `forbidden` unless this holds. Sending none is fine. */
+  /** Sending a value for this field is a `forbidden` issue unless this passes. Omitting it is allowed. */
   readonly mayWrite?: Predicate;
   /** The field is absent unless something was sent for it, and a `null` parent counts as `null`. */
   readonly isPatch?: boolean;
-  /** The field is absent where it would be an object with no keys. */
+  /** Omits the field if its value would be an empty object. */
   readonly dropsEmpty?: boolean;
 }
 
 export interface ComputedField extends BaseField {
   readonly kind: 'computed';
   readonly compute: (mapped: unknown, source: unknown, context: unknown) => unknown;
-  /** From the option `reads`: the function that `compute` calls. */
+  /** From the option `reads`: the user's function, which `compute` wraps, and its paths. */
   readonly declared?: SourceFunction;
   /** From the option `needs`: the only fields of the model that `compute` receives. */
   readonly needs?: readonly string[];
   readonly makeDefault?: MakeDefault;
-  /** The keys that were withheld when this field was added. If unset, none has been withheld since. */
+  /** The keys that were already withheld when this field was added. Unset until another key is withheld. */
   readonly unseen?: readonly string[];
   /** From the option `as`: the step that the computed value goes through. */
   readonly step?: Node;

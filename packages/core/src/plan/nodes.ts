@@ -34,15 +34,15 @@ export type Kind = Node['kind'];
 
 export type NodeOf<Wanted extends Kind> = Extract<Node, { readonly kind: Wanted }>;
 
-/** Gives the function that runs a node. Each engine has its own. */
+/** Returns the function that runs a node. Each engine has its own. */
 export type Resolve = (node: Node) => Run;
 
 export interface BaseNode {
-  /** Each node brings its closure along, so a bundle holds only the kinds that it uses. */
+  /** Builds the node's closure. It lives on the node so that unused kinds are tree-shaken. */
   link(node: this, resolve: Resolve): Run;
-  /** The node is run for a missing value, and decides itself what that means. */
+  /** The node is run even for a missing value. Otherwise its parent reports `missing`. */
   readonly takesMissing?: boolean;
-  /** The node cannot hold blank text, so `optional`, `nullable` and `withDefault` read that as `null`. */
+  /** Blank text is never valid here, so `optional`, `nullable` and `withDefault` treat it as `null`. */
   readonly blankIsNull?: boolean;
   /** The keys of its input that the node reads. Not set when it may read any. */
   readonly keysRead?: readonly string[];
@@ -57,7 +57,7 @@ export interface CallNode extends BaseNode {
   readonly call: (value: unknown, context: unknown) => unknown;
   /** From `narrow`: a step whose result has the same shape. It is for tools to read, and is never run. */
   readonly shapedLike?: Node;
-  /** From `many`: the function only puts the items of its input into an array. */
+  /** From `many`: the function only checks that its input is a list, and passes the items on. */
   readonly onlyLists?: boolean;
 }
 
@@ -87,10 +87,10 @@ export interface PipeNode extends BaseNode {
   changeObject?(change: (node: ObjectNode) => ObjectNode): Node;
 }
 
-/** Makes a default anew. A constant one can be called at any time, to learn its value. */
+/** Creates a fresh default. If `isConstant`, it runs no user code and is safe to call at any time. */
 export type MakeDefault = (() => unknown) & { readonly isConstant?: boolean };
 
-/** What `optional`, `nullable`, `withDefault`, `?` and `missing: 'omit'` say, taken together. */
+/** The combined effect of `optional`, `nullable`, `withDefault`, `?` and `missing: 'omit'`. */
 export interface Presence {
   readonly omitsMissing?: boolean;
   readonly omitsNull?: boolean;
@@ -125,17 +125,17 @@ export interface RecordNode extends BaseNode {
 
 export interface TupleNode extends BaseNode {
   readonly kind: 'tuple';
-  /** One for each place. */
+  /** One for each position. */
   readonly steps: readonly Node[];
   readonly min: number;
-  /** The step for the items after the last place. Without it, there may be none. */
+  /** The step for any further items. Without it, they are not allowed. */
   readonly rest?: Node;
 }
 
-/** Hands the undeclared keys of its input to `step`. It brings its functions along, as with `link`. */
+/** Passes the undeclared keys of its input to `step`. Its functions live on the node for tree-shaking. */
 export interface OtherKeysNode extends BaseNode {
   readonly kind: 'otherKeys';
-  /** A record. */
+  /** A `record` node. */
   readonly step: Node;
   /** The keys to exclude. Until `exclude` has run, only those of the option `except`. */
   readonly except: readonly string[];
@@ -155,7 +155,7 @@ export interface FallbackNode extends BaseNode {
   readonly makeDefault: MakeDefault;
 }
 
-/** A node that hands its value to one step and gives that step's result, so most readers look through it. */
+/** A node that passes its input to one step and returns the result. Most tools treat it as that step. */
 export type WrapperNode =
   AnnotatedNode | AwaitedNode | BoundNode | CodecNode | NamedNode | RedactedNode;
 
@@ -168,11 +168,11 @@ interface BaseWrapper extends BaseNode {
 export interface AnnotatedNode extends BaseWrapper {
   readonly kind: 'annotated';
   readonly annotations: Readonly<Record<string, unknown>>;
-  /** From `narrow`: `link` does work around the step, so no engine may skip it. Tools still look through. */
+  /** From `narrow`: `link` adds behaviour, so engines must not skip this node. Tools may still ignore it. */
   readonly isHook?: true;
 }
 
-/** From `awaited`: the step's input, and what its function gives, may be promises. */
+/** From `awaited`: the step's input, and the result of its function, may be promises. */
 export interface AwaitedNode extends BaseWrapper, BringsWaiter {
   readonly kind: 'awaited';
   readonly concurrency: Concurrency;
@@ -191,7 +191,7 @@ export interface CodecNode extends BaseWrapper {
 }
 
 /** From the option `name`: schemas refer to the step by this name. */
-export interface NamedNode extends BaseWrapper {
+interface NamedNode extends BaseWrapper {
   readonly kind: 'named';
   readonly name: string;
 }
@@ -207,7 +207,7 @@ export function isWrapper(node: Node): node is WrapperNode {
 
 export interface EitherNode extends BaseNode {
   readonly kind: 'either';
-  /** Without it, the first step that succeeds gives the result. */
+  /** Without it, the first step that succeeds wins. */
   readonly fit?: Fit;
   readonly steps: readonly Node[];
 }
@@ -236,16 +236,16 @@ export interface LoadNode extends BaseNode, BringsWaiter {
 
 export interface LazyNode extends BaseNode {
   readonly kind: 'lazy';
-  /** Gives the same node on every call. */
+  /** Returns the same node on every call. */
   readonly target: () => Node;
 }
 
-/** One value that a `checkFields` is handed. */
+/** One field that a `checkFields` predicate receives. */
 export interface CheckedValue {
   readonly key: string;
   /** How many times `compute` had replaced the key when the check was added. Later ones do not count. */
   readonly rewrites: number;
-  /** From `partial`: a `null` here only clears the field, so the check sees the field as absent. */
+  /** From `partial`: in a patch `null` unsets this field, so the check sees it as absent. */
   readonly nullClears?: boolean;
 }
 
@@ -269,7 +269,7 @@ export interface ObjectNode extends BaseNode {
   readonly options: ObjectOptions;
   /** From `reverse`: the fields are the items of a list, or the field `''` is spread among the rest. */
   readonly reshape?: 'list' | 'spread';
-  /** What `link` puts around each field, to change what its failure does. Generated code needs it after an issue. */
+  /** The wrapper that `link` puts around each field to handle its failure. Generated code uses it after an issue. */
   readonly aroundField?: (run: FieldRun) => FieldRun;
 }
 
@@ -281,6 +281,6 @@ export interface ObjectOptions {
   readonly parsedWith?: MapperOptions;
   /** Keys that count as read though no rule here reads them, such as a discriminator. */
   readonly knownKeys?: readonly string[];
-  /** Fields that `omit`, `extend` and the like took out. `otherKeys` must not bring their keys back. */
+  /** Fields removed by `omit`, `extend` and the like. `otherKeys` must not bring their keys back. */
   readonly droppedFields?: readonly Field[];
 }

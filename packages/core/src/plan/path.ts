@@ -12,7 +12,7 @@ export function isWholeSource(path: Path): boolean {
   return !path.keys.length && !path.items;
 }
 
-/** Turns a place in the value that `path` gave into a place in the source. */
+/** Converts a path inside the value that was read at `path` to a path from the root of the source. */
 export function sourcePathOf(path: Path, inner: readonly Key[]): Key[] {
   const [index, ...rest] = inner;
   return path.items && typeof index === 'number'

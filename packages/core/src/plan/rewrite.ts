@@ -8,7 +8,7 @@ function withTarget(node: LazyNode, rewrite: Rewrite): Node {
   return { ...node, target: () => (target ??= rewrite(node.target())) };
 }
 
-/** A copy of `node` with each of its own steps rewritten. */
+/** A copy of `node` with each direct child rewritten. */
 export function mapSteps(node: Node, rewrite: Rewrite): Node {
   switch (node.kind) {
     case 'each':
@@ -69,7 +69,7 @@ export function once(rewrite: (node: Node, again: Rewrite) => Node): Rewrite {
   return again;
 }
 
-/** The steps right inside a node. For `lazy`, this asks for its target. */
+/** The direct children of a node. For `lazy`, this evaluates its target. */
 export function stepsOf(node: Node): Node[] {
   if (node.kind === 'lazy') return [node.target()];
   const steps: Node[] = [];

@@ -7,7 +7,7 @@ import type { Finding } from '../errors/issue';
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for('remold.failed');
 export type Failed = typeof FAILED;
 
-/** For hot paths. Asking for the type first spares the engine a general comparison. */
+/** For hot paths: testing the type first lets V8 avoid a slow generic comparison. */
 export function isFailed(value: unknown): value is Failed {
   return typeof value === 'symbol' && value === FAILED;
 }
@@ -15,7 +15,7 @@ export function isFailed(value: unknown): value is Failed {
 /** Runs one node on one value. */
 export type Run<Result = unknown> = (value: unknown, state: State) => Result | Failed;
 
-/** All that changes while one source is mapped. No two mappings in flight share one. */
+/** The mutable state of mapping one source. Concurrent calls never share one. */
 export interface State {
   readonly context: unknown;
   readonly findings: Finding[];
@@ -24,36 +24,36 @@ export interface State {
   /** After `FAILED`: the part of that result that did map. */
   partial?: unknown;
   readonly redact?: boolean;
-  /** Nothing may go on or recover: the data is circular or too deep. */
+  /** The data is circular or too deep, so no step may continue or recover. */
   halted?: boolean;
-  /** The source is a query string, where a list of one looks like a lone value. */
+  /** The source is a query string, where a list of one item looks like a single value. */
   loneValueIsList?: boolean;
   /** The innermost `lazy` step that is running. */
   trail?: Visit;
   /** How many `either` steps are trying alternatives now. */
   alternatives?: number;
-  /** One of them has an alternative left, which may meet the current value again. */
+  /** One of those `either` steps has an alternative left, which may map the current value again. */
   mayRetry?: boolean;
-  /** Inside an `either`: what each target of a `lazy` step gave for each value. */
+  /** Inside an `either`: a cache of each `lazy` target's outcome for each value. */
   outcomes?: Outcomes[];
-  /** Results that generated code had made before an issue, last first, for the closures to take over. */
+  /** Results that generated code produced before an issue, last first, for the closures to replay. */
   replays?: (() => unknown)[];
-  /** What the fields of the innermost object with checks or withheld fields have given so far. */
+  /** The field results so far of the innermost object that has checks or withheld fields. */
   fieldLog?: FieldLog;
   /** Shared by all records of one call, for the record limit of `narrow`. */
   tally?: Tally;
 }
 
 export interface Tally {
-  /** How many records the call was handed. */
+  /** How many records were passed to the call. */
   topLevel: number;
-  /** How many records were mapped under fields on request. */
+  /** How many records were mapped under `onRequest` fields. */
   requested: number;
-  /** The limit that the call has gone past, if it has. */
+  /** The limit that was exceeded, if any. */
   exceeded?: number;
 }
 
-/** A `lazy` step at one value. */
+/** One run of a `lazy` step on one value. */
 export interface Visit {
   readonly step: object;
   readonly value: unknown;
@@ -64,15 +64,15 @@ export interface Visit {
 }
 
 /**
- * What the levels under the outermost `lazy` step have worked out. A step that looks at a whole
- * value keeps its answers here, so that its time does not grow with the depth of the data.
+ * Caches shared by all levels under the outermost `lazy` step. Without them, a step that inspects a
+ * whole value would repeat that work at every level of the data.
  */
 export interface Shared {
   /** For `unique`: a number for each value, the same for equal values. */
   ids?: Map<unknown, number>;
-  /** For `bestFit`: by a set of steps, how many values they read of each object. */
+  /** For `bestFit`: for each set of steps, how many values they read from each object. */
   reads?: Map<unknown, Map<object, number>>;
-  /** For `bestFit`: where each object that a `lazy` step returned came from. Kept only once this is set. */
+  /** For `bestFit`: the origin of each object that a `lazy` step returned. Recorded only if the map exists. */
   sources?: Map<unknown, Pick<Visit, 'step' | 'value'>>;
   /** For `bestFit`: how many values were converted for each of those objects. */
   converted?: Map<unknown, number>;
@@ -98,7 +98,7 @@ export interface Outcomes {
   readonly context: unknown;
   readonly redact: boolean | undefined;
   readonly byValue: Map<unknown, unknown>;
-  /** Each different list of issues among the failures, by its text. */
+  /** The distinct lists of issues among the failures, keyed by their text. */
   readonly refusals: Map<string, readonly Finding[]>;
   /** How many keys the paths of those issues hold. */
   pathKeys: number;
@@ -108,7 +108,7 @@ export function createState(context?: unknown): State {
   return { context, findings: [], isTaken: false };
 }
 
-/** What a field gives when `visibleIf` leaves it out. Unlike an absent one, it is never written. */
+/** The result of a field that `visibleIf` hides. The key is left out whatever the option `absent` says. */
 export const HIDDEN: unique symbol = /* @__PURE__ */ Symbol.for('remold.hidden');
 
 /** Runs one field on the source of its object. `mapped` is the result so far. */

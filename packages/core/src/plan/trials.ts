@@ -2,16 +2,16 @@ import type { Finding } from '../errors/issue';
 import type { Node } from './nodes';
 import type { Shared } from './run';
 
-/** What one branch of a `bestFit` made of a value. */
+/** The outcome of one `bestFit` branch for one value. */
 export interface Trial {
   readonly step: Node;
-  /** If the branch refused the value: the part that did map. */
+  /** The result, which is partial if the branch failed. */
   readonly result: unknown;
-  /** Set if the branch refused the value. */
+  /** Set if the branch failed. */
   readonly findings?: readonly Finding[];
 }
 
-/** Gives the trials that make the result, best first, or else the refusals to report. */
+/** Returns the trials that form the result, best first, or else the failed trials to report. */
 export type Choose = (
   trials: readonly Trial[],
   source: unknown,

@@ -2,17 +2,17 @@ import type { AsyncOptions, StreamOptions } from '../types/mapper';
 import type { Node } from './nodes';
 import type { Run, State } from './run';
 
-/** What `load` was given. All steps that share one are batched together. */
+/** The arguments of one `load` call. All steps that share this object are batched together. */
 export interface Loader {
   readonly fetch: (keys: unknown[], context: unknown, options: { signal: AbortSignal }) => unknown;
-  /** Gives the key of a fetched row. Without it, `fetch` must give a Map. */
+  /** Returns the key of a fetched row. Without it, `fetch` must return a Map. */
   readonly keyOf?: (row: unknown) => unknown;
-  /** A key has a list of rows, which may be empty. */
+  /** Each key maps to a list of rows, which may be empty. */
   readonly groups: boolean;
   readonly maxBatch: number;
 }
 
-/** What `awaited` was given. All steps that share one count against the same limit. */
+/** The limit of one `awaited` call. All steps that share this object count against it. */
 export interface Concurrency {
   readonly limit: number;
 }
@@ -21,14 +21,14 @@ export type MethodName = 'safe' | 'many' | 'batch';
 
 export type CallSettings = Pick<State, 'context' | 'loneValueIsList' | 'tally'> & AsyncOptions;
 
-/** Runs a plan that waits. */
+/** Runs an async plan. */
 export interface Waiter {
   /**
-   * Maps all sources side by side. The function that it gives must be called with these sources, in
-   * order. It maps nothing, but gives each result or fails with its issues, as the plan would have.
+   * Maps all sources concurrently. The returned function replays their results or issues
+   * synchronously, and must be called with the same sources in the same order.
    */
   preload(sources: readonly unknown[], settings: CallSettings): Promise<Run>;
-  /** Does what the mapper does, or its method of this name. */
+  /** Calls the mapper, or its method `name`. */
   call(name: MethodName | undefined, input: unknown, settings: CallSettings): Promise<unknown>;
   stream(
     items: Iterable<unknown> | AsyncIterable<unknown>,
@@ -37,7 +37,7 @@ export interface Waiter {
   ): AsyncGenerator<unknown, void, undefined>;
 }
 
-/** A node that waits brings the engine for that along, so no other bundle holds it. */
+/** Async nodes carry the async engine, so that it is bundled only when one is used. */
 export interface BringsWaiter {
   readonly createWaiter: (plan: Node) => Waiter;
 }

@@ -105,7 +105,7 @@ test('a stored mapper can be reversed', () => {
   expect(reverse(toPlace)(toPlace({ zip: '0150' }))).toEqual({ postcode: '0150' });
 });
 
-test("takes the caller's steps under a $", () => {
+test("accepts the caller's steps under a $", () => {
   const steps = { shout: (text) => `${text}!` };
   expect(parseMapper(file({ a: '$shout' }), { steps })({ a: 'hi' })).toEqual({ a: 'hi!' });
 });

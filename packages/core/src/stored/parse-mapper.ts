@@ -7,7 +7,7 @@ import { hasFormatNumber } from './format-number';
 import { parseTemplate, type ParseTemplateOptions } from './parse-template';
 
 export interface ParseMapperOptions extends ParseTemplateOptions {
-  /** Mapper options beside those of the file. One that contradicts the file is an error. */
+  /** Mapper options in addition to the file's. One that contradicts the file is an error. */
   readonly options?: MapperOptions;
 }
 

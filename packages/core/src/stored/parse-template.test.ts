@@ -65,7 +65,7 @@ test("a bare string is a path, and an object in a rule's place a template", () =
   expect(mapper(template)({ date: 1, string: 2 })).toStrictEqual({ a: 1, b: { nullable: 2 } });
 });
 
-test("takes the caller's steps, and the mapper's options", () => {
+test("accepts the caller's steps, and the mapper's options", () => {
   const template = parseTemplate(
     { a: ['a', 'shout'], b: 'b' },
     { steps: { shout: (text) => `${text}!` } },

@@ -7,17 +7,17 @@ import { parsePath } from '../parse/parts/parse-path';
 import { malformed } from '../parse/parts/scope';
 import type { AnyStep, Template } from '../types/rule';
 import { hasFormatNumber } from './format-number';
-import { namedSteps, stepWithArguments } from './vocabulary';
+import { namedSteps, stepWithArguments } from './keywords';
 
 export interface ParseTemplateOptions {
-  /** Your own steps, by the names that the data may use. They take the place of built-in ones. */
+  /** Your own steps, by the names that the data may use. They override built-in ones. */
   readonly steps?: Readonly<Record<string, AnyStep>>;
 }
 
 /**
  * Reads a template that is stored as JSON or YAML, where steps are names. It runs no code from the
- * data, and throws a `TypeError` that names the key if the data is malformed. It takes format 1;
- * `parseMapper` takes every format.
+ * data, and throws a `TypeError` that names the key if the data is malformed. It accepts format 1;
+ * `parseMapper` accepts every format.
  *
  * @example
  * const toEvent = mapper(parseTemplate({ at: ['created_at', 'date'] }));
@@ -54,7 +54,7 @@ export function parseTemplate(data: unknown, { steps }: ParseTemplateOptions = {
     if (isPlainObject(rule)) return templateOf(rule, at, depth);
     if (!Array.isArray(rule))
       return malformed(at, `expected a path, an array or an object, got ${describe(rule)}`);
-    // Refuses an object, which the parser could take for what `firstOf` gives.
+    // Throws for an object, which the parser could mistake for the result of `firstOf`.
     if (isPlainObject(rule[0])) parsePath(rule[0], at);
     return rule.map((part: unknown, index) => (index ? stepOf(part, at, depth) : part));
   }
@@ -71,7 +71,7 @@ export function parseTemplate(data: unknown, { steps }: ParseTemplateOptions = {
   }
 
   const template = templateOf(data, [], 0);
-  // So that a bad path is reported by this call, and not by a later one.
+  // Parsed only to report a bad path now, rather than in the later `mapper` call.
   parseObject(template as Fields, { at: [], options: {} });
   return template;
 }

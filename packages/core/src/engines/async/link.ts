@@ -18,7 +18,7 @@ import { waitRedacted } from '../../steps/combinators/wrapper/async';
 import { markingLoaded } from './pending/loaded-values';
 import type { LinkWaiting, WaitingLinker } from './pending/state';
 
-/** For a node that does nothing after its step, if it has one: its closure hands a `Pending` on like any result. */
+/** For a node that does no work after its inner step: its closure passes a `Pending` on unchanged. */
 const asClosure: LinkWaiting<Node> = (node, { resolve }) => linkNode(node, resolve);
 
 const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
@@ -52,8 +52,8 @@ export const linkWaitingNode: LinkWaiting<Node> = (node, linker) =>
   (LINKS[node.kind] as LinkWaiting<Node>)(node, linker);
 
 /**
- * Turns a plan that waits into a function, which needs a `WaitingState` and may give a `Pending`.
- * The parts that do not wait go to `linkSync`.
+ * Turns an async plan into a function that needs a `WaitingState` and may return a `Pending`. Its
+ * synchronous parts are built by `linkSync`.
  */
 export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitingNode): Run {
   const resolveSync = resolverOf(linkSync);
@@ -65,7 +65,7 @@ export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitin
     const linker: WaitingLinker = { resolve, resolveSync, waits };
     return linker;
   };
-  // A loaded value is replaced whole, so nothing inside it needs a mark of its own.
+  // A patch replaces a loaded value whole, so the values nested in it need no mark.
   const insideLoaded = linkerOf(link);
   return linkerOf((node, linker) =>
     standsForLoaded(node) ? markingLoaded(link(node, insideLoaded)) : link(node, linker),

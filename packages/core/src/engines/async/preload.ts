@@ -5,7 +5,7 @@ import { afterAll } from './pending/pending';
 import { Scheduler } from './pending/scheduler';
 import type { WaitingState } from './pending/state';
 
-/** A caller may pass over a source, as `mapList` does with a promise. */
+/** Replays the outcomes in order. The caller may skip a source, as `mapList` does for a promise. */
 function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): Run {
   let next = 0;
   return (source, state) => {
@@ -15,7 +15,7 @@ function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): R
   };
 }
 
-/** One call of a plan that waits: see `Waiter.preload`. */
+/** Runs one call of an async plan: see `Waiter.preload`. */
 export function preload(
   run: Run,
   sources: readonly unknown[],

@@ -5,7 +5,7 @@ import { FAILED, type Failed, type Run, type State } from '../../plan/run';
 import { fail, halt } from './fail';
 import { PendingError } from './promise';
 
-/** Text that remold did not write may quote the source, at any length. */
+/** Truncates or redacts a message from user code or another library, since it may quote the source. */
 export function foreignText(state: State, text: string, redacted: string): string {
   return state.redact ? redacted : cut(text, 200);
 }
@@ -34,7 +34,7 @@ export function failThrown(state: State, cause: unknown): Failed {
     }
     if (typeof message === 'string') text = foreignText(state, message || text, text);
   } catch (error) {
-    // Anything can be thrown, even a value that throws when looked at. Or the stack is still full.
+    // Inspecting the thrown value threw in turn, or the stack is still full.
     if (state.trail && error instanceof RangeError)
       return halt(state, 'too_deep', 'nested too deeply for the stack');
   }

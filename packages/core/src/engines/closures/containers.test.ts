@@ -33,7 +33,7 @@ describe.each([
     expect(mapper(record(integer))(make('a=1&size=2'))).toEqual({ a: 1, size: 2 });
   });
 
-  test('gives a lone value as a list where one is wanted', () => {
+  test('returns a lone value as a list where one is wanted', () => {
     const source = make('tag=a');
     expect(mapper({ tag: each(string) })(source)).toEqual({ tag: ['a'] });
     expect(partial(mapper({ tag: each(string) }))(source)).toEqual({ tag: ['a'] });
@@ -136,7 +136,7 @@ describe.each([
   ['a Set', new Set([1])],
   ['a buffer', Buffer.from('ab')],
 ])('%s', (_, source) => {
-  test('is invalid_type where it would give an empty model', () => {
+  test('is invalid_type where it would return an empty model', () => {
     const map = mapper({ title: 'title?' });
     expect(issuesOf(map, source)).toEqual(['invalid_type']);
     expect(issuesOf(partial(map), source)).toEqual(['invalid_type']);

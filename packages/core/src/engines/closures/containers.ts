@@ -1,10 +1,10 @@
 import type { Key } from '../../errors/issue';
 import { PendingError, tagOf } from './promise';
 
-// Sources that keep their data somewhere other than in their properties. Each is known by a method
-// or a symbol, which parsed data cannot have, so a client cannot pass its JSON off as one.
+// A container is a source that keeps its data outside its own properties: a Map, FormData, an ORM
+// entity. Each is detected by a method or a symbol, so a client's JSON cannot pose as one.
 
-/** The members by which containers are known and read. */
+/** The members used to detect and read containers. */
 export interface Container extends Iterable<[Key, unknown]> {
   readonly [key: Key]: unknown;
   has?(key: Key): boolean;
@@ -20,8 +20,8 @@ export interface Container extends Iterable<[Key, unknown]> {
 }
 
 /**
- * Whether `source[key]` may not be the whole truth: it may be a container, or no record at all.
- * `emitNeedsCare` writes the same test.
+ * Whether a plain `source[key]` may be wrong, because the source may be a container or a built-in
+ * such as a Date. Keep in sync with `emitNeedsCare`.
  */
 export function needsCare(source: object): boolean {
   return (
@@ -35,7 +35,7 @@ export function needsCare(source: object): boolean {
   );
 }
 
-/** Its names may repeat, and a list of one looks like a lone value. */
+/** In these sources a name may repeat, and a list of one item looks like a single value. */
 export function isQuery(source: unknown): boolean {
   return ['URLSearchParams', 'FormData', 'Headers'].includes(tagOf(source) as string);
 }
@@ -52,7 +52,7 @@ export function columnsOf(source: Container): object | undefined {
     : undefined;
 }
 
-/** The entity behind a MikroORM reference. Any other source stands for itself. */
+/** The entity behind a MikroORM reference. Any other source is returned unchanged. */
 export function unwrapped(source: object): Container {
   const entity = source as Container;
   const isReference = entity.__helper && typeof entity.unwrap === 'function';

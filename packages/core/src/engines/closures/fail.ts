@@ -12,7 +12,7 @@ import { MappingError } from '../../errors/mapping-error';
 import { FAILED, type Failed, type State } from '../../plan/run';
 import type { SafeResult } from '../../types/mapper';
 
-/** Records an issue at the current value. `text` must not hold a source value: see `refuse`. */
+/** Records an issue at the current value. To quote a source value, use `refuse`, which redacts it. */
 export function fail(
   state: State,
   code: IssueCode,
@@ -24,7 +24,7 @@ export function fail(
   return FAILED;
 }
 
-/** The noun of a phrase such as `an email address` is what `params` calls the expected kind. */
+/** Derives `params` from a phrase: `an email address` becomes `{ expected: 'email' }`. */
 function expecting(phrase: string): IssueParams {
   return { expected: phrase.split(' ')[1]!.toLowerCase() };
 }
@@ -55,7 +55,7 @@ export function failMissing(state: State, text = MISSING): Failed {
   return fail(state, 'missing', text);
 }
 
-/** Ends the whole mapping. Going on would walk every route through a cycle that branches. */
+/** Records an issue and aborts the mapping. Continuing would follow every route through a branching cycle. */
 export function halt(state: State, code: IssueCode, text: string): Failed {
   fail(state, code, text);
   state.halted = true;
@@ -66,14 +66,14 @@ export function mustStop(state: State): boolean {
   return state.halted === true || state.findings.length >= ISSUE_LIMIT;
 }
 
-/** Whether another value may stand in for a step that failed with the findings after `mark`. */
+/** Whether a fallback or alternative may replace a step that failed with the findings from `mark` on. */
 export function mayRecover(state: State, mark: number): boolean {
-  // Neither is a fault of the value: hiding them would drop a refused write, or data that exists.
+  // Recovering from these would silently drop a forbidden write, or data that is not yet loaded.
   const mustBeSeen = ({ code }: Finding): boolean => code === 'forbidden' || code === 'async_step';
   return !state.halted && !state.findings.slice(mark).some(mustBeSeen);
 }
 
-/** Puts each finding after the first `mark` under a list index or dictionary key. Gives the new number of findings. */
+/** Prefixes `key` to the paths of the findings from index `mark` on. Returns the next mark. */
 export function placeUnder(state: State, mark: number, key: Key): number {
   for (const finding of state.findings.slice(mark)) {
     finding.path = [key, ...finding.path];
@@ -82,13 +82,13 @@ export function placeUnder(state: State, mark: number, key: Key): number {
   return state.findings.length;
 }
 
-/** Marks each finding after the first `mark` as no fault of the source. */
+/** Marks the findings from index `mark` on as server faults. */
 export function blameServer(state: State, mark: number): Failed {
   for (const finding of state.findings.slice(mark)) finding.isServerFault = true;
   return FAILED;
 }
 
-/** Ends a list or an object that had an issue. */
+/** Fails a list or an object, keeping the part that did map. */
 export function failWithPartial(state: State, partial: unknown): Failed {
   state.partial = partial;
   return FAILED;

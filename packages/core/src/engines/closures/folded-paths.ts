@@ -1,14 +1,13 @@
 import type { Finding, Key } from '../../errors/issue';
 import type { State } from '../../plan/run';
 
-// Each level copies the paths of its findings to put its key in front, which is slow for long paths.
-// So a `lazy` step folds the end of each into one element, and the outermost unfolds them again.
-// Until then, only the first keys may be read directly.
+// Each level of nesting copies a finding's paths to prepend its key, which is slow for deep data. So
+// a `lazy` step folds the tail of a long path into one element, and the outermost one unfolds it.
+// Until then, only the first `KEYS_KEPT` keys may be read directly.
 
 /** The last element of a folded path. */
 interface Fold {
   readonly keys: readonly Key[];
-  /** How many keys it stands for. */
   readonly length: number;
 }
 
@@ -43,7 +42,7 @@ function unfolded(path: readonly Key[]): readonly Key[] {
   return foldIn(path) ? [...keysOf(path)] : path;
 }
 
-/** Readies the findings after the first `mark` to leave a `lazy` step. */
+/** Called as the findings from index `mark` on leave a `lazy` step. */
 export function foldPaths(state: State, mark: number, isOutermost: boolean): void {
   const change = isOutermost ? unfolded : folded;
   for (const finding of state.findings.slice(mark)) {

@@ -5,7 +5,7 @@ export function linkNode(node: Node, resolve: Resolve): Run {
   return node.link(node as never, resolve);
 }
 
-/** Makes the function for each node once, however often the plan uses it. */
+/** Memoizes `make`, so that a node used in several places is built once. */
 export function resolverOf(make: typeof linkNode): Resolve {
   const runs = new Map<Node, Run>();
   const resolve: Resolve = (node) => {

@@ -5,7 +5,7 @@ import { failExpecting, failMissing, failWithPartial, mustStop, placeUnder } fro
 import { abandon, settled, tagOf } from './promise';
 import { isObject } from './property';
 
-/** Any synchronous iterable but text, bytes and a dictionary. */
+/** Any synchronous iterable except strings, byte arrays, and key-value sources such as a Map. */
 export function isList(value: unknown): value is Iterable<unknown> {
   return (
     isObject(value) &&
@@ -14,12 +14,12 @@ export function isList(value: unknown): value is Iterable<unknown> {
   );
 }
 
-/** An iterator yields its items once. A second rule or alternative must not find it empty. */
+/** Caches the items read from each iterator, so that a second rule or alternative sees them too. */
 const drained = /* @__PURE__ */ new WeakMap<object, [unknown[], Iterator<unknown>]>();
 
 /**
- * Reads a list on demand. Closing this closes the list's iterator, unless the list is itself an
- * iterator: that stays open, for a rule that wants the rest.
+ * Reads a list lazily. Stopping early closes the list's iterator, unless the list is itself an
+ * iterator: that stays open, since another rule may read the rest.
  */
 function* reading(list: Iterable<unknown>): Generator<unknown, void, undefined> {
   requireLoaded(list as Container);

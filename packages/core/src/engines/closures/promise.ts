@@ -1,7 +1,7 @@
 import type { State } from '../../plan/run';
 import { fail } from './fail';
 
-/** Thrown by a read that meets a value which is not there yet. It is reported as `async_step`. */
+/** Thrown on reading a promise or an unloaded relation. It is reported as `async_step`. */
 export class PendingError extends Error {}
 
 const GOT_PROMISE = 'got a promise, but mapping is synchronous';
@@ -16,21 +16,21 @@ export function tagOf(value: unknown): unknown {
 }
 
 /**
- * Nobody will await it, so a rejection would end the process. Other thenables are left alone:
- * for a query builder, calling `then` is what runs the query.
+ * Ignores a promise's rejection, which would otherwise be unhandled and end the process. Other
+ * thenables are left alone: calling `then` on a query builder runs the query.
  */
 export function abandon(value: unknown): void {
   if (tagOf(value) === 'Promise') (value as Promise<unknown>).catch(() => undefined);
 }
 
-/** Passes on any value that user code gave, except a promise. */
+/** Returns the result of a user's function, or records an issue if it is a promise. */
 export function unlessPromise(value: unknown, state: State): unknown {
   if (!isThenable(value)) return value;
   abandon(value);
   return fail(state, 'async_step', GOT_PROMISE);
 }
 
-/** Passes on any value that was read from a source, except a promise. */
+/** Returns a value read from a source, or throws if it is a promise. */
 export function settled(value: unknown): unknown {
   if (!isThenable(value)) return value;
   abandon(value);

@@ -15,12 +15,12 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null;
 }
 
-/** The key needs none of the care that `readKey` takes: `parent[key]` reads it. */
+/** Whether `parent[key]` is safe: the key is not a negative index or a member of `Object.prototype`. */
 export function isPlainKey(key: Key): boolean {
   return typeof key === 'number' ? key >= 0 : !(key in Object.prototype);
 }
 
-/** Reads getters of the source's class too, but nothing that it has from `Object.prototype`. */
+/** Reads own and inherited properties, except those inherited from `Object.prototype`. */
 export function readProperty(parent: Fields, key: Key): unknown {
   if (isPlainKey(key)) return parent[key];
   if (typeof key === 'number') return Array.isArray(parent) ? parent.at(key) : undefined;
@@ -44,19 +44,19 @@ function readContainer(source: Container, key: Key): unknown {
   const entity = unwrapped(source);
   const value = readProperty(key in entity ? entity : source, key);
   if (value !== undefined && typeof value !== 'function') return value;
-  // An aggregate has no property of its own, or has the name of a method.
+  // A selected aggregate such as `count` has no accessor on the entity, or is shadowed by a method.
   if (Object.hasOwn(columnsOf(source) ?? {}, key)) return source.get!(key);
   requireLoaded(source);
   return tag === 'Map' ? undefined : value;
 }
 
-/** The one reader of sources. It throws for a key of a relation that is not loaded. */
+/** Reads one key of any kind of source. Throws if the source is a relation that is not loaded. */
 export function readKey(parent: unknown, key: Key): unknown {
   if (!isObject(parent)) return undefined;
   return needsCare(parent) ? readContainer(parent as Container, key) : readProperty(parent, key);
 }
 
-/** Throws for a promise anywhere on the way, so that it is never taken for a missing value. */
+/** Throws for a promise anywhere on the path, so that it is never mistaken for a missing value. */
 export function readKeys(source: unknown, keys: readonly Key[]): unknown {
   for (const key of keys) source = readKey(settled(source), key);
   return settled(source);

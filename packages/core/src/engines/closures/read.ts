@@ -9,13 +9,13 @@ import { mapList } from './list';
 import { settled } from './promise';
 import { isObject, readKey, readKeys } from './property';
 
-/** The keys of the objects that were searched for a hint. Listing them anew for each field is slow. */
+/** Caches each object's keys for hints, since listing them again for every missing field is slow. */
 export type KeyLists = Map<unknown, string[]>;
 
-/** A hint is not worth a search through more keys than any real record has. */
+/** The most keys that are searched for a hint. */
 const HINT_KEYS = 1000;
 
-/** Says that `keys` lead nowhere, with the value that is `null` or a key that comes close. */
+/** The message for a missing value, with a hint: the parent that is `null`, or a similar key. */
 export function whyMissing(
   source: unknown,
   keys: readonly Key[],
@@ -42,13 +42,13 @@ export function whyMissing(
   return MISSING;
 }
 
-/** Reads the part of a path after `[*]` from one item. */
+/** Reads the part of a path after `[*]` from one list item. */
 export function linkItem(items: Path): Run {
   const read = linkPath(items);
   return (item, state) => requireAt(read(item, state), state, items);
 }
 
-/** Gives the value at `path`, or `undefined`. Its issues hold list indexes only, for now. */
+/** Builds a reader of the path. Issues from it hold only list indexes; the caller adds the keys. */
 export function linkPath({ keys, items }: Path): Run {
   const readItem = items && linkItem(items);
   return (source, state) => {
@@ -58,13 +58,13 @@ export function linkPath({ keys, items }: Path): Run {
   };
 }
 
-/** Applies a path's own `?`, where no step does: after `[*]` and among several paths. */
+/** Applies a path's `?` where no step wraps the value: after `[*]`, and in a list of paths. */
 export function requireAt(value: unknown, state: State, path: Path): unknown {
   if (value === undefined && !path.omitsMissing) return failMissing(state);
   return value === null && path.omitsNull ? undefined : value;
 }
 
-/** As `readKeys`, but a parent that is `null` clears all that is under it (RFC 7396). */
+/** Like `readKeys`, but returns `null` under a `null` parent, as in JSON Merge Patch (RFC 7396). */
 export function readSent(source: unknown, keys: readonly Key[]): unknown {
   for (const key of keys) {
     source = settled(readKey(source, key));

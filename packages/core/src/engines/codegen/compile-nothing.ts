@@ -1,6 +1,6 @@
 /**
- * Takes the place of each backend's `compile.ts` in the build for browsers and workers. There, even a
- * `new Function` that is caught raises a Content-Security-Policy report.
+ * Replaces each `compile.ts` in the build for browsers and workers. There, `new Function` triggers
+ * a Content-Security-Policy report even if its error is caught.
  */
 function nothing(): undefined {
   return undefined;

@@ -24,7 +24,7 @@ function watchEval({ refuse = false } = {}) {
   return made;
 }
 
-test('both engines give the same values, key order, issues and calls', () => {
+test('both engines return the same values, key order, issues and calls', () => {
   const outcomes = { ok: 0, failed: 0 };
   const property = fc.property(arbitraryMapping, fc.nat(3), ({ build, sources }, turn) => {
     const [compiled, closures] = ['compiled', 'closures'].map((engine) => {

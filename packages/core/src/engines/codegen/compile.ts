@@ -33,7 +33,7 @@ function compileScript(root: Node, resolve: Resolve, closures: Resolve, emitterO
   return script.evaluate(main) as Run;
 }
 
-/** Turns a plan into straight-line JavaScript. Gives `undefined` where code cannot be made from text. */
+/** Compiles a plan to JavaScript. Returns `undefined` if the runtime forbids `new Function`. */
 export function compile(plan: Node, emitterOf = usualEmitterOf): Run | undefined {
   const closures = resolverOf(linkNode);
   let isRefused = false;
@@ -41,7 +41,7 @@ export function compile(plan: Node, emitterOf = usualEmitterOf): Run | undefined
     try {
       if (!isRefused) return compileScript(node, resolve, closures, emitterOf);
     } catch {
-      // Also reached long after the first use, for the target of a `lazy` step.
+      // This can also happen long after `compile` has returned, for the target of a `lazy` step.
       isRefused = true;
     }
     return closures(node);

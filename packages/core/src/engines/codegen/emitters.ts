@@ -23,7 +23,7 @@ import { emitPresence } from '../../steps/combinators/presence/emit';
 import { isAlreadyString } from '../../steps/converters/string/emit';
 import { emitInner } from '../../steps/combinators/wrapper/emit';
 
-/** `null` where every value goes to the converter's own function. */
+/** `null` means no fast path: the converter is called for every value. */
 const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = {
   base64: null,
   bigint: null,

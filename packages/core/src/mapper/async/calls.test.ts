@@ -70,7 +70,7 @@ test('a synchronous call names .async and loads nothing', () => {
   expect(issue.message).toContain('.async');
 });
 
-test('validate gives a promise only for a mapper that waits', async () => {
+test('validate returns a promise only for an async mapper', async () => {
   const endless = () => mapper({ n: integer, next: ['next?', lazy(endless)] });
   expect(endless()['~standard'].validate({ n: 1 })).toEqual({ value: { n: 1 } });
   const { validate } = mapper(lazy(() => doubling()[0]))['~standard'];
@@ -119,7 +119,7 @@ describe('stream', () => {
     await expect(next).rejects.toBe('gone');
   });
 
-  test('gives the items before a bad one, or before an error of its source', async () => {
+  test('yields the items before a bad one, or before an error of its source', async () => {
     async function* failing() {
       yield* [{ n: 1 }, { n: 'x' }, { n: 2 }];
       throw new Error('lost');

@@ -1,8 +1,8 @@
 import { iterableOf } from '../collections';
 import { isObject } from '../../engines/closures/property';
 
-/** How long a chunk that has begun waits for a slow source to fill it. */
-const PATIENCE_MS = 10;
+/** How long a partly filled chunk waits for more items. */
+const FILL_TIMEOUT_MS = 10;
 
 const LATE = /* @__PURE__ */ Symbol('late');
 
@@ -24,8 +24,8 @@ function unlessAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Pr
 }
 
 /**
- * Gives the items in lists of at most `size`, and reads no further than the list that is asked for.
- * A source that trickles gets shorter lists, so that an item never waits for one that may not come.
+ * Yields the items in chunks of at most `size`, reading only as far as the requested chunk. A slow
+ * source produces shorter chunks, so that an item is never held up by one that may not come.
  */
 export async function* chunksOf(
   items: Iterable<unknown> | AsyncIterable<unknown>,
@@ -44,10 +44,10 @@ export async function* chunksOf(
       const chunk = [first.value];
       let timer: ReturnType<typeof setTimeout> | undefined;
       const late = new Promise<typeof LATE>((resolve) => {
-        timer = setTimeout(resolve, PATIENCE_MS, LATE);
+        timer = setTimeout(resolve, FILL_TIMEOUT_MS, LATE);
       });
       while (chunk.length < size) {
-        // An end or an error stays in `asked`, and is met again once this chunk is out.
+        // The end of the source, or its error, stays in `asked` and is handled after this chunk.
         asked = source.next();
         const next = await Promise.race([asked, late]).catch((): typeof LATE => LATE);
         if (next === LATE || next.done) break;
@@ -59,7 +59,7 @@ export async function* chunksOf(
     }
   } finally {
     const closing = source.return(undefined);
-    // The source closes only after the read that is under way, which may never end.
+    // Closing waits for the pending read, which may never finish, so do not await it then.
     if (asked) closing.catch(() => undefined);
     else await closing;
   }

@@ -13,7 +13,7 @@ import { chunksOf } from './chunks';
 
 const CHUNK_SIZE = 100;
 
-/** What a step that waits does when its mapper is called synchronously. */
+/** What an async step runs when its mapper is called synchronously. */
 export function refuseToWait(): Run {
   return (value, state) => {
     abandon(value);
@@ -22,7 +22,8 @@ export function refuseToWait(): Run {
 }
 
 export function createWaiter(plan: Node): Waiter {
-  // `many` is one list, so that it stops at the limit on issues. An item that is `undefined` goes to the plan.
+  // `many` runs as one `each`, so that its items share the issue limit. The plan receives
+  // `undefined` items too.
   const list = eachNode(plan.takesMissing ? plan : { ...plan, takesMissing: true });
   const link = (node: Node): Run =>
     linkWaitingPlan(withKeysExcluded(node), (part) => engineFor(part)().run);
@@ -55,7 +56,7 @@ export function createWaiter(plan: Node): Waiter {
       const result = safe(source, await preload(run, [source], settings), context);
       if (name === 'safe') return result;
       if (result.ok) return result.value;
-      // An issue of the list itself is what its iterator threw, which `many` lets through.
+      // An issue with an empty path is an error from the iterator, which `many` rethrows as is.
       const last = result.error.issues.at(-1)!;
       throw name === 'many' && !last.path.length && 'cause' in last ? last.cause : result.error;
     },

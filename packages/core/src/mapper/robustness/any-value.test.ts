@@ -117,7 +117,7 @@ test('safe never throws, and changes nothing in the source', () => {
   fc.assert(property, runs(400));
 });
 
-test('each converter gives a value or an issue', () => {
+test('each converter returns a value or an issue', () => {
   const converters = 'string number integer bigint boolean date dateOnly uuid email url json'.split(
     ' ',
   );
@@ -132,7 +132,7 @@ test('each converter gives a value or an issue', () => {
   fc.assert(property, runs(500));
 });
 
-test('a bad template gives only the definition error', () => {
+test('a bad template throws only the definition error', () => {
   const path = fc.oneof(
     fc.string({ unit: 'binary' }),
     fc.string({ unit: fc.constantFrom(...'ab.[]?*"\\-01 ', '[*]', '["', '"]') }),

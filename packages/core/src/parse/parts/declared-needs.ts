@@ -3,7 +3,7 @@ import type { ComputedField, Field } from '../../plan/fields';
 import { readProperty, writeKey, type Fields } from '../../engines/closures/property';
 import { malformed } from './scope';
 
-/** Throws unless each name in the `needs` of the `added` fields is mapped by the time that they run. */
+/** Throws unless every name in the `needs` of the `added` fields is mapped before that field runs. */
 export function checkNeeds(
   fields: readonly Field[],
   added: readonly Field[],

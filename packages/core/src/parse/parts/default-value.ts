@@ -18,7 +18,7 @@ function copyOf(value: unknown, at: readonly Key[]): unknown {
   return malformed(at, 'this default cannot be copied for each result; write () => value');
 }
 
-/** Gives a function that makes the default anew, so that no two results share a mutable one. */
+/** Returns a factory for the default, so that no two results share a mutable value. */
 export function defaultMaker(value: unknown, at: readonly Key[] = []): MakeDefault {
   if (typeof value === 'function') return () => value();
   const original = copyOf(value, at);

@@ -2,10 +2,10 @@ import type { Key } from '../../errors/issue';
 import type { Field } from '../../plan/fields';
 import type { Scope } from './scope';
 
-/** By the options of each mapper, which all the rules of its template share. */
+/** Keyed by a mapper's options object, which all the rules of its template share. */
 const guardedKeys = /* @__PURE__ */ new WeakMap<object, Set<Key>>();
 
-/** Remembers the source keys of a guarded field, so that no other rule of the template quotes their values. */
+/** Records the source keys of a `visibleIf` field, so that other rules' issues do not quote their values. */
 export function noteGuarded({ options }: Scope, field: Field): void {
   if (field.kind !== 'read') return;
   const known = guardedKeys.get(options) ?? new Set<Key>();
@@ -15,7 +15,7 @@ export function noteGuarded({ options }: Scope, field: Field): void {
   }
 }
 
-/** It goes by the key's name alone, and knows the answer only once the whole template is parsed. */
+/** Matches by key name only, at any depth. Call it only after the whole template is parsed. */
 export function isGuardedKey({ options }: Scope, key: Key): boolean {
   return !!guardedKeys.get(options)?.has(key);
 }

@@ -5,7 +5,7 @@ import { malformed } from './scope';
 
 const SEGMENT =
   /(?:(?:^|(?!^)\.)([^.[\]?]+)|(?:(?!^)\.)?\[(\*|0|-?[1-9]\d{0,8}|"(?:[^"\\]|\\["\\])*")\])(\?)?/gy;
-/** Most paths are one such name, and `matchAll` is slow to start. */
+/** A fast path: most paths are a single name, and `matchAll` is slow to start. */
 const PLAIN_NAME = /^[a-z_]\w*$/i;
 const INDEX = /^(0|[1-9]\d{0,8})$/;
 

@@ -5,24 +5,24 @@ import type { Node } from '../../plan/nodes';
 import type { MapperOptions } from '../../types/options';
 import type { Step } from '../../types/step';
 
-/** Where in a template the parser is, and what applies there. */
+/** The parser's position in a template, and the settings that apply there. */
 export interface Scope {
   readonly at: readonly Key[];
   /** The options of the enclosing mapper, which inline and nested templates inherit. */
   readonly options: MapperOptions;
-  /** The source is that of the enclosing template, which looks for unknown keys itself. */
+  /** This step reads the same object as the enclosing template, which does the check for unknown keys. */
   readonly sharesSource?: boolean;
   /** Keys of the source that an enclosing `variant` or `when` has read. */
   readonly knownKeys?: readonly string[];
 }
 
 export type ParseStep = (step: unknown, scope: Scope) => Node;
-export type ParseRule = (key: string, rule: unknown, scope: Scope) => Field;
+type ParseRule = (key: string, rule: unknown, scope: Scope) => Field;
 
-/** Makes the node of a step. The parser comes as an argument, so that no step has to import it. */
+/** Builds a step's node. The parser is passed in, so that steps need not import it. */
 export type PlanStep = (scope: Scope, parseStep: ParseStep) => Node;
 
-/** Makes the field of a rule such as `computed`. */
+/** Builds the field of a rule such as `computed`. */
 export type PlanRule = (
   key: string,
   scope: Scope,
@@ -30,7 +30,7 @@ export type PlanRule = (
   parseStep: ParseStep,
 ) => Field;
 
-/** Not a plain object, so that a copy made by `{ ...step }` can be told from the step itself. */
+/** A class, so that a copy made by `{ ...step }` can be told apart from the step itself. */
 class TemplateStep {
   readonly '~remold': PlanStep;
 
@@ -39,22 +39,22 @@ class TemplateStep {
   }
 }
 
-/** A step is parsed where it is used, because only there are the inherited options known. */
+/** `plan` runs at each place where the step is used, since the inherited options are known only there. */
 export function defineStep<Result extends Step>(plan: PlanStep): Result {
   return new TemplateStep(plan) as unknown as Result;
 }
 
-/** Marks a function that makes a step. Left uncalled, it would run as a user's function. */
+/** Makes it an error to use `optional` and the like uncalled, which would pass for a user's function. */
 export function stepBuilder<Build extends object>(build: Build): Build {
   return Object.assign(build, { '~remold': mistake('call it, as in optional(string)') });
 }
 
-/** Stands where a step is wanted, and says what is wrong there. */
+/** A step that throws `reason` when it is parsed. */
 export function mistake(reason: string): PlanStep {
   return ({ at }) => malformed(at, reason);
 }
 
-/** The scope for a part of the current value: a field, an item, or what an earlier step gave. */
+/** The scope for a new value: a field, an item, or the result of an earlier step. */
 export function inside({ at, options }: Scope): Scope {
   return { at, options };
 }
@@ -69,7 +69,7 @@ export function functionAt<Callback>(at: readonly Key[], callback: unknown): Cal
     : malformed(at, 'expected a function');
 }
 
-/** Lets a part of a plan stand where a step is wanted. */
+/** Wraps a node so that it can be used as a step in a template. */
 export function asStep(node: Node): Step {
   return defineStep(() => node);
 }

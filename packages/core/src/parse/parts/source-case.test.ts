@@ -43,7 +43,7 @@ test('a same-named key is one key, not a path', () => {
 describe('a key with an acronym, which camel case spells in two ways', () => {
   const map = mapper({ userID: optional(integer) }, { sourceCase: 'camel', unknownKeys: 'error' });
 
-  test('takes the usual spelling first, and knows both', () => {
+  test('tries the usual spelling first, and knows both', () => {
     expect(map({ userId: 1, userID: 2 })).toStrictEqual({ userID: 1 });
     expect(map({ userId: null, userID: 2 })).toStrictEqual({ userID: 2 });
   });

@@ -1,13 +1,13 @@
 import type { SourceCase } from '../../types/options';
 
-// A word starts at a capital after a small letter or digit, and at the last capital of an acronym
-// unless that only takes a plural "s" (imageURLs).
+// A word starts at a capital after a lowercase letter or digit, and at the last capital of a run
+// (XMLFile) unless only a plural "s" follows (imageURLs).
 const WORD_BREAK = /[\s_-]|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
 
 const capitalize = (word: string): string =>
   word.replace(/[^_]/u, (letter) => letter.toUpperCase());
 
-/** Spells a target key as the source does. Leading signs (`_id`, `$ref`, `-1`) stay. */
+/** Converts a result key to the source's case. Leading symbols (`_id`, `$ref`, `-1`) are kept. */
 export function spell(key: string, sourceCase: SourceCase): string {
   return key.replace(/[\p{L}\d].*/su, (name) => {
     const words = name.split(WORD_BREAK).map((word) => word.toLowerCase());

@@ -3,7 +3,7 @@ import { stepsOf } from '../rewrite';
 import { actionsOf, followsOptional } from './presence';
 import { documentOf, resultForMissing } from './standard-schema';
 
-/** A chain of `lazy` steps this long, with no object or list between them, goes round in a circle. */
+/** A chain of this many `lazy` steps, with no object or list between them, is assumed to be a cycle. */
 const MAX_LAZY_CHAIN = 8;
 
 /** Whether the step succeeds where the source has no value. */
@@ -39,20 +39,20 @@ export function acceptsMissing(node: Node, chain = 0): boolean {
 }
 
 interface Situation {
-  /** The step may be handed `undefined`. */
-  readonly getsNothing: boolean;
-  /** An annotation names the type, and so vouches for the user's functions. */
+  /** The step may receive `undefined`. */
+  readonly mayBeMissing: boolean;
+  /** An enclosing `annotate` declares a type, so user functions are trusted to return a value. */
   readonly isVouched?: boolean;
   readonly isThorough: boolean;
   /** How many `lazy` steps led here. */
   readonly chain: number;
 }
 
-function givesNothing(node: Node, situation: Situation): boolean {
-  const { getsNothing, isVouched, isThorough, chain } = situation;
+function mayReturnUndefined(node: Node, situation: Situation): boolean {
+  const { mayBeMissing, isVouched, isThorough, chain } = situation;
   const inner = (step: Node, change?: Partial<Situation>): boolean =>
-    givesNothing(step, { ...situation, ...change });
-  const makesNothing = (make: MakeDefault | undefined): boolean =>
+    mayReturnUndefined(step, { ...situation, ...change });
+  const mayMakeUndefined = (make: MakeDefault | undefined): boolean =>
     !!make && (make.isConstant ? make() === undefined : !isVouched);
   const fillsAbsent = (step: Node): boolean => isThorough && acceptsMissing(step);
 
@@ -62,38 +62,38 @@ function givesNothing(node: Node, situation: Situation): boolean {
   switch (node.kind) {
     case 'copy':
     case 'check':
-      return getsNothing;
+      return mayBeMissing;
     case 'call':
-      return node.shapedLike ? getsNothing : !isVouched;
+      return node.shapedLike ? mayBeMissing : !isVouched;
     case 'load':
       return !isVouched;
     case 'convert':
-      return !!node.choices?.includes(undefined) || makesNothing(node.makeFallback);
+      return !!node.choices?.includes(undefined) || mayMakeUndefined(node.makeFallback);
     case 'schema': {
       if (!isThorough) return true;
-      const result = getsNothing && resultForMissing(node.schema);
+      const result = mayBeMissing && resultForMissing(node.schema);
       if (result && result.value === undefined) return true;
       const keywords = Object.keys(documentOf(node.schema, 'output') ?? {});
       return !isVouched && keywords.every((keyword) => keyword === '$schema');
     }
     case 'presence': {
       const { ifMissing, ifNull } = actionsOf(node);
-      const actions = getsNothing ? [ifMissing, ifNull] : [ifNull];
+      const actions = mayBeMissing ? [ifMissing, ifNull] : [ifNull];
       if (actions.includes('omit')) return true;
-      if (actions.includes('default') && makesNothing(node.makeDefault)) return true;
-      return inner(node.step, { getsNothing: getsNothing && ifMissing === 'step' });
+      if (actions.includes('default') && mayMakeUndefined(node.makeDefault)) return true;
+      return inner(node.step, { mayBeMissing: mayBeMissing && ifMissing === 'step' });
     }
     case 'fallback':
       return (
-        makesNothing(node.makeDefault) ||
-        inner(node.step, { getsNothing: getsNothing && !!node.step.takesMissing })
+        mayMakeUndefined(node.makeDefault) ||
+        inner(node.step, { mayBeMissing: mayBeMissing && !!node.step.takesMissing })
       );
     case 'pipe':
       return node.steps.reduce(
         (absent, step, index) =>
           (absent && followsOptional(node, index) && !fillsAbsent(step)) ||
-          inner(step, { getsNothing: absent }),
-        getsNothing,
+          inner(step, { mayBeMissing: absent }),
+        mayBeMissing,
       );
     case 'lazy':
       return !isThorough || chain >= MAX_LAZY_CHAIN || inner(node.target(), { chain: chain + 1 });
@@ -113,10 +113,10 @@ function givesNothing(node: Node, situation: Situation): boolean {
 }
 
 /**
- * Whether the step of a field or of an item may give `undefined`. In doubt it says yes. With
- * `isThorough` it follows `lazy`, asks other libraries' schemas and believes `annotate`, which
- * suits a description; an engine must not run a user's code early, or rely on a mere claim.
+ * Whether a step may return `undefined`; true when unsure. `isThorough` also follows `lazy`, runs
+ * other libraries' schemas and trusts `annotate`. That is only for describing a mapper: an engine
+ * must not run user code early or rely on an unchecked annotation.
  */
 export function mayBeAbsent(step: Node, { isThorough = false } = {}): boolean {
-  return givesNothing(step, { getsNothing: !!step.takesMissing, isThorough, chain: 0 });
+  return mayReturnUndefined(step, { mayBeMissing: !!step.takesMissing, isThorough, chain: 0 });
 }

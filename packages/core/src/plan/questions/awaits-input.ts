@@ -1,7 +1,7 @@
 import type { AwaitedNode, Node } from '../nodes';
 import { hasRole } from './roles';
 
-/** The `awaited` step that is the first to look at the input of `node`, so that it may be a promise. */
+/** The leading `awaited` step, if there is one. The node's input may then be a promise. */
 export function inputAwaiter(node: Node): AwaitedNode | undefined {
   if (node.kind === 'awaited') return node;
   if (node.kind === 'pipe') return inputAwaiter(node.steps[0]);

@@ -11,7 +11,7 @@ export function checkedStep({ steps }: PipeNode): Node | undefined {
   return mapping.length === 1 ? mapping[0] : undefined;
 }
 
-/** Whether a patch holds only some of this step's keys. Other values are replaced whole. */
+/** Whether a patch may contain only some keys of this step's result. Other values are replaced whole. */
 export function isMerged(node: Node): boolean {
   if (hasRole(node, 'decorator')) return isMerged(node.step);
   if (node.kind === 'pipe') {

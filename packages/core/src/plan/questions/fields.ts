@@ -2,7 +2,7 @@ import type { ConvertNode } from '../converters';
 import type { Field, ReadField } from '../fields';
 import type { Node, ObjectNode } from '../nodes';
 
-/** The fields whose value comes from the source. One that `compute` replaces is not among them. */
+/** The fields whose value comes from the source, except those that `compute` replaces. */
 export function readFields({ fields }: ObjectNode): ReadField[] {
   const computed = new Set(fields.flatMap(({ kind, key }) => (kind === 'computed' ? [key] : [])));
   return fields.filter((field): field is ReadField => !computed.has(field.key));
@@ -18,14 +18,13 @@ export function hasAlternatives({ paths, gathers }: ReadField): boolean {
   return !gathers && paths.length > 1;
 }
 
-/** The keys that the result can have. */
 export function resultKeys({ fields }: Pick<ObjectNode, 'fields'>): Set<string> {
   return new Set(fields.flatMap(({ key, isWithheld }) => (isWithheld ? [] : [key])));
 }
 
 /**
- * The field is withheld, and only a computed field may need it. Nobody can tell which keys a function
- * reads, so an issue in this field counts only once it is read.
+ * Whether the field is withheld and only a computed field might use it. Its issues count only if
+ * that function really reads it.
  */
 export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boolean {
   if (!isWithheld) return false;
@@ -36,7 +35,7 @@ export function isSpeculative(node: ObjectNode, { key, isWithheld }: Field): boo
   );
 }
 
-/** The field may be left out, whatever its step says. */
+/** The field may be left out of the result even if its step returns a value. */
 export function isConditional(field: Field): boolean {
   if (field.isVisible || field.isOnRequest) return true;
   return field.kind === 'read' && !!(field.mayWrite || field.isPatch || field.dropsEmpty);

@@ -1,7 +1,7 @@
 import type { Node } from '../nodes';
 import { stepsOf } from '../rewrite';
 
-/** A `lazy` step that makes a new mapper on each call has a plan without end. */
+/** A `lazy` step that creates a new mapper on each call has an infinite plan. */
 const MAX_LAZY_STEPS = 1000;
 
 /** Returns a function that finds a node of a plan that passes the test. It follows `lazy`. */

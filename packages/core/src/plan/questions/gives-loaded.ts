@@ -4,18 +4,18 @@ import { isCheck } from './checks';
 import { hasRole } from './roles';
 import { someNode } from './search';
 
-/** Whether what the step gives may come from a loader, and so says nothing about the step's input. */
+/** Whether the step's result may come from a loader, and so have a shape unrelated to its input. */
 export function givesLoaded(node: Node): boolean {
   return someNode(node, ({ kind }) => kind === 'load', ['lazy', 'object']);
 }
 
-/** The steps of a pipe that see the source: all up to the first that loads. */
+/** The steps of a pipe that work on source data: up to and including the first that loads. */
 export function stepsUpToLoad(steps: readonly Node[]): readonly Node[] {
   const index = steps.findIndex(givesLoaded);
   return index < 0 ? steps : steps.slice(0, index + 1);
 }
 
-/** As `givesLoaded`, but it also looks into the target of a `lazy` step. */
+/** Like `givesLoaded`, but also looks into the target of a `lazy` step. */
 function mayLoad(node: Node): boolean {
   if (node.kind === 'object') return false;
   if (node.kind !== 'lazy') return node.kind === 'load' || stepsOf(node).some(mayLoad);
@@ -33,8 +33,8 @@ export function endsInLoad(node: Node): boolean {
 }
 
 /**
- * Whether every result of the step stands for a loaded value as a whole: the value itself, what later
- * steps made of it, or the default in its place. A dictionary of such values is not one itself.
+ * Whether every result of the step represents one whole loaded value: the value itself, what later
+ * steps mapped it to, or its default. A dictionary of loaded values does not count.
  */
 export function standsForLoaded(node: Node): boolean {
   if (hasRole(node, 'decorator')) return standsForLoaded(node.step);

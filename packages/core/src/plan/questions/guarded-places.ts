@@ -7,7 +7,7 @@ import { hasRole } from './roles';
 /** A place in the source that a rule under `visibleIf` reads. */
 export interface GuardedPlace {
   readonly keys: readonly Key[];
-  /** The keys of that rule in the model. */
+  /** The path of that rule's field in the model. */
   readonly from: readonly string[];
   readonly guard: Predicate;
 }

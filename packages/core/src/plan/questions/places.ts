@@ -5,7 +5,7 @@ import { isWholeSource } from '../path';
 import { stepsOf } from '../rewrite';
 import { hasRole } from './roles';
 
-/** The places that a step reads when it receives the whole source. */
+/** The source paths that a step reads when it receives the whole source. */
 export function placesReadBy(head: Node, source?: unknown): (readonly Key[])[] {
   const inner = (step: Node): (readonly Key[])[] => placesReadBy(step, source);
   if (hasRole(head, 'decorator')) return inner(head.step);
@@ -36,12 +36,12 @@ export function placesReadBy(head: Node, source?: unknown): (readonly Key[])[] {
     case 'copy':
     case 'load':
     case 'schema':
-      // A function of the whole source is a computed field in all but name: nothing is sent for it.
+      // A function of the whole source acts as a computed field: a client sends nothing for it.
       return [];
   }
 }
 
-/** Where in the source a writer can send something for this field. Under `otherKeys`, that depends on `source`. */
+/** The source paths at which a client can send this field. For `otherKeys`, they depend on `source`. */
 export function placesOf({ paths, step }: ReadField, source?: unknown): (readonly Key[])[] {
   return paths.flatMap((path) => (isWholeSource(path) ? placesReadBy(step, source) : [path.keys]));
 }

@@ -12,13 +12,13 @@ export interface PresenceActions {
   readonly ifNull: 'default' | 'omit' | 'step' | 'keep';
 }
 
-/** The node that first meets the input of `node`. */
+/** The first step to receive the input, inside any pipes and wrappers. */
 export function headOf(node: Node): Node {
   if (node.kind === 'pipe') return headOf(node.steps[0]);
   return isWrapper(node) ? headOf(node.step) : node;
 }
 
-/** Settles what becomes of a missing value and of `null`: keeping or filling beats omitting. */
+/** Decides how a missing value and `null` are handled. `nullable` and defaults win over omitting. */
 export function actionsOf(node: PresenceNode): PresenceActions {
   const head = headOf(node.step);
   const inner: Presence = head.kind === 'presence' ? head : {};
@@ -31,7 +31,7 @@ export function actionsOf(node: PresenceNode): PresenceActions {
   return { ifMissing: action(node.omitsMissing), ifNull: node.keepsNull ? 'keep' : ifNull };
 }
 
-/** The template marks the step as optional. Whether it can give nothing is `mayBeAbsent`. */
+/** Whether the step is declared optional. For whether it can return `undefined`, see `mayBeAbsent`. */
 function isOptional(node: Node): boolean {
   const head = headOf(node);
   return head.kind === 'presence' && !!head.omitsMissing;
@@ -42,7 +42,7 @@ export function followsOptional({ steps }: PipeNode, index: number): boolean {
   return steps.slice(0, index).some(isOptional);
 }
 
-/** The node that meets the value once `optional`, `nullable` and defaults have let it through. */
+/** Like `headOf`, but also skips `optional`, `nullable`, `withDefault` and `fallback`. */
 export function coreOf(node: Node): Node {
   const head = headOf(node);
   return head.kind === 'presence' || head.kind === 'fallback' ? coreOf(head.step) : head;

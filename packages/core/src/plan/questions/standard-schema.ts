@@ -13,7 +13,7 @@ const documents = {
   output: /* @__PURE__ */ new WeakMap<object, Document | undefined>(),
 };
 
-/** What another library's schema says of itself through Standard JSON Schema, if it can. */
+/** The JSON Schema of another library's schema, if it supports Standard JSON Schema. */
 export function documentOf(foreign: Describable, side: Side): Document | undefined {
   if (!documents[side].has(foreign)) {
     let document: unknown;
@@ -32,7 +32,7 @@ export function documentOf(foreign: Describable, side: Side): Document | undefin
   return documents[side].get(foreign);
 }
 
-/** What the schema makes of a missing value; `undefined` if it refuses one. */
+/** The schema's result for `undefined`. Returns `undefined` if it rejects that, or is async. */
 export function resultForMissing(foreign: StandardProps): { value: unknown } | undefined {
   try {
     const result = foreign.validate(undefined);

@@ -2,7 +2,7 @@ import type { Node } from '../nodes';
 
 type Traits = Pick<Node, 'takesMissing' | 'blankIsNull' | 'keysRead'>;
 
-/** What a node that hands its input to `step` has in common with it. */
+/** The properties that a node inherits from the step to which it passes its input. */
 export function traitsOf({ takesMissing, blankIsNull, keysRead }: Node): Traits {
   return { takesMissing, blankIsNull, keysRead };
 }

@@ -1,7 +1,7 @@
 import type { AwaitedNode, LoadNode } from '../nodes';
 import { nodeFinder } from './find-node';
 
-/** A node of the plan that waits, if it has one. */
+/** Finds an async node in a plan. */
 export const findWaiting = /* @__PURE__ */ nodeFinder<AwaitedNode | LoadNode>(
   (node) => 'createWaiter' in node,
 );

@@ -7,7 +7,7 @@ import { number } from '../../steps/converters/number/number';
 import { string } from '../../steps/converters/string/string';
 import { url } from '../../steps/converters/url/url';
 import type { AnyStep } from '../../types/rule';
-import { located } from '../vocabulary';
+import { located } from '../keywords';
 import { checkedOptions, type OptionKinds } from './options';
 
 const STRING: OptionKinds = {
@@ -55,7 +55,7 @@ function withRegExp({ pattern, flags, ...others }: Fields): Fields {
   return { ...others, pattern: new RegExp(pattern as string, flags as string | undefined) };
 }
 
-/** The converter that `{ "$name": options }` stands for, if `name` is one that takes options. */
+/** The converter for `{ "$name": options }`, if `name` is one that accepts options. */
 export function configuredConverter(
   name: string,
   given: unknown,

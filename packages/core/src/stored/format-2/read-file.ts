@@ -6,7 +6,7 @@ import type { AnyStep } from '../../types/rule';
 import { checkedOptions, type OptionKinds } from './options';
 import { readTemplate } from './read-template';
 
-/** `mapper` checks the words that the text options take. */
+/** Only the types are checked here; `mapper` checks the values. */
 const MAPPER_OPTIONS: OptionKinds = {
   sourceCase: 'text',
   missing: 'text',

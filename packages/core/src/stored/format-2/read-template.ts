@@ -7,17 +7,17 @@ import { constant } from '../../steps/rules/constant/constant';
 import { firstOf } from '../../steps/rules/first-of/first-of';
 import { malformed } from '../../parse/parts/scope';
 import type { AnyStep, Template } from '../../types/rule';
-import { located } from '../vocabulary';
+import { located } from '../keywords';
 import { checkedOptions } from './options';
-import { stepNames, stepOfWord, type Word } from './words';
+import { stepNames, stepOfKeyword, type Keyword } from './keywords';
 
 type Place = readonly Key[];
 
-/** The parser knows steps and rules by these keys, so a template with one would pass for them. */
+/** The parser detects steps and rules by these keys, so a stored template must not contain them. */
 const BRANDS = ['~remold', '~rule', '~standard'];
 
-/** Every key with one leading `$` is kept for words, known or not, so that more can be added. */
-function wordOf(data: unknown, at: Place): Word | undefined {
+/** Every key with a single leading `$` is reserved for keywords, so that new ones can be added. */
+function keywordOf(data: unknown, at: Place): Keyword | undefined {
   if (!isPlainObject(data)) return undefined;
   const [key, second] = Object.keys(data).filter((name) => /^\$(?!\$)/.test(name));
   if (key === undefined) return undefined;
@@ -26,7 +26,7 @@ function wordOf(data: unknown, at: Place): Word | undefined {
   return { name: key.slice(1), given, options };
 }
 
-function firstOfWord({ given, options }: Word, at: Place): unknown {
+function firstOfKeyword({ given, options }: Keyword, at: Place): unknown {
   checkedOptions('$firstOf', options, {}, at);
   if (!Array.isArray(given)) malformed(at, 'write $firstOf as { "$firstOf": [path, ...] }');
   return located(at, () => firstOf(...(given as [string])));
@@ -34,13 +34,12 @@ function firstOfWord({ given, options }: Word, at: Place): unknown {
 
 function pathsOf(data: unknown, at: Place): unknown {
   if (!isPlainObject(data)) return data;
-  const word = wordOf(data, at);
-  return word?.name === 'firstOf'
-    ? firstOfWord(word, at)
+  const keyword = keywordOf(data, at);
+  return keyword?.name === 'firstOf'
+    ? firstOfKeyword(keyword, at)
     : malformed(at, 'a list starts with a path, a list of paths or $firstOf');
 }
 
-/** Reads what a file of format 2 has under `template`. */
 export function readTemplate(data: unknown, steps: Readonly<Record<string, AnyStep>>): AnyStep {
   const names = new Map(
     Object.entries({ ...stepNames(), ...steps }).map(([name, step]) => [`$${name}`, step]),
@@ -59,10 +58,10 @@ export function readTemplate(data: unknown, steps: Readonly<Record<string, AnySt
     if (typeof step === 'string') return namedStep(step, at);
     if (!isPlainObject(step))
       return malformed(at, `expected a step's name or an object, got ${describe(step)}`);
-    const word = wordOf(step, at);
-    if (!word) return templateOf(step, at, depth);
+    const keyword = keywordOf(step, at);
+    if (!keyword) return templateOf(step, at, depth);
     const inner = (part: unknown): AnyStep => stepOf(part, at, depth + 1);
-    return stepOfWord(word, { at, mark: '$', step: inner, template: inner });
+    return stepOfKeyword(keyword, { at, mark: '$', step: inner, template: inner });
   }
 
   function ruleOf(rule: unknown, at: Place, depth: number): unknown {
@@ -74,11 +73,11 @@ export function readTemplate(data: unknown, steps: Readonly<Record<string, AnySt
       return rule.map((part, index) => (index ? stepOf(part, at, depth) : pathsOf(part, at)));
     if (!isPlainObject(rule))
       return malformed(at, `expected a path, a step, an array or an object, got ${describe(rule)}`);
-    const word = wordOf(rule, at);
-    if (word?.name === 'firstOf') return firstOfWord(word, at);
-    if (word?.name !== 'constant') return stepOf(rule, at, depth);
-    checkedOptions('$constant', word.options, {}, at);
-    return constant(word.given);
+    const keyword = keywordOf(rule, at);
+    if (keyword?.name === 'firstOf') return firstOfKeyword(keyword, at);
+    if (keyword?.name !== 'constant') return stepOf(rule, at, depth);
+    checkedOptions('$constant', keyword.options, {}, at);
+    return constant(keyword.given);
   }
 
   function templateOf(template: Fields, at: Place, depth: number): Template {

@@ -6,8 +6,8 @@ import { after } from './pending';
 import type { WaitingState } from './state';
 
 /**
- * For a node that runs one step and then decides about its outcome. It waits for that, and then has
- * the node's own closure decide, with the outcome in place of the step.
+ * Makes a node async by running its inner step first. Once that has settled, the node's synchronous
+ * closure runs with the recorded outcome in place of the step.
  */
 export function afterStep(node: Node, run: Run): Run {
   let current: unknown;

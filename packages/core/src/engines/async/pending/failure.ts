@@ -4,8 +4,8 @@ import { fail, failWithPartial, mayRecover } from '../../closures/fail';
 import type { WaitingState } from './state';
 
 /**
- * A failure as a value. Steps finish in any order, so their issues are kept aside, and are reported
- * in template order once all are known. One failure may be reported in many places.
+ * A failure held as a value. Async steps finish in any order, so their issues are stored here and
+ * reported later in template order. One failure may be reported in many places.
  */
 export class Failure {
   readonly report: (state: State) => Failed;
@@ -17,7 +17,7 @@ export class Failure {
   }
 }
 
-/** Takes the findings after the first `mark` out of `state`. */
+/** Moves the findings from index `mark` on out of `state` and into a `Failure`. */
 export function takeAside(state: State, mark: number): Failure {
   const { partial, halted, recursion, scheduler } = state as WaitingState;
   const findings = state.findings.splice(mark);
@@ -33,7 +33,7 @@ export function takeAside(state: State, mark: number): Failure {
   return new Failure(report, halted ? Infinity : findings.length);
 }
 
-/** Runs a step, and gives a `Failure` in place of `FAILED`. */
+/** Runs a step and returns its outcome: the result, or a `Failure` instead of `FAILED`. */
 export function outcomeOf(run: Run, value: unknown, state: State): unknown {
   const mark = state.findings.length;
   try {
@@ -45,12 +45,12 @@ export function outcomeOf(run: Run, value: unknown, state: State): unknown {
   return takeAside(state, mark);
 }
 
-/** The reverse of `outcomeOf`: gives the value, or reports the failure. */
+/** The reverse of `outcomeOf`: returns the value, or reports the failure. */
 export function replay(outcome: unknown, state: State): unknown {
   return outcome instanceof Failure ? outcome.report(state) : outcome;
 }
 
-/** Reports a failure if nothing may stand in for it. Otherwise it leaves `state` as it was. */
+/** Reports a failure that no fallback or alternative may recover from. Otherwise leaves `state` as is. */
 export function reportIfFinal(failure: Failure, state: State): Failed | undefined {
   const mark = state.findings.length;
   failure.report(state);

@@ -10,7 +10,7 @@ import { outcomeOf, replay } from './failure';
 import { afterAll, afterSuccess, Pending } from './pending';
 import { waitFor, waitForTurn } from './promises';
 
-/** Waits for the promises among the items of an array. */
+/** If the input is an array, awaits the promises in it before calling `run`. */
 function withSettledItems(run: Run): Run {
   const finish = (outcomes: unknown[], state: State): unknown => {
     const items = outcomeOf(() => mapList(outcomes, state, replay, true), outcomes, state);
@@ -26,7 +26,7 @@ function withSettledItems(run: Run): Run {
   };
 }
 
-/** Runs the function of `node` once its input is there. That may be a promise, or come from `readLater`. */
+/** Calls `run` once the input has resolved. The input may be a promise, or a `Pending` from `readLater`. */
 export function awaitingInput(node: Node, run: Run): Run {
   const runSettled = withSettledItems(run);
   const runLate: Run = (value, state) =>
@@ -45,7 +45,7 @@ function mayStartWork(parent: unknown, key: Key): boolean {
   return !('value' in (Object.getOwnPropertyDescriptor(parent, key) ?? {}));
 }
 
-/** As `readKeys`, but it waits for each promise on the way. Getters take their turn under the limit. */
+/** Like `readKeys`, but awaits each promise on the path. Getters count against the concurrency limit. */
 export function readLater(
   source: unknown,
   keys: readonly Key[],

@@ -7,16 +7,16 @@ import type { ItemRun } from '../../closures/list';
 import { settled } from '../../closures/promise';
 import { Failure, outcomeOf } from './failure';
 
-/** What `mapList` does for one item, except that a step which awaits its input is handed a promise. */
+/** Maps one item as `mapList` does, except that a leading `awaited` step may receive a promise. */
 export function itemRun(step: Node, run: Run): Run {
-  const takesPromise = !!inputAwaiter(step);
+  const acceptsPromise = !!inputAwaiter(step);
   return (item, state) =>
     item === undefined && !step.takesMissing
       ? failMissing(state)
-      : run(takesPromise ? item : settled(item), state);
+      : run(acceptsPromise ? item : settled(item), state);
 }
 
-/** Starts a step on each item. It stops where the issues that are known already would end the mapping. */
+/** Starts `run` on each item, stopping early once the synchronous failures reach the issue limit. */
 export function startItems(items: readonly unknown[], run: ItemRun, state: State): unknown[] {
   const runAt: Run = (index) => run(items[index as number], state, index as number);
   const outcomes: unknown[] = [];

@@ -2,7 +2,7 @@ import type { Run } from '../../../plan/run';
 import { isObject } from '../../closures/property';
 import { Failure } from './failure';
 import { Pending } from './pending';
-import type { Waiting } from './state';
+import type { Listener } from './state';
 
 // A loaded value looks like any nested patch, and `applyPatch` must tell the two apart. The mark is a
 // private field, which no other code can see or copy. A WeakSet would double the time for each row.
@@ -38,7 +38,7 @@ function createMarks(): Marks {
   };
 }
 
-/** Registered, because the mapper and `applyPatch` may come from different copies, ESM and CommonJS. */
+/** A registered symbol: the mapper and `applyPatch` may come from different builds, ESM and CommonJS. */
 const MARKS = /* @__PURE__ */ Symbol.for('remold.loadedValues');
 
 type Global = { [MARKS]?: Marks };
@@ -48,9 +48,9 @@ function mark(outcome: unknown, marks: Marks): void {
   marks.add(outcome);
 }
 
-/** Marks an outcome once it is there. Its fields are only declared, for speed, as in `Pending`. */
-class LateMark implements Waiting {
-  declare next: Waiting | undefined;
+/** Marks the outcome of a `Pending` when it settles. Fields use `declare` for speed, as in `Pending`. */
+class LateMark implements Listener {
+  declare next: Listener | undefined;
   declare private readonly pending: Pending;
   declare private readonly marks: Marks;
 
@@ -65,7 +65,6 @@ class LateMark implements Waiting {
   }
 }
 
-/** Marks each result of `run` as a loaded value. */
 export function markingLoaded(run: Run): Run {
   const marks = ((globalThis as Global)[MARKS] ??= createMarks());
   return (value, state) => {

@@ -1,12 +1,12 @@
 import { isFailed, type State } from '../../../plan/run';
 import { failThrown } from '../../closures/attempt';
 import { Failure, replay, takeAside } from './failure';
-import { schedulerOf, type CallScheduler, type Waiting } from './state';
+import { schedulerOf, type CallScheduler, type Listener } from './state';
 
-/** The rest of a step. `held` spares it a closure for each value. It may give a result, `FAILED` or a `Pending`. */
-export type Continue<Input, Held> = (input: Input, state: State, held: Held) => unknown;
+/** A continuation; it may return `FAILED` or a `Pending`. Passing `held` avoids a closure per value. */
+type Continue<Input, Held> = (input: Input, state: State, held: Held) => unknown;
 
-/** Puts outcomes in place of the settled values from `start` on. Gives the index of the first that is not. */
+/** Unwraps settled values in place, from `start` on. Returns the first unsettled index, or -1. */
 function unwrapSettled(values: unknown[], start: number): number {
   for (let index = start; index < values.length; index++) {
     const value = values[index];
@@ -20,20 +20,20 @@ function unwrapSettled(values: unknown[], start: number): number {
 const SETTLED = -1;
 
 /**
- * Given in place of a result that is not there yet. It is no promise: a row would need several, and
- * each costs more than mapping the row. It also cannot be rejected; its outcome may be a `Failure`.
+ * A lightweight promise. A row needs several, and a native one costs more than mapping the row. It
+ * never rejects: its outcome may be a `Failure`.
  *
- * A row makes several of these, so it is one small class, and its fields are only declared: V8 runs
- * field initializers, and the constructors of a hierarchy, much more slowly.
+ * It is a single class whose fields use `declare`, because field initializers and subclass
+ * constructors are much slower in V8.
  */
-export class Pending implements Waiting {
-  /** What it waits for: a `Pending`, a list with some, or a loader's key. Once it is settled, its outcome. */
+export class Pending implements Listener {
+  /** What it awaits (a `Pending`, an array with some, or a loader's key), and later its outcome. */
   declare value: unknown;
-  /** How far a list is known to be settled; or `SETTLED`. */
+  /** When awaiting an array, the index of the first item that may be unsettled. `SETTLED` when done. */
   declare position: number;
-  declare next: Waiting | undefined;
-  /** The last of those that wait for this one. They form a ring, so its `next` is the first. */
-  declare private last: Waiting | undefined;
+  declare next: Listener | undefined;
+  /** The last listener. Listeners form a circular list, so its `next` is the first. */
+  declare private last: Listener | undefined;
   declare private run: Continue<never, never> | undefined;
   declare private readonly state: State | undefined;
   declare private held: unknown;
@@ -58,11 +58,11 @@ export class Pending implements Waiting {
     return this.position === SETTLED;
   }
 
-  notify(waiting: Waiting): void {
+  notify(listener: Listener): void {
     const { last } = this;
-    waiting.next = last ? last.next : waiting;
-    if (last) last.next = waiting;
-    this.last = waiting;
+    listener.next = last ? last.next : listener;
+    if (last) last.next = listener;
+    this.last = listener;
   }
 
   settle(outcome: unknown, scheduler: CallScheduler): void {
@@ -94,7 +94,7 @@ export class Pending implements Waiting {
     }
     this.run = this.held = undefined;
     if (result instanceof Pending) {
-      // The rest of the step waits in its turn, and its outcome is this one's.
+      // The continuation is async too, so adopt its outcome.
       if (!result.isSettled) return (this.value = result).notify(this);
       result = result.value;
     }
@@ -102,7 +102,7 @@ export class Pending implements Waiting {
   }
 }
 
-/** Goes on with the outcome of `value`, which may be a `Failure`: now if it is there, else later. */
+/** Like `then`: calls `run` with the outcome, which may be a `Failure`. Synchronous if already settled. */
 export function after<Held = undefined>(
   value: unknown,
   state: State,
@@ -116,7 +116,7 @@ export function after<Held = undefined>(
   return continuation;
 }
 
-/** Goes on once each of `values` is there. The array then holds their outcomes. */
+/** Like `after` for several values. The array is overwritten with their outcomes. */
 export function afterAll<Held = undefined>(
   values: unknown[],
   state: State,
@@ -130,7 +130,7 @@ export function afterAll<Held = undefined>(
   return continuation;
 }
 
-/** As `after`, but a failure is reported and ends the step. */
+/** Like `after`, but reports a failure instead of calling `run`. */
 export function afterSuccess(
   value: unknown,
   state: State,

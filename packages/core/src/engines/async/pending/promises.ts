@@ -7,11 +7,11 @@ import { Pending } from './pending';
 import { keepBlame } from './server-fault';
 import { schedulerOf, type CallScheduler } from './state';
 
-/** The places that one limit gives to one call. */
+/** The slots of one concurrency limit, for one mapper call. */
 interface Pool {
   free: number;
   readonly queue: (() => void)[];
-  /** Taking from the front of a long array would move all the rest. */
+  /** An index, because `shift()` is slow on a long array. */
   nextInQueue: number;
 }
 
@@ -23,7 +23,7 @@ function rejection(cause: unknown): Failure {
   });
 }
 
-/** Settles `pending` with what `start` gives or throws, once that is there. */
+/** Settles `pending` with the awaited result of `start`, or with a `Failure` if it throws or rejects. */
 function follow(
   start: () => unknown,
   pending: Pending,
@@ -39,7 +39,7 @@ function follow(
   new Promise((resolve) => resolve(start())).then(settle, (cause) => settle(rejection(cause)));
 }
 
-/** Gives a `Pending` for a promise, and any other value as it is. */
+/** Wraps a promise in a `Pending`. Any other value is returned unchanged. */
 export function waitFor(value: unknown, state: State, release?: () => void): unknown {
   if (!isThenable(value)) return value;
   const scheduler = schedulerOf(state);
@@ -48,7 +48,7 @@ export function waitFor(value: unknown, state: State, release?: () => void): unk
   return pending;
 }
 
-/** Calls `start` once fewer than the limit are running, and waits for what it gives. */
+/** Calls `start` once the concurrency limit has a free slot, and awaits its result. */
 export function waitForTurn(concurrency: Concurrency, start: () => unknown, state: State): unknown {
   const scheduler = schedulerOf(state);
   const { stores } = scheduler;

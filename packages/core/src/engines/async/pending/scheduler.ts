@@ -1,25 +1,25 @@
-import type { CallScheduler, KeyQueue, Waiting } from './state';
+import type { CallScheduler, KeyQueue, Listener } from './state';
 
 /**
- * Runs the steps of one call as their values arrive, and decides when keys go to their loaders.
+ * Resumes the steps of one mapper call as their values arrive, and decides when loaders are called.
  *
- * Work comes in waves: what starts the call is wave 0, and what follows a wait of wave n is wave
- * n + 1. Keys are held back while anything of an earlier wave is running, since that may add more.
- * So each loader is called once for each wave, however the timing falls.
+ * Work comes in waves: the call starts in wave 0, and whatever resumes after an await in wave n is
+ * in wave n + 1. A loader's keys are held back while an earlier wave is still running, since that
+ * may add more keys. So each loader gets one batch per wave, whatever the timing.
  */
 export class Scheduler implements CallScheduler {
   failures = 0;
   wave = 0;
   readonly stores: CallScheduler['stores'] = new Map();
   #signal: AbortSignal | undefined;
-  #first: Waiting | undefined = undefined;
-  #last: Waiting | undefined = undefined;
+  #first: Listener | undefined = undefined;
+  #last: Listener | undefined = undefined;
   /** How many fetches and promises are running, for each wave. */
   readonly #running: number[] = [];
   readonly #queues = new Set<KeyQueue>();
 
   readonly #justPutOff: (() => void)[] = [];
-  /** The last one is next, so that the walk stays depth first and meets a cycle early. */
+  /** A stack, so that the traversal stays depth first and detects a cycle early. */
   readonly #putOff: (() => void)[] = [];
 
   constructor(signal?: AbortSignal) {
@@ -38,7 +38,7 @@ export class Scheduler implements CallScheduler {
     this.#justPutOff.push(start);
   }
 
-  enqueue(first: Waiting, last: Waiting): void {
+  enqueue(first: Listener, last: Listener): void {
     if (this.#last) this.#last.next = first;
     else this.#first = first;
     this.#last = last;
@@ -59,15 +59,15 @@ export class Scheduler implements CallScheduler {
     };
   }
 
-  /** Runs all that can run now, in a loop, so that a long chain of waits takes no stack. */
+  /** Runs everything that is ready. A loop, so that a long async chain cannot overflow the stack. */
   #runReady(): void {
     for (;;) {
-      const waiting = this.#first;
-      if (waiting) {
-        this.#first = waiting.next;
+      const listener = this.#first;
+      if (listener) {
+        this.#first = listener.next;
         if (!this.#first) this.#last = undefined;
-        waiting.next = undefined;
-        waiting.resume();
+        listener.next = undefined;
+        listener.resume();
         continue;
       }
       while (this.isUnwinding) this.#putOff.push(this.#justPutOff.pop()!);
@@ -76,7 +76,7 @@ export class Scheduler implements CallScheduler {
     }
   }
 
-  /** Goes as far as the call can without waiting, and sends the keys that are due. */
+  /** Runs everything that is ready, then calls the loaders whose wave is due. */
   advance(): void {
     this.#runReady();
     if (!this.#queues.size || this.#signal?.aborted) return;

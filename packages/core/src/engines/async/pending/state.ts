@@ -2,41 +2,40 @@ import type { Node, Resolve } from '../../../plan/nodes';
 import type { Run, State } from '../../../plan/run';
 import type { Concurrency, Loader } from '../../../plan/waiting';
 
-/** The keys that wait for one loader. */
+/** The keys queued for one loader. */
 export interface KeyQueue {
   /** The earliest wave that one of its keys belongs to. */
   readonly wave: number;
   dispatch(): void;
 }
 
-/** Something that is to run once the value that it waits for is there. */
-export interface Waiting {
-  next?: Waiting;
+/** A listener that is resumed when a `Pending` settles. */
+export interface Listener {
+  next?: Listener;
   resume(): void;
 }
 
-/** What the steps of one call need of its scheduler. */
 export interface CallScheduler {
-  /** How many failures were taken aside so far. */
+  /** How many failures `takeAside` has created so far. */
   failures: number;
-  /** How many waits lie between the start of the call and what runs now. */
+  /** How many awaits lie between the start of the call and the running step. */
   readonly wave: number;
   readonly signal: AbortSignal;
-  /** What the call keeps for each loader and each limit. */
+  /** Per-call state of each loader and each concurrency limit. */
   readonly stores: Map<Loader | Concurrency, unknown>;
-  /** Something has been put off, and the stack has not yet been left. */
+  /** `putOff` was called, and the call stack has not yet unwound to the scheduler. */
   readonly isUnwinding: boolean;
-  /** Calls `start` on an empty stack, before any key is sent. */
+  /** Defers `start` until the call stack has unwound. It runs before any loader is called. */
   putOff(start: () => void): void;
-  enqueue(first: Waiting, last: Waiting): void;
+  enqueue(first: Listener, last: Listener): void;
   dispatchLater(queue: KeyQueue): void;
-  /** Counts a fetch or a promise as running. Call the result when it has ended, with what is to follow. */
+  /** Counts a fetch or promise as running. When it ends, call the returned function with what to do next. */
   track(wave: number): (settle: () => void) => void;
 }
 
 /**
- * The state of a call that waits. Its `findings` are empty between any two steps that wait, so a
- * step that resumes can use the state that it started with.
+ * The state of an async call. `findings` is empty whenever a step is suspended, so the step can
+ * resume with the same state object.
  */
 export interface WaitingState extends State {
   readonly scheduler: CallScheduler;
@@ -49,12 +48,12 @@ export function schedulerOf(state: State): CallScheduler {
 }
 
 export interface WaitingLinker {
-  /** Gives the function of a node. If the node waits, that may give a `Pending`. */
+  /** Returns the function that runs a node. For an async node, that function may return a `Pending`. */
   readonly resolve: Resolve;
-  /** Gives the function that a synchronous engine makes of a node. */
+  /** Returns the function that a synchronous engine builds for a node. */
   readonly resolveSync: Resolve;
   readonly waits: (node: Node) => boolean;
 }
 
-/** Makes the function of a node that has a waiting step in it. */
+/** Builds the function for a node that contains an async step. */
 export type LinkWaiting<Of extends Node> = (node: Of, linker: WaitingLinker) => Run;

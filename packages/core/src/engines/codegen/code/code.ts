@@ -15,7 +15,7 @@ class Code {
 
 export type { Code };
 
-/** Joins pieces. An array among them gives one after the other. */
+/** A template tag that joins code fragments. The items of an array go on separate lines. */
 export function js(fixed: TemplateStringsArray, ...pieces: (Code | readonly Code[])[]): Code {
   let text = fixed[0]!;
   pieces.forEach((piece, index) => {
@@ -29,18 +29,18 @@ export function literal(key: Key): Code {
   return new Code(JSON.stringify(key));
 }
 
-/** The functions of one generated script, and the values that it takes as arguments. */
+/** The functions of one generated script, and the values passed to it as arguments. */
 export class Script {
   readonly #constants = new Map<unknown, Code>();
   readonly #functions: Code[] = [];
   #count = 0;
 
-  /** A name that nothing else in the script has. */
+  /** Returns a unique identifier. */
   name(): Code {
     return new Code(`$${this.#count++}`);
   }
 
-  /** The name under which the script sees a value or a function. */
+  /** Returns the identifier by which generated code refers to `value`. */
   constant(value: unknown): Code {
     let name = this.#constants.get(value);
     if (!name) this.#constants.set(value, (name = this.name()));
@@ -50,7 +50,7 @@ export class Script {
   /** Adds a `Run`: a function of `input` and `state`. */
   define(body: Code): Code {
     const name = this.name();
-    // The parentheses have V8 compile it at once, instead of parsing it twice.
+    // The parentheses make V8 compile the function eagerly, instead of parsing it twice.
     this.#functions.push(js`const ${name} = (function (input, state) {\n${body}\n});`);
     return name;
   }

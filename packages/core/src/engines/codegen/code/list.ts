@@ -6,8 +6,8 @@ import { resumeList } from './resume';
 import type { CompilationUnit, EmitTarget } from './unit';
 
 /**
- * Defines a function that does what `mapList` does. `emitItem` and `linkItem` give the same step, as
- * statements and as a closure. The statements must refuse a promise.
+ * Generates the equivalent of `mapList`. `emitItem` and `linkItem` build the same step, as
+ * statements and as a closure. The statements must reject an item that is a promise.
  */
 export function defineList(
   { script }: CompilationUnit,

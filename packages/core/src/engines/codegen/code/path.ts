@@ -9,7 +9,7 @@ import { emitAssign, emitRun, type CompilationUnit, type EmitTarget } from './un
 
 interface Parent {
   readonly name: Code;
-  /** It is known to be an object that needs no care. */
+  /** The value is known to be an object for which `needsCare` is false. */
   readonly isObject?: boolean;
 }
 
@@ -24,7 +24,7 @@ function defineItems(unit: CompilationUnit, items: Path): Code {
   return defineList(unit, emitItem, () => linkItem(items));
 }
 
-/** Reads what `parent` has at `path`, as `linkPath` does. `step` is what gets the value. */
+/** Generates the equivalent of `linkPath`. `step` is the step that will receive the value. */
 export function emitPath(
   unit: CompilationUnit,
   { keys, items }: Path,

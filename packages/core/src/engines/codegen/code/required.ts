@@ -12,7 +12,7 @@ export function required(run: Run): Run {
 export function emitRequired(unit: CompilationUnit, step: Node, target: EmitTarget): Code {
   const { script } = unit;
   if (step.takesMissing) return unit.step(step, target);
-  // A value that passes a converter's own test is not missing, so one test does for both.
+  // A value that passes the converter's fast test is not missing, so only the slow path checks.
   if (step.kind === 'convert')
     return unit.step({ ...step, convert: required(step.convert) }, target);
   return js`if (${target.value} === undefined) { ${script.constant(failMissing)}(state); ${target.onFail} }

@@ -2,11 +2,11 @@ import type { Failed, Run, State } from '../../../plan/run';
 import { failWithPartial } from '../../closures/fail';
 import { mapList, type ItemRun } from '../../closures/list';
 
-// Generated code stops at the first issue and hands over to the closures. They are given the results
-// so far and that issue, in place of the steps that made them, and run only the steps that are left.
-// So no step runs twice, and issues and partial results are put together in one place.
+// Generated code stops at the first issue and hands over to the closures. They replay the results so
+// far and that issue, then run only the remaining steps. So no step runs twice, and only the
+// closures assemble issues and partial results.
 
-/** Takes the issues from `mark` on out of `state`. The function that it gives fails with them. */
+/** Removes the findings from index `mark` on. The returned function puts them back and fails. */
 export function takeFailure(state: State, mark: number): () => Failed {
   const { partial, halted } = state;
   state.halted = false;
@@ -18,7 +18,7 @@ export function takeFailure(state: State, mark: number): () => Failed {
   };
 }
 
-/** `mark` is how many issues there were at the start, and `done` how many of the results are made. */
+/** `mark` is the number of findings at the start, and `done` the number of finished results. */
 export type Resume<Results extends unknown[]> = (
   input: unknown,
   state: State,

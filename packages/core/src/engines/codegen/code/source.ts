@@ -2,14 +2,14 @@ import type { Node } from '../../../plan/nodes';
 import { settled } from '../../closures/promise';
 import { js, type Code, type Script } from './code';
 
-// These tests are written out, not called: in place, each sees one shape and costs next to nothing.
+// These tests are inlined: each copy then sees only one object shape, which V8 makes nearly free.
 
-/** Does what `settled` does. */
+/** The inline form of `settled`. */
 export function emitSettled(script: Script, value: Code): Code {
   return js`if (typeof ${value} === 'object' && typeof ${value}?.then === 'function') ${script.constant(settled)}(${value});`;
 }
 
-/** The step refuses a promise itself, so its value need not be tested first. */
+/** Whether the step rejects a promise itself, so that `emitSettled` is not needed before it. */
 export function settlesItself(step: Node): boolean {
   if (step.kind === 'presence') return settlesItself(step.step);
   if (step.kind === 'pipe') return settlesItself(step.steps[0]);
@@ -17,7 +17,7 @@ export function settlesItself(step: Node): boolean {
   return step.kind === 'convert' || step.kind === 'each';
 }
 
-/** The test of `needsCare`, for a value that is an object. */
+/** The inline form of `needsCare`. `source` must be an object. */
 export function emitNeedsCare(source: Code): Code {
   return js`${source}.constructor !== Object && (${source}.get || ${source}.__helper || ${source}.getTime || ${source}[Symbol.toStringTag])`;
 }

@@ -5,7 +5,7 @@ import { linkNode } from '../../closures/link';
 import { unlessPromise } from '../../closures/promise';
 import { js, type Code, type Script } from './code';
 
-/** The variable that holds a step's input and gets its result, and the statement to run if it fails. */
+/** The variable that holds a step's input and then its result, and the statement to run on failure. */
 export interface EmitTarget {
   readonly value: Code;
   readonly onFail: Code;
@@ -14,11 +14,11 @@ export interface EmitTarget {
 /** What the emitters of one script share. */
 export interface CompilationUnit {
   readonly script: Script;
-  /** Gives the function of a node that a closure calls. It may be a script of its own. */
+  /** Returns a node's function for a closure to call. It may compile a separate script. */
   readonly resolve: Resolve;
-  /** Gives the closures that finish a value once it has an issue. */
+  /** Returns a node's closure, which takes over from generated code after an issue. */
   readonly closures: Resolve;
-  /** Gives the statements that run a node. */
+  /** Returns the statements that run a node. */
   readonly step: (node: Node, target: EmitTarget) => Code;
 }
 
@@ -27,7 +27,6 @@ export function emitAssign(script: Script, { value, onFail }: EmitTarget, expres
   return js`if ((${value} = ${expression}) === ${script.constant(FAILED)}) { ${onFail} }`;
 }
 
-/** Calls a `Run`, by the name that it has in the script. */
 export function emitRun(script: Script, target: EmitTarget, run: Code): Code {
   return emitAssign(script, target, js`${run}(${target.value}, state)`);
 }
@@ -46,7 +45,7 @@ export function defineAsClosure({ script, resolve }: CompilationUnit, node: Node
   return script.constant(linkNode(node, resolve));
 }
 
-/** An expression that is true only for a value that a converter would give back as it is. */
+/** Generates a test that is true only for values that the converter would return unchanged. */
 export type FastTest<Name extends ConverterName> = (
   script: Script,
   options: ConverterOptions[Name],

@@ -28,12 +28,12 @@ import { when } from '../steps/combinators/when/when';
 import { malformed } from '../parse/parts/scope';
 import type { AnyStep } from '../types/rule';
 
-// The words of format 1, which format 2 has too. Add none here: a new key in `stepWithArguments` would
-// change the meaning of each stored template that has only that key. New words go in `format-2`.
+// The keywords of format 1, which format 2 shares. Add new ones in `format-2`: a new case in
+// `stepWithArguments` would change the meaning of every stored template that has only that key.
 
 export interface Reader {
   readonly at: readonly Key[];
-  /** What the format writes before a word. */
+  /** The prefix of a keyword in this format. */
   readonly mark: '' | '$';
   readonly step: (data: unknown) => AnyStep;
   readonly template: (data: unknown) => AnyStep;
@@ -49,7 +49,7 @@ export function namedSteps(): Record<string, AnyStep> {
   };
 }
 
-/** Converters check their own arguments, but do not know where in a template they stand. */
+/** Adds the location in the template to an error that a converter throws about its arguments. */
 export function located<Made>(at: readonly Key[], make: () => Made): Made {
   try {
     return make();
@@ -76,7 +76,7 @@ function configured(name: string, options: unknown, { at }: Reader): AnyStep | u
   return located(at, () => converter.with(options));
 }
 
-/** The step that an object of one key stands for. Any other object is a template. */
+/** The step for an object whose only key is a keyword. Any other object is a template. */
 export function stepWithArguments(data: Fields, read: Reader): AnyStep | undefined {
   const [entry, ...others] = Object.entries(data);
   if (!entry || others.length) return undefined;
