@@ -7,7 +7,7 @@ import { defineKey, writeKey, type Fields } from '../../engines/closures/propert
 import type { KeyLists } from '../../engines/closures/read';
 import { placeUnderField } from './field';
 
-/** A field in one pass over an object. Without `run`, it only takes its place among the keys. */
+/** A field in one pass over an object. Without `run`, it only reserves its position in the key order. */
 interface LinkedField {
   readonly field: Field;
   readonly key: string;
@@ -35,7 +35,7 @@ export function store(
   }
 }
 
-/** The fields up to the last one that reads the source. A computed field among them runs later, but its key is placed now. */
+/** The fields up to the last that reads the source. Computed ones among them only reserve their key. */
 export function firstPassOf(fields: readonly Field[]): readonly Field[] {
   return fields.slice(0, fields.findLastIndex(({ kind }) => kind === 'read') + 1);
 }
@@ -64,7 +64,7 @@ export function assemble(
       const { field, key, run } = pass[index]!;
       try {
         if (!run) {
-          // A member of the class has its place already, and may be a setter.
+          // A class member needs no reserved position, and may be a setter.
           if (!(into && key in result)) writeKey(result, key, undefined);
           continue;
         }
@@ -77,7 +77,7 @@ export function assemble(
       }
       ok = false;
       mark = placeUnderField(state, mark, field, source, (keyLists ??= new Map()));
-      // Defined, not assigned: a setter of the class is not made for half a value.
+      // Defined, not assigned, so that a class's setter never receives a partial value.
       if (state.partial !== undefined) defineKey(result, key, state.partial);
       if (mustStop(state)) break;
     }
@@ -91,7 +91,7 @@ export function assemble(
     if (ok && (!computing.length || fill(result, computing, source, state))) return result;
 
     for (const { field, key } of computing) {
-      // What a computation was to overwrite may be the very thing that it masks.
+      // Drop a value that a computed field would have overwritten: it may be the secret that it masks.
       const overwrites = node.fields.some((other) => other !== field && other.key === key);
       if (overwrites || Object.getOwnPropertyDescriptor(result, key)?.value === undefined) {
         delete result[key];

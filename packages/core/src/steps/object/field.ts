@@ -21,12 +21,12 @@ import { neededPart } from '../../parse/parts/declared-needs';
 export const onlyCopies = (step: Node): boolean =>
   (step.kind === 'presence' ? step.step : step).kind === 'copy';
 
-/** The items that a `[*]` did read belong in `partial` only if no step has yet to see them. */
+/** Keeps the items that `[*]` did read in `partial` only if no step would have mapped them. */
 export function failReading(state: State, { step }: ReadField): Failed {
   return onlyCopies(step) ? FAILED : failWithPartial(state, undefined);
 }
 
-/** Among alternative paths, the first that has a value; else one that has `null`; else the first. */
+/** Picks among alternative paths: the first with a value, else the first with `null`, else the first. */
 function pathToRead({ paths }: ReadField, source: unknown): Path {
   let withNull: Path | undefined;
   for (const path of paths.length > 1 ? paths : []) {
@@ -103,7 +103,7 @@ function linkComputed(
   };
 }
 
-/** Gives `true`, or what the field gives in place of its value. */
+/** Returns `true` if the field is visible, and otherwise `HIDDEN` or `FAILED`. */
 export function visibility(
   isVisible: Predicate,
   source: unknown,
@@ -114,7 +114,7 @@ export function visibility(
   return answer === true || answer === FAILED ? answer : HIDDEN;
 }
 
-/** `isPlain` promises that each source is an object that needs no care. */
+/** `isPlain` guarantees that every source is an object for which `needsCare` is false. */
 export function linkField(field: Field, resolve: Resolve, isPlain?: boolean): FieldRun {
   if (field.isOnRequest) return () => HIDDEN;
   if (field.kind === 'read' && field.link) return field.link(field, resolve);
@@ -131,7 +131,7 @@ export function linkField(field: Field, resolve: Resolve, isPlain?: boolean): Fi
   };
 }
 
-/** Adds the field to both paths of each finding after the first `mark`. Gives the new number of findings. */
+/** Prefixes both paths of each finding after `mark` with the field. Returns the new number of findings. */
 export function placeUnderField(
   state: State,
   mark: number,
@@ -144,7 +144,7 @@ export function placeUnderField(
     if (field.kind === 'read' && field.paths.length) {
       const [first, ...rest] = sourcePath;
       const gathered = field.gathers && typeof first === 'number' && field.paths[first];
-      // The index says which of the paths is meant. It is no part of the result.
+      // The index selects one of the source paths, and does not exist in the result.
       if (gathered && path[0] === first && field.step.kind !== 'each' && field.step.kind !== 'copy')
         path = path.slice(1);
       const inner: readonly Key[] = gathered ? rest : sourcePath;

@@ -30,7 +30,7 @@ function acceptedSources(paths: readonly Path[]): ObjectNode['accepts'] {
   return readsItems ? 'lists' : 'objects';
 }
 
-/** A Date, a Blob, an ORM's collection or the like with none of the keys: optional rules would give an empty model. */
+/** Detects a Date, Blob, ORM collection or the like, which optional rules would map to an empty model. */
 function isNoRecord(source: Container, keysRead: ObjectNode['keysRead']): boolean {
   return (
     !!keysRead?.length &&
@@ -49,7 +49,7 @@ export function linkObject(node: ObjectNode, resolve: Resolve, build = assemble)
   let runOther: Run | undefined;
 
   return (source, state) => {
-    // With optional rules, a forgotten `await` would give an empty model.
+    // With optional rules, a forgotten `await` would produce an empty model.
     settled(source);
     const isRecord = isObject(source) && (accepts === 'lists' || !Array.isArray(source));
     if (isRecord && !needsCare(source)) return runPlain(source, state);

@@ -15,12 +15,12 @@ export function allows(mayWrite: Predicate, context: unknown, result?: object): 
   try {
     return unlessPromise(mayWrite(undefined, context, result), createState()) === true;
   } catch {
-    // A predicate that looks at the source throws, as there is none to trust.
+    // A predicate that reads the source throws, because the untrusted source is not passed to it.
     return false;
   }
 }
 
-/** How many of `keys` lead to a value that cannot hold the next one, such as text or a promise; else -1. */
+/** The depth of the first value that cannot hold the next key, such as text or a promise; else -1. */
 function depthOfObstacle(source: unknown, keys: readonly Key[]): number {
   return keys.findIndex((key, depth) => {
     const parent = readSent(source, keys.slice(0, depth));
@@ -84,7 +84,7 @@ export function written(
   return { ...field, ...flags, link: linkWritten };
 }
 
-/** A writer's own input must not decide what the writer may do, so the predicate does not see it. */
+/** Hides the source from the predicate: a client's input must not decide what the client may write. */
 export function guarded(field: Field): Field {
   const { isVisible } = field;
   if (!isVisible) return field;

@@ -6,11 +6,11 @@ import type { Combined } from '../../../types/output';
 import type { AnyStep } from '../../../types/rule';
 import { wrap } from '../wrapper/wrapper';
 
-/** Keywords of JSON Schema draft 2020-12. One that is `undefined` is taken out of the schema. */
+/** JSON Schema draft 2020-12 keywords. Set one to `undefined` to remove it from the schema. */
 export interface Annotations {
   readonly title?: string;
   readonly description?: string;
-  /** Written as `example` or as `examples`, whichever the target has. */
+  /** Emitted as `example` or `examples`, whichever the target dialect supports. */
   readonly example?: unknown;
   readonly examples?: readonly unknown[];
   readonly deprecated?: boolean;
@@ -25,7 +25,7 @@ export interface Annotations {
 export type Annotated<Inner> = Inner extends Combined<unknown> ? Inner : Piped<readonly [Inner]>;
 
 /**
- * Adds keywords to a step's JSON Schema. They describe, and check nothing.
+ * Adds keywords to a step's JSON Schema. They are documentation only, and validate nothing.
  *
  * @example
  * mapper({ sku: annotate(string, { description: 'Stock keeping unit', example: 'A-100' }) });

@@ -12,14 +12,14 @@ import { waitForTurn } from '../../../engines/async/pending/promises';
 import { blameThrower } from '../../../engines/async/pending/server-fault';
 import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
 
-/** A check or a schema refuses a value by its answer. So one that throws has found no fault in the source. */
+/** Checks and schemas reject a value by their result, so a throw is not blamed on the source. */
 function reportOutage(failure: Failure, state: State): unknown {
   const mark = state.findings.length;
   failure.report(state);
   return blameThrower(state, mark);
 }
 
-/** Waits for the function's answer, and has the step's own closure make a result or issues of it. */
+/** Awaits the user's function. For a check or schema, the sync closure then interprets the result. */
 function linkCalling(node: NodeWith<'caller'>, concurrency: Concurrency): Run {
   const answered = (answer: never): Node =>
     node.kind === 'schema'
@@ -43,7 +43,10 @@ function linkCalling(node: NodeWith<'caller'>, concurrency: Concurrency): Run {
   };
 }
 
-/** Makes `awaited(each(fn))` mean `each(awaited(fn))`, under one limit. A template says itself which of its fields wait. */
+/**
+ * Rewrites `awaited(each(fn))` to `each(awaited(fn))`, with one shared concurrency limit. Templates
+ * are left alone: they mark their own async fields.
+ */
 function awaitingCalls(step: Node, outer: AwaitedNode): Node {
   if (hasRole(step, 'caller')) return { ...outer, ...traitsOf(step), step };
   if (step.kind === 'object' || step.kind === 'lazy' || step.kind === 'awaited') return step;

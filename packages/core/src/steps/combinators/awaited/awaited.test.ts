@@ -29,7 +29,7 @@ async function issuesLater(map, source) {
 
 test.each([
   ['a function', awaited(twice), () => 2, 4],
-  ['a function that does not wait', awaited((n) => n), () => 2, 2],
+  ['a sync function', awaited((n) => n), () => 2, 2],
   ['functions inside other steps', awaited(optional(each(pipe(integer, twice)))), () => ['1'], [2]],
   ['a function before it', pipe((n) => later({ n }), awaited({ n: string })), () => 1, { n: '1' }],
   ['a schema', awaited(z.number().transform(twice)), () => 2, 4],
@@ -44,11 +44,11 @@ test.each([
   ['null under optional', optional(awaited(integer)), () => later(null), undefined],
   ['a rejection under fallback', fallback(awaited(integer), 0), broken, 0],
   ['a rejection under optional and fallback', optional(fallback(awaited(integer), 0)), broken, 0],
-])('waits for %s', async (_, step, make, value) => {
+])('awaits %s', async (_, step, make, value) => {
   expect((await mapper({ value: step }).async({ value: make() })).value).toEqual(value);
 });
 
-test('waits for promises along its path', async () => {
+test('awaits promises along its path', async () => {
   const map = mapper({
     city: ['user.home.city', awaited(string)],
     tags: ['tags[*].id', awaited(each(string))],
@@ -116,7 +116,7 @@ test('handles a rejection that comes while others take their turns', async () =>
   expect([data, errors.map(({ index }) => index)]).toEqual([[{ n: 2 }, { n: 4 }], [2]]);
 });
 
-test('gives a loader after it all keys at once, whenever they come', async () => {
+test('passes all keys at once to a loader after it, whenever they come', async () => {
   const calls = [];
   const names = load((ids) => (calls.push(ids.length), new Map(ids.map((id) => [id, `n${id}`]))));
   const map = mapper(

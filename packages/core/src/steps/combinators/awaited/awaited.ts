@@ -5,8 +5,8 @@ import type { AwaitedFunction, AwaitedOptions } from '../../../types/async-steps
 import { createWaiter, refuseToWait } from '../../../mapper/async/waiter';
 
 /**
- * Waits for the step's input if that is a promise, and for what the step gives. At most
- * `concurrency` (32) run at once in one call. Call the mapper through `.async`.
+ * Awaits the step's input and its result. At most `concurrency` (default 32) run at once in one mapper
+ * call. Call the mapper through `.async`.
  *
  * @example
  * const toFile = mapper({ link: ['key', awaited(signUrl), url], owner: awaited(toProfile) });

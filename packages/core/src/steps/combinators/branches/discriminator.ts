@@ -9,7 +9,7 @@ interface Discriminator {
   readonly parseBranch: (step: unknown) => Node;
 }
 
-/** What `variant` and `when` share: a path to one value, which counts as read in each branch. */
+/** Parses the path that `variant` or `when` branches on. Its key is a known key in every branch. */
 export function parseDiscriminator(
   text: string,
   scope: Scope,

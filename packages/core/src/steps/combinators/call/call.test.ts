@@ -13,7 +13,7 @@ import {
 import { expect, test } from 'vitest';
 import { failureOf, issuesOf } from '../../../errors/test/issues-of';
 
-/** Steps that wait run in the order in which their values arrive. */
+/** Async steps run in the order in which their values arrive. */
 const inOrder = (calls) => (process.env.ENGINE === 'waiting' ? calls.toSorted() : calls);
 
 const rejects = async () => {
@@ -40,7 +40,7 @@ test.each(
 });
 
 test.each([new Error('no'), 'no', null, undefined, { message: 1 }])(
-  'throwing %o gives an issue with that cause',
+  'throwing %o reports an issue with that cause',
   (cause) => {
     const { issues } = failureOf(
       mapper({

@@ -1,7 +1,7 @@
 import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
 import type { CallNode, LoadNode } from '../../../plan/nodes';
 
-/** Nothing is known of what a function or a loader takes or gives. */
+/** The input and output types of a function or loader are unknown at run time. */
 export const callSchema: SchemaRules<CallNode | LoadNode> = {
   input: () => ({}),
   output: (node, { schemaOf }, given) =>

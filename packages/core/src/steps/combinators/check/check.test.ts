@@ -13,7 +13,7 @@ test('passes the value on', () => {
   expect(map({ a: '5' })).toStrictEqual({ a: 5 });
 });
 
-test('gives an issue with the message', () => {
+test('reports an issue with the message', () => {
   expect(failureOf(map, { a: 6 }).issues).toMatchObject([
     { code: 'invalid_value', message: 'Mapping error at "a": is too large' },
   ]);

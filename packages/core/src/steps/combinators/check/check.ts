@@ -9,7 +9,7 @@ import { checkNode } from './node';
 export function optionsAt(at: readonly Key[], options: unknown = {}): CheckOptions {
   if (isPlainObject(options)) {
     const { reason = 'check', params = {} } = options;
-    // Every issue of this check holds the same object.
+    // Frozen, because all issues from this check share the object.
     if (typeof reason === 'string' && isPlainObject(params))
       return { reason, params: Object.freeze({ ...params }) };
   }
@@ -42,7 +42,7 @@ function buildCheck(predicate: unknown, message: unknown, options?: unknown): ob
 }
 
 /**
- * Passes the value on if the predicate holds, and gives an issue with `message` if not.
+ * Returns the value if it passes the predicate, and otherwise reports an issue with `message`.
  *
  * @example
  * const even = pipe(integer, check((count) => count % 2 === 0, 'must be even'));

@@ -3,8 +3,8 @@ import type { AsIs } from '../../../types/combinators';
 import { copyNode } from './copy';
 
 /**
- * Copies a value whole, on purpose. It does what a bare path does, which `typed.strict` allows only
- * where no key can leak.
+ * Copies a value unchanged, like a bare path. Use it under `typed.strict`, which rejects a bare path
+ * wherever nested keys could leak.
  *
  * @example
  * typed.strict<Row>().mapper({ settings: asIs, theme: ['user.theme', asIs] });

@@ -8,18 +8,18 @@ import { afterAll } from '../../../engines/async/pending/pending';
 
 type Finish = (outcomes: unknown[], state: State) => unknown;
 
-/** Large, since a loader fetches once for each round. */
+/** Large, because each round costs a loader one fetch. */
 const FIRST_ROUND = 1000;
 
 const issuesIn = (outcome: unknown): number =>
   outcome instanceof Failure ? outcome.issueCount : 0;
 
 /**
- * An item's issues are known only after its loads, and an iterable may have no end. So it is read in
- * rounds, each as long as all before it, until it ends or has too many issues.
+ * An iterable may be infinite, and an item's issues are known only after its loads. So it is read in
+ * rounds that double the total, until it ends or has too many issues.
  */
 function afterRounds(list: Generator, run: ItemRun, state: State, finish: Finish): unknown {
-  // This reader starts with the items that the limits have read ahead.
+  // Starts with the items that the length check has already read ahead.
   const items = readList(list, state) as Generator;
   const outcomes: unknown[] = [];
   let index = 0;
@@ -41,7 +41,7 @@ function afterRounds(list: Generator, run: ItemRun, state: State, finish: Finish
         known += issuesIn(started.at(-1));
       }
     } catch (cause) {
-      // The issues of the items before it come first.
+      // Report the issues of the earlier items before the iterator's error.
       end = () => {
         mapList(outcomes, state, replay, true);
         throw cause;

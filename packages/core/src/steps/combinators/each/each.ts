@@ -18,7 +18,7 @@ export function eachNode(step: Node, limits?: EachOptions): Node {
   return { kind: 'each', step, limits, link: linkEach };
 }
 
-// The form with one parameter comes last, so that `steps.map(each)` compiles.
+// The one-parameter overload comes last, so that `steps.map(each)` compiles.
 function buildEach<const Item extends AnyStep>(
   step: Item,
   options: EachOptions | undefined,
@@ -33,7 +33,7 @@ function buildEach(step: AnyStep, options?: EachOptions): Each<AnyStep> {
 }
 
 /**
- * Runs a step on every item of an array, a Set or another iterable, and gives an array.
+ * Runs a step on every item of an array, a Set or another iterable, and returns an array.
  *
  * @example
  * mapper({ tags: each(string), lines: ['items', each({ code: 'sku' })] });

@@ -1,7 +1,7 @@
 import type { EachNode } from '../../../plan/nodes';
 import type { Inverse } from '../../../plan/reversal';
 
-/** Limits are for what comes in. As with `check` and the limits of a number, the way back has none. */
+/** Limits validate input only, so the inverse drops them, as it drops a `check`. */
 export const reverseEach: Inverse<EachNode> = (node, { reverse }) => ({
   ...node,
   step: reverse(node.step),

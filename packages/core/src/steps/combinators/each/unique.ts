@@ -3,14 +3,14 @@ import { isObject, isPlainObject } from '../../../engines/closures/property';
 import { instanceText } from '../../converters/convert/instance-text';
 
 /**
- * Whether two items have the same value. Each value gets a number once, so no pairs are compared.
- * The lists of one recursion share the numbers, or each level would look through all below it again.
+ * Whether two items are deeply equal. Each distinct value gets an id, which avoids comparing pairs.
+ * Recursion levels share the ids, so that nested values are visited only once.
  */
 export function hasRepeats(items: readonly unknown[], shared: Shared = {}): boolean {
   const ids = (shared.ids ??= new Map());
 
   const idOf = (value: unknown): number => {
-    // The value gets a number before its parts do, so that a cycle ends here.
+    // Assign an id before visiting the children, so that cycles terminate.
     if (!ids.has(value) && ids.set(value, ids.size) && isObject(value)) {
       const text = instanceText(value);
       const parts = text
@@ -18,8 +18,8 @@ export function hasRepeats(items: readonly unknown[], shared: Shared = {}): bool
         : Object.keys(value)
             .sort()
             .map((key) => `${idOf(key)},${idOf(value[key])}`);
-      // An instance that shows nothing of its content, such as a Map, equals only itself.
-      // The number of a content is negative, so that no text in the data has the same.
+      // An instance with no visible content, such as a Map, equals only itself. Content ids are
+      // negative, so that they cannot collide with the id of a string in the data.
       if (parts.length || Array.isArray(value) || isPlainObject(value))
         ids.set(value, ~idOf(`${Array.isArray(value)},${parts}`));
     }

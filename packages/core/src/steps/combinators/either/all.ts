@@ -30,7 +30,7 @@ function linkAll(node: EitherNode, resolve: Resolve): Run {
   const { choose } = node.fit!;
   const runs = new Map(node.steps.map((step) => [step, resolve(step)]));
 
-  // One function, without `attempt`: a recursive mapper pays for each stack frame 512 times.
+  // `attempt` is inlined: in a recursive mapper, each extra stack frame is repeated 512 times.
   return (value, state) => {
     const { alternatives = 0, mayRetry } = state;
     const mark = state.findings.length;

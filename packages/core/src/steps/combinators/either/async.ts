@@ -9,7 +9,7 @@ import { keepSources } from './converted';
 import { failClosest, stepsFor, takeRefusal } from './either';
 import { isRehearsal, rehearsing } from './rehearsal';
 
-/** A loader that is down is the news, and not that the other alternatives did not fit. */
+/** Server faults, such as a failed loader, take priority over alternatives that did not match. */
 function failWithAll(failures: readonly Failure[], state: State): unknown {
   const mark = state.findings.length;
   const refusals = failures.map((failure) => (failure.report(state), takeRefusal(state, mark)));
@@ -17,7 +17,7 @@ function failWithAll(failures: readonly Failure[], state: State): unknown {
   return failClosest(state, faults.length ? faults : refusals);
 }
 
-/** For `bestFit`: waits for each step in turn, and then has the node's own closure choose among the outcomes. */
+/** For `bestFit`: awaits each step in turn, then lets the sync closure choose among the outcomes. */
 function afterAll(node: EitherNode, resolve: Resolve): Run {
   const runs = new Map(node.steps.map((step) => [step, resolve(step)]));
   let current: ReadonlyMap<Node, unknown> | undefined;
@@ -48,7 +48,7 @@ function afterAll(node: EitherNode, resolve: Resolve): Run {
   };
 }
 
-/** Tries the alternatives one after the other, so that a later one loads nothing if an earlier one fits. */
+/** Tries the alternatives in sequence, so that a later one loads nothing if an earlier one fits. */
 export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);

@@ -17,7 +17,7 @@ const pathsOf = (result) =>
   result.ok || result.error.issues.map((issue) => issue.sourcePath.join('.'));
 
 describe('bestFit', () => {
-  it('keeps the most values, then converts the fewest, then takes the first', () => {
+  it('keeps the most values, then converts the fewest, then picks the first', () => {
     const most = mapper(bestFit([{ id: integer }, { id: integer, name: string }]));
     expect(most({ id: 1, name: 'Ada' })).toEqual({ id: 1, name: 'Ada' });
     expect(most({ id: 1 })).toEqual({ id: 1 });
@@ -34,7 +34,7 @@ describe('bestFit', () => {
     expect(mapper(bestFit([filled, { c: integer }]))({ c: 3, other: 4 })).toEqual({ c: 3 });
   });
 
-  it('gives inline templates the options of the mapper', () => {
+  it('passes the options of the mapper to inline templates', () => {
     const toItem = mapper({ item: bestFit([{ userId: integer }]) }, { sourceCase: 'snake' });
     expect(toItem({ item: { user_id: 1 } })).toEqual({ item: { userId: 1 } });
   });

@@ -10,8 +10,8 @@ export interface BestFitOptions {
 }
 
 /**
- * Tries every step, and gives the result of the one that keeps the most values, then of the one that
- * converts the fewest, then of the first. It fails rather than drop a value that a better fit refuses.
+ * Tries every step and returns the result that keeps the most source values. Ties go to the fewest
+ * conversions, then to the first step. It fails rather than drop a value that a better fit rejects.
  *
  * @example
  * mapper({ owner: bestFit([toUserSummary, toUser]) });

@@ -12,13 +12,13 @@ function remembering(count: (trial: Trial) => number): (trial: Trial) => number 
   return (trial) => counts.get(trial) ?? counts.set(trial, count(trial)).get(trial)!;
 }
 
-/** A key that allows one value names a kind of object, so another value there is another kind. */
+/** Whether a single-value enum failed. It acts as a type tag, so the object is of another kind. */
 function isOtherKind({ reason, params, sourcePath }: Finding, depth: number): boolean {
   const members = params?.['members'] as readonly unknown[] | undefined;
   return reason === 'not_a_member' && members?.length === 1 && lengthOf(sourcePath) === depth;
 }
 
-/** Whether all that `refusal` objects to lies in values that `winners` would leave out. */
+/** Whether every issue of `refusal` is in a value that `winners` would drop. */
 function refusesOnlyDropped(refusal: Trial, winners: readonly Trial[], source: unknown): boolean {
   const steps = winners.map(({ step }) => step);
   return refusal.findings!.every((finding) => {
@@ -27,7 +27,7 @@ function refusesOnlyDropped(refusal: Trial, winners: readonly Trial[], source: u
   });
 }
 
-/** The rule of `bestFit`. Values are counted only where two branches compete. */
+/** Picks the winners for `bestFit`. Values are counted only when two branches compete. */
 export function chooseBest(
   trials: readonly Trial[],
   source: unknown,
@@ -42,7 +42,7 @@ export function chooseBest(
   };
 
   const refusals = trials.filter(({ findings }) => findings);
-  // A loader that is down says nothing of how well its branch fits.
+  // A branch whose loader failed might have been the best fit, so report the fault.
   const faults = refusals.filter(({ findings }) => findings!.some((one) => one.isServerFault));
   if (faults.length) return faults;
 

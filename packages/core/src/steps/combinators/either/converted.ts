@@ -5,10 +5,10 @@ import type { Shared, State } from '../../../plan/run';
 import { isObject, isPlainObject } from '../../../engines/closures/property';
 import { readersInside, type Reader } from './reach';
 
-// In a recursion, each object that a `lazy` step returned is compared with its own source, once.
-// The levels above add up those counts, and look no further into either.
+// In a recursion, each object that a `lazy` step returned is compared with its source only once. Outer
+// levels add up those counts instead of visiting the nested objects again.
 
-/** Has the `lazy` steps from here on record the source of each result. */
+/** Makes `lazy` steps record the source of each result from now on. */
 export function keepSources({ trail }: State): void {
   if (trail) trail.shared.sources ??= new Map();
 }
@@ -30,13 +30,13 @@ function leavesOf(root: unknown, isApart: (part: unknown) => boolean): unknown[]
   return leaves;
 }
 
-/** Whether it is a path or a template of this level, which may pick values out of the level below. */
+/** Whether the reader is a path or template, which may read values from the next recursion level. */
 function picksValues(reader: Reader): boolean {
   if (typeof reader === 'string') return false;
   return 'reader' in reader || hasRole(coreOf(reader), 'builder');
 }
 
-/** The lists and objects in `source` that the step reads, other than for the results of those in `apart`. */
+/** The lists and objects that the step reads. One in `apart` counts only if `picksValues` holds. */
 function partsRead(step: Node, source: unknown, apart: ReadonlySet<unknown>): Set<unknown> {
   const parts = new Map<unknown, Iterable<Reader>>([[source, [step]]]);
   for (const [part, readers] of parts) {
@@ -60,7 +60,7 @@ function countUnmatched(sent: readonly unknown[], mapped: readonly unknown[]): n
   }).length;
 }
 
-/** How many texts, numbers and the like of the result are not in the source. */
+/** Counts the primitives in the result that do not occur in the source. */
 export function countConverted(
   step: Node,
   source: unknown,
@@ -79,21 +79,21 @@ export function countConverted(
   const mapped = leavesOf(result, (part) => {
     const visit = sources.get(part);
     if (!visit) {
-      // A source of a lower level, copied as it is.
+      // The source of a deeper level, copied unchanged.
       if (known.has(part)) apart.add(part);
       return known.has(part);
     }
     if (part === result && visit.value === source) return false;
     apart.add(visit.value);
     if (!known.has(part)) {
-      // Set first, so that a cycle ends here.
+      // Set first, so that cycles terminate.
       known.set(part, 0);
       known.set(part, countConverted(visit.step as Node, visit.value, part, shared));
     }
     below += known.get(part);
     return true;
   });
-  // Where a level above copies this source as it is, nothing in it is converted.
+  // If an outer level copies this source unchanged, it has no conversions.
   if (isObject(source) && !sources.has(source)) known.set(source, 0);
   const read = partsRead(step, source, apart);
   const sent = leavesOf(source, (part) => isContainer(part) && !read.has(part));

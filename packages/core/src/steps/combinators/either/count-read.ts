@@ -1,33 +1,26 @@
+import { idOf } from '../../../plan/identity';
 import type { Node } from '../../../plan/nodes';
 import type { Shared } from '../../../plan/run';
 import { isObject } from '../../../engines/closures/property';
 import { readersInside, valueAt, type Reader } from './reach';
 
-/** An object that is read, and the count of the values that are read in it, itself included. */
+/** An object, with the number of values read from it, including the object itself. */
 interface Tally {
   readonly value: object;
   readonly readers: readonly Reader[];
   readonly parent?: Tally;
   count: number;
-  /** Where to keep the count once it is complete. */
+  /** The cache that receives the final count. */
   counts?: Map<object, number>;
 }
 
-const numbers = /* @__PURE__ */ new WeakMap<Node, number>();
-let lastNumber = 0;
-
-function numberOf(node: Node): number {
-  if (!numbers.has(node)) numbers.set(node, ++lastNumber);
-  return numbers.get(node)!;
-}
-
-/** The counts that are known for this set of readers. In the middle of a path, none are kept. */
+/** The cache of counts for this set of readers. There is none if a reader is partway along a path. */
 function countsFor(readers: readonly Reader[], shared: Shared): Map<object, number> | undefined {
   const names: number[] = [];
   for (const reader of readers) {
     if (typeof reader === 'string') names.push(0);
     else if ('reader' in reader) return undefined;
-    else names.push(numberOf(reader));
+    else names.push(idOf(reader));
   }
   const key = names.length > 1 ? names.sort().join() : names[0];
   const reads = (shared.reads ??= new Map());
@@ -39,7 +32,7 @@ function hasParts(value: unknown): value is object {
   return Array.isArray(value) ? value.length > 0 : isObject(value);
 }
 
-/** How many of the values in `source`, lists and objects included, the step reads. */
+/** Counts the values in `source` that the step reads, including lists and objects. */
 export function countRead(step: Node, source: unknown, shared: Shared | undefined): number {
   if (!isObject(source)) return 1;
   const met = new Set<object>();
@@ -48,7 +41,7 @@ export function countRead(step: Node, source: unknown, shared: Shared | undefine
     const { value, readers } = tally;
     if (met.has(value)) continue;
     met.add(value);
-    // The steps of a union are never asked about the same value twice, so the first count is not kept.
+    // The root's count is not cached: a union never asks about the same root twice.
     const counts = shared && tally.parent && countsFor(readers, shared);
     if (counts?.has(value)) {
       tally.count = counts.get(value)!;

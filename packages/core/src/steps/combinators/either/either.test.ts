@@ -15,7 +15,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { failureOf, issuesOf } from '../../../errors/test/issues-of';
 
-test('gives the first success, and runs no later step', () => {
+test('returns the first success, and runs no later step', () => {
   const last = vi.fn();
   expect(mapper(either(integer, string, last)).many(['1', 'a'])).toEqual([1, 'a']);
   expect(last).not.toHaveBeenCalled();
@@ -33,7 +33,7 @@ test('reports the alternative that got furthest', () => {
   expect(issuesOf(map, { a: [1, 'x'] })).toEqual(['invalid_value a.1']);
 });
 
-test('a missing key needs an alternative that takes it', () => {
+test('a missing key needs an alternative that accepts it', () => {
   expect(issuesOf(mapper({ a: either(integer, string) }), {})).toEqual(['missing a']);
   expect(mapper({ a: either(() => 1, withDefault(string, 'v')) })({})).toStrictEqual({ a: 'v' });
 });

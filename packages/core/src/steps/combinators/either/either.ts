@@ -21,12 +21,12 @@ export function refusalOf(findings: readonly Finding[], partial: unknown): Refus
   return { findings, partial, depth };
 }
 
-/** Takes the findings of an alternative, which are those after the first `mark`, out of `state`. */
+/** Removes and returns the findings that an alternative added after `mark`. */
 export function takeRefusal(state: State, mark: number): Refusal {
   return refusalOf(state.findings.splice(mark), state.partial);
 }
 
-/** Reports the alternative that got furthest into the value, or all if none got in. */
+/** Reports the alternative that failed deepest in the value, or all if each failed at the top. */
 export function failClosest(state: State, refusals: Refusal[]): Failed {
   refusals.sort((a, b) => b.depth - a.depth || a.findings.length - b.findings.length);
   const closest = refusals[0]!;
@@ -44,7 +44,7 @@ export function failClosest(state: State, refusals: Refusal[]): Failed {
   return fail(state, telling.code, text, { ...telling, text });
 }
 
-/** A missing value goes only to the steps that have a use for it, if there are any. */
+/** The steps to try. For a missing value, only those that accept one, if any do. */
 export function stepsFor({ steps }: EitherNode, value: unknown): readonly Node[] {
   const forMissing = value === undefined && steps.filter((step) => step.takesMissing);
   return forMissing && forMissing.length ? forMissing : steps;
@@ -54,7 +54,7 @@ function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
   const runs = steps.map(resolve);
   const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
 
-  // One function, without `attempt`: a recursive mapper pays for each stack frame 512 times.
+  // `attempt` is inlined: in a recursive mapper, each extra stack frame is repeated 512 times.
   return (value, state) => {
     const { alternatives = 0, mayRetry } = state;
     const mark = state.findings.length;
@@ -94,7 +94,7 @@ export function eitherNode(steps: readonly Node[]): EitherNode {
 }
 
 /**
- * Gives the result of the first step that succeeds. Prefer `variant` where a key tells the cases
+ * Returns the result of the first step that succeeds. Prefer `variant` where a key tells the cases
  * apart: it is faster, and its issues are exact.
  *
  * @example

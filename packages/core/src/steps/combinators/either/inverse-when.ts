@@ -5,23 +5,23 @@ import type { Inverse } from '../../../plan/reversal';
 import { readKeys } from '../../../engines/closures/property';
 import { checkNode } from '../check/node';
 import { pipeNode } from '../pipe/node';
-import { NO_BRANCH, reverseBranches, type WayBack } from './inverse';
+import { NO_BRANCH, reverseBranches, type ReversedBranch } from './inverse';
 
-/** Whether a rule of the branch reads the value at `path`, alone or with its parent. */
+/** Whether the branch reads the value at `path`, or an object that contains it. */
 export function readsAt(branch: Node, path: Path): boolean {
   return placesReadBy(branch).some((keys) => keys.every((key, depth) => key === path.keys[depth]));
 }
 
-/** Only a test for a missing value can be undone: a written source shows that, whatever its steps converted. */
+/** Only a test for a missing value is reversible: conversions do not affect whether a key exists. */
 export const reverseWhen: Inverse<WhenNode> = (node, { reverse }) => {
   const { path, matched, otherwise } = node;
   if (!node.onlyCompares || !node.test(undefined, undefined) || !readsAt(otherwise, path))
     return 'the model does not say which step of its when made it';
 
-  const wayBack = (branch: Node, isMissing: boolean): WayBack => {
+  const reversedBranch = (branch: Node, isMissing: boolean): ReversedBranch => {
     const agrees = (source: unknown): boolean =>
       (readKeys(source, path.keys) === undefined) === isMissing;
     return { branch, inverse: pipeNode([reverse(branch), checkNode(agrees, NO_BRANCH)]) };
   };
-  return reverseBranches([wayBack(matched, true), wayBack(otherwise, false)]);
+  return reverseBranches([reversedBranch(matched, true), reversedBranch(otherwise, false)]);
 };

@@ -12,15 +12,14 @@ import { isSame } from '../../converters/convert/inverse';
 import { conflictOf, merge } from '../../object/inverse/merge';
 import { whenNode } from '../when/when';
 import { triesAllNode } from './all';
-import { couldGive, modelFields } from './could-give';
+import { couldReturn, modelFields } from './could-return';
 import { eitherNode } from './either';
 import { allHaveRivals } from './twins';
 
 export const NO_BRANCH = 'no branch of its union gives this value';
 const SEVERAL_BRANCHES = 'several branches of its union give this value, and write it differently';
 
-/** A branch of a union, and the step that undoes it. */
-export interface WayBack {
+export interface ReversedBranch {
   readonly branch: Node;
   readonly inverse: Node;
 }
@@ -29,12 +28,12 @@ function refusal({ step }: Trial, code: IssueCode, text: string): Trial[] {
   return [{ step, result: undefined, findings: [{ code, path: [], sourcePath: [], text }] }];
 }
 
-/** A union of no steps takes no value, in a schema as well. */
+/** An empty union, which rejects every value, in JSON Schema too. */
 function nothing(): EitherNode {
   return { ...eitherNode([]), link: () => (_, state) => fail(state, 'invalid_value', NO_BRANCH) };
 }
 
-/** The refusals to report if no branch wrote the model, or if one that may have made it cannot say how. */
+/** The failures to report if no inverse succeeded, or one was ambiguous or had a server fault. */
 function refusalsThatCount(trials: readonly Trial[]): readonly Trial[] | undefined {
   const having = (test: (finding: Finding) => boolean): Trial[] =>
     trials.filter(({ findings }) => findings?.every(test));
@@ -54,7 +53,7 @@ function chooseAgreed(trials: readonly Trial[]): readonly Trial[] {
     : refusal(first, 'ambiguous', SEVERAL_BRANCHES);
 }
 
-/** For each key of the model that a branch may give: where in the source it reads that. */
+/** Pairs each model key that a branch may return with the source path that it reads. */
 function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
   if (seen.has(branch)) return [];
   seen.add(branch);
@@ -69,7 +68,7 @@ function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
     : stepsOf(branch).flatMap((step) => placesByKey(step, seen));
 }
 
-/** Each branch writes its part of a merged model. Together they must write all of it, and agree. */
+/** Each branch reverses its part of a merged model. The parts must cover every key, and agree. */
 function choosingParts(branches: readonly Node[]): Choose {
   const places = branches.map((branch) => placesByKey(branch));
   return (trials, model) => {
@@ -96,18 +95,18 @@ function choosingParts(branches: readonly Node[]): Choose {
 }
 
 /** Runs the inverse of each branch that could have made the model. They must all write the same source. */
-export function reverseBranches(ways: readonly WayBack[], merges = false): Node {
+export function reverseBranches(ways: readonly ReversedBranch[], merges = false): Node {
   const otherwise = nothing();
   const steps = ways.map(({ branch, inverse }): Node => {
     const fits = (model: unknown, context: unknown): boolean =>
-      couldGive(branch, model, context, merges);
-    // As `when`, but the test shares its answers with the other levels of a recursion.
+      couldReturn(branch, model, context, merges);
+    // Like `when`, but the test's cache is shared across recursion levels.
     const link = (node: WhenNode, resolve: Resolve): Run => {
       const [run, refuse] = [resolve(node.matched), resolve(node.otherwise)];
       return (model, state) => {
         const { context, trail } = state;
-        const isGiven = couldGive(branch, settled(model), context, merges, trail?.shared);
-        return (isGiven ? run : refuse)(model, state);
+        const isMatch = couldReturn(branch, settled(model), context, merges, trail?.shared);
+        return (isMatch ? run : refuse)(model, state);
       };
     };
     return {

@@ -5,16 +5,16 @@ import type { Path } from '../../../plan/path';
 import { stepsOf } from '../../../plan/rewrite';
 import { isObject, isPlainObject, readKeys } from '../../../engines/closures/property';
 
-// Which values of a source a step reads, learnt from the plan. The result would not tell: it may
-// hold defaults and constants, and a step that fails gives only a part of it.
+// Works out from the plan which source values a step reads. The result cannot show this: it may hold
+// defaults and constants, and a failed step returns only a partial result.
 
-/** Takes a value with all that is inside it. */
+/** A reader that reads a value and everything inside it. */
 const WHOLE = 'whole';
 
-/** What meets a value: a step, or the rest of a path that leads to one. */
+/** What reads a value: a step, or the rest of a path that leads to one. */
 export type Reader = Node | typeof WHOLE | { readonly rest: Path; readonly reader: Reader };
 
-/** Returns the readers of each value right inside `value`, by its key as text. `only` spares it the other keys. */
+/** Returns the readers of each direct child of `value`, by key. With `only`, other keys may be skipped. */
 export function readersInside(
   readers: Iterable<Reader>,
   value: unknown,
@@ -101,12 +101,12 @@ function along(keys: Path['keys'], items: Path['items'], reader: Reader): Reader
   return keys.length || items ? { rest: { keys, items }, reader } : reader;
 }
 
-/** The step after a `[*]` gets a list of what the path found. */
+/** The reader of one item. The step after a `[*]` receives the whole list. */
 function itemReader(reader: Reader): Reader {
   return reader !== WHOLE && 'kind' in reader && reader.kind === 'each' ? reader.step : WHOLE;
 }
 
-/** A value that cannot be read is the concern of the branch that reads it. */
+/** Ignores read errors: the branch that reads the value reports them. */
 export function valueAt(source: unknown, keys: readonly Key[]): unknown {
   try {
     return readKeys(source, keys);
@@ -115,7 +115,7 @@ export function valueAt(source: unknown, keys: readonly Key[]): unknown {
   }
 }
 
-/** How many keys of `path` lead to the first value that is there and that no step reads. Else 0. */
+/** The depth along `path` of the first value that exists but that no step reads, or 0 if none. */
 export function depthDropped(steps: readonly Node[], source: unknown, path: Iterable<Key>): number {
   let readers: Iterable<Reader> | undefined = steps;
   let value = source;

@@ -5,8 +5,8 @@ import { attempt } from '../../../engines/closures/attempt';
 import { failWithPartial } from '../../../engines/closures/fail';
 
 /**
- * In a recursion, each level rehearses its value with all that is under it. So the rehearsals run as
- * the alternatives of one `either` do, where a `lazy` step maps each value once.
+ * In a recursion, every level would validate its whole subtree again. Running as an `either`
+ * alternative turns on the cache of `lazy`, so each value is mapped once.
  */
 export function rehearsing(run: Run): Run {
   return (value, state) => {
@@ -29,7 +29,7 @@ export function isRehearsal({ link }: EitherNode): boolean {
   return link === linkRehearsal;
 }
 
-/** Reports the issues of `step`, and returns the input as it came. */
+/** A dry run: reports the issues of `step`, but returns the input unchanged. */
 export function rehearsal(step: Node): Node {
   return { kind: 'either', ...traitsOf(step), steps: [step], link: linkRehearsal };
 }

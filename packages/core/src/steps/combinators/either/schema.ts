@@ -4,7 +4,7 @@ import { compact, typesOf, type Schema } from '../../../contract/json-schema/par
 import type { EitherNode } from '../../../plan/nodes';
 import { branchesSchema } from '../branches/schema';
 
-/** An object with the fields of several branches, which the schema of none of them allows. */
+/** The schema of a merged object, which no single branch's schema would allow. */
 function mergedSchema(branches: readonly Schema[], { definitions }: OutputDescriber): Schema {
   const objects = branches
     .map((branch) => definitions.inline(branch)[0])

@@ -3,12 +3,12 @@ import { isConditional } from '../../../plan/questions/fields';
 import type { ConvertNode } from '../../../plan/converters';
 import { isWrapper, type Node, type ObjectNode } from '../../../plan/nodes';
 import { isSame } from '../../converters/convert/inverse';
-import { modelFields } from './could-give';
+import { modelFields } from './could-return';
 
-/** `twins` give the same models, and are sure to write each of them differently. */
+/** `twins` return the same models, but always reverse them to different sources. */
 export type Likeness = 'unlike' | 'alike' | 'twins';
 
-/** Steps that are still being compared this far in count as unlike, which leaves them to each value. */
+/** Steps nested deeper count as `unlike`, which leaves the decision to run time. */
 const MAX_DEPTH = 8;
 
 function compareConverters(one: ConvertNode, other: ConvertNode): Likeness {
@@ -36,7 +36,7 @@ function compareObjects(one: ObjectNode, other: ObjectNode, depth: number): Like
   return likeness;
 }
 
-/** Whether any model could tell two steps apart. In doubt they are `unlike`. */
+/** Whether some model could tell two steps apart. Returns `unlike` if in doubt. */
 export function compare(one: Node, other: Node, depth = 0): Likeness {
   if (one === other) return 'alike';
   if (depth > MAX_DEPTH || one.kind === 'codec' || other.kind === 'codec') return 'unlike';
@@ -55,11 +55,11 @@ export function compare(one: Node, other: Node, depth = 0): Likeness {
     one.omitsMissing === other.omitsMissing &&
     one.keepsNull === other.keepsNull;
   if (!isLikeList && !isLikePresence) return 'unlike';
-  // An empty list, `null` and an absent value are written in one way by both.
+  // Never twins: both reverse an empty list, `null` or an absent value the same way.
   return compare(one.step, other.step, depth + 1) === 'unlike' ? 'unlike' : 'alike';
 }
 
-/** Whether each branch has a rival that no model can tell from it. */
+/** Whether every branch has another branch whose likeness to it passes `areRivals`. */
 export function allHaveRivals(
   branches: readonly Node[],
   areRivals: (likeness: Likeness) => boolean,

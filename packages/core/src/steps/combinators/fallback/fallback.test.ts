@@ -28,6 +28,6 @@ test('does not cover a refused write', () => {
   expect(issuesOf(mapper(called), { pay: 1 })).toEqual(['forbidden pay']);
 });
 
-test('does not cover a step that gives a promise', () => {
+test('does not cover a step that returns a promise', () => {
   expect(issuesOf(mapper({ a: fallback(async () => 1, 0) }), { a: 1 })).toEqual(['async_step a']);
 });

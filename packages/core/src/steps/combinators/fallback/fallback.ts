@@ -21,7 +21,7 @@ function linkFallback({ step, makeDefault }: FallbackNode, resolve: Resolve): Ru
 }
 
 /**
- * Gives `value` when the step fails or its key is missing, and reports nothing.
+ * Returns `value`, with no issue, when the step fails or its key is missing.
  *
  * @example
  * mapper({ homepage: fallback(url, null) })({ homepage: 'n/a' }); // { homepage: null }

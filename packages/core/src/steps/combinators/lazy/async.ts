@@ -10,13 +10,13 @@ import { after, Pending } from '../../../engines/async/pending/pending';
 import type { LinkWaiting, WaitingState } from '../../../engines/async/pending/state';
 import { outcomesOf } from './outcomes';
 
-/** The level that met the cycle reports it. The others have nothing to add. */
+/** A failure with no issues: the level that found the cycle has already reported it. */
 const STOPPED = /* @__PURE__ */ new Failure((state) => failWithPartial(state, undefined), 0);
 
-/** A level that may wait takes many stack frames, so the walk starts on an empty stack this often. */
+/** Async levels use many stack frames, so the stack is unwound after this many. */
 const LEVELS_ON_STACK = 64;
 
-/** The levels around a step have moved on by the time it resumes, so it keeps a state of its own. */
+/** Runs on a copy of the state, because outer levels change the original before the step resumes. */
 function withOwnState(run: Run): Run {
   const runUnlessHalted = (_: unknown, state: State, value: unknown): unknown =>
     (state as WaitingState).recursion!.isHalted ? Pending.of(STOPPED) : run(value, state);
@@ -38,7 +38,7 @@ function withOwnState(run: Run): Run {
 
 type Level = [outer: Visit | undefined, visit: Pick<Visit, 'step' | 'value'>];
 
-/** Does for a late outcome what the closure of `lazy` does for one that it sees. */
+/** The bookkeeping that the sync `lazy` closure does after a level, for an async outcome. */
 function leaveLevel(outcome: unknown, state: State, [outer, visit]: Level): unknown {
   if (!(outcome instanceof Failure)) {
     if (isObject(outcome)) outer?.shared.sources?.set(outcome, visit);
@@ -59,7 +59,7 @@ export const waitLazy: LinkWaiting<LazyNode> = (node, { resolve }) => {
     const result = run(value, state);
     if (!(result instanceof Pending)) return result;
 
-    // An outcome is shared only once it is known. In a cycle, two values would wait for each other.
+    // Cache an outcome only once it is settled, or two values in a cycle would deadlock.
     if (state.mayRetry && !result.isSettled) {
       const { byValue } = outcomesOf(node.target(), state);
       if (byValue.delete(value)) after(result, state, () => void byValue.set(value, result));

@@ -11,7 +11,7 @@ import { linkNode } from '../../../engines/closures/link';
 const MAX_FIELDS_ON_STACK = 24;
 const GENERATED_LEVELS = 16;
 
-/** The most fields that are under way at once, between this node and the next `lazy` step. */
+/** The most field results held on the stack at once, between this node and the next `lazy` step. */
 function fieldsOnStack(node: Node, known = new Map<Node, number>()): number {
   if (node.kind === 'lazy') return 0;
   if (!known.has(node)) {

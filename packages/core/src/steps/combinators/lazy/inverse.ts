@@ -1,7 +1,7 @@
 import type { LazyNode } from '../../../plan/nodes';
 import type { Inverse } from '../../../plan/reversal';
 
-/** The target is reversed before `reverse` returns, so that a rule that cannot be undone throws then. */
+/** Reverses the target eagerly, so that an irreversible rule throws from `reverse` itself. */
 export const reverseLazy: Inverse<LazyNode> = (node, { reverseRecursive }) => ({
   ...node,
   target: reverseRecursive(node.target()),

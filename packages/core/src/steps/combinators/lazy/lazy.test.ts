@@ -35,7 +35,7 @@ test.each([1, 3])('a cycle with %i branches is one issue', (branches) => {
   expect(toTree.batch([tree, nested(1)]).data).toStrictEqual([nested(1)]);
 });
 
-test('takes 512 levels', () => {
+test('accepts 512 levels', () => {
   expect(JSON.stringify(toTree(nested(512)))).toBe(JSON.stringify(nested(512)));
 });
 
@@ -56,7 +56,7 @@ test.each([
   expect(failureOf(map, nested(513)).issues).toMatchObject([{ code: 'too_deep' }]);
 });
 
-test('takes 512 levels through an either', () => {
+test('accepts 512 levels through an either', () => {
   const map = mapper({
     kids: each(
       either(

@@ -37,7 +37,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
     }
 
     state.trail = { step: node, value, outer, depth, shared: outer?.shared ?? {} };
-    // Not `attempt`: a recursive mapper pays for each stack frame 512 times.
+    // `attempt` is inlined: in a recursive mapper, each extra stack frame is repeated 512 times.
     try {
       result = run(value, state);
     } catch (cause) {
@@ -61,7 +61,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
 export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target extends AnyStep>(
   getStep: () => Target,
 ): NoInfer<Step<Output<Target>> & Wraps<Target>> {
-  // An inline template that holds this step must find the same node again, or the plan has no end.
+  // An inline template that contains this step must get the same node, or the plan is infinite.
   const nodes = new WeakMap<object, Map<string, LazyNode>>();
   return defineStep((scope, parseStep) => {
     functionAt(scope.at, getStep);

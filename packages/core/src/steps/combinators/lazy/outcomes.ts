@@ -3,10 +3,10 @@ import { FAILED, type Outcomes, type State } from '../../../plan/run';
 import { fail, failWithPartial } from '../../../engines/closures/fail';
 import { isFolded } from '../../../engines/closures/folded-paths';
 
-// The alternatives of a recursive `either` meet the same values again, twice as often with each
-// level. Remembering the outcome keeps that linear, and runs user functions once for each value.
+// The alternatives of a recursive `either` revisit the same values, doubling the work per level.
+// Caching the outcomes keeps it linear, and runs user functions once for each value.
 
-/** Each level of a failure holds the paths of all below it. Past this many keys, only a first issue is kept. */
+/** Bounds memory: once cached paths total this many keys, a failure keeps only its first issue. */
 const MAX_PATH_KEYS = 1_000_000;
 
 class Failure {
@@ -19,7 +19,7 @@ class Failure {
   }
 }
 
-/** What `step` has given so far under the settings of `state`, which decide its results and messages. */
+/** The cached outcomes of `step`. Context and `redact` affect them, so each pair has its own cache. */
 export function outcomesOf(step: object, state: State): Outcomes {
   const { context, redact } = state;
   const all = (state.outcomes ??= []);
@@ -33,22 +33,22 @@ export function outcomesOf(step: object, state: State): Outcomes {
   return outcomes;
 }
 
-/** Good data is refused by each alternative before the right one, mostly in the same words. Those share one copy. */
+/** Valid data fails each alternative before the right one, mostly alike. Equal failures share a copy. */
 function copyOf(found: readonly Finding[], outcomes: Outcomes): readonly Finding[] {
   const kept = outcomes.pathKeys < MAX_PATH_KEYS ? found : found.slice(0, 1);
-  const words = kept.some((one) => 'cause' in one || isFolded(one))
+  const signature = kept.some((one) => 'cause' in one || isFolded(one))
     ? undefined
     : JSON.stringify(kept);
-  const known = words && outcomes.refusals.get(words);
+  const known = signature && outcomes.refusals.get(signature);
   if (known) return known;
 
   const copy = kept.map((finding) => ({ ...finding }));
-  if (words && outcomes.pathKeys < MAX_PATH_KEYS) outcomes.refusals.set(words, copy);
+  if (signature && outcomes.pathKeys < MAX_PATH_KEYS) outcomes.refusals.set(signature, copy);
   for (const { path, sourcePath } of kept) outcomes.pathKeys += path.length + sourcePath.length;
   return copy;
 }
 
-/** `mark` is how many issues there were before the step ran. A success takes no more room than its entry. */
+/** Caches an outcome. `mark` is the number of findings before the step ran. */
 export function remember(
   outcomes: Outcomes,
   value: unknown,
@@ -63,7 +63,7 @@ export function remember(
   outcomes.byValue.set(value, outcome);
 }
 
-/** Gives the result for a value that is known, or fails as the step did. */
+/** Returns the cached result for a value, or repeats the cached failure. */
 export function recall(outcomes: Outcomes, value: unknown, state: State): unknown {
   const outcome = outcomes.byValue.get(value);
   if (!(outcome instanceof Failure)) return outcome;

@@ -12,11 +12,11 @@ export class Batcher implements KeyQueue {
   readonly context: unknown;
   readonly #loader: Loader;
   readonly #scheduler: CallScheduler;
-  /** By the exact spelling of each key. */
+  /** Requested keys, by exact spelling. */
   readonly #known = new Map<KeyId, Pending>();
-  /** By id, for the UUIDs that were first requested with capital letters. */
+  /** UUIDs first requested with capital letters, by lower-case id. */
   readonly #capitalised = new Map<KeyId, Pending>();
-  /** The keys that have not been sent, each as the first source had it. */
+  /** Keys not yet fetched, each in the form in which it was first requested. */
   #keys: unknown[] = [];
   #pendings: Pending[] = [];
 
@@ -58,7 +58,10 @@ export class Batcher implements KeyQueue {
     this.wave = Math.min(this.wave, this.#scheduler.wave);
   }
 
-  /** A store that compares UUIDs as text knows one spelling, so `key` is still sent if the first found nothing. */
+  /**
+   * Reuses the result for another spelling of a UUID. If that is empty, `key` is still fetched,
+   * because the database may compare UUIDs case-sensitively.
+   */
   #share(first: Pending, key: unknown, pending: Pending): void {
     const resume = (): void => {
       const { value } = first;
@@ -77,8 +80,8 @@ export class Batcher implements KeyQueue {
     const end = scheduler.track(this.wave);
     const { fetch } = loader;
     const ids = pendings.map(({ value }) => value as KeyId);
-    // Even if `fetch` throws at once, its keys are settled only after the scheduler's present turn.
-    // It gets a copy of them, which it may sort or empty.
+    // The promise defers even a synchronous throw until after the scheduler's current turn. `fetch`
+    // receives a copy of the keys, so it may mutate them.
     const outcomes = await new Promise((resolve) =>
       resolve(fetch([...keys], this.context, { signal: scheduler.signal })),
     )

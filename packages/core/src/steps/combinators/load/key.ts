@@ -2,7 +2,7 @@ import { isPlainObject } from '../../../engines/closures/property';
 import { instanceText } from '../../converters/convert/instance-text';
 import { UUID } from '../../converters/convert/uuid-text';
 
-/** Equal for keys that have the same text. A number stands for its text, since writing that out is slow. */
+/** Equal for keys with the same text. Numbers stay numbers, because stringifying them is slow. */
 export type KeyId = string | number;
 
 function textOf(key: unknown): string | undefined {
@@ -17,7 +17,7 @@ function textOf(key: unknown): string | undefined {
   return parts.includes(undefined) ? undefined : JSON.stringify(parts);
 }
 
-/** `undefined` for a value with no text of its own, such as a row: all of those would be one key. */
+/** Returns `undefined` for a value with no text form, such as a row, as all of those would collide. */
 export function spellingOf(key: unknown): KeyId | undefined {
   if (Number.isFinite(key)) return key as number;
   const text = textOf(key);
@@ -29,7 +29,7 @@ function lowerIfUuid<Text>(text: Text): Text | string {
   return typeof text === 'string' && UUID.test(text) ? text.toLowerCase() : text;
 }
 
-/** What keys and rows are matched by: the spelling, with each UUID in lower case. */
+/** The id that matches keys to rows: the spelling, with each UUID in lower case. */
 export function idOf(key: unknown, spelling = spellingOf(key)): KeyId | undefined {
   if (typeof spelling !== 'string' || !Array.isArray(key)) return lowerIfUuid(spelling);
   return textOf(key.map((part) => (part === null ? part : lowerIfUuid(textOf(part)))));

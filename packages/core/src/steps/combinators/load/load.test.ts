@@ -192,7 +192,7 @@ describe('keys', () => {
     expect(calls).toEqual([]);
   });
 
-  test('with no result give a missing value, or an empty group', async () => {
+  test('with no result return a missing value, or an empty group', async () => {
     const [[users], [members]] = [table(USERS), table(USERS, { groupBy: 'team_id' })];
     const map = mapper({
       a: ['id', users, optional({ name: string })],
@@ -236,12 +236,12 @@ describe('a loader that fails', () => {
       /down/,
     ],
     ['throws an issue of its own', () => integer('x'), {}, /cannot convert/],
-    ['gives a list', (keys) => keys, {}, /never matched by position/],
-    ['gives nothing', () => undefined, { by: 'id' }, /must give a Map or rows/],
-    ['gives rows without the key', () => [{ ID: 1 }], { by: 'id' }, /where by looks for its key/],
-    ['gives an error for a key', () => new Map([[1, cause]]), {}, /down/],
-    ['gives a promise for a key', () => new Map([[1, Promise.reject(cause)]]), {}, /await it/],
-  ])('%s: each field that waited has the issue', async (_, fetch, options, message) => {
+    ['returns a list', (keys) => keys, {}, /never matched by position/],
+    ['returns nothing', () => undefined, { by: 'id' }, /must give a Map or rows/],
+    ['returns rows without the key', () => [{ ID: 1 }], { by: 'id' }, /where by looks for its key/],
+    ['returns an error for a key', () => new Map([[1, cause]]), {}, /down/],
+    ['returns a promise for a key', () => new Map([[1, Promise.reject(cause)]]), {}, /await it/],
+  ])('%s: each field that requested a key has the issue', async (_, fetch, options, message) => {
     const step = load(fetch, options);
     const map = mapper({
       a: ['id', step],
@@ -265,9 +265,9 @@ describe('a loader that fails', () => {
 
 test.each([load, awaited])(
   'a redacted mapper around one step quotes no rejection',
-  async (word) => {
+  async (wrap) => {
     const inner = mapper(
-      word(() => Promise.reject(new Error('secret'))),
+      wrap(() => Promise.reject(new Error('secret'))),
       { redact: true },
     );
     const { error } = await mapper({ id: inner }).async.safe({ id: 1 });
@@ -303,7 +303,7 @@ describe('the mapper around a load', () => {
     expect([await map.async({ a: 1 }), asked]).toEqual([{ a: 'Ada', b: 1 }, 1]);
   });
 
-  test('takes a key from the context, and values from a dictionary', async () => {
+  test('reads a key from the context, and values from a dictionary', async () => {
     const map = mapper({ me: fromContext((id) => id, name), roles: record(name) }).withContext(2);
     expect(await map.async({ roles: { lead: 1 } })).toEqual({ me: 'Bo', roles: { lead: 'Ada' } });
   });

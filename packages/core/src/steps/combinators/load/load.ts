@@ -32,8 +32,8 @@ function loaderOf(fetch: unknown, { by, groupBy, maxBatch = 1000, ...unknown }: 
 }
 
 /**
- * A step from a key to a value, which fetches the keys of all rows together. `fetch` gives a Map,
- * or rows whose key `by` or `groupBy` names. Call the mapper through `.async`.
+ * A step that loads a value by key, batching the keys of all rows. `fetch` returns a Map, or rows
+ * whose key is named by `by` or `groupBy`. Call the mapper through `.async`.
  *
  * @example
  * const users = load((ids: number[]) => db.users(ids), { by: 'id' });

@@ -2,12 +2,11 @@ import { cut } from '../../../errors/format';
 import { fail } from '../../../engines/closures/fail';
 import { Failure } from '../../../engines/async/pending/failure';
 import { serverFault } from '../../../engines/async/pending/server-fault';
+import { DAY, MINUTE } from '../../converters/date/read/calendar';
 import { spellingOf } from './key';
 
 // A database may compare keys more loosely than by their text: it can ignore case, pad a CHAR column,
 // or return a DATE column as a Date. Its rows then match no key, which would look like "no rows".
-
-const DAY = 86_400_000;
 
 function partsOf(key: unknown): readonly unknown[] {
   return Array.isArray(key) ? key : [key];
@@ -16,7 +15,7 @@ function partsOf(key: unknown): readonly unknown[] {
 /** A driver returns a day as midnight, either in the local time zone or in UTC. */
 function dayAtMidnight(date: Date): string | undefined {
   const time = date.getTime();
-  const local = time - date.getTimezoneOffset() * 60_000;
+  const local = time - date.getTimezoneOffset() * MINUTE;
   const midnight = [time, local].find((candidate) => candidate % DAY === 0);
   return midnight === undefined ? undefined : new Date(midnight).toISOString().slice(0, 10);
 }
@@ -32,14 +31,14 @@ function looseForm(key: unknown): unknown {
   return Array.isArray(key) ? JSON.stringify(key.map(loosePart)) : loosePart(key);
 }
 
-/** For each part: `0` if it is no Date, `1` for a Date that stands for a day, `2` for one with a time. */
+/** One digit per key part: `0` for a non-Date, `1` for a Date at midnight, `2` for any other Date. */
 function dateKinds(key: unknown): string {
   return partsOf(key)
     .map((part) => (part instanceof Date ? (dayAtMidnight(part) ? 1 : 2) : 0))
     .join('');
 }
 
-/** Two times of one day are different keys, and not two spellings of that day. */
+/** Two different times on the same day are distinct keys, not two spellings of that day. */
 function areOtherTimes(key: unknown, other: unknown): boolean {
   const others = partsOf(other);
   return partsOf(key).some((part, index) => {
@@ -49,7 +48,7 @@ function areOtherTimes(key: unknown, other: unknown): boolean {
   });
 }
 
-/** Returns a function that finds the one of `rowKeys` that may be another spelling of a key. */
+/** Returns a function that searches `rowKeys` for another spelling of a key. */
 export function nearKeyFinder(rowKeys: readonly unknown[]): (key: unknown) => unknown {
   const byForm = new Map<unknown, unknown[]>();
   for (const rowKey of rowKeys) {

@@ -11,7 +11,6 @@ import { serverFault } from '../../../engines/async/pending/server-fault';
 import { idOf, type KeyId } from './key';
 import { nearKeyFailure, nearKeyFinder } from './near-keys';
 
-/** The outcome of a key that has to be fetched once more. */
 export const SEND_AGAIN = /* @__PURE__ */ Symbol('send again');
 
 interface Results {
@@ -24,7 +23,7 @@ function loaderFault(code: IssueCode, text: string): Failure {
   return new Failure((state) => fail(state, code, text, serverFault()));
 }
 
-/** Whatever `fetch` threw is `step_failed`, even a `MappingError`: its paths are not those of this source. */
+/** Any error from `fetch` is `step_failed`, even a `MappingError`, whose paths refer to other data. */
 export function fetchFailure(cause: unknown): Failure {
   const general = 'the loader failed';
   const message = typeof cause === 'string' ? cause : cause instanceof Error && cause.message;
@@ -48,7 +47,7 @@ function addOnly(results: Map<KeyId, unknown>, id: KeyId, value: unknown): void 
   results.set(id, value);
 }
 
-/** What `fetch` gave, by key; or the one failure that all its keys get. */
+/** Indexes the results of `fetch` by key, or returns one failure for the whole batch. */
 function resultsByKey({ keyOf, groups }: Loader, fetched: unknown): Results | Failure {
   const results = new Map<KeyId, unknown>();
   const keys: unknown[] = [];
@@ -90,7 +89,7 @@ function resultsByKey({ keyOf, groups }: Loader, fetched: unknown): Results | Fa
   return { byId: results, keys };
 }
 
-/** The outcome of each key that `fetch` was called with; or the one failure that they all get. */
+/** The outcome of each requested key, or one failure for the whole batch. */
 export function outcomesFor(
   loader: Loader,
   fetched: unknown,
@@ -109,8 +108,8 @@ export function outcomesFor(
     const key = keys[index];
     const near = areNumbers ? undefined : (findNear ??= nearKeyFinder(results.keys))(key);
     if (near === undefined) return loader.groups ? [] : NO_RESULT;
-    // The row answers another key of this batch. Only a fetch without that key shows whether the
-    // store tells the two apart.
+    // The row matches another key in this batch. Only a fetch without that key shows whether the
+    // database treats the two as equal.
     return (asked ??= new Set(ids)).has(idOf(near)) ? SEND_AGAIN : nearKeyFailure(key, near);
   });
 }

@@ -11,13 +11,13 @@ import { after, Pending } from '../../../engines/async/pending/pending';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
 import { fillAbsent } from './node';
 
-/** The promise that a function gives is the input of an `awaited` step after it. */
+/** A function followed by `awaited` may return a promise, so the function is awaited too. */
 function awaitedIfNeeded(step: Node, next: Node | undefined): Node {
   const awaiter = resultAwaiter(step, next);
   return awaiter ? { ...awaiter, ...traitsOf(step), step } : step;
 }
 
-/** `lazy` is run for a missing value whatever its target does with one. */
+/** `lazy` always claims to accept a missing value, so ask its target instead. */
 function wantsMissing(step: Node): boolean {
   return step.kind === 'lazy' ? acceptsMissing(step) : !!step.takesMissing;
 }
@@ -35,7 +35,7 @@ export const waitPipe: LinkWaiting<PipeNode> = (node, { resolve }) => {
     mayGetAbsent: followsOptional(node, index),
   }));
   const last = stages.length - 1;
-  // What an earlier step mapped is not yet in the result's shape.
+  // An earlier step's partial result does not have the final shape, so drop it.
   const failEarly = (state: State): Failed => failWithPartial(state, undefined);
 
   function runFrom(value: unknown, state: State, start: number): unknown {

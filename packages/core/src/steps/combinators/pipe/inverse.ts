@@ -4,15 +4,15 @@ import { passingLike } from '../presence/passing';
 import { pipeNode } from './node';
 
 /**
- * Runs steps in turn, but none for a value that `outermost` leaves absent or keeps as `null`. On the
- * way back, `optional` and `nullable` still have to come first.
+ * Pipes the steps, skipping them all for a missing value or `null` that `outermost` lets through.
+ * `optional` and `nullable` must still run first in a reversed pipe.
  */
 export function chain(steps: readonly Node[], outermost: Node): Node {
   const pipe = pipeNode(steps.filter(({ kind }) => kind !== 'copy'));
   return passingLike(pipe, outermost);
 }
 
-/** `narrow` may map a template or a `fallback` whole and then trim it. Only the trimmed shape is written back. */
+/** `narrow` may map a whole template or `fallback` and then trim it. Only the trimmed shape is reversed. */
 function stepsToUndo({ steps }: PipeNode): readonly Node[] {
   const last = steps.at(-1)!;
   const trimmed = last.kind === 'call' ? last.shapedLike : undefined;

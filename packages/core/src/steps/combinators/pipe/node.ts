@@ -7,8 +7,8 @@ import { inside, type ParseStep, type Scope } from '../../../parse/parts/scope';
 import { copyNode } from '../copy/copy';
 
 /**
- * For a value that an earlier step left absent. A step with a default fills it in. Whether `lazy`
- * or another library's schema has one shows only when it runs: if it asks for a value, none is given.
+ * Runs a step on a value that an earlier step left absent, so that a default can apply. A `missing`
+ * issue is discarded: only running `lazy` or a Standard Schema shows whether it has a default.
  */
 export function fillAbsent(run: Run, state: State): unknown {
   const { findings } = state;
@@ -30,8 +30,7 @@ function linkPipe(node: PipeNode, resolve: Resolve): Run {
     for (const stage of stages) {
       if (value !== undefined || !stage.mayGetAbsent) value = stage.run(value, state);
       else if (stage.takesMissing) value = fillAbsent(stage.run, state);
-      // What an earlier step mapped is not yet in the result's shape, and may hold what the next
-      // would have removed.
+      // Drop an earlier step's partial result: it may hold fields that a later step would remove.
       if (isFailed(value))
         return stage === stages.at(-1) ? FAILED : failWithPartial(state, undefined);
     }
@@ -49,6 +48,6 @@ export function pipeNode(nodes: readonly Node[]): Node {
 }
 
 export function parseSteps(steps: readonly unknown[], scope: Scope, parseStep: ParseStep): Node {
-  // Spread first, since `map` would pass over a hole in the list.
+  // Spread first, because `map` skips holes in a sparse array.
   return pipeNode([...steps].map((step, index) => parseStep(step, index ? inside(scope) : scope)));
 }

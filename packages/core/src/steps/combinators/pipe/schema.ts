@@ -12,7 +12,7 @@ import type { StringOptions } from '../../../plan/converters';
 import type { Node, PipeNode } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
 
-/** Whether the step hands on the text that it gets: as it is, or with other case and outer spaces. */
+/** Whether the step returns its input text: unchanged, or only trimmed or in another case. */
 function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
   const node = unwrapped(step);
   if (node.kind !== 'convert') return undefined;
@@ -23,8 +23,8 @@ function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
 }
 
 /**
- * The first step that is no check reads the value, and so do those that get the same text from it.
- * The checks around them may be annotated, but one after a load is about what was loaded.
+ * The input schema comes from the first step that is not a check, plus later steps that receive the
+ * same text. Checks add their annotations, except after a load, where they describe the loaded value.
  */
 function pipeInput({ steps }: PipeNode, { schemaOf }: InputDescriber, items?: Path): Schema {
   const reader = steps.find((step) => !isCheck(step)) ?? steps[0];

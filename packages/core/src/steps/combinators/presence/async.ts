@@ -9,7 +9,7 @@ import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { after, Pending } from '../../../engines/async/pending/pending';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
 
-/** `withDefault(likes, 0)` is meant for a key with no result as much as for a missing key. */
+/** Makes `withDefault(loader, 0)` cover a key with no result, as well as a missing key. */
 function coveringResult(node: PresenceNode, run: Run): Run {
   const coversMissing = actionsOf(node).ifMissing !== 'step';
   const cover = linkNode({ ...node, blankIsNull: false }, () => Pending.of);
@@ -24,7 +24,7 @@ function coveringResult(node: PresenceNode, run: Run): Run {
 export const waitPresence: LinkWaiting<PresenceNode> = (node, { resolve }) => {
   const presence = linkNode(node, resolve);
   const run = endsInLoad(node.step) ? coveringResult(node, presence) : presence;
-  // `optional(awaited(step))` is about what the promise gives. A `fallback` must see the rejection itself.
+  // `optional(awaited(step))` tests the resolved value, but a `fallback` must see a rejection itself.
   return inputAwaiter(node.step) && headOf(node.step).kind !== 'fallback'
     ? awaitingInput(node, run)
     : run;

@@ -9,14 +9,14 @@ import { linkPlan } from '../../../engines/closures/link';
 import { isMadeBy, isSame } from '../../converters/convert/inverse';
 import { passingLike } from './passing';
 
-/** It is a `fallback`, so that `partial` takes it off: a patch has no way to ask for a default. */
+/** Uses a `fallback` node so that `partial` removes it: a patch cannot ask for a default. */
 function around(inverse: Node, wrap: (run: Run) => Run): Node {
   const link = ({ step }: FallbackNode, resolve: Resolve): Run => wrap(resolve(step));
   const nothing = (): undefined => undefined;
   return { kind: 'fallback', ...traitsOf(inverse), step: inverse, makeDefault: nothing, link };
 }
 
-/** Whether `inverse` is sure to take the default. The user's functions are not run to find out. */
+/** Whether `inverse` is known to accept the default, without running any user function. */
 function writesDefault(step: Node, inverse: Node, makeDefault: MakeDefault): boolean {
   if (!makeDefault.isConstant) return false;
   const value = makeDefault();
@@ -25,7 +25,7 @@ function writesDefault(step: Node, inverse: Node, makeDefault: MakeDefault): boo
   return attempt(linkPlan(inverse), value, createState()) !== FAILED;
 }
 
-/** Writes nothing for a default that `inverse`, the inverse of `step`, refuses. */
+/** Writes nothing if the value is the default and `inverse` rejects it. */
 export function omittingDefault(step: Node, inverse: Node, makeDefault?: MakeDefault): Node {
   if (!makeDefault || writesDefault(step, inverse, makeDefault)) return inverse;
   return around(inverse, (run) => (value, state) => {
@@ -43,8 +43,8 @@ function hasDefault(node: Node, seen: readonly Node[] = []): boolean {
     return !seen.includes(head) && hasDefault(head.target(), [...seen, head]);
   if (head.kind !== 'presence' && head.kind !== 'fallback') return false;
   const { makeDefault } = head;
-  const givesValue = !!makeDefault && !isDefault(makeDefault, null, undefined);
-  return givesValue || hasDefault(head.step, seen);
+  const returnsValue = !!makeDefault && !isDefault(makeDefault, null, undefined);
+  return returnsValue || hasDefault(head.step, seen);
 }
 
 function mayOmit(step: Node, inverse: Node): boolean {
@@ -54,9 +54,9 @@ function mayOmit(step: Node, inverse: Node): boolean {
 }
 
 /**
- * For a place where writing nothing may not bring the default of `step` back, as under `optional` or
- * in a `record`. It writes the first of `blanks`, or else the value itself, that `reader` maps to
- * the value again.
+ * For places where omitting a value may not restore the default of `step`, such as under `optional` or
+ * in a `record`. Writes the first of `blanks`, or else the value, that `reader` maps back to the
+ * value.
  */
 export function restoringDefault(
   step: Node,

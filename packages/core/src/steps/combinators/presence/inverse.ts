@@ -4,18 +4,19 @@ import type { Reversal } from '../../../plan/reversal';
 import { omittingDefault, restoringDefault } from './inverse-default';
 import { passing } from './passing';
 
-/** The model has a value wherever there was a default, unless that may be `null` or absent. */
+/** A field with a default is required in the model, unless the default may be `null` or absent. */
 export function reversePresence(node: PresenceNode | FallbackNode, { reverse }: Reversal): Node {
   const { makeDefault } = node;
   const inverse = restoringDefault(node.step, reverse(node.step), node, [undefined, null]);
   const step = omittingDefault(node.step, inverse, makeDefault);
 
   const presence = node.kind === 'presence' ? node : undefined;
-  const mayGive = (value: null | undefined): boolean =>
+  const mayDefaultTo = (value: null | undefined): boolean =>
     !!makeDefault && (!makeDefault.isConstant || isDefault(makeDefault, value));
-  const omitsMissing = makeDefault ? mayGive(undefined) : presence?.omitsMissing;
-  const keepsNull = presence?.keepsNull || mayGive(null);
-  // Under `missing: 'omit'`, a copy hands `null` on. Elsewhere it is how `absent: 'null'` writes none.
+  const omitsMissing = makeDefault ? mayDefaultTo(undefined) : presence?.omitsMissing;
+  const keepsNull = presence?.keepsNull || mayDefaultTo(null);
+  // Under `missing: 'omit'`, a copy keeps `null`. Elsewhere `null` is an absent value from
+  // `absent: 'null'`.
   const omitsNull = omitsMissing && (presence?.omitsNull || step.kind !== 'copy');
   return passing(step, { omitsMissing, omitsNull, keepsNull });
 }

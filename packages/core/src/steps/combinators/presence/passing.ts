@@ -2,10 +2,10 @@ import { headOf } from '../../../plan/questions/presence';
 import type { Node, Presence } from '../../../plan/nodes';
 import { presenceNode } from './node';
 
-/** Lets a missing value or `null` go past `step`. */
+/** Lets a missing value or `null` bypass `step`. */
 export function passing(step: Node, { omitsMissing, omitsNull, keepsNull }: Presence): Node {
   if (!omitsMissing && !omitsNull && !keepsNull) return step;
-  // A flag that is set to nothing would undo the same flag of a step around this one.
+  // Leave out unset flags: an explicit `undefined` would override an outer step's flag.
   return presenceNode(step, {
     ...(omitsMissing && { omitsMissing }),
     ...(omitsNull && { omitsNull }),
@@ -13,7 +13,7 @@ export function passing(step: Node, { omitsMissing, omitsNull, keepsNull }: Pres
   });
 }
 
-/** Lets past `step` what `other` leaves absent or keeps as `null`. */
+/** Makes `step` handle missing values and `null` as `other` does, apart from defaults. */
 export function passingLike(step: Node, other: Node): Node {
   const head = headOf(other);
   return head.kind === 'presence' ? passing(step, head) : step;

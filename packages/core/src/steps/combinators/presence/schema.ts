@@ -11,7 +11,7 @@ export const presenceSchema: SchemaRules<PresenceNode> = {
     const { ifMissing, ifNull } = actionsOf(node);
     const inner = schemaOf(node.step, items);
     const schema = ifNull === 'step' ? inner : union([inner, NULL]);
-    // The default of a load stands for what is loaded, and is no key to send.
+    // A loader's default replaces the loaded value, so it is not a default for the input key.
     const showsDefault = ifMissing === 'default' && !givesLoaded(node.step);
     return showsDefault ? withDefaultValue(schema, node.makeDefault) : schema;
   },

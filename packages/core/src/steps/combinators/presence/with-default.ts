@@ -5,7 +5,7 @@ import type { AnyStep } from '../../../types/rule';
 import { presenceNode } from './node';
 
 /**
- * Gives `value` when the source's is missing or `null`; a bad one is still an issue. A function is
+ * Returns `value` when the input is missing or `null`. Invalid input is still an issue. A function is
  * called, and an array or object copied, for each result.
  *
  * @example

@@ -21,13 +21,13 @@ function groupEntries(query: Container): Fields {
   );
 }
 
-/** Goes by descriptor, so that no getter starts work that nobody will read. */
+/** Reads descriptors, so that no getter starts work whose result is never used. */
 export function abandonValues(dictionary: Fields): void {
   for (const held of Object.values(Object.getOwnPropertyDescriptors(dictionary)))
     abandon(held.value);
 }
 
-/** The data of a source as an object's own keys, or `undefined` if it is no dictionary. */
+/** The source's data as an object with own keys, or `undefined` if it is not a dictionary. */
 export function dictionaryOf(value: unknown): Fields | undefined {
   if (!isObject(value)) return undefined;
   const source = value as Container;

@@ -4,6 +4,6 @@ import { restoringDefault } from '../presence/inverse-default';
 
 export const reverseRecord: Inverse<RecordNode> = (node, { reverse }) => ({
   ...node,
-  // To write nothing for a default would lose the entry.
+  // Omitting a default would lose the entry.
   step: restoringDefault(node.step, reverse(node.step), node.step, [null]),
 });

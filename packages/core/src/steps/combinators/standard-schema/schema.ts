@@ -22,7 +22,7 @@ function decodeLeniently(text: string): string {
   }
 }
 
-/** Takes the schema into our document, with all that it refers to. */
+/** Imports another library's JSON Schema into our document, with everything that it references. */
 function foreignSchema(foreign: StandardProps, side: Side, definitions: Definitions): Schema {
   const document = documentOf(foreign, side);
   if (!document) return {};

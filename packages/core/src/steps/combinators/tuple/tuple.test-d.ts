@@ -59,7 +59,7 @@ describe('the type of a tuple', () => {
     typed.strict<Row, Model>().mapper({ pair });
   });
 
-  test('waits if a place or the rest does', () => {
+  test('is async if any of its steps is', () => {
     const double = awaited(async (n: number) => n * 2);
     expectTypeOf(mapper({ pair: tuple([double]) })).toExtend<AsyncMapper<{ pair: [number] }>>();
     expectTypeOf(mapper({ pair: tuple([string], { rest: double }) })).toExtend<

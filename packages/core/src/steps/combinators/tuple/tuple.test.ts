@@ -58,7 +58,7 @@ describe('tuple', () => {
     expect(() => tuple([string], { max: 1 } as never)).toThrow('unknown option max');
   });
 
-  test('waits for the steps of its places', async () => {
+  test('awaits the steps of its places', async () => {
     const names = load(async (ids: number[]) => new Map(ids.map((id) => [id, `user ${id}`])));
     const toPair = mapper({
       pair: tuple([names, integer], { rest: awaited(async (n: number) => n * 2) }),

@@ -9,9 +9,9 @@ import { requireOption } from '../../converters/convert/options';
 import { mapWithin } from '../each/limits';
 
 export interface TupleOptions<Min extends number = number, Rest = AnyStep> {
-  /** The fewest items allowed. Without it, one for each step. */
+  /** The minimum number of items. Defaults to the number of steps. */
   readonly min?: Min;
-  /** The step for each item after the last place. Without it, no item may follow. */
+  /** The step for any further items. Without it, further items are an issue. */
   readonly rest?: Rest;
 }
 
@@ -19,7 +19,7 @@ export function lengthsOf({ steps, min, rest }: TupleNode): { min: number; max?:
   return { min, max: rest ? undefined : steps.length };
 }
 
-/** Runs the step of an item's place. The length of the list must have been checked. */
+/** Runs the step for an item's position. The caller must have checked the list's length. */
 export function linkPlaces({ steps, rest }: TupleNode, resolve: (step: Node) => Run): ItemRun {
   const runs = steps.map((step) => resolve(step));
   const runRest = rest && resolve(rest);
@@ -39,8 +39,8 @@ function linkTuple(node: TupleNode, resolve: Resolve): Run {
 }
 
 /**
- * Maps a list that has a step for each place. The first `min` items must be there, and by default
- * all. No item may follow the last place, unless `rest` gives a step for it.
+ * Maps a list with one step per position. The first `min` items are required (by default, all).
+ * Further items are an issue, unless `rest` provides a step for them.
  *
  * @example
  * mapper({ position: tuple([number, number, number], { min: 2 }) }); // [number, number, number?]
@@ -62,7 +62,7 @@ export const tuple = /* @__PURE__ */ stepBuilder(function tuple<
   );
   return defineStep((scope, parseStep) => ({
     kind: 'tuple',
-    // `Array.from`, since `map` would pass over a hole in the list.
+    // `Array.from`, because `map` skips holes in a sparse array.
     steps: Array.from(steps, (step) => parseStep(step, inside(scope))),
     min,
     rest: rest === undefined ? undefined : parseStep(rest, inside(scope)),

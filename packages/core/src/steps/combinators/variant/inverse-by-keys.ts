@@ -28,7 +28,7 @@ function tagOf(field: Field): unknown {
   return isObject(value) ? undefined : value;
 }
 
-/** Whether a template could have made this model: it has no other key or constant, and lacks no key that is sure. */
+/** Whether the model fits the template: no extra keys, matching constants, and all required keys. */
 function couldMake({ fields }: ObjectNode, model: Fields): boolean {
   return (
     Object.keys(model).every((key) => fields.some((field) => field.key === key)) &&
@@ -43,7 +43,7 @@ function couldMake({ fields }: ObjectNode, model: Fields): boolean {
   );
 }
 
-/** Writes the tag of a case, unless the case has written one. That must then be its own. */
+/** Reverses a case and adds its tag. If the case writes the tag itself, the two must match. */
 function reverseCase(node: VariantNode, tag: string, branch: Node, reverse: Rewrite): Node {
   const { keys } = node.path;
   const addTag = (source: unknown): unknown =>
@@ -62,7 +62,7 @@ function tagCheck({ path }: VariantNode, test: (tag: string) => boolean): Node {
   return checkNode((source) => test(String(readKeys(source, path.keys))), NO_BRANCH);
 }
 
-/** For a model that has no one key for the discriminator: picks the case by the keys and values that it has. */
+/** Picks the case by the model's keys and values, when no single model key holds the discriminator. */
 export function reverseByKeys(node: VariantNode, reverse: Rewrite): Node | string {
   const { path, cases, otherwise } = node;
   if (path.keys.some((key) => typeof key === 'number'))
@@ -84,7 +84,7 @@ export function reverseByKeys(node: VariantNode, reverse: Rewrite): Node | strin
   const templates = branches.flatMap((branch) => templateOf(branch) ?? []);
   if (templates.length < branches.length) return byValues;
 
-  // Where the keys alone name the case, its values need no look, and `partial` can see inside.
+  // If the keys alone identify the case, skip the value checks. `partial` can then reach the case too.
   return ways.reduceRight((rest, { inverse }, index) => {
     const isOnlyFit = (model: unknown): boolean =>
       isObject(model) &&

@@ -17,7 +17,7 @@ function fieldsReading(branch: Node, path: Path): ReadField[] {
   );
 }
 
-/** What a case's discriminator is in the model. A strict converter refuses the text of a number. */
+/** A case's tag as it appears in the model. Kept as is if rejected, as `'1'` is by `number.strict`. */
 function modelTag(tag: string, { step }: ReadField): string {
   const value = attempt(linkPlan(step), tag, createState());
   return value === FAILED ? tag : String(value);

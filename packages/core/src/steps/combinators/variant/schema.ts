@@ -6,7 +6,7 @@ import { enumOf } from '../../../contract/json-schema/parts/values';
 import type { VariantNode } from '../../../plan/nodes';
 import { anyBranch } from '../branches/schema';
 
-/** A case's key is text, and also stands for the number or boolean that is written so. */
+/** Case keys are strings, so `'1'` and `'true'` also match the number and the boolean. */
 function tagValues(tag: string): unknown[] {
   if (tag === 'true' || tag === 'false') return [tag, tag === 'true'];
   return Number.isFinite(Number(tag)) && String(Number(tag)) === tag ? [tag, Number(tag)] : [tag];

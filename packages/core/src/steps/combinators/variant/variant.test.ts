@@ -18,7 +18,7 @@ test('refuses an unknown or missing discriminator', () => {
   expect(issuesOf(map, 'card')).toEqual(['invalid_type']);
 });
 
-test('otherwise takes both', () => {
+test('otherwise accepts both', () => {
   expect(mapper(variant('type', cases, () => 'other')).many([{ type: 'cash' }, {}])).toEqual([
     'other',
     'other',

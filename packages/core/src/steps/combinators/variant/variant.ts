@@ -57,8 +57,8 @@ function linkVariant(node: VariantNode, resolve: Resolve, scope: Scope): Run {
 }
 
 /**
- * Picks a step by the value at `path`, and gives the union of their results. `otherwise` takes
- * every other value, and a missing one.
+ * Picks a step by the value at `path`. The result type is the union of the cases. `otherwise` handles
+ * any other value, including a missing one.
  *
  * @example
  * const toPayment = mapper(variant('method', { card: toCard, bank: toTransfer }));

@@ -32,7 +32,8 @@ export function whenNode(
 }
 
 /**
- * Runs `then` if the value at `path` is `expected`, or passes it as a predicate; else `otherwise`.
+ * Runs `then` if the value at `path` equals `expected` (or passes it, if it is a predicate), and
+ * `otherwise` if not.
  *
  * @example
  * const toOwner = mapper(when('type', 'Organization', toCompany, toPerson));

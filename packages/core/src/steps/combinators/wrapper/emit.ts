@@ -7,7 +7,7 @@ import {
 } from '../../../engines/codegen/code/unit';
 import type { WrapperNode } from '../../../plan/nodes';
 
-/** A wrapper that only tools read needs no code of its own. */
+/** A metadata-only wrapper needs no code of its own. */
 export function emitInner(unit: CompilationUnit, node: WrapperNode, target: EmitTarget): Code {
   return 'isHook' in node
     ? emitRun(unit.script, target, defineAsClosure(unit, node))

@@ -2,7 +2,7 @@ import type { BoundNode, RedactedNode, WrapperNode } from '../../../plan/nodes';
 import type { Inverse } from '../../../plan/reversal';
 import { boundNode, redactedNode } from './wrapper';
 
-/** A name and annotations describe the model, so they do not hold for the way back. */
+/** Names and annotations describe the model, so the inverse drops them. */
 export const reverseInner: Inverse<WrapperNode> = ({ step }, { reverse }) => reverse(step);
 
 export const reverseBound: Inverse<BoundNode> = ({ step, context }, { reverse }) =>

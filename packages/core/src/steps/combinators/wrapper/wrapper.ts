@@ -7,7 +7,7 @@ type Wrapping<Wrapper = Exclude<WrapperNode, AwaitedNode>> = Wrapper extends Wra
   ? Omit<Wrapper, keyof BaseNode | 'isWrapper' | 'step'>
   : never;
 
-/** Puts a wrapper around `step`. With `settings`, the step runs on a state that has them. */
+/** Wraps `step`. With `settings`, the step runs on a copy of the state that has them. */
 export function wrap(step: Node, wrapping: Wrapping, settings?: RunSettings): Node {
   const link = (node: WrapperNode, resolve: Resolve): Run =>
     settings ? runWith(settings, resolve(node.step)) : resolve(node.step);

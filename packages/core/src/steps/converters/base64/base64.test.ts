@@ -28,7 +28,7 @@ test.each([
   expect(reasonsOf(map, { photo_bytes: value })).toEqual([['invalid_type', { expected: 'bytes' }]]);
 });
 
-test('agrees with Buffer, and reverse gives the bytes back', () => {
+test('agrees with Buffer, and reverse restores the bytes', () => {
   const back = reverse(map);
   const large = new Uint8Array(20_000).map((_, at) => at % 251);
   fc.assert(
@@ -52,7 +52,7 @@ test('works under partial', () => {
   ]);
 });
 
-test('audit takes the bytes as one value', () => {
+test('audit treats the bytes as one value', () => {
   expect(audit(map, [{ photo_bytes: hi }])).toEqual(
     audit(mapper({ photo: 'photo_bytes' }), [{ photo_bytes: 'a' }]),
   );

@@ -14,7 +14,7 @@ interface BsonBinary {
   readonly position: number;
 }
 
-/** How many arguments one call can safely take. */
+/** A safe number of arguments for one function call. */
 const CHUNK = 8192;
 
 /** Arrays of wider numbers are left out: the order of their bytes depends on the machine. */
@@ -44,8 +44,8 @@ const toBase64: Run<string> = (value, state) => {
 };
 
 /**
- * Gives base64 text from a Buffer, a Uint8Array, an ArrayBuffer or a BSON Binary. `reverse` gives
- * the bytes back.
+ * Returns base64 text from a Buffer, a Uint8Array, an ArrayBuffer or a BSON Binary. `reverse` decodes
+ * it to bytes.
  *
  * @example
  * base64(new Uint8Array([104, 105])); // 'aGk='

@@ -5,7 +5,7 @@ import { refuseInput } from '../convert/refusal';
 
 declare function atob(text: string): string;
 
-// Narrower than atob(), which also takes white space and text with its padding cut off.
+// Stricter than atob(), which also accepts white space and missing padding.
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 const toBytes: Run<Uint8Array> = (value, state) => {

@@ -4,7 +4,7 @@ import type { ConvertNode } from '../../../plan/converters';
 
 const BASE64: Schema = { type: 'string', contentEncoding: 'base64' };
 
-/** JSON has no form for bytes, so their side says nothing. */
+/** JSON cannot represent bytes, so that side of the schema is unconstrained. */
 export const base64Schema: SchemaRules<ConvertNode<'base64'>> = {
   input: () => ({}),
   output: () => BASE64,

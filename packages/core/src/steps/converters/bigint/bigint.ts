@@ -23,7 +23,7 @@ const toBigint: Run<bigint> = (value, state) => {
 };
 
 /**
- * Gives a bigint from a bigint, integer text, a safe integer, a Long or a whole Decimal.
+ * Returns a bigint from a bigint, integer text, a safe integer, a Long or a whole Decimal.
  *
  * @example
  * bigint('9007199254740993'); // 9007199254740993n

@@ -4,7 +4,7 @@ import type { ConvertNode } from '../../../plan/converters';
 
 const DIGITS: Schema = { type: 'string', pattern: '^-?[0-9]+$' };
 
-/** JSON has no bigint. A serializer that takes one writes its digits, with or without quotes. */
+/** JSON has no bigint. Serializers that support one write its digits, with or without quotes. */
 const DIGITS_OR_INTEGER: Schema = { anyOf: [DIGITS, { type: 'integer' }] };
 
 export const bigintSchema: SchemaRules<ConvertNode<'bigint'>> = {

@@ -18,7 +18,7 @@ const FALSE = ['false', '0', 'no', 'n', 'f', 'off'];
 const checkBoolean: Run<boolean> = (value, state) =>
   typeof value === 'boolean' ? value : refuseInput(state, 'invalid_type', value, 'a boolean');
 
-/** MySQL's drivers give a BIT(1) column as a buffer of one byte. */
+/** MySQL drivers return a BIT(1) column as a one-byte buffer. */
 function contentOf(value: unknown): unknown {
   const isByte = ArrayBuffer.isView(value) && value.byteLength === 1;
   return isByte ? (value as Uint8Array)[0] : unwrapNumber(value);
@@ -28,10 +28,10 @@ const toBoolean: Run<boolean> = (value, state) => {
   if (typeof value === 'boolean') return value;
   const read = typeof value === 'object' ? contentOf(value) : value;
   if (!isScalar(read)) return checkBoolean(value, state);
-  const word = (typeof read === 'string' ? read : String(read)).toLowerCase();
-  if (TRUE.includes(word)) return true;
-  if (FALSE.includes(word)) return false;
-  const trimmed = word.trim();
+  const text = (typeof read === 'string' ? read : String(read)).toLowerCase();
+  if (TRUE.includes(text)) return true;
+  if (FALSE.includes(text)) return false;
+  const trimmed = text.trim();
   if (TRUE.includes(trimmed) || FALSE.includes(trimmed)) return TRUE.includes(trimmed);
   return refuseInput(state, 'invalid_value', value, 'a boolean');
 };
@@ -47,7 +47,8 @@ function createBoolean(): BooleanConverter {
 }
 
 /**
- * Gives a boolean from a boolean, `1` or `0` (also as a bigint or one byte), or a word such as `yes` or `OFF`.
+ * Returns a boolean from a boolean, `1` or `0` (also as a bigint or one byte), or text such as `yes`
+ * or `OFF`.
  *
  * @example
  * boolean('false'); // false

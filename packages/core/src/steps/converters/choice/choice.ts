@@ -11,7 +11,7 @@ export interface FallbackOptions<Fallback = unknown> {
 /** What a fallback adds to the result's type. */
 export type Made<Fallback> = Fallback extends () => infer Result ? Result : Fallback;
 
-/** The key's presence decides, since `undefined` is a fallback like any other. */
+/** Tests for the key, because `undefined` is a valid fallback. */
 export function fallbackMaker(options: Partial<FallbackOptions>): MakeDefault | undefined {
   return 'fallback' in options ? defaultMaker(options.fallback) : undefined;
 }
@@ -21,7 +21,7 @@ export function isScalar(value: unknown): value is string | number | boolean | b
   return type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
 }
 
-/** What `oneOf` and `lookup` take. With a fallback, they know every value. */
+/** The input of `oneOf` and `lookup`. With a fallback, it is not limited to the members. */
 export type Chooses<Members, Fallback, Match extends 'exactly' | 'loosely'> = Takes<
   Scalar | DriverNumber
 > &

@@ -8,7 +8,7 @@ function isMember(value: unknown): value is Member {
   return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 
-/** A numeric enum also maps each number back to its name, and those names are no members. */
+/** Skips the reverse mappings (number to name) of a numeric enum. */
 function enumValues(source: Record<string, unknown>): unknown[] {
   const isReverse = (key: string, name: unknown): boolean =>
     typeof name === 'string' && typeof source[name] === 'number' && String(source[name]) === key;

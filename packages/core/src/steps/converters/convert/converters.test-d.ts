@@ -57,7 +57,7 @@ test('oneOf keeps literal and enum types, and a fallback widens them', () => {
   expectTypeOf(oneOf(['a'], { fallback: () => null })).returns.toEqualTypeOf<'a' | null>();
 });
 
-test('lookup gives the values of its table', () => {
+test('lookup returns the values of its table', () => {
   expectTypeOf(lookup({ A: 'active', 1: 2 })).returns.toEqualTypeOf<'active' | 2>();
   expectTypeOf(lookup({ A: 'active' }, { fallback: null })).returns.toEqualTypeOf<
     'active' | null

@@ -58,7 +58,7 @@ test('megabytes of valid text convert', () => {
 
 const all = [...refusing, ['string', string], ['strict', string.strict], ['limit', number.strict]];
 
-test.each(all)('%s gives async_step for a promise, and handles its rejection', async (_, step) => {
+test.each(all)('%s fails with async_step for a promise, and catches it', async (_, step) => {
   const thenable = { then: () => expect.unreachable(), toJSON: () => '1' };
   for (const value of [Promise.reject(new Error('closed')), thenable]) {
     expect(refusalOf(step, value)).toMatch(/^async_step/);
@@ -68,7 +68,7 @@ test.each(all)('%s gives async_step for a promise, and handles its rejection', a
   await new Promise((resolve) => setTimeout(resolve));
 });
 
-test.each(all)('%s takes no data for an instance', (_name, step) => {
+test.each(all)('%s never mistakes data for an instance', (_name, step) => {
   class Dto {}
   for (const text of [
     '{"low":1,"high":0,"unsigned":false,"__isLong__":true}',
@@ -95,7 +95,7 @@ test('a redacted issue names the class and nothing of the instance', () => {
   expect(error.message).toMatch(/: cannot convert an instance of Money to a number$/);
 });
 
-test('url takes a URL, under the same rules as its text', () => {
+test('url accepts a URL, under the same rules as its text', () => {
   expect(remold.url(new URL('https://example.com/a'))).toBe('https://example.com/a');
   expect(refusalOf(remold.url, new URL('javascript:1'))).toMatch(/its protocol can run code/);
   expect(refusalOf(remold.url, new Date(0))).toMatch(/^invalid_type/);

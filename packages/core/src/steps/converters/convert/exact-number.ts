@@ -3,9 +3,7 @@ import type { Failed, State } from '../../../plan/run';
 import { refuse } from '../../../engines/closures/fail';
 import { instanceText } from './instance-text';
 
-// What `bigint` and `decimal` share.
-
-/** `BigInt()` takes more than linear time, and a short exponent can ask for any number of zeros. */
+/** `BigInt()` is slower than linear, and a short exponent can expand to any number of zeros. */
 export const MAX_DIGITS = 1000;
 
 export function refuseDigits(state: State, value: unknown, target: string): Failed {
@@ -13,7 +11,7 @@ export function refuseDigits(state: State, value: unknown, target: string): Fail
   return refuse(state, 'invalid_value', value, target, hint, 'too_long', { max: MAX_DIGITS });
 }
 
-/** What an instance holds, unless its text would be misread as exact decimal digits. */
+/** Unwraps an instance, unless its text would be misread as exact decimal digits. */
 export function contentOf(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   const marks: { _bsontype?: string } = classOf(value).prototype;

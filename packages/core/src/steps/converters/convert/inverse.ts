@@ -20,7 +20,7 @@ export function isSame(one: unknown, other: unknown): boolean {
   );
 }
 
-/** Whether a model's value is what a default or a fallback gives. */
+/** Whether a model's value equals the default or fallback. */
 export function isMadeBy(make: MakeDefault | undefined, value: unknown): boolean {
   return !!make && isSame(make(), value);
 }
@@ -30,15 +30,15 @@ export function mayFallAbsent({ makeFallback }: ConvertNode): boolean {
   return !!makeFallback && (!makeFallback.isConstant || isDefault(makeFallback, undefined));
 }
 
-/** Stands for a fallback that is no valid input: empty text matches nothing, so it gives the fallback again. */
+/** Written for a fallback that is not valid input: `''` matches nothing, so it maps to the fallback. */
 export const NO_MATCH = '';
 
-/** For a converter whose result is a valid input: the model's value is written as it is. */
+/** The inverse of a converter whose result is also valid input: writes the value unchanged. */
 export function keepValue(node: ConvertNode): Node {
   const keep: Run = (value, state) => {
     if (value != null) return unlessPromise(value, state);
     if (isMadeBy(node.makeFallback, value) && !node.choices?.includes(NO_MATCH)) return NO_MATCH;
-    // Only `null` goes to the converter, which refuses it in its own words.
+    // Let the converter reject `null`, so that the issue has its usual message.
     return value === null ? node.convert(value, state) : failMissing(state);
   };
   const inverse = convertNode({ ...node, blankIsNull: undefined }, keep);

@@ -7,7 +7,7 @@ interface Lengths {
   readonly max?: number;
 }
 
-/** Checks the options that a step has left after taking its own. A misspelt limit would be no limit. */
+/** Validates `min` and `max`, and throws for any other option, so that a misspelt limit is noticed. */
 export function requireLengths(step: string, { min = 0, max = min, ...rest }: Lengths): void {
   for (const key in rest) requireOption(step, false, `unknown option ${key}`);
   requireOption(

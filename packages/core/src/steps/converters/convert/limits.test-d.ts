@@ -35,7 +35,7 @@ test('options leave the result type as it is', () => {
   expectTypeOf([string].map(each)).toBeArray();
 });
 
-test('reverse gives bytes for base64', () => {
+test('reverse returns bytes for base64', () => {
   expectTypeOf(reverse(mapper({ photo: base64 }))({ photo: '' }).photo).toEqualTypeOf<Uint8Array>();
 });
 
@@ -48,7 +48,7 @@ test('options are checked', () => {
   check(() => true, 'no', { reason: 1 });
 });
 
-test('typed.strict knows what each converter takes', () => {
+test('typed.strict knows what each converter accepts', () => {
   typed.strict<Row>().mapper({
     name: string.with({ min: 1 }),
     tags: each(string.with({ max: 9 }), { max: 3 }),

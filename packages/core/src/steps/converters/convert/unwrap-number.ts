@@ -1,6 +1,6 @@
 import { instanceText, isDriverNumber } from './instance-text';
 
-/** A driver's number as its text, for a converter that reads no other instance. */
+/** Converts a driver's number to text, and leaves other values unchanged. */
 export function unwrapNumber(value: unknown): unknown {
   return typeof value === 'object' && isDriverNumber(value) ? instanceText(value) : value;
 }

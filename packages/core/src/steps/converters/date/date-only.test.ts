@@ -6,7 +6,7 @@ import { refusalOf } from '../convert/test/refusal-of';
 const localDay = dateOnly.with({ zone: 'local' });
 
 describeInEachZone(() => {
-  test.each([2026, 1880])("zone 'local' gives the day of a local midnight in %i", (year) => {
+  test.each([2026, 1880])("zone 'local' returns the day of a local midnight in %i", (year) => {
     expect(localDay(new Date(year, 0, 2))).toBe(`${year}-01-02`);
     expect(localDay(new Date(+new Date(year, 0, 2) - 1))).toBe(`${year}-01-01`);
   });

@@ -35,7 +35,8 @@ function toDateOnly(options: DateOptions, zone: Zone | undefined): Run<string> {
 }
 
 /**
- * Gives a calendar day as `YYYY-MM-DD` from all that `date` reads, keeping the day as written.
+ * Returns a calendar day as `YYYY-MM-DD` from any input that `date` accepts, keeping the day as
+ * written.
  *
  * @example
  * dateOnly('2026-01-02T23:30:00-08:00'); // '2026-01-02'

@@ -13,7 +13,7 @@ function createDateOrMilliseconds(): Converter<Date> {
 }
 
 /**
- * `date` for code that used `new Date(value)`, where a number means milliseconds. Digits in text
- * stay refused: `'2026'` and `'20260102'` are no milliseconds.
+ * `date` for code that used `new Date(value)`, where a number means milliseconds. Strings of digits,
+ * such as `'2026'` and `'20260102'`, are still rejected.
  */
 export const dateOrMilliseconds: Converter<Date> = /* @__PURE__ */ createDateOrMilliseconds();

@@ -11,7 +11,7 @@ import { findZone, localZone, type Zone } from './read/zone';
 
 export interface DateConverter<Result = Date, Written = string, Epoch = never>
   extends Converter<Result>, Takes<DateLike | Epoch>, Writes<Written> {
-  /** Gives a copy with these options on top of the present ones. */
+  /** Returns a copy with these options merged into the current ones. */
   readonly with: <const Options extends DateOptions>(
     options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
   ) => DateConverter<
@@ -21,7 +21,6 @@ export interface DateConverter<Result = Date, Written = string, Epoch = never>
   >;
 }
 
-/** Builds `date` or `dateOnly`, which take the same options. */
 export function createDate<Result>(
   name: 'date' | 'dateOnly',
   conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
@@ -55,7 +54,7 @@ function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
 }
 
 /**
- * Gives a new `Date` from a `Date`, a date library's instance, or text with one possible reading.
+ * Returns a new `Date` from a `Date`, a date library's instance, or unambiguous text.
  *
  * @example
  * date('2026-01-02T03:04:05Z');

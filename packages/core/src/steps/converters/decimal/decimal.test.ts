@@ -45,7 +45,7 @@ test.each([
   }
 });
 
-test('gives at most 1,000 digits, however they are asked for', () => {
+test('returns at most 1,000 digits, however they are asked for', () => {
   expect(decimal('1e999')).toHaveLength(1000);
   expect(decimal('1e-999')).toHaveLength(1001);
   for (const value of ['1e1000', '1e-1000', '1e99999999999', '9'.repeat(1001), 10n ** 1000n]) {

@@ -9,7 +9,7 @@ import { refuseInput } from '../convert/refusal';
 const TARGET = 'a decimal';
 const PARTS = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** Writes `digits` with the point moved left by `scale` places, unless that takes too many digits. */
+/** Moves the decimal point left by `scale` places. Returns `undefined` past `MAX_DIGITS` digits. */
 function withPoint(digits: string, scale: number): string | undefined {
   if (scale > 0) {
     if (Math.max(digits.length, scale + 1) > MAX_DIGITS) return undefined;
@@ -39,7 +39,7 @@ const toDecimal: Run<string> = (value, state) => {
 };
 
 /**
- * Gives exact decimal text with no exponent, from text, a safe number, a bigint or a Decimal.
+ * Returns exact decimal text with no exponent, from text, a safe number, a bigint or a Decimal.
  *
  * @example
  * decimal('19.90'); // '19.90'

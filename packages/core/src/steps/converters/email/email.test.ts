@@ -7,7 +7,7 @@ test.each([
   'zoë@bücher.example',
   '-a-@b--c.example',
   '用户@例子.中国',
-])('gives %s unchanged', (text) => {
+])('returns %s unchanged', (text) => {
   expect(email(text)).toBe(text);
 });
 

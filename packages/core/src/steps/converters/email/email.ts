@@ -7,7 +7,7 @@ const TARGET = 'an email address';
 const MAX_LENGTH = 254;
 const SHAPE =
   /^[\p{L}\p{M}\p{N}.!#$%&'*+/=?^_`{|}~-]{1,64}@(?:[\p{L}\p{M}\p{N}-]{1,63}\.)+[\p{L}\p{M}\p{N}-]{2,63}$/u;
-/** A dot that parts nothing, a hyphen at the edge of a domain label, or a number for a domain. */
+/** A misplaced dot, a hyphen at the edge of a domain label, or a numeric top-level domain. */
 const FLAW = /^\.|\.[.@]|@(?:.*\.)?-|@.*-(?:\.|$)|\.\d+$/;
 
 const toEmail: Run<string> = (value, state) => {
@@ -18,7 +18,7 @@ const toEmail: Run<string> = (value, state) => {
 };
 
 /**
- * Accepts an ordinary email address, in any script, and gives it unchanged.
+ * Accepts an ordinary email address, in any script, and returns it unchanged.
  *
  * @example
  * email('zoë@example.com'); // 'zoë@example.com'

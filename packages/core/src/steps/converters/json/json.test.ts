@@ -19,7 +19,7 @@ test.each([
   expect(refusalOf(json, value)).toBe(expected);
 });
 
-test('takes 512 levels and no more, and counts no bracket inside text', () => {
+test('accepts 512 levels and no more, and counts no bracket inside text', () => {
   const nested = (depth) =>
     '['.repeat(depth) + JSON.stringify('"\\[['.repeat(600)) + ']'.repeat(depth);
   expect(json(nested(512))).toEqual(JSON.parse(nested(512)));

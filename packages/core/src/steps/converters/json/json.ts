@@ -7,7 +7,7 @@ const TARGET = 'a JSON value';
 
 const MAX_DEPTH = 512;
 
-/** `JSON.parse` would take seconds over megabytes of brackets, and little could use its result. */
+/** Checked first, because `JSON.parse` would spend seconds on megabytes of brackets. */
 function isTooDeep(text: string): boolean {
   let depth = 0;
   let isInString = false;
@@ -22,7 +22,7 @@ function isTooDeep(text: string): boolean {
   return depth > MAX_DEPTH;
 }
 
-/** Drivers parse a JSON column themselves, and give a BLOB as bytes. */
+/** Drivers parse a JSON column themselves, and return a BLOB as bytes. */
 function hintForNoText(value: unknown): string {
   if (ArrayBuffer.isView(value)) return 'decode it first';
   const isParsed = typeof value === 'object' && value !== null;
@@ -39,13 +39,13 @@ const parseJson: Run = (value, state) => {
   try {
     return JSON.parse(value);
   } catch {
-    // The SyntaxError quotes the source, so it is neither the hint nor the cause.
+    // The SyntaxError quotes the input, so it must not become the hint or the cause.
     return refuseInput(state, 'invalid_value', value, TARGET, 'invalid syntax');
   }
 };
 
 /**
- * Parses JSON text. Follow it with a step that gives the result a type.
+ * Parses JSON text. Follow it with a step that validates and types the result.
  *
  * @example
  * mapper({ tags: ['tags_json', json, each(string)] });

@@ -4,7 +4,7 @@ import { refusalOf } from '../convert/test/refusal-of';
 
 const state = lookup({ A: 'active', 1: 'one', none: undefined });
 
-test('gives the value under an own key', () => {
+test('returns the value under an own key', () => {
   expect(['A', 1, '1', 'none'].map(state)).toEqual(['active', 'one', 'one', undefined]);
 });
 

@@ -30,7 +30,7 @@ function buildLookup<const Table extends object, const Fallback = never>(
     Writes<KeyOf<Table>>
 >;
 function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Converter<unknown> {
-  // An empty table is allowed, as one loaded at run time may be; a Map would only look empty.
+  // An empty table is allowed, as it may be loaded at run time. A Map would wrongly look empty.
   if (typeof table !== 'object' || table === null || table instanceof Map) {
     throw new TypeError('lookup: the table must be a plain object');
   }
@@ -59,7 +59,7 @@ function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Con
 }
 
 /**
- * Gives the value that a table has under a key of its own.
+ * Returns the table's value for a key. Inherited keys do not count.
  *
  * @example
  * lookup({ A: 'active', S: 'suspended' })('A'); // 'active'

@@ -1,7 +1,7 @@
 import { createNumber, type NumberConverter } from './number';
 
 /**
- * Gives a safe integer from all that `number` reads. It never rounds.
+ * Returns a safe integer from any input that `number` accepts. It never rounds.
  *
  * @example
  * integer.with({ min: 1 })('42'); // 42

@@ -5,7 +5,7 @@ function digitsAndPower(value: number): [bigint, number] {
   return [BigInt(whole + fraction), Number(power) - fraction.length];
 }
 
-/** Goes by the decimal digits, since in binary 19.99 is no multiple of 0.01. */
+/** Compares decimal digits, because in binary 19.99 is not a multiple of 0.01. */
 export function isMultiple(value: number, step: number): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return value % step === 0;
   const [digits, power] = digitsAndPower(value);

@@ -10,16 +10,15 @@ import { refuseInput, type Refusal } from '../convert/refusal';
 import { isMultiple } from './multiple';
 import { readNumber } from './read-number';
 
-export interface NumberConverter<Taken = Numeric> extends Converter<number>, Takes<Taken> {
+export interface NumberConverter<Accepted = Numeric> extends Converter<number>, Takes<Accepted> {
   /** Accepts only numbers, within the same limits. */
   readonly strict: NumberConverter<number>;
-  /** Gives a copy with these options on top of the present ones. */
-  readonly with: (options: NumberOptions) => NumberConverter<Taken>;
+  /** Returns a copy with these options merged into the current ones. */
+  readonly with: (options: NumberOptions) => NumberConverter<Accepted>;
 }
 
 type Flaw = [hint?: string, reason?: IssueReason, params?: IssueParams];
 
-/** Builds `number` or `integer`, which differ only in what they let through. */
 export function createNumber(
   name: 'number' | 'integer',
   options: NumberNodeOptions = {},
@@ -77,7 +76,7 @@ export function createNumber(
 }
 
 /**
- * Gives a finite number from a number, decimal text, a safe bigint, a Decimal or a Long.
+ * Returns a finite number from a number, decimal text, a safe bigint, a Decimal or a Long.
  *
  * @example
  * number('12.5'); // 12.5

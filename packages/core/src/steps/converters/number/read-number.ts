@@ -3,7 +3,7 @@ import { isPastSafe, keepsDigits, PRECISION_LOST } from '../convert/precision';
 import type { Refusal } from '../convert/refusal';
 import { ungroup, type DecimalMark } from './grouping';
 
-// Narrower than Number(), which also reads '', '0x10' and 'Infinity'.
+// Stricter than Number(), which also accepts '', '0x10' and 'Infinity'.
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 function readText(written: string, whole: boolean, decimal?: DecimalMark): number | Refusal {
@@ -15,7 +15,7 @@ function readText(written: string, whole: boolean, decimal?: DecimalMark): numbe
       : ['invalid_value'];
   }
   const value = Number(text);
-  // A fraction may round, as 0.1 must; but not to zero, nor into passing for an integer.
+  // A fraction may be rounded, as 0.1 must be, but not to zero, nor into a valid `integer`.
   const isLossy = isPastSafe(value)
     ? !match[1] || !keepsDigits(text, value)
     : (whole || !value) && text !== String(value) && !keepsDigits(text, value);
@@ -29,7 +29,7 @@ export function readNumber(
   decimal?: DecimalMark,
 ): number | Refusal {
   if (typeof value === 'string') return readText(value, whole, decimal);
-  // These write themselves with a point, whatever mark the source's text has.
+  // Instances always print a decimal point, so the `decimal` option does not apply.
   const text = instanceText(value);
   return text ? readText(text, whole) : ['invalid_type'];
 }

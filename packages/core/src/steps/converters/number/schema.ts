@@ -6,7 +6,7 @@ const finite = (limit?: number): number | undefined => (Number.isFinite(limit) ?
 
 function withinLimits({ name, options }: ConvertNode<'number' | 'integer'>): Schema {
   const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = options;
-  // Only the tighter limit of each side is given, since OpenAPI 3.0 has room for one.
+  // Only the tighter limit on each side is emitted, because OpenAPI 3.0 allows just one.
   return compact({
     type: name,
     ...(min > above ? { minimum: finite(min) } : { exclusiveMinimum: finite(above) }),

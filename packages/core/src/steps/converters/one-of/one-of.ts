@@ -33,7 +33,7 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     const spelling = looseSpelling(member);
     loose.set(spelling, [...(loose.get(spelling) ?? []), member]);
   }
-  // With a separator between all its letters. Longer text is not worth respelling.
+  // The longest possible match has a separator after every letter. Longer text is skipped.
   const longest = members.reduce<number>(
     (most, member) => Math.max(most, String(member).length * 2),
     0,
@@ -71,8 +71,8 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
 }
 
 /**
- * Gives the member of a list or an enum that a value names: exactly, or else apart from case,
- * outer spaces and a space, `_` or `-` between letters.
+ * Returns the matching member of a list or an enum. An exact match wins; otherwise case, outer spaces
+ * and a space, `_` or `-` between letters are ignored.
  *
  * @example
  * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'

@@ -4,7 +4,7 @@ import type { FastTest } from '../../../engines/codegen/code/unit';
 export const isAlreadyString: FastTest<'string'> = (script, options, value) => {
   const { trim, case: letters, min, max, pattern } = options;
   const tests = [
-    // A code point is one or two units. Text that this leaves in doubt is counted by the converter.
+    // A code point is one or two UTF-16 units. Borderline text is left for the converter to count.
     !!min && js`${value}.length >= ${script.constant(2 * min - 1)}`,
     max !== undefined && js`${value}.length <= ${script.constant(max)}`,
     trim && js`${value}.trim() === ${value}`,

@@ -2,7 +2,7 @@ import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
 import { compact, type Schema } from '../../../contract/json-schema/parts/schema';
 import type { ConvertNode, StringOptions } from '../../../plan/converters';
 
-/** A schema's pattern has no flags of its own, and is read as if it had `u`. */
+/** Whether JSON Schema can express the pattern. It has no flags, and always behaves as if with `u`. */
 function fitsSchema({ source, flags }: RegExp): boolean {
   if (/[^dgu]/.test(flags)) return false;
   if (flags.includes('u')) return true;
@@ -11,11 +11,11 @@ function fitsSchema({ source, flags }: RegExp): boolean {
   } catch {
     return false;
   }
-  // These are valid either way, with another meaning.
+  // These compile with or without `u`, but mean different things.
   return !/\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(source);
 }
 
-/** What no keyword can say goes into the description. */
+/** Limits that no keyword can express go into the description. */
 function withinLimits({ min, max, pattern }: StringOptions, note?: string): Schema {
   const isKeyword = pattern && fitsSchema(pattern);
   const notes = [note, pattern && !isKeyword && `Must match ${pattern}.`];

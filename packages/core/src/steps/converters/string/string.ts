@@ -10,12 +10,12 @@ import { requireOption } from '../convert/options';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';
 import { refuseInput } from '../convert/refusal';
 
-export interface StringConverter<Taken = Scalar | WritesText | DriverNumber>
-  extends Converter<string>, Takes<Taken> {
+export interface StringConverter<Accepted = Scalar | WritesText | DriverNumber>
+  extends Converter<string>, Takes<Accepted> {
   /** Accepts only text, with the same options. */
   readonly strict: StringConverter<string>;
-  /** Gives a copy with these options on top of the present ones. */
-  readonly with: (options: StringOptions) => StringConverter<Taken>;
+  /** Returns a copy with these options merged into the current ones. */
+  readonly with: (options: StringOptions) => StringConverter<Accepted>;
 }
 
 const checkString: Run<string> = (value, state) =>
@@ -39,7 +39,7 @@ function withLimits(read: Run<string>, options: StringOptions): Run<string> {
     if (text === FAILED) return text;
     if (trim) text = text.trim();
     if (letters) text = letters === 'lower' ? text.toLowerCase() : text.toUpperCase();
-    // A code point is at most two units, so what lies further on cannot change the answer.
+    // A code point is at most two UTF-16 units, so the rest of the text cannot change the answer.
     if (refuseLength(state, [...text.slice(0, 2 * max + 1)].length, options)) return FAILED;
     // Unlike `test`, `search` keeps no state in a pattern with the flag `g` or `y`.
     return pattern && text.search(pattern) < 0
@@ -78,7 +78,7 @@ function createString(options: StringNodeOptions = {}): StringConverter {
 }
 
 /**
- * Gives text from text, a number, a bigint, a boolean, a driver's Long or Decimal128, or an
+ * Returns text from text, a number, a bigint, a boolean, a driver's Long or Decimal128, or an
  * instance whose `toJSON()` is text.
  *
  * @example

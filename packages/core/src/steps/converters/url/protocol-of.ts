@@ -3,7 +3,7 @@ const MISLEADING = /[\s\p{Cc}\p{Cf}\\<>"]/u;
 /** A protocol of one letter is a Windows drive. */
 const START = /^([a-z][a-z\d+.-]+):(?=.)(\/\/[^/?#]*)?/i;
 const HOST_AND_PORT = /^(?:localhost|[^.:]*\.[^:]*):\d+(?:[/?#]|$)/i;
-/** A name whose labels are plain ASCII and start with a letter, which every URL parser takes. */
+/** ASCII labels that start with a letter, which every URL parser accepts. */
 const PLAIN_HOST = /^\/\/(?:(?!xn--)[a-z][a-z\d-]*\.)+[a-z]+$/;
 const NEEDS_HOST = ['https', 'http', 'wss', 'ws', 'ftp'];
 /** Encoding an international host name takes quadratic time. */
@@ -23,7 +23,7 @@ function isAuthority(protocol: string, authority: string): boolean {
   }
 }
 
-/** The protocol of an absolute URL, in lower case; nothing for any other text. */
+/** The protocol of an absolute URL in lower case, or `undefined` for any other text. */
 export function protocolOf(text: string): string | undefined {
   const [, name, authority] = START.exec(text) ?? [];
   if (!name || MISLEADING.test(text)) return undefined;

@@ -12,7 +12,7 @@ test.each([
   'file:///etc/hosts',
   'mailto:ann@example.com',
   'tel:112',
-])('gives %s unchanged', (text) => {
+])('returns %s unchanged', (text) => {
   expect(url(text)).toBe(text);
 });
 

@@ -8,16 +8,13 @@ import { refuseInput } from '../convert/refusal';
 import { protocolOf } from './protocol-of';
 
 export interface UrlConverter extends Converter<string>, Takes<string | { readonly href: string }> {
-  /** Gives a copy with these options on top of the present ones. */
+  /** Returns a copy with these options merged into the current ones. */
   readonly with: (options: UrlOptions) => UrlConverter;
 }
 
-/** Here the protocols are in lower case and have no colon. */
-type UrlNodeOptions = UrlOptions;
-
 const RUNS_CODE = ['javascript', 'data', 'vbscript'];
 
-function normalize({ protocols }: UrlOptions): UrlNodeOptions {
+function normalize({ protocols }: UrlOptions): UrlOptions {
   if (protocols === undefined) return {};
   const isName = (name: unknown): boolean =>
     typeof name === 'string' && /^[a-z][a-z\d+.-]+:?$/i.test(name);
@@ -31,7 +28,7 @@ function hrefOf(value: unknown): string | undefined {
   return 'href' in classOf(value).prototype ? instanceText(value) : undefined;
 }
 
-function createUrl(options: UrlNodeOptions): UrlConverter {
+function createUrl(options: UrlOptions): UrlConverter {
   const { protocols } = options;
   const hint = protocols
     ? `the protocol must be ${protocols.join(' or ')}`
@@ -58,7 +55,7 @@ function createUrl(options: UrlNodeOptions): UrlConverter {
 }
 
 /**
- * Accepts an absolute URL and gives it unchanged. Refuses `javascript:`, `data:` and `vbscript:`.
+ * Accepts an absolute URL and returns it unchanged. Rejects `javascript:`, `data:` and `vbscript:`.
  *
  * @example
  * url.with({ protocols: ['https'] })('https://example.com/a?b=1');

@@ -4,7 +4,7 @@ import { refusalOf } from '../convert/test/refusal-of';
 
 const id = '0193f1c2-7b3a-7c11-9d4e-5a6b7c8d9e0f';
 
-test.each([id, id.toUpperCase(), id.replace(/\w/g, 'F')])('gives %s in lower case', (text) => {
+test.each([id, id.toUpperCase(), id.replace(/\w/g, 'F')])('returns %s in lower case', (text) => {
   expect(uuid(text)).toBe(text.toLowerCase());
 });
 

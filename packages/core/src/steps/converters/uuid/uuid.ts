@@ -22,7 +22,7 @@ const toUuid: Run<string> = (value, state) => {
 };
 
 /**
- * Gives a hyphenated UUID of any version in lower case, from text or a BSON `UUID`.
+ * Returns a hyphenated UUID of any version in lower case, from text or a BSON `UUID`.
  *
  * @example
  * uuid('0193F1C2-7B3A-7C11-9D4E-5A6B7C8D9E0F'); // '0193f1c2-7b3a-7c11-9d4e-5a6b7c8d9e0f'

@@ -8,7 +8,7 @@ import { readLater } from '../../../engines/async/pending/input';
 import { afterSuccess } from '../../../engines/async/pending/pending';
 import { failReading, linkField } from '../field';
 
-/** As `linkField`. Where the step awaits its input, the field's one path may lead through promises. */
+/** Like `linkField`, but if the step awaits its input, the path may pass through promises. */
 export function linkWaitingField(field: ReadField, resolve: Resolve): FieldRun {
   const { paths, step } = field;
   const awaiter = inputAwaiter(step);
@@ -25,7 +25,7 @@ export function linkWaitingField(field: ReadField, resolve: Resolve): FieldRun {
   const read: Run = (source, state) => {
     const found = readLater(source, keys, awaiter.concurrency, state);
     if (isFailed(found)) return found;
-    // The step itself waits for the value, so that a `fallback` in it covers a rejection.
+    // The step awaits the value itself, so that a `fallback` in it covers a rejection.
     return items ? afterSuccess(found, state, runFound) : runFound(found, state);
   };
   return linkField({ ...field, paths: [{ keys: [] }] }, () => read);

@@ -8,7 +8,7 @@ import type { Fields } from '../../../engines/closures/property';
 import { replay } from '../../../engines/async/pending/failure';
 import { unlessEmpty } from '../written-field';
 
-/** Also does what the field's own function would have done, had the outcome been there at once. */
+/** Replays a field's outcome, with the post-processing that its sync closure would have done. */
 function replayField(field: ReadField, outcomes: Fields, state: State): unknown {
   if (!Object.hasOwn(outcomes, field.key)) return HIDDEN;
   const mark = state.findings.length;
@@ -18,8 +18,8 @@ function replayField(field: ReadField, outcomes: Fields, state: State): unknown 
 }
 
 /**
- * Runs the object's own function with `outcomes` in place of its reads. So issues, partial results,
- * unknown keys, checks, computed fields and classes are handled where they always are.
+ * Runs the sync object closure with `outcomes` in place of its reads, so that issues, partial results,
+ * unknown keys, checks, computed fields and classes need no async copy.
  */
 export function linkFinish(
   node: ObjectNode,
@@ -29,7 +29,7 @@ export function linkFinish(
   const fields = node.fields.map((field): Field => {
     if (field.kind === 'read')
       return { ...field, link: () => (_, state) => replayField(field, current, state) };
-    // A shared guard knows by this object that it was asked for the reads already.
+    // A shared guard caches its answer by this object, so it is not called again after the reads.
     const { isVisible } = field;
     return isVisible
       ? { ...field, isVisible: (source, context) => isVisible(source, context, current) }

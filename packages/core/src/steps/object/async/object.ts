@@ -13,7 +13,7 @@ interface StartedObject {
   readonly mayHaveFailed: boolean;
 }
 
-/** Whether the fields that were read are the whole result, as long as each has a value. */
+/** Whether the read fields already form the final result, provided that each has a value. */
 function isOnlyReads({ fields, checks, options, reshape }: ObjectNode): boolean {
   return (
     !checks?.length &&
@@ -26,10 +26,10 @@ function isOnlyReads({ fields, checks, options, reshape }: ObjectNode): boolean 
 
 export const waitObject: LinkWaiting<ObjectNode> = (node, linker) => {
   const needsNoFinish = isOnlyReads(node);
-  // Checks tell a field that is absent from one that is hidden, so for them it stays as `undefined`.
+  // Checks distinguish absent fields from hidden ones, so an absent field is kept as `undefined`.
   const start = linkStart(node, needsNoFinish ? node.options.absent : 'undefined', linker);
   const finish = linkFinish(node, linker.resolveSync);
-  const waitingKeys = node.fields
+  const asyncKeys = node.fields
     .filter((field) => field.kind === 'read' && linker.waits(field.step))
     .map(({ key }) => key);
 
@@ -37,7 +37,7 @@ export const waitObject: LinkWaiting<ObjectNode> = (node, linker) => {
     const { fields } = started;
     let isDone = needsNoFinish && !started.mayHaveFailed;
     for (let index = 0; index < outcomes.length; index++) {
-      const key = waitingKeys[index]!;
+      const key = asyncKeys[index]!;
       const outcome = outcomes[index];
       if (!(fields[key] instanceof Pending)) continue;
       writeKey(fields, key, outcome);
@@ -52,8 +52,8 @@ export const waitObject: LinkWaiting<ObjectNode> = (node, linker) => {
     const fields = start(source, state) as Fields;
     if (isFailed(fields)) return fields;
     const mayHaveFailed = scheduler.failures !== failures;
-    const values = new Array<unknown>(waitingKeys.length);
-    for (let index = 0; index < values.length; index++) values[index] = fields[waitingKeys[index]!];
+    const values = new Array<unknown>(asyncKeys.length);
+    for (let index = 0; index < values.length; index++) values[index] = fields[asyncKeys[index]!];
     return afterAll(values, state, complete, { source, fields, mayHaveFailed });
   };
 };

@@ -23,7 +23,7 @@ function keepingFailure(run: FieldRun): FieldRun {
   };
 }
 
-/** The field, with a step that a synchronous engine calls without looking inside. */
+/** Wraps the field's async step in an opaque node, which a sync engine calls without inspecting. */
 function starting(field: ReadField, resolve: Resolve): ReadField {
   const { step } = field;
   if (field.link || inputAwaiter(step))
@@ -33,8 +33,8 @@ function starting(field: ReadField, resolve: Resolve): ReadField {
 }
 
 /**
- * Starts the fields that read the source, on a synchronous engine. It gives an object that holds a
- * value, a `Pending` or a `Failure` for each, and fails only for a source that is no object.
+ * Starts the fields that read the source, on a sync engine. Returns an object with a value, a
+ * `Pending` or a `Failure` for each field. Fails only if the source is not an object.
  */
 export function linkStart(
   node: ObjectNode,

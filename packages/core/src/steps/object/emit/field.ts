@@ -11,7 +11,7 @@ import type { Field } from '../../../plan/fields';
 import { HIDDEN } from '../../../plan/run';
 import { failReading, linkField, visibility } from '../field';
 
-/** Gives what `linkField` gives for `input`. `isObject` says that it was checked to be one. */
+/** The generated equivalent of `linkField`. `isObject` means that `input` is known to be an object. */
 export function emitField(
   unit: CompilationUnit,
   field: Field,

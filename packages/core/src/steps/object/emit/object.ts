@@ -15,10 +15,10 @@ import { emitField } from './field';
 import { emitResult, emitStore, type FieldVariable } from './result';
 import { resumeObject } from './resume';
 
-/** Each field takes a variable, and a function with more is slow to compile and deep on the stack. */
+/** Each field needs a variable, and a larger function is slow to compile and uses too much stack. */
 const MAX_FIELDS = 250;
 
-/** The result of `into` is filled through its setters as the fields are read, by the closures. */
+/** Whether generated code supports this node. `into`, for one, needs closures to call setters in order. */
 export function canDefineObject({ fields, checks, options, reshape }: ObjectNode): boolean {
   return (
     !options.into &&
@@ -29,7 +29,7 @@ export function canDefineObject({ fields, checks, options, reshape }: ObjectNode
   );
 }
 
-/** Generated code reads properties. The closures take every other source, to read or to refuse. */
+/** Generated code only reads plain properties. Any other source is passed to the closures. */
 function emitSourceCheck({ script, closures }: CompilationUnit, node: ObjectNode): Code {
   if (node.accepts === 'anything') return js``;
   const runOther: Run = (source, state) => closures(node)(source, state);
@@ -38,7 +38,7 @@ function emitSourceCheck({ script, closures }: CompilationUnit, node: ObjectNode
     return ${script.constant(runOther)}(input, state);`;
 }
 
-/** Defines a function that does what `linkObject` does, and in the same order. `emitBuild` runs once all is read. */
+/** The generated equivalent of `linkObject`, in the same order. `emitBuild` runs after the reads. */
 export function defineObject(
   unit: CompilationUnit,
   node: ObjectNode,

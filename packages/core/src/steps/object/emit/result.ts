@@ -8,7 +8,6 @@ import { HIDDEN } from '../../../plan/run';
 import { writeKey } from '../../../engines/closures/property';
 import { store } from '../assemble';
 
-/** A field, and the variable that holds its value. */
 export interface FieldVariable {
   readonly field: Field;
   readonly value: Code;
@@ -26,7 +25,7 @@ export function emitResult(
 ): Code {
   const literalOf = (some: readonly FieldVariable[]): Code => {
     const entries = some.map(({ field, value }) =>
-      // Only as a computed key is `__proto__` a key like any other.
+      // In an object literal, `__proto__` sets the prototype unless it is a computed key.
       field.key === '__proto__'
         ? js`[${literal(field.key)}]: ${value},`
         : js`${literal(field.key)}: ${value},`,

@@ -9,12 +9,12 @@ import type { Inverse, Reversal } from '../../../plan/reversal';
 import { place, type FieldWrite } from './place';
 import { leavingGuarded } from './unguarded';
 
-/** The step inside the wrappers that change nothing at run time. */
+/** Unwraps names and annotations, which have no effect at run time. */
 function undescribed(step: Node): Node {
   return step.kind === 'named' || step.kind === 'annotated' ? undescribed(step.step) : step;
 }
 
-/** A model may lack a field on request, as it may a guarded one. But anyone may write it. */
+/** An `onRequest` field may be absent from the model like a guarded one, but anyone may write it. */
 function mayWriteOf({ mayWrite, isVisible, isOnRequest }: ReadField): Predicate | undefined {
   return mayWrite ?? isVisible ?? (isOnRequest ? () => true : undefined);
 }
@@ -23,7 +23,7 @@ function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
   return start.every((key, index) => key === keys[index]);
 }
 
-/** The places inside `to` that other rules guard, as seen from `to`. */
+/** The paths under `to` that other rules guard, relative to `to`. */
 function guardedInside(
   places: readonly GuardedPlace[],
   from: readonly string[],
@@ -56,7 +56,7 @@ function writesOf(
     const from = [...parent.from, field.key];
     const keys = [...parent.to.keys, ...path.keys];
     const { kind } = coreOf(field.step);
-    // A template under a key of its own names each place that it writes.
+    // A nested template writes only the keys that it names, so nothing needs to be removed.
     const covered = kind === 'object' && keys.length ? [] : guardedInside(guarded, from, keys);
     const write: FieldWrite = {
       at,

@@ -1,7 +1,7 @@
 import type { Key } from '../../../errors/issue';
 import { isObject, isPlainObject, readKey, writeKey } from '../../../engines/closures/property';
 
-/** Puts two parts of a source together, and changes neither. Where they overlap, `added` wins. */
+/** Deep-merges two parts of a source without mutating either. Where they overlap, `added` wins. */
 export function merge(base: unknown, added: unknown): unknown {
   if (!isPlainObject(base) || !isPlainObject(added)) return added;
   const result = { ...base };
@@ -24,7 +24,7 @@ export function conflictOf(one: unknown, other: unknown): string[] | undefined {
   return undefined;
 }
 
-/** A copy that writes nothing at `keys`. A parent that is no object would replace that place, so it goes too. */
+/** A copy without the value at this path. A non-object parent would overwrite it, so is removed too. */
 export function without(part: unknown, [key, ...rest]: readonly Key[]): unknown {
   if (key === undefined || !isObject(part) || Array.isArray(part)) return undefined;
   if (readKey(part, key) === undefined) return part;

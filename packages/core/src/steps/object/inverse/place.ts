@@ -14,7 +14,7 @@ import { linkObject, objectNode } from '../object';
 import { written } from '../written-field';
 import { SPREAD, spreadLink } from './spread';
 
-/** One value on its way from the model back to its place in the source. */
+/** Describes how one model value is written back to the source. */
 export interface FieldWrite {
   /** Where the field is in the whole model, for messages. */
   readonly at: readonly string[];
@@ -22,11 +22,11 @@ export interface FieldWrite {
   readonly to: Path;
   readonly step: () => Node;
   readonly mayWrite?: Predicate;
-  /** The rule takes what is there, and names no key inside it. */
+  /** The rule copies its value without naming any key inside it. */
   readonly isCopy?: boolean;
-  /** The rule names keys inside its place, and leaves the others alone. */
+  /** The rule names some keys of its value, and leaves the others alone. */
   readonly isTemplate?: boolean;
-  /** If the value is a plain template: the writes of its fields, which can share a parent with others. */
+  /** For a plain template: the writes of its fields, which can share a parent with other writes. */
   readonly parts?: () => FieldWrite[];
 }
 
@@ -77,7 +77,7 @@ function leavesOf(write: FieldWrite): FieldWrite[] {
   return write.parts ? write.parts().flatMap(leavesOf) : [write];
 }
 
-/** Builds the part of the source that `writes` share the first `depth` keys of. */
+/** Builds the source object for `writes` whose paths share their first `depth` keys. */
 export function place(writes: readonly FieldWrite[], depth = 0): ObjectNode {
   const isWhole = (write: FieldWrite): boolean => write.to.keys.length === depth;
   const open = (write: FieldWrite): FieldWrite[] =>

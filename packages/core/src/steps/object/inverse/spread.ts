@@ -7,16 +7,16 @@ import { isObject, readKeys, type Fields } from '../../../engines/closures/prope
 import { linkObject } from '../object';
 import { conflictOf, merge, without } from './merge';
 
-/** The key of the field that a rule for `.` writes, until it is spread among the others. */
+/** A temporary key for the output of a `.` rule, until it is spread into the result. */
 export const SPREAD = '';
 
-/** A place that a rule names. A template there writes only some keys of it. */
-export interface NamedPlace {
+/** A source path that a rule names. A template writes only some of the keys there. */
+interface NamedPlace {
   readonly keys: readonly Key[];
   readonly isTemplate?: boolean;
 }
 
-/** Takes out of a copy of the source what the model has since removed or replaced. */
+/** Removes from a copied source the values that the model has since removed or replaced. */
 function withoutStale(copy: unknown, named: Fields, places: readonly NamedPlace[]): unknown {
   return places.reduce((rest, { keys, isTemplate }) => {
     const isStale = readKeys(named, keys) === undefined || !isTemplate;
@@ -25,13 +25,13 @@ function withoutStale(copy: unknown, named: Fields, places: readonly NamedPlace[
 }
 
 /**
- * Joins what a rule for `.` writes with what the other rules write. If it is a mere copy of the
- * source, they win at their `places`. Otherwise either side may hold the edit, so both must agree.
+ * Merges the output of a `.` rule with that of the other rules. If it is only a copy of the source,
+ * they win at their `places`. Otherwise either side may have been edited, so both must agree.
  */
 export function spreadLink(isCopy: boolean, places: readonly NamedPlace[]): ObjectNode['link'] {
   return (node: ObjectNode, resolve: Resolve): Run => {
     const run = linkObject(node, resolve);
-    // A patch says nothing by leaving a field out.
+    // In a patch, an omitted field means unchanged, not removed.
     const isPatch = node.fields.some((field) => field.kind === 'read' && field.isPatch);
     return (model, state) => {
       const mark = state.findings.length;

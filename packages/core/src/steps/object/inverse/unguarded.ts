@@ -5,7 +5,7 @@ import { pipeNode } from '../../combinators/pipe/node';
 import { allows } from '../written-field';
 import { without } from './merge';
 
-/** Takes out of what `step` writes each place that the writer may not write. */
+/** Removes from the output of `step` each path that the current context may not write. */
 export function leavingGuarded(step: Node, places: readonly GuardedPlace[]): Node {
   if (!places.length) return step;
   const leaveOut = (part: unknown, context: unknown): unknown =>

@@ -8,13 +8,13 @@ import type { Fields } from '../../../engines/closures/property';
 import { store } from '../assemble';
 import { placeUnderField } from '../field';
 
-/** The field that gives a checked value. `extend` may since have replaced all of the key's fields by one. */
+/** The field that produces a checked value. `extend` may have replaced the key's fields with one. */
 function fieldOf({ fields }: ObjectNode, { key, rewrites }: CheckedValue): Field {
   const withKey = fields.filter((field) => field.key === key);
   return withKey[rewrites] ?? withKey.at(-1)!;
 }
 
-/** Reports a field once, though several checks may miss it. */
+/** Reports each unsent field once, even if several checks need it. */
 function failUnsent(unsent: readonly Field[], source: unknown, state: State): Failed {
   for (const field of unsent) {
     // With its entry gone, the field counts as one that has not run.
@@ -72,7 +72,7 @@ function linkAll(node: ObjectNode, checks: readonly FieldsCheck[]): Run {
   };
 }
 
-/** A check runs as early as it can, so that no computation sees values that it refuses. */
+/** Checks run as early as possible, so that computed fields never see values that a check rejects. */
 export function linkChecks(node: ObjectNode): { afterReads: Run; afterComputed: Run } {
   const { checks = [] } = node;
   const late = checks.filter(({ values }) =>

@@ -7,14 +7,14 @@ export function withDropped(options: ObjectOptions, fields: readonly Field[]): O
   return { ...options, droppedFields: [...(options.droppedFields ?? []), ...fields] };
 }
 
-/** These fields, and all that their computations may read in turn. */
+/** The `start` fields, plus every field that computed ones among them may read, transitively. */
 function withInputs(fields: readonly Field[], start: readonly Field[]): Set<Field> {
   const used = new Set(start);
   for (const field of used) {
     if (field.kind !== 'computed') continue;
     const place = fields.indexOf(field);
     fields.forEach((other, index) => {
-      // Without `needs`, a computation sees every field that is read, and the computations before it.
+      // Without `needs`, a computed field sees all read fields and all earlier computed fields.
       const isDeclared = !field.needs || field.needs.includes(other.key);
       if (isDeclared && (other.kind === 'read' || index < place)) used.add(other);
     });
@@ -23,8 +23,8 @@ function withInputs(fields: readonly Field[], start: readonly Field[]): Set<Fiel
 }
 
 /**
- * The node whose result has only these keys. Another field is dropped, unless a kept check names it
- * or a kept computation may read it: then it is withheld. A check goes when all of its fields go.
+ * Restricts the result to these keys. Other fields are dropped, or withheld (mapped but not returned)
+ * if a kept check or computed field may need them. A check is dropped with the last of its fields.
  */
 export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectNode {
   const { fields, checks = [] } = node;

@@ -11,7 +11,7 @@ import { linkChecks } from './checks';
 import { hidingUnseen } from './unseen';
 import { logged, withOnly } from './withheld';
 
-/** Does what `assemble` does, and also runs the checks and takes the withheld fields out. */
+/** Like `assemble`, but also runs the checks and removes the withheld fields. */
 function assembleRefined(
   node: ObjectNode,
   runOf: (field: Field) => FieldRun,
@@ -54,7 +54,7 @@ function linkRefined(node: ObjectNode, resolve: Resolve): Run {
   return linkObject(node, resolve, assembleRefined);
 }
 
-/** An object node that may have checks and withheld fields. Only such a node brings their code along. */
+/** An object node that may have checks and withheld fields. Separate, so that their code is tree-shaken. */
 export function refinedObjectNode(
   fields: readonly Field[],
   options: ObjectOptions,

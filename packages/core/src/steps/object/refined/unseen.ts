@@ -1,5 +1,5 @@
-// A field is withheld for the computations that were there when it was taken out. One that is added
-// later must not see it, or `(model) => ({ ...model })` would bring it back into the result.
+// A withheld field is visible only to the computed fields that existed when it was withheld. One added
+// later must not see it, or `(model) => ({ ...model })` would leak it into the result.
 import type { ComputedField, Field } from '../../../plan/fields';
 import type { ObjectNode } from '../../../plan/nodes';
 import type { FieldRun } from '../../../plan/run';
@@ -14,7 +14,7 @@ export function unseenKeys({ fields }: ObjectNode, field: ComputedField): readon
   return [...lastByKey.values()].filter(({ isWithheld }) => isWithheld).map(({ key }) => key);
 }
 
-/** As `runOf`, but a computation gets a model without the keys that it must not see. */
+/** Like `runOf`, but a computed field receives a model without the keys that it must not see. */
 export function hidingUnseen(
   node: ObjectNode,
   field: Field,
@@ -26,7 +26,7 @@ export function hidingUnseen(
   const { isVisible } = field;
   const run = runOf({ ...field, isVisible: undefined });
   return (source, state, mapped) => {
-    // A shared guard knows by `mapped` that it was asked already, so it does not get the copy.
+    // A shared guard caches its answer by `mapped`, so it must not receive the copy.
     const answer = isVisible ? visibility(isVisible, source, state, mapped) : true;
     if (answer !== true) return answer;
     return run(source, state, withOnly(node, seen, mapped, state.fieldLog));

@@ -8,7 +8,7 @@ import { defineKey, type Fields } from '../../../engines/closures/property';
 import { instantiate, store } from '../assemble';
 import { placeUnderField } from '../field';
 
-/** Puts a getter in place of each field that was set aside, so that reading it brings its findings back. */
+/** Replaces each field whose findings were set aside with a getter that restores them when read. */
 function trapReads(mapped: Fields, log: FieldLog): void {
   for (const [key, findings] of log.setAside) {
     Object.defineProperty(mapped, key, {
@@ -24,7 +24,7 @@ function trapReads(mapped: Fields, log: FieldLog): void {
   log.setAside.clear();
 }
 
-/** Runs a field and logs its value. The findings of a speculative one are set aside until it is read. */
+/** Runs a field and logs its value. A speculative field's findings count only if the field is read. */
 export function logged(node: ObjectNode, field: Field, run: FieldRun): FieldRun {
   const setsAside = isSpeculative(node, field);
   return (source, state, mapped) => {
@@ -37,7 +37,7 @@ export function logged(node: ObjectNode, field: Field, run: FieldRun): FieldRun 
     log.values.set(field, hasFailed ? FAILED : value);
     if (!hasFailed || state.halted) return value;
 
-    // What the computation threw, or gave in its place, is only an effect of those findings.
+    // The computed field read a failed field, so its own findings are only a consequence.
     if (causes.length) state.findings.length = mark;
     if (!setsAside) {
       log.needed.push(...causes);
@@ -51,8 +51,8 @@ export function logged(node: ObjectNode, field: Field, run: FieldRun): FieldRun 
 }
 
 /**
- * A new model with only these keys. Deleting the others would not do: a setter of the class may
- * have stored the value elsewhere. There is no `log` after a failure, when no setter is to run.
+ * A new model with only these keys. Deleting the others is not enough: a class's setter may have
+ * stored the value elsewhere. After a failure there is no `log`, and no setter runs.
  */
 export function withOnly(
   { fields, options }: ObjectNode,

@@ -20,7 +20,7 @@ function itemStepOf(node: Node | undefined): Node | undefined {
   return core?.kind === 'each' ? core.step : undefined;
 }
 
-/** Each path may be missing or `null`, as long as a required field finds one of them. */
+/** Each alternative path may be missing or `null`, but a required field needs at least one. */
 function alternativeSchemas(
   describer: InputDescriber,
   { paths, step }: ReadField,
@@ -42,7 +42,7 @@ function fieldSchemas(
   if (field.gathers) {
     const item = itemStepOf(step);
     if (field.isPatch) return paths.map((path) => patchWithPart(describer, path, item));
-    // A path with `?` leaves a gap in the list, so the list as a whole is not missing for it.
+    // A missing `?` path leaves a gap in the list, and does not make the whole list missing.
     const mayLackAll =
       isSkippable ||
       headOf(step).kind === 'fallback' ||

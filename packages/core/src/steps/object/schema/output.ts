@@ -27,7 +27,7 @@ function isAccessor(instance: object | null, key: string): boolean {
   return descriptor ? !('value' in descriptor) : isAccessor(Object.getPrototypeOf(instance), key);
 }
 
-/** What a class leaves in a field that the mapper does not write. Only its type is sure to recur. */
+/** The type of a class's initial value for a field. The value itself may differ per instance. */
 function initialSchemas(instance: Fields, key: string, bigint: BigintForm): Schema[] {
   const initial = Object.hasOwn(instance, key) ? jsonFormOf(instance[key], bigint) : undefined;
   if (initial === undefined) return [];
@@ -50,7 +50,7 @@ export function objectOutput(
 
   const properties: [string, Schema][] = [];
   const required: string[] = [];
-  // `compute` may write a key again, and then has the last word.
+  // `compute` may overwrite a key, so the last field for each key wins.
   for (const [key, field] of new Map(fields.map((field) => [field.key, field]))) {
     if (field.isWithheld || isAccessor(instance, key)) continue;
     const isAbsent = !field.step || mayBeAbsent(field.step, { isThorough: true });

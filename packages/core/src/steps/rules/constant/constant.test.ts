@@ -18,7 +18,7 @@ test('ignores the source, keeps its place, and is there for computed fields', ()
   ]);
 });
 
-test('gives each result its own copy', () => {
+test('copies the value for each result', () => {
   map({ id: 1 }).roles.push('root');
   expect(map({ id: 1 }).roles).toEqual(['reader']);
 });

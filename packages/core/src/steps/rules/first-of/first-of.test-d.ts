@@ -6,7 +6,7 @@ const toPlace = mapper({
   city: firstOf('town', 'city'),
 });
 
-test('gives what its step gives', () => {
+test('returns what its step returns', () => {
   expectTypeOf<Output<typeof toPlace>>().toEqualTypeOf<{ zip: string; city: unknown }>();
   expectTypeOf(partial(toPlace)({})).toEqualTypeOf<{ zip?: string; city?: unknown }>();
 });

@@ -27,7 +27,7 @@ test.each([
   expect(map(source)).toStrictEqual({ zip: expected });
 });
 
-test('gives null only where a path has it, and is missing otherwise', () => {
+test('returns null only where a path has it, and is missing otherwise', () => {
   const keeping = mapper({ zip: [zip, nullable(string)] });
   expect(keeping({ address: { postcode: null } })).toStrictEqual({ zip: null });
   expect(keeping.safe({ address: null }).error.issues).toMatchObject([
@@ -45,7 +45,7 @@ test('does not pass over a bad value or a promise, and names the path that held 
   ]);
 });
 
-test('is a rule of its own, stands in field, and takes a ? on any path', () => {
+test('is a rule of its own, stands in field, and accepts a ? on any path', () => {
   const loose = mapper({
     a: firstOf('x', 'y?'),
     b: field(firstOf('x', 'z'), string, (text) => text.length),

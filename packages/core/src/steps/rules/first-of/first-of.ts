@@ -4,8 +4,8 @@ import { malformed, stepBuilder, type PlanRule } from '../../../parse/parts/scop
 import type { FirstOf } from '../../../types/rule';
 
 /**
- * Stands for a path, and reads the first of these that has a value other than `null`. With a `?` on
- * any of them, the field is absent if none has one. `reverse` writes the first.
+ * Use in place of a path: reads the first of these paths that is neither missing nor `null`. With a
+ * `?` on any of them, the field is absent if none has a value. `reverse` writes to the first.
  *
  * @example
  * mapper({ zip: [firstOf('zip', 'address.postcode'), string] });
@@ -17,7 +17,7 @@ export const firstOf = /* @__PURE__ */ stepBuilder(function firstOf<
   if (paths.some((path) => path.items || isWholeSource(path))) {
     malformed([], 'each path of firstOf leads to one value, so it cannot be "." or hold [*]');
   }
-  // The parser takes a field's `?` from its first path.
+  // The parser reads a field's `?` from its first path.
   const needsMark = paths.some((path) => path.omitsNull) && !paths[0]!.omitsNull;
   const from = { '~paths': needsMark ? [`${texts[0]}?`, ...texts.slice(1)] : texts };
   const plan: PlanRule = (key, scope, parseRule) => parseRule(key, [from], scope);

@@ -10,12 +10,12 @@ const map = mapper({
   locale: fromContext((viewer) => viewer.locale, optional(string)),
 });
 
-test('takes the context, whatever the source says', () => {
+test('reads the context, whatever the source says', () => {
   const post = map.withContext({ id: '7' })({ title: 'a', authorId: 1, locale: 'fr' });
   expect(post).toStrictEqual({ title: 'a', authorId: 7 });
 });
 
-test('has an issue where its step refuses, its function throws, or it gives a promise', () => {
+test('has an issue where its step refuses, its function throws, or it returns a promise', () => {
   expect(issuesOf(map.withContext({}), { title: 'a' })).toEqual(['invalid_type authorId <']);
   expect(issuesOf(map, { title: 'a' })).toEqual(['step_failed authorId <', 'step_failed locale <']);
   expect(issuesOf(mapper({ a: fromContext(async () => 1) }), {})).toEqual(['async_step a <']);

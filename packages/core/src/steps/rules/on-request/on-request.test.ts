@@ -39,7 +39,7 @@ describe('onRequest', () => {
     expect(issuesOf(toUser, {})).toEqual(['missing id']);
   });
 
-  it('leaves the last word to visibleIf, on either side of it', () => {
+  it('lets visibleIf decide, on either side of it', () => {
     const isAdmin = (_, viewer) => viewer === 'admin';
     const toGuarded = mapper({
       a: onRequest(visibleIf(isAdmin, 'id')),

@@ -2,14 +2,14 @@ import { hasRole } from '../../../plan/questions/roles';
 import type { Node } from '../../../plan/nodes';
 import { stepsOf } from '../../../plan/rewrite';
 
-/** The step may return all that is in its input, without naming any key of it. */
+/** Whether the step may return its whole input, without naming any of its keys. */
 export function isOpaque(node: Node): boolean {
   return node.kind === 'convert' ? node.name === 'json' : hasRole(node, 'opaque');
 }
 
 /**
- * The steps that take the input of `node` apart or convert it, seen through wrappers, unions and
- * `lazy`. In a pipe, a template decides what is kept of the steps around it.
+ * The steps that destructure or convert the input of `node`, looking through wrappers, unions and
+ * `lazy`. In a pipe, opaque steps are ignored if another step, such as a template, limits the output.
  */
 export function consumersOf(node: Node, around: readonly Node[] = []): Node[] {
   if (around.includes(node)) return [];
@@ -21,7 +21,7 @@ export function consumersOf(node: Node, around: readonly Node[] = []): Node[] {
   return [...new Set('path' in node ? [node, ...inner] : inner)];
 }
 
-/** The steps that get the items of a list which is `depth` levels deep. */
+/** The steps that receive the items of a list nested `depth` levels deep. */
 export function itemStepsOf(node: Node, depth: number): Node[] {
   if (!depth) return [node];
   return consumersOf(node)

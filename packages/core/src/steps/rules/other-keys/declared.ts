@@ -6,7 +6,7 @@ import type { Node, ObjectNode, PipeNode } from '../../../plan/nodes';
 import { isWholeSource, type Path } from '../../../plan/path';
 import { stepsOf } from '../../../plan/rewrite';
 
-// The keys that the rules of one template read of their shared source.
+// Finds the source keys that a template's rules declare, which `otherKeys` must exclude.
 
 export const firstKeyOf = (path: Path): readonly string[] => keysReadAt(path) ?? [];
 
@@ -15,20 +15,20 @@ export function allFieldsOf({ fields, options }: ObjectNode): Field[] {
   return [...fields, ...(options.droppedFields ?? [])];
 }
 
-/** `partial` wraps a check of the whole value in a union of one step, which also returns its input. */
+/** Includes one-step unions, which `partial` uses to check a whole value and return it unchanged. */
 function returnsInput(step: Node): boolean {
   const core = coreOf(step);
   if (core.kind === 'either') return core.steps.length === 1;
   return core.kind === 'check' || core.kind === 'copy';
 }
 
-/** The steps of a pipe that receive its own input. */
+/** The steps that receive the pipe's input unchanged. */
 export function leadingSteps({ steps }: PipeNode): readonly Node[] {
   const changing = steps.findIndex((step) => !returnsInput(step));
   return changing < 0 ? steps : steps.slice(0, changing + 1);
 }
 
-/** A guarded field counts for every viewer, and so do the `reads` of a function. */
+/** The keys that a field declares, visible or not, including the `reads` of its functions. */
 export function declaredByField(field: Field, seen = new Set<Node>()): string[] {
   const functions = [
     ...(field.guards ?? []),
@@ -40,7 +40,7 @@ export function declaredByField(field: Field, seen = new Set<Node>()): string[] 
   return field.paths.some(isWholeSource) ? [...keys, ...declaredBy(field.step, seen)] : keys;
 }
 
-/** Unlike `keysRead`, this still lists the named keys where a function may read any other. */
+/** Unlike `keysRead`, this lists the named keys even if a function may read others too. */
 export function declaredBy(node: Node, seen = new Set<Node>()): string[] {
   if (seen.has(node)) return [];
   seen.add(node);

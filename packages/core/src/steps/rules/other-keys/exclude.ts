@@ -7,7 +7,7 @@ import { isWholeSource } from '../../../plan/path';
 import { mapSteps, stepsOf } from '../../../plan/rewrite';
 import { consumersOf, copiesUnnamedKeys, isOpaque } from './consumers';
 import { allFieldsOf, declaredByField, firstKeyOf, leadingSteps } from './declared';
-import { idOf } from './identity';
+import { idOf } from '../../../plan/identity';
 import {
   follow,
   guardsOf,
@@ -23,11 +23,11 @@ import { ANY_ITEM, ANY_KEY, listDepthOf, routeOf, type Hop } from './route';
 
 /** What the rest of a plan does with the input of one step. */
 interface Surroundings {
-  /** The keys that the templates around the step read of that input. */
+  /** The keys of that input which the enclosing templates read. */
   readonly declared: readonly string[];
-  /** The rules of any branch and depth that guard a part of it. */
+  /** Rules in any branch and at any depth that guard part of that input. */
   readonly rivals: readonly Reader[];
-  /** The ids of the predicates that the step itself is under. */
+  /** The ids of the predicates that guard the step itself. */
   readonly guards: readonly number[];
 }
 
@@ -46,7 +46,7 @@ function inOtherKeys(node: OtherKeysNode, around: Surroundings): Node {
       (guards.some((guard) => !around.guards.includes(guard)) ||
         (!!step && hasGuard(step) && copiesUnnamedKeys(node.step))),
   );
-  // The values under the named keys never reach the step, so their rules are no rivals there.
+  // Named keys are excluded before the step runs, so their rules no longer matter inside it.
   const unnamed = rivals.filter(({ route: [hop] }) => hop === ANY_KEY);
   return {
     ...node,
@@ -57,7 +57,7 @@ function inOtherKeys(node: OtherKeysNode, around: Surroundings): Node {
   };
 }
 
-/** The rivals as the step of `field` sees them. For `[*]` or several paths, it gets a list. */
+/** The rivals, relative to the input of the field's step: a list, for `[*]` or several paths. */
 function rivalsOfStep({ paths, gathers }: ReadField, rivals: readonly Reader[]): Reader[] {
   return paths.flatMap((path, index) => {
     const lists = Array<Hop>(listDepthOf(path)).fill(ANY_ITEM);
@@ -90,14 +90,14 @@ function inField(field: Field, owner: ObjectNode, around: Surroundings): Field {
   return { ...field, step: excludeIn(field.step, { declared, rivals, guards }) };
 }
 
-/** An earlier step may hand a guarded key on, so the rivals count for all steps. */
+/** An earlier step may pass a guarded key along, so the rivals apply to every step. */
 function inPipe(node: PipeNode, around: Surroundings): Node {
   let leading = leadingSteps(node).length;
   let { rivals } = around;
   return mapSteps(node, (step) => {
     const declared = leading-- > 0 ? around.declared : [];
     const result = excludeIn(step, { ...around, declared, rivals });
-    // To guard a foreign key is not to guard the row that it leads to.
+    // Guarding a foreign key does not guard the row that it loads.
     if (coreOf(step).kind === 'load')
       rivals = rivals.filter((rival) => rival.step && !consumersOf(rival.step).every(isOpaque));
     return result;
@@ -148,9 +148,9 @@ function outcomeOf(copy: Node): string {
 }
 
 interface Copies {
-  /** This keeps a recursive plan finite. */
+  /** Keeps a recursive plan finite. */
   readonly bySurroundings: Map<string, Node>;
-  /** This keeps a named mapper one definition in a schema, wherever it excludes the same keys. */
+  /** Keeps a named mapper as one schema definition wherever it excludes the same keys. */
   readonly byOutcome: Map<string, Node>;
 }
 

@@ -2,7 +2,7 @@ import type { OtherKeysNode } from '../../../plan/nodes';
 
 const keySets = /* @__PURE__ */ new WeakMap<OtherKeysNode, ReadonlySet<string>>();
 
-/** Whether the node keeps this key out, in both directions. */
+/** Whether the key is excluded, both when mapping and in reverse. */
 export function isExcluded(node: OtherKeysNode, key: string): boolean {
   // A `lazy` step above it had no target yet when the plan was first used.
   if (node.exclude)

@@ -8,7 +8,7 @@ import { presenceNode } from '../../combinators/presence/node';
 import { dictionaryOf } from '../../combinators/record/dictionary';
 import { isExcluded } from './excluded';
 
-/** A declared key would overwrite what its own rule writes, or get past that rule's guard. */
+/** Rejects declared keys, which would overwrite their own rule's output or bypass its guard. */
 function linkWritten(node: OtherKeysNode, resolve: Resolve): Run {
   const run = resolve(node.step);
   return (others, state) => {

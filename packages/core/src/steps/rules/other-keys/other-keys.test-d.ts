@@ -46,7 +46,7 @@ describe('the type of otherKeys', () => {
     typed.strict<Record<string, string | null>, Model>().mapper({ rest: otherKeys(string) });
   });
 
-  test('waits if its step does', () => {
+  test('is async if its step is', () => {
     const toCounts = mapper({ rest: otherKeys(awaited(async (n: number) => n * 2)) });
     expectTypeOf(toCounts).toExtend<AsyncMapper<{ rest?: Record<string, number> }>>();
   });

@@ -85,7 +85,7 @@ describe('otherKeys', () => {
     expect(issuesOf(omit(strict, ['rest']).safe({ id: 1, a: 'x' }))).toEqual([['', 'unknown_key']]);
   });
 
-  test('waits for its step', async () => {
+  test('awaits its step', async () => {
     const toCounts = mapper({ id: integer, rest: otherKeys(awaited(async (n: number) => n * 2)) });
     expect(await toCounts.async({ id: 1, a: 2 })).toEqual({ id: 1, rest: { a: 4 } });
   });
@@ -209,7 +209,7 @@ describe('reverse', () => {
     expect(issuesOf(partial(reverse(toPet)).safe({ rest: model.rest }))).toEqual(refused);
   });
 
-  test('takes values of another type than the declared fields', () => {
+  test('accepts values of another type than the declared fields', () => {
     const written = reverse(mapper({ id: integer, rest }))({ id: 1, rest: { a: 'x' } });
     expect(written).toEqual({ id: 1, a: 'x' });
   });

@@ -14,11 +14,11 @@ import { exclude } from './exclude';
 import { isExcluded } from './excluded';
 
 export interface OtherKeysOptions {
-  /** Keys of the source to leave out, though no rule reads them. */
+  /** Source keys to exclude, even though no rule reads them. */
   readonly except?: readonly string[];
 }
 
-/** The undeclared entries of a source, or `undefined` if it is no dictionary. */
+/** The undeclared entries of a source, or `undefined` if it is not a dictionary. */
 function othersIn(node: OtherKeysNode, source: unknown): Fields | undefined {
   const dictionary = dictionaryOf(settled(source));
   if (!dictionary) return undefined;
@@ -43,8 +43,8 @@ function linkOtherKeys(node: OtherKeysNode, resolve: Resolve): Run {
 }
 
 /**
- * A rule that maps each key of the source that no other rule of its template reads, and gives them
- * as a record. It is absent if there are none. A key that any rule of the mapper guards stays out.
+ * Maps the source keys that no other rule in the template reads, and returns them as a record. The
+ * field is absent if there are none. Keys that any rule of the mapper guards are excluded.
  *
  * @example
  * const toPet = mapper({ name: string, extras: otherKeys(string, { except: ['password'] }) });

@@ -8,21 +8,21 @@ import { stepsOf } from '../../../plan/rewrite';
 import { spellings } from '../../../parse/parts/source-case';
 import { consumersOf, isOpaque, itemStepsOf } from './consumers';
 import { allFieldsOf, declaredBy } from './declared';
-import { idOf } from './identity';
+import { idOf } from '../../../plan/identity';
 import { ANY_ITEM, ANY_KEY, listDepthOf, overlap, routeOf, type Hop, type Route } from './route';
 
-// A recursive mapper guards endlessly many paths, so they cannot be listed. Instead, the rules that
+// A recursive mapper guards infinitely many paths, so they cannot be listed. Instead, the rules that
 // guard something are followed into the source one level at a time.
 
-/** A rule, as seen from one place in the source. */
+/** A rule, relative to one position in the source. */
 export interface Reader {
-  /** The way from that place to the value that the rule reads. */
+  /** The path from that position to the value that the rule reads. */
   readonly route: Route;
-  /** The step that gets the value. Without one, the rule takes all that is in it. */
+  /** The step that receives the value. Without one, the rule reads all of it. */
   readonly step?: Node;
-  /** The ids of the predicates that the rule is under. */
+  /** The ids of the predicates that guard the rule. */
   readonly guards: readonly number[];
-  /** Keys at that place which an `otherKeys` in the rule does not read. */
+  /** Keys at that position which an `otherKeys` in the rule does not read. */
   readonly skips?: readonly string[];
 }
 
@@ -63,7 +63,7 @@ export function union<Item>(...lists: (readonly Item[])[]): Item[] {
   return [...new Set(lists.flat() as Item[])].sort();
 }
 
-/** Keeps each reader once, and only if it guards something. */
+/** Removes duplicates, and readers that guard nothing. */
 export function relevant(readers: readonly Reader[]): Reader[] {
   const kept = readers.filter(({ guards, step }) => guards.length || (step && hasGuard(step)));
   return [...new Map(kept.map((reader) => [keyOf(reader), reader])).values()];
@@ -88,7 +88,7 @@ export function readersOfField(field: Field, owner: ObjectNode, outer?: Reader):
   });
 }
 
-/** The readers that a reader turns into once it has reached its value. */
+/** Expands a reader that has reached its value into the readers inside its step. */
 function unfold(reader: Reader): Reader[] {
   const { step, guards, skips = [] } = reader;
   const whole: Reader = { route: [ANY_KEY], guards };
@@ -117,7 +117,7 @@ function unfold(reader: Reader): Reader[] {
   });
 }
 
-/** The same rules, each with the hop that it takes next. */
+/** Expands the readers until each has a next hop. */
 export function leaving(readers: readonly Reader[]): Reader[] {
   const all = new Map(readers.map((reader) => [keyOf(reader), reader]));
   for (const reader of all.values()) {
@@ -127,7 +127,7 @@ export function leaving(readers: readonly Reader[]): Reader[] {
   return [...all.values()].filter(({ route }) => route.length);
 }
 
-/** The readers as seen from the end of `route`. */
+/** The readers, relative to the end of `route`. */
 export function follow(readers: readonly Reader[], [hop, ...rest]: Route): readonly Reader[] {
   if (hop === undefined) return readers;
   const inside = leaving(readers)

@@ -4,7 +4,7 @@ import type { Path } from '../../../plan/path';
 export const ANY_KEY = 0;
 export const ANY_ITEM = 1;
 
-/** One level of a way into the source. An index is written as text. */
+/** One segment of a source path. An index is written as text. */
 export type Hop = string | typeof ANY_KEY | typeof ANY_ITEM;
 
 export type Route = readonly Hop[];

@@ -23,7 +23,7 @@ test.each([
   [true, true, { a: 1 }],
   [true, false, {}],
   [false, true, {}],
-])('nested predicates %s and %s give %o', (outer, inner, expected) => {
+])('nested predicates %s and %s return %o', (outer, inner, expected) => {
   expect(
     mapper({
       a: visibleIf(

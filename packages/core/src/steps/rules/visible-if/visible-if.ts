@@ -5,7 +5,7 @@ import { noteGuarded } from '../../../parse/parts/guarded-keys';
 import { malformed, stepBuilder, type PlanRule, type Scope } from '../../../parse/parts/scope';
 import type { VisibleIfFunction } from '../../../types/rule';
 
-/** A predicate, and what tools may know of the user's function behind it. */
+/** A predicate, with metadata about the user's function, such as its `reads`. */
 interface Guard {
   readonly test: Predicate;
   readonly declared: SourceFunction;
@@ -31,14 +31,14 @@ function guarded(rule: unknown, guardAt: (scope: Scope) => Guard, sharesGuard?: 
   return { '~rule': plan } as never;
 }
 
-/** The user's function is not handed the result, which is only part filled. */
+/** The user's function does not receive the result, which is still incomplete. */
 function guardOf(predicate: unknown, options: Options | undefined, at: Scope['at']): Guard {
   const { select, ...declared } = declareReads(predicate, options?.reads, at);
   const ask = predicate as Predicate;
   return { declared, test: (source, context) => ask(select ? select(source) : source, context) };
 }
 
-/** Asks the guard once for each object that is filled. What it threw, each field throws. */
+/** Calls the guard once per result object. If it throws, every field rethrows the error. */
 function askedOnce(guard: Predicate): Predicate {
   const answers = new WeakMap<object, () => unknown>();
   return (source, context, result = {}) => {
@@ -67,7 +67,7 @@ function all(predicate: unknown, rules: unknown, options?: Options): object {
 
 /**
  * Leaves a key out, and does not run its rule, unless the predicate returns exactly `true`. With
- * `{ reads }`, the predicate is handed only those paths of the source, so a query can select them.
+ * `{ reads }`, the predicate receives only those source paths, so a query can select them.
  *
  * @example
  * const toUser = mapper({

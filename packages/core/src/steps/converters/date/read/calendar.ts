@@ -2,9 +2,9 @@ export const MINUTE = 60_000;
 export const HOUR = 3_600_000;
 export const DAY = 86_400_000;
 
-/** Days in a common year before each month, and in all. */
+/** Days before each month in a non-leap year, then the year's total. */
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-/** Years count from this far before the year 0: whole leap cycles, so that none is negative. */
+/** Added to years to keep them positive. It is a whole number of 400-year leap cycles. */
 const EARLIER_YEARS = 1_000_000;
 const DAYS_TO_1970 = 365_962_028;
 

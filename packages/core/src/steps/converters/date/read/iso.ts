@@ -1,7 +1,7 @@
 import { midnightOf, MINUTE } from './calendar';
 
-// The usual ISO forms are read by character code, which is faster than `new Date(text)`.
-// All other text gives NaN; the general reader then has its say.
+// Common ISO forms are parsed by character code, which is faster than `new Date(text)`. Any other text
+// returns NaN, and falls back to the general parser.
 
 const PLUS = 43;
 const DASH = 45;
@@ -13,7 +13,7 @@ const Z = 90;
 
 /** Negative unless both are digits. Staying with small integers keeps the callers fast. */
 function twoDigits(text: string, at: number): number {
-  // The exclusive or gives 0 to 9 for a digit, and more for any other character.
+  // XOR yields 0 to 9 for a digit, and more for any other character.
   const tens = text.charCodeAt(at) ^ ZERO;
   const ones = text.charCodeAt(at + 1) ^ ZERO;
   return tens < 10 && ones < 10 ? tens * 10 + ones : -10_000;

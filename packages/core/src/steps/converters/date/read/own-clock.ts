@@ -11,7 +11,7 @@ interface WithCalendarMethods {
   date(): number;
 }
 
-/** A time on the day that a value shows in its own zone, counted as if in UTC, if it has a day. */
+/** A timestamp whose UTC day is the day that the value shows in its own zone, if it has a zone. */
 export function ownClock(value: unknown, { clock }: Moment): number | undefined {
   if (typeof value !== 'object') return clock;
   const shape = classOf(value).prototype;
@@ -21,6 +21,6 @@ export function ownClock(value: unknown, { clock }: Moment): number | undefined 
   }
   // Luxon and Temporal. Their text starts with the ISO day, whichever calendar their fields use.
   if ('offset' in shape) return readIsoDay(instanceText(value) ?? '');
-  // A Temporal.Instant writes itself in UTC, but has no more of a day than a Date has.
+  // A Temporal.Instant prints in UTC but, like a Date, has no calendar day of its own.
   return 'epochMilliseconds' in shape ? undefined : clock;
 }

@@ -5,15 +5,15 @@ import { readWritten, type Moment } from './read-written';
 import { findZone, type Zone } from './zone';
 
 /**
- * RFC 9557 adds a zone and tags: `…+01:00[Europe/Paris][u-ca=hebrew]`. A tag marked `!` must be
- * understood, and only the calendar is: it changes nothing, as the day is always written in ISO.
+ * RFC 9557 adds a zone and tags: `…+01:00[Europe/Paris][u-ca=hebrew]`. Of the critical (`!`) tags,
+ * only the calendar is accepted. It changes nothing, because the day is always written in ISO.
  */
 const ANNOTATED = /^([^[]+)(?:\[!?([\w/:+-]+)\])?(?:\[(?:!u-ca|[\w-]+)=[\w-]+\])*$/;
 
-/** Making a zone is slow. Only real names are kept, in lower case, which bounds the size. */
+/** Cached, because creating a zone is slow. Keys are valid names in lower case, which bounds the size. */
 const zones: Record<string, Zone> = /* @__PURE__ */ Object.create(null);
 
-/** Reads written text with any annotations. Throws for a zone that does not exist. */
+/** Parses date text with optional RFC 9557 annotations. Throws for an unknown zone. */
 export function readAnnotated(
   text: string,
   order: DateOptions['order'],

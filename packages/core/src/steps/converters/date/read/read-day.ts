@@ -6,7 +6,7 @@ const MONTHS =
   'january february march april may june july august september october november december';
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';
 
-/** In the last one `d` and `m` may be the other way round. */
+/** In the last layout, `d` and `m` may be swapped. */
 const LAYOUTS = [
   /^(?<y>\d{4}|[+-]\d{6})([-/.])(?<m>\d\d?)\2(?<d>\d\d?)$/,
   /^(?<d>\d\d?)(?:st|nd|rd|th)?[ -](?<m>[a-z]{3,})\.?,?[ -](?<y>\d{4})$/,

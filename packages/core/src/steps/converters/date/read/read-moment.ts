@@ -20,7 +20,7 @@ function fromEpoch(time: number, clock?: number): Moment | Refusal {
   return hasFourDigitYear(clock ?? time) ? { time, clock } : ['invalid_value', 'out of range'];
 }
 
-/** Reads every spelling that `date` and `dateOnly` accept. */
+/** Parses every input that `date` and `dateOnly` accept. */
 export function readMoment(
   value: unknown,
   { epoch, order }: DateOptions,

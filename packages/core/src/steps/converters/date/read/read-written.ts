@@ -12,7 +12,7 @@ export interface Moment {
   readonly clock?: number;
 }
 
-/** Of a Date, on either side of 1970. */
+/** The largest timestamp that a Date can hold, before or after 1970. */
 const LAST_TIME = 8.64e15;
 
 const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(\d\d)/;
@@ -23,7 +23,7 @@ const WEEKDAY_DAY_TIME =
 
 function offsetOfName(name: string, day: string): number {
   if (/^(?:z|utc?|gmt)$/.test(name)) return 0;
-  // RFC 2822 defines the US names. Outside its layout CST may as well be China or Cuba.
+  // RFC 2822 defines the US zone names. In other layouts, CST could also mean China or Cuba.
   if (!/^[ecmp][sd]t$/.test(name) || !/^\d+ [a-z]{3} /.test(day)) return NaN;
   return ((name[1] === 'd' ? -4 : -5) - 'ecmp'.indexOf(name[0]!)) * HOUR;
 }
@@ -43,7 +43,7 @@ export function readWritten(
   let hour = Number(hh ?? 0);
   if (half ? hour < 1 || hour > 12 : hour > 23) return ['invalid_value'];
   if (half) hour = (hour % 12) + (half === 'p' ? 12 : 0);
-  // A Date has no leap seconds. The millisecond before one keeps both the day and the order.
+  // A Date has no leap seconds. Using the millisecond before keeps the day and the sort order.
   const isLeap = ss === '60';
   const milliseconds = isLeap ? MINUTE - 1 : Number(ss + `${fraction}000`.slice(0, 3));
   const clock = midnight + hour * HOUR + Number(mm) * MINUTE + milliseconds;

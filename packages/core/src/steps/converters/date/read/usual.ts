@@ -1,7 +1,7 @@
 import { instanceTime } from './instance-time';
 import { readIso } from './iso';
 
-/** The time of ISO text or of a Date, which is what nearly all sources have. All else gives NaN. */
+/** The fast path: the timestamp of ISO text or a Date, and NaN for anything else. */
 export function readUsual(value: unknown): number {
   if (typeof value === 'string') return readIso(value);
   return value instanceof Date ? (instanceTime(value) ?? NaN) : NaN;

@@ -2,13 +2,13 @@ import type { Refusal } from '../../convert/refusal';
 import { DAY, MINUTE } from './calendar';
 import { readOffset } from './offset';
 
-/** Gives the milliseconds by which a zone's clocks are ahead of UTC at a time. */
+/** Returns a zone's offset from UTC at a given time, in milliseconds. */
 export type Zone = (time: number) => number;
 
-/** Follows a later change of `TZ`, as the drivers do. */
+/** Follows later changes to `TZ`, as database drivers do. */
 export const localZone: Zone = (time) => {
   const date = new Date(time);
-  // The quick way drops the seconds that offsets once had.
+  // `getTimezoneOffset` is faster, but drops the seconds of historical offsets.
   return date.getSeconds() === date.getUTCSeconds()
     ? date.getTimezoneOffset() * -MINUTE
     : findZone()(time);

@@ -7,7 +7,7 @@ import type { Shared } from '../../../plan/run';
 import { isObject, readKey, type Fields } from '../../../engines/closures/property';
 import { isSame } from '../../converters/convert/inverse';
 
-/** Deeper than any mapper goes, so the inverse itself reports such a model. */
+/** Deeper than any mapper can go, so such a model is left for the inverse to report. */
 const MAX_DEPTH = 2000;
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -71,7 +71,7 @@ function isRecord(value: unknown): value is Fields {
 
 const fieldsByKey = /* @__PURE__ */ new WeakMap<ObjectNode, ReadonlyMap<string, Field>>();
 
-/** The field that has the last word on each key of the model. */
+/** Maps each key of the model to the last field that writes it. */
 export function modelFields(node: ObjectNode): ReadonlyMap<string, Field> {
   if (!fieldsByKey.has(node)) {
     const shown = node.fields.filter((field) => !field.isWithheld);
@@ -87,22 +87,22 @@ function answersFor(context: unknown, shared: Shared = {}): Map<unknown, Map<obj
 }
 
 /**
- * Whether `branch` could have given `model`, by the keys and values that are there. In doubt it says
- * yes. A value that is missing, and an `either` further in, are left to the inverse of the branch.
- * With `isPart`, the model may hold the keys of other branches too.
+ * Whether `branch` could have returned `model`; true if in doubt. Missing values and nested `either`
+ * steps are left for the branch's inverse to check. With `isPart`, the model may also hold keys from
+ * other branches.
  */
-export function couldGive(
+export function couldReturn(
   branch: Node,
   model: unknown,
   context: unknown,
   isPart = false,
   shared?: Shared,
 ): boolean {
-  // Cases of a recursive `variant` meet the same value again, and a model may hold itself.
+  // Cached, because a recursive `variant` revisits values and a model may be circular.
   const known = answersFor(context, isPart ? undefined : shared);
   let depth = 0;
 
-  function gives(node: Node, value: unknown): boolean {
+  function mayReturn(node: Node, value: unknown): boolean {
     if (value === undefined || depth > MAX_DEPTH) return true;
     const answers = known.get(value) ?? new Map<object, boolean>();
     if (!answers.has(node)) {
@@ -114,7 +114,7 @@ export function couldGive(
     return answers.get(node)!;
   }
 
-  function givesObject(node: ObjectNode, value: unknown): boolean {
+  function mayReturnObject(node: ObjectNode, value: unknown): boolean {
     if (node.reshape) return true;
     if (!isRecord(value)) return false;
     const { absent, into } = node.options;
@@ -130,7 +130,7 @@ export function couldGive(
       if (inner === undefined && isConstant(field) && !converts(field.step as ConvertNode, inner))
         return false;
       if (inner === null && absent === 'null') continue;
-      if (field.step && !gives(field.step, inner)) return false;
+      if (field.step && !mayReturn(field.step, inner)) return false;
     }
     return true;
   }
@@ -142,33 +142,33 @@ export function couldGive(
       case 'check':
         return passes(node, value, context);
       case 'object':
-        return givesObject(node, value);
+        return mayReturnObject(node, value);
       case 'each':
-        return Array.isArray(value) && value.every((item) => gives(node.step, item));
+        return Array.isArray(value) && value.every((item) => mayReturn(node.step, item));
       case 'record':
-        return isRecord(value) && Object.values(value).every((item) => gives(node.step, item));
+        return isRecord(value) && Object.values(value).every((item) => mayReturn(node.step, item));
       case 'tuple':
         return (
           Array.isArray(value) &&
           value.length >= node.min &&
           value.every((item, index) => {
             const step = node.steps[index] ?? node.rest;
-            return !!step && gives(step, item);
+            return !!step && mayReturn(step, item);
           })
         );
       case 'otherKeys': {
         const others = isRecord(value) && node.othersIn(node, value);
         if (!others || Object.keys(others).length < Object.keys(value).length) return false;
-        return gives(node.step, value);
+        return mayReturn(node.step, value);
       }
       case 'presence':
       case 'fallback':
         if (value === null && node.kind === 'presence' && node.keepsNull) return true;
-        return gives(node.step, value) || mayMake(node.makeDefault, value);
+        return mayReturn(node.step, value) || mayMake(node.makeDefault, value);
       case 'pipe': {
         const last = node.steps.findLast(({ kind }) => kind !== 'check' && kind !== 'copy');
-        if (value === null && last) return node.steps.some((step) => gives(step, value));
-        return last ? gives(last, value) : node.steps.every((step) => gives(step, value));
+        if (value === null && last) return node.steps.some((step) => mayReturn(step, value));
+        return last ? mayReturn(last, value) : node.steps.every((step) => mayReturn(step, value));
       }
       case 'annotated':
       case 'codec':
@@ -177,9 +177,9 @@ export function couldGive(
       case 'redacted':
       case 'variant':
       case 'when':
-        return stepsOf(node).some((step) => gives(step, value));
+        return stepsOf(node).some((step) => mayReturn(step, value));
       case 'bound':
-        return couldGive(node.step, value, node.context, isPart && value === model, shared);
+        return couldReturn(node.step, value, node.context, isPart && value === model, shared);
       case 'awaited':
       case 'call':
       case 'copy':
@@ -190,5 +190,5 @@ export function couldGive(
     }
   }
 
-  return gives(branch, model);
+  return mayReturn(branch, model);
 }
