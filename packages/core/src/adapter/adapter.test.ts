@@ -71,7 +71,7 @@ describe('bodyMapper', () => {
     expect(bodyMapper(toUser, { at: 'user?' })({ total: 0 })).toStrictEqual({ total: 0 });
   });
 
-  test('gives an issue its place in the envelope', () => {
+  test('locates an issue in the envelope', () => {
     const error = thrownBy(() => bodyMapper(toUser, { at: 'items' })({ items: [row, {}] }));
     expect(error.issues).toMatchObject([
       { path: ['items', 1, 'id'], sourcePath: ['items', 1, 'user_id'] },
@@ -90,7 +90,7 @@ describe('bodyMapper', () => {
     expect(() => bodyMapper(toUser, { at: 'items' })(new Page())).toThrow(MappingError);
   });
 
-  test('drops only the bad items that onBadItem takes', () => {
+  test('drops only the bad items that onBadItem receives', () => {
     const dropped: unknown[] = [];
     const body = [row, { n: 1 }, row];
     expect(bodyMapper(toUser)(body, undefined, (_, item) => dropped.push(item))).toStrictEqual([
@@ -142,14 +142,14 @@ describe('requestMapper', () => {
     expect(requestMapper(toUser)(input).ok).toBe(false);
   });
 
-  test('takes no body where the step is optional', () => {
+  test('accepts no body where the step is optional', () => {
     expect(requestMapper(optional(toUser))(undefined)).toStrictEqual({
       ok: true,
       value: undefined,
     });
   });
 
-  test('takes a lone value as a list in a query alone', () => {
+  test('treats a lone value as a list in a query alone', () => {
     const map = requestMapper(mapper({ ids: each(integer) }));
     expect(map({ ids: '1' }, { isQuery: true })).toStrictEqual({ ok: true, value: { ids: [1] } });
     expect(map({ ids: '1' }).ok).toBe(false);

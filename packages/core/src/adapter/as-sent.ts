@@ -1,6 +1,6 @@
 import { isObject, type Fields } from '../engines/closures/property';
 
-/** What JSON writes as one string, number, boolean or `null`, or leaves out. */
+/** Whether JSON writes the value as a string, number, boolean or `null`, or omits it. */
 export function isScalar(value: unknown): boolean {
   return isObject(value) ? value instanceof Date : typeof value !== 'function';
 }
@@ -10,7 +10,7 @@ export function asSent(value: Fields): unknown {
   return typeof value.toJSON === 'function' ? value.toJSON() : value;
 }
 
-/** Each getter that an object has from its classes. The nearest class wins. */
+/** The getters that an object inherits from its classes. A subclass overrides its base. */
 export function inheritedGetters(value: object): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
   let owner: object | null = Object.getPrototypeOf(value);
@@ -29,8 +29,9 @@ function hideMethod(copy: object, key: PropertyKey): void {
 }
 
 /**
- * A getter must run on the copy, where it sees the mapped part. One that reads a `#private` field
- * cannot, so the original answers, but only with a scalar: an object could be the unmapped part.
+ * Getters must run on the copy, so that they see the mapped part. One that reads a `#private` field
+ * throws there and is retried on the original. Only a scalar result is then allowed, since an
+ * object could be unmapped data.
  */
 function keepGetters(copy: object, original: object): void {
   for (const [key, read] of inheritedGetters(copy)) {
@@ -49,8 +50,8 @@ function keepGetters(copy: object, original: object): void {
 }
 
 /**
- * A copy that can be changed, with the keys of `sent` and the class of `original`. Serializers
- * further on, such as class-transformer, find by the class which keys to hide or add.
+ * A mutable copy with the keys of `sent` and the class of `original`. Later serializers, such as
+ * class-transformer, use the class to decide which keys to hide or add.
  */
 export function copyAsSent(original: Fields, sent: Fields): Fields {
   if (Array.isArray(sent)) return [...sent] as unknown as Fields;
@@ -59,7 +60,7 @@ export function copyAsSent(original: Fields, sent: Fields): Fields {
   if (prototype !== Object.prototype && !Array.isArray(original)) {
     keepGetters(Object.setPrototypeOf(copy, prototype), original);
   }
-  // The copy is already what is to be sent. Either method could give the unmapped part again.
+  // Either method could put the unmapped data back into the response.
   hideMethod(copy, 'toJSON');
   hideMethod(copy, Symbol.asyncIterator);
   return copy;

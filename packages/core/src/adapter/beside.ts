@@ -6,10 +6,10 @@ import type { Fields } from '../engines/closures/property';
 import { parsePath } from '../parse/parts/parse-path';
 import { inheritedGetters, isScalar } from './as-sent';
 
-/** Looks at one level of an envelope, but not at `mappedKey`. Gives `FAILED` if it must not be sent. */
+/** Checks the siblings of `mappedKey` in an envelope. Returns `FAILED` if one must not be sent. */
 export type CheckBeside = (envelope: Fields, mappedKey: Key, state: State) => unknown;
 
-/** Makes the check for the level that the keys of `level` lead to. */
+/** Creates the check for the object at the path `level` in the envelope. */
 export type CheckBesideAt = (level: readonly Key[]) => CheckBeside;
 
 const UNMAPPED = 'no mapper wrote this value; map it too, or list its key in "keep"';
@@ -20,7 +20,7 @@ function keysOf({ keys, items }: Path): Key[] {
 
 const textOf = (keys: readonly Key[]): string => JSON.stringify(keys.map(String));
 
-/** A serializer may call a getter later. It is not called now, since most are never sent. */
+/** Wraps the getter instead of calling it now, since most getters are never serialized. */
 function refuseObjectsFromGetter(envelope: Fields, key: string): void {
   const read = Object.getOwnPropertyDescriptor(envelope, key)?.get;
   if (!read) return;
@@ -33,8 +33,8 @@ function refuseObjectsFromGetter(envelope: Fields, key: string): void {
 }
 
 /**
- * The rule of a sealed app: beside the mapped part, only scalars pass, and what `keep` lists. An
- * entry is a key at any level of the envelope, or a path from its top.
+ * In a sealed app, the siblings of the mapped part must be scalars or be listed in `keep`. An entry
+ * of `keep` is a key at any level of the envelope, or a path from its root.
  */
 export function onlyScalarsAnd(keep: readonly string[]): CheckBesideAt {
   const kept = new Set(keep.map((path) => textOf(keysOf(parsePath(path, ['keep'])))));

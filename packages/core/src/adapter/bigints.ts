@@ -32,8 +32,8 @@ function convert(value: unknown): unknown {
 }
 
 /**
- * Gives a body that `JSON.stringify` can write: each `bigint` is decimal text. It copies only the
- * parts that hold one, and stands back if the app has set `BigInt.prototype.toJSON`.
+ * Converts each `bigint` in a body to a decimal string, for `JSON.stringify`. It copies only the
+ * parts that contain one, and does nothing if the app has set `BigInt.prototype.toJSON`.
  *
  * @tier adapter
  * @example

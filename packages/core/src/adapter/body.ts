@@ -22,19 +22,19 @@ export interface BodyOptions<
 > {
   /** The part of an envelope to map, such as `'data.items'`. The rest is kept. */
   readonly at?: At;
-  /** `false` hands an array to the mapper whole; `true` insists on an array. */
+  /** `false` passes an array to the mapper as one value; `true` requires an array. */
   readonly many?: Many;
 }
 
 type OnBadItem = (error: MappingError, item: unknown) => void;
 
 /**
- * Gives the mapped body, or throws a `MappingError`. With `onBadItem`, a bad item of an array is
- * left out instead of failing the body.
+ * Returns the mapped body, or throws a `MappingError`. With `onBadItem`, an invalid array item is
+ * dropped instead of failing the body.
  */
 interface MapBody {
   (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown;
-  /** The same for a step that may wait. All records of the body are loaded together. */
+  /** Also accepts an async step. Loads are batched across all records of the body. */
   readonly async: (
     body: unknown,
     context?: unknown,
@@ -44,19 +44,19 @@ interface MapBody {
 
 type RunList = (items: Iterable<unknown>, state: State) => unknown;
 
-/** What an async mapper loads for before a body is mapped. */
+/** Collects the records of a body, so that an async mapper can batch their loads. */
 interface Loads {
   readonly records: unknown[][];
-  /** Starts the loads of a list that may have no end. Returns the function that then maps it. */
+  /** Queues the loads of a possibly infinite list. Returns the function that maps it afterwards. */
   readonly startList?: (items: Iterable<unknown>) => (state: State) => unknown;
 }
 
-/** Stands in the copied envelope for a part whose records are still loading. */
+/** Takes the place of a part in the copied envelope until all records are counted and loaded. */
 type Placeholder = (state: State, run: Run, runList: RunList) => unknown;
 
 /**
- * How every adapter maps a body: item by item for an array, one part of an envelope with `at`,
- * and `null` or `undefined` not at all.
+ * Maps a body as every adapter does: an array item by item, and with `at` only that part of an
+ * envelope. `null` and `undefined` are returned unchanged.
  *
  * @tier adapter
  * @example
@@ -67,7 +67,7 @@ export function bodyMapper(step: AnyStep, options: BodyOptions = {}): MapBody {
   return mapBodyWith(prepare(step), options);
 }
 
-/** Any other iterable, such as a page with a `total`, is one record if the mapper may read it as one. */
+/** Arrays and Sets are lists. Another iterable is one only if it has no key that the mapper reads. */
 function isListOfRecords(part: unknown, { keysRead }: Prepared): part is Iterable<unknown> {
   if (Array.isArray(part) || tagOf(part) === 'Set') return true;
   // A MikroORM collection has an `owner` and `items`, which a rule for its records may also name.
@@ -80,7 +80,7 @@ function isListOfRecords(part: unknown, { keysRead }: Prepared): part is Iterabl
   );
 }
 
-/** Maps a body with the function that `over` makes, given the way to map a list of records. */
+/** `over` receives the function that maps a list of records, and returns the one for the body. */
 function mapRecords(
   body: unknown,
   state: State,
@@ -105,7 +105,7 @@ function mapRecords(
 
   const mapped = attempt(over(onBadItem ? keepGoodItems : mapAll), body, state);
   if (state.tally) throwIfExceeded(state.tally);
-  // Called out here, so that what the callback throws is not taken for a failed step.
+  // Outside `attempt`, so that an error from the callback is not reported as a mapping issue.
   for (const [error, item] of badItems) onBadItem?.(error, item);
   if (mapped === FAILED) throw toError(state);
   return mapped;
@@ -116,7 +116,7 @@ export function mapBodyWith(
   { at, many }: BodyOptions,
   checkBesideAt?: CheckBesideAt,
 ): MapBody {
-  const { run, takesList, hasRecordLimit, findPreload } = prepared;
+  const { run, acceptsList, hasRecordLimit, findPreload } = prepared;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
 
   const bodyState = (context: unknown): State =>
@@ -125,7 +125,7 @@ export function mapBodyWith(
   const overParts = (runOne: Run, runList: RunList): Run => {
     const runPart: Run = (part, state) => {
       if (part === null) return part;
-      if (takesList || many === false) return runOne(part, state);
+      if (acceptsList || many === false) return runOne(part, state);
       if (isListOfRecords(part, prepared) || (many && isList(part))) return runList(part, state);
       return many ? failExpecting(state, 'an array', part) : runOne(part, state);
     };
@@ -136,7 +136,7 @@ export function mapBodyWith(
   const holdParts = (body: unknown, state: State, loads?: Loads): unknown => {
     const { tally } = state;
     const holdOne = (part: unknown): Placeholder => {
-      if (tally) tally.topLevel += (takesList && sizeOf(part)) || 1;
+      if (tally) tally.topLevel += (acceptsList && sizeOf(part)) || 1;
       loads?.records.push([part]);
       return (state, replay) => replay(part, state);
     };
@@ -144,7 +144,8 @@ export function mapBodyWith(
       const mayStopEarly = !loads || loads.startList;
       const items = mayStopEarly ? readAhead(list) : [...itemsOf(list)];
       if (!Array.isArray(items)) {
-        // Not the iterator itself, which a step would leave open for other rules.
+        // Wrapped in an iterable: a step does not close a bare iterator, as other rules may read
+        // it.
         const counted = { [Symbol.iterator]: () => (tally ? countedAsRead(items, tally) : items) };
         return (
           loads?.startList?.(counted) ?? ((state, _replay, runList) => runList(counted, state))
@@ -164,7 +165,7 @@ export function mapBodyWith(
       inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, runOne, runList)),
     );
 
-  const mapNow = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown => {
+  const mapSync = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown => {
     if (body == null) return body;
     const state = bodyState(context);
     // The record limit depends on how many records all parts have, so they are counted first.
@@ -173,10 +174,10 @@ export function mapBodyWith(
       : mapRecords(body, state, run, onBadItem, (runList) => overParts(run, runList));
   };
 
-  const mapLater: MapBody['async'] = async (body, context, { signal, onBadItem } = {}) => {
+  const mapAsync: MapBody['async'] = async (body, context, { signal, onBadItem } = {}) => {
     signal?.throwIfAborted();
     const preload = findPreload();
-    if (!preload || body == null) return mapNow(body, context, onBadItem);
+    if (!preload || body == null) return mapSync(body, context, onBadItem);
 
     const state = bodyState(context);
     const settings = { context, signal, tally: state.tally };
@@ -196,5 +197,5 @@ export function mapBodyWith(
     return mapHeld(copy, state, replay, onBadItem);
   };
 
-  return Object.assign(mapNow, { async: mapLater });
+  return Object.assign(mapSync, { async: mapAsync });
 }

@@ -1,3 +1,4 @@
+import { jsonFormOf } from '../contract/json-schema/parts/values';
 import {
   textOf,
   type IssueCode,
@@ -8,27 +9,21 @@ import {
 import type { MappingError } from '../errors/mapping-error';
 
 /**
- * An issue as the sender of a request should see it: by the keys that it sent.
+ * An issue for the client. Its `path` uses the keys of the request, not those of the model.
  * @tier adapter
  */
 export interface ClientIssue {
   readonly code: IssueCode;
-  /** Every issue that an adapter sends has this and `params`. */
+  /** Always set on the issues that an adapter sends, as is `params`. */
   readonly reason?: IssueReason;
   readonly params?: IssueParams;
   readonly path: readonly Key[];
   readonly message: string;
 }
 
-/** A copy as it reads in JSON. A limit may be a bigint, which must not turn the 400 into a 500. */
+/** A JSON-safe copy. A limit may be a bigint, which must not turn the 400 into a 500. */
 function asJson(params: IssueParams): IssueParams {
-  const write = (_key: string, value: unknown): unknown =>
-    typeof value === 'bigint' ? String(value) : value;
-  try {
-    return JSON.parse(JSON.stringify(params, write)) as IssueParams;
-  } catch {
-    return {};
-  }
+  return (jsonFormOf(params, 'string') ?? {}) as IssueParams;
 }
 
 /**
@@ -46,12 +41,13 @@ export function clientIssues(error: MappingError): Required<ClientIssue>[] {
     path: issue.sourcePath,
     message: textOf(issue),
   }));
-  // Two rules that read one key have the same thing to say to its sender.
+  // Two rules that read the same key can report identical issues.
   return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }
 
 /**
- * The issue in an application's own words. If `word` throws or gives no text, it stays as it is.
+ * Replaces an issue's message with the callback's result. If the callback throws, or returns
+ * anything but a non-blank string, the issue is returned unchanged.
  *
  * @tier adapter
  * @example
@@ -59,16 +55,20 @@ export function clientIssues(error: MappingError): Required<ClientIssue>[] {
  */
 export function reword<Sent extends ClientIssue>(
   issue: Sent,
-  word: (issue: Sent) => unknown,
+  toMessage: (issue: Sent) => unknown,
 ): Sent {
   try {
-    // A copy, so that nothing but the result can change what goes out.
-    const message = word({ ...issue, params: asJson(issue.params ?? {}), path: [...issue.path] });
+    // Pass a copy, so that the callback cannot mutate the issue that is sent.
+    const message = toMessage({
+      ...issue,
+      params: asJson(issue.params ?? {}),
+      path: [...issue.path],
+    });
     if (typeof message === 'string' && message.trim()) return { ...issue, message };
     // A rejection that nobody handles would end the process.
     if (message instanceof Promise) message.catch(() => undefined);
   } catch {
-    // The request is bad all the same, and the error's text is not for the client.
+    // Keep the default message: the callback's error must not reach the client.
   }
   return issue;
 }

@@ -43,7 +43,7 @@ describe('an envelope of a class', () => {
     expect(JSON.stringify(mapped())).toBe('{"items":[{"name":"ada"}]}');
   });
 
-  test('gives scalars from private fields, but never objects', () => {
+  test('returns scalars from private fields, but never objects', () => {
     expect(mapped().size).toBe(20);
     expect(() => mapped().sized).toThrow(TypeError);
   });
@@ -52,7 +52,7 @@ describe('an envelope of a class', () => {
     expect(mapped()[Symbol.asyncIterator]).toBeUndefined();
   });
 
-  test('gives no object through a getter when sealed, unless it is kept', () => {
+  test('returns no object through a getter when sealed, unless it is kept', () => {
     const seal = (keep: string[]) =>
       responseMapper(toUser, { at: 'items', keep })(new Page(), undefined, {
         sealed: true,

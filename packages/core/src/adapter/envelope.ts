@@ -12,7 +12,7 @@ function placeOf(key: Key, copy: Fields): Key {
   return Array.isArray(copy) && typeof key === 'number' && key < 0 ? copy.length + key : key;
 }
 
-/** Only a key that is sent will do: behind a getter, the unmapped data sits under another name. */
+/** Own enumerable keys only: an inherited getter's unmapped data is sent under another key. */
 function partAt(copy: Fields, place: Key): unknown {
   return Object.prototype.propertyIsEnumerable.call(copy, place) ? copy[place] : undefined;
 }
@@ -33,7 +33,7 @@ function underKey(key: Key, run: Run, mayBeMissing?: boolean, checkBeside?: Chec
   return (envelope, state) => {
     if (envelope === null && mayBeMissing) return envelope;
     const sent = isObject(envelope) ? asSent(envelope) : envelope;
-    // A bare list would pass, unmapped, for an envelope that lacks an optional part.
+    // Otherwise an array would count as an envelope without its optional part, and go out unmapped.
     if (!isObject(sent) || (Array.isArray(sent) && !/^-?\d+$/.test(String(key)))) {
       return failExpecting(state, 'an envelope', envelope);
     }
@@ -64,7 +64,7 @@ export function inEnvelope(
   );
 }
 
-/** Runs `run` on the parts of what `inEnvelope` gave, in place, so no getter or `toJSON` runs again. */
+/** Maps the parts of a result of `inEnvelope` in place, so no getter or `toJSON` runs again. */
 export function inCopiedEnvelope({ keys, items }: Path, run: Run): Run {
   const runItem = items && inCopiedEnvelope(items, run);
   const runPart: Run = runItem ? (list, state) => mapList(list, state, runItem) : run;

@@ -10,24 +10,27 @@ import { pipeNode } from '../steps/combinators/pipe/node';
 import type { Mapper } from '../types/mapper';
 
 /**
- * How a JSON parser holds the numbers that have more digits than a double.
+ * How a JSON parser represents numbers that have more digits than a double can hold.
  * @tier adapter
  */
 export interface ExactNumbers {
   /** The number as it was written, or `undefined` for any other value. */
   readonly textOf: (value: unknown) => string | undefined;
-  /** The value with a JavaScript number in place of each exact one, at any depth. Leave it out if the source holds only those. */
+  /**
+   * Replaces each exact number, at any depth, with a JavaScript number. Omit it if the source has
+   * only JavaScript numbers.
+   */
   readonly round?: (value: unknown) => unknown;
 }
 
 type Round = NonNullable<ExactNumbers['round']>;
 
 function converterOf(node: ConvertNode, { textOf, round }: ExactNumbers): Node {
+  // `constant` ignores its input, so nothing is rounded for it.
+  if (node.name === 'constant') return node;
   const keepsDigits =
     node.name === 'decimal' ||
     (node.name === 'string' && !(node as ConvertNode<'string'>).options.strict);
-  // `constant` ignores its input, so nothing is rounded for it.
-  if (node.name === 'constant') return node;
   const convert: Run = (value, state) =>
     node.convert(
       (keepsDigits ? textOf(value) : undefined) ?? (round ? round(value) : value),
@@ -36,7 +39,7 @@ function converterOf(node: ConvertNode, { textOf, round }: ExactNumbers): Node {
   return { ...node, convert, link: () => convert };
 }
 
-/** For a function whose first argument is data. */
+/** Wraps a user's function so that its first argument is rounded. */
 function rounding<Rest extends unknown[]>(
   call: (value: never, ...rest: Rest) => unknown,
   round: Round,

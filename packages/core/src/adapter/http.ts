@@ -2,7 +2,7 @@ const JSON_TYPE = /^\s*[\w.+-]+\/(?:[\w.+-]*[+-])?(?:nd)?json(?:l|lines|-seq)?\s
 const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
 
 /**
- * Whether a `Content-Type` says JSON: plain, with a `+json` suffix, or one value a line.
+ * Whether a `Content-Type` is JSON: plain, with a `+json` suffix, or line-delimited.
  *
  * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
@@ -13,7 +13,7 @@ export function isJsonType(contentType: unknown): boolean {
 }
 
 /**
- * Whether a `Content-Type` says a form, where a list of one looks like a lone value.
+ * Whether a `Content-Type` is a form, in which a one-item list looks like a single value.
  *
  * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example
@@ -34,7 +34,7 @@ export function hasNoBody(status: number): boolean {
   return status === 204 || status === 205 || status === 304;
 }
 
-/** No type, those that servers pick by themselves for text and bytes, and that of JSONP. */
+/** Types that may hide JSON: none, the servers' defaults for text and bytes, and JSONP's. */
 const VAGUE_TYPE = /^\s*(text\/(html|plain|javascript)|application\/octet-stream)?\s*(;|$)/i;
 
 /** The start of an object, of a list, or of Express's JSONP; not `[INFO]` or `{{name}}`. */
@@ -42,8 +42,7 @@ const JSON_START =
   /^\s*(\[\s*)*(\{\s*("|\}|$)|\[\s*("|\]|$|(-?\d[\d.e+-]*|true|false|null)\s*(,|\]\s*$)))|^\/\*\*\/ typeof /;
 
 /**
- * Whether a body is JSON: by its `Content-Type`, or by the start of its text where the type leaves
- * that open.
+ * Whether a body is JSON, by its `Content-Type` or, if that is generic, by its first characters.
  *
  * @deprecated A general HTTP helper of the built-in adapters. Use your framework's own.
  * @example

@@ -8,9 +8,9 @@ import { methodOf, ownerOf, prepare } from './prepare';
 type Schema = Record<string, unknown>;
 
 interface BodyLayout {
-  /** The step that the mapped part goes through as a whole: `each(m)` for a list. */
+  /** The step for the whole mapped part: `each(m)` for a list. */
   readonly step: AnyStep;
-  /** Puts the OpenAPI 3.0 schema of that part into its envelope, whose other keys stay open. */
+  /** Wraps the OpenAPI 3.0 schema of that part in its envelope, which allows other keys. */
   readonly enclose: (part: Schema) => Schema;
 }
 
@@ -31,7 +31,7 @@ function enclose({ keys, items, omitsMissing }: Path, part: Schema): Schema {
 }
 
 /**
- * Where an adapter runs a step in a body, for those that also document it.
+ * Describes which part of a body a step maps, for adapters that generate API documentation.
  *
  * @tier adapter
  * @example
@@ -39,7 +39,8 @@ function enclose({ keys, items, omitsMissing }: Path, part: Schema): Schema {
  * enclose(toJsonSchema(step, { io: 'output', target: 'openapi-3.0' }));
  */
 export function bodyLayout(step: AnyStep, { at, many }: BodyOptions = {}): BodyLayout {
-  const item = methodOf(step) === 'many' ? ownerOf(step) : many && !prepare(step).takesList && step;
+  const item =
+    methodOf(step) === 'many' ? ownerOf(step) : many && !prepare(step).acceptsList && step;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
   return { step: item ? each(item) : step, enclose: (part) => enclose(path, part) };
 }

@@ -7,7 +7,7 @@ import { mapList } from '../engines/closures/list';
 
 export type Preload = Waiter['preload'];
 
-/** `undefined` if the plan does not wait. All copies that `withContext` makes share one waiter. */
+/** `undefined` for a synchronous plan. All `withContext` copies of a mapper share one preload. */
 export function preloadOf(plan: Node): Preload | undefined {
   if (plan.kind !== 'bound') return waiterOf(plan)?.preload;
   const preload = preloadOf(plan.step);
@@ -16,7 +16,7 @@ export function preloadOf(plan: Node): Preload | undefined {
   );
 }
 
-/** The items of each list, read once. For what is not a list, asking for them throws. */
+/** Reads each list once. Returns all items, and a look-up by list that throws for a non-list. */
 function readLists(lists: readonly unknown[]): [unknown[], (list: unknown) => unknown[]] {
   const itemsByList = new Map<unknown, unknown[]>();
   const errors = new Map<unknown, unknown>();
@@ -35,13 +35,13 @@ function readLists(lists: readonly unknown[]): [unknown[], (list: unknown) => un
   return [all, itemsOf];
 }
 
-/** For a method of the mapper that has this plan. The items of all lists are loaded together. */
+/** The preload for a mapper's `safe`, `many` or `batch`. Loads are batched across all lists. */
 export function methodPreloadOf(plan: Node, name: MethodName): Preload | undefined {
   const withOwnContext = preloadOf(plan);
   if (!withOwnContext) return undefined;
 
   return async (sources, { context, signal, tally }): Promise<Run> => {
-    // As when it does not wait, a method takes the adapter's context over that of `withContext`.
+    // As in synchronous mapping, the adapter's context overrides that of `withContext`.
     const preload =
       context !== undefined && plan.kind === 'bound' ? preloadOf(plan.step)! : withOwnContext;
     if (name === 'safe') {

@@ -17,19 +17,19 @@ export { methodOf, ownerOf };
 
 export interface Prepared {
   readonly run: Run;
-  /** The step wants a list whole: it is `each(...)`, `m.many` or `m.batch`. */
-  readonly takesList: boolean;
-  /** The step is from `narrow`, and counts the records under its fields on request. */
+  /** The step accepts a whole list: it is `each(...)`, `m.many` or `m.batch`. */
+  readonly acceptsList: boolean;
+  /** The step comes from `narrow`, and limits the records under its `onRequest` fields. */
   readonly hasRecordLimit: boolean;
   readonly takesMissing?: boolean;
   readonly keysRead?: readonly string[];
-  /** Gives `undefined` unless the step waits. It follows `lazy`, so it is asked at first use. */
+  /** Returns `undefined` for a synchronous step. It resolves `lazy`, so call it at first use. */
   readonly findPreload: () => Preload | undefined;
   /** The same for a list of records, which it reads in rounds and only up to the limit of issues. */
   readonly findListPreload?: () => Preload | undefined;
 }
 
-/** Gets any step ready to run, a mapper's `safe`, `many` and `batch` included. */
+/** Prepares any step for an adapter, including a mapper's `safe`, `many` and `batch`. */
 export function prepare(step: unknown): Prepared {
   const owner = ownerOf(step);
   const name = methodOf(step);
@@ -41,21 +41,21 @@ export function prepare(step: unknown): Prepared {
       run: withTally
         ? (items, state) => withTally(items, state.context, state.tally)
         : linkPlan(callNode(call)),
-      takesList: name !== 'safe',
+      acceptsList: name !== 'safe',
       hasRecordLimit: !!withTally,
       findPreload: () => methodPreloadOf(parsePlan(owner), name),
     };
   }
   if (owner) throw new TypeError('Give the mapper without .async: an adapter sees that it waits');
   const plan = parsePlan(step);
-  // A mapper brings its engine along, so an adapter that is made for each request compiles nothing.
+  // Reuse the mapper's engine, so that an adapter created per request compiles nothing.
   const ownEngine = (step as Internals)['~engine'];
   let list: Node | undefined;
   const getEngine = ownEngine ?? engineFor(plan);
   const run: Run = (value, state) => getEngine().run(value, state);
   return {
     run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
-    takesList: hasRole(coreOf(plan), 'list'),
+    acceptsList: hasRole(coreOf(plan), 'list'),
     hasRecordLimit: hasRecordLimit(plan),
     takesMissing: plan.takesMissing,
     keysRead: plan.keysRead,

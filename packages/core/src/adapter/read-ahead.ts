@@ -4,7 +4,7 @@ import { readList, type Items } from '../engines/closures/list';
 /** A list that ends within this many items is loaded together with the other lists of its body. */
 const READ_AHEAD = 1000;
 
-/** The items of a list, or an iterable of them all if the list is long and may have no end. */
+/** Returns the items as an array, or as an iterator if the list is long and may be infinite. */
 export function readAhead(list: Iterable<unknown>): Items {
   const iterator = readList(list, createState()) as Items;
   if (Array.isArray(iterator)) return [...iterator];

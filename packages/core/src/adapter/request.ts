@@ -16,7 +16,7 @@ export type MapRequest = (input: unknown, options?: RequestOptions) => SafeResul
 
 /** @tier adapter */
 export interface RequestMapper extends MapRequest {
-  /** The same for a step that may wait. A failed `fetch` is the server's fault, so it rejects. */
+  /** Also accepts an async step. It rejects if a loader fails, which is a server error. */
   readonly async: (
     input: unknown,
     options?: RequestOptions & AsyncOptions,
@@ -41,8 +41,9 @@ function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
 }
 
 /**
- * How every adapter maps a part of a request: whole, so that `[]` or no body is refused. In a
- * query, a lone value counts as a list of one. It throws where the server is at fault.
+ * Maps a part of a request as every adapter does: as one value, so an object mapper rejects `[]` or
+ * a missing body. In a query, a single value counts as a one-item list. Invalid input is returned
+ * as a failed result; a server error is thrown.
  *
  * @tier adapter
  * @example
@@ -52,20 +53,20 @@ export function requestMapper(step: AnyStep): RequestMapper {
   const { run, takesMissing, findPreload } = prepare(step);
   const isMissing = (input: unknown): boolean => input === undefined && !takesMissing;
 
-  const mapNow = (input: unknown, options: RequestOptions = {}): SafeResult<unknown> => {
+  const mapSync = (input: unknown, options: RequestOptions = {}): SafeResult<unknown> => {
     const state = stateFor(options);
     return isMissing(input) ? toResult(failMissing(state), state) : resultOf(run, input, state);
   };
 
-  const mapLater: RequestMapper['async'] = async (input, options = {}) => {
+  const mapAsync: RequestMapper['async'] = async (input, options = {}) => {
     const { context, isQuery, signal } = options;
     signal?.throwIfAborted();
     const preload = findPreload();
-    if (!preload || isMissing(input)) return mapNow(input, options);
+    if (!preload || isMissing(input)) return mapSync(input, options);
     const state = stateFor(options);
     const replay = await preload([input], { context, loneValueIsList: isQuery, signal });
     return resultOf(replay, input, state);
   };
 
-  return Object.assign(mapNow, { async: mapLater });
+  return Object.assign(mapSync, { async: mapAsync });
 }

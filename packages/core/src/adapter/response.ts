@@ -6,7 +6,7 @@ import { methodOf, prepare } from './prepare';
 
 /** @tier adapter */
 export interface ResponseOptions extends BodyOptions {
-  /** In a sealed app: the keys beside `at` whose objects and lists may go out as they are. */
+  /** In a sealed app, the siblings of `at` whose objects and arrays may be sent unmapped. */
   readonly keep?: readonly string[];
 }
 
@@ -15,7 +15,7 @@ interface AppSettings {
 }
 
 /**
- * Gives the mapped body, or throws an error that is safe to show, with the real one as `cause`.
+ * Returns the mapped body, or throws an error that is safe to show, with the real one as `cause`.
  * @tier adapter
  */
 export type MapResponse = (
@@ -26,7 +26,7 @@ export type MapResponse = (
 
 /** @tier adapter */
 export interface ResponseMapper extends MapResponse {
-  /** The same for a step that may wait. An abort rejects with the signal's reason. */
+  /** Also accepts an async step. An abort rejects with the signal's reason. */
   readonly async: (
     body: unknown,
     makeContext?: () => unknown,
@@ -58,7 +58,7 @@ export function responseMapper(step: AnyStep, options: ResponseOptions = {}): Re
   const mapOpen = mapBodyWith(prepared, options);
   const mapSealed = mapBodyWith(prepared, options, onlyScalarsAnd(keep));
 
-  const mapNow = (body: unknown, makeContext?: () => unknown, app?: AppSettings): unknown => {
+  const mapSync = (body: unknown, makeContext?: () => unknown, app?: AppSettings): unknown => {
     const mapBody = app?.sealed ? mapSealed : mapOpen;
     try {
       return body == null ? body : mapBody(body, makeContext?.());
@@ -67,7 +67,7 @@ export function responseMapper(step: AnyStep, options: ResponseOptions = {}): Re
     }
   };
 
-  const mapLater: ResponseMapper['async'] = async (body, makeContext, { sealed, signal } = {}) => {
+  const mapAsync: ResponseMapper['async'] = async (body, makeContext, { sealed, signal } = {}) => {
     const mapBody = sealed ? mapSealed : mapOpen;
     try {
       signal?.throwIfAborted();
@@ -78,5 +78,5 @@ export function responseMapper(step: AnyStep, options: ResponseOptions = {}): Re
     }
   };
 
-  return Object.assign(mapNow, { async: mapLater });
+  return Object.assign(mapSync, { async: mapAsync });
 }

@@ -7,9 +7,9 @@ import { ownerOf } from './prepare';
 
 /** @tier adapter */
 export interface SelectableFields {
-  /** The dotted paths that `narrow` takes, level by level. */
+  /** The dotted paths that `narrow` accepts, shallowest first. */
   readonly fields: string[];
-  /** Those of them that end at a rule under `onRequest`. */
+  /** The paths in `fields` that name an `onRequest` field. */
   readonly onRequest: string[];
 }
 
@@ -23,8 +23,8 @@ interface Level {
 }
 
 /**
- * The names that `narrow` takes for a step, for those that document them. The list does not go into
- * a template that it is already inside of, and ends at 1,000 paths.
+ * Lists the paths that `narrow` accepts for a step, for API documentation. A recursive template is
+ * not expanded inside itself, and the list ends at 1,000 paths.
  *
  * @tier adapter
  * @example

@@ -19,7 +19,7 @@ test('writes each bigint as text, and leaves the original as it was', () => {
   expect(body.list[0]).toStrictEqual({ n: -1n });
 });
 
-test('gives the same body where it has no bigint, or the app has its own way', () => {
+test('returns the same body where it has no bigint, or the app has its own way', () => {
   const plain = { list: [{ at: new Date(0), n: NaN }] };
   expect(bigintsAsText(plain)).toBe(plain);
 

@@ -11,7 +11,7 @@ const row = (id) => ({ id, secret: 'x' });
 const post = (id) => ({ id, likes: id * 10 });
 const down = () => Promise.reject(new Error('db down'));
 
-test('waits sees through every way of giving a mapper', () => {
+test('waits recognises every way of passing a mapper', () => {
   const { toPost } = posts();
   const plain = mapper({ id: integer });
   const forms = (m) => [
@@ -103,7 +103,7 @@ describe('bodyMapper.async', () => {
     await expect(bodyMapper(toPost.many).async(row(1))).rejects.toThrow('expected a list');
   });
 
-  test('runs a mapper that does not wait', async () => {
+  test('runs a synchronous mapper', async () => {
     expect(await bodyMapper(mapper({ id: string })).async([{ id: 'a' }])).toEqual([{ id: 'a' }]);
   });
 });

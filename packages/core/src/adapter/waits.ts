@@ -2,8 +2,8 @@ import type { AnyStep } from '../types/rule';
 import { prepare } from './prepare';
 
 /**
- * Whether a step has a `load` or an `awaited` at any depth, so that it must run through `.async`.
- * This follows `lazy`, so ask when the first value comes, not where the step is defined.
+ * Whether a step is async: it has a `load` or an `awaited` at any depth, and needs `.async`. This
+ * resolves `lazy`, so call it when the first value arrives, not where the step is defined.
  *
  * @tier adapter
  * @example

@@ -40,7 +40,7 @@ const schema: MapperXSchema<Api, Ui> = {
   note: mx.field((mapped) => mapped.label, { default: '' }),
 };
 
-test('a schema gives its Ui', () => {
+test('a schema infers its Ui', () => {
   expectTypeOf(mapperx(dto, schema)).toEqualTypeOf<Ui>();
   expectTypeOf(mapperx<Api, Ui>(dto, schema, { strict: true })).toEqualTypeOf<Ui>();
   expectTypeOf(mapperx.batch([dto], schema).data).toEqualTypeOf<Ui[]>();
@@ -62,12 +62,12 @@ test('a schema is held against both sides', () => {
   };
 });
 
-test('mx.custom takes a function with or without an annotation', () => {
+test('mx.custom accepts a function with or without an annotation', () => {
   expectTypeOf(mx.custom((value) => String(value))).returns.toBeString();
   expectTypeOf(mx.custom((value: string) => value.length)).returns.toBeNumber();
 });
 
-test('skeletonMap infers its result, or takes it as written', () => {
+test('skeletonMap infers its result, or accepts it as written', () => {
   const one = skeletonMap(dto, { id: 'order_no', nested: { price: 'price' } });
   const list = skeletonMap([dto], { id: 'order_no' });
   expectTypeOf(one).toEqualTypeOf<{ id?: number; nested: { price?: string } }>();

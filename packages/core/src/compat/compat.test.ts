@@ -86,7 +86,7 @@ describe.each([
 ])('%s in a loop', (_, map) => {
   const source = { a: 1, b: 2 };
 
-  test('takes one template, or a new one each time', () => {
+  test('accepts one template, or a new one each time', () => {
     const same = { out: 'a' };
     for (const key of ['a', 'b', 'a']) {
       expect(map(source, same)).toStrictEqual({ out: 1 });

@@ -27,7 +27,7 @@ export function skeletonMap<
   const Template extends Skeleton,
   Result = Mapped<Template, Source>,
 >(source: Source, template: Template, addUndefinedFields?: boolean): Result;
-/** The same, with the type of the result written out. */
+/** The same, with an explicit result type. */
 export function skeletonMap<Result>(
   source: unknown,
   template: Skeleton,

@@ -48,7 +48,7 @@ test('the same branch wins under partial, narrow and the JSON writer', () => {
   expect(stringifier(toItem)(source)).toBe(JSON.stringify({ item }));
 });
 
-test('typed.strict gives each branch the type of the source', () => {
+test('typed.strict passes the type of the source to each branch', () => {
   const rows = typed.strict<{ item: { id: number; name: string } }>();
   const toRow = rows.mapper({ item: bestFit([{ id: 'id' }, { name: 'name' }]) });
   expectTypeOf(toRow({ item: { id: 1, name: 'a' } }).item).toEqualTypeOf<

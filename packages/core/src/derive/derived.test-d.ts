@@ -87,7 +87,7 @@ test('partial leaves whole what is not merged, and drops the members of a class'
   }>();
 });
 
-test("reverse gives the source's keys and nesting", () => {
+test("reverse returns the source's keys and nesting", () => {
   const toSource = reverse(toIssue);
   expectTypeOf<Output<typeof toSource>>().toEqualTypeOf<{
     id: number;
@@ -128,7 +128,7 @@ test('reverse knows what each step writes', () => {
   expectTypeOf<Input<typeof toSource>['name']>().toEqualTypeOf<string | undefined>();
 });
 
-test('reverse gives a union for a variant', () => {
+test('reverse returns a union for a variant', () => {
   const toPayment = mapper(
     variant('type', {
       card: { kind: ['type', oneOf(['card'])], at: ['paid_at', date] },
@@ -184,7 +184,7 @@ test('a patch has the keys that compute replaces, with their computed types', ()
   }>();
 });
 
-test('an outline gives the same types as the whole template in a From', () => {
+test('an outline infers the same types as the whole template in a From', () => {
   const template = {
     plain: string,
     maybeNull: nullable(integer),
@@ -229,7 +229,7 @@ test('an outline gives the same types as the whole template in a From', () => {
   expectTypeOf(reverse(outlined)).parameter(0).toEqualTypeOf<Input<typeof toSource>>();
 });
 
-test('an annotation with a From fits its mapper, and says what reverse gives', () => {
+test('an annotation with a From fits its mapper, and says what reverse returns', () => {
   const toUser: Mapper<
     { id: string },
     unknown,

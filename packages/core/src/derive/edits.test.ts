@@ -64,7 +64,7 @@ describe('reverse', () => {
     expect(reverse(map)(model)).toStrictEqual({ states: { a: null }, at: 'never' });
   });
 
-  test('a default that no known source value gives is an issue', () => {
+  test('a default that no known source value maps to is an issue', () => {
     const map = mapper({ state: optional(fallback(lookup({ A: 'on' }), 'A')) });
     expect(issuesOf(reverse(map), map({ state: 'Z' }))).toEqual(['invalid_value state']);
   });

@@ -20,7 +20,7 @@ const base = mapper({ id: integer, body: string });
 const strict = typed.strict<{ id: number; body: string }>();
 const row = { id: 1, body: 'text' };
 
-test('pick, omit and checkFields take an inline compute', () => {
+test('pick, omit and checkFields accept an inline compute', () => {
   expectTypeOf(omit(base.compute({ len: (x) => x.body.length }), ['body'])(row)).toEqualTypeOf<{
     id: number;
     len: number;
@@ -36,7 +36,7 @@ test('pick, omit and checkFields take an inline compute', () => {
   );
 });
 
-test('also of a mapper that is strict, needs a context or waits', () => {
+test('also of a mapper that is strict, needs a context or is async', () => {
   const ready = strict.mapper({ id: integer, body: string });
   const needy = strict.context<{ id: number }>().mapper({ id: integer, body: string });
   const waiting = mapper({ body: awaited(string) });
@@ -50,7 +50,7 @@ test('also of a mapper that is strict, needs a context or waits', () => {
   ).toEqualTypeOf<Promise<{ len: number }>>();
 });
 
-test('they take any other generic call that gives a mapper', () => {
+test('they accept any other generic call that returns a mapper', () => {
   const same = <Model>(given: Mapper<Model>): Mapper<Model> => given;
   expectTypeOf(pick(same(base), ['id'])(row)).toEqualTypeOf<{ id: number }>();
   expectTypeOf(omit(partial(base), ['id'])(row)).toEqualTypeOf<{ body?: string }>();
@@ -73,7 +73,7 @@ test('a misspelt key is still an error', () => {
   checkFields(base.compute({ len }), ['len'], () => true, { message: 'no', at: 'id' });
 });
 
-test('the other functions take an inline compute too', () => {
+test('the other functions accept an inline compute too', () => {
   expectTypeOf(
     reverse(base.compute({ len: (x) => x.body.length }), { omit: ['body'] })(row),
   ).toEqualTypeOf<{ id: number }>();

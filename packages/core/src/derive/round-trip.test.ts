@@ -20,7 +20,7 @@ const {
 
 const moment = fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true });
 
-/** Each case is a step that can be undone, and values that it takes. */
+/** Each case is a step that can be reversed, and values that it accepts. */
 const leaves = fc.constantFrom(
   [core.string, fc.oneof(fc.string(), fc.integer())],
   [core.integer, fc.oneof(fc.integer(), fc.integer().map(String))],
@@ -41,7 +41,7 @@ const leaves = fc.constantFrom(
   ],
 );
 
-/** Defaults that only a missing or bad value gives, so that a patch has no way to ask for them. */
+/** Defaults that only a missing or invalid value produces, so a patch cannot set them. */
 const unsendable = fc.constantFrom(
   [core.fallback(date, 'never'), fc.constantFrom('2026-01-02', 'junk')],
   [withDefault(core.lookup({ A: 'on' }), () => 'unset'), fc.constantFrom('A', null)],
@@ -122,7 +122,7 @@ function expectOnly(changes, key, value) {
     expect(changes).toStrictEqual({ [key]: value });
 }
 
-test('mapping, reversing and mapping again gives the same model', () => {
+test('mapping, reversing and mapping again returns the same model', () => {
   const property = fc.property(mappings({ hasUnsendable: true }), ([map, model]) => {
     expect(map(reverse(map)(model))).toStrictEqual(model);
   });

@@ -32,7 +32,7 @@ test('ensureProperties narrows what it checked', () => {
   expectTypeOf(map(UUID, unseen.id)).toEqualTypeOf<UUID>();
 });
 
-test('any stays any, and gives types that are not optional', () => {
+test('any stays any, and yields types that are not optional', () => {
   const raw = JSON.parse(text);
   ensureProperties(raw, ['id']);
   expectTypeOf(raw).toBeAny();

@@ -69,7 +69,7 @@ describe('a hand-written mapper', () => {
 });
 
 describe('ensureProperties', () => {
-  test('takes falsy values', () => {
+  test('accepts falsy values', () => {
     expect(() => ensureProperties({ a: 0, b: '', c: false }, ['a', 'b', 'c'])).not.toThrow();
   });
 
@@ -173,14 +173,14 @@ describe('toEnum', () => {
     expect(() => toEnum(Level, 'Low')).toThrow(InvalidStateError);
   });
 
-  test('takes a transform in place of its own', () => {
+  test('accepts a transform in place of its own', () => {
     expect(toEnum(Role, 'role:admin', (text) => text.slice(5))).toBe(Role.Admin);
     expect(() => toEnum(Role, 'ADMIN', (text) => text)).toThrow(
       'Expected one of "admin", "team_lead", got "ADMIN"',
     );
   });
 
-  test('gives undefined for no value, but not for blank text', () => {
+  test('returns undefined for no value, but not for blank text', () => {
     expect(toEnum(Role, null)).toBeUndefined();
     expect(() => toEnum(Role, '')).toThrow(InvalidStateError);
   });

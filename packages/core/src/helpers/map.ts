@@ -18,7 +18,7 @@ function construct(Type: Target<unknown>, value: unknown): unknown {
 
 /**
  * Makes a `Date`, a `URL`, an instance of a one-argument class, or a `UUID`, `Email` or `DateTime`.
- * Gives `undefined` for `null` or `undefined`, and throws for a bad value.
+ * Returns `undefined` for `null` or `undefined`, and throws for a bad value.
  *
  * @example
  * const user = { id: map(UUID, raw.id), deletedAt: map(Date, raw.deleted_at) };

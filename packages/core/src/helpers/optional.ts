@@ -18,7 +18,7 @@ export function optional<Value>(value: Value): Value extends null ? undefined : 
 }
 
 /**
- * Runs a mapper on a value, or gives `undefined` for `null` or `undefined`.
+ * Runs a mapper on a value, or returns `undefined` for `null` or `undefined`.
  *
  * @example
  * const user = { address: mapWith(toAddress, raw.address) };

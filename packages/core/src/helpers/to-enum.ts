@@ -5,8 +5,8 @@ import { InvalidStateError } from './invalid-state-error';
 import { mapWith, type Guarded } from './optional';
 
 /**
- * Gives the enum's value that equals `value` after `transform`, which by default turns text into
- * snake_case. Gives `undefined` for `null` or `undefined`, and throws if none matches.
+ * Returns the enum's value that equals `value` after `transform`, which by default turns text into
+ * snake_case. Returns `undefined` for `null` or `undefined`, and throws if none matches.
  *
  * @example
  * enum Status { InProgress = 'in_progress' }

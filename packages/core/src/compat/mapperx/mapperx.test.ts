@@ -120,7 +120,7 @@ describe('a field', () => {
     );
   });
 
-  test('that is computed takes its default when it throws', () => {
+  test('that is computed uses its default when it throws', () => {
     expect(mapperx({}, { n: mx.computed(() => JSON.parse('{'), { default: 0 }) })).toEqual({
       n: 0,
     });
@@ -183,7 +183,7 @@ describe('with a bad field', () => {
     expect(mapperx({}, { name: 'name' }, { skipInvalid: true })).toStrictEqual({});
   });
 
-  test('throwOnError: false gives what did map', () => {
+  test('throwOnError: false returns what did map', () => {
     expect(mapperx(dto, schema, { throwOnError: false })).toStrictEqual({ name: 'Ada' });
     expect(mapperx(null, schema, { throwOnError: false })).toStrictEqual({});
   });

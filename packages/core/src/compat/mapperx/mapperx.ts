@@ -29,7 +29,7 @@ export interface MapperX {
     options?: MapperXOptions,
   ): { data: Ui[]; errors: { index: number; item: Api; error: MapperXError }[] };
 
-  /** A field that is worked out after the others, in the order written. */
+  /** A field that is computed after the others, in the order written. */
   readonly computed: ComputedFunction;
   /** The same as `computed`. */
   readonly field: ComputedFunction;
@@ -43,7 +43,7 @@ export interface MapperX {
   optional<Value>(validator: Validator<Value>): Validator<Value | undefined>;
   nullable<Value>(validator: Validator<Value>): Validator<Value | null>;
   enum<const Value extends string | number | boolean>(...values: Value[]): Validator<Value>;
-  /** A function that gives the checked value, or throws. */
+  /** Accepts a function that returns the validated value, or throws. */
   custom<Check extends Validator>(validator: Check): Check;
 }
 

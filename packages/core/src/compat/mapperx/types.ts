@@ -1,14 +1,14 @@
 import type { Computed } from '../../types/rule';
 
-/** Gives the checked value, or throws. */
+/** Returns the validated value, or throws. */
 export type Validator<Value = unknown> = { check(value: unknown): Value }['check'];
 
 export interface FieldSpec<Api, Value> {
   readonly from: keyof Api;
   readonly validate?: Validator;
   /**
-   * Runs after `validate`. A declared type cannot pass one property's result on to its sibling, and
-   * existing schemas leave this parameter without an annotation, so it is unchecked.
+   * Runs after `validate`. `value` is `any` because an interface cannot derive its type from
+   * `validate`, and existing schemas do not annotate it.
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
   readonly transform?: (value: any, source: Api) => Value;

@@ -5,13 +5,13 @@ import { expectTypeOf, test } from 'vitest';
 const likes = load((ids: number[]) => new Map(ids.map((id) => [id, 1])));
 const toPost = mapper({ likes: ['id', likes, integer] });
 
-test('a step that waits gives a promise', () => {
+test('an async step returns a promise', () => {
   expectTypeOf(audit(toPost, [])).toEqualTypeOf<Promise<AuditReport>>();
   expectTypeOf(audit(toPost.withContext(1), [], {})).toEqualTypeOf<Promise<AuditReport>>();
   expectTypeOf(audit({ a: awaited(string) }, [])).toEqualTypeOf<Promise<AuditReport>>();
 });
 
-test('any other step gives the report', () => {
+test('any other step returns the report', () => {
   const plain = mapper({ id: integer });
   expectTypeOf(audit(plain, [], { context: 1 })).toEqualTypeOf<AuditReport>();
   expectTypeOf(audit(plain as Mapper<unknown>, [])).toEqualTypeOf<AuditReport>();

@@ -224,7 +224,7 @@ test('quotes no value of a guarded field, at any depth', () => {
   expect(issues[2].message).toContain('"old"');
 });
 
-test('counts what a later alternative takes over from an earlier one', () => {
+test('counts what a later alternative reuses from an earlier one', () => {
   const next = optional(lazy(() => toNode));
   const toNode = mapper(either({ next, a: integer }, { next, b: integer }));
   expect(audit(toNode, [{ b: 1, next: { a: 1, extra: 1 } }]).unmapped).toEqual([

@@ -8,32 +8,32 @@ import type { Waits } from '../../types/async-detection';
 import { createAuditor } from './auditor';
 import type { AuditReport } from './report';
 
-/** How many samples of a mapper that waits are mapped side by side. */
+/** How many samples an async mapper maps concurrently. */
 const CHUNK_SIZE = 100;
 
 export interface AuditOptions {
-  /** Source paths to leave out of the report, with all under them: `'user.id'`, `'**.*_url'`. */
+  /** Source paths to omit from the report, with their descendants: `'user.id'`, `'**.*_url'`. */
   readonly ignore?: readonly string[];
-  /** What loaders, functions and predicates get, unless the mapper has its own from `withContext`. */
+  /** The context for loaders, functions and predicates. `withContext` overrides it. */
   readonly context?: unknown;
 }
 
-/** The last parameters of a call, which nothing fits unless the step waits. A step of the type `any` is taken not to. */
-type IfWaiting<Given> = 0 extends 1 & Given
+/** Rest parameters that make an overload match only async steps. `any` counts as synchronous. */
+type IfAsync<Step> = 0 extends 1 & Step
   ? [never]
-  : [Waits<Given>] extends [never]
+  : [Waits<Step>] extends [never]
     ? [never]
     : [options?: AuditOptions];
 
-/** A mapper with `load` or `awaited` gives a promise of the report. */
-export function audit<Given extends AnyStep>(
-  mapper: Given,
+/** For an async mapper (one with `load` or `awaited`), returns a promise of the report. */
+export function audit<Step extends AnyStep>(
+  mapper: Step,
   samples: Iterable<unknown>,
-  ...options: IfWaiting<Given>
+  ...options: IfAsync<Step>
 ): Promise<AuditReport>;
 /**
- * Holds a mapper against real payloads. It reports the conversions that fail, the source fields that
- * nothing reads, and the rules that no sample satisfied.
+ * Checks a mapper against real payloads. It reports the conversions that fail, the source fields
+ * that nothing reads, and the rules whose path is in no sample.
  *
  * @example
  * const { ok, issues, unmapped, neverPresent } = audit(toUser, responses, { ignore: ['_links'] });
@@ -55,9 +55,9 @@ export function audit(
   { ignore = [], context }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
   const plan = withKeysExcluded(parsePlan(mapper));
-  const waits = !!findWaiting(plan);
-  const auditor = createAuditor(plan, waits, context);
-  if (waits) {
+  const isAsync = !!findWaiting(plan);
+  const auditor = createAuditor(plan, isAsync, context);
+  if (isAsync) {
     return (async () => {
       for await (const chunk of chunksOf(samples, CHUNK_SIZE)) await auditor.addTogether(chunk);
       return auditor.report(ignore);

@@ -5,21 +5,20 @@ import { createState, FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../engines/closures/attempt';
 import { ignoring } from './ignore';
 import { probedResolver } from './instrument';
-import { linkProbedWaiting } from './instrument-waiting';
+import { linkProbedAsync } from './instrument-waiting';
 import { ANY, SourceLocation } from './location';
 import { neverPresent } from './never-present';
 import { runProbed, type Probe } from './probe';
 import type { AuditIssue, AuditReport, AuditRow } from './report';
 import { Watcher } from './watcher';
 
-export interface Auditor {
+interface Auditor {
   add(sample: unknown): void;
-  /** For a plan that waits. The samples are mapped side by side, so that their keys are loaded together. */
+  /** For an async plan. Maps the samples concurrently, so that their loads are batched. */
   addTogether(samples: readonly unknown[]): Promise<void>;
   report(ignore: readonly string[]): AuditReport;
 }
 
-/** One sample, while it is mapped. */
 interface Trial extends Probe {
   readonly source: unknown;
   readonly sample: number;
@@ -40,15 +39,15 @@ function unmappedUnder(root: SourceLocation): AuditRow[] {
   return rows;
 }
 
-/** Takes samples as they come, and keeps none of them. */
-export function createAuditor(plan: Node, waits: boolean, context: unknown): Auditor {
+/** Accumulates a report one sample at a time, without keeping the samples. */
+export function createAuditor(plan: Node, isAsync: boolean, context: unknown): Auditor {
   const root = new SourceLocation();
   const issues = new Map<string, AuditIssue>();
   const tries = { misses: new Map<Path, number>(), found: new Set<Path>() };
   let samples = 0;
   let failed = 0;
 
-  const run = waits ? linkProbedWaiting(plan) : probedResolver()(plan);
+  const run = isAsync ? linkProbedAsync(plan) : probedResolver()(plan);
   const runTrial: Run = (given, state) => {
     const trial = given as Trial;
     return runProbed(trial, run)(trial.watcher.standIn(trial.source, root), state);
@@ -58,7 +57,7 @@ export function createAuditor(plan: Node, waits: boolean, context: unknown): Aud
     const sample = samples++;
     const missed = new Set<Path>();
     const tried: Probe['tried'] = (path, isPresent) => (isPresent ? tries.found : missed).add(path);
-    return { source, sample, missed, tried, watcher: new Watcher(sample, waits) };
+    return { source, sample, missed, tried, watcher: new Watcher(sample, isAsync) };
   }
 
   function conclude(trial: Trial, resultOf: Run): void {

@@ -11,7 +11,7 @@ interface SetAside {
   readonly reads: Map<Node, readonly SourceLocation[]>;
 }
 
-/** A `bestFit` runs every branch and looks through the value. Only what the chosen branches read is mapped. */
+/** `bestFit` runs every branch and inspects the value. Only the chosen branches' reads count. */
 export function countingChosen(node: EitherNode, resolve: Resolve): [EitherNode, Resolve] {
   const fit = node.fit!;
   const byValue = new WeakMap<object, SetAside>();

@@ -18,13 +18,12 @@ import {
 } from './instrument';
 import { probeOf, runProbed } from './probe';
 
-/** `found` is what reading the path gave. */
 function hasValue(found: unknown, { items }: Path): boolean {
   if (!items?.keys.length || !Array.isArray(found)) return found !== undefined;
   return found.some((item) => hasValue(item, items));
 }
 
-/** Whether a path that leads through promises is there shows only in what its step is handed. */
+/** A path through promises is only known to exist once its step receives the resolved value. */
 function linkAwaiting(field: ReadField, resolve: Resolve): FieldRun {
   const path = field.paths[0]!;
   const run = linkWaitingField(field, (step) => {
@@ -48,21 +47,21 @@ function linkRead(field: ReadField, resolve: Resolve): FieldRun {
       : linkTrying(field, resolve);
   return (source, state, mapped) => {
     const result = run(source, state, mapped);
-    // A rejection is put into words in this state, which redacts if the field is guarded.
+    // Turn a rejection into an issue in this state, which redacts it if the field is guarded.
     return result instanceof Pending ? afterSuccess(result, state, (value) => value) : result;
   };
 }
 
-/** A rule that finds its path in a loaded row has not found it in a sample. */
+/** Paths that are found in a loaded row do not count as present in the sample. */
 function outsideSample(run: Run): Run {
   return (value, state) => runProbed({ ...probeOf(state), tried: () => {} }, run)(value, state);
 }
 
-/** A database driver must get the real ObjectId. */
+/** Unwraps a loader's key: a database driver needs the real ObjectId, not its stand-in. */
 function withRealKey(run: Run): Run {
   return (key, state) => {
     const { watcher } = probeOf(state);
-    const real = (part: unknown): unknown => watcher.takeWhole(part);
+    const real = (part: unknown): unknown => watcher.unwrapWhole(part);
     return run(Array.isArray(key) ? Array.from(key, real) : real(key), state);
   };
 }
@@ -85,7 +84,7 @@ const link: LinkWaiting<Node> = (node, linker) => {
   return node.kind === 'load' ? withRealKey(run) : watching(node, run);
 };
 
-/** Links a plan that waits so that its steps tell the state's probe what they do. */
-export function linkProbedWaiting(plan: Node): Run {
+/** Links an async plan whose steps report their reads to the state's probe. */
+export function linkProbedAsync(plan: Node): Run {
   return linkWaitingPlan(plan, probedResolver(), link);
 }

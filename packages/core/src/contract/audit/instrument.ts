@@ -15,20 +15,20 @@ import { isList } from './stand-in';
 
 type LinkRead = (field: ReadField, resolve: Resolve) => FieldRun;
 
-/** An object that waits hands copies of its fields to the synchronous linker, which must not probe them again. */
+/** An async object passes copies of its fields to the synchronous linker. Probe them only once. */
 type ProbedField = Field & { readonly isProbed?: true };
 
 function isPresent(source: unknown, { keys, items }: Path): boolean {
   const value = readKeys(source, keys);
   if (!items) return value !== undefined;
   if (!isObject(value) || !isList(value)) return false;
-  // An iterator gives its items once, and those are for the mapper.
+  // An iterator can be read only once, and the mapper needs its items.
   if (!items.keys.length || 'next' in value) return true;
   for (const item of value) if (isPresent(item, items)) return true;
   return false;
 }
 
-/** An audit is about every viewer. The predicate still runs, since what it reads is used. */
+/** An audit treats every field as visible. The predicate still runs, so that its reads count. */
 function shown(isVisible: Predicate): Predicate {
   return (source, context) => {
     try {
@@ -70,7 +70,7 @@ export function withProbedFields(node: ObjectNode, linkRead: LinkRead): ObjectNo
   return { ...node, fields: node.fields.map((field) => probed(field, linkRead)) };
 }
 
-/** A computed field has no state of its own to redact. All that it can tell is in what it throws. */
+/** Hides the message that a guarded computed field throws, which could quote its value. */
 function withRedactedFailure(field: ComputedField): ComputedField {
   const compute: ComputedField['compute'] = (mapped, source, context) => {
     try {
@@ -82,7 +82,7 @@ function withRedactedFailure(field: ComputedField): ComputedField {
   return { ...field, compute };
 }
 
-/** What an alternative read before it failed is not mapped by it. */
+/** Discards the reads of an alternative that fails, since it did not map those fields. */
 export function forgettingFailures(resolve: Resolve): Resolve {
   return (step) => {
     const run = resolve(step);
@@ -92,7 +92,7 @@ export function forgettingFailures(resolve: Resolve): Resolve {
       const result = attempt(run, value, state);
       if (result === FAILED) watcher.forgetSince(mark);
       else if (result instanceof Pending) {
-        // Other steps read while this one waits, so its reads are set aside until it has succeeded.
+        // Other steps run while this one is pending, so its reads count only once it succeeds.
         const reads = watcher.forgetSince(mark);
         after(result, state, (outcome) => outcome instanceof Failure || watcher.recall(reads));
       }
@@ -101,10 +101,10 @@ export function forgettingFailures(resolve: Resolve): Resolve {
   };
 }
 
-/** Tells the watcher what it cannot learn from reads alone. */
+/** Tells the watcher about converted values, dictionaries and cached `lazy` results. */
 export function watching({ kind }: Node, run: Run): Run {
   if (kind === 'convert')
-    return (value, state) => run(probeOf(state).watcher.takeWhole(value), state);
+    return (value, state) => run(probeOf(state).watcher.unwrapWhole(value), state);
   if (kind === 'record') {
     return (value, state) => {
       const location = probeOf(state).watcher.locationOf(value);
@@ -119,13 +119,13 @@ export function watching({ kind }: Node, run: Run): Run {
     const { mark } = watcher;
     watcher.holdsAll = true;
     const result = run(value, state);
-    // A later alternative is given this result, and does not read the value again.
+    // A later alternative reuses this cached result, and does not read the value again.
     if (result !== FAILED) watcher.confirmSince(mark);
     return result;
   };
 }
 
-/** Links nodes as closures that tell the state's probe what they do. */
+/** Links nodes as closures that report their reads to the state's probe. */
 export function probedResolver(): Resolve {
   return resolverOf((node, resolve) => {
     if (node.kind === 'object') return linkNode(withProbedFields(node, linkTrying), resolve);

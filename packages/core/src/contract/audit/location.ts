@@ -3,16 +3,16 @@ import type { Key } from '../../errors/issue';
 /** Stands for every item of a list, and every value of a dictionary. */
 export const ANY = /* @__PURE__ */ Symbol();
 
-/** One place in the samples, taken together: `labels[*].name` is one location for all labels of all. */
+/** A path across all samples: `labels[*].name` is one location for every label of every sample. */
 export class SourceLocation {
   readonly children = new Map<string | typeof ANY, SourceLocation>();
-  /** Written as a template would, and empty for the whole source. */
+  /** In the path syntax of templates. Empty for the root. */
   readonly path: string;
   /** How many samples have a value here. */
   count = 0;
   lastSample = -1;
   isRead = false;
-  /** The value went into the result as it is, so all that is in it is mapped. */
+  /** The value was copied into the result whole, so everything in it counts as mapped. */
   isKept = false;
   isDictionary = false;
 

@@ -9,7 +9,7 @@ import { mapSteps } from '../../plan/rewrite';
 import { ANY, type SourceLocation } from './location';
 import type { AuditNeverPresent } from './report';
 
-/** How often each rule's path was looked for in vain, and which ones were ever found. */
+/** How often each rule's path was missing, and which paths were found at least once. */
 export interface Tries {
   readonly misses: ReadonlyMap<Path, number>;
   readonly found: ReadonlySet<Path>;
@@ -19,7 +19,7 @@ function keysOf({ keys, items }: Path): (Key | typeof ANY)[] {
   return items ? [...keys, ANY, ...keysOf(items)] : [...keys];
 }
 
-/** The key that the samples have in place of the first one on the path that they lack. */
+/** Finds the first key of the path that no sample has, and suggests a similar key that one has. */
 function suggestionFor(path: Path, from: SourceLocation): string | undefined {
   let location = from;
   for (const key of keysOf(path)) {
@@ -35,7 +35,7 @@ function suggestionFor(path: Path, from: SourceLocation): string | undefined {
   return undefined;
 }
 
-/** The rules that no sample satisfied. Those inside one are not listed as well. */
+/** The rules whose path is in no sample. Rules nested in such a rule are not listed. */
 export function neverPresent(
   plan: Node,
   root: SourceLocation,
@@ -77,7 +77,7 @@ export function neverPresent(
     return node;
   }
 
-  /** After `labels[*].owner`, each item of the step is an owner. */
+  /** With the path `labels[*].owner`, the step inside `each` reads an owner, not a label. */
   function visitStep(step: Node, { keys, items }: Path, location: SourceLocation): void {
     const inner = step.kind === 'presence' ? step.step : step;
     if (items && inner.kind === 'each') visitStep(inner.step, items, location.at([...keys, ANY]));

@@ -3,10 +3,10 @@ import type { Run, State } from '../../plan/run';
 import { runWith, type RunSettings } from '../../engines/closures/settings';
 import type { Watcher } from './watcher';
 
-/** What the steps tell about one sample. It travels in the state, since samples that wait run side by side. */
+/** Records one sample's reads. It is kept in the state, since async samples run concurrently. */
 export interface Probe {
   readonly watcher: Watcher;
-  /** A rule looked for its path, and found it or not. */
+  /** Called each time a rule looks up its path. */
   readonly tried: (path: Path, isPresent: boolean) => void;
 }
 

@@ -3,20 +3,20 @@ import type { IssueCode } from '../../errors/issue';
 export interface AuditRow {
   /** A place in the source, such as `labels[*].color`. The whole source is `.`. */
   readonly sourcePath: string;
-  /** In how many samples. */
+  /** The number of samples that this applies to. */
   readonly count: number;
 }
 
 export interface AuditIssue extends AuditRow {
   readonly code: IssueCode;
-  /** Of the first such issue. */
+  /** The message of the first such issue. */
   readonly message: string;
   /** The index of the first sample that has it. */
   readonly sample: number;
 }
 
 export interface AuditNeverPresent extends AuditRow {
-  /** A near key that the samples do have. */
+  /** A similar key that the samples do have. */
   readonly suggestion?: string;
 }
 
@@ -29,6 +29,6 @@ export interface AuditReport {
   readonly issues: AuditIssue[];
   /** Source fields that nothing reads. */
   readonly unmapped: AuditRow[];
-  /** Rules that no sample satisfied. A `count` of 0 says that none even reached the rule. */
+  /** Rules whose path is in no sample. A `count` of 0 means that no sample reached the rule. */
   readonly neverPresent: AuditNeverPresent[];
 }

@@ -2,22 +2,22 @@ import { dataKeysOf } from '../../engines/closures/data-keys';
 import { isObject, isPlainObject, type Fields } from '../../engines/closures/property';
 import { ANY } from './location';
 
-/** Is told of each value that is read from a stand-in, and gives what the reader gets in its place. */
+/** Called for each read from a stand-in. The reader receives its result instead of the value. */
 export type OnRead = (key: string | typeof ANY, value: unknown) => unknown;
 
 const TAGS_WITH_PARTS = ['Object', 'Array', 'Set', 'Map', 'URLSearchParams', 'FormData', 'Headers'];
 const LISTING_METHODS: readonly PropertyKey[] = [Symbol.iterator, 'entries', 'values', 'forEach'];
 
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** A Date, a promise or a buffer is one value, not a record with fields. */
 export function hasParts(value: unknown): value is Fields {
-  return isObject(value) && TAGS_WITH_PARTS.includes(tagOf(value));
+  return isObject(value) && TAGS_WITH_PARTS.includes(classOf(value));
 }
 
-/** A Map, or one of the web's containers that are like it. */
+/** Whether it is a Map, URLSearchParams, FormData or Headers. */
 function hasEntries(value: object): boolean {
-  return !['Object', 'Array', 'Set'].includes(tagOf(value));
+  return !['Object', 'Array', 'Set'].includes(classOf(value));
 }
 
 export function isList(value: object): value is Iterable<unknown> {
@@ -26,7 +26,7 @@ export function isList(value: object): value is Iterable<unknown> {
 
 export function keysOf(real: Fields): (string | typeof ANY)[] {
   if (!isList(real)) return dataKeysOf(real);
-  // To see whether another iterable is empty might use it up.
+  // Iterating to see whether it is empty could consume it, so trust only `length` and `size`.
   return (real as Fields).length === 0 || (real as Fields).size === 0 ? [] : [ANY];
 }
 
@@ -39,7 +39,7 @@ function keyIn(real: Fields, key: string): string | typeof ANY {
   return Array.isArray(real) && /^\d+$/.test(key) ? ANY : key;
 }
 
-/** A copy whose keys are getters. Unlike a proxy it can go through `structuredClone`, but it takes much room. */
+/** A copy made of getters. Unlike a proxy it survives `structuredClone`, but it uses more memory. */
 export function copyOf(real: Fields, onRead: OnRead): Fields {
   const copy = (
     Array.isArray(real) ? new Array(real.length) : Object.create(Object.getPrototypeOf(real))
@@ -60,7 +60,7 @@ function* watchedItems(items: Iterable<unknown>, onRead: OnRead): Generator<unkn
   for (const item of items) yield onRead(ANY, item);
 }
 
-/** Calls a method of a container or an entity on the real one, and reports what it hands out. */
+/** Calls a method on the real container or entity, and reports the values it returns as reads. */
 function callOn(real: Fields, name: PropertyKey, args: unknown[], onRead: OnRead): unknown {
   const call = (target: object): unknown =>
     Reflect.apply(Reflect.get(target, name), target, args) as unknown;
@@ -70,7 +70,7 @@ function callOn(real: Fields, name: PropertyKey, args: unknown[], onRead: OnRead
       typeof key === 'string' ? onRead(key, value) : value,
     ]) as [unknown, unknown][];
     // The other containers may repeat a key, and hold nothing that has fields.
-    if (tagOf(real) === 'Map') return call(new Map(entries));
+    if (classOf(real) === 'Map') return call(new Map(entries));
   }
   if (isList(real) && name === Symbol.iterator) return watchedItems(real, onRead);
 
@@ -85,7 +85,7 @@ function callOn(real: Fields, name: PropertyKey, args: unknown[], onRead: OnRead
   return name === 'getAll' ? result : watched;
 }
 
-/** Has an empty target, because a proxy must give a frozen target's own values. Writes stay in the proxy. */
+/** The target is empty, since a proxy cannot replace a frozen target's values. Writes stay here. */
 class Forwarder implements ProxyHandler<Fields> {
   readonly #real: Fields;
   readonly #onRead: OnRead;
@@ -96,7 +96,7 @@ class Forwarder implements ProxyHandler<Fields> {
     this.#onRead = onRead;
   }
 
-  /** An entity's getters and methods work on its internals, which are none of its data. */
+  /** Whether the object keeps internal state, as ORM entities do. Reads of that are not recorded. */
   get #hasInternals(): boolean {
     const real = this.#real;
     if (Array.isArray(real) || isPlainObject(real)) return false;
@@ -107,7 +107,7 @@ class Forwarder implements ProxyHandler<Fields> {
     return [...Object.keys(real), ...marked].some((key) => !dataKeys.includes(key));
   }
 
-  /** Runs code of the source's class on the proxy, to see what it reads, unless it needs the real object. */
+  /** Runs a getter or method on the proxy, to record its reads, unless it needs the real object. */
   #within(proxy: unknown, run: (self: unknown) => unknown, onReal = run): unknown {
     if (this.#hasInternals) return onReal(this.#real);
     try {
@@ -167,7 +167,7 @@ class Forwarder implements ProxyHandler<Fields> {
   }
 }
 
-/** Stands in for any object at a fixed, small cost, however much it holds. */
+/** A stand-in whose memory cost does not depend on the size of the object. */
 export function proxyOf(real: Fields, onRead: OnRead): Fields {
   return new Proxy((Array.isArray(real) ? [] : {}) as Fields, new Forwarder(real, onRead));
 }

@@ -25,7 +25,7 @@ const toProfile = mapper({ name: string, nick: optional(string) });
 describe('load', () => {
   const toPost = mapper({ author: ['author_id', users, toProfile] });
 
-  test('reads its key, and what it gives is no part of the sample', async () => {
+  test('reads its key, and what it returns is no part of the sample', async () => {
     expect(await audit(toPost, [{ author_id: 1 }])).toMatchObject(clean);
     expect(await audit(toPost, Readable.from([{ author_id: 1, x: 1 }]))).toMatchObject({
       unmapped: [{ sourcePath: 'x', count: 1 }],
@@ -136,7 +136,7 @@ describe('awaited', () => {
     ]);
   });
 
-  test('gives each sample its own late reads', async () => {
+  test('attributes late reads to their own sample', async () => {
     const slowly = async (row) => {
       await new Promise((resolve) => setTimeout(resolve, row.delay));
       return row.late;

@@ -12,7 +12,7 @@ interface Watched {
 
 /** After this many copied keys, the rest of a sample gets proxies. */
 const MAX_COPIED_KEYS = 20_000;
-/** How many stand-ins are held ready, so that a value that is read twice is the same one. */
+/** How many stand-ins are cached, so that reading a value twice returns the same object. */
 const MAX_HELD = 20_000;
 
 /** A Decimal, an ObjectId or a Day.js date, unless the mapper turns out to read its fields. */
@@ -20,9 +20,9 @@ function mayBeOneValue(real: Fields): boolean {
   return typeof real.toJSON === 'function' && !(Symbol.iterator in real);
 }
 
-/** Stands in for one sample while it is mapped, to see which of its fields are read, and by any code. */
+/** Wraps one sample in stand-ins that record which fields are read, also by users' functions. */
 export class Watcher {
-  /** Set under a recursive `either`, which takes exponential time unless it recognises each value. */
+  /** Lifts `MAX_HELD`: a recursive `either` is exponential unless values keep their identity. */
   holdsAll = false;
   readonly #sample: number;
   readonly #followsPromises: boolean;
@@ -44,7 +44,7 @@ export class Watcher {
   standIn(real: unknown, location: SourceLocation, parent?: Watched): unknown {
     if (this.#followsPromises && isThenable(real)) return this.#follow(real, location, parent);
     if (!hasParts(real) || this.#watched.has(real)) return real;
-    // A cycle stays one, so that the mapper reports it.
+    // Preserve cycles, so that the mapper reports them.
     for (let outer = parent; outer; outer = outer.parent)
       if (outer.real === real) return outer.standIn;
     return (
@@ -53,7 +53,7 @@ export class Watcher {
     );
   }
 
-  /** What a promise in the sample gives has the promise's own location. */
+  /** The resolved value of a promise in the sample has the same location as the promise. */
   #follow(real: unknown, location: SourceLocation, parent?: Watched): unknown {
     const follow = (): Promise<unknown> =>
       Promise.resolve(real).then((value) => this.standIn(value, location, parent));
@@ -63,14 +63,14 @@ export class Watcher {
       return { then };
     }
     const followed = follow();
-    // Nothing may await this copy. A step that does is still told of the rejection.
+    // Avoid an unhandled rejection if no step awaits this. One that does still sees the error.
     followed.catch(() => undefined);
     return followed;
   }
 
   #watch(real: Fields, location: SourceLocation, parent: Watched | undefined): Fields {
     const keys = keysOf(real);
-    // The keys of what may be one value count only once one of them is read.
+    // A value such as a Decimal has internal keys, which count only if the mapper reads one.
     const unseen = mayBeOneValue(real) ? keys : undefined;
     if (!unseen) this.#see(keys, location);
     const onRead: OnRead = (key, value) => {
@@ -113,12 +113,12 @@ export class Watcher {
     this.#reads.push(location);
   }
 
-  /** Where the reads stand now, for `forgetSince` and `confirmSince`. */
+  /** The current position in the list of reads, for `forgetSince` and `confirmSince`. */
   get mark(): number {
     return this.#reads.length;
   }
 
-  /** Gives the reads that it forgets, for `recall`. */
+  /** Returns the removed reads, which `recall` can restore. */
   forgetSince(mark: number): SourceLocation[] {
     const reads = this.#reads.splice(mark);
     for (const location of reads) this.#isRead.delete(location);
@@ -137,8 +137,8 @@ export class Watcher {
     return isObject(value) ? this.#watched.get(value)?.location : undefined;
   }
 
-  /** For a converter, which takes an instance as one value and may know it by its internals. */
-  takeWhole(value: unknown): unknown {
+  /** Unwraps a class instance and marks it as mapped whole. Converters need the real object. */
+  unwrapWhole(value: unknown): unknown {
     const watched = isObject(value) && !Array.isArray(value) && this.#watched.get(value);
     if (!watched || isPlainData(watched.real)) return value;
     watched.location.isKept = true;

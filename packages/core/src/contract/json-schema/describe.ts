@@ -31,7 +31,6 @@ export function inputSchema(
   return definitions.shareNode(root, describe);
 }
 
-/** Describes the JSON form of what a plan gives. */
 export function outputSchema(root: Node, definitions: Definitions, bigint?: BigintForm): Schema {
   const describe = (node: Node, given: Given = () => ({})): Schema =>
     rulesOf(node).output(node, describer, given);

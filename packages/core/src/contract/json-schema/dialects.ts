@@ -22,7 +22,7 @@ function alsoRequiring(schema: Schema, more: Schema): Schema {
   return { ...schema, allOf: [more, ...(schema.allOf ?? [])] };
 }
 
-/** Before 2019, whatever stands beside a `$ref` is ignored. */
+/** Drafts before 2019-09 ignore the siblings of a `$ref`, so it moves into `allOf`. */
 function withLoneRef({ $ref, ...siblings }: Schema): Schema {
   if ($ref === undefined) return siblings;
   return Object.keys(siblings).length ? alsoRequiring(siblings, { $ref }) : { $ref };
@@ -50,7 +50,7 @@ function withSingleType(schema: Schema): Schema {
   return nullable ? { ...schema, ...typed('object'), enum: [null] } : schema;
 }
 
-/** What OpenAPI 3.0 cannot say is left out, so the schema allows more and never less. */
+/** Drops what OpenAPI 3.0 cannot express, so the schema may get looser but never stricter. */
 function toOpenApi(given: Schema): Schema {
   const schema = { ...given };
   if ('const' in schema) schema.enum = [schema.const];

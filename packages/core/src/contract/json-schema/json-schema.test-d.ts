@@ -22,7 +22,7 @@ test('an annotated template inherits options and the type of its source', () => 
   expectTypeOf<ReturnType<typeof map>>().toEqualTypeOf<{ a: { b: number } }>();
 });
 
-test('withJsonSchema gives a mapper that meets both standards', () => {
+test('withJsonSchema returns a mapper that meets both standards', () => {
   const map = withJsonSchema(toUser)
     .withContext(1)
     .compute({ next: (user) => user.id + 1 });

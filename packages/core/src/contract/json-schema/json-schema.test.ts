@@ -162,7 +162,7 @@ test('a plan with no end gets a schema', () => {
   expect(toJsonSchema(chain()).properties.next.type).toBe('object');
 });
 
-test('openapi-3.0 has its own words for null, references and examples', () => {
+test('openapi-3.0 has its own keywords for null, references and examples', () => {
   const user = mapper({}, { name: 'User' });
   const ref = { $ref: '#/$defs/User' };
   const { properties } = openApi({
@@ -198,7 +198,7 @@ test('annotate can describe computed fields', () => {
   });
 });
 
-test('withJsonSchema gives a copy that describes itself, also after withContext and compute', () => {
+test('withJsonSchema returns a copy that describes itself, also after withContext and compute', () => {
   const plain = mapper({ a: ['b', string] }).withContext('old');
   const map = withJsonSchema(plain)
     .withContext('new')

@@ -14,7 +14,7 @@ function computesFromSource(node: Node): boolean {
   );
 }
 
-/** Tells values that a function reads, that are copied, and that are left out. Without a mark, all are `{}`. */
+/** Marks values that a function reads or that are copied. Unmarked, both are described as `{}`. */
 export function markOpaque(node: Node, schema: Schema): Schema {
   const isUndescribed = node.kind === 'schema' && !Object.keys(schema).length;
   if (node.kind === 'call' || node.kind === 'load' || isUndescribed || computesFromSource(node))

@@ -25,8 +25,8 @@ export interface JsonSchemaOptions {
  * Describes the result or the source of a mapper, or of any other step, as JSON Schema.
  *
  * @example
- * toJsonSchema(toUser); // what toUser gives
- * toJsonSchema(toUser, { io: 'input', target: 'openapi-3.0' }); // what it takes
+ * toJsonSchema(toUser); // what toUser returns
+ * toJsonSchema(toUser, { io: 'input', target: 'openapi-3.0' }); // what it accepts
  */
 export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): JsonSchema {
   const { io = 'output', target = 'draft-2020-12', bigint, untyped = 'allow' } = options;

@@ -36,7 +36,7 @@ test('looks inside named mappers', () => {
   expect(() => toJsonSchema(mapper({ user: toUser }), { untyped: 'error' })).toThrow('user.raw.');
 });
 
-test('gives the usual schema where all is typed', () => {
+test('returns the usual schema where all is typed', () => {
   const map = mapper({
     kind: constant('user'),
     label: computed(() => 'x', { as: string }),

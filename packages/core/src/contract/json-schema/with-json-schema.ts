@@ -12,7 +12,7 @@ type Describe = (options: {
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }) => JsonSchema;
 
-/** A mapper that also implements Standard JSON Schema, as do those that its methods give. */
+/** A mapper that implements Standard JSON Schema, also after `compute` and `withContext`. */
 export interface JsonSchemaMapper<
   Model,
   Source = unknown,
@@ -41,8 +41,7 @@ export interface JsonSchemaMapper<
 }
 
 /**
- * Gives a copy of a mapper that also implements Standard JSON Schema, for tools that ask a schema
- * to describe itself.
+ * Returns a copy of a mapper that also implements Standard JSON Schema.
  *
  * @example
  * withJsonSchema(toUser)['~standard'].jsonSchema.input({ target: 'draft-07' });
@@ -58,7 +57,7 @@ export function withJsonSchema<Model, Source, Context, Origin>(
     (options) =>
       toJsonSchema(mapper, { io, target: options?.target as JsonSchemaTarget });
 
-  // The copy hands its work to the mapper, so the two share one engine and one context.
+  // The copy delegates to the mapper, so the two share one engine and one context.
   const copy = (source: Source): Model => mapper(source);
   Object.defineProperties(copy, Object.getOwnPropertyDescriptors(mapper));
   return Object.assign(copy, {

@@ -32,7 +32,7 @@ function descriptorOf(holder: object | null, key: string): PropertyDescriptor | 
   );
 }
 
-/** What a patch may merge into. Data that an object inherits is shared with others, so it is not that. */
+/** The value to merge into. Inherited data properties are shared between objects, so are ignored. */
 function currentAt(target: Fields, key: string): unknown {
   if (isMap(target)) return target.get(key);
   const isOwn = Object.hasOwn(target, key);

@@ -37,7 +37,7 @@ test('it runs if other fields failed, and not if its own did', () => {
   expect(issuesOf(toStay, { guest: 'a', start: 2 })).toEqual(['missing to < end']);
 });
 
-test('a predicate that throws or waits is an issue', () => {
+test('a predicate that throws or is async is an issue', () => {
   const checked = (predicate) => checkFields(base, ['to'], predicate, { message: 'no' });
   expect(
     issuesOf(

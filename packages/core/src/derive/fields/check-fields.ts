@@ -14,7 +14,7 @@ import { changeObject, knownKeys } from './derive-object';
 
 export interface CheckFieldsOptions<Key = string> extends CheckOptions {
   readonly message: string;
-  /** The one of the checked keys that gets the issue. Without it, the object itself does. */
+  /** The checked key to report the issue at. By default it is reported at the object. */
   readonly at?: Key;
 }
 

@@ -11,7 +11,7 @@ type Change = (node: ObjectNode) => ObjectNode;
 
 /** Changes the object inside a plan's wrappers. `caller` names the public function, for messages. */
 export function changeObject(caller: string, plan: Node, change: Change): Node {
-  // The encoder of a codec is written for the fields as they are.
+  // A codec is not unwrapped, since its encoder expects the original fields.
   if (isWrapper(plan) && plan.kind !== 'codec') {
     const step = changeObject(caller, plan.step, change);
     return { ...plan, ...traitsOf(step), step };
@@ -26,7 +26,7 @@ function unnamed(plan: Node): Node {
   return isWrapper(plan) ? { ...plan, step: unnamed(plan.step) } : plan;
 }
 
-/** A mapper with other fields. It does not inherit the name, which stands for one shape in schemas. */
+/** Derives a mapper with different fields. The name is dropped, since it identifies one schema. */
 export function deriveShape(
   caller: string,
   from: unknown,

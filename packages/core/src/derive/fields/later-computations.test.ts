@@ -43,7 +43,7 @@ test('nor one that a check keeps', () => {
   expect(omit(checked, ['secret']).compute({ text })(row).text).toBe('{"id":"a"}');
 });
 
-test('nor in a mapper that waits', async () => {
+test('nor in an async mapper', async () => {
   const map = extend(toPublic, { id: awaited(async (id) => id) }).compute({ text });
   expect(await map.async(row)).toStrictEqual(expected);
 });

@@ -1,4 +1,4 @@
-// Clients choose the selections, so the mappers that are kept for them are bounded in number and in size.
+// Clients choose the selections, so the cache of narrowed mappers is bounded in count and size.
 import { someNode } from '../../plan/questions/search';
 import { parsePlan } from '../../parse/parse';
 import type { Mapper } from '../../types/mapper';
@@ -9,7 +9,7 @@ const MAX_PER_OWNER = 100;
 /** In steps and fields, for all owners together, since an app has many routes. */
 const MAX_TOTAL_SIZE = 50_000;
 
-/** What a mapper's methods and engine take, in the same unit. */
+/** The fixed cost of a mapper's methods and engine, in the same unit. */
 const BASE_SIZE = 20;
 
 /** A step that runs in two passes has further copies of its plan. */
@@ -22,7 +22,7 @@ interface Entry {
   readonly shelf: WeakRef<Shelf>;
 }
 
-/** The mappers of one owner. Like `entries`, it starts with what was unused for longest. */
+/** The mappers of one owner, least recently used first, like `entries`. */
 type Shelf = Map<string, { readonly mapper: Mapper<unknown>; readonly entry: Entry }>;
 
 const shelves = /* @__PURE__ */ new WeakMap<object, Shelf>();
@@ -48,7 +48,6 @@ function drop(entry: Entry): void {
   entry.shelf.deref()?.delete(entry.key);
 }
 
-/** Returns the mapper that is kept under `key`, or makes and keeps one. */
 export function cachedMapper(
   owner: object,
   key: string,

@@ -24,7 +24,7 @@ export class KeptResults {
     else byInput.set(input, { kept: [kept], next: 0 });
   }
 
-  take(step: Node, input: unknown, context: unknown): Kept | undefined {
+  reuse(step: Node, input: unknown, context: unknown): Kept | undefined {
     const queue = this.#queues?.get(step)?.get(input);
     const kept = queue?.kept[queue.next];
     if (!kept || !Object.is(kept.context, context)) return undefined;
@@ -35,11 +35,11 @@ export class KeptResults {
 
 export interface KeepingState extends State {
   readonly keepIn?: KeptResults;
-  readonly takeFrom?: KeptResults;
+  readonly reuseFrom?: KeptResults;
 }
 
 interface KeepingNode extends Hook {
-  /** The same in the plans of both passes, whose `step` may be a copy. */
+  /** Identifies the step in both passes, since `step` may be a different copy in each. */
   readonly original: Node;
 }
 
@@ -47,8 +47,8 @@ const linkKeeping: LinkHook = (node, resolve) => {
   const { step, original } = node as KeepingNode;
   const run = resolve(step);
   return (input, state) => {
-    const { keepIn, takeFrom, context } = state as KeepingState;
-    const { result } = takeFrom?.take(original, input, context) ?? { result: run(input, state) };
+    const { keepIn, reuseFrom, context } = state as KeepingState;
+    const { result } = reuseFrom?.reuse(original, input, context) ?? { result: run(input, state) };
     if (!isFailed(result)) keepIn?.add(original, input, { context, result });
     return result;
   };
@@ -58,7 +58,7 @@ export function keepsResults(node: Node): boolean {
   return isHook(node, linkKeeping);
 }
 
-/** A step that the second pass does not run again for an input that it had in the first. */
+/** Caches a step's results from the first pass, so that the second does not run it again. */
 export function keepingResults(step: Node): Node {
   const node: KeepingNode = { ...hookNode(step, linkKeeping), original: step };
   return node;

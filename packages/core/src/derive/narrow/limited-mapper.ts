@@ -12,12 +12,12 @@ const LIST_METHODS = { many, batch };
 
 type ListMethod = keyof typeof LIST_METHODS;
 
-/** A list method of a mapper with a record limit. An adapter uses this to count all lists of a body together. */
+/** On `many` and `batch` of a record-limited mapper. Lets all lists of a body share one count. */
 export interface SharesTally {
   readonly '~withTally'?: (items: unknown, context: unknown, tally?: Tally) => unknown;
 }
 
-/** `many` as a step of another plan. */
+/** Makes all items share one record count when `many` is a step of another plan. */
 function withOneTally(list: Node): Node {
   return hookNode(list, ({ step }, resolve) => {
     const run = resolve(step);

@@ -1,8 +1,8 @@
 import { toIssue, type Finding, type Issue } from '../../errors/issue';
 import { MappingError } from '../../errors/mapping-error';
 
-export const MAX_CHARACTERS = 2000;
-export const MAX_NAMES = 100;
+const MAX_CHARACTERS = 2000;
+const MAX_NAMES = 100;
 export const DEFAULT_MAX_DEPTH = 8;
 
 export type Parameter = 'fields' | 'include';
@@ -41,7 +41,7 @@ function readParameter(parameter: Parameter, given: unknown, maxDepth: number): 
   );
   names.delete('');
   if (names.size > MAX_NAMES) return overLimit(MAX_NAMES, 'names');
-  // This could mean all fields or none.
+  // An empty `fields` is ambiguous: it could mean all fields or none.
   if (!names.size && parameter === 'fields') {
     const text = 'expected at least one name';
     return { code: 'invalid_value', reason: 'too_short', params: { min: 1 }, text };
@@ -53,7 +53,7 @@ function readParameter(parameter: Parameter, given: unknown, maxDepth: number): 
   return [...names].sort();
 }
 
-/** Reads a selection as a query parser may give it, or throws a `MappingError`. */
+/** Normalizes a selection from a query parser, or throws a `MappingError`. */
 export function readNames(
   selection: { readonly [Key in Parameter]?: unknown },
   maxDepth = DEFAULT_MAX_DEPTH,

@@ -11,7 +11,7 @@ function isChecked({ checks }: ObjectNode, key: string): boolean {
   return !!checks?.some(({ values }) => values.some((value) => value.key === key));
 }
 
-/** Settles a field on request for good, so that no later `narrow` can bring it back. */
+/** Includes or removes an `onRequest` field permanently, so a later `narrow` cannot restore it. */
 function settleRequest(node: ObjectNode, field: Field, selection: Selection): Field | undefined {
   if (!field.isOnRequest) return field;
   if (selection.named.has(field.key) && !field.isWithheld)
@@ -32,12 +32,12 @@ export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
     selection.keepsRest ? settled.fields.map(({ key }) => key) : keys,
   );
   const fields = settled.fields.filter(({ key }) => needed.has(key));
-  // Not by key alone: `compute` may have put a second field under the key of one on request.
+  // Not by key alone: `compute` may have added a second field with an `onRequest` field's key.
   const dropped = node.fields.filter(({ key }, index) => !outcomes[index] || !needed.has(key));
   const kept = keepFields({ ...node, fields, options: withDropped(options, dropped) }, keys);
   return {
     ...kept,
-    // The source is the same whatever is asked of it, so what was accepted still is.
+    // Selecting fields does not change the source, so the same input must still be accepted.
     accepts,
     keysRead,
     options: {
@@ -49,7 +49,7 @@ export function selectKeys(node: ObjectNode, selection: Selection): ObjectNode {
   };
 }
 
-/** The keys of which a part is selected, but whose whole value a function sees or makes. */
+/** Partly selected keys that must be mapped whole, since a function reads or computes them. */
 export function keysMappedWhole(node: ObjectNode, { named }: Selection): Set<string> {
   const keys = node.fields.flatMap(({ kind, key }) => [
     ...keysNeededBy(node, key),
@@ -58,7 +58,7 @@ export function keysMappedWhole(node: ObjectNode, { named }: Selection): Set<str
   return new Set(keys.filter((key) => cuts(named.get(key) ?? USUAL)));
 }
 
-/** Narrows the step of each field. Those under `whole` only get their fields on request. */
+/** Narrows each field's step. Keys in `whole` gain their requested fields, but lose none. */
 export function narrowFields(
   node: ObjectNode,
   { named }: Selection,

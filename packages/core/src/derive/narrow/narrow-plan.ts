@@ -25,10 +25,9 @@ function narrowPipe(node: PipeNode, selection: Selection, narrow: Narrow): Node 
   );
 }
 
-/** Takes the rules that are not selected out of the node. */
 function prune(node: Node, selection: Selection, narrow: Narrow): Node {
   if (node.kind === 'pipe') return narrowPipe(node, selection, narrow);
-  // A name and an encoder are for the whole shape.
+  // A name and an encoder describe the full shape, so they are dropped.
   if (node.kind === 'named' || node.kind === 'codec') return narrow(node.step, selection);
   if (node.kind === 'call' && node.shapedLike) {
     return { ...node, shapedLike: narrow(node.shapedLike, selection) };
@@ -42,7 +41,7 @@ function prune(node: Node, selection: Selection, narrow: Narrow): Node {
     : pruned;
 }
 
-/** Whether the node would give other values with fewer rules, or has no rules to take out. */
+/** Whether removing rules would change the node's other values, or it has no rules to remove. */
 function mustRunWhole(node: Node): boolean {
   if (node.kind === 'pipe' && shapingIndex(node) < node.steps.length - 1) return true;
   if (node.kind === 'object' && classMixesFields(node)) return true;
@@ -66,12 +65,12 @@ function remembering(rewrite: Narrow): Narrow {
   };
 }
 
-/** A plan with the shape of the selected part. It only describes, and might give wrong values. */
+/** A plan that describes the selected shape. Never run it: its values could be wrong. */
 const outline: Narrow = /* @__PURE__ */ remembering((node, selection) =>
   prune(node, selection, outline),
 );
 
-/** Runs `step`, which maps more of `node` than is selected, and then takes the rest out of its result. */
+/** Runs `step`, which maps more of `node` than is selected, and trims its result. */
 function thenTrim(step: Node, node: Node, selection: Selection): Node {
   if (step.kind === 'object' && !step.reshape) {
     return trimmedObject(step, outline(node, selection), selection);
@@ -80,7 +79,7 @@ function thenTrim(step: Node, node: Node, selection: Selection): Node {
   return pipeNode([step, { ...trim, shapedLike: outline(node, selection) }]);
 }
 
-/** Gives the plan that maps the selected part of what `node` maps. */
+/** Returns the plan that maps only the selected part of `node`. */
 export const narrowPlan: Narrow = /* @__PURE__ */ remembering((node, selection) => {
   if (isTrimmedObject(node) && cuts(selection)) return trimFurther(node, selection, outline);
   if (cuts(selection) && mustRunWhole(node)) {

@@ -38,7 +38,7 @@ test('a typed mapper checks the rule inside', () => {
   narrow(toRow, { include: 'key' })({ id: 'one' });
 });
 
-test('a literal selection gives the exact type', () => {
+test('a literal selection infers the exact type', () => {
   expectTypeOf(narrow(toPost, { fields: 'at, author.name' })({})).toEqualTypeOf<{
     at: Date;
     author: { name: string } | null;
@@ -70,12 +70,12 @@ test('any other selection may leave out any field', () => {
   expectTypeOf<Results[3]['at']>().toEqualTypeOf<Date | undefined>();
 });
 
-test('it takes lists', () => {
+test('it accepts lists', () => {
   expectTypeOf(narrow(toPost.many, { fields: 'id' })([])).toEqualTypeOf<{ id: number }[]>();
   expectTypeOf(narrow(each(toPost), { fields: 'id' })([])).toEqualTypeOf<{ id: number }[]>();
 });
 
-test('it takes a mapper that waits', () => {
+test('it accepts an async mapper', () => {
   const likes = load((ids: number[]) => new Map(ids.map((id) => [id, 1])));
   const toLiked = mapper({ id: integer, likes: ['id', likes, integer] });
   expectTypeOf(narrow(toLiked, { fields: 'likes' }).async({})).toEqualTypeOf<
@@ -87,7 +87,7 @@ test('it takes a mapper that waits', () => {
   expectTypeOf(mapper(narrow(toLiked.many, { fields: 'id' })).async([])).toEqualTypeOf<
     Promise<{ id: number }[]>
   >();
-  // @ts-expect-error It still waits.
+  // @ts-expect-error It is still async.
   narrow(toLiked, { fields: 'likes' })({});
   // @ts-expect-error So does a list of it.
   narrow(each(toLiked), { fields: 'likes' })([]);

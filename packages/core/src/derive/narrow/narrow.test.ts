@@ -66,7 +66,7 @@ describe('a selection', () => {
     expect(issuesOf(some, { id: 1, author: {} })).toEqual(['missing author.name']);
   });
 
-  it('takes lists and bound mappers', () => {
+  it('accepts lists and bound mappers', () => {
     expect(narrow(toPost.many, { fields: 'id' })([row])).toEqual([{ id: 1 }]);
     expect(narrow(each(toPost), { fields: 'id' })([row])).toEqual([{ id: 1 }]);
     const toSecret = mapper({ id: integer, name: visibleIf((_, isAdmin) => !!isAdmin, string) });
@@ -126,7 +126,7 @@ describe('the steps that it looks through', () => {
     expect(only(each(toShape), 'y', shapes)).toEqual([{}, { y: 2 }]);
   });
 
-  it('either, which still takes the same alternative', () => {
+  it('either, which still picks the same alternative', () => {
     const toEither = either({ a: integer }, { b: integer, c: integer }, string);
     expect(only(each(toEither), 'b', [{ b: 1, c: 2 }, { a: 1 }, 'text'])).toEqual([
       { b: 1 },
@@ -161,7 +161,7 @@ describe('the steps that it looks through', () => {
     });
   });
 
-  it('a pipe, whose last template gives the names', () => {
+  it('a pipe, whose last template determines the names', () => {
     const renamed = pipe(toUser, { label: 'name', town: 'city' });
     expect(only(renamed, 'label', user)).toEqual({ label: 'Ada' });
     expect(() => only(renamed, 'name', user)).toThrow('there is no field');

@@ -6,8 +6,8 @@ import { pipeNode } from '../../steps/combinators/pipe/node';
 import { keepingResults, keepsResults } from './kept-results';
 import { isCounter } from './record-limit';
 
-/** The plans of the two passes over a step that decides. */
-export interface PassPlans {
+/** The plans for the two passes over a decision (see `isDecision`). */
+interface PassPlans {
   /** Without the fields that were asked for. */
   readonly usual: Node;
   readonly full: Node;
@@ -18,7 +18,7 @@ function callsFunction(node: Node): boolean {
   return node.kind === 'call' || node.kind === 'schema';
 }
 
-/** `many` passes on a list that can be read only once. */
+/** `many` produces a one-shot iterable. Both passes read it, so collect it into an array. */
 function rereadable(node: Node): Node {
   if (node.kind !== 'call' || !node.onlyLists) return node;
   return {
@@ -28,7 +28,7 @@ function rereadable(node: Node): Node {
 }
 
 function plannerFor(request: object): (decision: Node) => PassPlans {
-  /** As `mapSteps`, but a field that was asked for goes to `change` instead. */
+  /** Like `mapSteps`, but a requested field is not rewritten: `change` is merged into it. */
   const mapUsualSteps = (node: Node, rewrite: Rewrite, change?: Partial<Field>): Node => {
     if (node.kind !== 'object') return mapSteps(node, rewrite);
     const fields = node.fields.map((field): Field => {
@@ -37,7 +37,7 @@ function plannerFor(request: object): (decision: Node) => PassPlans {
     });
     return { ...node, fields };
   };
-  // A decision inside another gets its step from the outer one's second pass, ready as it is.
+  // Nodes already rewritten for an outer decision's second pass. Nested decisions reuse them.
   const ready = new WeakSet<Node>();
 
   const withKeptResults = once((node, again) => {
@@ -61,7 +61,7 @@ function plannerFor(request: object): (decision: Node) => PassPlans {
   const withoutRecount = once((node, again) => {
     if (ready.has(node)) return node;
     const result = isCounter(node) ? again(node.step) : mapUsualSteps(node, again);
-    // A step with none inside it is shared with plans that are not ready.
+    // An unchanged node is shared with plans that still need rewriting, so is not marked.
     if (result !== node) ready.add(result);
     return result;
   });

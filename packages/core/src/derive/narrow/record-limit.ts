@@ -38,10 +38,10 @@ function mayMapRecords(node: Node): boolean {
   return node.kind === 'object' || node.kind === 'lazy' || stepsOf(node).some(mayMapRecords);
 }
 
-/** The step of a field on request. Its counters are added when it is linked, so tools see it as it is. */
+/** Marks an `onRequest` field's step. Counters are added on linking, so tools do not see them. */
 export function countingRecords(step: Node): Node {
   if (isHook(step, linkCounting) || !mayMapRecords(step)) return step;
-  // A rule with several paths places its issues by whether its step is a list.
+  // Keep `each` outermost: a rule with several paths checks for it to locate its issues.
   return step.kind === 'each' ? mapSteps(step, countingRecords) : hookNode(step, linkCounting);
 }
 
@@ -88,11 +88,11 @@ interface LimitNode extends Hook {
 const linkLimit: LinkHook = (node, resolve) => {
   const { step, maxRecords: own } = node as LimitNode;
   const run = resolve(step);
-  const takesList = coreOf(step).kind === 'each';
+  const acceptsList = coreOf(step).kind === 'each';
   return (source, state) => {
     const outer = (state as LimitedState).maxRecords;
     const maxRecords = outer === undefined ? own : Math.min(outer, own ?? outer);
-    const tally = state.tally ?? createTally((takesList && sizeOf(source)) || 1);
+    const tally = state.tally ?? createTally((acceptsList && sizeOf(source)) || 1);
     return runOnCopy<LimitedState>({ tally, maxRecords }, run, source, state);
   };
 };
@@ -103,7 +103,7 @@ export function withRecordLimit(plan: Node, maxRecords: number | undefined): Nod
   return node;
 }
 
-/** It does not follow `lazy`, since adapters ask before the targets are defined. */
+/** Does not resolve `lazy`, since adapters call this before its targets are defined. */
 export function hasRecordLimit(plan: Node): boolean {
   return someNode(plan, (node) => 'maxRecords' in node, ['lazy']);
 }

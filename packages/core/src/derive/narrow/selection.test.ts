@@ -89,7 +89,7 @@ describe('a bad selection', () => {
 });
 
 describe('the cache', () => {
-  it('gives the same mapper for the same names', () => {
+  it('returns the same mapper for the same names', () => {
     expect(narrow(toNode, { fields: ['title', 'id,id'], include: '' })).toBe(
       narrow(toNode, { fields: 'id,title' }),
     );

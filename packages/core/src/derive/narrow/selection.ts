@@ -6,30 +6,29 @@ import type { Node } from '../../plan/nodes';
 import { issueIn, type Fault, type Names } from './names';
 import { membersOf, type Member } from './shape';
 
-/** What is wanted of one value. */
 export interface Selection {
-  /** Also the fields that are not named, except those on request. */
+  /** Whether the default fields (all but `onRequest` ones) are kept besides those in `named`. */
   readonly keepsRest: boolean;
   readonly named: ReadonlyMap<string, Selection>;
-  /** The same for all parts of one selection. It marks the fields on request that they name. */
+  /** A token shared by all levels of one selection. It marks the `onRequest` fields they name. */
   readonly request?: object;
 }
 
-/** What a mapper gives when nothing is named. */
+/** The default fields, with none requested. */
 export const USUAL: Selection = { keepsRest: true, named: /* @__PURE__ */ new Map() };
 
-/** Whether a field is left out, at any depth, that the result would usually have. */
+/** Whether the selection removes a default field at any depth. */
 export function cuts({ keepsRest, named }: Selection): boolean {
   return !keepsRest || [...named.values()].some(cuts);
 }
 
-/** The usual result, and the fields on request that `selection` names. */
+/** The default fields, plus the `onRequest` fields that the selection names. */
 export function uncut({ named, request }: Selection): Selection {
   const parts = [...named].map(([key, part]) => [key, uncut(part)] as const);
   return { keepsRest: true, named: new Map(parts), request };
 }
 
-/** A place in the result that the names lead to or through. */
+/** A node in the tree of selected paths. */
 interface Place extends Member {
   readonly below: Map<string, Place>;
   members?: ReadonlyMap<string, Member>;
@@ -51,7 +50,7 @@ function unknownName(name: string, rest: string, known: readonly string[]): Faul
   };
 }
 
-/** The key that `rest` starts with. A key may hold dots itself, as `@odata.id` does. */
+/** The first key of the path `rest`. A key may contain dots itself, as `@odata.id` does. */
 function firstKey(rest: string, members: ReadonlyMap<string, Member>): string | undefined {
   if (members.has(rest)) return rest;
   return rest
@@ -60,7 +59,7 @@ function firstKey(rest: string, members: ReadonlyMap<string, Member>): string | 
     .find((key) => members.has(key));
 }
 
-/** Adds the places along one name. */
+/** Adds one dotted name to the tree. Returns a fault if there is no such field. */
 function follow(root: Place, name: string, isInFields: boolean): Fault | undefined {
   for (let place = root, rest = name; ;) {
     const members = (place.members ??= membersOf(place.steps));

@@ -6,7 +6,7 @@ import { stepsOf } from '../../plan/rewrite';
 
 /** A key that a result may have. */
 export interface Member {
-  /** What gives its value. A union may have several. */
+  /** The steps that produce its value. A union may have several. */
   readonly steps: readonly Node[];
   readonly isOnRequest: boolean;
 }
@@ -14,21 +14,21 @@ export interface Member {
 /** A `lazy` step that makes a new mapper on each call has a plan without end. */
 const MAX_NODES = 10_000;
 
-/** All that `start` leads to, itself included. */
+/** The nodes reachable from `start`, including those in it. */
 function reach(start: readonly Node[], next: (node: Node) => readonly Node[]): Node[] {
   const nodes = new Set(start);
   for (const node of nodes) if (nodes.size < MAX_NODES) for (const to of next(node)) nodes.add(to);
   return [...nodes];
 }
 
-/** The step may hand on what it gets, so the names of an earlier template can still hold after it. */
+/** Whether the step may return its input, so that an earlier template's keys still apply. */
 function mayKeepShape(step: Node): boolean {
   const reshapes = (node: Node): unknown =>
     node.kind === 'call' ? node.shapedLike : hasRole(node, 'reshaper');
   return !someNode(step, reshapes, ['lazy']);
 }
 
-/** The index of the step that gives a pipe's result its names. */
+/** The index of the step that determines the keys of a pipe's result. */
 export function shapingIndex({ steps }: PipeNode): number {
   return Math.max(
     0,
@@ -36,7 +36,7 @@ export function shapingIndex({ steps }: PipeNode): number {
   );
 }
 
-/** The steps whose result `node` gives as its own. */
+/** The steps whose result `node` returns as its own. */
 function delegatesOf(node: Node): readonly Node[] {
   if (node.kind === 'pipe') return [node.steps[shapingIndex(node)]!];
   if (node.kind === 'call') return node.shapedLike ? [node.shapedLike] : [];
@@ -55,11 +55,11 @@ export function templatesOf(steps: readonly Node[]): ObjectNode[] {
   ).filter((node): node is ObjectNode => node.kind === 'object' && !node.reshape);
 }
 
-/** The keys that can be asked of the results of these steps, in template order. */
+/** The selectable keys in the results of these steps, in template order. */
 export function membersOf(steps: readonly Node[]): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const template of templatesOf(steps)) {
-    // `compute` may write a key again, and then has the last word.
+    // `compute` may write a key again, and the last write wins.
     const lastByKey = new Map(template.fields.map((field) => [field.key, field]));
     for (const key of resultKeys(template)) {
       const { step, isOnRequest = false } = lastByKey.get(key)!;

@@ -40,7 +40,7 @@ export function* countedAsRead(
   }
 }
 
-/** For callers that go on after a bad record. The limit is no fault of one record, so it ends the call. */
+/** For callers that skip invalid records: exceeding the limit must fail the whole call. */
 export function throwIfExceeded({ exceeded }: Tally): void {
   if (exceeded === undefined) return;
   throw new MappingError([toIssue({ ...tooLarge(exceeded), path: [], sourcePath: [] })]);

@@ -50,12 +50,11 @@ function trimOfObjects(steps: readonly Node[], selection: Selection): (value: Fi
 }
 
 /**
- * Where a list or a record was mapped, a function may have made one record of it, as `items[0]`
- * does, or put the records under keys of its own, as grouping does.
+ * Tells a record from a dictionary of records. A function after a list or `record` step may return
+ * either: `items[0]` returns one record, and grouping returns a dictionary.
  */
 function isOneRecord(value: Fields, members: ReadonlyMap<string, Member>): boolean {
   const keys = Object.keys(value);
-  if (!keys.length) return true;
   if (keys.every((key) => members.has(key))) return true;
   return keys.some((key) => members.has(key)) && !keys.every((key) => isObject(value[key]));
 }
@@ -91,7 +90,7 @@ function trimOfContainers(
   };
 }
 
-/** Gives a function that copies the selected part out of a whole result of one of these steps. */
+/** Returns a function that copies the selected part out of a full result of these steps. */
 export function trimOf(steps: readonly Node[], selection: Selection): Trim {
   if (!cuts(selection)) return keep;
   // Made at first use, since a recursive plan has no last level.

@@ -18,7 +18,6 @@ export function isTrimmedObject(node: Node): node is TrimmedObject {
   return 'selection' in node;
 }
 
-/** What both selections want. */
 function intersection(first: Selection, second: Selection): Selection {
   if (!cuts(first)) return second;
   const keys = [...first.named.keys(), ...second.named.keys()].filter((key) =>
@@ -59,21 +58,17 @@ function changeTrimmed(this: TrimmedObject, change: (node: ObjectNode) => Object
   );
   const replacementOf = (field: Field): Field =>
     replacements.find(({ key }) => key === field.key) ?? field;
-  const partAt = (key: string): Selection =>
-    added.some((field) => field.key === key) ? USUAL : (this.selection.named.get(key) ?? USUAL);
-  const selectionOf = (partOf: typeof partAt): Selection => ({
-    keepsRest: false,
-    named: new Map([...resultKeys(changed)].map((key) => [key, partOf(key)])),
-  });
+  /** The selection of the changed keys, in which the keys of `uncut` are selected whole. */
+  const selectionWith = (uncut: readonly Field[]): Selection => {
+    const partAt = (key: string): Selection =>
+      uncut.some((field) => field.key === key) ? USUAL : (this.selection.named.get(key) ?? USUAL);
+    const parts = [...resultKeys(changed)].map((key) => [key, partAt(key)] as const);
+    return { keepsRest: false, named: new Map(parts) };
+  };
 
   const fields = [...new Set([...whole.fields.map(replacementOf), ...added])];
   // A computation that overwrites a field sees the selected part of the old value.
-  const seen = selectionOf((key) =>
-    replacements.some((field) => field.key === key)
-      ? USUAL
-      : (this.selection.named.get(key) ?? USUAL),
-  );
-  const trim = trimOf([{ ...whole, fields }], seen);
+  const trim = trimOf([{ ...whole, fields }], selectionWith(replacements));
   const replaced = whole.fields.filter((field) => !fields.includes(field));
   const checks = changed.checks?.filter((check) => !shape.checks?.includes(check)) ?? [];
   const next = refinedObjectNode(
@@ -81,7 +76,7 @@ function changeTrimmed(this: TrimmedObject, change: (node: ObjectNode) => Object
     withDropped(whole.options, replaced),
     [...(whole.checks ?? []), ...checks],
   );
-  return trimmedObject(next, changed, selectionOf(partAt));
+  return trimmedObject(next, changed, selectionWith(added));
 }
 
 function partsOf({ steps: [whole, trim] }: TrimmedObject): [ObjectNode, ObjectNode] {

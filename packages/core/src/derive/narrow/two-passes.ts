@@ -1,5 +1,5 @@
-// Fields on request must not change which branch wins, nor the verdict of `unique`. So a step that
-// decides runs twice: without them to decide, and then only the winner, with them.
+// `onRequest` fields must not change which branch wins, or whether `unique` passes. So such a step
+// runs twice: first without them, to decide, and then only the winning branch, with them.
 import { someNode } from '../../plan/questions/search';
 import { hasRole } from '../../plan/questions/roles';
 import type { EachNode, EitherNode, FallbackNode, Node, Resolve } from '../../plan/nodes';
@@ -40,7 +40,7 @@ interface Passes {
 const USE_DEFAULT = /* @__PURE__ */ Symbol('default');
 const SKIPPED = /* @__PURE__ */ Symbol('skipped');
 
-/** Whether what the node returns depends on whether its steps accept a value, or on all that they return. */
+/** Whether the node picks a branch by which steps succeed, or compares whole items (`unique`). */
 export function isDecision(node: Node): boolean {
   return node.kind === 'each' ? !!node.limits?.unique : hasRole(node, 'decision');
 }
@@ -49,7 +49,7 @@ export function isTwoPass(node: Node): node is TwoPassNode {
   return isHook(node, linkTwoPasses);
 }
 
-/** Runs a step with access to the decision that is under way. */
+/** Wraps a step in `around`, which can read and update the current decision. */
 function deciding(
   node: Node,
   around: (run: Run, value: unknown, state: DecidingState) => unknown,
@@ -150,7 +150,7 @@ const linkTwoPasses: LinkHook = (node, resolve) => {
   const { first, second } = passesOf(usual, full, resolve);
   const runSecond = hookNode(full, () => (outcome, state) => {
     const { decision } = state as DecidingState;
-    const results = { keepIn: undefined, takeFrom: decision.kept };
+    const results = { keepIn: undefined, reuseFrom: decision.kept };
     return runOnCopy<KeepingState>(results, second(outcome, decision), decision.source, state);
   });
   const run = resolve(pipeNode([first, runSecond]));

@@ -12,7 +12,7 @@ export const ITEM = /* @__PURE__ */ Symbol('item');
 
 export type Place = readonly (Key | typeof ITEM)[];
 
-/** A rule reads this place. Where several do, a value sent there is meant for the strongest. */
+/** A source path that a rule reads. If several rules read it, a sent value is for the strongest. */
 export interface Claim {
   readonly place: Place;
   readonly strength: number;
@@ -25,7 +25,7 @@ const TEMPLATES: Kind[] = ['lazy', 'object'];
 
 const calls = (step: Node): boolean => someNode(step, ({ kind }) => kind === 'call', TEMPLATES);
 
-/** What the step gives comes from a loader or an awaited function, and not from the writer. */
+/** Whether the step's result comes from a loader or an awaited function, not from the client. */
 export function fetches(step: Node): boolean {
   const awaitsCall = (node: Node): boolean => node.kind === 'awaited' && calls(node);
   return givesLoaded(step) || someNode(step, awaitsCall, TEMPLATES);
@@ -43,7 +43,7 @@ export function placeOf({ keys, items }: Path): Place {
   return items ? [...keys, ITEM, ...placeOf(items)] : keys;
 }
 
-/** The claims of the template that meets the step's input or its items, if one does. */
+/** The claims of the template that maps the step's input or its items, if there is one. */
 function claimsInside(step: Node, at: Place): Claim[] | undefined {
   const core = coreOf(step);
   if (core.kind === 'each') return claimsInside(core.step, [...at, ITEM]);
@@ -64,7 +64,7 @@ export function claimsOf(field: Field): Claim[] {
   return field.isOnRequest ? claims.map((claim) => ({ ...claim, isOnRequest: true })) : claims;
 }
 
-/** A field that was taken out takes no value, but its key is still not a loader's own. */
+/** A removed field keeps the weakest claim, so sending its key does not trigger a `load` field. */
 export function claimsOfDropped(field: Field): Claim[] {
   return claimsOf(field).map(({ place }) => ({ place, strength: STRENGTH.loads }));
 }

@@ -2,13 +2,12 @@ import { headOf } from '../../plan/questions/presence';
 import type { ReadField } from '../../plan/fields';
 import type { FieldsCheck, ObjectNode } from '../../plan/nodes';
 
-/** The field never holds `null`, so in a patch that only clears it. */
+/** Whether `null` in a patch unsets this field, which never holds `null` itself. */
 export function nullClears({ step }: ReadField): boolean {
   const head = headOf(step);
   return head.kind === 'presence' && !!head.omitsNull && !head.keepsNull;
 }
 
-/** The checks of an object, for a patch of it. */
 export function patchChecks({ fields, checks = [], options }: ObjectNode): FieldsCheck[] {
   return checks.map((check) => ({
     ...check,

@@ -25,7 +25,7 @@ import { nullClears, patchChecks } from './patch-checks';
 import { recomputed } from './recomputed';
 import { withSentRequests, writtenIfAsked } from './requests';
 
-/** Takes the defaults off the step that first meets a value, and lets `null` clear what is optional. */
+/** Removes the defaults of the outermost step, and lets `null` unset an optional value. */
 function withoutDefaults(node: Node, inner: Rewrite): Node {
   if (node.kind === 'fallback') {
     const clears = isDefault(node.makeDefault, null, undefined);
@@ -39,7 +39,7 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
   }
   if (node.kind !== 'pipe') return isWrapper(node) ? mapSteps(node, inner) : node;
 
-  // Later steps need the whole value, so this goes no further into the first.
+  // Later steps need the whole value, so the defaults nested in the first step stay.
   const [first, ...rest] = node.steps;
   const pipe = pipeNode([asWhole(first), ...rest]);
   const head = headOf(first);
@@ -53,7 +53,7 @@ function asWhole(node: Node): Node {
   return withoutDefaults(node, asWhole);
 }
 
-/** A check is written for the whole value, so it gets that. The result still holds only what was sent. */
+/** A check runs on the fully mapped value, but the result still holds only what was sent. */
 function patchPipe(node: PipeNode, patch: Rewrite): Node {
   const step = checkedStep(node);
   const whole = asWhole(node);
@@ -113,14 +113,14 @@ function needingDiscriminator(node: VariantNode | WhenNode): Node {
   return { ...node, link } as Node;
 }
 
-/** What a loader gives was not sent by the writer, so the guards after it still only hide. */
+/** Skips the steps after a `load`: the client did not send that data, so it needs no write guard. */
 function upToLoad(node: PipeNode, rewrite: Rewrite): Node {
   const load = node.steps.findIndex((step) => coreOf(step).kind === 'load');
   const steps = node.steps.map((step, index) => (load >= 0 && index > load ? step : rewrite(step)));
   return pipeNode(steps);
 }
 
-/** Gives the plan that maps a JSON Merge Patch (RFC 7396) of what `plan` maps. */
+/** Returns the plan that maps a JSON Merge Patch (RFC 7396) of the source of `plan`. */
 export function patchPlan(plan: Node): Node {
   const guard = once((node, again) => {
     const copy = node.kind === 'pipe' ? upToLoad(node, again) : mapSteps(node, again);

@@ -5,7 +5,7 @@ import type { ComputedField } from '../../plan/fields';
 import { isObject, type Fields } from '../../engines/closures/property';
 import { neededPart } from '../../parse/parts/declared-needs';
 
-/** A view of a patch that refuses to be read where it holds no value, or only part of one. */
+/** A proxy of a patch that throws on reading a key that is absent, or may be sent only in part. */
 function sentOnly(patch: unknown, merged?: ReadonlySet<string>): unknown {
   if (!isObject(patch)) return patch;
   return new Proxy(patch, {
@@ -33,7 +33,7 @@ export function recomputed(
     needs: needs && [key, ...needs],
     compute(mapped, source, context) {
       const sent = (mapped as Record<string, unknown>)[key];
-      // A `null` that only clears the field is no value that the computation knows.
+      // A `null` that unsets the field is skipped, since the computation does not expect it.
       if (sent === undefined || (sent === null && !keepsNull)) return sent;
       const model = sentOnly(mapped, merged) as Fields;
       return compute(needs ? neededPart(model, needs) : model, sentOnly(source), context);

@@ -150,7 +150,7 @@ describe('a field on request in a patch', () => {
     );
   });
 
-  it('waits for a key of its own if it also reads others', () => {
+  it('runs only for a key of its own if it also reads others', () => {
     const toPatch = partial(
       mapper({
         id: integer,

@@ -22,11 +22,11 @@ import {
   type Place,
 } from './claims';
 
-/** Lets a field be left out even of a value that is mapped whole. It guards nothing. */
+/** A write guard that always passes. It makes a field optional even in a value mapped whole. */
 const anyone: Predicate = () => true;
 
 interface AskedField extends ReadField {
-  /** Set where the field also reads other fields' keys: only a value at one of these asks for it. */
+  /** Set if the field shares source keys with others. Only a value at one of these requests it. */
   readonly ownPlaces?: readonly Place[];
 }
 
@@ -44,7 +44,7 @@ function linkAsked(field: AskedField, resolve: Resolve): FieldRun {
     field.ownPlaces!.some((place) => isSent(source, place)) ? run(source, state, mapped) : HIDDEN;
 }
 
-/** As `written`, and keeps a field from running for the keys of others. */
+/** Like `written`, but the field does not run if only the keys of other fields were sent. */
 export function writtenIfAsked(field: AskedField, flags: Parameters<typeof written>[1]): ReadField {
   // A field of a patch may be left out anyway.
   const mayWrite = flags.isPatch && field.mayWrite === anyone ? undefined : field.mayWrite;
@@ -52,7 +52,7 @@ export function writtenIfAsked(field: AskedField, flags: Parameters<typeof writt
   return field.ownPlaces ? { ...result, link: linkAsked } : result;
 }
 
-/** The field, mapped whenever one of its own keys is sent. If it has none, it stays on request. */
+/** Maps the field whenever one of its own keys is sent. With no own key, it stays `onRequest`. */
 function askedBySending(field: ReadField, rivals: readonly Claim[]): ReadField {
   const claims = claimsOf(field);
   const own = claims.filter((claim) => !rivals.some((rival) => yieldsTo(claim, rival)));
@@ -66,7 +66,7 @@ function askedBySending(field: ReadField, rivals: readonly Claim[]): ReadField {
   return writtenIfAsked(asked, { mayWrite: field.mayWrite ?? anyone });
 }
 
-/** The claims inside `at`, as seen from there. */
+/** The claims under `at`, with paths relative to it. */
 function under(claims: readonly Claim[], at: Place): Claim[] {
   return claims
     .filter(({ place }) => place.length > at.length && startsWith(place, at))
@@ -81,12 +81,12 @@ function rivalsOf(field: Field, { fields, options }: ObjectNode): Claim[] {
   ];
 }
 
-/** `outer` holds the claims of the templates around `node` on its input. */
+/** `outer` holds the claims that enclosing templates have on the input of `node`. */
 function settle(node: Node, outer: readonly Claim[], alone: Rewrite): Node {
   const inner = (step: Node, claims: readonly Claim[]): Node =>
     claims.length ? settle(step, claims, alone) : alone(step);
   if (node.kind === 'pipe') {
-    // What is fetched was not sent, so it asks for nothing.
+    // Fetched data was not sent by the client, so it requests no field.
     const last = node.steps.findIndex(fetches);
     return pipeNode(
       node.steps.map((step, index) =>
@@ -110,7 +110,7 @@ function settle(node: Node, outer: readonly Claim[], alone: Rewrite): Node {
   return { ...node, fields };
 }
 
-/** In a patch, to send a value for a field on request is to ask for that field. */
+/** In a patch, sending a value for an `onRequest` field requests that field. */
 export function withSentRequests(plan: Node): Node {
   return once((node, again) => settle(node, [], again))(plan);
 }

@@ -6,13 +6,13 @@ import { inverseOf } from './inverses';
 
 type At = readonly string[];
 
-/** Gives the plan that leads from the model back to the source. `omit` holds paths in the model. */
+/** Returns the plan that maps the model back to the source. `omit` holds paths in the model. */
 export function reversePlan(plan: Node, omit: readonly string[]): Node {
   const unused = new Set(omit);
   const finished = new Map<Node, Node>();
-  /** The steps around the current one that have a field omitted. Where they recur, so does the omission. */
+  /** The enclosing steps that have an omitted field. Their recursive uses omit it too. */
   let omitting: ReadonlyMap<Node, () => Node> = new Map();
-  /** Targets of `lazy` steps wait here, since a chain of some hundred mappers would overflow the stack. */
+  /** Targets of `lazy` are reversed last: a chain of hundreds of mappers would overflow the stack. */
   const postponed: (() => Node)[] = [];
 
   function omits(at: At): boolean {

@@ -158,7 +158,7 @@ test('skips computed fields, and writes other values as they are', () => {
   ).toStrictEqual({ id: '1', contact: 'not checked' });
 });
 
-test("takes absent: 'null' as absent", () => {
+test("treats absent: 'null' as absent", () => {
   const map = mapper({ a: 'x?.a', b: date }, { absent: 'null', missing: 'omit' });
   expect(reverse(map)(map({}))).toStrictEqual({});
 });

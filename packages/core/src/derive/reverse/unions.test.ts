@@ -152,7 +152,7 @@ test('throws at once if no model could be written', () => {
   );
 });
 
-test('reports a model that no branch gives, and drops no key', () => {
+test('reports a model that no branch returns, and drops no key', () => {
   const back = reverse(mapper({ c: either(string.strict, toCustomer) }));
   expect(issuesOf(back, { c: 1 })).toEqual(['invalid_value c']);
   expect(issuesOf(back, { c: { id: 'c1' } })).toEqual(['missing c.created_at < c.createdAt']);
@@ -160,7 +160,7 @@ test('reports a model that no branch gives, and drops no key', () => {
   expect(issuesOf(merged, { a: 1, b: 2 })).toEqual(['missing c']);
 });
 
-test('hands a codec only what its branch gives', () => {
+test('hands a codec only what its branch returns', () => {
   const upper = codec(string, (text) => text.toUpperCase());
   const back = reverse(mapper({ v: either(integer.strict, upper) }));
   expect([back({ v: 1 }), back({ v: 'a' })]).toEqual([{ v: 1 }, { v: 'A' }]);

@@ -3,7 +3,7 @@ import { admits, enumOf, isDescriptive } from './values';
 
 export const NULL: Schema = { type: 'null' };
 
-/** Keywords that have a say on values of every type, so `null` in `type` is not enough. */
+/** Keywords that constrain values of every type, so adding `null` to `type` would not allow it. */
 const GENERAL = ['$ref', 'anyOf', 'allOf', 'oneOf', 'not', 'if', 'const'];
 
 const allowsAll = (schema: Schema): boolean => Object.keys(schema).every(isDescriptive);
@@ -54,13 +54,13 @@ function commonTypes(a: Schema, b: Schema): string[] {
   return distinct([...within(a, typesOf(b)), ...within(b, typesOf(a))]);
 }
 
-/** In one schema, the other's keys would escape this one's `additionalProperties`. */
+/** Whether merging would let the keys of `other` bypass this schema's `additionalProperties`. */
 function limitsKeysOf({ additionalProperties, properties = {} }: Schema, other: Schema): boolean {
   const keys = Object.keys(other.properties ?? {});
   return additionalProperties !== undefined && keys.some((key) => !Object.hasOwn(properties, key));
 }
 
-/** The value of a keyword that both schemas have, or `undefined` if one value cannot say both. */
+/** Merges a keyword that both schemas have. `undefined` if no single value expresses both. */
 function mergeKeyword(keyword: string, a: Schema, b: Schema): unknown {
   switch (keyword) {
     case 'properties':

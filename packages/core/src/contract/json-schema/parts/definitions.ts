@@ -23,15 +23,15 @@ export class Definitions {
   private readonly lazySteps = new Set<LazyNode>();
   private lazyDepth = 0;
 
-  /** Describes `owner` once. Gives a reference if it has a name, or turns out to hold itself. */
+  /** Describes `owner` once. Returns a `$ref` if it is named or turns out to be recursive. */
   share(owner: object, name: string | undefined, describe: () => Schema): Schema {
     let entry = this.entries.get(owner);
     if (!entry) {
       this.entries.set(owner, (entry = {}));
-      if (name) this.giveKey(entry, name);
+      if (name) this.assignKey(entry, name);
       entry.schema = describe();
     } else if (!entry.schema && !entry.key) {
-      this.giveKey(entry, 'Recursive');
+      this.assignKey(entry, 'Recursive');
     }
     return entry.key ? { $ref: REF_PREFIX + entry.key } : entry.schema!;
   }
@@ -50,7 +50,7 @@ export class Definitions {
     return schema;
   }
 
-  /** Puts the definition in the place of a reference. */
+  /** Resolves a `$ref` to its definition, and returns the keywords beside it separately. */
   inline(schema: Schema): [definition: Schema, siblings: Schema] {
     const { $ref, ...siblings } = schema;
     const definition = this.entryAt($ref)?.schema;
@@ -77,7 +77,7 @@ export class Definitions {
   }
 
   /** A key is a valid OpenAPI component name, and so needs no escaping in a reference. */
-  private giveKey(entry: Entry, name: string): void {
+  private assignKey(entry: Entry, name: string): void {
     const base = name.replace(/[^\w.-]/gu, '_');
     let key = base;
     // Other tools keep components in plain objects, where the keys of `Object.prototype` are taken.

@@ -7,7 +7,7 @@ import type { InputDescriber } from './rules';
 import { compact, typesOf, type Schema } from './schema';
 import { admits } from './values';
 
-/** Past this index, a list of placeholders would say less than it costs. */
+/** Larger indexes are not described with `prefixItems`, which needs a `{}` for each earlier item. */
 const MAX_PREFIX = 100;
 
 function parentOf(key: Key, child: Schema, isOptional: boolean): Schema {
@@ -22,7 +22,7 @@ function parentOf(key: Key, child: Schema, isOptional: boolean): Schema {
   return compact({ type: 'array', minItems, prefixItems: [...Array(key).fill({}), child] });
 }
 
-/** The source that has `leaf` at `keys`. As a rule, where the value may be missing, a parent may be `null`. */
+/** The schema of a source with `leaf` at `keys`. If optional, its parents are nullable by default. */
 export function nest(
   keys: readonly Key[],
   leaf: Schema,
@@ -45,7 +45,7 @@ function leafAt(describer: InputDescriber, { items }: Path, step: Node | undefin
   return step ? describer.schemaOf(step, items) : items ? listSchema(describer, items) : {};
 }
 
-/** The value at `path`, where a `?` hands `null` to the step as a missing value. */
+/** The schema of the value at `path`. With `?` in the path, `null` counts as a missing value. */
 function valueAt(describer: InputDescriber, path: Path, step: Node | undefined): Schema {
   const leaf = leafAt(describer, path, step);
   if (!path.omitsNull) return leaf;
@@ -53,7 +53,7 @@ function valueAt(describer: InputDescriber, path: Path, step: Node | undefined):
   return allowsNull(leaf) ? intersect(leaf, { not: NULL }) : leaf;
 }
 
-/** The source that has a value for `step` at `path`. */
+/** The schema of a source whose value at `path` is the input of `step`. */
 export function sourceWith(
   describer: InputDescriber,
   path: Path,
@@ -64,13 +64,13 @@ export function sourceWith(
   return nest(path.keys, isOptional && path.items ? union([value, NULL]) : value, isOptional);
 }
 
-/** The patch that may have a value for `step` at `path`. A parent that is `null` sets that value to `null`. */
+/** As `sourceWith`, for a patch. A `null` parent sets the value to `null`, if the step allows it. */
 export function patchWith(describer: InputDescriber, path: Path, step: Node): Schema {
   const leaf = leafAt(describer, path, step);
   return nest(path.keys, leaf, true, allowsNull(leaf));
 }
 
-/** The same for one of several paths that make one value. `null` above it would leave that incomplete. */
+/** For one of several paths that form one value. A `null` parent would leave it incomplete. */
 export function patchWithPart(
   describer: InputDescriber,
   path: Path,
@@ -83,7 +83,7 @@ export function mayLack(path: Path, step: Node | undefined): boolean {
   return !!path.omitsMissing && (!step || acceptsMissing(step));
 }
 
-/** The list whose items have a value for `step` at the path `items`. */
+/** The schema of a list whose items have the input of `step` at the path `items`. */
 export function listSchema(describer: InputDescriber, items: Path, step?: Node): Schema {
   const isOptional = mayLack(items, step);
   const item = sourceWith(describer, items, step, isOptional);

@@ -4,7 +4,7 @@ import type { Definitions } from './definitions';
 import type { Schema } from './schema';
 import type { BigintForm } from './values';
 
-/** What a step can ask while the source of a plan is described. */
+/** Passed to each step's rules while the input schema is built. */
 export interface InputDescriber {
   readonly definitions: Definitions;
   /** With `items`, the value is a list, and the step gets what is at that path in each item. */
@@ -13,10 +13,10 @@ export interface InputDescriber {
   readonly describe: (node: Node) => Schema;
 }
 
-/** Describes what a step is handed. Only steps that pass their value on call it. */
+/** Returns the schema of a step's input. Only steps that return their input unchanged call it. */
 export type Given = () => Schema;
 
-/** What a step can ask while the result of a plan is described. */
+/** Passed to each step's rules while the output schema is built. */
 export interface OutputDescriber {
   readonly definitions: Definitions;
   readonly bigint: BigintForm;
@@ -25,12 +25,11 @@ export interface OutputDescriber {
   readonly describe: (node: Node) => Schema;
 }
 
-/** The JSON Schema of one kind of node. */
 export interface SchemaRules<Of extends Node> {
   /** What a client should send. It gets `items` only if `takesItems` is set. */
   input(node: Of, describer: InputDescriber, items?: Path): Schema;
   /** The JSON form of the result. */
   output(node: Of, describer: OutputDescriber, given: Given): Schema;
-  /** The node hands the list of a `[*]` path on to another step, or its items. */
+  /** The node forwards the list of a `[*]` path, or its items, to an inner step. */
   readonly takesItems?: true;
 }

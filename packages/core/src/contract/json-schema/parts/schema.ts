@@ -3,7 +3,7 @@ import { isObject } from '../../../engines/closures/property';
 /** A JSON Schema, as plain data. */
 export type JsonSchema = Record<string, unknown>;
 
-/** A schema while it is built. That is always draft 2020-12; other dialects come from it. */
+/** A schema under construction. Always draft 2020-12; other dialects are translated from it. */
 export interface Schema extends JsonSchema {
   $ref?: string;
   type?: string | string[];
@@ -37,7 +37,7 @@ export function mapValues<From, To>(
   );
 }
 
-/** Changes each schema right inside this one. Data, such as an example, is left as it is. */
+/** Maps the direct subschemas. Data, such as an example, is left unchanged. */
 export function mapSubschemas(schema: Schema, change: (inner: Schema) => Schema): Schema {
   const changeOne = (inner: unknown): unknown =>
     isObject(inner) ? change(inner) : inner === true ? {} : { not: {} };
@@ -49,7 +49,6 @@ export function mapSubschemas(schema: Schema, change: (inner: Schema) => Schema)
   });
 }
 
-/** Leaves out the keywords that have no value. */
 export function compact(schema: Schema): Schema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
 }
@@ -66,7 +65,7 @@ export function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
-/** Adds what `annotate` was given. Its `properties` and `required` add to those that are there. */
+/** Applies the options of `annotate`. Its `properties` and `required` are merged, not replaced. */
 export function withAnnotations(schema: Schema, annotations: Schema = {}): Schema {
   const merged = { ...schema, ...annotations };
   if (schema.properties && annotations.properties) {

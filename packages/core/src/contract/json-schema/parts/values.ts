@@ -25,7 +25,6 @@ export function typeOfValue(value: unknown): string {
   return Number.isInteger(value) ? 'integer' : typeof value;
 }
 
-/** Allows these JSON values and no other. */
 export function enumOf(values: readonly unknown[]): Schema {
   if (!values.length) return { not: {} };
   const types = new Set(values.map(typeOfValue));
@@ -72,18 +71,18 @@ function passes(keyword: string, schema: Schema, value: unknown): boolean {
   }
 }
 
-/** The keyword tells something about a value, and refuses none. */
+/** Whether the keyword is only an annotation, and rejects no value. */
 export function isDescriptive(keyword: string): boolean {
   return /^(title|description|default|examples?|deprecated|(read|write)Only|x-.*)$/.test(keyword);
 }
 
-/** Whether the schema is sure to allow this JSON value. In doubt it says no. */
+/** Whether the schema certainly allows this JSON value. An unknown keyword makes it `false`. */
 export function admits(schema: Schema | boolean | undefined, value: unknown): boolean {
   if (!isObject(schema)) return schema !== false;
   return Object.keys(schema).every((keyword) => passes(keyword, schema, value));
 }
 
-/** The schemas of values that are known ahead. One that is absent needs none. */
+/** The schemas of constant values. `undefined` is skipped, since JSON omits it. */
 export function schemasOfValues(values: readonly unknown[], bigint?: BigintForm): Schema[] {
   const forms = values
     .filter((value) => value !== undefined)
@@ -101,7 +100,7 @@ export function schemasOfDefault(
   return makeDefault.isConstant ? schemasOfValues([makeDefault()], bigint) : [{}];
 }
 
-/** A default is a result. It belongs in the input's schema only if it could be sent as well. */
+/** A default is an output value, so the input schema lists it only if it is valid input too. */
 export function withDefaultValue(schema: Schema, makeDefault: MakeDefault | undefined): Schema {
   const value = makeDefault?.isConstant ? jsonFormOf(makeDefault()) : undefined;
   return value !== undefined && admits(schema, value) ? { ...schema, default: value } : schema;

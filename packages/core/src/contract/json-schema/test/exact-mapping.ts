@@ -1,8 +1,8 @@
 import * as core from '@remold/core';
 import fc from 'fast-check';
 
-// Strict converters take only the form that their schema shows, and no two rules here read one key.
-// So the schema of such a mapper can say exactly which sources it takes.
+// Strict converters accept only the form that their schema shows, and no two rules here read one key.
+// So the schema of such a mapper can say exactly which sources it accepts.
 
 /** A step, and JSON values that mostly fit it. */
 interface Case {
@@ -95,7 +95,7 @@ const { mapped } = fc.letrec<Record<'step' | 'combined' | 'mapped', Case>>((tie)
     ),
 }));
 
-/** A random mapper that takes no more than its schema shows, with sources as JSON would bring them. */
+/** A random mapper that accepts only what its schema allows, with sources as parsed from JSON. */
 export const exactMapping = mapped.chain(({ step, values }) =>
   fc.record({
     map: fc.constant(step as core.Mapper<unknown>),
