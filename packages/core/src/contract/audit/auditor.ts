@@ -5,7 +5,7 @@ import { createState, FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../engines/closures/attempt';
 import { ignoring } from './ignore';
 import { probedResolver } from './instrument';
-import { linkProbedAsync } from './instrument-waiting';
+import { linkProbedAsync } from './instrument-async';
 import { ANY, SourceLocation } from './location';
 import { neverPresent } from './never-present';
 import { runProbed, type Probe } from './probe';
