@@ -77,7 +77,7 @@ export interface Shared {
   /** For `bestFit`: how many values were converted for each of those objects. */
   converted?: Map<unknown, number>;
   /** For `reverse` of a union: by context and value, whether each step could have returned that value. */
-  couldGive?: Map<unknown, Map<unknown, Map<object, boolean>>>;
+  couldReturn?: Map<unknown, Map<unknown, Map<object, boolean>>>;
   /** For a `check` under `partial`: the outcomes of mapping values whole. */
   rehearsed?: Outcomes[];
 }

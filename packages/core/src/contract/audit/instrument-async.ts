@@ -5,7 +5,7 @@ import type { ReadField } from '../../plan/fields';
 import type { Node, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import type { FieldRun, Run } from '../../plan/run';
-import { linkWaitingField } from '../../steps/object/async/field';
+import { linkAsyncField } from '../../steps/object/async/field';
 import { after, afterSuccess, Pending } from '../../engines/async/pending/pending';
 import type { LinkWaiting } from '../../engines/async/pending/state';
 import { countingChosen } from './best-fit';
@@ -26,7 +26,7 @@ function hasValue(found: unknown, { items }: Path): boolean {
 /** A path through promises is only known to exist once its step receives the resolved value. */
 function linkAwaiting(field: ReadField, resolve: Resolve): FieldRun {
   const path = field.paths[0]!;
-  const run = linkWaitingField(field, (step) => {
+  const run = linkAsyncField(field, (step) => {
     const runStep = resolve(step);
     return (value, state) => {
       after(value, state, (found) => probeOf(state).tried(path, hasValue(found, path)));

@@ -3,18 +3,18 @@ import { findWaiting } from '../../plan/questions/waits';
 import type { Kind, Node, NodeOf, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { linkNode, resolverOf } from '../closures/link';
-import { waitAwaited } from '../../steps/combinators/awaited/async';
-import { waitEach } from '../../steps/combinators/each/async';
-import { waitEither } from '../../steps/combinators/either/async';
-import { waitFallback } from '../../steps/combinators/fallback/async';
-import { waitLazy } from '../../steps/combinators/lazy/async';
-import { waitLoad } from '../../steps/combinators/load/async';
-import { waitObject } from '../../steps/object/async/object';
-import { waitPipe } from '../../steps/combinators/pipe/async';
-import { waitPresence } from '../../steps/combinators/presence/async';
-import { waitRecord } from '../../steps/combinators/record/async';
-import { waitTuple } from '../../steps/combinators/tuple/async';
-import { waitRedacted } from '../../steps/combinators/wrapper/async';
+import { linkAsyncAwaited } from '../../steps/combinators/awaited/async';
+import { linkAsyncEach } from '../../steps/combinators/each/async';
+import { linkAsyncEither } from '../../steps/combinators/either/async';
+import { linkAsyncFallback } from '../../steps/combinators/fallback/async';
+import { linkAsyncLazy } from '../../steps/combinators/lazy/async';
+import { linkAsyncLoad } from '../../steps/combinators/load/async';
+import { linkAsyncObject } from '../../steps/object/async/object';
+import { linkAsyncPipe } from '../../steps/combinators/pipe/async';
+import { linkAsyncPresence } from '../../steps/combinators/presence/async';
+import { linkAsyncRecord } from '../../steps/combinators/record/async';
+import { linkAsyncTuple } from '../../steps/combinators/tuple/async';
+import { linkAsyncRedacted } from '../../steps/combinators/wrapper/async';
 import { markingLoaded } from './pending/loaded-values';
 import type { LinkWaiting, WaitingLinker } from './pending/state';
 
@@ -23,27 +23,27 @@ const asClosure: LinkWaiting<Node> = (node, { resolve }) => linkNode(node, resol
 
 const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
   annotated: asClosure,
-  awaited: waitAwaited,
+  awaited: linkAsyncAwaited,
   bound: asClosure,
   call: asClosure,
   check: asClosure,
   codec: asClosure,
   convert: asClosure,
   copy: asClosure,
-  each: waitEach,
-  either: waitEither,
-  fallback: waitFallback,
-  lazy: waitLazy,
-  load: waitLoad,
+  each: linkAsyncEach,
+  either: linkAsyncEither,
+  fallback: linkAsyncFallback,
+  lazy: linkAsyncLazy,
+  load: linkAsyncLoad,
   named: asClosure,
-  object: waitObject,
+  object: linkAsyncObject,
   otherKeys: asClosure,
-  pipe: waitPipe,
-  presence: waitPresence,
-  record: waitRecord,
-  redacted: waitRedacted,
+  pipe: linkAsyncPipe,
+  presence: linkAsyncPresence,
+  record: linkAsyncRecord,
+  redacted: linkAsyncRedacted,
   schema: asClosure,
-  tuple: waitTuple,
+  tuple: linkAsyncTuple,
   variant: asClosure,
   when: asClosure,
 };

@@ -53,7 +53,7 @@ function awaitingCalls(step: Node, outer: AwaitedNode): Node {
   return mapSteps(step, (inner) => awaitingCalls(inner, outer));
 }
 
-export const waitAwaited: LinkWaiting<AwaitedNode> = (node, { resolve }) => {
+export const linkAsyncAwaited: LinkWaiting<AwaitedNode> = (node, { resolve }) => {
   const { step, concurrency } = node;
   if (hasRole(step, 'caller')) return awaitingInput(node, linkCalling(step, concurrency));
   return awaitingInput(node, resolve(awaitingCalls(step, node)));

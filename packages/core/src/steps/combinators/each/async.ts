@@ -12,7 +12,7 @@ const isFailure = (outcome: unknown): boolean => outcome instanceof Failure;
 const replayItems: Run = (outcomes, state) =>
   (outcomes as unknown[]).some(isFailure) ? mapList(outcomes, state, replay, true) : outcomes;
 
-export const waitEach: LinkWaiting<EachNode> = ({ step, limits = {} }, { resolve }) => {
+export const linkAsyncEach: LinkWaiting<EachNode> = ({ step, limits = {} }, { resolve }) => {
   const { unique, ...lengths } = limits;
   const run = itemRun(step, resolve(step));
   const finish = (outcomes: unknown[], state: State): unknown =>

@@ -49,7 +49,7 @@ function afterAll(node: EitherNode, resolve: Resolve): Run {
 }
 
 /** Tries the alternatives in sequence, so that a later one loads nothing if an earlier one fits. */
-export const waitEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
+export const linkAsyncEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
   if (node.fit) return afterAll(node, resolve);

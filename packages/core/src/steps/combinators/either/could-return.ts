@@ -81,7 +81,7 @@ export function modelFields(node: ObjectNode): ReadonlyMap<string, Field> {
 }
 
 function answersFor(context: unknown, shared: Shared = {}): Map<unknown, Map<object, boolean>> {
-  const byContext = (shared.couldGive ??= new Map());
+  const byContext = (shared.couldReturn ??= new Map());
   if (!byContext.has(context)) byContext.set(context, new Map());
   return byContext.get(context);
 }

@@ -3,7 +3,7 @@ import { failMissing } from '../../../engines/closures/fail';
 import { afterStep } from '../../../engines/async/pending/after-step';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
 
-export const waitFallback: LinkWaiting<FallbackNode> = (node, { resolve }) => {
+export const linkAsyncFallback: LinkWaiting<FallbackNode> = (node, { resolve }) => {
   const run = resolve(node.step);
   return afterStep(node, (value, state) =>
     value === undefined && !node.step.takesMissing ? failMissing(state) : run(value, state),

@@ -53,7 +53,7 @@ function leaveLevel(outcome: unknown, state: State, [outer, visit]: Level): unkn
   return Pending.of(outcome === NO_RESULT ? outcome : new Failure(report, outcome.issueCount));
 }
 
-export const waitLazy: LinkWaiting<LazyNode> = (node, { resolve }) => {
+export const linkAsyncLazy: LinkWaiting<LazyNode> = (node, { resolve }) => {
   const run = linkNode(node, (target) => withOwnState(resolve(target)));
   return (value, state) => {
     const result = run(value, state);

@@ -16,7 +16,7 @@ function batcherOf(loader: Loader, state: State): Batcher {
   return batchers.at(-1)!;
 }
 
-export const waitLoad: LinkWaiting<LoadNode> =
+export const linkAsyncLoad: LinkWaiting<LoadNode> =
   ({ loader }) =>
   (key, state) => {
     if (key === null) return loader.groups ? [] : null;

@@ -28,7 +28,7 @@ function fillAbsentLater(run: Run, state: State): unknown {
   );
 }
 
-export const waitPipe: LinkWaiting<PipeNode> = (node, { resolve }) => {
+export const linkAsyncPipe: LinkWaiting<PipeNode> = (node, { resolve }) => {
   const stages = node.steps.map((step, index) => ({
     step,
     run: resolve(awaitedIfNeeded(step, node.steps[index + 1])),

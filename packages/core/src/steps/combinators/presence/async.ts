@@ -21,7 +21,7 @@ function coveringResult(node: PresenceNode, run: Run): Run {
   };
 }
 
-export const waitPresence: LinkWaiting<PresenceNode> = (node, { resolve }) => {
+export const linkAsyncPresence: LinkWaiting<PresenceNode> = (node, { resolve }) => {
   const presence = linkNode(node, resolve);
   const run = endsInLoad(node.step) ? coveringResult(node, presence) : presence;
   // `optional(awaited(step))` tests the resolved value, but a `fallback` must see a rejection itself.

@@ -12,7 +12,7 @@ import { afterAll } from '../../../engines/async/pending/pending';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
 import { abandonValues, dictionaryOf } from './dictionary';
 
-export const waitRecord: LinkWaiting<RecordNode> = (node, { resolve }) => {
+export const linkAsyncRecord: LinkWaiting<RecordNode> = (node, { resolve }) => {
   const run = itemRun(node.step, resolve(node.step));
   const runOnQuery = runWith({ loneValueIsList: true }, run);
   const assemble = linkNode({ ...node, step: { ...node.step, takesMissing: true } }, () => replay);

@@ -8,7 +8,7 @@ import { mapWithin } from '../each/limits';
 import { afterItems } from '../each/async-items';
 import { lengthsOf, linkPlaces } from './tuple';
 
-export const waitTuple: LinkWaiting<TupleNode> = (node, { resolve }) => {
+export const linkAsyncTuple: LinkWaiting<TupleNode> = (node, { resolve }) => {
   const lengths = lengthsOf(node);
   const runPlace = linkPlaces(node, (step) => itemRun(step, resolve(step)));
 

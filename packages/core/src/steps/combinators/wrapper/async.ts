@@ -4,5 +4,5 @@ import { afterStep } from '../../../engines/async/pending/after-step';
 import type { LinkWaiting } from '../../../engines/async/pending/state';
 
 /** A rejection's message is built when it is reported, so it must be reported inside this node. */
-export const waitRedacted: LinkWaiting<RedactedNode> = (node, { resolve }) =>
+export const linkAsyncRedacted: LinkWaiting<RedactedNode> = (node, { resolve }) =>
   afterStep(node, linkNode(node, resolve));

@@ -9,7 +9,7 @@ import { afterSuccess } from '../../../engines/async/pending/pending';
 import { failReading, linkField } from '../field';
 
 /** Like `linkField`, but if the step awaits its input, the path may pass through promises. */
-export function linkWaitingField(field: ReadField, resolve: Resolve): FieldRun {
+export function linkAsyncField(field: ReadField, resolve: Resolve): FieldRun {
   const { paths, step } = field;
   const awaiter = inputAwaiter(step);
   if (!awaiter || field.link || field.gathers || paths.length > 1) return linkField(field, resolve);

@@ -24,7 +24,7 @@ function isOnlyReads({ fields, checks, options, reshape }: ObjectNode): boolean 
   );
 }
 
-export const waitObject: LinkWaiting<ObjectNode> = (node, linker) => {
+export const linkAsyncObject: LinkWaiting<ObjectNode> = (node, linker) => {
   const needsNoFinish = isOnlyReads(node);
   // Checks distinguish absent fields from hidden ones, so an absent field is kept as `undefined`.
   const start = linkStart(node, needsNoFinish ? node.options.absent : 'undefined', linker);

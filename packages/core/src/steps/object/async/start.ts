@@ -8,7 +8,7 @@ import { takeAside } from '../../../engines/async/pending/failure';
 import type { WaitingLinker } from '../../../engines/async/pending/state';
 import { assemble } from '../assemble';
 import { linkObject } from '../object';
-import { linkWaitingField } from './field';
+import { linkAsyncField } from './field';
 
 function keepingFailure(run: FieldRun): FieldRun {
   return (source, state, mapped) => {
@@ -27,7 +27,7 @@ function keepingFailure(run: FieldRun): FieldRun {
 function starting(field: ReadField, resolve: Resolve): ReadField {
   const { step } = field;
   if (field.link || inputAwaiter(step))
-    return { ...field, link: () => linkWaitingField(field, resolve) };
+    return { ...field, link: () => linkAsyncField(field, resolve) };
   const opaque = { kind: 'load', ...traitsOf(step), link: () => resolve(step) };
   return { ...field, step: opaque as unknown as LoadNode };
 }

@@ -1,6 +1,6 @@
 import { MappingError } from '@remold/core';
 
-/** Gives `code: reason` for the one issue of a conversion that must fail. */
+/** Returns `code: reason` for the one issue of a conversion that must fail. */
 export function refusalOf(convert: (value: unknown) => unknown, value: unknown): string {
   try {
     convert(value);

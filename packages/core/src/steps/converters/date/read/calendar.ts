@@ -10,7 +10,7 @@ const DAYS_TO_1970 = 365_962_028;
 
 /**
  * Midnight UTC of a Gregorian day, or NaN if there is no such day.
- * `Date.UTC` would roll 30 February over and take the year 26 for 1926.
+ * `Date.UTC` would roll 30 February over and read the year 26 as 1926.
  */
 export function midnightOf(year: number, month: number, day: number): number {
   const start = DAYS_BEFORE[month - 1] ?? NaN;
