@@ -2,11 +2,12 @@ import { cut } from '../../../errors/format';
 import { fail } from '../../../engines/closures/fail';
 import { Failure } from '../../../engines/async/pending/failure';
 import { serverFault } from '../../../engines/async/pending/server-fault';
-import { DAY, MINUTE } from '../../converters/date/read/calendar';
 import { spellingOf } from './key';
 
 // A database may compare keys more loosely than by their text: it can ignore case, pad a CHAR column,
 // or return a DATE column as a Date. Its rows then match no key, which would look like "no rows".
+
+const DAY = 86_400_000;
 
 function partsOf(key: unknown): readonly unknown[] {
   return Array.isArray(key) ? key : [key];
@@ -15,7 +16,7 @@ function partsOf(key: unknown): readonly unknown[] {
 /** A driver returns a day as midnight, either in the local time zone or in UTC. */
 function dayAtMidnight(date: Date): string | undefined {
   const time = date.getTime();
-  const local = time - date.getTimezoneOffset() * MINUTE;
+  const local = time - date.getTimezoneOffset() * 60_000;
   const midnight = [time, local].find((candidate) => candidate % DAY === 0);
   return midnight === undefined ? undefined : new Date(midnight).toISOString().slice(0, 10);
 }
