@@ -18,7 +18,7 @@ export function inputSchema(
 ): Schema {
   const describe = (node: Node, items?: Path): Schema => {
     const rules = rulesOf(node);
-    return items && !rules.takesItems
+    return items && !rules.acceptsItems
       ? listSchema(describer, items)
       : amend(node, rules.input(node, describer, items));
   };

@@ -26,10 +26,10 @@ export interface OutputDescriber {
 }
 
 export interface SchemaRules<Of extends Node> {
-  /** What a client should send. It gets `items` only if `takesItems` is set. */
+  /** What a client should send. It gets `items` only if `acceptsItems` is set. */
   input(node: Of, describer: InputDescriber, items?: Path): Schema;
   /** The JSON form of the result. */
   output(node: Of, describer: OutputDescriber, given: Given): Schema;
   /** The node forwards the list of a `[*]` path, or its items, to an inner step. */
-  readonly takesItems?: true;
+  readonly acceptsItems?: true;
 }

@@ -3,7 +3,7 @@ import { withAnnotations } from '../../../contract/json-schema/parts/schema';
 import type { AnnotatedNode } from '../../../plan/nodes';
 
 export const annotatedSchema: SchemaRules<AnnotatedNode> = {
-  takesItems: true,
+  acceptsItems: true,
   input: ({ step, annotations }, { schemaOf }, items) =>
     withAnnotations(schemaOf(step, items), annotations),
   output: ({ step, annotations }, { schemaOf }, given) =>

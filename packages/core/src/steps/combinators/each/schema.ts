@@ -10,7 +10,7 @@ function limitKeywords({ min, max, unique }: EachOptions = {}): Schema {
 }
 
 export const eachSchema: SchemaRules<EachNode> = {
-  takesItems: true,
+  acceptsItems: true,
   input: ({ step, limits }, describer, items) => ({
     ...(items
       ? listSchema(describer, items, step)

@@ -5,7 +5,7 @@ import { schemasOfDefault, withDefaultValue } from '../../../contract/json-schem
 import type { FallbackNode } from '../../../plan/nodes';
 
 export const fallbackSchema: SchemaRules<FallbackNode> = {
-  takesItems: true,
+  acceptsItems: true,
   input: ({ step, makeDefault }, { schemaOf }, items) =>
     givesLoaded(step)
       ? schemaOf(step, items)

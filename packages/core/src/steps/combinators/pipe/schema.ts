@@ -54,7 +54,7 @@ function pipeOutput({ steps }: PipeNode, { schemaOf }: OutputDescriber, given: G
 }
 
 export const pipeSchema: SchemaRules<PipeNode> = {
-  takesItems: true,
+  acceptsItems: true,
   input: pipeInput,
   output: pipeOutput,
 };

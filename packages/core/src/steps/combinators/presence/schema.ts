@@ -6,7 +6,7 @@ import { schemasOfDefault, withDefaultValue } from '../../../contract/json-schem
 import type { PresenceNode } from '../../../plan/nodes';
 
 export const presenceSchema: SchemaRules<PresenceNode> = {
-  takesItems: true,
+  acceptsItems: true,
   input(node, { schemaOf }, items) {
     const { ifMissing, ifNull } = actionsOf(node);
     const inner = schemaOf(node.step, items);
