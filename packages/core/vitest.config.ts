@@ -4,7 +4,7 @@ import base from '../../vitest.base.ts';
 // These do not depend on the engine, and are slow.
 const once = ['src/types/**', 'src/bundle.test.ts', 'src/engines/codegen/**'];
 
-// These wait already, or try single converters and other tools, which that engine does not run itself.
+// These are async already, or test single converters and other tools, which that engine does not run itself.
 const notBehaviour = [
   'src/{contract,helpers}/**',
   'src/engines/async/**',
@@ -31,7 +31,7 @@ export default {
         exclude: [...configDefaults.exclude, ...once],
         typecheck: { enabled: false },
       }),
-      projectFor('waiting', {
+      projectFor('async', {
         exclude: [...configDefaults.exclude, ...once, ...notBehaviour],
         typecheck: { enabled: false },
       }),

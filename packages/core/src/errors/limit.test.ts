@@ -12,7 +12,7 @@ test('collection stops at 100 issues and says so, and partial ends there', () =>
   expect(message).toContain('stopped at 100 issues');
   expect(partial).toStrictEqual({ list: [1, ...Array(100).fill(undefined)] });
   // Steps that wait have all started before the first of them fails.
-  expect(step).toHaveBeenCalledTimes(process.env.ENGINE === 'waiting' ? 501 : 101);
+  expect(step).toHaveBeenCalledTimes(process.env.ENGINE === 'async' ? 501 : 101);
 });
 
 test('99 issues are complete', () => {

@@ -4,7 +4,7 @@ import type { Node } from '../../plan/nodes';
 import type { Engine } from '../engine';
 import { madeEngines } from './made-engines';
 
-// The whole suite runs once for each engine. A mapper that fell back without a word would pass on
+// The whole suite runs once for each engine. A mapper that silently fell back would pass on
 // closures twice, so each test ends by checking the engine of every mapper that it made.
 
 vi.mock('../engine', async (importOriginal) => {
@@ -12,23 +12,23 @@ vi.mock('../engine', async (importOriginal) => {
   const { withKeysExcluded } = await import('../../plan/questions/other-keys');
   const { findWaiting } = await import('../../plan/questions/waits');
   const { madeEngines } = await import('./made-engines');
-  const { linkAsIfWaiting } = await import('./waiting-engine');
+  const { linkAsIfAsync } = await import('./async-engine');
 
   const isAboutEngines = (): boolean => !!expect.getState().testPath?.includes('codegen/');
 
-  // A plan that really waits, or that the waiting engine made, keeps the engine that it has.
-  const asIfWaiting = (plan: Node, getEngine: () => Engine): (() => Engine) => {
+  // A plan that really is async, or that the async engine made, keeps the engine that it has.
+  const asIfAsync = (plan: Node, getEngine: () => Engine): (() => Engine) => {
     let engine: Engine | undefined;
     return () =>
       (engine ??=
         'aroundField' in plan || findWaiting(plan)
           ? getEngine()
-          : { name: 'closures', run: linkAsIfWaiting(withKeysExcluded(plan)) });
+          : { name: 'closures', run: linkAsIfAsync(withKeysExcluded(plan)) });
   };
 
   const engineFor: typeof original.engineFor = (plan) => {
     const getEngine = original.engineFor(plan);
-    if (process.env.ENGINE === 'waiting') return asIfWaiting(plan, getEngine);
+    if (process.env.ENGINE === 'async') return asIfAsync(plan, getEngine);
     madeEngines.push(getEngine);
     // Asking for the name generates the code, which a test's few calls would not.
     return () => (isAboutEngines() || getEngine().name, getEngine());

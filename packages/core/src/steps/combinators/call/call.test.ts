@@ -14,7 +14,7 @@ import { expect, test } from 'vitest';
 import { failureOf, issuesOf } from '../../../errors/test/issues-of';
 
 /** Async steps run in the order in which their values arrive. */
-const inOrder = (calls) => (process.env.ENGINE === 'waiting' ? calls.toSorted() : calls);
+const inOrder = (calls) => (process.env.ENGINE === 'async' ? calls.toSorted() : calls);
 
 const rejects = async () => {
   throw new Error('late');

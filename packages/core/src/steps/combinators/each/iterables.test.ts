@@ -3,7 +3,7 @@ import { bodyMapper } from '@remold/core/adapter';
 import { describe, expect, test } from 'vitest';
 
 /** The async engine reads a round of items before it knows their issues. */
-const MOST_READS = process.env.ENGINE === 'waiting' ? 1000 : 100;
+const MOST_READS = process.env.ENGINE === 'async' ? 1000 : 100;
 
 function endless(itemAt = () => 'x') {
   const log = { reads: 0, open: 0 };

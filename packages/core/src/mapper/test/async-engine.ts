@@ -10,10 +10,10 @@ import { Scheduler } from '../../engines/async/pending/scheduler';
 import type { WaitingLinker } from '../../engines/async/pending/state';
 
 /**
- * Runs any plan on the engine behind `.async`, as if each innermost step waited. The waits end in
+ * Runs any plan on the engine behind `.async`, as if each innermost step were async. The waits end in
  * reverse order and need no promise, so the tests that call a mapper synchronously can use it.
  */
-export function linkAsIfWaiting(plan: Node): Run {
+export function linkAsIfAsync(plan: Node): Run {
   let waits: Pending[] = [];
   const late =
     (run: Run): Run =>
@@ -26,7 +26,7 @@ export function linkAsIfWaiting(plan: Node): Run {
   const resolve = resolverOf((node) =>
     isInnermost(node) ? late(resolveSync(node)) : linkWaitingNode(node, linker),
   );
-  // A bare path has no step that could wait, and its partial result relies on that.
+  // A bare path has no step that could be async, and its partial result relies on that.
   const linker: WaitingLinker = { resolve, resolveSync, waits: (node) => !onlyCopies(node) };
   const run = resolve(plan);
 
