@@ -44,10 +44,7 @@ type PartsOf<Given, Lazy extends unknown[]> =
             ? Extract<Compute, Waiting>
             : Given[keyof Given];
 
-/**
- * Fast path that matches most sync templates. An assignability test costs the compiler almost nothing,
- * while `Waits` adds about a third to the cost of the model.
- */
+/** Matches most sync templates almost for free, while `Waits` adds a third to the model's cost. */
 type Sync =
   | string
   | readonly Sync[]

@@ -5,10 +5,7 @@ import type { Output } from './output';
 import type { AnyStep } from './rule';
 import type { Pace } from './async-detection';
 
-/**
- * Dotted paths of the result, as a list or as comma-separated text. They are `unknown` because they
- * may come straight from a query parser: `narrow` checks them.
- */
+/** Dotted result paths, as a list or comma-separated. `narrow` validates them, hence `unknown`. */
 export interface FieldSelection {
   /** The only fields to return. Without it, the default fields are returned. */
   readonly fields?: unknown;

@@ -16,10 +16,7 @@ import type { StandardSchema } from './standard-schema';
 import type { Step } from './step';
 import type { Waiting, Waits } from './async-detection';
 
-/**
- * A user's function. Method syntax makes its parameters bivariant, so a template with no source type
- * can annotate them with narrower types.
- */
+/** A user's function. Method syntax lets it annotate its parameters with narrower types. */
 export type Callback<Result = unknown, Value = unknown, Context = unknown> = {
   call(value: Value, context: Context): Result;
 }['call'];

@@ -48,10 +48,7 @@ type CheckedWhole<Given, Source, Target, With extends Setting> = unknown extends
       >
     : CheckedStep<Given, Source, Target, With>;
 
-/**
- * Whether `Given` is still its constraint. That is so while the compiler types the parameters of arrow
- * functions, and while the editor collects completions.
- */
+/** Whether `Given` is still its constraint, as it is for contextual typing and completions. */
 type IsNotInferred<Given> = object extends Given
   ? [Extract<Given, Callback>] extends [never]
     ? false

@@ -10,10 +10,7 @@ import type {
   ValueAt,
 } from '../path';
 
-/**
- * `never` if the source has this path. Otherwise the valid alternatives for its first wrong key, which
- * become completions and the compiler's "Did you mean".
- */
+/** `never` for a valid path. Otherwise the paths to suggest, with its first wrong key replaced. */
 type Corrections<Value, Rest extends string, Done extends string = ''> = unknown extends Value
   ? never
   : Rest extends ''

@@ -4,10 +4,7 @@
 // The compiler caches a type by its arguments. Step checks therefore depend on the value's type, not on
 // the source or key, and a second `nullable(string)` over a string costs nothing.
 
-/**
- * `loose` is `typed`, and `strict` is `typed.strict`. `trial` is strict mode inside `either` or
- * `fallback`, where a step is allowed to reject a value.
- */
+/** `loose` is `typed`. `trial` is `strict` inside `either` or `fallback`, where steps may fail. */
 export type Level = 'loose' | 'strict' | 'trial';
 
 /** The parameters that are constant throughout a template. */

@@ -18,10 +18,7 @@ export interface AnyMapper extends Step {
   readonly withContext: (context: never) => unknown;
 }
 
-/**
- * In its first inference pass, the compiler skips arguments such as `m.compute(…)`: generic calls that
- * return a function. This stands in for the mapper then, because `keyof never` allows every key.
- */
+/** Stands in for an argument such as `m.compute(…)` until it is inferred. It allows every key. */
 export type Uninferred = never;
 
 export type ModelOf<Base> = Base extends Step<infer Model> ? Model : never;

@@ -71,10 +71,7 @@ export type ComputedKeys<Template> = {
     : never;
 }[keyof Template];
 
-/**
- * The template that produces a rule's value, looking through wrappers such as `optional`. It is
- * `unknown` if that cannot be determined, and `never` if there is no template.
- */
+/** The template behind a rule, inside any wrappers: `never` if none, `unknown` if not known. */
 export type TemplateOf<Rule> = unknown extends Rule
   ? unknown
   : Rule extends From<unknown, unknown>

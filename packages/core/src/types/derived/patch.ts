@@ -50,8 +50,5 @@ type PatchOf<Model, Template> = [Template] extends [never]
           }>
       : Model;
 
-/**
- * The result of `partial`: keys are optional at every depth outside arrays, and computed keys are
- * gone.
- */
+/** The result of `partial`: keys are optional down to arrays, and computed keys are removed. */
 export type Patch<Model, Origin = unknown> = PatchOf<Model, TemplateOf<Origin>>;
