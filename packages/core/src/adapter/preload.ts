@@ -1,15 +1,15 @@
 import { batch, iterableOf, safe } from '../mapper/collections';
-import { waiterOf } from '../mapper/waiting';
+import { asyncRunnerOf } from '../mapper/async-methods';
 import type { Node } from '../plan/nodes';
 import type { Run } from '../plan/run';
-import type { MethodName, Waiter } from '../plan/waiting';
+import type { MethodName, AsyncRunner } from '../plan/async';
 import { mapList } from '../engines/closures/list';
 
-export type Preload = Waiter['preload'];
+export type Preload = AsyncRunner['preload'];
 
 /** `undefined` for a synchronous plan. All `withContext` copies of a mapper share one preload. */
 export function preloadOf(plan: Node): Preload | undefined {
-  if (plan.kind !== 'bound') return waiterOf(plan)?.preload;
+  if (plan.kind !== 'bound') return asyncRunnerOf(plan)?.preload;
   const preload = preloadOf(plan.step);
   return (
     preload && ((sources, settings) => preload(sources, { ...settings, context: plan.context }))

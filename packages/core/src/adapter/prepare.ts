@@ -21,7 +21,7 @@ export interface Prepared {
   readonly acceptsList: boolean;
   /** The step comes from `narrow`, and limits the records under its `onRequest` fields. */
   readonly hasRecordLimit: boolean;
-  readonly takesMissing?: boolean;
+  readonly acceptsMissing?: boolean;
   readonly keysRead?: readonly string[];
   /** Returns `undefined` for a synchronous step. It resolves `lazy`, so call it at first use. */
   readonly findPreload: () => Preload | undefined;
@@ -57,9 +57,9 @@ export function prepare(step: unknown): Prepared {
     run: ownEngine && plan.kind === 'bound' ? linkNode(plan, () => run) : run,
     acceptsList: hasRole(coreOf(plan), 'list'),
     hasRecordLimit: hasRecordLimit(plan),
-    takesMissing: plan.takesMissing,
+    acceptsMissing: plan.acceptsMissing,
     keysRead: plan.keysRead,
     findPreload: () => preloadOf(plan),
-    findListPreload: () => preloadOf((list ??= eachNode({ ...plan, takesMissing: true }))),
+    findListPreload: () => preloadOf((list ??= eachNode({ ...plan, acceptsMissing: true }))),
   };
 }

@@ -50,8 +50,8 @@ function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
  * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
  */
 export function requestMapper(step: AnyStep): RequestMapper {
-  const { run, takesMissing, findPreload } = prepare(step);
-  const isMissing = (input: unknown): boolean => input === undefined && !takesMissing;
+  const { run, acceptsMissing, findPreload } = prepare(step);
+  const isMissing = (input: unknown): boolean => input === undefined && !acceptsMissing;
 
   const mapSync = (input: unknown, options: RequestOptions = {}): SafeResult<unknown> => {
     const state = stateFor(options);

@@ -11,7 +11,7 @@ import type { StandardResult } from '../types/standard-schema';
 import { batch, listOf, many, safe, streamRuns } from './collections';
 import { withComputed } from './compute';
 import { engineFor, type Engine } from './engine';
-import { asyncMethods, waiterOf } from './waiting';
+import { asyncMethods, asyncRunnerOf } from './async-methods';
 
 /** What an adapter needs of a mapper or of its methods, beyond the public type. */
 export interface Internals {
@@ -63,7 +63,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
   };
 
   const validate = (source: unknown): unknown =>
-    waiterOf(plan)
+    asyncRunnerOf(plan)
       ?.preload([source], { context })
       .then((replay) => standardResult(source, replay, context)) ??
     standardResult(source, getEngine().run, context);
@@ -86,7 +86,7 @@ function bind(plan: Node, getEngine: () => Engine, bound?: Bound): Mapper<unknow
     many: method(many, () => pipeNode([{ ...callNode(listOf), onlyLists: true }, eachNode(plan)])),
     batch: method(batch),
     stream: (items: AsyncIterable<unknown>, options?: StreamOptions<unknown>) =>
-      waiterOf(plan)?.stream(items, context, options) ??
+      asyncRunnerOf(plan)?.stream(items, context, options) ??
       streamRuns([[items, getEngine().run]], context, options),
     async: asyncMethods(map as Mapper<unknown>, plan, context),
     compute: (computations: object, options?: { needs?: readonly string[] }) =>

@@ -6,7 +6,7 @@ import type { Field } from './fields';
 import type { Path } from './path';
 import type { FieldRun, Run } from './run';
 import type { Fit } from './trials';
-import type { BringsWaiter, Concurrency, Loader } from './waiting';
+import type { AsyncNode, Concurrency, Loader } from './async';
 
 /** The one description of a mapping. Engines and tools read it; none looks at a template. */
 export type Node =
@@ -41,7 +41,7 @@ export interface BaseNode {
   /** Builds the node's closure. It lives on the node so that unused kinds are tree-shaken. */
   link(node: this, resolve: Resolve): Run;
   /** The node is run even for a missing value. Otherwise its parent reports `missing`. */
-  readonly takesMissing?: boolean;
+  readonly acceptsMissing?: boolean;
   /** Blank text is never valid here, so `optional`, `nullable` and `withDefault` treat it as `null`. */
   readonly blankIsNull?: boolean;
   /** The keys of its input that the node reads. Not set when it may read any. */
@@ -173,7 +173,7 @@ export interface AnnotatedNode extends BaseWrapper {
 }
 
 /** From `awaited`: the step's input, and the result of its function, may be promises. */
-export interface AwaitedNode extends BaseWrapper, BringsWaiter {
+export interface AwaitedNode extends BaseWrapper, AsyncNode {
   readonly kind: 'awaited';
   readonly concurrency: Concurrency;
 }
@@ -229,7 +229,7 @@ export interface WhenNode extends BaseNode {
   readonly otherwise: Node;
 }
 
-export interface LoadNode extends BaseNode, BringsWaiter {
+export interface LoadNode extends BaseNode, AsyncNode {
   readonly kind: 'load';
   readonly loader: Loader;
 }

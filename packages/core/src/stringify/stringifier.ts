@@ -3,7 +3,7 @@ import { compileText } from './generate/compile';
 import { hasBuiltInToJson } from './text/date';
 import { engineFor, mayCompile } from '../mapper/engine';
 import { methodOf, ownerOf } from '../mapper/methods';
-import { waiterOf } from '../mapper/waiting';
+import { asyncRunnerOf } from '../mapper/async-methods';
 import { parsePlan } from '../parse/parse';
 import { createState, isFailed, type Run } from '../plan/run';
 import { attempt } from '../engines/closures/attempt';
@@ -58,9 +58,9 @@ export const stringifier = ((step: unknown) => {
   ): Promise<unknown> => {
     const signal = options?.signal;
     signal?.throwIfAborted();
-    const waiter = waiterOf(plan);
-    return waiter
-      ? write(await waiter.call(undefined, source, { context, signal }))
+    const runner = asyncRunnerOf(plan);
+    return runner
+      ? write(await runner.call(undefined, source, { context, signal }))
       : stringify(source, context);
   };
 

@@ -32,7 +32,7 @@ function stepOf(spec: Spec, scope: Scope): Node {
     const makeDefault = defaultMaker(spec.default, scope.at);
     step = {
       ...parseStep(when('.', undefined, makeDefault, asStep(step)), scope),
-      takesMissing: true,
+      acceptsMissing: true,
     };
   }
   const omitsMissing = spec.required === false && spec.default === undefined;

@@ -1,5 +1,5 @@
 import { withKeysExcluded } from '../../plan/questions/other-keys';
-import { findWaiting } from '../../plan/questions/waits';
+import { findAsyncNode } from '../../plan/questions/find-async-node';
 import { chunksOf } from '../../mapper/async/chunks';
 import { iterableOf } from '../../mapper/collections';
 import { parsePlan } from '../../parse/parse';
@@ -55,7 +55,7 @@ export function audit(
   { ignore = [], context }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
   const plan = withKeysExcluded(parsePlan(mapper));
-  const isAsync = !!findWaiting(plan);
+  const isAsync = !!findAsyncNode(plan);
   const auditor = createAuditor(plan, isAsync, context);
   if (isAsync) {
     return (async () => {

@@ -1,13 +1,13 @@
-import { inputAwaiter } from '../../plan/questions/awaits-input';
-import { stepsUpToLoad } from '../../plan/questions/gives-loaded';
-import { linkWaitingNode, linkWaitingPlan } from '../../engines/async/link';
+import { leadingAwaited } from '../../plan/questions/leading-awaited';
+import { stepsUpToLoad } from '../../plan/questions/returns-loaded';
+import { linkAsyncNode, linkAsyncPlan } from '../../engines/async/link';
 import type { ReadField } from '../../plan/fields';
 import type { Node, Resolve } from '../../plan/nodes';
 import type { Path } from '../../plan/path';
 import type { FieldRun, Run } from '../../plan/run';
 import { linkAsyncField } from '../../steps/object/async/field';
 import { after, afterSuccess, Pending } from '../../engines/async/pending/pending';
-import type { LinkWaiting } from '../../engines/async/pending/state';
+import type { LinkAsync } from '../../engines/async/pending/state';
 import { countingChosen } from './best-fit';
 import {
   forgettingFailures,
@@ -40,7 +40,7 @@ function linkAwaiting(field: ReadField, resolve: Resolve): FieldRun {
 }
 
 function linkRead(field: ReadField, resolve: Resolve): FieldRun {
-  const awaitsPath = inputAwaiter(field.step) && !field.link && !field.gathers;
+  const awaitsPath = leadingAwaited(field.step) && !field.link && !field.gathers;
   const run =
     awaitsPath && field.paths.length === 1
       ? linkAwaiting(field, resolve)
@@ -74,17 +74,17 @@ function resolverWithin(node: Node, resolve: Resolve): Resolve {
   return (step) => (behindLoad.includes(step) ? outsideSample(resolve(step)) : resolve(step));
 }
 
-const link: LinkWaiting<Node> = (node, linker) => {
-  if (node.kind === 'object') return linkWaitingNode(withProbedFields(node, linkRead), linker);
+const link: LinkAsync<Node> = (node, linker) => {
+  if (node.kind === 'object') return linkAsyncNode(withProbedFields(node, linkRead), linker);
   if (node.kind === 'either' && node.fit) {
     const [counting, resolve] = countingChosen(node, linker.resolve);
-    return linkWaitingNode(counting, { ...linker, resolve });
+    return linkAsyncNode(counting, { ...linker, resolve });
   }
-  const run = linkWaitingNode(node, { ...linker, resolve: resolverWithin(node, linker.resolve) });
+  const run = linkAsyncNode(node, { ...linker, resolve: resolverWithin(node, linker.resolve) });
   return node.kind === 'load' ? withRealKey(run) : watching(node, run);
 };
 
 /** Links an async plan whose steps report their reads to the state's probe. */
 export function linkProbedAsync(plan: Node): Run {
-  return linkWaitingPlan(plan, probedResolver(), link);
+  return linkAsyncPlan(plan, probedResolver(), link);
 }

@@ -1,5 +1,5 @@
 import { hasAlternatives, ignoresSource } from '../../plan/questions/fields';
-import { stepsUpToLoad } from '../../plan/questions/gives-loaded';
+import { stepsUpToLoad } from '../../plan/questions/returns-loaded';
 import { hasRole } from '../../plan/questions/roles';
 import type { Key } from '../../errors/issue';
 import { nearKey } from '../../errors/near-key';

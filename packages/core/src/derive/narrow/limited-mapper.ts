@@ -1,6 +1,6 @@
 import { batch, iterableOf, many } from '../../mapper/collections';
 import type { Internals } from '../../mapper/create-mapper';
-import { waiterOf } from '../../mapper/waiting';
+import { asyncRunnerOf } from '../../mapper/async-methods';
 import { parsePlan } from '../../parse/parse';
 import type { Node } from '../../plan/nodes';
 import type { Run, Tally } from '../../plan/run';
@@ -51,12 +51,12 @@ function shareTallyIn(map: Mapper<unknown>, name: ListMethod): void {
   const later = async (input: unknown, options?: AsyncOptions): Promise<unknown> => {
     const signal = options?.signal;
     signal?.throwIfAborted();
-    const waiter = waiterOf(plan);
-    if (!waiter) return now(input, ownContext);
+    const runner = asyncRunnerOf(plan);
+    if (!runner) return now(input, ownContext);
     const size = sizeOf(input);
     const tally = createTally(size);
     const items = size === undefined ? countedAsRead(iterableOf(input), tally) : input;
-    const result = await waiter.call(name, items, { context: ownContext, signal, tally });
+    const result = await runner.call(name, items, { context: ownContext, signal, tally });
     throwIfExceeded(tally);
     return result;
   };

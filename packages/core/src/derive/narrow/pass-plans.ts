@@ -1,4 +1,4 @@
-import { resultAwaiter } from '../../plan/questions/awaits-input';
+import { followingAwaited } from '../../plan/questions/leading-awaited';
 import type { Field } from '../../plan/fields';
 import type { AnnotatedNode, Node } from '../../plan/nodes';
 import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
@@ -46,7 +46,7 @@ function plannerFor(request: object): (decision: Node) => PassPlans {
     if (node.kind !== 'pipe') return mapUsualSteps(node, again);
     // An `awaited` step must receive a function's promise directly.
     const steps = node.steps.map((step, index) =>
-      resultAwaiter(step, node.steps[index + 1]) ? step : again(step),
+      followingAwaited(step, node.steps[index + 1]) ? step : again(step),
     );
     return pipeNode(steps);
   });

@@ -1,4 +1,4 @@
-import { givesLoaded } from '../../plan/questions/gives-loaded';
+import { returnsLoaded } from '../../plan/questions/returns-loaded';
 import { placesOf } from '../../plan/questions/places';
 import { coreOf } from '../../plan/questions/presence';
 import { someNode } from '../../plan/questions/search';
@@ -28,7 +28,7 @@ const calls = (step: Node): boolean => someNode(step, ({ kind }) => kind === 'ca
 /** Whether the step's result comes from a loader or an awaited function, not from the client. */
 export function fetches(step: Node): boolean {
   const awaitsCall = (node: Node): boolean => node.kind === 'awaited' && calls(node);
-  return givesLoaded(step) || someNode(step, awaitsCall, TEMPLATES);
+  return returnsLoaded(step) || someNode(step, awaitsCall, TEMPLATES);
 }
 
 const caseless = (key: unknown): string => String(key).replace(/[-_]/g, '').toLowerCase();

@@ -71,7 +71,7 @@ function patchField(field: ReadField, patch: Rewrite): ReadField {
   // A value made from some of its paths would overwrite one that was made from all.
   const paths = field.paths.map((path) => ({ ...path, omitsMissing: false }));
   return writtenIfAsked(
-    { ...field, paths, step: { ...field.step, takesMissing: false } },
+    { ...field, paths, step: { ...field.step, acceptsMissing: false } },
     { isPatch: true },
   );
 }

@@ -1,5 +1,5 @@
-import { standsForLoaded } from '../../plan/questions/gives-loaded';
-import { findWaiting } from '../../plan/questions/waits';
+import { standsForLoaded } from '../../plan/questions/returns-loaded';
+import { findAsyncNode } from '../../plan/questions/find-async-node';
 import type { Kind, Node, NodeOf, Resolve } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
 import { linkNode, resolverOf } from '../closures/link';
@@ -16,12 +16,12 @@ import { linkAsyncRecord } from '../../steps/combinators/record/async';
 import { linkAsyncTuple } from '../../steps/combinators/tuple/async';
 import { linkAsyncRedacted } from '../../steps/combinators/wrapper/async';
 import { markingLoaded } from './pending/loaded-values';
-import type { LinkWaiting, WaitingLinker } from './pending/state';
+import type { LinkAsync, AsyncLinker } from './pending/state';
 
 /** For a node that does no work after its inner step: its closure passes a `Pending` on unchanged. */
-const asClosure: LinkWaiting<Node> = (node, { resolve }) => linkNode(node, resolve);
+const asClosure: LinkAsync<Node> = (node, { resolve }) => linkNode(node, resolve);
 
-const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
+const LINKS: { readonly [Of in Kind]: LinkAsync<NodeOf<Of>> } = {
   annotated: asClosure,
   awaited: linkAsyncAwaited,
   bound: asClosure,
@@ -48,21 +48,21 @@ const LINKS: { readonly [Of in Kind]: LinkWaiting<NodeOf<Of>> } = {
   when: asClosure,
 };
 
-export const linkWaitingNode: LinkWaiting<Node> = (node, linker) =>
-  (LINKS[node.kind] as LinkWaiting<Node>)(node, linker);
+export const linkAsyncNode: LinkAsync<Node> = (node, linker) =>
+  (LINKS[node.kind] as LinkAsync<Node>)(node, linker);
 
 /**
- * Turns an async plan into a function that needs a `WaitingState` and may return a `Pending`. Its
+ * Turns an async plan into a function that needs a `AsyncState` and may return a `Pending`. Its
  * synchronous parts are built by `linkSync`.
  */
-export function linkWaitingPlan(plan: Node, linkSync: Resolve, link = linkWaitingNode): Run {
+export function linkAsyncPlan(plan: Node, linkSync: Resolve, link = linkAsyncNode): Run {
   const resolveSync = resolverOf(linkSync);
-  const waits = (node: Node): boolean => !!findWaiting(node);
-  const linkerOf = (linkWaiting: LinkWaiting<Node>): WaitingLinker => {
+  const isAsync = (node: Node): boolean => !!findAsyncNode(node);
+  const linkerOf = (linkAsync: LinkAsync<Node>): AsyncLinker => {
     const resolve = resolverOf((node) =>
-      waits(node) ? linkWaiting(node, linker) : resolveSync(node),
+      isAsync(node) ? linkAsync(node, linker) : resolveSync(node),
     );
-    const linker: WaitingLinker = { resolve, resolveSync, waits };
+    const linker: AsyncLinker = { resolve, resolveSync, isAsync };
     return linker;
   };
   // A patch replaces a loaded value whole, so the values nested in it need no mark.

@@ -1,9 +1,9 @@
 import { createState, type Run } from '../../plan/run';
-import type { CallSettings } from '../../plan/waiting';
+import type { CallSettings } from '../../plan/async';
 import { outcomeOf, replay } from './pending/failure';
 import { afterAll } from './pending/pending';
 import { Scheduler } from './pending/scheduler';
-import type { WaitingState } from './pending/state';
+import type { AsyncState } from './pending/state';
 
 /** Replays the outcomes in order. The caller may skip a source, as `mapList` does for a promise. */
 function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): Run {
@@ -15,7 +15,7 @@ function replaying(sources: readonly unknown[], outcomes: readonly unknown[]): R
   };
 }
 
-/** Runs one call of an async plan: see `Waiter.preload`. */
+/** Runs one call of an async plan: see `AsyncRunner.preload`. */
 export function preload(
   run: Run,
   sources: readonly unknown[],
@@ -27,7 +27,7 @@ export function preload(
     signal?.addEventListener('abort', abort, { once: true });
 
     const scheduler = new Scheduler(signal);
-    const state: WaitingState = { ...createState(context), loneValueIsList, tally, scheduler };
+    const state: AsyncState = { ...createState(context), loneValueIsList, tally, scheduler };
     const started = sources.map((source) => outcomeOf(run, source, state));
     afterAll(started, state, (outcomes) => {
       signal?.removeEventListener('abort', abort);

@@ -62,7 +62,7 @@ export function mapList(
   list: unknown,
   state: State,
   step: ItemRun,
-  takesMissing?: boolean,
+  acceptsMissing?: boolean,
 ): unknown {
   const items = readList(list, state);
   if (items === FAILED) return items;
@@ -74,7 +74,7 @@ export function mapList(
     let result: unknown;
     try {
       result =
-        settled(item) === undefined && !takesMissing
+        settled(item) === undefined && !acceptsMissing
           ? failMissing(state)
           : step(item, state, results.length);
     } catch (cause) {

@@ -1,4 +1,4 @@
-import { linkWaitingNode } from '../../engines/async/link';
+import { linkAsyncNode } from '../../engines/async/link';
 import type { Node } from '../../plan/nodes';
 import { stepsOf } from '../../plan/rewrite';
 import type { Run } from '../../plan/run';
@@ -7,7 +7,7 @@ import { onlyCopies } from '../../steps/object/field';
 import { outcomeOf, replay } from '../../engines/async/pending/failure';
 import { after, afterAll, Pending } from '../../engines/async/pending/pending';
 import { Scheduler } from '../../engines/async/pending/scheduler';
-import type { WaitingLinker } from '../../engines/async/pending/state';
+import type { AsyncLinker } from '../../engines/async/pending/state';
 
 /**
  * Runs any plan on the engine behind `.async`, as if each innermost step were async. The waits end in
@@ -24,10 +24,10 @@ export function linkAsIfAsync(plan: Node): Run {
   const isInnermost = (node: Node): boolean => node.kind !== 'lazy' && !stepsOf(node).length;
   const resolveSync = resolverOf(linkNode);
   const resolve = resolverOf((node) =>
-    isInnermost(node) ? late(resolveSync(node)) : linkWaitingNode(node, linker),
+    isInnermost(node) ? late(resolveSync(node)) : linkAsyncNode(node, linker),
   );
   // A bare path has no step that could be async, and its partial result relies on that.
-  const linker: WaitingLinker = { resolve, resolveSync, waits: (node) => !onlyCopies(node) };
+  const linker: AsyncLinker = { resolve, resolveSync, isAsync: (node) => !onlyCopies(node) };
   const run = resolve(plan);
 
   return (source, state) => {

@@ -10,7 +10,7 @@ import { madeEngines } from './made-engines';
 vi.mock('../engine', async (importOriginal) => {
   const original = await importOriginal<typeof import('../engine')>();
   const { withKeysExcluded } = await import('../../plan/questions/other-keys');
-  const { findWaiting } = await import('../../plan/questions/waits');
+  const { findAsyncNode } = await import('../../plan/questions/find-async-node');
   const { madeEngines } = await import('./made-engines');
   const { linkAsIfAsync } = await import('./async-engine');
 
@@ -21,7 +21,7 @@ vi.mock('../engine', async (importOriginal) => {
     let engine: Engine | undefined;
     return () =>
       (engine ??=
-        'aroundField' in plan || findWaiting(plan)
+        'aroundField' in plan || findAsyncNode(plan)
           ? getEngine()
           : { name: 'closures', run: linkAsIfAsync(withKeysExcluded(plan)) });
   };

@@ -7,18 +7,18 @@ import { documentOf, resultForMissing } from './standard-schema';
 const MAX_LAZY_CHAIN = 8;
 
 /** Whether the step succeeds where the source has no value. */
-export function acceptsMissing(node: Node, chain = 0): boolean {
-  if (!node.takesMissing) return false;
-  if (isWrapper(node)) return acceptsMissing(node.step, chain);
+export function succeedsIfMissing(node: Node, chain = 0): boolean {
+  if (!node.acceptsMissing) return false;
+  if (isWrapper(node)) return succeedsIfMissing(node.step, chain);
   switch (node.kind) {
     case 'presence':
-      return actionsOf(node).ifMissing !== 'step' || acceptsMissing(node.step, chain);
+      return actionsOf(node).ifMissing !== 'step' || succeedsIfMissing(node.step, chain);
     case 'pipe':
-      return acceptsMissing(node.steps[0], chain);
+      return succeedsIfMissing(node.steps[0], chain);
     case 'either':
-      return node.steps.some((step) => acceptsMissing(step, chain));
+      return node.steps.some((step) => succeedsIfMissing(step, chain));
     case 'lazy':
-      return chain < MAX_LAZY_CHAIN && acceptsMissing(node.target(), chain + 1);
+      return chain < MAX_LAZY_CHAIN && succeedsIfMissing(node.target(), chain + 1);
     case 'schema':
       return !!resultForMissing(node.schema);
     case 'call':
@@ -54,7 +54,7 @@ function mayReturnUndefined(node: Node, situation: Situation): boolean {
     mayReturnUndefined(step, { ...situation, ...change });
   const mayMakeUndefined = (make: MakeDefault | undefined): boolean =>
     !!make && (make.isConstant ? make() === undefined : !isVouched);
-  const fillsAbsent = (step: Node): boolean => isThorough && acceptsMissing(step);
+  const fillsAbsent = (step: Node): boolean => isThorough && succeedsIfMissing(step);
 
   if (node.kind === 'annotated')
     return inner(node.step, { isVouched: isVouched || (isThorough && !!node.annotations.type) });
@@ -86,7 +86,7 @@ function mayReturnUndefined(node: Node, situation: Situation): boolean {
     case 'fallback':
       return (
         mayMakeUndefined(node.makeDefault) ||
-        inner(node.step, { mayBeMissing: mayBeMissing && !!node.step.takesMissing })
+        inner(node.step, { mayBeMissing: mayBeMissing && !!node.step.acceptsMissing })
       );
     case 'pipe':
       return node.steps.reduce(
@@ -118,5 +118,5 @@ function mayReturnUndefined(node: Node, situation: Situation): boolean {
  * must not run user code early or rely on an unchecked annotation.
  */
 export function mayBeAbsent(step: Node, { isThorough = false } = {}): boolean {
-  return mayReturnUndefined(step, { mayBeMissing: !!step.takesMissing, isThorough, chain: 0 });
+  return mayReturnUndefined(step, { mayBeMissing: !!step.acceptsMissing, isThorough, chain: 0 });
 }

@@ -1,8 +1,8 @@
 import type { Node } from '../nodes';
 
-type Traits = Pick<Node, 'takesMissing' | 'blankIsNull' | 'keysRead'>;
+type Traits = Pick<Node, 'acceptsMissing' | 'blankIsNull' | 'keysRead'>;
 
 /** The properties that a node inherits from the step to which it passes its input. */
-export function traitsOf({ takesMissing, blankIsNull, keysRead }: Node): Traits {
-  return { takesMissing, blankIsNull, keysRead };
+export function traitsOf({ acceptsMissing, blankIsNull, keysRead }: Node): Traits {
+  return { acceptsMissing, blankIsNull, keysRead };
 }

@@ -43,20 +43,20 @@ function pathToRead({ paths }: ReadField, source: unknown): Path {
 }
 
 function linkPathOf(field: ReadField, path: Path, run: Run, isPlain?: boolean): Run {
-  const { takesMissing } = field.step;
+  const { acceptsMissing } = field.step;
   const [key] = path.keys;
   // Most rules read one plain key, which needs no closure for the path.
   if (isPlain && path.keys.length === 1 && !path.items && isPlainKey(key!)) {
     return (source, state) => {
       const value = (source as Fields)[key!];
-      if (value === undefined && !takesMissing) return failMissing(state);
+      if (value === undefined && !acceptsMissing) return failMissing(state);
       return run(typeof value === 'object' ? settled(value) : value, state);
     };
   }
   const read = linkPath(path);
   return (source, state) => {
     const value = read(source, state);
-    if (value === undefined && !takesMissing) return failMissing(state);
+    if (value === undefined && !acceptsMissing) return failMissing(state);
     return isFailed(value) ? failReading(state, field) : run(value, state);
   };
 }
@@ -75,7 +75,7 @@ function linkGathered({ paths, step }: ReadField, run: Run): Run {
     const readOne: Run = (reader) => {
       const { path, read } = reader as (typeof readers)[number];
       const value = read(source, state);
-      if (value !== undefined || path.omitsMissing || !step.takesMissing) {
+      if (value !== undefined || path.omitsMissing || !step.acceptsMissing) {
         return requireAt(value, state, path);
       }
       return (incomplete = true);

@@ -1,4 +1,4 @@
-import { acceptsMissing } from '../../../plan/questions/absence';
+import { succeedsIfMissing } from '../../../plan/questions/absence';
 import type { Key } from '../../../errors/issue';
 import type { Node } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
@@ -49,7 +49,7 @@ function leafAt(describer: InputDescriber, { items }: Path, step: Node | undefin
 function valueAt(describer: InputDescriber, path: Path, step: Node | undefined): Schema {
   const leaf = leafAt(describer, path, step);
   if (!path.omitsNull) return leaf;
-  if (!step || acceptsMissing(step)) return union([leaf, NULL]);
+  if (!step || succeedsIfMissing(step)) return union([leaf, NULL]);
   return allowsNull(leaf) ? intersect(leaf, { not: NULL }) : leaf;
 }
 
@@ -80,7 +80,7 @@ export function patchWithPart(
 }
 
 export function mayLack(path: Path, step: Node | undefined): boolean {
-  return !!path.omitsMissing && (!step || acceptsMissing(step));
+  return !!path.omitsMissing && (!step || succeedsIfMissing(step));
 }
 
 /** The schema of a list whose items have the input of `step` at the path `items`. */

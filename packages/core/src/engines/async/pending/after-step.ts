@@ -3,7 +3,7 @@ import type { Run, State } from '../../../plan/run';
 import { linkNode } from '../../closures/link';
 import { Failure, outcomeOf, replay } from './failure';
 import { after } from './pending';
-import type { WaitingState } from './state';
+import type { AsyncState } from './state';
 
 /**
  * Makes a node async by running its inner step first. Once that has settled, the node's synchronous
@@ -13,7 +13,7 @@ export function afterStep(node: Node, run: Run): Run {
   let current: unknown;
   const decide = linkNode(node, () => (_, state) => replay(current, state));
   const finish = (outcome: unknown, state: State, value: unknown): unknown => {
-    if (outcome instanceof Failure && (state as WaitingState).recursion?.isHalted)
+    if (outcome instanceof Failure && (state as AsyncState).recursion?.isHalted)
       return outcome.report(state);
     current = outcome;
     const result = decide(value, state);

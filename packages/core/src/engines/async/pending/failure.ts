@@ -1,7 +1,7 @@
 import { FAILED, isFailed, type Failed, type Run, type State } from '../../../plan/run';
 import { failThrown } from '../../closures/attempt';
 import { fail, failWithPartial, mayRecover } from '../../closures/fail';
-import type { WaitingState } from './state';
+import type { AsyncState } from './state';
 
 /**
  * A failure held as a value. Async steps finish in any order, so their issues are stored here and
@@ -19,7 +19,7 @@ export class Failure {
 
 /** Moves the findings from index `mark` on out of `state` and into a `Failure`. */
 export function takeAside(state: State, mark: number): Failure {
-  const { partial, halted, recursion, scheduler } = state as WaitingState;
+  const { partial, halted, recursion, scheduler } = state as AsyncState;
   const findings = state.findings.splice(mark);
   state.halted = false;
   scheduler.failures++;
@@ -54,7 +54,7 @@ export function replay(outcome: unknown, state: State): unknown {
 export function reportIfFinal(failure: Failure, state: State): Failed | undefined {
   const mark = state.findings.length;
   failure.report(state);
-  if ((state as WaitingState).recursion?.isHalted || !mayRecover(state, mark)) return FAILED;
+  if ((state as AsyncState).recursion?.isHalted || !mayRecover(state, mark)) return FAILED;
   state.findings.length = mark;
   return undefined;
 }

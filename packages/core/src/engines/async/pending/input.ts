@@ -1,14 +1,14 @@
 import type { Key } from '../../../errors/issue';
 import type { Node } from '../../../plan/nodes';
 import type { Run, State } from '../../../plan/run';
-import type { Concurrency } from '../../../plan/waiting';
+import type { Concurrency } from '../../../plan/async';
 import { failMissing } from '../../closures/fail';
 import { mapList } from '../../closures/list';
 import { isThenable } from '../../closures/promise';
 import { isObject, readKey } from '../../closures/property';
 import { outcomeOf, replay } from './failure';
 import { afterAll, afterSuccess, Pending } from './pending';
-import { waitFor, waitForTurn } from './promises';
+import { toPending, runLimited } from './promises';
 
 /** If the input is an array, awaits the promises in it before calling `run`. */
 function withSettledItems(run: Run): Run {
@@ -19,7 +19,7 @@ function withSettledItems(run: Run): Run {
   return (value, state) => {
     if (!Array.isArray(value) || !value.some(isThenable)) return run(value, state);
     return afterAll(
-      Array.from(value, (item) => waitFor(item, state)),
+      Array.from(value, (item) => toPending(item, state)),
       state,
       finish,
     );
@@ -30,9 +30,9 @@ function withSettledItems(run: Run): Run {
 export function awaitingInput(node: Node, run: Run): Run {
   const runSettled = withSettledItems(run);
   const runLate: Run = (value, state) =>
-    value === undefined && !node.takesMissing ? failMissing(state) : runSettled(value, state);
+    value === undefined && !node.acceptsMissing ? failMissing(state) : runSettled(value, state);
   return (given, state) => {
-    const value = waitFor(given, state);
+    const value = toPending(given, state);
     return value instanceof Pending
       ? afterSuccess(value, state, runLate)
       : runSettled(value, state);
@@ -56,8 +56,8 @@ export function readLater(
   for (const [depth, key] of keys.entries()) {
     const parent = value;
     value = mayStartWork(parent, key)
-      ? waitForTurn(concurrency, () => readKey(parent, key), state)
-      : waitFor(readKey(parent, key), state);
+      ? runLimited(concurrency, () => readKey(parent, key), state)
+      : toPending(readKey(parent, key), state);
     if (value instanceof Pending) {
       const rest = keys.slice(depth + 1);
       return afterSuccess(value, state, (child) => readLater(child, rest, concurrency, state));

@@ -1,4 +1,4 @@
-import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { leadingAwaited } from '../../../plan/questions/leading-awaited';
 import { ISSUE_LIMIT } from '../../../errors/issue';
 import type { Node } from '../../../plan/nodes';
 import type { Run, State } from '../../../plan/run';
@@ -9,9 +9,9 @@ import { Failure, outcomeOf } from './failure';
 
 /** Maps one item as `mapList` does, except that a leading `awaited` step may receive a promise. */
 export function itemRun(step: Node, run: Run): Run {
-  const acceptsPromise = !!inputAwaiter(step);
+  const acceptsPromise = !!leadingAwaited(step);
   return (item, state) =>
-    item === undefined && !step.takesMissing
+    item === undefined && !step.acceptsMissing
       ? failMissing(state)
       : run(acceptsPromise ? item : settled(item), state);
 }

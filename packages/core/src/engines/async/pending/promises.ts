@@ -1,5 +1,5 @@
 import type { State } from '../../../plan/run';
-import type { Concurrency } from '../../../plan/waiting';
+import type { Concurrency } from '../../../plan/async';
 import { failThrown } from '../../closures/attempt';
 import { isThenable } from '../../closures/promise';
 import { Failure } from './failure';
@@ -40,7 +40,7 @@ function follow(
 }
 
 /** Wraps a promise in a `Pending`. Any other value is returned unchanged. */
-export function waitFor(value: unknown, state: State, release?: () => void): unknown {
+export function toPending(value: unknown, state: State, release?: () => void): unknown {
   if (!isThenable(value)) return value;
   const scheduler = schedulerOf(state);
   const pending = new Pending();
@@ -49,7 +49,7 @@ export function waitFor(value: unknown, state: State, release?: () => void): unk
 }
 
 /** Calls `start` once the concurrency limit has a free slot, and awaits its result. */
-export function waitForTurn(concurrency: Concurrency, start: () => unknown, state: State): unknown {
+export function runLimited(concurrency: Concurrency, start: () => unknown, state: State): unknown {
   const scheduler = schedulerOf(state);
   const { stores } = scheduler;
   if (!stores.has(concurrency))
@@ -61,7 +61,7 @@ export function waitForTurn(concurrency: Concurrency, start: () => unknown, stat
   };
 
   if (pool.free > 0) {
-    const result = waitFor(start(), state, release);
+    const result = toPending(start(), state, release);
     if (result instanceof Pending) pool.free--;
     return result;
   }

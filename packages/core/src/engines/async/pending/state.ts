@@ -1,6 +1,6 @@
 import type { Node, Resolve } from '../../../plan/nodes';
 import type { Run, State } from '../../../plan/run';
-import type { Concurrency, Loader } from '../../../plan/waiting';
+import type { Concurrency, Loader } from '../../../plan/async';
 
 /** The keys queued for one loader. */
 export interface KeyQueue {
@@ -37,23 +37,23 @@ export interface CallScheduler {
  * The state of an async call. `findings` is empty whenever a step is suspended, so the step can
  * resume with the same state object.
  */
-export interface WaitingState extends State {
+export interface AsyncState extends State {
   readonly scheduler: CallScheduler;
   /** Shared by all levels under a `lazy` step, so that they stop once one has met a cycle. */
   readonly recursion?: { isHalted: boolean };
 }
 
 export function schedulerOf(state: State): CallScheduler {
-  return (state as WaitingState).scheduler;
+  return (state as AsyncState).scheduler;
 }
 
-export interface WaitingLinker {
+export interface AsyncLinker {
   /** Returns the function that runs a node. For an async node, that function may return a `Pending`. */
   readonly resolve: Resolve;
   /** Returns the function that a synchronous engine builds for a node. */
   readonly resolveSync: Resolve;
-  readonly waits: (node: Node) => boolean;
+  readonly isAsync: (node: Node) => boolean;
 }
 
 /** Builds the function for a node that contains an async step. */
-export type LinkWaiting<Of extends Node> = (node: Of, linker: WaitingLinker) => Run;
+export type LinkAsync<Of extends Node> = (node: Of, linker: AsyncLinker) => Run;

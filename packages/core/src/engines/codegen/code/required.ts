@@ -11,7 +11,7 @@ export function required(run: Run): Run {
 /** Runs the step of a field or an item, for which `undefined` means that it is missing. */
 export function emitRequired(unit: CompilationUnit, step: Node, target: EmitTarget): Code {
   const { script } = unit;
-  if (step.takesMissing) return unit.step(step, target);
+  if (step.acceptsMissing) return unit.step(step, target);
   // A value that passes the converter's fast test is not missing, so only the slow path checks.
   if (step.kind === 'convert')
     return unit.step({ ...step, convert: required(step.convert) }, target);

@@ -3,14 +3,14 @@ import { hasRole, type NodeWith } from '../../../plan/questions/roles';
 import type { AwaitedNode, CheckNode, Node } from '../../../plan/nodes';
 import { mapSteps } from '../../../plan/rewrite';
 import type { Run, State } from '../../../plan/run';
-import type { Concurrency } from '../../../plan/waiting';
+import type { Concurrency } from '../../../plan/async';
 import { linkPlan } from '../../../engines/closures/link';
 import { Failure, outcomeOf } from '../../../engines/async/pending/failure';
 import { awaitingInput } from '../../../engines/async/pending/input';
 import { after } from '../../../engines/async/pending/pending';
-import { waitForTurn } from '../../../engines/async/pending/promises';
+import { runLimited } from '../../../engines/async/pending/promises';
 import { blameThrower } from '../../../engines/async/pending/server-fault';
-import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
+import { schedulerOf, type LinkAsync } from '../../../engines/async/pending/state';
 
 /** Checks and schemas reject a value by their result, so a throw is not blamed on the source. */
 function reportOutage(failure: Failure, state: State): unknown {
@@ -33,8 +33,8 @@ function linkCalling(node: NodeWith<'caller'>, concurrency: Concurrency): Run {
         node.kind === 'call' ? node.call : node.predicate;
       return call(value, state.context, { signal: schedulerOf(state).signal });
     };
-    if (node.kind === 'call') return waitForTurn(concurrency, ask, state);
-    const answer = outcomeOf(() => waitForTurn(concurrency, ask, state), value, state);
+    if (node.kind === 'call') return runLimited(concurrency, ask, state);
+    const answer = outcomeOf(() => runLimited(concurrency, ask, state), value, state);
     return after(answer, state, (given) =>
       given instanceof Failure
         ? reportOutage(given, state)
@@ -53,7 +53,7 @@ function awaitingCalls(step: Node, outer: AwaitedNode): Node {
   return mapSteps(step, (inner) => awaitingCalls(inner, outer));
 }
 
-export const linkAsyncAwaited: LinkWaiting<AwaitedNode> = (node, { resolve }) => {
+export const linkAsyncAwaited: LinkAsync<AwaitedNode> = (node, { resolve }) => {
   const { step, concurrency } = node;
   if (hasRole(step, 'caller')) return awaitingInput(node, linkCalling(step, concurrency));
   return awaitingInput(node, resolve(awaitingCalls(step, node)));

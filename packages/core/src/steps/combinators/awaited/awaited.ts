@@ -2,7 +2,7 @@ import { traitsOf } from '../../../plan/questions/traits';
 import { requireOption } from '../../converters/convert/options';
 import { defineStep, stepBuilder } from '../../../parse/parts/scope';
 import type { AwaitedFunction, AwaitedOptions } from '../../../types/async-steps';
-import { createWaiter, refuseToWait } from '../../../mapper/async/waiter';
+import { createRunner, refuseSyncCall } from '../../../mapper/async/runner';
 
 /**
  * Awaits the step's input and its result. At most `concurrency` (default 32) run at once in one mapper
@@ -29,8 +29,8 @@ export const awaited = /* @__PURE__ */ stepBuilder(
         isWrapper: true,
         step: inner,
         concurrency,
-        createWaiter,
-        link: refuseToWait,
+        createRunner,
+        link: refuseSyncCall,
       };
     });
   },

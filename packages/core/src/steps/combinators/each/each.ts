@@ -10,7 +10,7 @@ import { mapWithin } from './limits';
 
 function linkEach({ step, limits }: EachNode, resolve: Resolve): Run {
   const run = resolve(step);
-  const mapItems: Run = (list, state) => mapList(list, state, run, step.takesMissing);
+  const mapItems: Run = (list, state) => mapList(list, state, run, step.acceptsMissing);
   return limits ? (list, state) => mapWithin(limits, mapItems, list, state) : mapItems;
 }
 

@@ -12,7 +12,7 @@ export function defineEach(unit: CompilationUnit, { step, limits }: EachNode): C
     unit,
     (target) =>
       js`${settlesItself(step) ? js`` : emitSettled(script, target.value)} ${emitRequired(unit, step, target)}`,
-    () => (step.takesMissing ? unit.closures(step) : required(unit.closures(step))),
+    () => (step.acceptsMissing ? unit.closures(step) : required(unit.closures(step))),
   );
   if (!limits) return mapItems;
   return script.define(

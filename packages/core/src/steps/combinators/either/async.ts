@@ -4,7 +4,7 @@ import { linkNode } from '../../../engines/closures/link';
 import { afterStep } from '../../../engines/async/pending/after-step';
 import { Failure, outcomeOf, replay, reportIfFinal } from '../../../engines/async/pending/failure';
 import { after } from '../../../engines/async/pending/pending';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 import { keepSources } from './converted';
 import { failClosest, stepsFor, takeRefusal } from './either';
 import { isRehearsal, rehearsing } from './rehearsal';
@@ -49,13 +49,13 @@ function afterAll(node: EitherNode, resolve: Resolve): Run {
 }
 
 /** Tries the alternatives in sequence, so that a later one loads nothing if an earlier one fits. */
-export const linkAsyncEither: LinkWaiting<EitherNode> = (node, { resolve }) => {
+export const linkAsyncEither: LinkAsync<EitherNode> = (node, { resolve }) => {
   const { steps } = node;
   const runs = steps.map(resolve);
   if (node.fit) return afterAll(node, resolve);
   if (isRehearsal(node)) return afterStep(node, rehearsing(runs[0]!));
   if (steps.length === 1) return afterStep(node, runs[0]!);
-  const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
+  const runsForMissing = steps.filter((step) => step.acceptsMissing).map(resolve);
 
   return (value, state) => {
     const tried = value === undefined && runsForMissing.length ? runsForMissing : runs;

@@ -46,13 +46,13 @@ export function failClosest(state: State, refusals: Refusal[]): Failed {
 
 /** The steps to try. For a missing value, only those that accept one, if any do. */
 export function stepsFor({ steps }: EitherNode, value: unknown): readonly Node[] {
-  const forMissing = value === undefined && steps.filter((step) => step.takesMissing);
+  const forMissing = value === undefined && steps.filter((step) => step.acceptsMissing);
   return forMissing && forMissing.length ? forMissing : steps;
 }
 
 function linkEither({ steps }: EitherNode, resolve: Resolve): Run {
   const runs = steps.map(resolve);
-  const runsForMissing = steps.filter((step) => step.takesMissing).map(resolve);
+  const runsForMissing = steps.filter((step) => step.acceptsMissing).map(resolve);
 
   // `attempt` is inlined: in a recursive mapper, each extra stack frame is repeated 512 times.
   return (value, state) => {
@@ -86,7 +86,7 @@ export function eitherNode(steps: readonly Node[]): EitherNode {
   return {
     kind: 'either',
     steps,
-    takesMissing: steps.some((step) => step.takesMissing),
+    acceptsMissing: steps.some((step) => step.acceptsMissing),
     blankIsNull: steps.every((step) => step.blankIsNull),
     keysRead: allKeys(steps.map((step) => step.keysRead)),
     link: linkEither,

@@ -111,7 +111,7 @@ export function reverseBranches(ways: readonly ReversedBranch[], merges = false)
     };
     return {
       ...whenNode({ keys: [] }, fits, inverse, otherwise),
-      takesMissing: inverse.takesMissing,
+      acceptsMissing: inverse.acceptsMissing,
       link,
     };
   });

@@ -1,11 +1,11 @@
 import type { FallbackNode } from '../../../plan/nodes';
 import { failMissing } from '../../../engines/closures/fail';
 import { afterStep } from '../../../engines/async/pending/after-step';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 
-export const linkAsyncFallback: LinkWaiting<FallbackNode> = (node, { resolve }) => {
+export const linkAsyncFallback: LinkAsync<FallbackNode> = (node, { resolve }) => {
   const run = resolve(node.step);
   return afterStep(node, (value, state) =>
-    value === undefined && !node.step.takesMissing ? failMissing(state) : run(value, state),
+    value === undefined && !node.step.acceptsMissing ? failMissing(state) : run(value, state),
   );
 };

@@ -13,7 +13,8 @@ function linkFallback({ step, makeDefault }: FallbackNode, resolve: Resolve): Ru
   const run = resolve(step);
   return (value, state) => {
     const mark = state.findings.length;
-    const result = value === undefined && !step.takesMissing ? FAILED : attempt(run, value, state);
+    const result =
+      value === undefined && !step.acceptsMissing ? FAILED : attempt(run, value, state);
     if (result !== FAILED || !mayRecover(state, mark)) return result;
     state.findings.length = mark;
     return unlessPromise(makeDefault(), state);
@@ -35,7 +36,7 @@ export const fallback = /* @__PURE__ */ stepBuilder(function fallback<
     return {
       kind: 'fallback',
       ...traitsOf(node),
-      takesMissing: true,
+      acceptsMissing: true,
       step: node,
       makeDefault: defaultMaker(value, scope.at),
       link: linkFallback,

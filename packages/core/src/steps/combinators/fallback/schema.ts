@@ -1,4 +1,4 @@
-import { givesLoaded } from '../../../plan/questions/gives-loaded';
+import { returnsLoaded } from '../../../plan/questions/returns-loaded';
 import { union } from '../../../contract/json-schema/parts/combine';
 import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
 import { schemasOfDefault, withDefaultValue } from '../../../contract/json-schema/parts/values';
@@ -7,7 +7,7 @@ import type { FallbackNode } from '../../../plan/nodes';
 export const fallbackSchema: SchemaRules<FallbackNode> = {
   acceptsItems: true,
   input: ({ step, makeDefault }, { schemaOf }, items) =>
-    givesLoaded(step)
+    returnsLoaded(step)
       ? schemaOf(step, items)
       : withDefaultValue(schemaOf(step, items), makeDefault),
   output: ({ step, makeDefault }, { schemaOf, bigint }, given) =>

@@ -7,7 +7,7 @@ import { isObject } from '../../../engines/closures/property';
 import { Failure } from '../../../engines/async/pending/failure';
 import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { after, Pending } from '../../../engines/async/pending/pending';
-import type { LinkWaiting, WaitingState } from '../../../engines/async/pending/state';
+import type { LinkAsync, AsyncState } from '../../../engines/async/pending/state';
 import { outcomesOf } from './outcomes';
 
 /** A failure with no issues: the level that found the cycle has already reported it. */
@@ -19,10 +19,10 @@ const LEVELS_ON_STACK = 64;
 /** Runs on a copy of the state, because outer levels change the original before the step resumes. */
 function withOwnState(run: Run): Run {
   const runUnlessHalted = (_: unknown, state: State, value: unknown): unknown =>
-    (state as WaitingState).recursion!.isHalted ? Pending.of(STOPPED) : run(value, state);
+    (state as AsyncState).recursion!.isHalted ? Pending.of(STOPPED) : run(value, state);
 
   return (value, state) => {
-    const { trail, scheduler, recursion = { isHalted: false } } = state as WaitingState;
+    const { trail, scheduler, recursion = { isHalted: false } } = state as AsyncState;
     const inner = { ...state, recursion };
     if (scheduler.isUnwinding || trail!.depth % LEVELS_ON_STACK === 0) {
       const emptyStack = new Pending();
@@ -53,7 +53,7 @@ function leaveLevel(outcome: unknown, state: State, [outer, visit]: Level): unkn
   return Pending.of(outcome === NO_RESULT ? outcome : new Failure(report, outcome.issueCount));
 }
 
-export const linkAsyncLazy: LinkWaiting<LazyNode> = (node, { resolve }) => {
+export const linkAsyncLazy: LinkAsync<LazyNode> = (node, { resolve }) => {
   const run = linkNode(node, (target) => withOwnState(resolve(target)));
   return (value, state) => {
     const result = run(value, state);

@@ -16,7 +16,7 @@ function linkLazy(node: LazyNode, resolve: Resolve): Run {
   let run: Run | undefined;
   return (value, state) => {
     run ??= resolve(node.target());
-    if (value === undefined && !node.target().takesMissing) return failMissing(state);
+    if (value === undefined && !node.target().acceptsMissing) return failMissing(state);
 
     const outer = state.trail;
     const canRecur = isObject(value);
@@ -72,7 +72,7 @@ export const lazy = /* @__PURE__ */ stepBuilder(function lazy<const Target exten
     let target: Node | undefined;
     const node: LazyNode = inMapper.get(place) ?? {
       kind: 'lazy',
-      takesMissing: true,
+      acceptsMissing: true,
       target: () => (target ??= parseStep(getStep(), scope)),
       link: linkLazy,
     };

@@ -1,9 +1,9 @@
 import type { LoadNode } from '../../../plan/nodes';
 import type { State } from '../../../plan/run';
-import type { Loader } from '../../../plan/waiting';
+import type { Loader } from '../../../plan/async';
 import { failExpecting } from '../../../engines/closures/fail';
 import { settled } from '../../../engines/closures/promise';
-import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
+import { schedulerOf, type LinkAsync } from '../../../engines/async/pending/state';
 import { Batcher } from './batcher';
 import { spellingOf } from './key';
 
@@ -16,7 +16,7 @@ function batcherOf(loader: Loader, state: State): Batcher {
   return batchers.at(-1)!;
 }
 
-export const linkAsyncLoad: LinkWaiting<LoadNode> =
+export const linkAsyncLoad: LinkAsync<LoadNode> =
   ({ loader }) =>
   (key, state) => {
     if (key === null) return loader.groups ? [] : null;

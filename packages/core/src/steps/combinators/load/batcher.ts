@@ -1,4 +1,4 @@
-import type { Loader } from '../../../plan/waiting';
+import type { Loader } from '../../../plan/async';
 import { Failure } from '../../../engines/async/pending/failure';
 import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { Pending } from '../../../engines/async/pending/pending';

@@ -1,11 +1,11 @@
 import type { LoadNode } from '../../../plan/nodes';
-import type { Loader } from '../../../plan/waiting';
+import type { Loader } from '../../../plan/async';
 import { readKeys } from '../../../engines/closures/property';
 import { requireOption } from '../../converters/convert/options';
 import { parsePath } from '../../../parse/parts/parse-path';
 import { defineStep, stepBuilder } from '../../../parse/parts/scope';
 import type { LoadFunction } from '../../../types/async-steps';
-import { createWaiter, refuseToWait } from '../../../mapper/async/waiter';
+import { createRunner, refuseSyncCall } from '../../../mapper/async/runner';
 
 interface Options {
   readonly by?: unknown;
@@ -44,8 +44,8 @@ export const load = /* @__PURE__ */ stepBuilder((fetch: unknown, options: Option
   const node: LoadNode = {
     kind: 'load',
     loader: loaderOf(fetch, options),
-    createWaiter,
-    link: refuseToWait,
+    createRunner,
+    link: refuseSyncCall,
   };
   return defineStep(() => node);
 }) as LoadFunction;

@@ -1,6 +1,6 @@
 import { describe } from '../../../errors/format';
 import type { IssueCode } from '../../../errors/issue';
-import type { Loader } from '../../../plan/waiting';
+import type { Loader } from '../../../plan/async';
 import { foreignText } from '../../../engines/closures/attempt';
 import { fail } from '../../../engines/closures/fail';
 import { isList } from '../../../engines/closures/list';

@@ -1,5 +1,5 @@
-import { acceptsMissing } from '../../../plan/questions/absence';
-import { resultAwaiter } from '../../../plan/questions/awaits-input';
+import { succeedsIfMissing } from '../../../plan/questions/absence';
+import { followingAwaited } from '../../../plan/questions/leading-awaited';
 import { followsOptional } from '../../../plan/questions/presence';
 import { traitsOf } from '../../../plan/questions/traits';
 import type { Node, PipeNode } from '../../../plan/nodes';
@@ -8,18 +8,18 @@ import { failWithPartial } from '../../../engines/closures/fail';
 import { Failure, outcomeOf, replay } from '../../../engines/async/pending/failure';
 import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { after, Pending } from '../../../engines/async/pending/pending';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 import { fillAbsent } from './node';
 
 /** A function followed by `awaited` may return a promise, so the function is awaited too. */
 function awaitedIfNeeded(step: Node, next: Node | undefined): Node {
-  const awaiter = resultAwaiter(step, next);
+  const awaiter = followingAwaited(step, next);
   return awaiter ? { ...awaiter, ...traitsOf(step), step } : step;
 }
 
 /** `lazy` always claims to accept a missing value, so ask its target instead. */
 function wantsMissing(step: Node): boolean {
-  return step.kind === 'lazy' ? acceptsMissing(step) : !!step.takesMissing;
+  return step.kind === 'lazy' ? succeedsIfMissing(step) : !!step.acceptsMissing;
 }
 
 function fillAbsentLater(run: Run, state: State): unknown {
@@ -28,7 +28,7 @@ function fillAbsentLater(run: Run, state: State): unknown {
   );
 }
 
-export const linkAsyncPipe: LinkWaiting<PipeNode> = (node, { resolve }) => {
+export const linkAsyncPipe: LinkAsync<PipeNode> = (node, { resolve }) => {
   const stages = node.steps.map((step, index) => ({
     step,
     run: resolve(awaitedIfNeeded(step, node.steps[index + 1])),
@@ -42,7 +42,7 @@ export const linkAsyncPipe: LinkWaiting<PipeNode> = (node, { resolve }) => {
     for (let index = start; index <= last; index++) {
       const { step, run, mayGetAbsent } = stages[index]!;
       if (value !== undefined || !mayGetAbsent) value = run(value, state);
-      else if (step.takesMissing) value = fillAbsentLater(run, state);
+      else if (step.acceptsMissing) value = fillAbsentLater(run, state);
       if (index === last) break;
       if (isFailed(value)) return failEarly(state);
       if (value instanceof Pending) return after(value, state, resume, index + 1);

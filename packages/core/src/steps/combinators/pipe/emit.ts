@@ -17,7 +17,7 @@ export function emitPipe(unit: CompilationUnit, node: PipeNode, target: EmitTarg
     const run = unit.step(step, here);
     if (!followsOptional(node, index)) return run;
     const ref = (constant: unknown): Code => unit.script.constant(constant);
-    const fill = step.takesMissing
+    const fill = step.acceptsMissing
       ? emitAssign(unit.script, here, js`${ref(fillAbsent)}(${ref(unit.closures(step))}, state)`)
       : js``;
     return js`if (${target.value} !== undefined) { ${run} } else { ${fill} }`;

@@ -22,14 +22,14 @@ export function fillAbsent(run: Run, state: State): unknown {
 function linkPipe(node: PipeNode, resolve: Resolve): Run {
   const stages = node.steps.map((step, index) => ({
     run: resolve(step),
-    takesMissing: step.takesMissing,
+    acceptsMissing: step.acceptsMissing,
     mayGetAbsent: followsOptional(node, index),
   }));
 
   return (value, state) => {
     for (const stage of stages) {
       if (value !== undefined || !stage.mayGetAbsent) value = stage.run(value, state);
-      else if (stage.takesMissing) value = fillAbsent(stage.run, state);
+      else if (stage.acceptsMissing) value = fillAbsent(stage.run, state);
       // Drop an earlier step's partial result: it may hold fields that a later step would remove.
       if (isFailed(value))
         return stage === stages.at(-1) ? FAILED : failWithPartial(state, undefined);

@@ -1,4 +1,4 @@
-import { stepsUpToLoad } from '../../../plan/questions/gives-loaded';
+import { stepsUpToLoad } from '../../../plan/questions/returns-loaded';
 import { isCheck, unwrapped } from '../../../plan/questions/checks';
 import { intersect } from '../../../contract/json-schema/parts/combine';
 import type {

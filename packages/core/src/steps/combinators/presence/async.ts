@@ -1,13 +1,13 @@
-import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { leadingAwaited } from '../../../plan/questions/leading-awaited';
 import { actionsOf, headOf } from '../../../plan/questions/presence';
-import { endsInLoad } from '../../../plan/questions/gives-loaded';
+import { endsInLoad } from '../../../plan/questions/returns-loaded';
 import type { PresenceNode } from '../../../plan/nodes';
 import type { Run } from '../../../plan/run';
 import { linkNode } from '../../../engines/closures/link';
 import { awaitingInput } from '../../../engines/async/pending/input';
 import { NO_RESULT } from '../../../engines/async/pending/no-result';
 import { after, Pending } from '../../../engines/async/pending/pending';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 
 /** Makes `withDefault(loader, 0)` cover a key with no result, as well as a missing key. */
 function coveringResult(node: PresenceNode, run: Run): Run {
@@ -21,11 +21,11 @@ function coveringResult(node: PresenceNode, run: Run): Run {
   };
 }
 
-export const linkAsyncPresence: LinkWaiting<PresenceNode> = (node, { resolve }) => {
+export const linkAsyncPresence: LinkAsync<PresenceNode> = (node, { resolve }) => {
   const presence = linkNode(node, resolve);
   const run = endsInLoad(node.step) ? coveringResult(node, presence) : presence;
   // `optional(awaited(step))` tests the resolved value, but a `fallback` must see a rejection itself.
-  return inputAwaiter(node.step) && headOf(node.step).kind !== 'fallback'
+  return leadingAwaited(node.step) && headOf(node.step).kind !== 'fallback'
     ? awaitingInput(node, run)
     : run;
 };

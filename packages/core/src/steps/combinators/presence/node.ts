@@ -28,8 +28,15 @@ function linkPresence(node: PresenceNode, resolve: Resolve): Run {
 
 /** Merges nested `optional`, `nullable` and `withDefault` into one node, so their order does not matter. */
 export function presenceNode(step: Node, presence: Presence): Node {
-  const takesMissing = step.takesMissing || presence.omitsMissing || !!presence.makeDefault;
+  const acceptsMissing = step.acceptsMissing || presence.omitsMissing || !!presence.makeDefault;
   return step.kind === 'presence'
-    ? { ...presence, ...step, takesMissing }
-    : { kind: 'presence', ...traitsOf(step), ...presence, takesMissing, step, link: linkPresence };
+    ? { ...presence, ...step, acceptsMissing }
+    : {
+        kind: 'presence',
+        ...traitsOf(step),
+        ...presence,
+        acceptsMissing,
+        step,
+        link: linkPresence,
+      };
 }

@@ -1,4 +1,4 @@
-import { givesLoaded } from '../../../plan/questions/gives-loaded';
+import { returnsLoaded } from '../../../plan/questions/returns-loaded';
 import { actionsOf } from '../../../plan/questions/presence';
 import { NULL, union } from '../../../contract/json-schema/parts/combine';
 import type { SchemaRules } from '../../../contract/json-schema/parts/rules';
@@ -12,7 +12,7 @@ export const presenceSchema: SchemaRules<PresenceNode> = {
     const inner = schemaOf(node.step, items);
     const schema = ifNull === 'step' ? inner : union([inner, NULL]);
     // A loader's default replaces the loaded value, so it is not a default for the input key.
-    const showsDefault = ifMissing === 'default' && !givesLoaded(node.step);
+    const showsDefault = ifMissing === 'default' && !returnsLoaded(node.step);
     return showsDefault ? withDefaultValue(schema, node.makeDefault) : schema;
   },
   output(node, { schemaOf, bigint }, given) {

@@ -9,13 +9,16 @@ import { runWith } from '../../../engines/closures/settings';
 import { replay } from '../../../engines/async/pending/failure';
 import { itemRun, startItems } from '../../../engines/async/pending/items';
 import { afterAll } from '../../../engines/async/pending/pending';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 import { abandonValues, dictionaryOf } from './dictionary';
 
-export const linkAsyncRecord: LinkWaiting<RecordNode> = (node, { resolve }) => {
+export const linkAsyncRecord: LinkAsync<RecordNode> = (node, { resolve }) => {
   const run = itemRun(node.step, resolve(node.step));
   const runOnQuery = runWith({ loneValueIsList: true }, run);
-  const assemble = linkNode({ ...node, step: { ...node.step, takesMissing: true } }, () => replay);
+  const assemble = linkNode(
+    { ...node, step: { ...node.step, acceptsMissing: true } },
+    () => replay,
+  );
 
   return (source, state) => {
     const dictionary = dictionaryOf(settled(source));

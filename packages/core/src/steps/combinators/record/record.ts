@@ -27,7 +27,7 @@ function linkRecord({ step }: RecordNode, resolve: Resolve): Run {
     const runValue = isQuery(source) ? runOnQuery : run;
     const runAt: Run = (key) => {
       const value = settled(dictionary[key as string]);
-      return value === undefined && !step.takesMissing
+      return value === undefined && !step.acceptsMissing
         ? failMissing(state)
         : runValue(value, state);
     };

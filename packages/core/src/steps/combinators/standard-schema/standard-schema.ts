@@ -37,5 +37,5 @@ function linkSchema({ schema }: SchemaNode): Run {
 }
 
 export function schemaNode(schema: StandardProps): Node {
-  return { kind: 'schema', schema, takesMissing: true, link: linkSchema };
+  return { kind: 'schema', schema, acceptsMissing: true, link: linkSchema };
 }

@@ -3,12 +3,12 @@ import type { Run } from '../../../plan/run';
 import { mapList, type Items } from '../../../engines/closures/list';
 import { replay } from '../../../engines/async/pending/failure';
 import { itemRun } from '../../../engines/async/pending/items';
-import type { LinkWaiting } from '../../../engines/async/pending/state';
+import type { LinkAsync } from '../../../engines/async/pending/state';
 import { mapWithin } from '../each/limits';
 import { afterItems } from '../each/async-items';
 import { lengthsOf, linkPlaces } from './tuple';
 
-export const linkAsyncTuple: LinkWaiting<TupleNode> = (node, { resolve }) => {
+export const linkAsyncTuple: LinkAsync<TupleNode> = (node, { resolve }) => {
   const lengths = lengthsOf(node);
   const runPlace = linkPlaces(node, (step) => itemRun(step, resolve(step)));
 

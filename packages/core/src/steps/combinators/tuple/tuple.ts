@@ -30,7 +30,7 @@ function linkTuple(node: TupleNode, resolve: Resolve): Run {
   const lengths = lengthsOf(node);
   const runPlace = linkPlaces(node, (step) => {
     const run = resolve(step);
-    return step.takesMissing
+    return step.acceptsMissing
       ? run
       : (item, state) => (item === undefined ? failMissing(state) : run(item, state));
   });

@@ -37,7 +37,7 @@ function couldMake({ fields }: ObjectNode, model: Fields): boolean {
       (field) =>
         field.kind === 'computed' ||
         isConditional(field) ||
-        (field.step.takesMissing && mayBeAbsent(field.step)) ||
+        (field.step.acceptsMissing && mayBeAbsent(field.step)) ||
         readKey(model, field.key) !== undefined,
     )
   );

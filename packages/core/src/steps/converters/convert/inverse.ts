@@ -42,5 +42,5 @@ export function keepValue(node: ConvertNode): Node {
     return value === null ? node.convert(value, state) : failMissing(state);
   };
   const inverse = convertNode({ ...node, blankIsNull: undefined }, keep);
-  return mayFallAbsent(node) ? { ...inverse, takesMissing: true } : inverse;
+  return mayFallAbsent(node) ? { ...inverse, acceptsMissing: true } : inverse;
 }

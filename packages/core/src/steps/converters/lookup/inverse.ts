@@ -35,5 +35,7 @@ export function reverseLookup(node: ConvertNode<'lookup'>): Node | string {
           {},
         );
   });
-  return keys.has(undefined) || mayFallAbsent(node) ? { ...inverse, takesMissing: true } : inverse;
+  return keys.has(undefined) || mayFallAbsent(node)
+    ? { ...inverse, acceptsMissing: true }
+    : inverse;
 }

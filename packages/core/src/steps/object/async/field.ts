@@ -1,4 +1,4 @@
-import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { leadingAwaited } from '../../../plan/questions/leading-awaited';
 import type { ReadField } from '../../../plan/fields';
 import type { Resolve } from '../../../plan/nodes';
 import { isFailed, type FieldRun, type Run } from '../../../plan/run';
@@ -11,7 +11,7 @@ import { failReading, linkField } from '../field';
 /** Like `linkField`, but if the step awaits its input, the path may pass through promises. */
 export function linkAsyncField(field: ReadField, resolve: Resolve): FieldRun {
   const { paths, step } = field;
-  const awaiter = inputAwaiter(step);
+  const awaiter = leadingAwaited(step);
   if (!awaiter || field.link || field.gathers || paths.length > 1) return linkField(field, resolve);
 
   const { keys, items } = paths[0]!;
@@ -19,7 +19,7 @@ export function linkAsyncField(field: ReadField, resolve: Resolve): FieldRun {
   const readItems = items && linkPath({ keys: [], items });
   const runFound: Run = (found, state) => {
     const value = readItems ? readItems(found, state) : found;
-    if (value === undefined && !step.takesMissing) return failMissing(state);
+    if (value === undefined && !step.acceptsMissing) return failMissing(state);
     return isFailed(value) ? failReading(state, field) : run(value, state);
   };
   const read: Run = (source, state) => {

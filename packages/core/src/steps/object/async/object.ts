@@ -3,7 +3,7 @@ import { isFailed, type State } from '../../../plan/run';
 import { writeKey, type Fields } from '../../../engines/closures/property';
 import { Failure } from '../../../engines/async/pending/failure';
 import { afterAll, Pending } from '../../../engines/async/pending/pending';
-import { schedulerOf, type LinkWaiting } from '../../../engines/async/pending/state';
+import { schedulerOf, type LinkAsync } from '../../../engines/async/pending/state';
 import { linkFinish } from './finish';
 import { linkStart } from './start';
 
@@ -24,13 +24,13 @@ function isOnlyReads({ fields, checks, options, reshape }: ObjectNode): boolean 
   );
 }
 
-export const linkAsyncObject: LinkWaiting<ObjectNode> = (node, linker) => {
+export const linkAsyncObject: LinkAsync<ObjectNode> = (node, linker) => {
   const needsNoFinish = isOnlyReads(node);
   // Checks distinguish absent fields from hidden ones, so an absent field is kept as `undefined`.
   const start = linkStart(node, needsNoFinish ? node.options.absent : 'undefined', linker);
   const finish = linkFinish(node, linker.resolveSync);
   const asyncKeys = node.fields
-    .filter((field) => field.kind === 'read' && linker.waits(field.step))
+    .filter((field) => field.kind === 'read' && linker.isAsync(field.step))
     .map(({ key }) => key);
 
   function complete(outcomes: unknown[], state: State, started: StartedObject): unknown {

@@ -1,11 +1,11 @@
-import { inputAwaiter } from '../../../plan/questions/awaits-input';
+import { leadingAwaited } from '../../../plan/questions/leading-awaited';
 import { traitsOf } from '../../../plan/questions/traits';
 import type { ReadField } from '../../../plan/fields';
 import type { LoadNode, ObjectNode, ObjectOptions, Resolve } from '../../../plan/nodes';
 import { isFailed, type FieldRun, type Run } from '../../../plan/run';
 import { failThrown } from '../../../engines/closures/attempt';
 import { takeAside } from '../../../engines/async/pending/failure';
-import type { WaitingLinker } from '../../../engines/async/pending/state';
+import type { AsyncLinker } from '../../../engines/async/pending/state';
 import { assemble } from '../assemble';
 import { linkObject } from '../object';
 import { linkAsyncField } from './field';
@@ -26,7 +26,7 @@ function keepingFailure(run: FieldRun): FieldRun {
 /** Wraps the field's async step in an opaque node, which a sync engine calls without inspecting. */
 function starting(field: ReadField, resolve: Resolve): ReadField {
   const { step } = field;
-  if (field.link || inputAwaiter(step))
+  if (field.link || leadingAwaited(step))
     return { ...field, link: () => linkAsyncField(field, resolve) };
   const opaque = { kind: 'load', ...traitsOf(step), link: () => resolve(step) };
   return { ...field, step: opaque as unknown as LoadNode };
@@ -39,12 +39,12 @@ function starting(field: ReadField, resolve: Resolve): ReadField {
 export function linkStart(
   node: ObjectNode,
   absent: ObjectOptions['absent'],
-  { resolve, resolveSync, waits }: WaitingLinker,
+  { resolve, resolveSync, isAsync }: AsyncLinker,
 ): Run {
   const fields = node.fields
     .filter((field) => field.kind === 'read')
     .map((field) => ({
-      ...(waits(field.step) ? starting(field, resolve) : field),
+      ...(isAsync(field.step) ? starting(field, resolve) : field),
       isWithheld: false,
     }));
   return resolveSync({

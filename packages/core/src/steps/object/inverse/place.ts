@@ -47,7 +47,7 @@ function itemStep(items: Path, at: readonly string[]): Node {
   return {
     ...place([{ at, from: [], to: items, step: () => step }]),
     accepts: 'anything',
-    takesMissing: true,
+    acceptsMissing: true,
   };
 }
 

@@ -1,4 +1,4 @@
-import { acceptsMissing } from '../../../plan/questions/absence';
+import { succeedsIfMissing } from '../../../plan/questions/absence';
 import { hasAlternatives, isConditional, isSpeculative } from '../../../plan/questions/fields';
 import { coreOf, headOf } from '../../../plan/questions/presence';
 import { intersect, NULL, union } from '../../../contract/json-schema/parts/combine';
@@ -38,7 +38,7 @@ function fieldSchemas(
 ): Schema[] {
   const { paths, step } = field;
   const isSkippable = isInOptional || isConditional(field);
-  const isOptional = isSkippable || acceptsMissing(step);
+  const isOptional = isSkippable || succeedsIfMissing(step);
   if (field.gathers) {
     const item = itemStepOf(step);
     if (field.isPatch) return paths.map((path) => patchWithPart(describer, path, item));

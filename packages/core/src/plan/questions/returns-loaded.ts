@@ -5,22 +5,22 @@ import { hasRole } from './roles';
 import { someNode } from './search';
 
 /** Whether the step's result may come from a loader, and so have a shape unrelated to its input. */
-export function givesLoaded(node: Node): boolean {
+export function returnsLoaded(node: Node): boolean {
   return someNode(node, ({ kind }) => kind === 'load', ['lazy', 'object']);
 }
 
 /** The steps of a pipe that work on source data: up to and including the first that loads. */
 export function stepsUpToLoad(steps: readonly Node[]): readonly Node[] {
-  const index = steps.findIndex(givesLoaded);
+  const index = steps.findIndex(returnsLoaded);
   return index < 0 ? steps : steps.slice(0, index + 1);
 }
 
-/** Like `givesLoaded`, but also looks into the target of a `lazy` step. */
+/** Like `returnsLoaded`, but also looks into the target of a `lazy` step. */
 function mayLoad(node: Node): boolean {
   if (node.kind === 'object') return false;
   if (node.kind !== 'lazy') return node.kind === 'load' || stepsOf(node).some(mayLoad);
   try {
-    return givesLoaded(node.target());
+    return returnsLoaded(node.target());
   } catch {
     // A malformed target is reported when a value reaches it.
     return false;

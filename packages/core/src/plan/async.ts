@@ -22,7 +22,7 @@ export type MethodName = 'safe' | 'many' | 'batch';
 export type CallSettings = Pick<State, 'context' | 'loneValueIsList' | 'tally'> & AsyncOptions;
 
 /** Runs an async plan. */
-export interface Waiter {
+export interface AsyncRunner {
   /**
    * Maps all sources concurrently. The returned function replays their results or issues
    * synchronously, and must be called with the same sources in the same order.
@@ -38,6 +38,6 @@ export interface Waiter {
 }
 
 /** Async nodes carry the async engine, so that it is bundled only when one is used. */
-export interface BringsWaiter {
-  readonly createWaiter: (plan: Node) => Waiter;
+export interface AsyncNode {
+  readonly createRunner: (plan: Node) => AsyncRunner;
 }

@@ -1,11 +1,11 @@
 import { withKeysExcluded } from '../../plan/questions/other-keys';
-import { linkWaitingPlan } from '../../engines/async/link';
+import { linkAsyncPlan } from '../../engines/async/link';
 import { preload } from '../../engines/async/preload';
 import { batch, iterableOf, listOf, safe, streamRuns } from '../collections';
 import { engineFor } from '../engine';
 import type { Node } from '../../plan/nodes';
 import type { Run } from '../../plan/run';
-import type { CallSettings, Waiter } from '../../plan/waiting';
+import type { CallSettings, AsyncRunner } from '../../plan/async';
 import { fail } from '../../engines/closures/fail';
 import { abandon } from '../../engines/closures/promise';
 import { eachNode } from '../../steps/combinators/each/each';
@@ -14,22 +14,22 @@ import { chunksOf } from './chunks';
 const CHUNK_SIZE = 100;
 
 /** What an async step runs when its mapper is called synchronously. */
-export function refuseToWait(): Run {
+export function refuseSyncCall(): Run {
   return (value, state) => {
     abandon(value);
     return fail(state, 'async_step', 'this step waits, so call the mapper through .async');
   };
 }
 
-export function createWaiter(plan: Node): Waiter {
+export function createRunner(plan: Node): AsyncRunner {
   // `many` runs as one `each`, so that its items share the issue limit. The plan receives
   // `undefined` items too.
-  const list = eachNode(plan.takesMissing ? plan : { ...plan, takesMissing: true });
+  const list = eachNode(plan.acceptsMissing ? plan : { ...plan, acceptsMissing: true });
   const link = (node: Node): Run =>
-    linkWaitingPlan(withKeysExcluded(node), (part) => engineFor(part)().run);
+    linkAsyncPlan(withKeysExcluded(node), (part) => engineFor(part)().run);
   let runOne: Run | undefined;
   let runList: Run | undefined;
-  const preloadEach: Waiter['preload'] = (sources, settings) =>
+  const preloadEach: AsyncRunner['preload'] = (sources, settings) =>
     preload((runOne ??= link(plan)), sources, settings);
 
   async function* preloaded(

@@ -1,14 +1,14 @@
-import { findWaiting } from '../plan/questions/waits';
+import { findAsyncNode } from '../plan/questions/find-async-node';
 import type { Node } from '../plan/nodes';
-import type { MethodName, Waiter } from '../plan/waiting';
+import type { MethodName, AsyncRunner } from '../plan/async';
 import type { AsyncOptions, Mapper } from '../types/mapper';
 
-const waiters = /* @__PURE__ */ new WeakMap<Node, Waiter | undefined>();
+const runners = /* @__PURE__ */ new WeakMap<Node, AsyncRunner | undefined>();
 
 /** The runner of an async plan, or `undefined` for a synchronous one. */
-export function waiterOf(plan: Node): Waiter | undefined {
-  if (!waiters.has(plan)) waiters.set(plan, findWaiting(plan)?.createWaiter(plan));
-  return waiters.get(plan);
+export function asyncRunnerOf(plan: Node): AsyncRunner | undefined {
+  if (!runners.has(plan)) runners.set(plan, findAsyncNode(plan)?.createRunner(plan));
+  return runners.get(plan);
 }
 
 /** Builds `mapper.async`. For a synchronous plan, each method calls its synchronous counterpart. */
@@ -19,7 +19,8 @@ export function asyncMethods(map: Mapper<unknown>, plan: Node, context: unknown)
       const signal = options?.signal;
       signal?.throwIfAborted();
       return (
-        waiterOf(plan)?.call(name, input, { context, signal }) ?? (name ? map[name] : map)(input)
+        asyncRunnerOf(plan)?.call(name, input, { context, signal }) ??
+        (name ? map[name] : map)(input)
       );
     };
   // `~mapper` lets an adapter detect that it was passed a method instead of the mapper.
