@@ -114,7 +114,7 @@ interface Members<Source, Target, Context, In extends Mode> {
    *
    * @example
    * const { mapper, computed } = typed.strict<OrderRow, Order>();
-   * mapper({ net: number, gross: computed((order, row) => order.net * row.tax_rate) });
+   * mapper({ net: number, gross: computed((order) => order.net * 1.2, { needs: ['net'] }) });
    */
   readonly computed: ComputedFunction<
     unknown extends Target ? Record<string, unknown> : Target,

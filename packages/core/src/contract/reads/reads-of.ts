@@ -14,7 +14,7 @@ const trees = /* @__PURE__ */ new WeakMap<Node, Map<number, SourceReads>>();
 /**
  * The tree of source paths that a mapper reads, in all its branches. It holds the key of a `load`,
  * but not what lies behind it, and no field that is `onRequest`. A mapper, and each copy that
- * `withContext` makes of it, always gives the same tree, so it can be the key of a cache.
+ * `withContext` makes of it, always returns the same tree, so it can be the key of a cache.
  *
  * @example
  * const { keys } = readsOf(mapper({ id: integer, city: ['address.city', string] }));

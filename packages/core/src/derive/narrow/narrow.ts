@@ -43,7 +43,7 @@ const boundCopies = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Mapper<u
 
 function narrowStep(step: object, wanted: Wanted): Mapper<unknown> {
   if (Object(step) !== step) return mapperFor(parsePlan(step), wanted);
-  // Any other step than a mapper gives a new plan each time that it is parsed.
+  // Only a mapper returns the same plan each time it is parsed.
   if (!(step as Internals)['~engine']) return remembered(step, wanted, () => parsePlan(step));
   const plan = parsePlan(step);
   if (plan.kind !== 'bound') return remembered(plan, wanted, () => plan);
