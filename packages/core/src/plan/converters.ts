@@ -13,6 +13,13 @@ export interface DateOptions {
   readonly order?: 'dmy' | 'mdy';
 }
 
+export interface FileOptions {
+  /** The most bytes allowed. */
+  readonly maxSize?: number;
+  /** The only media types allowed, such as `['image/*', 'application/pdf']`. */
+  readonly types?: readonly string[];
+}
+
 export interface NumberOptions {
   /** The smallest value allowed. */
   readonly min?: number;
@@ -68,6 +75,7 @@ export interface ConverterOptions {
   dateOnly: DateOptions;
   decimal: object;
   email: object;
+  file: FileOptions;
   integer: NumberNodeOptions;
   join: object;
   json: object;
@@ -80,6 +88,7 @@ export interface ConverterOptions {
   // Only `reverse` makes these.
   toBytes: object;
   toEpoch: object;
+  toFile: object;
   toIso: object;
   toJson: object;
   toKey: object;

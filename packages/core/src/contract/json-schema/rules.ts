@@ -21,6 +21,7 @@ import { eachSchema } from '../../steps/combinators/each/schema';
 import { eitherSchema } from '../../steps/combinators/either/schema';
 import { emailSchema } from '../../steps/converters/email/schema';
 import { fallbackSchema } from '../../steps/combinators/fallback/schema';
+import { fileSchema, toFileSchema } from '../../steps/converters/file/schema';
 import { jsonTextSchema } from '../../steps/converters/json/schema';
 import { lazySchema } from '../../steps/combinators/lazy/schema';
 import { lookupSchema } from '../../steps/converters/lookup/schema';
@@ -49,6 +50,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
   dateOnly: dateOnlySchema,
   decimal: decimalSchema,
   email: emailSchema,
+  file: fileSchema,
   integer: numberSchema,
   join: writtenTextSchema,
   json: jsonTextSchema,
@@ -58,6 +60,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
   string: stringSchema,
   toBytes: toBytesSchema,
   toEpoch: toEpochSchema,
+  toFile: toFileSchema,
   toIso: toIsoSchema,
   toJson: writtenTextSchema,
   toKey: writtenTextSchema,

@@ -9,6 +9,7 @@ import { reverseDate } from '../../steps/converters/date/inverse';
 import { reverseEach } from '../../steps/combinators/each/inverse';
 import { reverseEither } from '../../steps/combinators/either/inverse';
 import { reverseWhen } from '../../steps/combinators/either/inverse-when';
+import { reverseFile } from '../../steps/converters/file/inverse';
 import { reverseJson } from '../../steps/converters/json/inverse';
 import { reverseLazy } from '../../steps/combinators/lazy/inverse';
 import { reverseLookup } from '../../steps/converters/lookup/inverse';
@@ -37,6 +38,7 @@ const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNod
   dateOnly: keepValue,
   decimal: keepValue,
   email: keepValue,
+  file: reverseFile,
   integer: keepValue,
   join: () => 'joined text cannot be split again',
   json: reverseJson,
@@ -46,6 +48,7 @@ const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNod
   string: keepValue,
   toBytes: reversedAlready,
   toEpoch: reversedAlready,
+  toFile: reversedAlready,
   toIso: reversedAlready,
   toJson: reversedAlready,
   toKey: reversedAlready,

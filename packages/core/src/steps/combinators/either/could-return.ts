@@ -6,6 +6,7 @@ import { stepsOf } from '../../../plan/rewrite';
 import type { Shared } from '../../../plan/run';
 import { isObject, readKey, type Fields } from '../../../engines/closures/property';
 import { isSame } from '../../converters/convert/inverse';
+import { readUpload } from '../../converters/file/upload';
 
 /** Deeper than any mapper can go, so such a model is left for the inverse to report. */
 const MAX_DEPTH = 2000;
@@ -24,6 +25,7 @@ const RESULTS: { readonly [Name in ConverterName]: (value: unknown) => boolean }
   dateOnly: isText,
   decimal: isText,
   email: isText,
+  file: (value) => !!readUpload(value),
   integer: (value) => Number.isInteger(value),
   join: isText,
   json: isAny,
@@ -33,6 +35,7 @@ const RESULTS: { readonly [Name in ConverterName]: (value: unknown) => boolean }
   string: isText,
   toBytes: isAny,
   toEpoch: isNumber,
+  toFile: isAny,
   toIso: isText,
   toJson: isText,
   toKey: isText,
