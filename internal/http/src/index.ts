@@ -20,3 +20,6 @@ export { isExpress4, extractBody, watchExpressSenders } from './seal/express-sen
 export { checkChoice } from './settings';
 export { isFile, isSuccess, ResponseWatcher, type Seal } from './seal/watcher';
 export { isHttpError, unwrapHttpException } from './request/http-exception';
+export { headerMapping, type HeaderSource } from './request/headers';
+export { withFiles, type UploadSource } from './request/files';
+export { sentQuery, type QuerySource, type SentQuery } from './request/query';

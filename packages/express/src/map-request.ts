@@ -8,7 +8,7 @@ import {
   type RunsWith,
   type WithContext,
 } from '@remold/core/adapter';
-import { unwrapHttpException } from '@remold/http';
+import { unwrapHttpException, withFiles, type SentQuery } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import { unlessClientLeaves } from './client-leaves';
 import { parsedBody } from './express-4';
@@ -48,10 +48,15 @@ const PARTS: readonly RequestPart[] = ['params', 'query', 'body'];
 
 const PLAIN_PROPERTY = { configurable: true, enumerable: true, writable: true };
 
-const INPUTS: Record<RequestPart, (req: Request, res: Response) => unknown> = {
-  params: (req) => req.params,
-  query: queryToMap,
-  body: parsedBody,
+interface PartInput extends SentQuery {
+  readonly input: unknown;
+  readonly isQuery?: boolean;
+}
+
+const INPUTS: Record<RequestPart, (req: Request, res: Response, step: AnyStep) => PartInput> = {
+  params: (req) => ({ input: req.params }),
+  query: (req, res) => ({ ...queryToMap(req, res), isQuery: true }),
+  body: (req, res, step) => ({ input: withFiles(parsedBody(req, res), req, step), isQuery: isForm(req) }),
 };
 
 function partsOf(mappers: RequestMappers): [RequestPart, RequestMapper][] {
@@ -124,8 +129,7 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
     const calls = parts.map(([part, map]) => ({
       part,
       map,
-      input: INPUTS[part](req, res),
-      isQuery: part === 'query' || (part === 'body' && isForm(req)),
+      ...INPUTS[part](req, res, mappers[part] as AnyStep),
     }));
     const finish = (results: (readonly [RequestPart, SafeResult<unknown>])[]): void =>
       next(applyResults(req, results, message));
@@ -133,7 +137,7 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
     isAsync ??= Object.values(mappers).some(waits);
     if (!isAsync) {
       return finish(
-        calls.map(({ part, map, input, isQuery }) => [part, map(input, { context, isQuery })]),
+        calls.map(({ part, map, input, ...form }) => [part, map(input, { ...form, context })]),
       );
     }
     unlessClientLeaves(
@@ -141,8 +145,8 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
       (signal) =>
         Promise.all(
           calls.map(
-            async ({ part, map, input, isQuery }) =>
-              [part, await map.async(input, { context, isQuery, signal })] as const,
+            async ({ part, map, input, ...form }) =>
+              [part, await map.async(input, { ...form, context, signal })] as const,
           ),
         ),
       finish,

@@ -10,6 +10,7 @@ export { jsonWriter } from './json-writer';
 export { bodyLayout } from './layout';
 export { nearKey } from './near-key';
 export type { RunsWith, WithContext } from './needs';
+export { readsFiles } from './reads-files';
 export { requestMapper, type MapRequest, type RequestMapper } from './request';
 export {
   responseMapper,

@@ -4,8 +4,9 @@ import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
 import { currentCall, trackCalls } from '../module/current-call';
 import { settingsOf } from '../module/settings';
 import { argumentMapper, type MapArgument } from './argument-mapper';
+import { isAsSent } from './form-argument';
 import { MAPPER } from './pipe-mapper';
-import { isForm } from './read-request';
+import { isForm, withFilesInPipe } from './read-request';
 
 export interface MapPipeOptions<Context = unknown> {
   /** Makes the mapper's context, in place of the one from `RemoldModule`. It gets no request. */
@@ -60,6 +61,13 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
       host?.getType() === 'http' &&
       isForm(host.switchToHttp().getRequest());
     const isQuery = metadata.type === 'query' || isInForm;
-    return this.#map(value, { argument: metadata, host, context, isQuery }) as Output<Step>;
+    const input = isInForm
+      ? withFilesInPipe(value, host.switchToHttp().getRequest(), {
+          key: metadata.data,
+          step: this.#mapper,
+        })
+      : value;
+    const isAltered = isQuery && !(host?.getType() === 'http' && isAsSent(value, metadata, host));
+    return this.#map(input, { argument: metadata, host, context, isQuery, isAltered }) as Output<Step>;
   }
 }

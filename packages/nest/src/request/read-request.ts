@@ -1,10 +1,9 @@
 import { isFormType } from '@remold/core/adapter';
+import { withFiles, type UploadSource } from '@remold/http';
 import type { ArgumentSource } from './mapped-arguments';
 
 /** What the requests of Express and Fastify have in common. */
-export interface HttpRequest {
-  readonly headers: { readonly 'content-type'?: string };
-  readonly body?: unknown;
+export interface HttpRequest extends UploadSource {
   readonly query?: unknown;
   readonly params?: unknown;
 }
@@ -41,19 +40,30 @@ export function isForm(request: HttpRequest): boolean {
   return isFormType(request.headers['content-type']);
 }
 
-function readWhole(request: HttpRequest, place: ArgumentSource['in']): RequestInput {
+function readWhole(request: HttpRequest, { in: place, step }: ArgumentSource): RequestInput {
   if (place === 'path') return { value: request.params, isQuery: false };
   if (place === 'query') return { value: request.query, isQuery: true };
   return isForm(request)
-    ? { value: formValues(request.body), isQuery: true }
+    ? { value: withFiles(formValues(request.body), request, step), isQuery: true }
     : { value: request.body, isQuery: false };
 }
 
 /** What the client sent for an argument, as the platform parsed it. */
 export function readRequest(request: HttpRequest, source: ArgumentSource): RequestInput {
-  const whole = readWhole(request, source.in);
+  const whole = readWhole(request, source);
   const { key } = source;
   if (key === undefined) return whole;
   const { value, isQuery } = whole;
   return { value: isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined, isQuery };
+}
+
+/** The form, or its field `key`, that a pipe was passed, with the files that belong in it. */
+export function withFilesInPipe(
+  value: unknown,
+  request: HttpRequest,
+  { key, step }: Omit<ArgumentSource, 'in'>,
+): unknown {
+  if (!key) return withFiles(value, request, step);
+  const form = withFiles(value === undefined ? {} : { [key]: value }, request, step);
+  return isRecord(form) && Object.hasOwn(form, key) ? form[key] : undefined;
 }

@@ -9,6 +9,7 @@ import {
   type Entry,
   type Route,
 } from './metadata';
+import { CONSUMES, withMultipartBody, withMultipartType } from './multipart';
 import { withMappedParameters } from './parameters';
 import { hasMapper, withMappedResponse } from './responses';
 
@@ -27,7 +28,10 @@ function documentRoute(found: Route): void {
   else {
     Reflect.defineMetadata(ROUTE, route, handler);
     rewriteOnRead<Entry[]>(PARAMETERS, handler, [], (declared) =>
-      withMappedParameters(declared, route),
+      withMappedParameters(withMultipartBody(declared, route), route),
+    );
+    rewriteOnRead<string[]>(CONSUMES, handler, [], (declared) =>
+      withMultipartType(declared, route),
     );
   }
   // Unmapped handlers are left alone: any response here would turn `loadPluginMetadata` off.

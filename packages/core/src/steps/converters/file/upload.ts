@@ -22,7 +22,7 @@ interface BlobLike {
 }
 
 /** A class, so that code which merges or trims plain objects treats a file as one value. */
-class ReadUpload implements Upload {
+class UploadedFile implements Upload {
   readonly type: string;
 
   constructor(
@@ -59,7 +59,7 @@ export function readUpload(value: unknown): Upload | undefined {
   if (isBlob(value)) {
     const bytes = async (): Promise<Uint8Array> => new Uint8Array(await value.arrayBuffer());
     // `FormData` uses the same name for a Blob.
-    return new ReadUpload(value.name ?? 'blob', value.type, value.size, bytes, value);
+    return new UploadedFile(value.name ?? 'blob', value.type, value.size, bytes, value);
   }
   if (!isObject(value)) return undefined;
 
@@ -67,13 +67,13 @@ export function readUpload(value: unknown): Upload | undefined {
   if (typeof bytes === 'function') {
     const isComplete = typeof name === 'string' && typeof type === 'string';
     return isComplete && typeof size === 'number' && size >= 0
-      ? new ReadUpload(name, type, size, async () => bytes.call(value), original)
+      ? new UploadedFile(name, type, size, async () => bytes.call(value), original)
       : undefined;
   }
 
   const { originalname, mimetype, buffer } = value;
   return isBytes(buffer) && typeof originalname === 'string' && typeof mimetype === 'string'
-    ? new ReadUpload(originalname, mimetype, buffer.length, async () => buffer, value)
+    ? new UploadedFile(originalname, mimetype, buffer.length, async () => buffer, value)
     : undefined;
 }
 
