@@ -45,8 +45,14 @@ export { number, type NumberConverter } from './steps/converters/number/number';
 export { oneOf } from './steps/converters/one-of/one-of';
 export { string, type StringConverter } from './steps/converters/string/string';
 export { url, type UrlConverter } from './steps/converters/url/url';
-export { uuid } from './steps/converters/uuid/uuid';
-export type { DateOptions, NumberOptions, StringOptions, UrlOptions } from './plan/converters';
+export { uuid, type UuidConverter } from './steps/converters/uuid/uuid';
+export type {
+  DateOptions,
+  NumberOptions,
+  StringOptions,
+  UrlOptions,
+  UuidOptions,
+} from './plan/converters';
 export type { CheckOptions, EachOptions } from './plan/nodes';
 
 export { asIs } from './steps/combinators/copy/as-is';
@@ -62,6 +68,7 @@ export { optional } from './steps/combinators/presence/optional';
 export { otherKeys, type OtherKeysOptions } from './steps/rules/other-keys/other-keys';
 export { pipe } from './steps/combinators/pipe/pipe';
 export { record } from './steps/combinators/record/record';
+export { split } from './steps/combinators/split/split';
 export { tuple, type TupleOptions } from './steps/combinators/tuple/tuple';
 export { variant } from './steps/combinators/variant/variant';
 export { when } from './steps/combinators/when/when';

@@ -31,6 +31,8 @@ const leaves = fc.constantFrom(
   [date, moment.map((at) => at.toUTCString())],
   [date.with({ epoch: 'seconds' }), moment.map((at) => at.toISOString())],
   [date.with({ epoch: 'milliseconds' }), moment.map(Number)],
+  [core.split(',', nullable(core.integer)), fc.constantFrom('', '1', '1,,2', ['3,4', '5'])],
+  [core.split('|', date), fc.array(moment).map((list) => list.map((at) => at.toISOString()))],
   [core.dateOnly, fc.constantFrom('2026/01/02', '25/12/2026')],
   [
     core.codec(

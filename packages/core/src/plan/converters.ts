@@ -11,6 +11,15 @@ export interface DateOptions {
   readonly zone?: string;
   /** Whether `03/04/2026` starts with the day or with the month. */
   readonly order?: 'dmy' | 'mdy';
+  /** The earliest value allowed. Text is read as input is, so `zone` applies to it. */
+  readonly min?: Date | string;
+  /** The latest value allowed. For `date`, a day without a time means its first instant. */
+  readonly max?: Date | string;
+  /**
+   * What `reverse` writes for a `date`: ISO text in UTC, the text of a `datetime-local` input in
+   * `zone`, or a `Date` for a database driver. Defaults to `'utc'`, or to a number with `epoch`.
+   */
+  readonly writeAs?: 'utc' | 'local' | 'date';
 }
 
 export interface FileOptions {
@@ -61,6 +70,19 @@ export interface UrlOptions {
   readonly protocols?: readonly string[];
 }
 
+export interface SplitOptions {
+  readonly separator: string;
+  /** What the item's step returns for empty text, if that is no value. `reverse` writes it back as such. */
+  readonly emptyItem?: 'null' | 'absent';
+}
+
+type UuidVersion = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+export interface UuidOptions {
+  /** The only version allowed, or a list of them. */
+  readonly version?: UuidVersion | readonly UuidVersion[];
+}
+
 interface StrictOption {
   readonly strict?: true;
 }
@@ -82,16 +104,18 @@ export interface ConverterOptions {
   lookup: { readonly table: Readonly<Record<string, unknown>> };
   number: NumberNodeOptions;
   oneOf: { readonly members: readonly (string | number | boolean)[] };
+  split: SplitOptions;
   string: StringNodeOptions;
   url: UrlOptions;
-  uuid: object;
+  uuid: UuidOptions;
   // Only `reverse` makes these.
   toBytes: object;
   toEpoch: object;
   toFile: object;
-  toIso: object;
+  toIso: { readonly isLocal?: boolean };
   toJson: object;
   toKey: object;
+  toSeparated: object;
 }
 
 export type ConverterName = keyof ConverterOptions;

@@ -33,6 +33,7 @@ import { otherKeysSchema } from '../../steps/rules/other-keys/schema';
 import { pipeSchema } from '../../steps/combinators/pipe/schema';
 import { presenceSchema } from '../../steps/combinators/presence/schema';
 import { recordSchema } from '../../steps/combinators/record/schema';
+import { splitSchema } from '../../steps/combinators/split/schema';
 import { standardSchemaRules } from '../../steps/combinators/standard-schema/schema';
 import { stringSchema } from '../../steps/converters/string/schema';
 import { tupleSchema } from '../../steps/combinators/tuple/schema';
@@ -57,6 +58,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
   lookup: lookupSchema,
   number: numberSchema,
   oneOf: oneOfSchema,
+  split: splitSchema,
   string: stringSchema,
   toBytes: toBytesSchema,
   toEpoch: toEpochSchema,
@@ -64,6 +66,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
   toIso: toIsoSchema,
   toJson: writtenTextSchema,
   toKey: writtenTextSchema,
+  toSeparated: writtenTextSchema,
   url: urlSchema,
   uuid: uuidSchema,
 };

@@ -1,7 +1,9 @@
 import { withKeysExcluded } from '../../plan/questions/other-keys';
 import { Definitions } from './parts/definitions';
-import { mapValues, withAnnotations, type JsonSchema } from './parts/schema';
+import { mapValues, withAnnotations, type JsonSchema, type Schema } from './parts/schema';
 import { parsePlan } from '../../parse/parse';
+import type { Node } from '../../plan/nodes';
+import { markSeparator } from '../../steps/combinators/split/schema';
 import type { AnyStep } from '../../types/rule';
 import { inputSchema, outputSchema } from './describe';
 import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
@@ -42,7 +44,10 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
   const dialect = dialectOf(target);
   const definitions = new Definitions();
   const plan = withKeysExcluded(parsePlan(step));
-  const amend = options.markOpaque ? markOpaque : undefined;
+  const amend = (node: Node, schema: Schema): Schema => {
+    const marked = options.markOpaque ? markOpaque(node, schema) : schema;
+    return target === 'openapi-3.0' ? markSeparator(node, marked) : marked;
+  };
   const described =
     io === 'input'
       ? inputSchema(plan, definitions, amend)

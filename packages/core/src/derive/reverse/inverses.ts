@@ -18,6 +18,7 @@ import { reverseOtherKeys } from '../../steps/rules/other-keys/inverse';
 import { reversePipe } from '../../steps/combinators/pipe/inverse';
 import { reversePresence } from '../../steps/combinators/presence/inverse';
 import { reverseRecord } from '../../steps/combinators/record/inverse';
+import { reverseSplit } from '../../steps/combinators/split/inverse';
 import { reverseTuple } from '../../steps/combinators/tuple/inverse';
 import { reverseVariant } from '../../steps/combinators/variant/inverse';
 import {
@@ -45,6 +46,7 @@ const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNod
   lookup: reverseLookup,
   number: keepValue,
   oneOf: keepValue,
+  split: reverseSplit,
   string: keepValue,
   toBytes: reversedAlready,
   toEpoch: reversedAlready,
@@ -52,6 +54,7 @@ const CONVERTER_INVERSES: { readonly [Name in ConverterName]: Inverse<ConvertNod
   toIso: reversedAlready,
   toJson: reversedAlready,
   toKey: reversedAlready,
+  toSeparated: reversedAlready,
   url: keepValue,
   uuid: keepValue,
 };

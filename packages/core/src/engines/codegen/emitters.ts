@@ -40,6 +40,7 @@ const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = 
   lookup: null,
   number: isAlreadyNumber,
   oneOf: isAlreadyMember,
+  split: null,
   string: isAlreadyString,
   toBytes: null,
   toEpoch: null,
@@ -47,6 +48,7 @@ const FAST_TESTS: { readonly [Name in ConverterName]: FastTest<Name> | null } = 
   toIso: null,
   toJson: null,
   toKey: null,
+  toSeparated: null,
   url: null,
   uuid: null,
 };

@@ -43,6 +43,7 @@ const SCALARS: { readonly [Name in ConverterName]: Scalar | null } = {
   lookup: null,
   number: 'number',
   oneOf: null,
+  split: null,
   string: 'string',
   toBytes: null,
   toEpoch: null,
@@ -50,6 +51,7 @@ const SCALARS: { readonly [Name in ConverterName]: Scalar | null } = {
   toIso: null,
   toJson: null,
   toKey: null,
+  toSeparated: null,
   url: 'string',
   uuid: 'plainString',
 };

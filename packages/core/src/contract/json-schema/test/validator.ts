@@ -17,7 +17,7 @@ const settings = {
 const validators: Record<JsonSchemaTarget, Ajv> = {
   'draft-2020-12': new Ajv2020(settings),
   'draft-07': new Ajv(settings),
-  'openapi-3.0': new Ajv({ ...settings, keywords: ['example'] }),
+  'openapi-3.0': new Ajv({ ...settings, keywords: ['example', 'x-separator'] }),
 };
 for (const ajv of Object.values(validators)) formats.default(ajv);
 

@@ -76,6 +76,8 @@ const logged =
     return call(...values);
   };
 
+const isScalar = (value: unknown) => ['string', 'number', 'boolean'].includes(typeof value);
+
 const throwIfText = (value: unknown) => {
   if (typeof value === 'string') throw new Error('text');
   return value;
@@ -197,6 +199,13 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
         a,
         (s) => core.each(s, { min: 1, max: 2, unique: true }),
         mostly(fc.array(a.values, { maxLength: 3 })),
+      ),
+      wrap(
+        a,
+        (s) => core.split(',', s, { max: 3 }),
+        mostly(fc.array(a.values, { maxLength: 3 })).chain((items) =>
+          fc.constantFrom(items, Array.isArray(items) ? items.filter(isScalar).join() : '1,2'),
+        ),
       ),
       wrap(a, core.record, mostly(fc.dictionary(key, a.values, { maxKeys: 2 }))),
       wrap(

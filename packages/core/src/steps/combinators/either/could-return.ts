@@ -32,6 +32,7 @@ const RESULTS: { readonly [Name in ConverterName]: (value: unknown) => boolean }
   lookup: isListed,
   number: isNumber,
   oneOf: isListed,
+  split: Array.isArray,
   string: isText,
   toBytes: isAny,
   toEpoch: isNumber,
@@ -39,6 +40,7 @@ const RESULTS: { readonly [Name in ConverterName]: (value: unknown) => boolean }
   toIso: isText,
   toJson: isText,
   toKey: isText,
+  toSeparated: isText,
   url: isText,
   uuid: isText,
 };

@@ -29,10 +29,12 @@ function handsOnText(step: Node): 'unchanged' | 'tidied' | undefined {
 function pipeInput({ steps }: PipeNode, { schemaOf }: InputDescriber, items?: Path): Schema {
   const reader = steps.find((step) => !isCheck(step)) ?? steps[0];
   const start = steps.indexOf(reader);
-  let schema = schemaOf(reader, items);
+  // `split` also accepts the list itself, which the `each` after it describes.
+  const isSplit = reader.kind === 'convert' && reader.name === 'split';
+  let schema = schemaOf(isSplit ? steps[start + 1]! : reader, items);
   for (const [index, step] of stepsUpToLoad(steps).entries()) {
     if (isCheck(step)) schema = withAnnotations(schema, schemaOf(step));
-    else if (index === start) continue;
+    else if (index === start || (isSplit && index === start + 1)) continue;
     else if (!items && handsOnText(reader) && handsOnText(step))
       schema = intersect(schema, schemaOf(step));
     else break;

@@ -4,7 +4,9 @@ import { stepsOf } from '../../../plan/rewrite';
 
 /** Whether the step may return its whole input, without naming any of its keys. */
 export function isOpaque(node: Node): boolean {
-  return node.kind === 'convert' ? node.name === 'json' : hasRole(node, 'opaque');
+  return node.kind === 'convert'
+    ? node.name === 'json' || node.name === 'split'
+    : hasRole(node, 'opaque');
 }
 
 /**
