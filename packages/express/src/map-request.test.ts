@@ -68,7 +68,7 @@ describe.each(versions)('Express $version', ({ express }) => {
           reason: 'missing',
           params: {},
           path: ['email_address'],
-          message: 'required value is missing',
+          message: 'is required',
         },
       ],
     });

@@ -30,7 +30,8 @@ function summarize(errors: readonly RequestIssue[]): string {
 export class RequestMappingError extends MappingError {
   override name = 'RequestMappingError';
   readonly status = 400;
-  readonly errors: readonly RequestIssue[];
+  // The second type lets `concat` and `includes` accept an issue that has no reason.
+  readonly errors: readonly Required<RequestIssue>[] & readonly RequestIssue[];
 
   constructor(
     failures: readonly (readonly [RequestPart, MappingError])[],

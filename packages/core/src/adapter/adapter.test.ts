@@ -162,7 +162,7 @@ describe('requestMapper', () => {
         reason: 'missing',
         params: {},
         path: ['user_id'],
-        message: 'required value is missing',
+        message: 'is required',
       },
     ]);
   });

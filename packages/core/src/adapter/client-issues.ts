@@ -7,6 +7,7 @@ import {
   type Key,
 } from '../errors/issue';
 import type { MappingError } from '../errors/mapping-error';
+import { clientMessage } from './client-messages/client-message';
 
 /**
  * An issue for the client. Its `path` uses the keys of the request, not those of the model.
@@ -27,7 +28,8 @@ function asJson(params: IssueParams): IssueParams {
 }
 
 /**
- * The issues of a bad request, without the server's own field names or any cause.
+ * The issues of a bad request, without the server's own field names or any cause. Each message says
+ * what to send; advice for the mapper's author stays in the error.
  *
  * @tier adapter
  * @example
@@ -36,10 +38,10 @@ function asJson(params: IssueParams): IssueParams {
 export function clientIssues(error: MappingError): Required<ClientIssue>[] {
   const issues = error.issues.map((issue) => ({
     code: issue.code,
-    reason: issue.reason ?? issue.code,
-    params: asJson(issue.params ?? {}),
+    reason: issue.reason,
+    params: asJson(issue.params),
     path: issue.sourcePath,
-    message: textOf(issue),
+    message: clientMessage({ ...issue, text: textOf(issue) }),
   }));
   // Two rules that read the same key can report identical issues.
   return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];

@@ -40,7 +40,7 @@ export type Key = string | number;
 /** One thing that is wrong with a source. */
 export interface Issue {
   readonly code: IssueCode;
-  /** This and `params` are always set on issues that remold creates. */
+  /** This and `params` may be left out of an issue that you build. A `MappingError` fills them in. */
   readonly reason?: IssueReason;
   readonly params?: IssueParams;
   /** Where in the result. */
@@ -50,6 +50,12 @@ export interface Issue {
   readonly message: string;
   /** What a step threw. */
   readonly cause?: unknown;
+}
+
+/** An issue of a `MappingError`, which always has a reason and params. */
+export interface ReportedIssue extends Issue {
+  readonly reason: IssueReason;
+  readonly params: IssueParams;
 }
 
 /** An issue under construction. Each enclosing step prepends its key, so valid data never builds a path. */
@@ -80,7 +86,7 @@ function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): stri
 }
 
 export function toIssue(finding: Finding): Issue {
-  const { code, reason = code, params = {}, path, sourcePath, text, cause } = finding;
+  const { code, reason, params, path, sourcePath, text, cause } = finding;
   const issue = { code, reason, params, path, sourcePath, message: heading(finding) + text };
   return 'cause' in finding ? { ...issue, cause } : issue;
 }

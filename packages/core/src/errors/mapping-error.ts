@@ -1,4 +1,4 @@
-import { ISSUE_LIMIT, type Issue } from './issue';
+import { ISSUE_LIMIT, type Issue, type ReportedIssue } from './issue';
 
 const BRAND = /* @__PURE__ */ Symbol.for('remold.MappingError');
 const ISSUES_IN_MESSAGE = 10;
@@ -20,11 +20,15 @@ function summarize(issues: readonly Issue[]): string {
  */
 export class MappingError extends Error {
   override name = 'MappingError';
-  readonly issues: readonly Issue[];
+  // The second type lets `concat` and `includes` accept an issue that has no reason.
+  readonly issues: readonly ReportedIssue[] & readonly Issue[];
 
   constructor(issues: readonly Issue[], message = summarize(issues), options?: ErrorOptions) {
     super(message, options);
-    this.issues = issues;
+    this.issues = issues.map((issue) => {
+      const { code, reason = code, params = {} } = issue;
+      return { ...issue, reason, params };
+    });
   }
 
   /** @internal */

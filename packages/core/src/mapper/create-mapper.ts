@@ -30,7 +30,13 @@ function standardResult(source: unknown, run: Run, context: unknown): StandardRe
   const value = attempt(run, source, state);
   if (value !== FAILED) return { value };
   return {
-    issues: state.findings.map(({ text, sourcePath }) => ({ message: text, path: sourcePath })),
+    issues: state.findings.map(({ code, reason = code, params = {}, sourcePath, text }) => ({
+      code,
+      reason,
+      params,
+      path: sourcePath,
+      message: text,
+    })),
   };
 }
 

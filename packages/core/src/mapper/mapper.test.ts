@@ -87,10 +87,18 @@ test('a nested mapper with a context of its own keeps it to itself', () => {
   expect(map.withContext('outer')({ a: 1, b: 1 })).toStrictEqual({ a: 'inner', b: 'outer' });
 });
 
-test('is a Standard Schema whose issues have source paths and the reason only', () => {
+test('is a Standard Schema whose issues have source paths, a code, a reason and params', () => {
   expect(toUser['~standard']).toMatchObject({ version: 1, vendor: 'remold' });
   expect(toUser['~standard'].validate({ tags: [] })).toStrictEqual({
-    issues: [{ path: ['user_id'], message: 'required value is missing' }],
+    issues: [
+      {
+        code: 'missing',
+        reason: 'missing',
+        params: {},
+        path: ['user_id'],
+        message: 'required value is missing',
+      },
+    ],
   });
 });
 

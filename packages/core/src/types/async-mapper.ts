@@ -2,7 +2,7 @@ import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { WithComputedKeys } from './derived/origin';
 import type { AsyncCalls, BatchResult, Computation, Mapper, SafeResult, TakesList } from './mapper';
 import type { WithComputed } from './shape';
-import type { StandardResult } from './standard-schema';
+import type { MapperStandardIssue, StandardResult } from './standard-schema';
 import type { Step } from './step';
 import type {
   ContextMapper,
@@ -83,7 +83,7 @@ export interface AsyncMapper<Model, Source = unknown, Context = unknown, Origin 
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
-    readonly validate: (value: unknown) => Promise<StandardResult<Model>>;
+    readonly validate: (value: unknown) => Promise<StandardResult<Model, MapperStandardIssue>>;
     readonly types?: { readonly input: Source; readonly output: Model } | undefined;
   };
 }

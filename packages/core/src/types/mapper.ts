@@ -6,7 +6,7 @@ import type { MapperOptions } from './options';
 import type { Apply } from './output';
 import type { Into, WithComputed } from './shape';
 import type { AnyStep } from './rule';
-import type { StandardIssue } from './standard-schema';
+import type { MapperStandardIssue } from './standard-schema';
 import type { Step } from './step';
 import type { OnceKnown, Pace } from './async-detection';
 
@@ -199,7 +199,7 @@ export interface Mapper<
       value: unknown,
     ) =>
       | { readonly value: Model; readonly issues?: undefined }
-      | { readonly issues: readonly StandardIssue[] };
+      | { readonly issues: readonly MapperStandardIssue[] };
     readonly types?: { readonly input: Source; readonly output: Model } | undefined;
   };
 

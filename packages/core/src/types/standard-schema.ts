@@ -1,3 +1,5 @@
+import type { IssueCode, IssueParams, IssueReason, Key } from '../errors/issue';
+
 // Standard Schema v1 (standardschema.dev) is meant to be declared in place, not depended on.
 
 export interface StandardSchema<Output = unknown, Input = unknown> {
@@ -11,11 +13,18 @@ export interface StandardProps<Output = unknown, Input = unknown> {
   readonly types?: { readonly input: Input; readonly output: Output } | undefined;
 }
 
-export type StandardResult<Output> =
-  | { readonly value: Output; readonly issues?: undefined }
-  | { readonly issues: readonly StandardIssue[] };
+export type StandardResult<Output, Issue = StandardIssue> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** An issue from a mapper's own `validate`. */
+export interface MapperStandardIssue extends StandardIssue {
+  readonly code: IssueCode;
+  readonly reason: IssueReason;
+  readonly params: IssueParams;
+  readonly path: readonly Key[];
 }

@@ -64,10 +64,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     expect(await response.json()).toEqual({
       statusCode: 400,
       error: 'Bad Request',
-      message: [
-        'email_address: required value is missing',
-        'age: cannot convert "old" to an integer',
-      ],
+      message: ['email_address: is required', 'age: must be an integer'],
       errors: [
         {
           in: 'body',
@@ -75,7 +72,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
           reason: 'missing',
           params: {},
           path: ['email_address'],
-          message: 'required value is missing',
+          message: 'is required',
         },
         {
           in: 'body',
@@ -83,7 +80,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
           reason: 'format',
           params: { expected: 'integer' },
           path: ['age'],
-          message: 'cannot convert "old" to an integer',
+          message: 'must be an integer',
         },
       ],
     });

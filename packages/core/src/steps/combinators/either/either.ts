@@ -1,4 +1,5 @@
 import { allKeys } from '../../../plan/questions/keys-read';
+import { withAlternatives } from '../../../errors/alternatives';
 import { cut } from '../../../errors/format';
 import type { Finding } from '../../../errors/issue';
 import type { EitherNode, Node, Resolve } from '../../../plan/nodes';
@@ -41,7 +42,8 @@ export function failClosest(state: State, refusals: Refusal[]): Failed {
     findings.find((finding) => finding.code !== 'invalid_type') ??
     findings[0]!;
   const text = cut(texts.join('; '), 400);
-  return fail(state, telling.code, text, { ...telling, text });
+  const params = texts.length > 1 ? withAlternatives(telling.params, findings) : telling.params;
+  return fail(state, telling.code, text, { ...telling, text, params });
 }
 
 /** The steps to try. For a missing value, only those that accept one, if any do. */
