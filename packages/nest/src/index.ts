@@ -1,7 +1,13 @@
 export { ActiveMapper } from './fields/active-mapper';
 export { RemoldModule, type RemoldAsyncSettings } from './module/remold-module';
 export type { RemoldSettings } from './module/settings';
-export { MapBody, MapParam, MapQuery, type MapParameterOptions } from './request/decorators';
+export {
+  MapBody,
+  MapHeaders,
+  MapParam,
+  MapQuery,
+  type MapParameterOptions,
+} from './request/decorators';
 export { MapPipe, type MapPipeOptions } from './request/map-pipe';
 export type { RequestIssue } from './request/request-issue';
 export type { CheckedDecorator } from './response/checked-decorator';

@@ -5,11 +5,23 @@ import { settingsOf } from '../module/settings';
 import { clientRequestOf } from './client-request';
 import type { RequestIssue } from './request-issue';
 
-function issuesOf(error: MappingError, { type, data: key }: ArgumentMetadata): RequestIssue[] {
+/** Nest has no type of argument for headers. */
+export interface RequestArgument extends ArgumentMetadata {
+  readonly isHeader?: boolean;
+}
+
+function partOf({ type, isHeader }: RequestArgument): RequestIssue['in'] {
+  if (isHeader) return 'headers';
+  return type === 'param' ? 'params' : type;
+}
+
+function issuesOf(error: MappingError, argument: RequestArgument): RequestIssue[] {
+  const part = partOf(argument);
+  const key = argument.data;
   // `@Query('page')` hands over one value, which the client knows by that key.
-  const prefix = type !== 'custom' && typeof key === 'string' && key ? [key] : [];
+  const prefix = part !== 'custom' && typeof key === 'string' && key ? [key] : [];
   return clientIssues(error).map((issue) => ({
-    in: type === 'param' ? 'params' : type,
+    in: part,
     ...issue,
     path: [...prefix, ...issue.path],
   }));
@@ -27,7 +39,7 @@ function withAppMessages(
 
 export function badArgument(
   error: MappingError,
-  argument: ArgumentMetadata,
+  argument: RequestArgument,
   host: ExecutionContext | undefined,
 ): Error {
   const errors = withAppMessages(issuesOf(error, argument), host);
@@ -43,7 +55,7 @@ export function badArgument(
 /** The mapped argument. For a bad one, it throws a 400 or what `exceptionFactory` makes. */
 export function valueOrThrow(
   result: SafeResult<unknown>,
-  argument: ArgumentMetadata,
+  argument: RequestArgument,
   host: ExecutionContext | undefined,
   exceptionFactory?: (error: MappingError) => unknown,
 ): unknown {

@@ -1,9 +1,11 @@
-import type { ArgumentMetadata, ExecutionContext } from '@nestjs/common';
+import type { ExecutionContext } from '@nestjs/common';
 import type { AnyStep, MappingError, RegisteredContext } from '@remold/core';
 import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
+import { headerMapping, type HeaderSource } from '@remold/http';
 import { settingsOf } from '../module/settings';
 import { documentController } from '../swagger/document-controller';
 import { argumentMapper } from './argument-mapper';
+import type { RequestArgument } from './bad-request';
 import type { ArgumentSource } from './mapped-arguments';
 import { parameterPastPipes } from './past-pipes';
 import { readRequest, type HttpRequest } from './read-request';
@@ -16,7 +18,7 @@ export interface MapParameterOptions<Context = unknown> {
 }
 
 interface MapParameter {
-  /** Maps the whole body, query or set of path parameters, with a context of its own. */
+  /** Maps the whole body, query, set of path parameters or set of headers, with a context of its own. */
   <Step extends AnyStep>(
     mapper: Step,
     options: WithContext<MapParameterOptions<ContextOf<Step>>>,
@@ -27,7 +29,7 @@ interface MapParameter {
     step: Step,
     options: WithContext<MapParameterOptions<ContextOf<Step>>>,
   ): ParameterDecorator;
-  /** Maps the whole body, query or set of path parameters. */
+  /** Maps the whole body, query, set of path parameters or set of headers. */
   <Step extends AnyStep>(
     mapper: Step & RunsWith<RegisteredContext>,
     options?: MapParameterOptions<ContextOf<Step>>,
@@ -40,6 +42,11 @@ interface MapParameter {
   ): ParameterDecorator;
 }
 
+function argumentOf({ in: place, key: data }: ArgumentSource): RequestArgument {
+  if (place === 'header') return { type: 'custom', data, isHeader: true };
+  return { type: place === 'path' ? 'param' : place, data };
+}
+
 function mapParameter(
   name: string,
   source: ArgumentSource,
@@ -50,17 +57,18 @@ function mapParameter(
       `The mapper is undefined. Write @${name}(mapper) or @${name}(key, step), and check for an import cycle`,
     );
   }
-  const map = argumentMapper(source.step, exceptionFactory);
-  const argument: ArgumentMetadata = {
-    type: source.in === 'path' ? 'param' : source.in,
-    data: source.key,
-  };
+  const headers = source.in === 'header' ? headerMapping(source.step, source.key) : undefined;
+  const map = argumentMapper(headers?.step ?? source.step, exceptionFactory);
+  const argument = argumentOf(source);
 
   const decorate = parameterPastPipes(source, (host) => {
     if (host.getType() !== 'http') {
       throw new TypeError(`@${name} reads an HTTP request. For ${host.getType()}, use MapPipe`);
     }
-    const { value, isQuery } = readRequest(host.switchToHttp().getRequest<HttpRequest>(), source);
+    const request = host.switchToHttp().getRequest<HttpRequest & HeaderSource>();
+    const { value, isQuery } = headers
+      ? { value: headers.read(request), isQuery: false }
+      : readRequest(request, source);
     const makeContext = context ?? settingsOf(host).context;
     return map(value, { argument, host, context: makeContext?.(host), isQuery });
   });
@@ -109,3 +117,14 @@ export const MapQuery: MapParameter = decoratorFor('MapQuery', 'query');
  * ```
  */
 export const MapParam: MapParameter = decoratorFor('MapParam', 'path');
+
+/**
+ * Maps the headers, or one of them, whatever their case. A list is split at its commas, and no issue
+ * quotes a value.
+ *
+ * @example
+ * ```ts
+ * class Users { @Get() list(@MapHeaders('X-Tenant', uuid) tenant: string) {} }
+ * ```
+ */
+export const MapHeaders: MapParameter = decoratorFor('MapHeaders', 'header');

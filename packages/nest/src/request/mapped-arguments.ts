@@ -8,7 +8,7 @@ export const SOURCE = Symbol.for('remold.nest.source');
 
 /** The part of the request that an argument reads, and the step that maps it. */
 export interface ArgumentSource {
-  readonly in: 'body' | 'query' | 'path';
+  readonly in: 'body' | 'query' | 'path' | 'header';
   readonly key?: string;
   readonly step: AnyStep;
 }

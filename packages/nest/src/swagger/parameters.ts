@@ -1,6 +1,6 @@
 import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
-import { mappedArgumentsOf } from '../request/mapped-arguments';
+import { mappedArgumentsOf, type ArgumentSource } from '../request/mapped-arguments';
 import { classNamesBeside } from './class-names';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
@@ -8,7 +8,10 @@ import { decisionOf } from './responses';
 import { describe, describeOne, inline, propertiesOf, type Property, type Schema } from './schemas';
 import { selectionParameters } from './selection';
 
-type Place = 'body' | 'query' | 'path';
+/** Where `@ApiHeader` on a controller stores its parameters. */
+const CLASS_HEADERS = 'swagger/apiHeaders';
+
+type Place = ArgumentSource['in'];
 
 interface MappedArguments {
   readonly whole: AnyStep[];
@@ -60,29 +63,36 @@ function describesObject(schema: Schema): boolean {
 /** By default OpenAPI sends `{ price: { min: 1 } }` as `min=1`. A mapper reads `price[min]=1`. */
 const NESTED = { style: 'deepObject', explode: true };
 
+function isEntryFor(entry: Entry, place: Place, name: string | undefined): boolean {
+  if (entry.in !== place) return false;
+  if (place === 'header') return String(entry.name).toLowerCase() === name?.toLowerCase();
+  return place === 'body' || entry.name === name;
+}
+
+/** `@ApiBody` and `@ApiHeader` declare a string where they were given no type. */
+function withoutDefaultType(entry: Entry): Entry {
+  if (entry.in === 'body' && entry.type === String) return { ...entry, type: undefined };
+  const isBareHeader =
+    entry.in === 'header' && JSON.stringify(entry.schema) === '{"type":"string"}';
+  return isBareHeader ? { ...entry, schema: undefined } : entry;
+}
+
 /** The parameters that the user declared, with those that go through a mapper. */
 export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
-  const onClass: Entry[] = Reflect.getMetadata(PARAMETERS, route.controllers[0]) ?? [];
+  const onClass = [PARAMETERS, CLASS_HEADERS].flatMap(
+    (key): Entry[] => Reflect.getMetadata(key, route.controllers[0]) ?? [],
+  );
   const parameters = new Set(declared);
 
   const add = (place: Place, name: string | undefined, make: (own: Entry) => Entry): void => {
-    const own =
-      [...parameters, ...onClass].find(
-        (entry) => entry.in === place && (place === 'body' || entry.name === name),
-      ) ?? {};
-    // `@ApiBody` writes `String` where it was given no type.
-    const isBare = place === 'body' && own.type === String;
-    if (
-      hasOwnSchema(isBare ? { ...own, type: undefined } : own) &&
-      !isInferredParameter(own, route)
-    )
-      return;
+    const own = [...parameters, ...onClass].find((entry) => isEntryFor(entry, place, name)) ?? {};
+    if (hasOwnSchema(withoutDefaultType(own)) && !isInferredParameter(own, route)) return;
     parameters.delete(own);
     // Swagger leaves the schema of a primitive type as it is, and drops the type.
-    parameters.add(make({ ...own, in: place, name, type: String }));
+    parameters.add(make({ ...own, in: place, name: own.name ?? name, type: String }));
   };
 
-  for (const place of ['path', 'query'] as const) {
+  for (const place of ['path', 'query', 'header'] as const) {
     for (const property of parametersOf(route, place)) {
       const schema = inline(property);
       add(place, property.name, (own) => ({
