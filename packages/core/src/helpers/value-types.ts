@@ -12,7 +12,7 @@ export type UUID = string & { readonly '~brand': 'UUID' };
  * @example
  * const id: UUID = map(UUID, raw.id);
  */
-export const UUID = uuid as Converter<UUID>;
+export const UUID = uuid as Converter<string> as Converter<UUID>;
 
 /** Text that was checked to be an email address. */
 export type Email = string & { readonly '~brand': 'Email' };

@@ -6,11 +6,12 @@ import type { MapperOptions } from '../types/options';
 import { createMapper } from './create-mapper';
 
 /** Every option, with its allowed values if it is an enum. */
-const CHOICES: Record<keyof MapperOptions, string[] | undefined> = {
+const CHOICES: Record<keyof MapperOptions, unknown[] | undefined> = {
   sourceCase: ['snake', 'camel', 'pascal', 'kebab', 'constant'],
   missing: ['error', 'omit'],
   absent: ['omit', 'undefined', 'null'],
   unknownKeys: ['ignore', 'error'],
+  convert: [true, false],
   into: undefined,
   redact: undefined,
   name: undefined,
@@ -22,7 +23,7 @@ function checkOptions(options: MapperOptions): void {
     if (!(name in CHOICES)) malformed([], `there is no option ${name}`);
     const choices = CHOICES[name as keyof MapperOptions];
     const isCallback = name === 'unknownKeys' && typeof value === 'function';
-    if (choices && value !== undefined && !isCallback && !choices.includes(value as string)) {
+    if (choices && value !== undefined && !isCallback && !choices.includes(value)) {
       malformed([], `the option ${name} must be one of ${choices.join(', ')}`);
     }
   }

@@ -95,6 +95,8 @@ export interface Presence {
   readonly omitsMissing?: boolean;
   readonly omitsNull?: boolean;
   readonly keepsNull?: boolean;
+  /** From the strict forms: reports `null`. It lives on the node for tree-shaking. */
+  readonly refuseNull?: Run;
   readonly makeDefault?: MakeDefault;
 }
 

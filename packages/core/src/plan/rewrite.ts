@@ -1,4 +1,4 @@
-import type { LazyNode, Node } from './nodes';
+import type { LazyNode, Node, ObjectNode } from './nodes';
 
 export type Rewrite = (node: Node) => Node;
 
@@ -69,10 +69,33 @@ export function once(rewrite: (node: Node, again: Rewrite) => Node): Rewrite {
   return again;
 }
 
-/** The direct children of a node. For `lazy`, this evaluates its target. */
+/** The properties under which a node holds the steps that it runs. */
+interface Children {
+  readonly step?: Node;
+  readonly steps?: readonly Node[];
+  readonly rest?: Node;
+  readonly fields?: ObjectNode['fields'];
+  readonly cases?: ReadonlyMap<string, Node>;
+  readonly matched?: Node;
+  readonly otherwise?: Node;
+}
+
+/**
+ * The direct children of a node. For `lazy`, this evaluates its target. It does not use `mapSteps`,
+ * which would then be in every bundle; a test keeps the two in agreement.
+ */
 export function stepsOf(node: Node): Node[] {
   if (node.kind === 'lazy') return [node.target()];
-  const steps: Node[] = [];
-  mapSteps(node, (step) => (steps.push(step), step));
-  return steps;
+  const { step, steps, rest, fields, cases, matched, otherwise } = node as Children;
+  return [
+    step,
+    steps,
+    rest,
+    fields?.map((field) => field.step),
+    [...(cases?.values() ?? [])],
+    matched,
+    otherwise,
+  ]
+    .flat()
+    .filter((child) => !!child);
 }

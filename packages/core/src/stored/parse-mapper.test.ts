@@ -180,7 +180,7 @@ test.each([
   [{ $ref: 'a' }, 'for a key of the result, write "$$ref"'],
   [{ $constructor: {} }, 'there is no word "$constructor"'],
   [{ $template: { a: 'a' } }, 'there is no word "$template"'],
-  [{ $uuid: {} }, '$uuid has no options'],
+  [{ $email: {} }, '$email has no options'],
   [{ $optional: '$string', $nullable: '$string' }, 'cannot share an object'],
   [{ $optional: '$string', min: 1 }, '"min" cannot stand beside $optional'],
   [{ $string: 'a' }, '$string needs an object of options'],

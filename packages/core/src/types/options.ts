@@ -9,6 +9,8 @@ export interface MapperOptions {
   readonly absent?: 'omit' | 'undefined' | 'null';
   /** What to do about source keys that no rule reads. They never reach the result. */
   readonly unknownKeys?: 'ignore' | 'error' | ((keys: string[]) => void);
+  /** `false` makes `string`, `number`, `integer`, `boolean` and `oneOf` behave as their strict forms. */
+  readonly convert?: boolean;
   /** Makes each result an instance of this class. */
   readonly into?: new () => object;
   /** Keeps source values out of messages. */

@@ -18,7 +18,7 @@ type Spec = FieldSpec<Record<string | number, unknown>, unknown>;
 
 function settlesNull(node: Node): boolean {
   const head = headOf(node);
-  return head.kind === 'presence' && actionsOf(head).ifNull !== 'step';
+  return head.kind === 'presence' && !['step', 'refuse'].includes(actionsOf(head).ifNull);
 }
 
 function stepOf(spec: Spec, scope: Scope): Node {

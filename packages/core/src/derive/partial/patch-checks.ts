@@ -1,11 +1,11 @@
-import { headOf } from '../../plan/questions/presence';
+import { headOf, refusesNull } from '../../plan/questions/presence';
 import type { ReadField } from '../../plan/fields';
 import type { FieldsCheck, ObjectNode } from '../../plan/nodes';
 
 /** Whether `null` in a patch unsets this field, which never holds `null` itself. */
 export function nullClears({ step }: ReadField): boolean {
   const head = headOf(step);
-  return head.kind === 'presence' && !!head.omitsNull && !head.keepsNull;
+  return head.kind === 'presence' && !!head.omitsNull && !head.keepsNull && !refusesNull(head);
 }
 
 export function patchChecks({ fields, checks = [], options }: ObjectNode): FieldsCheck[] {

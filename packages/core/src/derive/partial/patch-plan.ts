@@ -1,5 +1,5 @@
 import { ignoresSource, readFields, resultKeys } from '../../plan/questions/fields';
-import { coreOf, headOf, isDefault } from '../../plan/questions/presence';
+import { coreOf, headOf, isDefault, refusesNull } from '../../plan/questions/presence';
 import { checkedStep, isMerged } from '../../plan/questions/checks';
 import type { Field, ReadField } from '../../plan/fields';
 import {
@@ -34,7 +34,7 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
   if (node.kind === 'presence') {
     const { makeDefault } = node;
     const clears = makeDefault ? isDefault(makeDefault, null, undefined) : node.omitsNull;
-    const keepsNull = node.keepsNull || clears;
+    const keepsNull = node.keepsNull || (clears && !refusesNull(node));
     return { ...node, step: inner(node.step), makeDefault: undefined, omitsNull: false, keepsNull };
   }
   if (node.kind !== 'pipe') return isWrapper(node) ? mapSteps(node, inner) : node;
@@ -45,7 +45,7 @@ function withoutDefaults(node: Node, inner: Rewrite): Node {
   const head = headOf(first);
   const skipsRest =
     head.kind === 'presence' && head.omitsNull && !head.keepsNull && !head.makeDefault;
-  return skipsRest ? presenceNode(pipe, { keepsNull: true }) : pipe;
+  return skipsRest && !refusesNull(head) ? presenceNode(pipe, { keepsNull: true }) : pipe;
 }
 
 /** For a value that is replaced whole: the defaults inside it stay. */

@@ -1,3 +1,4 @@
+import type { ConvertNode } from '../converters';
 import {
   isWrapper,
   type MakeDefault,
@@ -9,7 +10,7 @@ import {
 
 export interface PresenceActions {
   readonly ifMissing: 'default' | 'omit' | 'step';
-  readonly ifNull: 'default' | 'omit' | 'step' | 'keep';
+  readonly ifNull: 'default' | 'omit' | 'step' | 'keep' | 'refuse';
 }
 
 /** The first step to receive the input, inside any pipes and wrappers. */
@@ -18,7 +19,10 @@ export function headOf(node: Node): Node {
   return isWrapper(node) ? headOf(node.step) : node;
 }
 
-/** Decides how a missing value and `null` are handled. `nullable` and defaults win over omitting. */
+/**
+ * Decides how a missing value and `null` are handled. `nullable` wins over the strict forms, those
+ * over defaults, and defaults over omitting.
+ */
 export function actionsOf(node: PresenceNode): PresenceActions {
   const head = headOf(node.step);
   const inner: Presence = head.kind === 'presence' ? head : {};
@@ -27,8 +31,28 @@ export function actionsOf(node: PresenceNode): PresenceActions {
     if (node.makeDefault) return 'default';
     return omits ? 'omit' : 'step';
   };
-  const ifNull = inner.keepsNull ? 'step' : action(node.omitsNull);
+  const unlessKept = node.refuseNull ? 'refuse' : action(node.omitsNull);
+  const ifNull = inner.keepsNull || inner.refuseNull ? 'step' : unlessKept;
   return { ifMissing: action(node.omitsMissing), ifNull: node.keepsNull ? 'keep' : ifNull };
+}
+
+/** Whether `optional.strict` or `withDefault.strict` decides what the step does with `null`. */
+export function refusesNull(node: Node): boolean {
+  const head = headOf(node);
+  if (head.kind !== 'presence') return false;
+  const { ifNull } = actionsOf(head);
+  return ifNull === 'step' ? refusesNull(head.step) : ifNull === 'refuse';
+}
+
+/** Whether blank text is an issue for the step, which has no `null`, default or fallback for it. */
+export function refusesBlank(node: Node): boolean {
+  const head = headOf(node);
+  return (
+    !!node.blankIsNull &&
+    !node.acceptsMissing &&
+    head.kind !== 'presence' &&
+    !(head as ConvertNode).makeFallback
+  );
 }
 
 /** Whether the step is declared optional. For whether it can return `undefined`, see `mayBeAbsent`. */

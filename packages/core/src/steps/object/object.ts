@@ -72,5 +72,6 @@ export function objectNode(fields: readonly Field[], options: ObjectOptions): Ob
   }
   const keysRead = allKeys(keyLists);
   const accepts = acceptedSources(pathsOf(fields));
-  return { kind: 'object', fields, accepts, options, keysRead, link: linkObject };
+  const blankIsNull = accepts !== 'anything';
+  return { kind: 'object', fields, accepts, options, keysRead, blankIsNull, link: linkObject };
 }

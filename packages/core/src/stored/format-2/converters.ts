@@ -6,6 +6,7 @@ import { integer } from '../../steps/converters/number/integer';
 import { number } from '../../steps/converters/number/number';
 import { string } from '../../steps/converters/string/string';
 import { url } from '../../steps/converters/url/url';
+import { uuid } from '../../steps/converters/uuid/uuid';
 import type { AnyStep } from '../../types/rule';
 import { located } from '../keywords';
 import { checkedOptions, type OptionKinds } from './options';
@@ -28,7 +29,13 @@ const NUMBER: OptionKinds = {
   decimal: 'text',
 };
 
-const DATE: OptionKinds = { epoch: 'text', zone: 'text', order: 'text' };
+const DATE: OptionKinds = {
+  epoch: 'text',
+  zone: 'text',
+  order: 'text',
+  min: 'a date',
+  max: 'a date',
+};
 
 type Configurable = readonly [converter: { with(options: Fields): AnyStep }, kinds: OptionKinds];
 
@@ -40,9 +47,10 @@ function configurables(): Map<string, Configurable> {
     ['number.strict', [number.strict, NUMBER]],
     ['integer', [integer, NUMBER]],
     ['integer.strict', [integer.strict, NUMBER]],
-    ['date', [date, DATE]],
+    ['date', [date, { ...DATE, writeAs: 'utc, local or date' }]],
     ['dateOnly', [dateOnly, DATE]],
     ['url', [url, { protocols: 'a list' }]],
+    ['uuid', [uuid, { version: 'a value' }]],
   ]);
 }
 

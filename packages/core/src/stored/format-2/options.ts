@@ -7,6 +7,10 @@ const KINDS = {
   text: (value: unknown) => typeof value === 'string',
   'a number': (value: unknown) => typeof value === 'number',
   'true or false': (value: unknown) => typeof value === 'boolean',
+  // A YAML 1.1 parser turns an unquoted day into a Date.
+  'a date': (value: unknown) => typeof value === 'string' || value instanceof Date,
+  'utc, local or date': (value: unknown) =>
+    value === 'utc' || value === 'local' || value === 'date',
   'a list': Array.isArray,
   'a value': () => true,
 };

@@ -12,6 +12,7 @@ const MAPPER_OPTIONS: OptionKinds = {
   missing: 'text',
   absent: 'text',
   unknownKeys: 'text',
+  convert: 'true or false',
   redact: 'true or false',
   name: 'text',
 };

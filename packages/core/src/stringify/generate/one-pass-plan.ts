@@ -1,7 +1,7 @@
 import { hasAlternatives } from '../../plan/questions/fields';
 import { dateJson } from '../text/date';
 import { writeMembers } from '../text/value';
-import type { ConvertNode } from '../../plan/converters';
+import type { ConvertNode, DateOptions } from '../../plan/converters';
 import type { Field } from '../../plan/fields';
 import type { EachNode, Node, ObjectNode, PipeNode } from '../../plan/nodes';
 import { mapSteps, stepsOf } from '../../plan/rewrite';
@@ -23,8 +23,10 @@ export interface TextObjectNode extends ObjectNode {
 
 function dateAsText(node: ConvertNode): Node {
   const { convert } = node;
+  const { min, max } = node.options as DateOptions;
+  const hasLimits = (min ?? max) !== undefined;
   const write: Run = (value, state) => {
-    const time = readUsual(value);
+    const time = hasLimits ? NaN : readUsual(value);
     if (!Number.isNaN(time)) return dateJson(time);
     const date = convert(value, state);
     return isFailed(date) ? date : dateJson((date as Date).getTime());

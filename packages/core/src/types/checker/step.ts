@@ -12,7 +12,7 @@ import type { Argument, OnTrial, Setting, Unless } from './setting';
 import type { CheckedBranches } from './strict/branches';
 import type { FunctionFault } from './strict/functions';
 import type { TemplateFault } from './strict/nesting';
-import type { DictionaryFault, LeafFault, ListFault } from './strict/values';
+import type { DictionaryFault, LeafFault, ListFault, StrictPresenceFault } from './strict/values';
 import type { CheckedTemplate } from './template';
 
 export type AcceptsMissing<First, With extends Setting> = With['level'] extends 'trial'
@@ -146,7 +146,12 @@ type CheckedLeaf<Given, Value, Wanted, With extends Setting> = With['level'] ext
 /** The expected type of a step that receives `Value` and must produce `Wanted`. */
 export type CheckedStep<Given, Value, Wanted, With extends Setting> =
   Given extends Combined<infer Kind, infer Inner, infer Extra>
-    ? CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With>
+    ? '~takes' extends keyof Given
+      ? Unless<
+          StrictPresenceFault<Given, Value, With>,
+          CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With>
+        >
+      : CheckedCombinator<Kind, Inner, Extra, Value, Wanted, With>
     : Given extends AnyLeaf
       ? CheckedLeaf<Given, Value, Wanted, With>
       : Given extends readonly unknown[] | { readonly '~rule': unknown }

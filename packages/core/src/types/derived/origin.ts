@@ -125,6 +125,15 @@ export type Unfolded<Template> = [Extract<keyof Template, Group>] extends [never
 export type IsAlwaysThere<Rule> =
   RuleLeaf<Rule, string, unknown, NoOptions> extends { presence: 'always' } ? true : false;
 
+/** Whether a rule starts with `optional.strict`, so that `null` cannot unset it in a patch. */
+export type RefusesNull<Rule> = Rule extends readonly [unknown, infer First, ...unknown[]]
+  ? RefusesNull<First>
+  : Rule extends Combined<'optional'>
+    ? '~takes' extends keyof Rule
+      ? true
+      : false
+    : false;
+
 /** The template of a dictionary: this step applies to every key. */
 export interface Entries<Step> {
   readonly '~entries': Step;

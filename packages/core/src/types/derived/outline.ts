@@ -5,9 +5,16 @@ import type { Apply, Combined } from '../output';
 import type { AnyLeaf } from '../shape';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
 import type { Computed, Visible } from '../rule';
-import type { Converter, Step, Wraps, Writes } from '../step';
+import type { Converter, Step, Takes, Wraps, Writes } from '../step';
 import type { Waiting, Waits } from '../async-detection';
-import type { Entries, IsAlwaysThere, OriginOf, TemplateOf, WrappedBy } from './origin';
+import type {
+  Entries,
+  IsAlwaysThere,
+  OriginOf,
+  RefusesNull,
+  TemplateOf,
+  WrappedBy,
+} from './origin';
 
 // Hovers print every type argument of a mapper, so its origin holds only an outline: what `partial` and
 // `reverse` cannot learn from the model. An outline is itself a template, in which `AsIs` replaces each
@@ -33,7 +40,9 @@ export type OutlineKey<Rule, Key> = [Rule] extends [AnyLeaf]
   ? [Outline<Rule>] extends [AsIs]
     ? IsAlwaysThere<Rule> extends true
       ? '~same'
-      : '~optional'
+      : RefusesNull<Rule> extends true
+        ? Key
+        : '~optional'
     : Key
   : Key;
 
@@ -43,19 +52,27 @@ export type OutlineKey<Rule, Key> = [Rule] extends [AnyLeaf]
  */
 export type RuleOutline<Rule, Key> = [OutlineKey<Rule, Key>] extends [Key] ? Short<Rule> : Key;
 
+/** The rule may be absent, but a patch cannot unset it. */
+type StaysSet<Rule> =
+  RefusesNull<Rule> extends true ? (IsAlwaysThere<Rule> extends true ? false : true) : false;
+
 type Short<Rule> = Rule extends string
   ? Rule
-  : Rule extends readonly [infer Path, ...infer Steps]
-    ? PathOutline<WrittenPath<Path>, ChainOutline<Steps>, IsAlwaysThere<Rule>>
-    : Rule extends Alternatives<string>
-      ? Short<[Rule]>
-      : Rule extends { readonly '~computed': unknown }
-        ? [Waits<Rule>] extends [never]
-          ? Computed<unknown>
-          : Computed<unknown, Waiting>
-        : Rule extends { readonly '~visible': infer Inner }
-          ? Visible<Short<Inner>>
-          : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
+  : StaysSet<Rule> extends true
+    ? Rule extends readonly [infer Path, ...infer Steps]
+      ? [WrittenPath<Path>, Optional<ChainOutline<Steps>> & Takes<unknown>]
+      : Optional<Outline<Rule>> & Takes<unknown>
+    : Rule extends readonly [infer Path, ...infer Steps]
+      ? PathOutline<WrittenPath<Path>, ChainOutline<Steps>, IsAlwaysThere<Rule>>
+      : Rule extends Alternatives<string>
+        ? Short<[Rule]>
+        : Rule extends { readonly '~computed': unknown }
+          ? [Waits<Rule>] extends [never]
+            ? Computed<unknown>
+            : Computed<unknown, Waiting>
+          : Rule extends { readonly '~visible': infer Inner }
+            ? Visible<Short<Inner>>
+            : WithPresence<Outline<Rule>, IsAlwaysThere<Rule>>;
 
 type WithPresence<Outlined, IsAlways> = IsAlways extends true ? Outlined : Optional<Outlined>;
 

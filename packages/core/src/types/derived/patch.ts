@@ -3,6 +3,7 @@ import type {
   ComputedKeys,
   Entries,
   IsAlwaysThere,
+  RefusesNull,
   ReplacedKeys,
   TemplateOf,
   Unguarded,
@@ -12,13 +13,15 @@ type Whole = readonly unknown[] | Date | ReadonlySet<unknown> | ((...parameters:
 
 type RuleAt<Template, Key> = Key extends keyof Template ? Template[Key] : unknown;
 
-/** In a patch, `null` unsets an optional field, unless only `visibleIf` makes it optional. */
+/** In a patch, `null` unsets an optional field, unless it is strict or only `visibleIf` makes it optional. */
 type Clearing<Value, Rule> = undefined extends Value
-  ? Rule extends { readonly '~visible': unknown }
-    ? IsAlwaysThere<Unguarded<Rule>> extends true
-      ? never
+  ? RefusesNull<Unguarded<Rule>> extends true
+    ? never
+    : Rule extends { readonly '~visible': unknown }
+      ? IsAlwaysThere<Unguarded<Rule>> extends true
+        ? never
+        : null
       : null
-    : null
   : never;
 
 /** The fields that a template reads. With `into`, the model has the members of its class as well. */

@@ -41,6 +41,10 @@ function allowsNull(schema: Schema): boolean {
   );
 }
 
+export function withoutNull(schema: Schema): Schema {
+  return allowsNull(schema) ? intersect(schema, { not: NULL }) : schema;
+}
+
 function leafAt(describer: InputDescriber, { items }: Path, step: Node | undefined): Schema {
   return step ? describer.schemaOf(step, items) : items ? listSchema(describer, items) : {};
 }
@@ -50,7 +54,7 @@ function valueAt(describer: InputDescriber, path: Path, step: Node | undefined):
   const leaf = leafAt(describer, path, step);
   if (!path.omitsNull) return leaf;
   if (!step || succeedsIfMissing(step)) return union([leaf, NULL]);
-  return allowsNull(leaf) ? intersect(leaf, { not: NULL }) : leaf;
+  return withoutNull(leaf);
 }
 
 /** The schema of a source whose value at `path` is the input of `step`. */

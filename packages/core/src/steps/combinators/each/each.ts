@@ -1,4 +1,5 @@
 import type { EachNode, EachOptions, Node, Resolve } from '../../../plan/nodes';
+import { refusesBlank } from '../../../plan/questions/presence';
 import type { Run } from '../../../plan/run';
 import { mapList } from '../../../engines/closures/list';
 import { defineStep, inside, stepBuilder } from '../../../parse/parts/scope';
@@ -15,7 +16,8 @@ function linkEach({ step, limits }: EachNode, resolve: Resolve): Run {
 }
 
 export function eachNode(step: Node, limits?: EachOptions): Node {
-  return { kind: 'each', step, limits, link: linkEach };
+  // In a query, `ids=` is a list of one blank item.
+  return { kind: 'each', step, limits, blankIsNull: refusesBlank(step), link: linkEach };
 }
 
 // The one-parameter overload comes last, so that `steps.map(each)` compiles.

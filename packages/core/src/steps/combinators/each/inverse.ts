@@ -6,4 +6,5 @@ export const reverseEach: Inverse<EachNode> = (node, { reverse }) => ({
   ...node,
   step: reverse(node.step),
   limits: undefined,
+  blankIsNull: undefined,
 });

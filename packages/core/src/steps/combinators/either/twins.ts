@@ -11,11 +11,15 @@ export type Likeness = 'unlike' | 'alike' | 'twins';
 /** Steps nested deeper count as `unlike`, which leaves the decision to run time. */
 const MAX_DEPTH = 8;
 
+function writtenForm(date: ConvertNode): string {
+  const { writeAs, epoch } = (date as ConvertNode<'date'>).options;
+  return writeAs ?? epoch ?? 'utc';
+}
+
 function compareConverters(one: ConvertNode, other: ConvertNode): Likeness {
   if (one.name !== other.name || !isSame(one.choices, other.choices)) return 'unlike';
   if (one.makeFallback || other.makeFallback) return 'unlike';
-  const epochOf = ({ options }: ConvertNode): unknown => 'epoch' in options && options.epoch;
-  return one.name === 'date' && epochOf(one) !== epochOf(other) ? 'twins' : 'alike';
+  return one.name === 'date' && writtenForm(one) !== writtenForm(other) ? 'twins' : 'alike';
 }
 
 function compareObjects(one: ObjectNode, other: ObjectNode, depth: number): Likeness {

@@ -1,4 +1,4 @@
-import { followsOptional } from '../../../plan/questions/presence';
+import { followsOptional, refusesBlank } from '../../../plan/questions/presence';
 import { traitsOf } from '../../../plan/questions/traits';
 import type { Node, PipeNode, Resolve } from '../../../plan/nodes';
 import { FAILED, isFailed, type Run, type State } from '../../../plan/run';
@@ -44,7 +44,13 @@ export function pipeNode(nodes: readonly Node[]): Node {
     Node,
     ...Node[],
   ];
-  return { kind: 'pipe', ...traitsOf(steps[0]), steps, link: linkPipe };
+  // Blank text is still blank after `string` and `check`, so the next step decides whether it is valid.
+  const reader =
+    steps.find(
+      (step) => step.kind !== 'check' && (step.kind !== 'convert' || step.name !== 'string'),
+    ) ?? steps[0];
+  const blankIsNull = steps[0].blankIsNull || refusesBlank(reader);
+  return { kind: 'pipe', ...traitsOf(steps[0]), blankIsNull, steps, link: linkPipe };
 }
 
 export function parseSteps(steps: readonly unknown[], scope: Scope, parseStep: ParseStep): Node {

@@ -12,7 +12,7 @@ import type { LinkAsync } from '../../../engines/async/pending/state';
 /** Makes `withDefault(loader, 0)` cover a key with no result, as well as a missing key. */
 function coveringResult(node: PresenceNode, run: Run): Run {
   const coversMissing = actionsOf(node).ifMissing !== 'step';
-  const cover = linkNode({ ...node, blankIsNull: false }, () => Pending.of);
+  const cover = linkNode({ ...node, blankIsNull: false, refuseNull: undefined }, () => Pending.of);
   const finish: Run = (outcome, state) =>
     cover(outcome === NO_RESULT && coversMissing ? undefined : outcome, state);
   return (key, state) => {

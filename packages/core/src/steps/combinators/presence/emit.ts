@@ -1,6 +1,7 @@
 import { actionsOf, type PresenceActions } from '../../../plan/questions/presence';
 import { js, type Code } from '../../../engines/codegen/code/code';
 import {
+  emitRun,
   emitUnlessPromise,
   type CompilationUnit,
   type EmitTarget,
@@ -13,6 +14,9 @@ export function emitPresence(unit: CompilationUnit, node: PresenceNode, target: 
   const ref = (constant: unknown): Code => unit.script.constant(constant);
   const branch = (test: Code, action: PresenceActions['ifNull']): Code => {
     if (action === 'step') return js``;
+    if (action === 'refuse') {
+      return js`if (${test}) { ${emitRun(unit.script, target, ref(node.refuseNull))} } else`;
+    }
     if (action === 'default') {
       return js`if (${test}) { ${value} = ${ref(node.makeDefault)}(); ${emitUnlessPromise(unit, target)} } else`;
     }

@@ -1,4 +1,4 @@
-import { isDefault } from '../../../plan/questions/presence';
+import { isDefault, refusesNull } from '../../../plan/questions/presence';
 import type { FallbackNode, Node, PresenceNode } from '../../../plan/nodes';
 import type { Reversal } from '../../../plan/reversal';
 import { omittingDefault, restoringDefault } from './inverse-default';
@@ -18,5 +18,7 @@ export function reversePresence(node: PresenceNode | FallbackNode, { reverse }: 
   // Under `missing: 'omit'`, a copy keeps `null`. Elsewhere `null` is an absent value from
   // `absent: 'null'`.
   const omitsNull = omitsMissing && (presence?.omitsNull || step.kind !== 'copy');
+  // The source cannot hold `null`, so a default of `null` is written by leaving the key out.
+  if (keepsNull && refusesNull(node)) return passing(step, { omitsMissing, omitsNull: true });
   return passing(step, { omitsMissing, omitsNull, keepsNull });
 }

@@ -13,6 +13,7 @@ function linkPresence(node: PresenceNode, resolve: Resolve): Run {
     default: (_, state) => unlessPromise(makeDefault?.(), state),
     omit: () => undefined,
     keep: () => null,
+    refuse: node.refuseNull!,
   };
   const { ifMissing, ifNull } = actionsOf(node);
   const onMissing = runs[ifMissing];

@@ -4,6 +4,7 @@ import type { DriverNumber, Scalar } from '../../../types/accepted';
 import { isScalar } from '../choice/choice';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
+import { withStrictForm } from '../convert/strict-form';
 import { unwrapNumber } from '../convert/unwrap-number';
 
 export interface BooleanConverter
@@ -38,11 +39,9 @@ const toBoolean: Run<boolean> = (value, state) => {
 
 function createBoolean(): BooleanConverter {
   const options = { strict: true } as const;
-  return Object.assign(
+  return withStrictForm(
     defineConverter({ name: 'boolean', options: {}, blankIsNull: true }, toBoolean),
-    {
-      strict: defineConverter({ name: 'boolean', options }, checkBoolean),
-    },
+    defineConverter({ name: 'boolean', options }, checkBoolean),
   );
 }
 

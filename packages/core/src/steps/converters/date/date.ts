@@ -3,22 +3,46 @@ import type { Run } from '../../../plan/run';
 import type { Converter, Takes, Writes } from '../../../types/step';
 import type { DateLike, Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
-import { requireOption } from '../convert/options';
+import { requireChoice } from '../convert/options';
 import { refuseInput } from '../convert/refusal';
+import { withLimits } from './limits';
 import { readMoment } from './read/read-moment';
 import { readUsual } from './read/usual';
 import { findZone, localZone, type Zone } from './read/zone';
 
-export interface DateConverter<Result = Date, Written = string, Epoch = never>
+/** `dateOnly` always writes a day, so it has no `writeAs`. */
+type OptionName<Result> = Exclude<keyof DateOptions, Result extends Date ? never : 'writeAs'>;
+
+type FormOf<Options, Earlier> = Options extends { writeAs: infer Form extends string }
+  ? Form
+  : Earlier;
+
+/** `writeAs` wins over `epoch`, whichever was set first. */
+type WrittenAs<Form, Otherwise> = [Form] extends [never]
+  ? Otherwise
+  : Form extends 'date'
+    ? Date
+    : string;
+
+export interface DateConverter<Result = Date, Written = string, Epoch = never, Form = never>
   extends Converter<Result>, Takes<DateLike | Epoch>, Writes<Written> {
   /** Returns a copy with these options merged into the current ones. */
   readonly with: <const Options extends DateOptions>(
-    options: Options & Record<Exclude<keyof Options, keyof DateOptions>, never>,
+    options: Options & Record<Exclude<keyof Options, OptionName<Result>>, never>,
   ) => DateConverter<
     Result,
-    [Result, Options] extends [Date, { epoch: string }] ? number : Written,
-    Options extends { epoch: string } ? Numeric : Epoch
+    WrittenAs<
+      FormOf<Options, Form>,
+      [Result, Options] extends [Date, { epoch: string }] ? number : Written
+    >,
+    Options extends { epoch: string } ? Numeric : Epoch,
+    FormOf<Options, Form>
   >;
+}
+
+export function zoneOf({ zone }: DateOptions): Zone | undefined {
+  if (zone === undefined) return undefined;
+  return zone === 'local' ? localZone : findZone(zone);
 }
 
 export function createDate<Result>(
@@ -26,23 +50,15 @@ export function createDate<Result>(
   conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
   options: DateOptions = {},
 ): DateConverter<Result> {
-  const { epoch, order } = options;
-  requireOption(
-    name,
-    [undefined, 'seconds', 'milliseconds'].includes(epoch),
-    "epoch must be 'seconds' or 'milliseconds'",
-  );
-  requireOption(name, [undefined, 'dmy', 'mdy'].includes(order), "order must be 'dmy' or 'mdy'");
-  let zone: Zone | undefined;
-  if (options.zone === 'local') zone = localZone;
-  else if (options.zone !== undefined) zone = findZone(options.zone);
-  const convert = conversion(options, zone);
+  requireChoice(name, 'epoch', options.epoch, 'seconds', 'milliseconds');
+  requireChoice(name, 'order', options.order, 'dmy', 'mdy');
+  const convert = withLimits(name, conversion(options, zoneOf(options)), options);
   return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
     with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),
   }) as DateConverter<Result>;
 }
 
-function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
+export function toDate(options: DateOptions, zone: Zone | undefined): Run<Date> {
   return (value, state) => {
     const time = readUsual(value);
     if (!Number.isNaN(time)) return new Date(time);

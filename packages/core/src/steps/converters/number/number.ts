@@ -1,12 +1,13 @@
-import type { IssueParams, IssueReason } from '../../../errors/issue';
 import type { NumberNodeOptions, NumberOptions } from '../../../plan/converters';
 import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
 import type { Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
-import { requireOption } from '../convert/options';
+import { requireChoice, requireOption } from '../convert/options';
 import { PRECISION_LOST } from '../convert/precision';
+import { rangeFlaw, type Flaw } from '../convert/range';
 import { refuseInput, type Refusal } from '../convert/refusal';
+import { withStrictForm } from '../convert/strict-form';
 import { isMultiple } from './multiple';
 import { readNumber } from './read-number';
 
@@ -16,8 +17,6 @@ export interface NumberConverter<Accepted = Numeric> extends Converter<number>, 
   /** Returns a copy with these options merged into the current ones. */
   readonly with: (options: NumberOptions) => NumberConverter<Accepted>;
 }
-
-type Flaw = [hint?: string, reason?: IssueReason, params?: IssueParams];
 
 export function createNumber(
   name: 'number' | 'integer',
@@ -36,7 +35,7 @@ export function createNumber(
     multipleOf === undefined || (Number.isFinite(multipleOf) && multipleOf > 0),
     'multipleOf must be a number above 0',
   );
-  requireOption(name, [undefined, ',', '.'].includes(decimal), "decimal must be ',' or '.'");
+  requireChoice(name, 'decimal', decimal, ',', '.');
   const whole = name === 'integer';
   const target = whole ? 'an integer' : 'a number';
 
@@ -44,8 +43,8 @@ export function createNumber(
     if (!(whole ? Number.isSafeInteger(read) : Number.isFinite(read))) {
       return Number.isInteger(read) ? [PRECISION_LOST, 'precision'] : [];
     }
-    if (read < min) return [`the minimum is ${min}`, 'too_small', { min }];
-    if (read > max) return [`the maximum is ${max}`, 'too_large', { max }];
+    const flaw = rangeFlaw(read, min, max);
+    if (flaw) return flaw;
     if (read <= above) return [`must be above ${above}`, 'too_small', { above }];
     if (read >= below) return [`must be below ${below}`, 'too_large', { below }];
     return multipleOf && !isMultiple(read, multipleOf)
@@ -67,11 +66,9 @@ export function createNumber(
   };
 
   const converter = defineConverter({ name, options, blankIsNull: !strict }, convert);
-  return Object.assign(converter, {
+  const strictForm = strict ? converter : createNumber(name, { ...options, strict: true });
+  return withStrictForm(converter, strictForm, {
     with: (more: NumberOptions) => createNumber(name, { ...options, ...more }),
-    strict: (strict
-      ? converter
-      : createNumber(name, { ...options, strict: true })) as NumberConverter,
   });
 }
 

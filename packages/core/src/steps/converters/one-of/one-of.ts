@@ -1,6 +1,7 @@
 import { isBlank } from '../../../engines/closures/blank';
 import { stepBuilder } from '../../../parse/parts/scope';
-import type { Converter } from '../../../types/step';
+import type { Scalar } from '../../../types/accepted';
+import type { Converter, Knows, Takes } from '../../../types/step';
 import {
   fallbackMaker,
   isScalar,
@@ -11,6 +12,7 @@ import {
 import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
+import { planOfEitherForm } from '../convert/strict-form';
 import { unwrapNumber } from '../convert/unwrap-number';
 
 type Members = readonly Member[] | Readonly<Record<string, Member>>;
@@ -19,14 +21,10 @@ type MemberOf<Source> = Source extends readonly (infer Item)[] ? Item : Source[k
 
 const SEVERAL = 'it matches several; spell one exactly, or set { fallback }';
 
-function buildOneOf<const Source extends Members, const Fallback = never>(
-  values: Source,
-  options?: FallbackOptions<Fallback>,
-): NoInfer<
-  Converter<MemberOf<Source> | Made<Fallback>> & Chooses<MemberOf<Source>, Fallback, 'loosely'>
->;
-function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
-  const members = membersOf(values);
+/** Returns the members that a value which is not itself a member may stand for. */
+type Match = (value: Member | bigint) => Member[] | undefined;
+
+function looseMatch(members: readonly Member[]): Match {
   const exact = new Set<unknown>(members);
   const loose = new Map<string, Member[]>();
   for (const member of members) {
@@ -42,6 +40,16 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
     text.length > longest ? undefined : loose.get(looseSpelling(text));
   const matchesOfTrimmed = (text: string): Member[] | undefined =>
     exact.has(text) ? [text] : matchesOf(text);
+  return (value) => matchesOf(String(value)) ?? matchesOfTrimmed(String(value).trim());
+}
+
+/** Without `match`, this is the strict form. */
+function createOneOf(
+  members: readonly Member[],
+  options: Partial<FallbackOptions>,
+  match?: Match,
+): Converter<unknown> {
+  const exact = new Set<unknown>(members);
   const makeFallback = fallbackMaker(options);
   const target = `one of ${listMembers(members)}`;
   const params = Object.freeze({ members: Object.freeze([...members]) });
@@ -52,15 +60,14 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
       options: { members },
       choices: members,
       makeFallback,
-      blankIsNull: !members.some(isBlank),
+      blankIsNull: !!match && !members.some(isBlank),
     },
     (value, state) => {
       if (exact.has(value)) return value;
-      const read = unwrapNumber(value);
+      const read = match ? unwrapNumber(value) : value;
       if (!isScalar(read))
         return refuseInput(state, 'invalid_type', value, target, undefined, 'invalid_type', params);
-      const text = String(read);
-      const matches = matchesOf(text) ?? matchesOfTrimmed(text.trim());
+      const matches = match?.(read);
       if (matches?.length === 1) return matches[0];
       if (makeFallback) return makeFallback();
       return matches
@@ -68,6 +75,36 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
         : refuseInput(state, 'invalid_value', value, target, undefined, 'not_a_member', params);
     },
   );
+}
+
+function buildOneOf<const Source extends Members, const Fallback = never>(
+  values: Source,
+  options?: FallbackOptions<Fallback>,
+): NoInfer<
+  Converter<MemberOf<Source> | Made<Fallback>> & Chooses<MemberOf<Source>, Fallback, 'loosely'>
+>;
+function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
+  const members = membersOf(values);
+  const loose = createOneOf(members, options, looseMatch(members));
+  return Object.assign(loose, {
+    '~remold': planOfEitherForm(loose, createOneOf(members, options)),
+  });
+}
+
+function buildStrictOneOf<const Source extends Members, const Fallback = never>(
+  values: Source,
+  options?: FallbackOptions<Fallback>,
+): NoInfer<
+  Converter<MemberOf<Source> | Made<Fallback>> &
+    ([Fallback] extends [never]
+      ? Takes<MemberOf<Source>> & Knows<MemberOf<Source>, 'exactly'>
+      : Takes<Scalar>)
+>;
+function buildStrictOneOf(
+  values: Members,
+  options: Partial<FallbackOptions> = {},
+): Converter<unknown> {
+  return createOneOf(membersOf(values), options);
 }
 
 /**
@@ -78,4 +115,7 @@ function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Co
  * oneOf(['open', 'in_progress'])('inProgress'); // 'in_progress'
  * oneOf(['open', 'closed'], { fallback: 'other' })('draft'); // 'other'
  */
-export const oneOf = /* @__PURE__ */ stepBuilder(buildOneOf);
+export const oneOf = /* @__PURE__ */ Object.assign(/* @__PURE__ */ stepBuilder(buildOneOf), {
+  /** Accepts only a member itself: neither `'OPEN'` for `'open'`, nor `'1'` for `1`. */
+  strict: /* @__PURE__ */ stepBuilder(buildStrictOneOf),
+});

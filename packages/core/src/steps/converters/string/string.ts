@@ -6,9 +6,10 @@ import type { DriverNumber, Scalar, WritesText } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseLength, requireLengths } from '../convert/length';
-import { requireOption } from '../convert/options';
+import { requireChoice, requireOption } from '../convert/options';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';
 import { refuseInput } from '../convert/refusal';
+import { withStrictForm } from '../convert/strict-form';
 
 export interface StringConverter<Accepted = Scalar | WritesText | DriverNumber>
   extends Converter<string>, Takes<Accepted> {
@@ -55,11 +56,7 @@ function createString(options: StringNodeOptions = {}): StringConverter {
   const { strict, trim, case: letters, pattern, ...lengths } = options;
   requireLengths('string', lengths);
   requireOption('string', [undefined, true, false].includes(trim), 'trim must be a boolean');
-  requireOption(
-    'string',
-    [undefined, 'lower', 'upper'].includes(letters),
-    "case must be 'lower' or 'upper'",
-  );
+  requireChoice('string', 'case', letters, 'lower', 'upper');
   requireOption(
     'string',
     pattern === undefined || pattern instanceof RegExp,
@@ -71,10 +68,13 @@ function createString(options: StringNodeOptions = {}): StringConverter {
     { name: 'string', options },
     isPlain ? read : withLimits(read, options),
   );
-  return Object.assign(converter, {
-    with: (more: StringOptions) => createString({ ...options, ...more }),
-    strict: (strict ? converter : createString({ ...options, strict: true })) as StringConverter,
-  });
+  return withStrictForm(
+    converter,
+    strict ? converter : createString({ ...options, strict: true }),
+    {
+      with: (more: StringOptions) => createString({ ...options, ...more }),
+    },
+  );
 }
 
 /**

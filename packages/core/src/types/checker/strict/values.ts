@@ -1,7 +1,7 @@
-import type { Input, Output } from '../../output';
+import type { Input, Output, WordsOf } from '../../output';
 import type { AnyList, Present } from '../../path';
 import type { StandardSchema } from '../../standard-schema';
-import type { Step } from '../../step';
+import type { Knows, Step, Takes } from '../../step';
 import type { Setting, Unless } from '../setting';
 import type { Keyless } from './copy';
 import type { MemberFault } from './members';
@@ -15,6 +15,14 @@ export type NullFault<Value, With extends Setting> = With['level'] extends 'stri
       ? 'the source may be null here, which this step refuses: wrap it in nullable(), optional() or withDefault()'
       : never
   : never;
+
+/** For `optional.strict` and `withDefault.strict`. */
+export type StrictPresenceFault<Given, Value, With extends Setting> =
+  'nullable' extends WordsOf<Given>
+    ? never
+    : [NullFault<Value, With>] extends [never]
+      ? never
+      : 'the source may be null here, which this step refuses: remove .strict, or add nullable()';
 
 type Overlaps<Value, Accepted> = [Extract<Value, Accepted> | Extract<Accepted, Value>] extends [
   never,
@@ -87,10 +95,25 @@ type MapperFault<Source, Model, Value, With extends Setting> = unknown extends S
     : never
   : InputFault<Value, Source | (KindOf<Present<Value>> extends 'an object' ? object : never), With>;
 
+/** Under `convert: false`, a converter stands for its strict form. */
+type FormOf<Given, With extends Setting> = With['options'] extends { readonly convert: false }
+  ? Given extends { readonly strict: infer Strict }
+    ? Strict
+    : Given extends { readonly '~knows'?: { members(all: infer Members): 'loosely' } }
+      ? '~knows' extends keyof Given
+        ? Takes<Members> & Knows<Members, 'exactly'>
+        : Given
+      : Given
+  : Given;
+
+type ConverterFault<Given, Value, With extends Setting> = Given extends {
+  readonly '~takes'?: { accept(value: infer Accepted): void };
+}
+  ? Unless<ValueFault<Value, Accepted, With>, MemberFault<Given, Present<Value>, With>>
+  : never;
+
 export type LeafFault<Given, Value, With extends Setting> = '~takes' extends keyof Given
-  ? Given extends { readonly '~takes'?: { accept(value: infer Accepted): void } }
-    ? Unless<ValueFault<Value, Accepted, With>, MemberFault<Given, Present<Value>, With>>
-    : never
+  ? ConverterFault<FormOf<Given, With>, Value, With>
   : '~origin' extends keyof Given
     ? MapperFault<Input<Given>, Output<Given>, Value, With>
     : Given extends StandardSchema
