@@ -333,8 +333,8 @@ describe('POST /members', () => {
   test.each([
     ['de-CH, en;q=0.5', 'muss mindestens 8 Zeichen haben'],
     ['fr, de;q=0.5', 'muss mindestens 8 Zeichen haben'],
-    ['en, de;q=0.5', 'the minimum length is 8'],
-    ['fr', 'the minimum length is 8'],
+    ['en, de;q=0.5', 'must have a length of at least 8'],
+    ['fr', 'must have a length of at least 8'],
   ])('words an issue for Accept-Language: %s', async (language, text) => {
     const member = { ...newMember, password: 'short' };
     const { body } = await send('POST /members', ADMIN, member, { 'Accept-Language': language });

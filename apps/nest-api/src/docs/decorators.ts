@@ -51,6 +51,7 @@ export function ApiViewer(): ClassDecorator {
     ApiHeader({
       name: 'X-Viewer',
       required: false,
+      example: '1',
       description: 'The id of the member who asks: 1 is the admin. Without it, a guest.',
     }),
     ApiErrors(401, 500),

@@ -24,8 +24,13 @@ const forViewer = typed.strict<unknown>().context<Viewer>();
 // sql.js would cut a text off at a NUL character.
 const NO_NUL = /^[^\0]*$/;
 
-const text = (min: number, max: number): Step<string> =>
-  string.strict.with({ trim: true, min, max, pattern: NO_NUL });
+// Without an example, Swagger UI fills in random text that matches the pattern.
+const text = (min: number, max: number, example: string): Step<string> =>
+  annotate(string.strict.with({ trim: true, min, max, pattern: NO_NUL }), { example });
+
+const website = annotate(url.with({ protocols: ['http', 'https'] }), {
+  example: 'https://example.com',
+});
 
 // The pattern comes first, since upper case would turn "ß" into "SS".
 const countryCode = pipe(
@@ -35,15 +40,20 @@ const countryCode = pipe(
 
 /** What can be written of a member at any time. */
 const profile = {
-  fullName: text(1, 100),
-  email,
-  bio: withDefault(nullable(text(0, 1000)), null),
-  website: withDefault(nullable(url.with({ protocols: ['http', 'https'] })), null),
-  location: ['location', { city: text(1, 100), countryCode }],
+  fullName: text(1, 100, 'Sample Member'),
+  email: annotate(email, { example: 'changed@example.com' }),
+  bio: withDefault(nullable(text(0, 1000, 'Works on the platform.')), null),
+  website: withDefault(nullable(website), null),
+  location: ['location', { city: text(1, 100, 'Oslo'), countryCode }],
   salary: forViewer.visibleIf(
     (_source, viewer) => viewer.isAdmin,
     optional(
-      nullable(annotate(number.with({ min: 0 }), { description: 'Only admins may send it.' })),
+      nullable(
+        annotate(number.with({ min: 0 }), {
+          description: 'Only admins may send it.',
+          example: 70_000,
+        }),
+      ),
     ),
   ),
 } as const;
@@ -57,8 +67,10 @@ const toProfile = forViewer.mapper(profile, {
 export const toNewMember = forViewer.mapper(
   {
     ...profile,
-    password: string.strict.with({ min: 8, max: 200 }),
-    teamId: integer,
+    // Not the profile's example, since no two members may have the same email.
+    email: annotate(email, { example: 'new-member@example.com' }),
+    password: annotate(string.strict.with({ min: 8, max: 200 }), { example: 'sample-password' }),
+    teamId: annotate(integer, { example: 1 }),
     role: withDefault(oneOf(roles), 'member'),
   },
   { name: 'NewMember', sourceCase: 'snake', unknownKeys: 'error' },

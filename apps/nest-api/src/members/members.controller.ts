@@ -1,8 +1,9 @@
 import { Controller, Get, Inject, Patch, Post, UseGuards } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
-import { integer, type AnyStep } from '@remold/core';
+import type { AnyStep } from '@remold/core';
 import { ActiveMapper, MapBody, MapParam, MapQuery, MapResponse } from '@remold/nest';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
+import { pathId } from '../docs/id';
 import { AdminOnly, SelfOrAdmin } from '../viewer/guards';
 import type { Member } from './member.entity';
 import {
@@ -38,7 +39,7 @@ export class MembersController {
   @MapResponse(toMember, { fields: true })
   @ApiOperation({ summary: 'Get a member' })
   @ApiErrors(400, 404)
-  get(@MapParam('id', integer) id: number, @ActiveMapper() mapper: AnyStep): Promise<Member> {
+  get(@MapParam('id', pathId) id: number, @ActiveMapper() mapper: AnyStep): Promise<Member> {
     return this.members.get(id, mapper);
   }
 
@@ -58,7 +59,7 @@ export class MembersController {
   @ApiOperation({ summary: 'Change a profile, as that member or an admin' })
   @ApiErrors(400, 403, 404, 409)
   update(
-    @MapParam('id', integer) id: number,
+    @MapParam('id', pathId) id: number,
     @MapBody(toMemberChanges) changes: MemberChanges,
     @ActiveMapper() mapper: AnyStep,
   ): Promise<Member> {

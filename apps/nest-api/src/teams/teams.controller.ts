@@ -1,11 +1,12 @@
 import { Controller, Get, NotFoundException } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
 import { InjectRepository } from '@nestjs/typeorm';
-import { integer, type AnyStep } from '@remold/core';
+import type { AnyStep } from '@remold/core';
 import { ActiveMapper, MapParam, MapResponse } from '@remold/nest';
 import { selectFor } from '@remold/orm/typeorm';
 import type { FindOptionsOrder, Repository } from 'typeorm';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
+import { pathId } from '../docs/id';
 import { Team } from './team.entity';
 import { toTeam } from './team.responses';
 
@@ -28,7 +29,7 @@ export class TeamsController {
   @Get(':id')
   @ApiOperation({ summary: 'Get a team' })
   @ApiErrors(400, 404)
-  async get(@MapParam('id', integer) id: number, @ActiveMapper() mapper: AnyStep): Promise<Team> {
+  async get(@MapParam('id', pathId) id: number, @ActiveMapper() mapper: AnyStep): Promise<Team> {
     const [team] = await this.teams.find({
       where: { id },
       ...selectFor(this.teams, mapper, { order }),
