@@ -2,6 +2,7 @@ import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
 import { mappedArgumentsOf, type ArgumentSource } from '../request/mapped-arguments';
 import { classNamesBeside } from './class-names';
+import { listStyle } from './list-style';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
 import { decisionOf } from './responses';
@@ -98,6 +99,7 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
       add(place, property.name, (own) => ({
         ...(schema.description !== undefined && { description: schema.description }),
         ...(place === 'query' && !own.style && describesObject(schema) && NESTED),
+        ...(place === 'query' && !own.style && listStyle(schema)),
         ...own,
         required: place === 'path' || property.required,
         schema,
