@@ -13,6 +13,8 @@ export type { DeriveOptions } from './types/derived/fields';
 export { partial } from './derive/partial/partial';
 export { codec } from './steps/combinators/codec/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';
+export { toFormData } from './derive/form/to-form-data';
+export { toSearchParams } from './derive/form/to-search-params';
 
 export { parseMapper, type ParseMapperOptions } from './stored/parse-mapper';
 export { parseTemplate, type ParseTemplateOptions } from './stored/parse-template';

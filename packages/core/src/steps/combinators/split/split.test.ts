@@ -145,7 +145,7 @@ describe('with other features', () => {
 
   test('audit reports a bad item', () => {
     const report = audit(mapper({ ids: split(',', integer) }), [{ ids: '1,2' }, { ids: '1,x' }]);
-    expect(report).toMatchObject({ ok: false, issues: [{ count: 1 }] });
+    expect(report).toMatchObject({ unmapped: [], issues: [{ count: 1 }] });
   });
 
   test('JSON Schema describes an array, and only OpenAPI names the separator', () => {

@@ -1,0 +1,109 @@
+import type { Key } from '../../errors/issue';
+import { FAILED, type State } from '../../plan/run';
+import { fail } from '../../engines/closures/fail';
+import { isPlainObject, type Fields } from '../../engines/closures/property';
+import { isBlob } from '../../steps/converters/file/upload';
+
+export type Encoding = 'query' | 'multipart';
+
+/** A name, with text or a `Blob`. */
+export type Entry = readonly [name: string, value: unknown];
+
+export interface Flattened {
+  readonly entries: readonly Entry[];
+  /** The source as a route rebuilds it from the entries. */
+  readonly received: unknown;
+}
+
+/** The most items that the adapters read for one list. */
+const MAX_ITEMS = 1000;
+
+const SCALARS = ['string', 'number', 'boolean', 'bigint'];
+const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_LINE_BREAK = /\r(?!\n)|(?<!\r)\n/;
+
+const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);
+
+const nameOf = ([first, ...rest]: readonly Key[]): string =>
+  first + rest.map((key) => `[${key}]`).join('');
+
+function keyFault(key: string, isNested: boolean, encoding: Encoding): string | undefined {
+  if (!key || key === '__proto__' || LONE_SURROGATE.test(key)) return 'this key cannot be sent';
+  if (isNested && /[[\]]/.test(key)) return 'a nested key cannot contain brackets';
+  if (encoding === 'multipart' && /["\r\n]/.test(key))
+    return 'a key of a multipart form cannot contain quotes or line breaks';
+  return undefined;
+}
+
+function valueFault(value: unknown, encoding: Encoding): string | undefined {
+  if (isBlob(value))
+    return encoding === 'query' ? 'a query cannot hold a file; use toFormData' : undefined;
+  if (!SCALARS.includes(typeof value)) return 'the value has no text form; use json or codec';
+  if (LONE_SURROGATE.test(String(value))) return 'the text is not valid Unicode';
+  if (encoding === 'multipart' && LONE_LINE_BREAK.test(String(value)))
+    return 'a multipart form changes each line break to \\r\\n; write them that way';
+  return undefined;
+}
+
+/** Spells a source as the names and values of a query or a form. */
+export function flatten(
+  source: Fields,
+  encoding: Encoding,
+  state: State,
+): Flattened | typeof FAILED {
+  const entries: Entry[] = [];
+  /** The source path that wrote each name. A key such as `a[b]` can collide with a nested one. */
+  const writers = new Map<string, string>();
+
+  function refuse(path: readonly Key[], text: string): undefined {
+    fail(state, 'invalid_value', text, { path, sourcePath: path, reason: 'unsendable' });
+  }
+
+  function writeValue(given: unknown, path: readonly Key[], under = path): unknown {
+    const value = given instanceof Date ? given.toJSON() : given;
+    const fault = valueFault(value, encoding);
+    if (fault) return refuse(path, fault);
+    const [name, writer] = [nameOf(under), JSON.stringify(under)];
+    if ((writers.get(name) ?? writer) !== writer) return refuse(path, 'another key has this name');
+    const sent = isBlob(value) ? value : String(value);
+    writers.set(name, writer);
+    entries.push([name, sent]);
+    return sent;
+  }
+
+  function writeList(list: readonly unknown[], path: readonly Key[]): unknown {
+    if (list.length > MAX_ITEMS) return refuse(path, `a list can have at most ${MAX_ITEMS} items`);
+    // In a list of lists, repeating `rows[0]` would look like two values for one item.
+    const isRepeated = !list.some(isContainer) && typeof path.at(-1) !== 'number';
+    const items = Array.from(list, (item, index) => {
+      const at = [...path, index];
+      const mark = state.findings.length;
+      const sent = isRepeated && item != null ? writeValue(item, at, path) : write(item, at);
+      if (sent === undefined && state.findings.length === mark)
+        refuse(at, 'an item with no value cannot keep its place in the list');
+      return sent;
+    });
+    return items.length > (isRepeated ? 1 : 0) ? items : items[0];
+  }
+
+  function writeObject(object: Fields, path: readonly Key[]): Fields | undefined {
+    const fields = Object.entries(object).flatMap(([key, value]) => {
+      const sent = write(value, [...path, key]);
+      if (sent === undefined) return [];
+      const fault = keyFault(key, path.length > 0, encoding);
+      if (fault) refuse([...path, key], fault);
+      return [[key, sent] as const];
+    });
+    return fields.length ? Object.fromEntries(fields) : undefined;
+  }
+
+  /** Returns what a route receives for the value, or `undefined` if nothing is sent. */
+  function write(value: unknown, path: readonly Key[]): unknown {
+    if (value == null) return undefined;
+    if (Array.isArray(value)) return writeList(value, path);
+    return isPlainObject(value) ? writeObject(value, path) : writeValue(value, path);
+  }
+
+  const received = writeObject(source, []) ?? {};
+  return state.findings.length ? FAILED : { entries, received };
+}

@@ -1,0 +1,54 @@
+import { findAsyncNode } from '../../plan/questions/find-async-node';
+import { withKeysExcluded } from '../../plan/questions/other-keys';
+import type { NumberOptions } from '../../plan/converters';
+import type { Node, ObjectNode } from '../../plan/nodes';
+import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
+import { callNode } from '../../steps/combinators/call/call';
+import { copyNode } from '../../steps/combinators/copy/copy';
+import { pipeNode } from '../../steps/combinators/pipe/node';
+import { wrap } from '../../steps/combinators/wrapper/wrapper';
+import { keepValue } from '../../steps/converters/convert/inverse';
+import { reversePlan } from '../reverse/reverse-plan';
+
+/** The result of an async step, which is not run to read a model back. */
+export const UNCHECKED: unique symbol = /* @__PURE__ */ Symbol('unchecked');
+
+const withComma = (value: unknown): unknown =>
+  typeof value === 'number' ? String(value).replace('.', ',') : value;
+
+/** The inverse of `plan` for a source that becomes text, where a number needs its converter's separator. */
+export function writingPlan(plan: Node): Node {
+  const forText = once((node, again) =>
+    node.kind === 'convert' && (node.options as NumberOptions).decimal === ','
+      ? wrap(node, { kind: 'codec', encode: pipeNode([keepValue(node), callNode(withComma)]) })
+      : mapSteps(node, again),
+  );
+  return reversePlan(forText(withKeysExcluded(plan)), []);
+}
+
+/** Keeps the fields that a client writes. `reverse` has already applied their guards. */
+function sentFields(node: ObjectNode): ObjectNode {
+  const fields = node.fields
+    .filter((field) => field.kind === 'read' && !field.readsContext)
+    .map((field) => ({ ...field, isVisible: undefined, isOnRequest: false }));
+  const options = { ...node.options, unknownKeys: undefined, into: undefined };
+  return { ...node, fields, options, checks: node.checks && [] };
+}
+
+function withoutServerParts(node: Node, again: Rewrite): Node {
+  const needsWholeValue = node.kind === 'pipe' || node.kind === 'codec';
+  if ('createRunner' in node || (needsWholeValue && findAsyncNode(node)))
+    return { ...callNode(() => UNCHECKED), acceptsMissing: node.acceptsMissing };
+  return mapSteps(node.kind === 'object' ? sentFields(node) : node, again);
+}
+
+/** `plan` without what may need the server: computed fields, the context, checks and async steps. */
+export function readingPlan(plan: Node): Node {
+  // In a union, a check also chooses the branch.
+  const keepingChecks = once(withoutServerParts);
+  const rewrite = once((node, again) => {
+    if (node.kind === 'check') return copyNode();
+    return node.kind === 'either' ? keepingChecks(node) : withoutServerParts(node, again);
+  });
+  return rewrite(withKeysExcluded(plan));
+}

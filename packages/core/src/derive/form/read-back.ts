@@ -1,0 +1,67 @@
+import type { Finding, Key } from '../../errors/issue';
+import { createState, FAILED, type Run, type State } from '../../plan/run';
+import { attempt } from '../../engines/closures/attempt';
+import { isBlank } from '../../engines/closures/blank';
+import { fail } from '../../engines/closures/fail';
+import { isObject, isPlainObject, readKey, readKeys } from '../../engines/closures/property';
+import { isSame } from '../../steps/converters/convert/inverse';
+import { readUpload } from '../../steps/converters/file/upload';
+import { UNCHECKED } from './plans';
+
+const EMPTY_LIST =
+  'an empty list sends nothing, so it would not be read back; leave it out, or use split or withDefault(step, [])';
+
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length;
+
+const isAbsent = (value: unknown): boolean =>
+  value == null || (isPlainObject(value) && Object.values(value).every(isAbsent));
+
+function refuse(state: State, path: readonly Key[], value: unknown): void {
+  const text = isEmptyList(value) ? EMPTY_LIST : 'the value would be read back as a different one';
+  fail(state, 'invalid_value', text, { path, reason: 'unsendable' });
+}
+
+/** Whether a value that has no parts survives. Text arrives intact, so a change to it is the mapper's own. */
+function survives(value: unknown, back: unknown): boolean {
+  if (typeof value === 'string' && (typeof back === 'string' || isBlank(value))) return true;
+  return value === back || isSame(value, back) || !!(readUpload(value) && readUpload(back));
+}
+
+/**
+ * `back` is mapped from the entries. `direct` is mapped from the source before it became text: it
+ * shows which keys of the model are written, and where `null` is a value of its own.
+ */
+function compare(value: unknown, back: unknown, direct: unknown, path: Key[], state: State): void {
+  const compareAt = (key: Key): void =>
+    compare(readKey(value, key), readKey(back, key), readKey(direct, key), [...path, key], state);
+
+  if (back === UNCHECKED || value === undefined) return;
+  if (value === null) {
+    if (direct === null && back != null) refuse(state, path, value);
+  } else if (isObject(value) && (isPlainObject(back) || (back == null && isPlainObject(direct)))) {
+    Object.keys({ ...(back as object), ...(isPlainObject(direct) && direct) }).forEach(compareAt);
+  } else if (Array.isArray(value) && Array.isArray(back) && value.length === back.length) {
+    for (const index of value.keys()) compareAt(index);
+  } else if (!survives(value, back)) refuse(state, path, value);
+}
+
+/** Records an issue wherever a route that maps `received` would not get the model. */
+export function readBack(
+  read: Run,
+  { model, source, received }: Record<'model' | 'source' | 'received', unknown>,
+  state: State,
+): void {
+  const route = { ...createState(state.context), loneValueIsList: true };
+  const back = attempt(read, received, route);
+  if (back !== FAILED) {
+    return compare(model, back, attempt(read, source, createState(state.context)), [], state);
+  }
+
+  const valueOf = ({ path }: Finding): unknown => readKeys(model, path);
+  for (const finding of route.findings) {
+    const value = valueOf(finding);
+    if (finding.code === 'missing' && isEmptyList(value)) refuse(state, finding.path, value);
+    // `null` is always left out. If the route requires the key, it says so itself.
+    else if (finding.code !== 'missing' || !isAbsent(value)) state.findings.push(finding);
+  }
+}
