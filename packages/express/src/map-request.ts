@@ -56,7 +56,10 @@ interface PartInput extends SentQuery {
 const INPUTS: Record<RequestPart, (req: Request, res: Response, step: AnyStep) => PartInput> = {
   params: (req) => ({ input: req.params }),
   query: (req, res) => ({ ...queryToMap(req, res), isQuery: true }),
-  body: (req, res, step) => ({ input: withFiles(parsedBody(req, res), req, step), isQuery: isForm(req) }),
+  body: (req, res, step) => ({
+    input: withFiles(parsedBody(req, res), req, step),
+    isQuery: isForm(req),
+  }),
 };
 
 function partsOf(mappers: RequestMappers): [RequestPart, RequestMapper][] {

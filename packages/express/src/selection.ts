@@ -1,5 +1,5 @@
 import type { MappingError } from '@remold/core';
-import { withoutSelection } from '@remold/http';
+import { sentQuery, withoutSelection, type SentQuery } from '@remold/http';
 import type { Request, Response } from 'express';
 import { RequestMappingError } from './request-mapping-error';
 import { defaultsOf, stateOf } from './response/state';
@@ -12,11 +12,14 @@ export function queryToSelectBy(req: Request, res: Response): unknown {
 }
 
 /** The query for `mapRequest`: without what `fields: true` has read. */
-export function queryToMap(req: Request, res: Response): unknown {
+export function queryToMap(req: Request, res: Response): SentQuery & { input: unknown } {
   const state = stateOf(res);
   const { query } = req;
   state.sentQuery ??= query;
-  return state.readsSelection ? withoutSelection(query) : query;
+  const { sent, isTruncated } = sentQuery(req, query);
+  return state.readsSelection
+    ? { input: withoutSelection(query), sent: withoutSelection(sent), isTruncated }
+    : { input: query, sent, isTruncated };
 }
 
 /** The 400 for a bad `?fields=` or `?include=`. */

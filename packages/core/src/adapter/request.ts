@@ -1,13 +1,19 @@
-import type { Run, State } from '../plan/run';
+import { parsePlan } from '../parse/parse';
+import type { Node } from '../plan/nodes';
+import { withKeysExcluded } from '../plan/questions/other-keys';
+import { FAILED, type Run, type State } from '../plan/run';
 import { attempt } from '../engines/closures/attempt';
 import { failMissing, toError, toResult } from '../engines/closures/fail';
 import type { AsyncOptions, SafeResult } from '../types/mapper';
 import type { AnyStep } from '../types/rule';
 import { stateWith } from './context';
-import { prepare } from './prepare';
+import { isSearchOrFormData, readForm, type FormOptions, type ReadForm } from './form/read-form';
+import { formShape } from './form/shape';
+import { ownerOf, prepare } from './prepare';
 
-interface RequestOptions {
+interface RequestOptions extends FormOptions {
   readonly context?: unknown;
+  /** The input is a parsed query or form. `URLSearchParams` and `FormData` always are. */
   readonly isQuery?: boolean;
 }
 
@@ -23,13 +29,17 @@ export interface RequestMapper extends MapRequest {
   ) => Promise<SafeResult<unknown>>;
 }
 
-function stateFor({ context, isQuery }: RequestOptions): State {
+function stateFor(context: unknown, loneValueIsList: boolean | undefined): State {
   const state = stateWith(context);
-  state.loneValueIsList = isQuery;
+  state.loneValueIsList = loneValueIsList;
   return state;
 }
 
-function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
+function resultOf(
+  run: Run,
+  { value: input, allFindings }: ReadForm,
+  state: State,
+): SafeResult<unknown> {
   const value = attempt(run, input, state);
   const faults = state.findings.filter((finding) => finding.isServerFault);
   if (faults.length) {
@@ -37,35 +47,61 @@ function resultOf(run: Run, input: unknown, state: State): SafeResult<unknown> {
       cause: toError({ ...state, findings: faults }),
     });
   }
-  return toResult(value, state);
+  const findings = allFindings?.(value === FAILED ? state.findings : []);
+  if (!findings?.length) return toResult(value, state);
+  return toResult(FAILED, {
+    ...state,
+    findings,
+    partial: value === FAILED ? state.partial : value,
+  });
 }
+
+function isForm(input: unknown, { isQuery }: RequestOptions): boolean {
+  return !!isQuery || isSearchOrFormData(input);
+}
+
+const runMissing: Run = (_, state) => failMissing(state);
 
 /**
  * Maps a part of a request as every adapter does: as one value, so an object mapper rejects `[]` or
- * a missing body. In a query, a single value counts as a one-item list. Invalid input is returned
- * as a failed result; a server error is thrown.
+ * a missing body. A query or a form is read in the shape that the step expects, whether it has
+ * `ids[]=1`, `price[min]=5` or `price.min=5`. Invalid input is returned as a failed result; a server
+ * error is thrown.
  *
  * @tier adapter
  * @example
- * const result = requestMapper(toFilter)({ tag: 'a' }, { isQuery: true });
+ * const result = requestMapper(toFilter)(new URLSearchParams('tags[]=a&price[min]=5'));
  */
 export function requestMapper(step: AnyStep): RequestMapper {
   const { run, acceptsMissing, findPreload } = prepare(step);
   const isMissing = (input: unknown): boolean => input === undefined && !acceptsMissing;
 
+  let plan: Node | undefined;
+
+  const read = (input: unknown, options: RequestOptions): ReadForm => {
+    if (!isForm(input, options)) return { value: input };
+    // Parsed at first use, when the target of a `lazy` step exists. A method is opaque, as a function is.
+    plan ??= withKeysExcluded(parsePlan(ownerOf(step) ? (value: unknown) => value : step));
+    return readForm(input, formShape(plan, options.key), options);
+  };
+
   const mapSync = (input: unknown, options: RequestOptions = {}): SafeResult<unknown> => {
-    const state = stateFor(options);
-    return isMissing(input) ? toResult(failMissing(state), state) : resultOf(run, input, state);
+    const form = read(input, options);
+    const state = stateFor(options.context, isForm(input, options));
+    return resultOf(isMissing(form.value) ? runMissing : run, form, state);
   };
 
   const mapAsync: RequestMapper['async'] = async (input, options = {}) => {
-    const { context, isQuery, signal } = options;
+    const { context, signal } = options;
     signal?.throwIfAborted();
     const preload = findPreload();
-    if (!preload || isMissing(input)) return mapSync(input, options);
-    const state = stateFor(options);
-    const replay = await preload([input], { context, loneValueIsList: isQuery, signal });
-    return resultOf(replay, input, state);
+    if (!preload) return mapSync(input, options);
+    const form = read(input, options);
+    const loneValueIsList = isForm(input, options);
+    const replay = isMissing(form.value)
+      ? runMissing
+      : await preload([form.value], { context, loneValueIsList, signal });
+    return resultOf(replay, form, stateFor(context, loneValueIsList));
   };
 
   return Object.assign(mapSync, { async: mapAsync });

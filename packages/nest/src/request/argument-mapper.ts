@@ -5,6 +5,7 @@ import { unwrapHttpException } from '@remold/http';
 import { withoutSelection } from '../fields/selection';
 import { startMapping } from '../async/pending-mapping';
 import { valueOrThrow } from './bad-request';
+import { formArgument } from './form-argument';
 import { isNestException } from './nest-exception';
 
 interface ArgumentCall {
@@ -12,6 +13,8 @@ interface ArgumentCall {
   readonly host: ExecutionContext | undefined;
   readonly context: unknown;
   readonly isQuery: boolean;
+  /** The input is not what the request holds, since an earlier pipe has changed it. */
+  readonly isAltered?: boolean;
 }
 
 /** Returns the mapped argument, or a promise of it for an async mapper. Throws for bad input. */
@@ -24,7 +27,11 @@ export function argumentMapper(
   const map = requestMapper(step);
   let isAsync: boolean | undefined;
 
-  return (input, { argument, host, ...options }) => {
+  return (given, { argument, host, context, isQuery, isAltered }) => {
+    const { input, ...form } = isQuery
+      ? formArgument(given, argument, step, isAltered ? undefined : host)
+      : { input: given };
+    const options = { ...form, context, isQuery };
     const isWholeQuery = argument.type === 'query' && !argument.data;
     const value = host && isWholeQuery ? withoutSelection(input, host) : input;
     // Asked at first use, when the target of a `lazy` step exists.

@@ -68,6 +68,12 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
         })
       : value;
     const isAltered = isQuery && !(host?.getType() === 'http' && isAsSent(value, metadata, host));
-    return this.#map(input, { argument: metadata, host, context, isQuery, isAltered }) as Output<Step>;
+    return this.#map(input, {
+      argument: metadata,
+      host,
+      context,
+      isQuery,
+      isAltered,
+    }) as Output<Step>;
   }
 }
