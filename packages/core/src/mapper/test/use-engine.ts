@@ -40,6 +40,8 @@ configure({ compile: process.env.ENGINE === 'compiled' });
 
 afterEach(({ task }) => {
   const names = madeEngines.splice(0).map((getEngine) => getEngine().name);
+  // Asking follows `lazy` steps, and one that makes a new mapper on each call would add engines forever.
+  madeEngines.length = 0;
   if (task.file.name.includes('codegen/')) return;
   expect(names.filter((name) => name !== process.env.ENGINE)).toEqual([]);
 });
