@@ -74,6 +74,7 @@ describe('the OpenAPI document', () => {
       'PartialMember',
       'PartialMemberPage',
       'PartialTeam',
+      'Photo',
       'ProfilePatchInput',
     ]);
     expect(JSON.stringify(document)).not.toMatch(/hash|token|invite/i);

@@ -10,6 +10,8 @@ import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
 import { MembersService } from './members/members.service';
 import { messageFor } from './messages/message';
+import { Photo } from './photos/photo.entity';
+import { PhotosController } from './photos/photos.controller';
 import { ReportsModule } from './reports/reports.module';
 import { ReportsService } from './reports/reports.service';
 import { Team } from './teams/team.entity';
@@ -32,9 +34,9 @@ import { viewerOf } from './viewer/viewer';
       }),
     }),
     TypeOrmModule.forRoot({ type: 'sqljs', autoLoadEntities: true, synchronize: true }),
-    TypeOrmModule.forFeature([Member, Team]),
+    TypeOrmModule.forFeature([Member, Photo, Team]),
   ],
-  controllers: [MembersController, TeamsController],
+  controllers: [MembersController, PhotosController, TeamsController],
   providers: [MembersService, SampleData, { provide: APP_GUARD, useClass: IdentifyViewer }],
 })
 export class AppModule {}

@@ -9,6 +9,7 @@ const reasons = {
   403: 'This viewer may not do that.',
   404: 'There is no such member or team.',
   409: 'The email is taken.',
+  413: 'The upload is too large to receive.',
   500: 'The stored data could not be mapped.',
 };
 

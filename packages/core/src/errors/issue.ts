@@ -28,6 +28,9 @@ export type IssueReason =
   | 'not_unique'
   | 'not_a_member'
   | 'precision'
+  | 'file_size'
+  | 'file_type'
+  | 'file_truncated'
   | 'check'
   | 'schema'
   | (string & {});

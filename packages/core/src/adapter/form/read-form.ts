@@ -1,8 +1,10 @@
 import { tagOf } from '../../engines/closures/promise';
 import { isPlainObject, readKey, type Fields } from '../../engines/closures/property';
 import { ISSUE_LIMIT, type Finding, type Key } from '../../errors/issue';
+import { isBlob, isEmptyInput } from '../../steps/converters/file/upload';
 import { addTo, flatten, isTree } from './entries';
-import { indexKey, Reading } from './reading';
+import { indexKey } from './lists';
+import { Reading } from './reading';
 import { MAX_ITEMS, type Shape } from './shape';
 
 export interface FormOptions {
@@ -28,7 +30,9 @@ export function isSearchOrFormData(input: unknown): input is Iterable<[string, u
 function fieldsOf(input: unknown): Fields | undefined {
   if (!isSearchOrFormData(input)) return isPlainObject(input) ? input : undefined;
   const groups = new Map<string, unknown[]>();
-  for (const [name, value] of input) addTo(groups, name, value);
+  for (const [name, value] of input) {
+    if (!(isBlob(value) && isEmptyInput(value))) addTo(groups, name, value);
+  }
   return Object.fromEntries(
     Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
   );

@@ -50,14 +50,23 @@ export function isBytes(value: unknown): value is Uint8Array {
   return tagOf(value) === 'Uint8Array';
 }
 
+const readers = /* @__PURE__ */ new WeakMap<object, Upload['bytes']>();
+
+/** Keeps one function for each source, so that two results for the same file are deeply equal. */
+function readerOf(source: object, read: Upload['bytes']): Upload['bytes'] {
+  if (!readers.has(source)) readers.set(source, read);
+  return readers.get(source)!;
+}
+
 /**
  * Reads a `Blob`, an `Upload`, or a file in Multer's memory storage. Each is recognised by a symbol,
  * a function or bytes, none of which JSON or a text field can hold. The HTTP adapters pass every
  * parser's files as `Upload`s, since only they can tell a path on disk from a client's text.
  */
 export function readUpload(value: unknown): Upload | undefined {
+  if (value instanceof UploadedFile) return value;
   if (isBlob(value)) {
-    const bytes = async (): Promise<Uint8Array> => new Uint8Array(await value.arrayBuffer());
+    const bytes = readerOf(value, async () => new Uint8Array(await value.arrayBuffer()));
     // `FormData` uses the same name for a Blob.
     return new UploadedFile(value.name ?? 'blob', value.type, value.size, bytes, value);
   }
@@ -67,17 +76,29 @@ export function readUpload(value: unknown): Upload | undefined {
   if (typeof bytes === 'function') {
     const isComplete = typeof name === 'string' && typeof type === 'string';
     return isComplete && typeof size === 'number' && size >= 0
-      ? new UploadedFile(name, type, size, async () => bytes.call(value), original)
+      ? new UploadedFile(
+          name,
+          type,
+          size,
+          readerOf(value, async () => bytes.call(value)),
+          original,
+        )
       : undefined;
   }
 
   const { originalname, mimetype, buffer } = value;
   return isBytes(buffer) && typeof originalname === 'string' && typeof mimetype === 'string'
-    ? new UploadedFile(originalname, mimetype, buffer.length, async () => buffer, value)
+    ? new UploadedFile(
+        originalname,
+        mimetype,
+        buffer.length,
+        readerOf(buffer, async () => buffer),
+        value,
+      )
     : undefined;
 }
 
 /** A browser sends a file with no name and no content for an input in which none was chosen. */
-export function isEmptyInput({ name, size }: Pick<Upload, 'name' | 'size'>): boolean {
+export function isEmptyInput({ name, size }: Pick<BlobLike, 'name' | 'size'>): boolean {
   return name === '' && size === 0;
 }
