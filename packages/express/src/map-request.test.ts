@@ -52,7 +52,7 @@ describe.each(versions)('Express $version', ({ express }) => {
           reason: 'format',
           params: { expected: 'integer' },
           path: ['id'],
-          message: expect.stringContaining('"x"'),
+          message: 'must be an integer',
         },
         {
           in: 'query',
@@ -60,7 +60,7 @@ describe.each(versions)('Express $version', ({ express }) => {
           reason: 'format',
           params: { expected: 'integer' },
           path: ['page'],
-          message: expect.stringContaining('"1.5"'),
+          message: 'must be an integer',
         },
         {
           in: 'body',

@@ -31,7 +31,8 @@ export class RequestMappingError extends MappingError {
   override name = 'RequestMappingError';
   readonly status = 400;
   // The second type lets `concat` and `includes` accept an issue that has no reason.
-  readonly errors: readonly Required<RequestIssue>[] & readonly RequestIssue[];
+  readonly errors: readonly Required<RequestIssue>[] &
+    Pick<readonly RequestIssue[], 'concat' | 'includes'>;
 
   constructor(
     failures: readonly (readonly [RequestPart, MappingError])[],

@@ -15,8 +15,10 @@ import {
   uuid,
   withDefault,
 } from '@remold/core';
-import { MapHeaders, RemoldModule } from '@remold/nest';
+import { MapHeaders, RemoldModule, type RequestIssue } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
+
+type Answer = Record<string, unknown> & { errors: RequestIssue[] };
 
 const TENANT = '123e4567-e89b-42d3-a456-426614174000';
 
@@ -59,8 +61,10 @@ class Calls {
     @MapHeaders(mapper({ key: ['x-key', uuid], claims: ['authorization', toClaims] }), {
       exceptionFactory: (error) => error,
     })
-    _: object,
-  ) {}
+    secrets: object,
+  ) {
+    return secrets;
+  }
 }
 
 describe.each(platforms)('on $platform', ({ createAdapter }) => {
@@ -68,8 +72,11 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     const { url, logged } = await serve({ controllers: [Calls], imports }, createAdapter());
     // Unlike `fetch`, this keeps the case of a name, and sends each item of a list as its own line.
     const send = (path: string, headers: Record<string, string | string[]> = {}) =>
-      new Promise<any>((resolve, reject) => {
-        get(url + path, { headers }, (response) => resolve(json(response))).on('error', reject);
+      new Promise<Answer>((resolve, reject) => {
+        get(url + path, { headers }, (response) => resolve(json(response) as Promise<Answer>)).on(
+          'error',
+          reject,
+        );
       });
     return { send, logged };
   }
@@ -101,7 +108,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     const { send } = await start();
     expect(await send('/list', { 'x-ids': ['1, 2,', '3'] })).toEqual([1, 2, 3]);
     expect(await send('/list')).toEqual([]);
-    expect((await send('/list', { 'x-ids': '1,x' })).errors[0].path).toEqual(['x-ids', 1]);
+    expect((await send('/list', { 'x-ids': '1,x' })).errors[0]?.path).toEqual(['x-ids', 1]);
     const { tags } = await send('/whole', { 'x-tenant': TENANT, 'if-match': '"a,b", W/"c"' });
     expect(tags).toEqual(['"a,b"', 'W/"c"']);
   });
@@ -133,14 +140,18 @@ test('documents each header once, with what @ApiHeader adds', async () => {
   class Documented {
     @Get()
     @ApiHeader({ name: 'X-Retries', description: 'So far' })
-    get(@MapHeaders(toCaller) _: object, @MapHeaders('x-trace', optional(uuid)) __: string) {}
+    get(
+      @MapHeaders(toCaller) caller: object,
+      @MapHeaders('x-trace', optional(uuid)) trace: string,
+    ) {
+      return [caller, trace];
+    }
   }
   let parameters: unknown;
   await serve({ controllers: [Documented] }, undefined, (app) => {
     const { paths } = SwaggerModule.createDocument(app, new DocumentBuilder().build());
-    parameters = paths['/']!.get!.parameters!.sort((a: any, b: any) =>
-      a.name.localeCompare(b.name),
-    );
+    const found = paths['/']!.get!.parameters as { name: string }[];
+    parameters = found.sort((a, b) => a.name.localeCompare(b.name));
   });
   expect(parameters).toMatchObject([
     { in: 'header', name: 'If-Match', required: false, schema: { type: 'array' } },

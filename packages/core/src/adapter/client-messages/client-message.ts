@@ -41,7 +41,7 @@ const REPLACEMENTS: readonly (readonly [RegExp, string])[] = [
 
 const CONVERTER_REASON = /^(?:invalid_type|ambiguous|not_a_member|pattern|multiple_of|too_\w+)$/;
 const REFUSAL = /^cannot convert (?:"|an? |null|undefined|true|false|NaN|-?[\dI]).* to /s;
-const MISMATCH = /^expected (?:an? \w+(?: at ".*")?|one of .*), got /s;
+const MISMATCH = /^expected (?:an? \w+(?: (?:at|for) ".*")?|one of .*), got /s;
 const REDACTED = /^the (?:step failed \(\w+\)|schema refused this value)$/;
 
 /** Returns `undefined` for a message that is the application's own, or is already meant for a client. */

@@ -20,6 +20,7 @@ function messagesOf(step, value, options?) {
 const throwing = (error) => () => {
   throw error;
 };
+const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 const oslo = date.with({ zone: 'Europe/Oslo' });
 const A_DATE = 'must be a date, such as 2026-03-04 or 2026-03-04T10:00:00Z';
 
@@ -57,6 +58,15 @@ test.each([
   ['write the date as 2026-03-04', date, '03/04/2026'],
   ['write the date as 2026-03-04', date, 1772618400],
   ['write the date as 2026-03-04', core.dateOnly, new Date(1)],
+  ['must be 2026-03-04 or later', core.dateOnly.with({ min: '2026-03-04' }), '2026-03-03'],
+  ['must be 2026-03-04T00:00:00.000Z or earlier', date.with({ max: '2026-03-04' }), '2027-01-01'],
+  ['must be a UUID of version 4 or 7', core.uuid.with({ version: [4, 7] }), NIL_UUID],
+  ['must be one of "a"', oneOf.strict(['a']), 'A'],
+  ['must be left out rather than null or blank', core.optional.strict(string), null],
+  ['must be a file', core.file(), {}],
+  ['must be at most 1 bytes', core.file({ maxSize: 1 }), new File(['ab'], 'a')],
+  ['must be a file of type image/*', core.file({ types: ['image/*'] }), new File(['ab'], 'a')],
+  ['must be a list', core.split(',', string), 1],
   ['must be a day that exists', date, '2026-02-30'],
   ['must have the weekday of its date, or none', date, 'Mon, 4 Mar 2026'],
   ['must have a known time zone, or an offset such as Z or -05:00', date, '2026-03-04 10:00 XYZ'],
@@ -199,6 +209,7 @@ test('no issue that the source records speaks to the author', () => {
     import.meta.glob(
       [
         '../../{engines,steps,derive,mapper}/**/*.ts',
+        '../form/*.ts',
         '!**/*.test{,-d}.ts',
         '!**/test/**',
         '!**/closures/fail.ts',
@@ -210,7 +221,7 @@ test('no issue that the source records speaks to the author', () => {
   const TEXT =
     /('[^'\n]* [^'\n]*'|"[^"\n]* [^"\n]*"|`[^`]* [^`]*`|[A-Z_]{4,}|text|message)(?=[,)\s;])/;
   const CALL =
-    /\b(?:(?:fail|halt|refusal)\(\s*[^,]+,\s*'(\w+)',|failMissing\(\s*state,|code: '(\w+)',[^;]*? text[:,]?)\s*/;
+    /\b(?:(?:fail|halt|refusal|refuse)\(\s*[^,]+,\s*'(\w+)',|failMissing\(\s*state,|code: '(\w+)',[^;]*? text[:,]?)\s*/;
 
   const found = sources.flatMap((source) =>
     [...source.matchAll(new RegExp(CALL.source + TEXT.source, 'g'))].flatMap((match) => {
@@ -233,4 +244,19 @@ test('no issue that the source records speaks to the author', () => {
   );
   const messages = clientIssues(new core.MappingError(found)).map(({ message }) => message);
   expect(messages.filter((text) => FOR_THE_AUTHOR.test(text))).toEqual([]);
+
+  // Each kind of value that a step can expect has a phrase of its own.
+  const kinds = [...all.matchAll(/failExpecting\(state, '(an? (\w+)[^']*)'/g)].map(
+    ([, phrase, expected]) => ({
+      code: 'invalid_type',
+      params: { expected },
+      path: [],
+      sourcePath: [],
+      message: `expected ${phrase}, got 1`,
+    }),
+  );
+  expect(kinds.length).toBeGreaterThan(5);
+  for (const { message } of clientIssues(new core.MappingError(kinds))) {
+    expect(message).toMatch(/^must be (?!one of)/);
+  }
 });

@@ -17,6 +17,7 @@ const KINDS = new Map<unknown, string>([
   ['bytes', 'binary data'],
   ['base64', 'base64 text'],
   ['file', 'a file'],
+  ['value', 'left out rather than null or blank'],
   ['key', 'an id'],
   ['object', 'an object'],
   ['dictionary', 'an object'],

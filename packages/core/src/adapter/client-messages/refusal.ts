@@ -13,18 +13,14 @@ const BY_ENDING: readonly (readonly [ending: string, message: string])[] = [
   ['use .with({ protocols })', 'must be a URL with another protocol, such as https:'],
 ];
 
-function limit(value: unknown): string {
-  return value instanceof Date ? value.toISOString() : String(value);
-}
-
 function lowerLimit({ min, above }: IssueParams, isDate: boolean): string {
-  if (above !== undefined) return `must be greater than ${limit(above)}`;
-  return isDate ? `must be ${limit(min)} or later` : `must be at least ${limit(min)}`;
+  if (above !== undefined) return `must be greater than ${String(above)}`;
+  return isDate ? `must be ${String(min)} or later` : `must be at least ${String(min)}`;
 }
 
 function upperLimit({ max, below }: IssueParams, isDate: boolean): string {
-  if (below !== undefined) return `must be less than ${limit(below)}`;
-  return isDate ? `must be ${limit(max)} or earlier` : `must be at most ${limit(max)}`;
+  if (below !== undefined) return `must be less than ${String(below)}`;
+  return isDate ? `must be ${String(max)} or earlier` : `must be at most ${String(max)}`;
 }
 
 function unambiguous(params: IssueParams): string {
@@ -54,9 +50,9 @@ export function refusalMessage(reason: IssueReason, params: IssueParams, text: s
     case 'too_large':
       return upperLimit(params, isDate);
     case 'too_long':
-      return `must have at most ${limit(params.max)} digits`;
+      return `must have at most ${String(params.max)} digits`;
     case 'multiple_of':
-      return `must be a multiple of ${limit(params.multipleOf)}`;
+      return `must be a multiple of ${String(params.multipleOf)}`;
     case 'too_deep':
       return 'is nested too deeply';
     case 'precision':
