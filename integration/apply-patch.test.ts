@@ -10,10 +10,13 @@ import {
   pipe,
   string,
 } from '@remold/core';
-import mongoose from 'mongoose';
+import sharedMongoose from 'mongoose';
 import { DataTypes, Sequelize } from 'sequelize';
 import { DataSource, EntitySchema, In } from 'typeorm';
 import { describe, expect, test } from 'vitest';
+
+// Its own instance, since test files share a process and a model's name can be used once.
+const mongoose = new sharedMongoose.Mongoose();
 
 const toPatch = partial(
   mapper({

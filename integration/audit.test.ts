@@ -1,8 +1,11 @@
 import { each, integer, mapper, record, string } from '@remold/core';
 import { audit } from '@remold/core/contract';
-import mongoose from 'mongoose';
+import sharedMongoose from 'mongoose';
 import { DataTypes, Sequelize } from 'sequelize';
 import { describe, expect, test } from 'vitest';
+
+// Its own instance, since test files share a process and a model's name can be used once.
+const mongoose = new sharedMongoose.Mongoose();
 
 const pathsOf = (list) => list.map(({ sourcePath }) => sourcePath).sort();
 

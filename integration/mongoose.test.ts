@@ -1,7 +1,10 @@
 import { each, integer, mapper, partial, record, string, withDefault } from '@remold/core';
-import mongoose from 'mongoose';
+import sharedMongoose from 'mongoose';
 import { expect, test } from 'vitest';
 import { asIs, outcomeOf } from './outcome';
+
+// Its own instance, since test files share a process and a model's name can be used once.
+const mongoose = new sharedMongoose.Mongoose();
 
 const { Schema } = mongoose;
 const schema = new Schema(

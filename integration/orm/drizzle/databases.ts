@@ -106,6 +106,7 @@ const relationsV1 = (tables) =>
     },
   }));
 
+// In memory, and never closed: the test files of one process share them.
 export const postgres = new PGlite();
 await postgres.exec(`create schema archive; ${statements('archive.users')}`);
 const sqlite = new (await initSqlJs()).Database();
@@ -123,8 +124,3 @@ export const databases = {
   '1.0 on Postgres': pgliteV1({ client: postgres, relations: relationsV1(pgTables(pgV1)) }),
   '1.0 on SQLite': sqlJsV1(sqlite, { relations: relationsV1(sqliteTables(sqliteV1)) }),
 };
-
-export async function closeDatabases() {
-  sqlite.close();
-  await postgres.close();
-}

@@ -1,9 +1,7 @@
 import { selectFor } from '@remold/orm/drizzle';
-import { afterAll, test } from 'vitest';
+import { test } from 'vitest';
 import { checkLaw } from '../law';
-import { closeDatabases, databases } from './databases';
-
-afterAll(closeDatabases);
+import { databases } from './databases';
 
 const schemaWith = (many) => ({
   users: { columns: ['passwordHash', 'id', 'name', 'bio'] },

@@ -17,10 +17,8 @@ import { defineRelations, defineRelationsPart } from 'drizzle-orm-1';
 import * as pgV1 from 'drizzle-orm-1/pg-core';
 import { drizzle as pgliteV1 } from 'drizzle-orm-1/pglite';
 import { drizzle as pgliteV0 } from 'drizzle-orm/pglite';
-import { afterAll, describe, expect, test } from 'vitest';
-import { closeDatabases, databases, postgres } from './databases';
-
-afterAll(closeDatabases);
+import { describe, expect, test } from 'vitest';
+import { databases, postgres } from './databases';
 
 const orderBy = ({ id }) => id;
 const toPost = mapper({ title: 'title', author: 'author.name' });
