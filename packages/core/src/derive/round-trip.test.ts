@@ -33,6 +33,10 @@ const leaves = fc.constantFrom(
   [date.with({ epoch: 'milliseconds' }), moment.map(Number)],
   [core.split(',', nullable(core.integer)), fc.constantFrom('', '1', '1,,2', ['3,4', '5'])],
   [core.split('|', date), fc.array(moment).map((list) => list.map((at) => at.toISOString()))],
+  [core.file(), fc.constantFrom(new File(['ab'], 'a.txt', { type: 'text/plain' }))],
+  [date.with({ writeAs: 'date', min: new Date(0) }), moment],
+  [date.with({ writeAs: 'local', zone: 'Asia/Tokyo' }), moment],
+  [core.oneOf.strict(['open', 1]), fc.constantFrom('open', 1)],
   [core.dateOnly, fc.constantFrom('2026/01/02', '25/12/2026')],
   [
     core.codec(
@@ -79,6 +83,10 @@ const templates = (hasUnsendable) =>
         [each(step), fc.array(values, { maxLength: 2 })],
         [record(step), fc.dictionary(fc.string(), values, { maxKeys: 2 })],
         [optional(step), fc.option(values, { nil: undefined })],
+        [
+          optional.strict(step),
+          fc.option(values, { nil: undefined }).map((value) => value ?? undefined),
+        ],
         [nullable(step), fc.option(values)],
         [withDefault(step, null), fc.option(values, { nil: undefined })],
         ...(hasUnsendable

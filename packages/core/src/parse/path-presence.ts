@@ -9,13 +9,13 @@ function withItemPresence(items: Path, step: Node, lenient: boolean): [Path, Nod
     const [path, first] = withItemPresence(items, step.steps[0], lenient);
     return [path, pipeNode([first, ...step.steps.slice(1)])];
   }
-  if (step.kind !== 'presence' && step.kind !== 'each' && step.kind !== 'annotated') {
-    const deeper = items.items && withItemPresence(items.items, step, lenient)[0];
-    return [{ ...items, omitsMissing: items.omitsMissing || lenient, items: deeper }, step];
-  }
-  if (step.kind !== 'each') {
+  if (step.kind === 'presence' || step.kind === 'annotated') {
     const [path, inner] = withItemPresence(items, step.step, lenient);
     return [path, { ...step, step: inner }];
+  }
+  if (step.kind !== 'each') {
+    const deeper = items.items && withItemPresence(items.items, step, lenient)[0];
+    return [{ ...items, omitsMissing: items.omitsMissing || lenient, items: deeper }, step];
   }
   const [path, item] = withPathPresence(items, step.step, lenient);
   const each = lenient ? presenceNode(item, { omitsMissing: true }) : item;

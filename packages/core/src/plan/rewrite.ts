@@ -86,15 +86,15 @@ interface Children {
  */
 export function stepsOf(node: Node): Node[] {
   if (node.kind === 'lazy') return [node.target()];
-  const { step, steps, rest, fields, cases, matched, otherwise } = node as Children;
+  const parent = node as Children;
   return [
-    step,
-    steps,
-    rest,
-    fields?.map((field) => field.step),
-    [...(cases?.values() ?? [])],
-    matched,
-    otherwise,
+    parent.step,
+    parent.steps,
+    parent.rest,
+    parent.fields?.map((field) => field.step),
+    [...(parent.cases?.values() ?? [])],
+    parent.matched,
+    parent.otherwise,
   ]
     .flat()
     .filter((child) => !!child);

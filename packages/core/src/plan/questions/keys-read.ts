@@ -11,10 +11,5 @@ export function keysReadAt(path: Path, step?: Node): Keys {
 }
 
 export function allKeys(lists: readonly Keys[]): Keys {
-  const keys = new Set<string>();
-  for (const list of lists) {
-    if (!list) return undefined;
-    for (const key of list) keys.add(key);
-  }
-  return [...keys];
+  return lists.includes(undefined) ? undefined : [...new Set(lists.flat() as string[])];
 }

@@ -46,13 +46,8 @@ export function refusesNull(node: Node): boolean {
 
 /** Whether blank text is an issue for the step, which has no `null`, default or fallback for it. */
 export function refusesBlank(node: Node): boolean {
-  const head = headOf(node);
-  return (
-    !!node.blankIsNull &&
-    !node.acceptsMissing &&
-    head.kind !== 'presence' &&
-    !(head as ConvertNode).makeFallback
-  );
+  const head = headOf(node) as Presence & Pick<ConvertNode, 'makeFallback'>;
+  return !!node.blankIsNull && !(node.acceptsMissing || head.keepsNull || head.makeFallback);
 }
 
 /** Whether the step is declared optional. For whether it can return `undefined`, see `mayBeAbsent`. */

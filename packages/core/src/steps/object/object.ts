@@ -65,12 +65,11 @@ export function linkObject(node: ObjectNode, resolve: Resolve, build = assemble)
 }
 
 export function objectNode(fields: readonly Field[], options: ObjectOptions): ObjectNode {
-  const keyLists: ObjectNode['keysRead'][] = [];
-  for (const field of fields) {
-    if (field.kind === 'read')
-      for (const path of field.paths) keyLists.push(keysReadAt(path, field.step));
-  }
-  const keysRead = allKeys(keyLists);
+  const keysRead = allKeys(
+    fields.flatMap((field) =>
+      field.kind === 'read' ? field.paths.map((path) => keysReadAt(path, field.step)) : [],
+    ),
+  );
   const accepts = acceptedSources(pathsOf(fields));
   const blankIsNull = accepts !== 'anything';
   return { kind: 'object', fields, accepts, options, keysRead, blankIsNull, link: linkObject };

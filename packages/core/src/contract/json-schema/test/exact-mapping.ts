@@ -27,6 +27,7 @@ const leaves = fc.constantFrom(
   caseOf(core.string.strict, fc.constant('a')),
   caseOf(core.integer.strict.with({ min: 0, max: 9 }), fc.constantFrom(0, 1, 9, 10)),
   caseOf(core.boolean.strict, fc.boolean()),
+  caseOf(core.oneOf.strict(['a', 1]), fc.constantFrom('a', 'A', 1, '1')),
   caseOf(core.oneOf(['a', 'b']), fc.constantFrom('a', 'b')),
 );
 
@@ -63,6 +64,8 @@ const { mapped } = fc.letrec<Record<'step' | 'combined' | 'mapped', Case>>((tie)
       caseOf(core.each(step), listOf(values)),
       caseOf(core.record(step), at('any', values)),
       caseOf(core.optional(step), values),
+      caseOf(core.optional.strict(step), values),
+      caseOf(core.withDefault.strict(step, 0), values),
       caseOf(core.nullable(step), values),
       caseOf(core.withDefault(step, 0), values),
       caseOf(

@@ -27,6 +27,5 @@ export function defineConverter<Name extends ConverterName, Result>(
     if (result === FAILED) throw toError(state);
     return result;
   };
-  converter['~remold'] = (): ConvertNode => node;
-  return converter;
+  return Object.assign(converter, { '~remold': () => node });
 }

@@ -23,14 +23,15 @@ export function refuseLength(
   length: number,
   { min = 0, max = Infinity }: Lengths,
 ): Failed | undefined {
-  if (length >= min && length <= max) return undefined;
-  return length < min
-    ? fail(state, 'invalid_value', `the minimum length is ${min}`, {
-        reason: 'too_short',
-        params: { min },
-      })
-    : fail(state, 'invalid_value', `the maximum length is ${max}`, {
-        reason: 'too_long',
-        params: { max },
-      });
+  if (length < min)
+    return fail(state, 'invalid_value', `the minimum length is ${min}`, {
+      reason: 'too_short',
+      params: { min },
+    });
+  if (length > max)
+    return fail(state, 'invalid_value', `the maximum length is ${max}`, {
+      reason: 'too_long',
+      params: { max },
+    });
+  return undefined;
 }

@@ -2,17 +2,3 @@
 export function requireOption(step: string, isValid: boolean, rule: string): void {
   if (!isValid) throw new TypeError(`${step}: ${rule}`);
 }
-
-/** Throws unless an option is left out or is one of `choices`. */
-export function requireChoice(
-  step: string,
-  name: string,
-  value: string | undefined,
-  ...choices: string[]
-): void {
-  requireOption(
-    step,
-    [undefined, ...choices].includes(value),
-    `${name} must be '${choices.join("' or '")}'`,
-  );
-}

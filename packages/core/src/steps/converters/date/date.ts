@@ -3,7 +3,7 @@ import type { Run } from '../../../plan/run';
 import type { Converter, Takes, Writes } from '../../../types/step';
 import type { DateLike, Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
-import { requireChoice } from '../convert/options';
+import { requireOption } from '../convert/options';
 import { refuseInput } from '../convert/refusal';
 import { withLimits } from './limits';
 import { readMoment } from './read/read-moment';
@@ -50,8 +50,16 @@ export function createDate<Result>(
   conversion: (options: DateOptions, zone: Zone | undefined) => Run<Result>,
   options: DateOptions = {},
 ): DateConverter<Result> {
-  requireChoice(name, 'epoch', options.epoch, 'seconds', 'milliseconds');
-  requireChoice(name, 'order', options.order, 'dmy', 'mdy');
+  requireOption(
+    name,
+    [undefined, 'seconds', 'milliseconds'].includes(options.epoch),
+    "epoch must be 'seconds' or 'milliseconds'",
+  );
+  requireOption(
+    name,
+    [undefined, 'dmy', 'mdy'].includes(options.order),
+    "order must be 'dmy' or 'mdy'",
+  );
   const convert = withLimits(name, conversion(options, zoneOf(options)), options);
   return Object.assign(defineConverter({ name, options, blankIsNull: true }, convert), {
     with: (more: DateOptions) => createDate(name, conversion, { ...options, ...more }),

@@ -2,7 +2,7 @@ import type { ConvertNode, DateOptions } from '../../../plan/converters';
 import type { Node } from '../../../plan/nodes';
 import { FAILED, type Run, type State } from '../../../plan/run';
 import { convertNode } from '../convert/convert';
-import { requireChoice } from '../convert/options';
+import { requireOption } from '../convert/options';
 import { refuseInput } from '../convert/refusal';
 import { toDate, zoneOf } from './date';
 import { hasFourDigitYear } from './read/calendar';
@@ -23,7 +23,11 @@ function localWriter(options: DateOptions): Write {
 export function reverseDate({ convert, options }: ConvertNode<'date'>): Node {
   const { epoch, writeAs, min, max } = options;
   // Checked here and not in `with`, so that a bundle without `reverse` holds nothing of `writeAs`.
-  requireChoice('date', 'writeAs', writeAs, 'utc', 'local', 'date');
+  requireOption(
+    'date',
+    [undefined, 'utc', 'local', 'date'].includes(writeAs),
+    "writeAs must be 'utc', 'local' or 'date'",
+  );
   // Limits validate input only.
   const read = (min ?? max) === undefined ? convert : toDate(options, zoneOf(options));
   const writing =

@@ -17,10 +17,10 @@ export function withLimits(name: string, read: Run, options: DateOptions): Run {
     'min and max must be dates, min <= max',
   );
   if (!min && !max) return read;
-  const shown = [min, max].map(instanceText);
   return (value, state) => {
     const result = read(value, state) as Date;
-    const flaw = !isFailed(result) && rangeFlaw(result, min, max, ...shown);
+    const flaw =
+      !isFailed(result) && rangeFlaw(result, min, max, instanceText(min), instanceText(max));
     return flaw ? refuseInput(state, 'invalid_value', value, 'a date', ...flaw) : result;
   };
 }

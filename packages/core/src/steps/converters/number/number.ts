@@ -3,7 +3,7 @@ import type { Run } from '../../../plan/run';
 import type { Converter, Takes } from '../../../types/step';
 import type { Numeric } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
-import { requireChoice, requireOption } from '../convert/options';
+import { requireOption } from '../convert/options';
 import { PRECISION_LOST } from '../convert/precision';
 import { rangeFlaw, type Flaw } from '../convert/range';
 import { refuseInput, type Refusal } from '../convert/refusal';
@@ -35,7 +35,7 @@ export function createNumber(
     multipleOf === undefined || (Number.isFinite(multipleOf) && multipleOf > 0),
     'multipleOf must be a number above 0',
   );
-  requireChoice(name, 'decimal', decimal, ',', '.');
+  requireOption(name, [undefined, ',', '.'].includes(decimal), "decimal must be ',' or '.'");
   const whole = name === 'integer';
   const target = whole ? 'an integer' : 'a number';
 
@@ -66,10 +66,13 @@ export function createNumber(
   };
 
   const converter = defineConverter({ name, options, blankIsNull: !strict }, convert);
-  const strictForm = strict ? converter : createNumber(name, { ...options, strict: true });
-  return withStrictForm(converter, strictForm, {
-    with: (more: NumberOptions) => createNumber(name, { ...options, ...more }),
-  });
+  return withStrictForm(
+    converter,
+    strict ? converter : createNumber(name, { ...options, strict: true }),
+    {
+      with: (more: NumberOptions) => createNumber(name, { ...options, ...more }),
+    },
+  );
 }
 
 /**

@@ -12,7 +12,7 @@ import {
 import { listMembers, looseSpelling, membersOf, type Member } from '../choice/members';
 import { defineConverter } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
-import { planOfEitherForm } from '../convert/strict-form';
+import { withStrictForm } from '../convert/strict-form';
 import { unwrapNumber } from '../convert/unwrap-number';
 
 type Members = readonly Member[] | Readonly<Record<string, Member>>;
@@ -85,10 +85,10 @@ function buildOneOf<const Source extends Members, const Fallback = never>(
 >;
 function buildOneOf(values: Members, options: Partial<FallbackOptions> = {}): Converter<unknown> {
   const members = membersOf(values);
-  const loose = createOneOf(members, options, looseMatch(members));
-  return Object.assign(loose, {
-    '~remold': planOfEitherForm(loose, createOneOf(members, options)),
-  });
+  return withStrictForm(
+    createOneOf(members, options, looseMatch(members)),
+    createOneOf(members, options),
+  );
 }
 
 function buildStrictOneOf<const Source extends Members, const Fallback = never>(

@@ -6,7 +6,7 @@ import type { DriverNumber, Scalar, WritesText } from '../../../types/accepted';
 import { defineConverter } from '../convert/convert';
 import { instanceText } from '../convert/instance-text';
 import { refuseLength, requireLengths } from '../convert/length';
-import { requireChoice, requireOption } from '../convert/options';
+import { requireOption } from '../convert/options';
 import { isPastSafe, PRECISION_LOST } from '../convert/precision';
 import { refuseInput } from '../convert/refusal';
 import { withStrictForm } from '../convert/strict-form';
@@ -56,7 +56,11 @@ function createString(options: StringNodeOptions = {}): StringConverter {
   const { strict, trim, case: letters, pattern, ...lengths } = options;
   requireLengths('string', lengths);
   requireOption('string', [undefined, true, false].includes(trim), 'trim must be a boolean');
-  requireChoice('string', 'case', letters, 'lower', 'upper');
+  requireOption(
+    'string',
+    [undefined, 'lower', 'upper'].includes(letters),
+    "case must be 'lower' or 'upper'",
+  );
   requireOption(
     'string',
     pattern === undefined || pattern instanceof RegExp,

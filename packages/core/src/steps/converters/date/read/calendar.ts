@@ -4,15 +4,15 @@ export const DAY = 86_400_000;
 
 /** Days before each month in a non-leap year, then the year's total. */
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-/** Added to years to keep them positive. It is a whole number of 400-year leap cycles. */
-const EARLIER_YEARS = 1_000_000;
-const DAYS_TO_1970 = 365_962_028;
 
 /**
  * Midnight UTC of a Gregorian day, or NaN if there is no such day.
  * `Date.UTC` would roll 30 February over and read the year 26 as 1926.
  */
 export function midnightOf(year: number, month: number, day: number): number {
+  /** Added to years to keep them positive. It is a whole number of 400-year leap cycles. */
+  const EARLIER_YEARS = 1_000_000;
+  const DAYS_TO_1970 = 365_962_028;
   const start = DAYS_BEFORE[month - 1] ?? NaN;
   const length = (DAYS_BEFORE[month] ?? NaN) - start;
   const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;

@@ -3,13 +3,9 @@ import { midnightOf, MINUTE } from './calendar';
 // Common ISO forms are parsed by character code, which is faster than `new Date(text)`. Any other text
 // returns NaN, and falls back to the general parser.
 
-const PLUS = 43;
 const DASH = 45;
-const POINT = 46;
 const ZERO = 48;
 const COLON = 58;
-const T = 84;
-const Z = 90;
 
 /** Negative unless both are digits. Staying with small integers keeps the callers fast. */
 function twoDigits(text: string, at: number): number {
@@ -36,6 +32,10 @@ export function readIsoDay(text: string): number {
 
 /** The time of `2026-01-02T03:04:05`, any fraction, and `Z` or `+01:00`; else NaN. */
 export function readIso(text: string): number {
+  const PLUS = 43;
+  const POINT = 46;
+  const T = 84;
+  const Z = 90;
   if (text.length < 20 || text.charCodeAt(10) !== T || text.charCodeAt(16) !== COLON) return NaN;
   const minutes = minutesAt(text, 11);
   const second = twoDigits(text, 17);

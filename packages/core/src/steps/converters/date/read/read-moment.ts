@@ -8,8 +8,6 @@ import { readAnnotated } from './read-annotated';
 import type { Moment } from './read-written';
 import type { Zone } from './zone';
 
-/** No date is longer, and the bound keeps the work of every pattern constant. */
-const MAX_LENGTH = 128;
 const EPOCH = /^(-?\d+)(?:\.(\d+))?$/;
 /** `20260102` or `20260102030405`, which as an epoch would be centuries or decades off. */
 const BARE_DAY = /^\d{8}(\d{6})?$/;
@@ -26,6 +24,8 @@ export function readMoment(
   { epoch, order }: DateOptions,
   zone: Zone | undefined,
 ): Moment | Refusal {
+  /** No date is longer, and the bound keeps the work of every pattern constant. */
+  const MAX_LENGTH = 128;
   if (epoch && Number.isInteger(value)) {
     return fromEpoch((value as number) * (epoch === 'seconds' ? 1000 : 1));
   }

@@ -12,9 +12,6 @@ export interface Moment {
   readonly clock?: number;
 }
 
-/** The largest timestamp that a Date can hold, before or after 1970. */
-const LAST_TIME = 8.64e15;
-
 const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(\d\d)/;
 
 /** Splits off the weekday and the time. What is left, with any year after the time, is the day. */
@@ -34,6 +31,8 @@ export function readWritten(
   order: DateOptions['order'],
   zone: Zone | undefined,
 ): Moment | Refusal {
+  /** The largest timestamp that a Date can hold, before or after 1970. */
+  const LAST_TIME = 8.64e15;
   const plain = text.toLowerCase().replace(/\s+/g, ' ').replace(ISO_BASIC, '$1-$2-$3t$4:$5:$6');
   const [, weekday, day = '', hh, mm = 0, ss = 0, fraction = '', half, shift, name, year = ''] =
     WEEKDAY_DAY_TIME.exec(plain) ?? [];
