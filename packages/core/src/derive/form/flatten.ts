@@ -15,7 +15,7 @@ export interface Flattened {
   readonly received: unknown;
 }
 
-/** The most items that the adapters read for one list. */
+/** The most items that the adapters read for one list, and parsers for one query. */
 const MAX_ITEMS = 1000;
 
 const SCALARS = ['string', 'number', 'boolean', 'bigint'];
@@ -24,14 +24,20 @@ const LONE_LINE_BREAK = /\r(?!\n)|(?<!\r)\n/;
 
 const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);
 
+const isText = (value: unknown): boolean => value != null && !isContainer(value) && !isBlob(value);
+
+const holdsFile = (value: unknown): boolean =>
+  isContainer(value) ? Object.values(value as object).some(holdsFile) : isBlob(value);
+
 const nameOf = ([first, ...rest]: readonly Key[]): string =>
   first + rest.map((key) => `[${key}]`).join('');
 
 function keyFault(key: string, isNested: boolean, encoding: Encoding): string | undefined {
   if (!key || key === '__proto__' || LONE_SURROGATE.test(key)) return 'this key cannot be sent';
   if (isNested && /[[\]]/.test(key)) return 'a nested key cannot contain brackets';
-  if (encoding === 'multipart' && /["\r\n]/.test(key))
-    return 'a key of a multipart form cannot contain quotes or line breaks';
+  // A sender escapes quotes and line breaks, and Multer reads names as Latin-1.
+  if (encoding === 'multipart' && /[^ -~]|"/.test(key))
+    return 'a key of a multipart form must be printable ASCII, without double quotes';
   return undefined;
 }
 
@@ -73,6 +79,9 @@ export function flatten(
 
   function writeList(list: readonly unknown[], path: readonly Key[]): unknown {
     if (list.length > MAX_ITEMS) return refuse(path, `a list can have at most ${MAX_ITEMS} items`);
+    // Multer separates text from files, and so loses their order.
+    if (list.some(isText) && list.some(holdsFile))
+      return refuse(path, 'a list cannot have both text and files as items');
     // In a list of lists, repeating `rows[0]` would look like two values for one item.
     const isRepeated = !list.some(isContainer) && typeof path.at(-1) !== 'number';
     const items = Array.from(list, (item, index) => {
@@ -105,5 +114,7 @@ export function flatten(
   }
 
   const received = writeObject(source, []) ?? {};
+  if (encoding === 'query' && entries.length > MAX_ITEMS)
+    refuse([], `a query can have at most ${MAX_ITEMS} parameters`);
   return state.findings.length ? FAILED : { entries, received };
 }

@@ -94,6 +94,8 @@ describe('toSearchParams', () => {
     [nullable(string), null],
     [optional(nullable(integer)), null],
     [withDefault(string, null), null],
+    [withDefault(integer, 1), null],
+    [withDefault(integer, 1), undefined],
     [withDefault(each(string), []), []],
     [optional({ min: optional(number) }), { min: null }],
     [optional(record(string)), {}],
@@ -115,6 +117,8 @@ describe('toSearchParams', () => {
     [each({ b: optional(string) }), [{}, { b: 'x' }], '"a[0]": an item with no value'],
     [each(integer), Array(1001).fill(1), '"a": a list can have at most 1000 items'],
     [withDefault(nullable(integer), 5), null, '"a": the value would be read back as a different'],
+    [record(withDefault(each(string), [])), { b: [] }, '"a": the value sends nothing'],
+    [each(each(integer)), Array(501).fill([1, 2]), 'a query can have at most 1000 parameters'],
     [asIs, 5, '"a": the value would be read back as a different'],
     [asIs, ['x'], '"a": the value would be read back as a different'],
     [either(integer, string), '5', '"a": the value would be read back as a different'],
@@ -161,7 +165,7 @@ describe('toSearchParams', () => {
     );
     const model = { q: 'x', name: 'y', owner: { id: 7 }, tenant: 1, label: 2, rest: { z: '1' } };
 
-    expect(queryOf(toFilter, { ...model, secret: 's' })).toBe('q=x&name=y&owner=7&z=1');
+    expect(queryOf(toFilter, { ...model, secret: 's' })).toBe('z=1&q=x&name=y&owner=7');
     expect(server).not.toHaveBeenCalled();
   });
 
@@ -202,7 +206,9 @@ describe('toFormData', () => {
   test.each([
     [toUpload, { title: 'a\nb', scan }, '"title": a multipart form changes each line break'],
     [toUpload, { title: 'a', scan: new Blob(['abcd']) }, '"scan": must be at most 3 bytes'],
-    [mapper(record(string)), { 'a"': 'x' }, 'cannot contain quotes or line breaks'],
+    [mapper(record(string)), { 'a"': 'x' }, 'must be printable ASCII, without double quotes'],
+    [mapper({ a: tuple([string, file()]) }), { a: ['x', scan] }, 'both text and files'],
+    [mapper(record(string)), { é: 'x' }, 'must be printable ASCII'],
   ])('case %# would not be read back, and throws', (map, model, message) => {
     expect(issuesOf(() => toFormData(map, model))).toContain(message);
   });

@@ -6,6 +6,7 @@ import { mapSteps, once, type Rewrite } from '../../plan/rewrite';
 import { callNode } from '../../steps/combinators/call/call';
 import { copyNode } from '../../steps/combinators/copy/copy';
 import { pipeNode } from '../../steps/combinators/pipe/node';
+import { presenceNode } from '../../steps/combinators/presence/node';
 import { wrap } from '../../steps/combinators/wrapper/wrapper';
 import { keepValue } from '../../steps/converters/convert/inverse';
 import { reversePlan } from '../reverse/reverse-plan';
@@ -16,14 +17,20 @@ export const UNCHECKED: unique symbol = /* @__PURE__ */ Symbol('unchecked');
 const withComma = (value: unknown): unknown =>
   typeof value === 'number' ? String(value).replace('.', ',') : value;
 
-/** The inverse of `plan` for a source that becomes text, where a number needs its converter's separator. */
+/** As text, a number needs its converter's separator. A field with a default may be left out. */
+function forForm(node: Node): Node {
+  if (node.kind === 'convert' && (node.options as NumberOptions).decimal === ',')
+    return wrap(node, { kind: 'codec', encode: pipeNode([keepValue(node), callNode(withComma)]) });
+  if (node.kind !== 'presence' || !node.makeDefault || node.keepsNull) return node;
+  // The wrapper keeps the two presence nodes from being merged.
+  const defaulted = wrap(node, { kind: 'annotated', annotations: {} });
+  return presenceNode(defaulted, { omitsMissing: true, omitsNull: true });
+}
+
+/** The inverse of `plan`, for a source that is sent as text. */
 export function writingPlan(plan: Node): Node {
-  const forText = once((node, again) =>
-    node.kind === 'convert' && (node.options as NumberOptions).decimal === ','
-      ? wrap(node, { kind: 'codec', encode: pipeNode([keepValue(node), callNode(withComma)]) })
-      : mapSteps(node, again),
-  );
-  return reversePlan(forText(withKeysExcluded(plan)), []);
+  const rewrite = once((node, again) => forForm(mapSteps(node, again)));
+  return reversePlan(rewrite(withKeysExcluded(plan)), []);
 }
 
 /** Keeps the fields that a client writes. `reverse` has already applied their guards. */

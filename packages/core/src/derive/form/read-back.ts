@@ -1,4 +1,4 @@
-import type { Finding, Key } from '../../errors/issue';
+import type { Key } from '../../errors/issue';
 import { createState, FAILED, type Run, type State } from '../../plan/run';
 import { attempt } from '../../engines/closures/attempt';
 import { isBlank } from '../../engines/closures/blank';
@@ -8,6 +8,8 @@ import { isSame } from '../../steps/converters/convert/inverse';
 import { readUpload } from '../../steps/converters/file/upload';
 import { UNCHECKED } from './plans';
 
+const CHANGED = 'the value would be read back as a different one';
+const NOT_SENT = 'the value sends nothing, so the route would find it missing';
 const EMPTY_LIST =
   'an empty list sends nothing, so it would not be read back; leave it out, or use split or withDefault(step, [])';
 
@@ -16,8 +18,7 @@ const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.
 const isAbsent = (value: unknown): boolean =>
   value == null || (isPlainObject(value) && Object.values(value).every(isAbsent));
 
-function refuse(state: State, path: readonly Key[], value: unknown): void {
-  const text = isEmptyList(value) ? EMPTY_LIST : 'the value would be read back as a different one';
+function refuse(state: State, path: readonly Key[], text: string): void {
   fail(state, 'invalid_value', text, { path, reason: 'unsendable' });
 }
 
@@ -37,12 +38,12 @@ function compare(value: unknown, back: unknown, direct: unknown, path: Key[], st
 
   if (back === UNCHECKED || value === undefined) return;
   if (value === null) {
-    if (direct === null && back != null) refuse(state, path, value);
+    if (direct === null && back != null) refuse(state, path, CHANGED);
   } else if (isObject(value) && (isPlainObject(back) || (back == null && isPlainObject(direct)))) {
     Object.keys({ ...(back as object), ...(isPlainObject(direct) && direct) }).forEach(compareAt);
   } else if (Array.isArray(value) && Array.isArray(back) && value.length === back.length) {
     for (const index of value.keys()) compareAt(index);
-  } else if (!survives(value, back)) refuse(state, path, value);
+  } else if (!survives(value, back)) refuse(state, path, isEmptyList(value) ? EMPTY_LIST : CHANGED);
 }
 
 /** Records an issue wherever a route that maps `received` would not get the model. */
@@ -57,11 +58,11 @@ export function readBack(
     return compare(model, back, attempt(read, source, createState(state.context)), [], state);
   }
 
-  const valueOf = ({ path }: Finding): unknown => readKeys(model, path);
   for (const finding of route.findings) {
-    const value = valueOf(finding);
-    if (finding.code === 'missing' && isEmptyList(value)) refuse(state, finding.path, value);
+    const { code, path } = finding;
+    const value = readKeys(model, path);
+    if (code !== 'missing') state.findings.push(finding);
     // `null` is always left out. If the route requires the key, it says so itself.
-    else if (finding.code !== 'missing' || !isAbsent(value)) state.findings.push(finding);
+    else if (!isAbsent(value)) refuse(state, path, isEmptyList(value) ? EMPTY_LIST : NOT_SENT);
   }
 }

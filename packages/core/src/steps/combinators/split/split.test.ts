@@ -18,6 +18,7 @@ import {
   string,
   withDefault,
 } from '@remold/core';
+import { requestMapper } from '@remold/core/adapter';
 import { audit, toJsonSchema } from '@remold/core/contract';
 import { stringifier } from '@remold/core/json';
 import { describe, expect, test } from 'vitest';
@@ -44,6 +45,16 @@ describe('reading', () => {
   ])('%j is %j', (sent, ids) => {
     expect(read(split(',', integer), sent)).toEqual(ids);
   });
+
+  test.each(['ids=1,2,3', 'ids=1,2&ids=3', 'ids[]=1,2&ids[]=3', 'ids[1]=3&ids[0]=1,2'])(
+    'the query %s is one list',
+    (query) => {
+      const mapQuery = requestMapper(mapper({ ids: split(',', integer) }));
+      expect(mapQuery(new URLSearchParams(query), { isQuery: true }).value).toEqual({
+        ids: [1, 2, 3],
+      });
+    },
+  );
 
   test('items are neither trimmed nor dropped', () => {
     expect(read(split(',', string), 'a, b,,')).toEqual(['a', ' b', '', '']);
