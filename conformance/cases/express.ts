@@ -4,6 +4,7 @@ import type { ErrorRequestHandler, RequestHandler, Router } from 'express';
 import { cachesAs } from './caches';
 import { casesFrom, type Check, type ExpressCase, type ExpressKit, type Table } from './case';
 import { ROW, ROW_TEXT, toGuarded, toId, toIdLater, toWhole } from './fixtures';
+import { expressQueryCases } from './queries-express';
 import { assertHidden, assertJson, refused, refusedFor, sendsJson } from './outcomes';
 
 const sealed = mappingDefaults({ sealed: true });
@@ -205,6 +206,7 @@ const scopeCases: Table<ExpressCase> = {
 const sendJsonp: RequestHandler = (_, res) => void res.jsonp(ROW);
 
 export const expressCases: Table<ExpressCase> = {
+  ...expressQueryCases,
   ...scopeCases,
 
   'seal: res.jsonp with a callback': {

@@ -19,6 +19,7 @@ import { isPrivate } from './caches';
 import type { Check, NestCase, Table } from './case';
 import { AS_ADMIN, ROW, toGuarded, toId, viewerOf } from './fixtures';
 import { all, refused, sendsJson } from './outcomes';
+import { nestQueryCases } from './queries-nest';
 
 interface PlatformReply {
   status(code: number): PlatformReply;
@@ -88,6 +89,7 @@ const servesOutsideControllers = (body: object) => (app: INestApplication) =>
   void app.getHttpAdapter().get('/', (_, reply) => (reply as PlatformReply).send(body));
 
 export const nestCases: Table<NestCase> = {
+  ...nestQueryCases,
   'start: a handler with no mapper': {
     module: rowUnder(() => []),
     check: doesNotStart(/has no mapper/),

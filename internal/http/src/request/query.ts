@@ -70,16 +70,19 @@ export function sentQuery(request: QuerySource, query: unknown): SentQuery {
   const isIntact = [parsed, current].every((one) => Object.keys(one).length === untouched.size);
   // Where `query` can be edited, a middleware may be there to remove a key that it never got to see.
   const isEditable = Object.hasOwn(request, 'query');
+  const roots = new Set([...untouched].map(rootOf));
 
   const values = new Map<string, unknown[]>();
   const recovered = new Set<string>();
   for (const [position, pair] of pairs.entries()) {
     if (!pair) continue;
-    const [name, value] = decode(pair, parse);
-    const key = keyOf(name);
+    const [written, value] = decode(pair, parse);
+    const key = keyOf(written);
+    // `qs` reads `[a][b]` as `a[b]`.
+    const name = key === written ? key : written.replace(/^\[([^[\]]*)\]/, '$1');
     if (position >= PARAMETER_LIMIT) {
-      if (!isIntact || (isEditable && !untouched.has(key))) return { isTruncated: true };
-    } else if (!untouched.has(key) || name.startsWith('[')) continue;
+      if (!isIntact || (isEditable && !roots.has(rootOf(name)))) return { isTruncated: true };
+    } else if (!untouched.has(key)) continue;
     recovered.add(key);
     if (!values.has(name)) values.set(name, []);
     values.get(name)!.push(value);

@@ -1,4 +1,5 @@
-import { childrenOf, firstSegment, isIndex, isTree, type Entry } from './entries';
+import type { Fields } from '../../engines/closures/property';
+import { childrenOf, firstSegment, flatten, isIndex, isItem, isTree, type Entry } from './entries';
 import type { Shape } from './shape';
 
 // Decides which key of an object an entry belongs to.
@@ -10,7 +11,7 @@ export function localName({ rest }: Entry): string {
 }
 
 /** Whether the plan names what `rest` starts with. A dot is otherwise part of a name. */
-export function expects(shape: Shape, rest: string): boolean {
+function expects(shape: Shape, rest: string): boolean {
   const key = firstSegment(rest)?.[0];
   if (key === undefined) return false;
   if (shape.isList && (!key || isIndex(key))) return true;
@@ -45,4 +46,43 @@ export function withBracketedNames(entry: Entry, shape: Shape): Entry[] {
   return [...shape.keys].some(isPrefix)
     ? childrenOf(entry).flatMap((child) => withBracketedNames(child, shape))
     : [entry];
+}
+
+/** Whether a name starts with a declared key, and yet nothing under that key would read it. */
+export function isStray(
+  entry: Entry,
+  shape: Shape,
+  key: string,
+  names: ReadonlySet<string>,
+): boolean {
+  if (!entry.rest || isItem(entry)) return false;
+  const inner = shape.at(key);
+  if (inner.isOpen || inner.isTemplate || inner.isList || expects(inner, entry.rest)) return false;
+  // Beside `q=a`, `q[x]` is another name. So is `price[mni]`, if only `price.min` is read.
+  return inner.isObject ? shape.isStrict : names.has(key);
+}
+
+/** Where undeclared names are reported, or read as text, they are the names that the client sent. */
+export function unnested(entry: Entry, shape: Shape): Entry[] {
+  if (!isTree(entry.value) || !(shape.isStrict || shape.isDictionary)) return [entry];
+  const inner = shape.at(localName(entry));
+  return inner.isOpen || inner.isList || inner.isObject ? [entry] : flatten(entry);
+}
+
+/** The key for a name that no rule declares, and the rest of that name. */
+export function undeclaredKeyOf(
+  entry: Entry,
+  shape: Shape,
+  parsed?: Fields,
+): readonly [string, string] {
+  const name = localName(entry);
+  const [key, rest] = firstSegment(entry.rest) ?? [name, ''];
+  if (!rest || shape.declares(key)) return [name, ''];
+  const inner = shape.at(key);
+  if (expects(inner, rest)) return [key, rest];
+  if (!rest.startsWith('[') || !firstSegment(rest)) return [name, ''];
+  const nests = parsed
+    ? inner.isOpen && !Object.hasOwn(parsed, name)
+    : !shape.isStrict || inner.isOpen;
+  return nests ? [key, rest] : [name, ''];
 }

@@ -47,6 +47,7 @@ describe.each([
     ['id=1&id[]=2', ids, [['ambiguous', 'id']]],
     ['id[]=1&id[0]=2', ids, [['ambiguous', 'id']]],
     ['id[0]=1&id[7]=x', ids, [['format', 'id', 7]]],
+    ['id=1&x[]=1&x[0]=2', ids, { id: [1] }],
     ['price[min]=5', price, { min: 5 }],
     ['price.min=5', price, { min: 5 }],
     ['price.min=5&price[min]=5', price, { min: 5 }],
@@ -143,6 +144,8 @@ test('an object that is no plain record is placed like text', () => {
   const form = (fields) => outcome(map(fields, { isQuery: true }));
   expect(form({ 'at[1]': second, 'at[0]': first }).at[1]).toBe(second);
   expect(form({ 'at[]': first }).at[0]).toBe(first);
+  expect(form({ at: ['a'], 'at[1]': first })).toEqual({ at: ['a', first] });
+  expect(form({ at: [{ a: 'a' }], 'at[0][b]': first })).toEqual({ at: [{ a: 'a', b: first }] });
   expect(form({ 'at[]': first, 'at[0]': second })).toEqual([['ambiguous', 'at']]);
 });
 
@@ -150,6 +153,12 @@ describe('what a parser has nested', () => {
   const sparse = Object.assign([], { 0: '1', 4_000_000_000: '2' });
   test.each<[string, any, object, unknown]>([
     ['a list that became an object', ids, { id: { 0: '1', 21: '2' } }, { id: [1, 2] }],
+    [
+      'a long list that no step describes',
+      free,
+      { f: { ...Array(21).fill('a') } },
+      { f: Array(21).fill('a') },
+    ],
     ['a sparse array', ids, { id: sparse }, { id: [1, 2] }],
     [
       'brackets past its depth',
@@ -183,6 +192,11 @@ test('the option key maps one value, whatever is wrong with the others', () => {
   expect(map('id[3]=x')).toEqual([['format', 3]]);
   expect(map('id=1&id[]=2')).toEqual([['ambiguous']]);
   expect(map('a=1')).toEqual([['missing']]);
+});
+
+test('a function still gets the URLSearchParams if no name is nested', () => {
+  const step = mapper({ q: r.computed((_, source: any) => source.get('q')) });
+  expect(read(step, 'q=a&utm.source=b&x[y]=c')).toEqual({ q: 'a' });
 });
 
 test('an async mapper reads the same', async () => {

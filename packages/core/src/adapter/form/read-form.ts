@@ -4,7 +4,7 @@ import { ISSUE_LIMIT, type Finding, type Key } from '../../errors/issue';
 import { isBlob, isEmptyInput } from '../../steps/converters/file/upload';
 import { addTo, flatten, isTree } from './entries';
 import { indexKey } from './lists';
-import { Reading } from './reading';
+import { agree, Reading } from './reading';
 import { MAX_ITEMS, type Shape } from './shape';
 
 export interface FormOptions {
@@ -92,7 +92,10 @@ export function readForm(input: unknown, shape: Shape, options: FormOptions): Re
   if (!shape.hasBracketedKeys && isFlat(fields)) return { value: pick(sent ?? input) };
 
   const reading = new Reading();
-  const value = pick(reading.readForm(fields, shape, parsed));
+  const form = reading.readForm(fields, shape, parsed);
+  // A function in the plan may call `source.get`, so the container stays if reading changed nothing.
+  const keepsInput = isSearchOrFormData(input) && agree(form, fields);
+  const value = pick(keepsInput ? input : form);
   const refused = reading.findings.flatMap((finding) => {
     if (key === undefined) return finding;
     const [first, ...path] = finding.sourcePath;

@@ -1,30 +1,24 @@
 import { isPlainObject, writeKey, type Fields } from '../../engines/closures/property';
 import { ISSUE_LIMIT, type Finding, type IssueCode, type Key } from '../../errors/issue';
+import { addTo, childrenOf, firstSegment, isItem, isTree, type Entry } from './entries';
 import {
-  addTo,
-  childrenOf,
-  firstSegment,
-  flatten,
-  isIndex,
-  isItem,
-  isTree,
-  type Entry,
-} from './entries';
-import { declaredKeyOf, expects, localName, withBracketedNames } from './keys';
+  declaredKeyOf,
+  isStray,
+  localName,
+  undeclaredKeyOf,
+  unnested,
+  withBracketedNames,
+} from './keys';
+import { byIndex, holdsItems, indexKey, isLongList, isNumbered } from './lists';
 import type { Shape } from './shape';
 
 const MAX_DEPTH = 64;
 
-/** Where the plan does not say, `a[20]` starts a list and `a[2024]` is a key, as in `qs`. */
-const MAX_LONE_INDEX = 20;
-
 type Path = readonly Key[];
 type Groups = Map<string, Entry[]>;
 
-const byIndex = (a: string, b: string): number => a.length - b.length || (a < b ? -1 : 1);
-
 /** A lone value equals a list of just that value. */
-function agree(a: unknown, b: unknown): boolean {
+export function agree(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a) !== Array.isArray(b)) return agree([a].flat(), [b].flat());
   if (!isTree(a) || !isTree(b)) return false;
@@ -33,24 +27,6 @@ function agree(a: unknown, b: unknown): boolean {
     entries.length === Object.keys(b).length &&
     entries.every(([key, value]) => Object.hasOwn(b, key) && agree(value, (b as Fields)[key]))
   );
-}
-
-/** Multer makes a sparse array of `a[0]` and `a[9]`. */
-function hasGaps(value: unknown): boolean {
-  return Array.isArray(value) && Object.keys(value).length < value.length;
-}
-
-/** `qs` turns a list of more than 20 items into an object. */
-function isLongList(value: object): boolean {
-  const keys = Object.keys(value);
-  return keys.length > MAX_LONE_INDEX && keys.every((key, index) => key === String(index));
-}
-
-function holdsItems(entries: readonly Entry[], shape: Shape): boolean {
-  if (!entries.every(isItem)) return false;
-  if (shape.isList !== shape.isObject) return shape.isList;
-  const indexes = new Set(entries.map(({ rest }) => Number(firstSegment(rest)![0])));
-  return [...indexes].every((index) => index <= MAX_LONE_INDEX || index < indexes.size);
 }
 
 /** Builds the value that a plan expects from the entries of one form. */
@@ -104,7 +80,7 @@ export class Reading {
       const { rest, value } = entry;
       if (rest) nested.push(entry);
       else if (
-        hasGaps(value) ||
+        isNumbered(value, entries) ||
         (isPlainObject(value) && isTree(value) && (!keepsTrees || isLongList(value)))
       ) {
         for (const child of childrenOf(entry)) nested.push(child);
@@ -194,38 +170,4 @@ export class Reading {
     this.undeclared.set(result, undeclared);
     return result;
   }
-}
-
-/** An index too large for a number stays text. */
-export function indexKey(index: string): Key {
-  return isIndex(index) && Number.isSafeInteger(Number(index)) ? Number(index) : index;
-}
-
-/** Whether a name starts with a declared key, and yet nothing under that key would read it. */
-function isStray(entry: Entry, shape: Shape, key: string, names: ReadonlySet<string>): boolean {
-  if (!entry.rest || isItem(entry)) return false;
-  const inner = shape.at(key);
-  if (inner.isOpen || inner.isTemplate || inner.isList || expects(inner, entry.rest)) return false;
-  // Beside `q=a`, `q[x]` is another name. So is `price[mni]`, if only `price.min` is read.
-  return inner.isObject ? shape.isStrict : names.has(key);
-}
-
-/** Where undeclared names are reported, or read as text, they are the names that the client sent. */
-function unnested(entry: Entry, shape: Shape): Entry[] {
-  if (!isTree(entry.value) || !(shape.isStrict || shape.isDictionary)) return [entry];
-  const inner = shape.at(localName(entry));
-  return inner.isOpen || inner.isList || inner.isObject ? [entry] : flatten(entry);
-}
-
-function undeclaredKeyOf(entry: Entry, shape: Shape, parsed?: Fields): readonly [string, string] {
-  const name = localName(entry);
-  const [key, rest] = firstSegment(entry.rest) ?? [name, ''];
-  if (!rest || shape.declares(key)) return [name, ''];
-  const inner = shape.at(key);
-  if (expects(inner, rest)) return [key, rest];
-  if (!rest.startsWith('[') || !firstSegment(rest)) return [name, ''];
-  const nests = parsed
-    ? inner.isOpen && !Object.hasOwn(parsed, name)
-    : !shape.isStrict || inner.isOpen;
-  return nests ? [key, rest] : [name, ''];
 }
