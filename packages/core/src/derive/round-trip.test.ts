@@ -1,4 +1,5 @@
 import * as core from '@remold/core';
+import { readsFiles } from '@remold/core/adapter';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../mapper/robustness/test/runs';
@@ -67,6 +68,7 @@ function ruleOf([step, values], index, form) {
     ],
     [{ nested: [key, step] }, values.map((value) => ({ [key]: value }))],
     [core.visibleIf(() => true, [key, step]), values.map((value) => ({ [key]: value }))],
+    [optional.strict(step), values.map((value) => ({ [key]: value ?? undefined }))],
   ][form];
 }
 
@@ -83,10 +85,6 @@ const templates = (hasUnsendable) =>
         [each(step), fc.array(values, { maxLength: 2 })],
         [record(step), fc.dictionary(fc.string(), values, { maxKeys: 2 })],
         [optional(step), fc.option(values, { nil: undefined })],
-        [
-          optional.strict(step),
-          fc.option(values, { nil: undefined }).map((value) => value ?? undefined),
-        ],
         [nullable(step), fc.option(values)],
         [withDefault(step, null), fc.option(values, { nil: undefined })],
         ...(hasUnsendable
@@ -100,7 +98,13 @@ const templates = (hasUnsendable) =>
           ),
           values,
         ],
-        [pipe(json, { held: ['value', step] }), values.map((value) => JSON.stringify({ value }))],
+        // JSON text cannot hold a file.
+        readsFiles(step)
+          ? [step, values]
+          : [
+              pipe(json, { held: ['value', step] }),
+              values.map((value) => JSON.stringify({ value })),
+            ],
         [
           variant('type', { a: { kind: 'type', held: ['value', step] } }),
           values.map((value) => ({ type: 'a', value })),
@@ -108,7 +112,8 @@ const templates = (hasUnsendable) =>
       ),
     ),
     template: fc
-      .array(fc.tuple(tie('step'), fc.nat(5)), { minLength: 1, maxLength: 4 })
+      // The last form refuses `null`, so a patch cannot ask for a default of `null` inside it.
+      .array(fc.tuple(tie('step'), fc.nat(hasUnsendable ? 6 : 5)), { minLength: 1, maxLength: 4 })
       .map((fields) => {
         const rules = fields.map(([step, form], index) => ruleOf(step, index, form));
         const sources = fc.tuple(...rules.map(([, part]) => part)).map((parts) => ({

@@ -1,7 +1,7 @@
 import { tagOf } from '../../engines/closures/promise';
 import { isPlainObject, readKey, type Fields } from '../../engines/closures/property';
 import { ISSUE_LIMIT, type Finding, type Key } from '../../errors/issue';
-import { isBlob, isEmptyInput } from '../../steps/converters/file/upload';
+import { isEmptyInput } from '../../steps/converters/file/upload';
 import { addTo, flatten, isTree } from './entries';
 import { indexKey } from './lists';
 import { agree, Reading } from './reading';
@@ -30,9 +30,7 @@ export function isSearchOrFormData(input: unknown): input is Iterable<[string, u
 function fieldsOf(input: unknown): Fields | undefined {
   if (!isSearchOrFormData(input)) return isPlainObject(input) ? input : undefined;
   const groups = new Map<string, unknown[]>();
-  for (const [name, value] of input) {
-    if (!(isBlob(value) && isEmptyInput(value))) addTo(groups, name, value);
-  }
+  for (const [name, value] of input) if (!isEmptyInput(value)) addTo(groups, name, value);
   return Object.fromEntries(
     Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
   );
@@ -89,7 +87,11 @@ export function readForm(input: unknown, shape: Shape, options: FormOptions): Re
   const parsed = fieldsOf(input);
   const fields = fieldsOf(sent) ?? parsed;
   if (!parsed || !fields || !shape.isObject) return { value: pick(input) };
-  if (!shape.hasBracketedKeys && isFlat(fields)) return { value: pick(sent ?? input) };
+  if (!shape.hasBracketedKeys && isFlat(fields)) {
+    // Only `fields` is without the file inputs that were left empty.
+    const hasEmptyInput = isSearchOrFormData(input) && [...input].flat().some(isEmptyInput);
+    return { value: pick(hasEmptyInput ? fields : (sent ?? input)) };
+  }
 
   const reading = new Reading();
   const form = reading.readForm(fields, shape, parsed);

@@ -5,7 +5,7 @@ import { isBlank } from '../../engines/closures/blank';
 import { fail } from '../../engines/closures/fail';
 import { isObject, isPlainObject, readKey, readKeys } from '../../engines/closures/property';
 import { isSame } from '../../steps/converters/convert/inverse';
-import { readUpload } from '../../steps/converters/file/upload';
+import { isEmptyInput, readUpload } from '../../steps/converters/file/upload';
 import { UNCHECKED } from './plans';
 
 const CHANGED = 'the value would be read back as a different one';
@@ -16,7 +16,9 @@ const EMPTY_LIST =
 const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length;
 
 const isAbsent = (value: unknown): boolean =>
-  value == null || (isPlainObject(value) && Object.values(value).every(isAbsent));
+  value == null ||
+  isEmptyInput(value) ||
+  (isPlainObject(value) && Object.values(value).every(isAbsent));
 
 function refuse(state: State, path: readonly Key[], text: string): void {
   fail(state, 'invalid_value', text, { path, reason: 'unsendable' });

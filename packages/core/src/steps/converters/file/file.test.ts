@@ -9,6 +9,7 @@ import {
   partial,
   reverse,
   string,
+  toFormData,
 } from '@remold/core';
 import { requestMapper } from '@remold/core/adapter';
 import { audit, toJsonSchema } from '@remold/core/contract';
@@ -138,6 +139,13 @@ describe('reverse', () => {
 
     expect(sent).toBeInstanceOf(File);
     expect([sent.name, sent.type, await sent.text()]).toEqual(['new.png', 'image/png', 'pixels']);
+  });
+
+  test('an empty input is not sent', () => {
+    const scan = new File([], '');
+
+    expect([...toFormData(mapper({ scan: optional(file()) }), { scan })]).toEqual([]);
+    expect(reverse(mapper({ scan: file() }))({ scan })).toEqual({});
   });
 
   test('refuses what is not a file, or not in memory', () => {

@@ -47,7 +47,7 @@ function isInRange(type: string, range: string): boolean {
 function toUpload({ maxSize, types }: FileOptions): Run<Upload> {
   return (value, state) => {
     const upload = readUpload(value);
-    if (upload ? isEmptyInput(upload) : isBlank(value)) return failMissing(state);
+    if (isEmptyInput(upload) || isBlank(value)) return failMissing(state);
     if (!upload) return refuseInput(state, 'invalid_type', value, 'a file');
 
     if (maxSize !== undefined && upload.size > maxSize) {

@@ -4,7 +4,7 @@ import type { Node } from '../../../plan/nodes';
 import type { Run } from '../../../plan/run';
 import { convertNode } from '../convert/convert';
 import { refuseInput } from '../convert/refusal';
-import { isBlob, isBytes, readUpload } from './upload';
+import { isBlob, isBytes, isEmptyInput, readUpload } from './upload';
 
 declare const File: new (parts: unknown[], name: string, options: { type: string }) => object;
 
@@ -17,6 +17,7 @@ function contentOf(original: unknown): unknown {
 const toFile: Run = (value, state) => {
   const upload = readUpload(value);
   if (!upload) return refuseInput(state, 'invalid_type', value, 'a file');
+  if (isEmptyInput(upload)) return undefined;
 
   const { name, type, original } = upload;
   const unchanged = isBlob(original) && 'name' in original && readUpload(original);

@@ -99,6 +99,7 @@ export function readUpload(value: unknown): Upload | undefined {
 }
 
 /** A browser sends a file with no name and no content for an input in which none was chosen. */
-export function isEmptyInput({ name, size }: Pick<BlobLike, 'name' | 'size'>): boolean {
-  return name === '' && size === 0;
+export function isEmptyInput(value: unknown): boolean {
+  const upload = readUpload(value);
+  return upload?.name === '' && upload.size === 0;
 }
