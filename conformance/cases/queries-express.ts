@@ -15,7 +15,8 @@ import {
 const echo: RequestHandler = (req, res) => void res.json(req.query);
 
 const editQuery: RequestHandler = (req, _, next) => {
-  const { id: _removed, ...others } = req.query;
+  const others = { ...req.query };
+  delete others.id;
   Object.defineProperty(req, 'query', {
     value: { ...others, price: { min: 9 } },
     configurable: true,

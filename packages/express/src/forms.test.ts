@@ -1,4 +1,4 @@
-import { each, integer, mapper, record, string, tuple } from '@remold/core';
+import { each, integer, mapper, record, string, tuple, type AnyStep } from '@remold/core';
 import { mappingErrorHandler, mapRequest } from '@remold/express';
 import fc from 'fast-check';
 import multer from 'multer';
@@ -7,7 +7,7 @@ import { serve, versions } from './test/serve';
 
 /** A step, a model of it, and the pairs that spell the model under a name. */
 interface Sample {
-  readonly step: any;
+  readonly step: AnyStep;
   readonly model: unknown;
   readonly spell: (name: string, dots: boolean) => [string, string][];
 }
@@ -40,7 +40,7 @@ function objectOf(samples: Record<string, Sample>, dotted: boolean): Sample {
   const nameOf = (name: string, key: string, dots: boolean) =>
     !name ? key : dots && dotted ? `${name}.${key}` : `${name}[${key}]`;
   return {
-    step: mapper(Object.fromEntries(entries.map(([key, { step }]) => [key, [key, step]])) as any, {
+    step: mapper(Object.fromEntries(entries.map(([key, { step }]) => [key, [key, step]])), {
       unknownKeys: 'error',
     }),
     model: Object.fromEntries(entries.map(([key, { model }]) => [key, model])),
@@ -49,7 +49,7 @@ function objectOf(samples: Record<string, Sample>, dotted: boolean): Sample {
   };
 }
 
-function listOf(items: Sample[], step: unknown, stride: number): Sample {
+function listOf(items: Sample[], step: AnyStep, stride: number): Sample {
   return {
     step,
     model: items.map(({ model }) => model),

@@ -37,7 +37,7 @@ describe.each([
   ['URLSearchParams', (search: string) => new URLSearchParams(search)],
   ['FormData', formOf],
 ])('%s', (_, parse) => {
-  test.each<[string, any, unknown]>([
+  test.each<[string, r.AnyStep, unknown]>([
     ['id=1&id=2', ids, { id: [1, 2] }],
     ['id[]=1&id[]=2', ids, { id: [1, 2] }],
     ['id[]=1', ids, { id: [1] }],
@@ -151,7 +151,7 @@ test('an object that is no plain record is placed like text', () => {
 
 describe('what a parser has nested', () => {
   const sparse = Object.assign([], { 0: '1', 4_000_000_000: '2' });
-  test.each<[string, any, object, unknown]>([
+  test.each<[string, r.AnyStep, object, unknown]>([
     ['a list that became an object', ids, { id: { 0: '1', 21: '2' } }, { id: [1, 2] }],
     [
       'a long list that no step describes',
@@ -172,7 +172,7 @@ describe('what a parser has nested', () => {
     ['values of any type', free, { f: { a: null, b: [], c: 1 } }, { f: { a: null, b: [], c: 1 } }],
     [
       'a key that only a function reads',
-      mapper({ n: r.computed((_, source: any) => source.a.b) }),
+      mapper({ n: r.computed((_, source: { a: { b: string } }) => source.a.b) }),
       { a: { b: '1' } },
       { n: '1' },
     ],
@@ -195,7 +195,7 @@ test('the option key maps one value, whatever is wrong with the others', () => {
 });
 
 test('a function still gets the URLSearchParams if no name is nested', () => {
-  const step = mapper({ q: r.computed((_, source: any) => source.get('q')) });
+  const step = mapper({ q: r.computed((_, source: URLSearchParams) => source.get('q')) });
   expect(read(step, 'q=a&utm.source=b&x[y]=c')).toEqual({ q: 'a' });
 });
 
