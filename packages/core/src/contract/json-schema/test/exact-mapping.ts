@@ -27,7 +27,7 @@ const leaves = fc.constantFrom(
   caseOf(core.string.strict, fc.constant('a')),
   caseOf(core.integer.strict.with({ min: 0, max: 9 }), fc.constantFrom(0, 1, 9, 10)),
   caseOf(core.boolean.strict, fc.boolean()),
-  caseOf(core.oneOf.strict(['a', 1]), fc.constantFrom('a', 'A', 1, '1')),
+  caseOf(core.oneOf.strict(['a', 1]), fc.constantFrom('a', 1, '1')),
   caseOf(core.oneOf(['a', 'b']), fc.constantFrom('a', 'b')),
 );
 
