@@ -1,4 +1,5 @@
 import { parsePlan } from '../../parse/parse';
+import type { Node } from '../../plan/nodes';
 import { createState, FAILED, type Run } from '../../plan/run';
 import { attempt } from '../../engines/closures/attempt';
 import { toError } from '../../engines/closures/fail';
@@ -7,13 +8,21 @@ import { isPlainObject } from '../../engines/closures/property';
 import { flatten, type Encoding, type Entry } from './flatten';
 import { readingPlan, writingPlan } from './plans';
 import { readBack } from './read-back';
+import { refuseUndeclaredKeys } from './undeclared-keys';
 
-const runsByMapper = /* @__PURE__ */ new WeakMap<object, Record<'write' | 'read', Run>>();
+interface Runs {
+  readonly plan: Node;
+  readonly write: Run;
+  readonly read: Run;
+}
 
-function runsOf(mapper: object): Record<'write' | 'read', Run> {
+const runsByMapper = /* @__PURE__ */ new WeakMap<object, Runs>();
+
+function runsOf(mapper: object): Runs {
   if (!runsByMapper.has(mapper)) {
     const plan = parsePlan(mapper);
     runsByMapper.set(mapper, {
+      plan,
       write: linkPlan(writingPlan(plan)),
       read: linkPlan(readingPlan(plan)),
     });
@@ -23,7 +32,7 @@ function runsOf(mapper: object): Record<'write' | 'read', Run> {
 
 /** The entries from which a route with `mapper` reads `model`. Throws if there are none. */
 export function entriesOf(mapper: object, model: unknown, encoding: Encoding): readonly Entry[] {
-  const { write, read } = runsOf(mapper);
+  const { plan, write, read } = runsOf(mapper);
   const state = createState();
   const source = attempt(write, model, state) ?? {};
   if (source === FAILED) throw toError(state);
@@ -32,6 +41,7 @@ export function entriesOf(mapper: object, model: unknown, encoding: Encoding): r
 
   const flattened = flatten(source, encoding, state);
   if (flattened === FAILED) throw toError(state);
+  refuseUndeclaredKeys(plan, flattened.received, state);
   readBack(read, { model, source, received: flattened.received }, state);
   if (state.findings.length) throw toError(state);
   return flattened.entries;

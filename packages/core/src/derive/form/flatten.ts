@@ -12,11 +12,14 @@ export type Entry = readonly [name: string, value: unknown];
 export interface Flattened {
   readonly entries: readonly Entry[];
   /** The source as a route rebuilds it from the entries. */
-  readonly received: unknown;
+  readonly received: Fields;
 }
 
 /** The most items that the adapters read for one list, and parsers for one query. */
 const MAX_ITEMS = 1000;
+
+/** The deepest nesting that the adapters read. It also ends a circular value. */
+const MAX_DEPTH = 64;
 
 const SCALARS = ['string', 'number', 'boolean', 'bigint'];
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -26,8 +29,10 @@ const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlain
 
 const isText = (value: unknown): boolean => value != null && !isContainer(value) && !isBlob(value);
 
-const holdsFile = (value: unknown): boolean =>
-  isContainer(value) ? Object.values(value as object).some(holdsFile) : isBlob(value);
+const numbered = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether this part of `received` is an object that is spelt like a list, as `a[0]=x`. */
+export const looksLikeList = (part: unknown): boolean => numbered.has(part as object);
 
 const nameOf = ([first, ...rest]: readonly Key[]): string =>
   first + rest.map((key) => `[${key}]`).join('');
@@ -79,9 +84,7 @@ export function flatten(
 
   function writeList(list: readonly unknown[], path: readonly Key[]): unknown {
     if (list.length > MAX_ITEMS) return refuse(path, `a list can have at most ${MAX_ITEMS} items`);
-    // Multer separates text from files, and so loses their order.
-    if (list.some(isText) && list.some(holdsFile))
-      return refuse(path, 'a list cannot have both text and files as items');
+    const start = entries.length;
     // In a list of lists, repeating `rows[0]` would look like two values for one item.
     const isRepeated = !list.some(isContainer) && typeof path.at(-1) !== 'number';
     const items = Array.from(list, (item, index) => {
@@ -92,6 +95,9 @@ export function flatten(
         refuse(at, 'an item with no value cannot keep its place in the list');
       return sent;
     });
+    // Multer separates text from files, and so loses their order.
+    if (list.some(isText) && entries.slice(start).some(([, sent]) => isBlob(sent)))
+      return refuse(path, 'a list cannot have both text and files as items');
     return items.length > (isRepeated ? 1 : 0) ? items : items[0];
   }
 
@@ -103,12 +109,20 @@ export function flatten(
       if (fault) refuse([...path, key], fault);
       return [[key, sent] as const];
     });
-    return fields.length ? Object.fromEntries(fields) : undefined;
+    if (!fields.length) return undefined;
+    const received = Object.fromEntries(fields);
+    if (path.length && fields.every(([key]) => /^\d+$/.test(key))) numbered.add(received);
+    return received;
   }
 
   /** Returns what a route receives for the value, or `undefined` if nothing is sent. */
   function write(value: unknown, path: readonly Key[]): unknown {
-    if (value == null) return undefined;
+    if (value == null || state.halted) return undefined;
+    if (path.length > MAX_DEPTH) {
+      refuse(path, `nested past ${MAX_DEPTH} levels`);
+      state.halted = true;
+      return undefined;
+    }
     if (Array.isArray(value)) return writeList(value, path);
     return isPlainObject(value) ? writeObject(value, path) : writeValue(value, path);
   }

@@ -76,6 +76,7 @@ describe('toSearchParams', () => {
     [split(',', integer), [1, 2], 'a=1,2'],
     [split(',', integer), [], 'a='],
     [{ b: each(string) }, { b: ['x', 'y'] }, 'a[b]=x&a[b]=y'],
+    [record(integer), { 7: 1 }, 'a[7]=1'],
     [record(integer), { b: 1 }, 'a[b]=1'],
     [each({ id: integer }), [{ id: 1 }, { id: 2 }], 'a[0][id]=1&a[1][id]=2'],
     [each(each(integer)), [[1, 2], [3]], 'a[0][0]=1&a[0][1]=2&a[1][0]=3'],
@@ -119,6 +120,7 @@ describe('toSearchParams', () => {
     [withDefault(nullable(integer), 5), null, '"a": the value would be read back as a different'],
     [record(withDefault(each(string), [])), { b: [] }, '"a": the value sends nothing'],
     [each(each(integer)), Array(501).fill([1, 2]), 'a query can have at most 1000 parameters'],
+    [asIs, { b: { 0: 'x' } }, '"a.b": an object whose keys are numbers'],
     [asIs, 5, '"a": the value would be read back as a different'],
     [asIs, ['x'], '"a": the value would be read back as a different'],
     [either(integer, string), '5', '"a": the value would be read back as a different'],
@@ -134,6 +136,22 @@ describe('toSearchParams', () => {
     [file(), new Blob(['x']), '"a": a query cannot hold a file'],
   ])('case %# would not be read back, and throws', (step, value, message) => {
     expect(issuesOf(() => write(step, value))).toContain(message);
+  });
+
+  test('an undeclared key is refused where a route could read it as a nested one', () => {
+    const toFilter = mapper({ price: optional(record(string)), rest: otherKeys(string) });
+    const send = (key) => queryOf(toFilter, { rest: { [key]: 'x' } });
+
+    expect(send('utm.source')).toBe('utm.source=x');
+    for (const key of ['price[min]', 'price.min', 'ids[]'])
+      expect(issuesOf(() => send(key))).toContain('could be read as a nested one');
+  });
+
+  test('a circular value is an issue', () => {
+    const list = ['x'];
+    list.push(list, list);
+
+    expect(issuesOf(() => write(asIs, list))).toContain('nested past 64 levels');
   });
 
   test('a key with brackets is sent as it is, unless a nested key has the same name', () => {

@@ -17,7 +17,7 @@ export const UNCHECKED: unique symbol = /* @__PURE__ */ Symbol('unchecked');
 const withComma = (value: unknown): unknown =>
   typeof value === 'number' ? String(value).replace('.', ',') : value;
 
-/** As text, a number needs its converter's separator. A field with a default may be left out. */
+/** Changes the inverse where a form differs: all values are text, and a default may be left out. */
 function forForm(node: Node): Node {
   if (node.kind === 'convert' && (node.options as NumberOptions).decimal === ',')
     return wrap(node, { kind: 'codec', encode: pipeNode([keepValue(node), callNode(withComma)]) });

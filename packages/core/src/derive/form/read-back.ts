@@ -6,6 +6,7 @@ import { fail } from '../../engines/closures/fail';
 import { isObject, isPlainObject, readKey, readKeys } from '../../engines/closures/property';
 import { isSame } from '../../steps/converters/convert/inverse';
 import { isEmptyInput, readUpload } from '../../steps/converters/file/upload';
+import { looksLikeList } from './flatten';
 import { UNCHECKED } from './plans';
 
 const CHANGED = 'the value would be read back as a different one';
@@ -41,6 +42,9 @@ function compare(value: unknown, back: unknown, direct: unknown, path: Key[], st
   if (back === UNCHECKED || value === undefined) return;
   if (value === null) {
     if (direct === null && back != null) refuse(state, path, CHANGED);
+  } else if (looksLikeList(back)) {
+    // No step has rebuilt this object, so the mapper does not say that it is one.
+    refuse(state, path, 'an object whose keys are numbers would be read as a list; use record');
   } else if (isObject(value) && (isPlainObject(back) || (back == null && isPlainObject(direct)))) {
     Object.keys({ ...(back as object), ...(isPlainObject(direct) && direct) }).forEach(compareAt);
   } else if (Array.isArray(value) && Array.isArray(back) && value.length === back.length) {
