@@ -19,31 +19,45 @@ class WholeForm extends Scan {
 @Controller()
 class Uploads {
   @Post('mapped')
-  mapped(@MapBody(mapper({ title: string, scan: file() })) _: object) {}
+  mapped(@MapBody(mapper({ title: string, scan: file() })) body: object) {
+    return body;
+  }
 
   @Post('apart')
-  apart(@MapBody(toTitle) _: object, @MapBody('scan', file()) _scan: object) {}
+  apart(@MapBody(toTitle) text: object, @MapBody('scan', file()) scan: object) {
+    return { ...text, scan };
+  }
 
   @Post('schema')
   @ApiConsumes('multipart/form-data')
   @ApiBody({ schema: { type: 'object', properties: { scan: BINARY }, required: ['scan'] } })
-  schema(@MapBody(toTitle) _: object) {}
+  schema(@MapBody(toTitle) body: object) {
+    return body;
+  }
 
   @Post('class')
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: Scan, description: 'A scan' })
-  byClass(@MapBody(toTitle) _: object) {}
+  byClass(@MapBody(toTitle) body: object) {
+    return body;
+  }
 
   @Post('whole-class')
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: WholeForm })
-  wholeClass(@MapBody(toTitle) _: object) {}
+  wholeClass(@MapBody(toTitle) body: object) {
+    return body;
+  }
 
   @Post('list')
-  list(@MapBody('extras', optional(each(file()))) _: object) {}
+  list(@MapBody('extras', optional(each(file()))) body: object) {
+    return body;
+  }
 
   @Post('json')
-  json(@MapBody(toTitle) _: object) {}
+  json(@MapBody(toTitle) body: object) {
+    return body;
+  }
 }
 
 async function requestBodies() {
