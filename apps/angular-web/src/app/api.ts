@@ -1,6 +1,7 @@
 // Written by `remold generate` from openapi.json. Running it again replaces this file.
 
 import {
+  asIs,
   date,
   each,
   email,
@@ -239,6 +240,21 @@ export const toProfilePatchInput: Mapper<ProfilePatchInput> = /* @__PURE__ */ ((
     { name: 'ProfilePatchInput', sourceCase: 'snake' },
   ))();
 
+export interface Photo {
+  altText: string;
+  type: string;
+  size: number;
+}
+
+export const toPhoto: Mapper<Photo> = /* @__PURE__ */ mapper(
+  {
+    altText: string,
+    type: string,
+    size: integer,
+  },
+  { name: 'Photo', sourceCase: 'snake' },
+);
+
 export interface PartialTeam {
   id?: number;
   name?: string;
@@ -430,6 +446,40 @@ export interface MembersControllerUpdateParams {
 
 export const toMembersControllerUpdateParams: Mapper<MembersControllerUpdateParams> =
   /* @__PURE__ */ mapper({ id: integer }, { name: 'MembersControllerUpdateParams' });
+
+/** The response of `PUT /members/{id}/photo`: Upload a photo, as that member or an admin */
+export type PhotosControllerReplaceResponse = Photo;
+
+export const toPhotosControllerReplaceResponse: Mapper<PhotosControllerReplaceResponse> =
+  /* @__PURE__ */ mapper(toPhoto, { name: 'PhotosControllerReplaceResponse' });
+
+/** The body of `PUT /members/{id}/photo`: Upload a photo, as that member or an admin */
+export interface PhotosControllerReplaceRequest {
+  /** The limits apply after the text is trimmed. */
+  altText: string;
+  photo?: unknown;
+}
+
+export const toPhotosControllerReplaceRequest: Mapper<PhotosControllerReplaceRequest> =
+  /* @__PURE__ */ (() =>
+    mapper(
+      {
+        altText: string.with({ min: 1, max: 200 }),
+        photo: optional(nullable(asIs)),
+      },
+      { name: 'PhotosControllerReplaceRequest', sourceCase: 'snake' },
+    ))();
+
+/**
+ * The path parameters of `PUT /members/{id}/photo`: Upload a photo, as that member or an
+ * admin
+ */
+export interface PhotosControllerReplaceParams {
+  id: number;
+}
+
+export const toPhotosControllerReplaceParams: Mapper<PhotosControllerReplaceParams> =
+  /* @__PURE__ */ mapper({ id: integer }, { name: 'PhotosControllerReplaceParams' });
 
 /** The response of `GET /teams`: List teams */
 export type TeamsControllerListResponse = PartialTeam[];

@@ -18,6 +18,14 @@ type Reader = Node | PathReader;
 const ANY_VALUE: PathReader = { kind: 'path', keys: [] };
 
 /** What a plan expects at one place of its source. The branches of a union are merged. */
+/** Whether the next step of a pipe decides the shape. `split` accepts the list that its `each` does. */
+function passesOn(step: Node): boolean {
+  const core = coreOf(step);
+  return core.kind === 'convert'
+    ? core.name === 'split'
+    : core.kind === 'check' || core.kind === 'copy';
+}
+
 export class Shape {
   /** A function or a schema sees the value, and may read any part of it. */
   isOpen = false;
@@ -102,7 +110,6 @@ export class Shape {
         for (const key of reader.except) this.#expect(key);
         return [];
       case 'pipe': {
-        const passesOn = (step: Node): boolean => ['check', 'copy'].includes(coreOf(step).kind);
         const last = reader.steps.findIndex((step) => !passesOn(step));
         return last < 0 ? reader.steps : reader.steps.slice(0, last + 1);
       }
