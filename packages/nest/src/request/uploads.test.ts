@@ -5,8 +5,15 @@ import { AnyFilesInterceptor } from '@nestjs/platform-express';
 import * as fastify from '@nestjs/platform-fastify';
 import { each, file, mapper, optional, string, type Upload } from '@remold/core';
 import { MapBody, MapPipe, RemoldModule } from '@remold/nest';
+import type { FastifyRequest } from 'fastify';
 import { describe, expect, test } from 'vitest';
 
+interface Answer {
+  extras: unknown[];
+  errors: { path: string[]; reason: string }[];
+}
+
+const answerOf = (response: Response) => response.json() as Promise<Answer>;
 const png = new File(['pixels'], 'scan.png', { type: 'image/png' });
 const facts = { name: 'scan.png', type: 'image/png', size: 6 };
 const toUpload = mapper({
@@ -43,13 +50,16 @@ function moduleWith(...interceptors: Parameters<typeof UseInterceptors>) {
   return { imports: [RemoldModule.forRoot()], controllers: [Uploads] };
 }
 
-const withPlugin = (options: Parameters<typeof multipart>[1], hook?: (request) => unknown) =>
+const withPlugin = (
+  options: Parameters<typeof multipart>[1],
+  hook?: (request: FastifyRequest) => unknown,
+) =>
   serve(moduleWith(), new fastify.FastifyAdapter(), async (app) => {
     await (app as fastify.NestFastifyApplication).register(multipart, options);
     if (hook) app.getHttpAdapter().getInstance().addHook('preValidation', hook);
   });
 
-async function saveFiles(request) {
+async function saveFiles(request: FastifyRequest) {
   if (request.isMultipart()) request.body = (await request.saveRequestFiles()).values;
 }
 
@@ -75,7 +85,7 @@ describe.each(parsers)('$parser', ({ start, scan }) => {
     const { request } = await start();
     const send = async (path: string, ...extras: File[]) => {
       const more = extras.map((one): [string, File] => ['extras', one]);
-      return (await request(path, form(['title', 'a'], ['scan', png], ...more))).json();
+      return answerOf(await request(path, form(['title', 'a'], ['scan', png], ...more)));
     };
 
     expect(await send('/', png)).toEqual({ title: 'a', scan, extras: [scan], content: 'pixels' });
@@ -88,7 +98,7 @@ describe.each(parsers)('$parser', ({ start, scan }) => {
   test('a bad, missing or faked file is in the 400', async () => {
     const { request } = await start();
     const issues = async (init: RequestInit) =>
-      (await (await request('/', init)).json()).errors.map((one) => `${one.path}: ${one.reason}`);
+      (await answerOf(await request('/', init))).errors.map((one) => `${one.path}: ${one.reason}`);
     const fake = { ...facts, type: 'file', filename: 'a', file: {}, fields: {}, _buf: [1] };
 
     expect(await issues(form(['scan', new File(['1234567'], 'a')]))).toEqual([
@@ -111,7 +121,7 @@ test('a file that the parser cut off is an issue', async () => {
   const response = await request('/', form(['title', 'a'], ['scan', png]));
 
   expect(response.status).toBe(400);
-  expect((await response.json()).errors).toMatchObject([
+  expect((await answerOf(response)).errors).toMatchObject([
     { path: ['scan'], reason: 'file_truncated' },
   ]);
 });

@@ -33,14 +33,13 @@ class Search {
 }
 
 test('split is documented with the style that it reads', async () => {
-  let parameters;
+  let parameters: { name: string; style?: string; explode?: boolean }[] = [];
   const { get } = await serve(
     { imports: [RemoldModule.forRoot()], controllers: [Search] },
     undefined,
     (app) => {
-      ({ parameters } = SwaggerModule.createDocument(app, new DocumentBuilder().build()).paths[
-        '/'
-      ].get);
+      const { paths } = SwaggerModule.createDocument(app, new DocumentBuilder().build());
+      parameters = paths['/']!.get!.parameters as typeof parameters;
     },
   );
 
