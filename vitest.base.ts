@@ -22,8 +22,13 @@ export default defineConfig({
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
     silent: 'passed-only',
-    // Tests cause these on purpose, and can still listen for them.
-    execArgv: ['--disable-warning=REMOLD_SCOPE', '--disable-warning=REMOLD_UNMAPPED'],
+    execArgv: [
+      // Property tests and the compiler make much garbage, and this saves a tenth of their time.
+      '--max-semi-space-size=128',
+      // Tests cause these on purpose, and can still listen for them.
+      '--disable-warning=REMOLD_SCOPE',
+      '--disable-warning=REMOLD_UNMAPPED',
+    ],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     typecheck: { enabled: true },

@@ -87,6 +87,11 @@ const NO_STEPS = [
   'parseMapper',
   'parseTemplate',
   'MappingError',
+  'toFormData',
+  'toSearchParams',
+  'tolerant',
+  'outputOf',
+  'patchOf',
 ];
 const CONVERTERS = [
   'asIs',

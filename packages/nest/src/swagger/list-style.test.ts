@@ -33,7 +33,7 @@ class Search {
 }
 
 test('split is documented with the style that it reads', async () => {
-  let parameters: { name: string; style?: string; explode?: boolean }[] = [];
+  let parameters: { name: string; style?: string; explode?: boolean; schema?: object }[] = [];
   const { get } = await serve(
     { imports: [RemoldModule.forRoot()], controllers: [Search] },
     undefined,
@@ -53,7 +53,7 @@ test('split is documented with the style that it reads', async () => {
     repeated: [undefined, undefined],
     declared: ['form', true],
   });
-  expect(parameters.find(({ name }) => name === 'comma').schema).toMatchObject({
+  expect(parameters.find(({ name }) => name === 'comma')?.schema).toMatchObject({
     type: 'array',
     items: { type: 'integer' },
     maxItems: 5,

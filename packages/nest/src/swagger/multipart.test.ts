@@ -1,11 +1,17 @@
 import { serve } from '../test/fixtures';
 import { Controller, Post } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiProperty, SwaggerModule } from '@nestjs/swagger';
+import {
+  ApiBody,
+  ApiConsumes,
+  ApiProperty,
+  SwaggerModule,
+  type OpenAPIObject,
+} from '@nestjs/swagger';
 import { each, file, mapper, optional, string } from '@remold/core';
 import { MapBody } from '@remold/nest';
 import { expect, test } from 'vitest';
 
-const BINARY = { type: 'string', format: 'binary' };
+const BINARY = { type: 'string', format: 'binary' } as const;
 const toTitle = mapper({ title: string });
 
 class Scan {
@@ -61,11 +67,11 @@ class Uploads {
 }
 
 async function requestBodies() {
-  let paths;
+  let paths: OpenAPIObject['paths'];
   await serve({ controllers: [Uploads] }, undefined, (app) => {
     ({ paths } = SwaggerModule.createDocument(app, { info: { title: '', version: '' } } as never));
   });
-  return (path: string) => JSON.parse(JSON.stringify(paths[path].post.requestBody));
+  return (path: string) => JSON.parse(JSON.stringify(paths[path]?.post?.requestBody));
 }
 
 test.each(['/mapped', '/apart', '/schema', '/class'])(
