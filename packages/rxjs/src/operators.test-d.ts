@@ -41,6 +41,47 @@ test('an envelope keeps its other keys', () => {
   >();
 });
 
+test('an untyped envelope has the keys of at', () => {
+  const list = mapWith(toUser, { at: 'items', many: true });
+  type Users = Observable<{ items: User[] }>;
+  expectTypeOf(http.get('').pipe(list)).toEqualTypeOf<Users>();
+  expectTypeOf(http.get<object>('').pipe(list)).toEqualTypeOf<Users>();
+  expectTypeOf(http.get<unknown>('').pipe(list)).toEqualTypeOf<Users>();
+  expectTypeOf(http.get('').pipe(mapWith(each(toUser), { at: 'items' }))).toEqualTypeOf<Users>();
+  expectTypeOf(http.get('').pipe(mapWith(toUser, { at: 'data', many: false }))).toEqualTypeOf<
+    Observable<{ data: User }>
+  >();
+  expectTypeOf(
+    http.get('').pipe(mapWith(toUser, { at: 'data?.edges[*].node', many: false })),
+  ).toEqualTypeOf<Observable<{ data: { edges: { node: User }[] } }>>();
+  expectTypeOf(
+    http
+      .get<{ data: object; total: number }>('')
+      .pipe(mapWith(toUser, { at: 'data.items', many: true })),
+  ).toEqualTypeOf<Observable<{ data: { items: User[] }; total: number }>>();
+  http
+    .get('', { observe: 'response' })
+    .pipe(mapHttpBody(toUser, { at: 'items', many: true }))
+    .subscribe(({ body }) => expectTypeOf(body).toEqualTypeOf<{ items: User[] } | null>());
+});
+
+test('without many, a part of an untyped envelope can be cast to a list or a record', () => {
+  const page = http.get('').pipe(mapWith(toUser, { at: 'items' }));
+  expectTypeOf(page).toEqualTypeOf<Observable<{ items: User | User[] }>>();
+  page as Observable<{ items: User[]; total: number }>;
+  page as Observable<{ items: User }>;
+});
+
+test('an envelope with an index signature or optional keys is not untyped', () => {
+  const list = mapWith(toUser, { at: 'items' });
+  expectTypeOf(http.get<Record<string, unknown>>('').pipe(list)).toEqualTypeOf<
+    Observable<Record<string, unknown>>
+  >();
+  expectTypeOf(http.get<{ items?: Dto[] }>('').pipe(list)).toEqualTypeOf<
+    Observable<{ items?: User[] }>
+  >();
+});
+
 test('batch and safe return their own results', () => {
   expectTypeOf(http.get<Dto[]>('').pipe(mapWith(toUser.batch))).toEqualTypeOf<
     Observable<BatchResult<User>>

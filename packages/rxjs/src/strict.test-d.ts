@@ -32,6 +32,9 @@ test('the source passes, alone, in a list and in an envelope', () => {
 test('a body of which the type says nothing passes', () => {
   expectTypeOf(http.get('').pipe(mapWith(toUser))).toEqualTypeOf<Observable<User>>();
   http.get<unknown>('').pipe(mapWith(toUser, { at: 'items' }));
+  expectTypeOf(http.get('').pipe(mapWith(toUser, { at: 'items', many: true }))).toEqualTypeOf<
+    Observable<{ items: User[] }>
+  >();
   http.get('').pipe(mapWith(toUser, { at: 'data.items[*].node', many: true }));
   http.get<{ items: object[] }>('').pipe(mapWith(toUser, { at: 'items' }));
   http.get<unknown[]>('').pipe(mapWith(toUser.batch));

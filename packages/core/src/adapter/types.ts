@@ -38,6 +38,24 @@ type MappedPart<Part, Step, Many> = Part extends null | undefined
         ? Output<Step>[]
         : Output<Step>;
 
+/** `Object`, which is Angular's type for an untyped body, `object` or `{}`. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
+type IsOpaque<Body> = [keyof Body, object] extends [keyof Object, Body] ? true : false;
+
+/** The objects and lists along a path, with `Part` at its end. */
+type Enclosing<Part, At extends string> = At extends ''
+  ? Part
+  : At extends `${'.' | '?'}${infer Rest}`
+    ? Enclosing<Part, Rest>
+    : At extends `[*]${infer Rest}`
+      ? Enclosing<Part, Rest>[]
+      : NextKey<At> extends [infer Key extends string, infer Rest extends string]
+        ? { [Name in Key]: Enclosing<Part, Rest> }
+        : never;
+
+/** Without `many`, a part of an opaque body may be a record or a list, and can be cast to either. */
+type MappedOpaquePart<Step, Many> = MappedPart<object | unknown[], Step, Many>;
+
 type MappedAt<Body, At extends string, Step, Many> = At extends ''
   ? MappedPart<unknown extends Body ? unknown : Body, Step, Many>
   : At extends `${'.' | '?'}${infer Rest}`
@@ -48,12 +66,14 @@ type MappedAt<Body, At extends string, Step, Many> = At extends ''
         ? MappedAt<Body extends readonly (infer Item)[] ? Item : unknown, Rest, Step, Many>[]
         : NextKey<At> extends [infer Key extends string, infer Rest extends string]
           ? unknown extends Body
-            ? { [Name in Key]: MappedAt<unknown, Rest, Step, Many> }
-            : {
-                [Name in keyof Body]: Name extends Key
-                  ? MappedAt<Body[Name], Rest, Step, Many>
-                  : Body[Name];
-              }
+            ? Enclosing<MappedPart<unknown, Step, Many>, At>
+            : IsOpaque<Body> extends true
+              ? Enclosing<MappedOpaquePart<Step, Many>, At>
+              : {
+                  [Name in keyof Body]: Name extends Key
+                    ? MappedAt<Body[Name], Rest, Step, Many>
+                    : Body[Name];
+                }
           : never;
 
 /**
