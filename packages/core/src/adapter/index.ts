@@ -11,6 +11,7 @@ export { bodyLayout } from './layout';
 export { nearKey } from './near-key';
 export type { RunsWith, WithContext } from './needs';
 export { readsFiles } from './reads-files';
+export { renamedPaths } from './renamed-paths';
 export { requestMapper, type MapRequest, type RequestMapper } from './request';
 export {
   responseMapper,

@@ -1,0 +1,4 @@
+export { parseWith } from './parse-with';
+export { mapperValidator } from './reactive/mapper-validator';
+export type { ServerIssue } from './server/read-issues';
+export { setServerIssues } from './server/set-server-issues';

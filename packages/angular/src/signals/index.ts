@@ -1,0 +1,1 @@
+export { validateMapper } from './validate-mapper';

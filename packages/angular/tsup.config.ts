@@ -1,0 +1,6 @@
+import { published } from '../../tsup.base';
+
+export default {
+  ...published,
+  entry: { index: 'src/index.ts', signals: 'src/signals/index.ts' },
+};

@@ -1,0 +1,112 @@
+import type { Key } from '../errors/issue';
+import { parsePlan } from '../parse/parse';
+import type { ReadField } from '../plan/fields';
+import { isWrapper, type Node, type ObjectNode } from '../plan/nodes';
+import { isWholeSource, sourcePathOf, type Path } from '../plan/path';
+import { withKeysExcluded } from '../plan/questions/other-keys';
+import { stepsOf } from '../plan/rewrite';
+import type { AnyStep } from '../types/rule';
+
+type Keys = readonly Key[];
+type Side = 'source' | 'result';
+
+/** The inverse of `sourcePathOf`: where `keys` lead inside the value that is read at `path`. */
+function keysBelow(path: Path, keys: Keys): Keys | undefined {
+  if (!path.keys.every((key, depth) => depth < keys.length && `${key}` === `${keys[depth]}`))
+    return undefined;
+  const rest = keys.slice(path.keys.length);
+  if (!path.items || !rest.length) return rest;
+  const inItem = keysBelow(path.items, rest.slice(1));
+  return inItem && [rest[0]!, ...inItem];
+}
+
+/** The keys under which a field's value stands in the result. */
+function placeOf({ reshape }: ObjectNode, { key }: ReadField): Keys {
+  if (reshape === 'list') return [Number(key)];
+  return reshape === 'spread' && key === '' ? [] : [key];
+}
+
+function fieldInResult(field: ReadField, place: Keys, keys: Keys): Keys[] {
+  return field.paths.flatMap((path) => {
+    const rest = keysBelow(path, keys);
+    if (!rest) return [];
+    if (field.gathers) return [place];
+    // A function of the whole source does not say which keys it reads.
+    return follow(field.step, rest, 'result')
+      .filter((inner) => inner.length || !isWholeSource(path))
+      .map((inner) => [...place, ...inner]);
+  });
+}
+
+function fieldInSource(field: ReadField, place: Keys, keys: Keys): Keys[] {
+  const rest = keysBelow({ keys: place }, keys);
+  if (!rest) return [];
+  const inners = field.gathers ? [[]] : follow(field.step, rest, 'source');
+  return field.paths.flatMap((path) => inners.map((inner) => sourcePathOf(path, inner)));
+}
+
+function follow(node: Node, keys: Keys, side: Side): Keys[] {
+  const [first, ...rest] = keys;
+  if (first === undefined) return [keys];
+  const inItem = (step: Node | undefined): Keys[] =>
+    step ? follow(step, rest, side).map((inner) => [first, ...inner]) : [];
+
+  if (isWrapper(node)) return follow(node.step, keys, side);
+  switch (node.kind) {
+    case 'object': {
+      const inField = side === 'result' ? fieldInResult : fieldInSource;
+      return node.fields.flatMap((field) =>
+        field.kind === 'read' ? inField(field, placeOf(node, field), keys) : [],
+      );
+    }
+    case 'each':
+    case 'record':
+      return inItem(node.step);
+    case 'tuple':
+      return inItem(node.steps[Number(first)] ?? node.rest);
+    case 'otherKeys':
+      return node.except.includes(String(first)) ? [] : follow(node.step, keys, side);
+    case 'pipe': {
+      const steps: readonly Node[] = side === 'result' ? node.steps : [...node.steps].reverse();
+      return steps.reduce((paths, step) => paths.flatMap((at) => follow(step, at, side)), [keys]);
+    }
+    case 'presence':
+    case 'fallback':
+      return follow(node.step, keys, side);
+    case 'lazy':
+      return follow(node.target(), keys, side);
+    case 'either':
+    case 'variant':
+    case 'when':
+      return distinct(stepsOf(node).flatMap((branch) => follow(branch, keys, side)));
+    case 'check':
+    case 'convert':
+    case 'copy':
+      return [keys];
+    case 'call':
+    case 'load':
+    case 'schema':
+      // These may move any part, so only the value as a whole is known.
+      return [[]];
+  }
+}
+
+function distinct(paths: Keys[]): Keys[] {
+  return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()];
+}
+
+/**
+ * Follows a path through a mapper's renaming: from its source to its `'result'`, or from its result
+ * to its `'source'`. It returns no path for a key that no rule has, and several if several rules do.
+ *
+ * @tier adapter
+ * @example
+ * renamedPaths(mapper({ city: 'address.town' }), ['address', 'town'], 'result'); // [['city']]
+ */
+export function renamedPaths(
+  step: AnyStep,
+  path: readonly Key[],
+  to: 'source' | 'result',
+): (readonly Key[])[] {
+  return distinct(follow(withKeysExcluded(parsePlan(step)), path, to));
+}
