@@ -10,6 +10,8 @@ export type { FieldSelection } from './types/narrow';
 export { omit } from './derive/fields/omit';
 export { pick } from './derive/fields/pick';
 export type { DeriveOptions } from './types/derived/fields';
+export { outputOf } from './derive/output-of/output-of';
+export { patchOf } from './derive/patch-of/patch-of';
 export { partial } from './derive/partial/partial';
 export { codec } from './steps/combinators/codec/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';

@@ -5,6 +5,7 @@ import { defineKey, isObject, isPlainObject, type Fields } from '../../engines/c
 import type { PatchFor } from '../../types/derived/applicable';
 import { isLoadedValue } from '../../engines/async/pending/loaded-values';
 import { changeTrackerOf, type MarkChanged } from './change-tracking';
+import { removedKeys, withoutRemoved } from './removed-keys';
 
 type Write = () => void;
 
@@ -67,9 +68,15 @@ function writesOf(
     if (isObject(current) && typeof current.loadItems === 'function') {
       refuse(at, 'it is a collection of entities, which the ORM must change');
     }
+    if (value === null && isPlainObject(target) && removedKeys(patch)?.includes(key)) {
+      if (Object.hasOwn(target, key) && !descriptorOf(target, key)!.configurable)
+        refuse(at, 'it is read-only');
+      return [() => delete target[key]];
+    }
     // A loaded value is another record. Merging would write its fields onto the present one.
     const isMerged = isPlainObject(value) && !isLoadedValue(value) && !isLoadedValue(patch);
-    if (!isMerged || !holdsFields(current)) return [writeOf(target, key, value, at)];
+    if (!isMerged || !holdsFields(current))
+      return [writeOf(target, key, withoutRemoved(value), at)];
 
     if (typeof current.then === 'function' || !isLoaded(current)) refuse(at, 'it is not loaded');
     if (!isPlainObject(current)) {

@@ -8,10 +8,13 @@ declare function atob(text: string): string;
 // Stricter than atob(), which also accepts white space and missing padding.
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
+export function isBase64(value: unknown): value is string {
+  return typeof value === 'string' && value.length % 4 === 0 && BASE64.test(value);
+}
+
 const toBytes: Run<Uint8Array> = (value, state) => {
-  const isText = typeof value === 'string';
-  if (!isText || value.length % 4 || !BASE64.test(value)) {
-    const code = isText ? 'invalid_value' : 'invalid_type';
+  if (!isBase64(value)) {
+    const code = typeof value === 'string' ? 'invalid_value' : 'invalid_type';
     return refuseInput(state, code, value, 'bytes', 'expected base64', undefined, {
       expected: 'base64',
     });

@@ -1,0 +1,29 @@
+import type { OriginOf } from './origin';
+import type { Patch } from './patch';
+import type { Reversed } from './reversed';
+
+/** The result of any kind of mapper. */
+export type ModelOf<Mapping> = Mapping extends {
+  readonly '~output'?: { readonly value: infer Model };
+}
+  ? Model
+  : never;
+
+export type ContextOf<Mapping> = Mapping extends {
+  readonly '~context'?: { accept(context: infer Context): void };
+}
+  ? Context
+  : unknown;
+
+type SourceOf<Mapping> = Mapping extends { readonly '~source': (source: infer Source) => void }
+  ? Source
+  : Mapping extends { readonly async: (source: infer Source) => unknown }
+    ? Source
+    : unknown;
+
+/** The result of `patchOf`: a patch of the declared source, or else of what `reverse` writes. */
+export type SourcePatch<Mapping> = Patch<
+  unknown extends SourceOf<Mapping>
+    ? Reversed<ModelOf<Mapping>, unknown, OriginOf<Mapping>>
+    : SourceOf<Mapping>
+>;
