@@ -23,7 +23,7 @@ function entriesIn(folder: string): Entry[] {
   );
 }
 
-const packages = ['core', 'express', 'nest', 'orm', 'rxjs'].map((name) => {
+const packages = ['angular', 'core', 'express', 'nest', 'orm', 'rxjs'].map((name) => {
   const folder = join(root, 'packages', name);
   return { name, folder, entries: entriesIn(folder) };
 });

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../src/workspace';
 import {
+  expectAngularToBeOptional,
   expectCommandToWork,
   expectProgramToWork,
   expectTypeOrmEntryToLoad,
@@ -24,6 +25,8 @@ describe.each(['.mjs', '.cjs'])('installed from git, in a %s file', (extension) 
 });
 
 test('the TypeORM entry loads from ESM and CommonJS', () => expectTypeOrmEntryToLoad(project));
+
+test('@remold/angular brings no Angular', () => expectAngularToBeOptional(project));
 
 test('the command maps a file', () => expectCommandToWork(project));
 

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import type { Project } from './project';
 
@@ -33,6 +35,15 @@ export async function expectTypeOrmEntryToLoad(project: Project) {
   const script = `
     const entry = '@remold/orm/typeorm';
     import(entry).then((esm) => console.log(typeof esm.selectFor, typeof require(entry).selectFor));`;
+  expect((await project.node('-e', script)).trim()).toBe('function function');
+}
+
+/** A server has no Angular. The main entry only names its types, so it loads all the same. */
+export async function expectAngularToBeOptional(project: Project) {
+  expect(existsSync(join(project.folder, 'node_modules/@angular'))).toBe(false);
+  const script = `
+    const entry = '@remold/angular';
+    import(entry).then((esm) => console.log(typeof esm.parseWith, typeof require(entry).parseWith));`;
   expect((await project.node('-e', script)).trim()).toBe('function function');
 }
 

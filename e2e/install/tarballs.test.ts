@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
+  expectAngularToBeOptional,
   expectCommandToWork,
   expectProgramToWork,
   expectTypeOrmEntryToLoad,
@@ -58,6 +59,8 @@ test.each(['@prisma/client', 'drizzle-orm', 'typeorm'])(
 );
 
 test('the TypeORM entry loads from ESM and CommonJS', () => expectTypeOrmEntryToLoad(project));
+
+test('@remold/angular brings no Angular', () => expectAngularToBeOptional(project));
 
 test('the command maps a file', () => expectCommandToWork(project));
 

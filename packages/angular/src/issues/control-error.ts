@@ -26,16 +26,13 @@ function isEmpty(value: unknown): boolean {
   return Array.isArray(value) ? !value.length : value == null || Number.isNaN(value);
 }
 
-function toRegExp(source: unknown): RegExp | undefined {
-  // An issue has no flags, and some patterns are valid only with `u`, or only without it.
-  for (const flags of ['u', '']) {
-    try {
-      return new RegExp(String(source), flags);
-    } catch {
-      continue;
-    }
+/** An issue has only the source of a pattern, and a server may send one that is not valid here. */
+function toRegExp(source: string): RegExp | string {
+  try {
+    return new RegExp(source, /\\[pPu]\{/.test(source) ? 'u' : '');
+  } catch {
+    return source;
   }
-  return undefined;
 }
 
 function builtInError({ reason, params }: FormIssue): object | undefined {
@@ -51,7 +48,7 @@ function builtInError({ reason, params }: FormIssue): object | undefined {
     case 'too_large':
       return { kind: 'max', max: params.max ?? params.below };
     case 'pattern':
-      return { kind: 'pattern', pattern: toRegExp(params.pattern) };
+      return { kind: 'pattern', pattern: toRegExp(String(params.pattern)) };
     case 'format':
       return params.expected === 'email' ? { kind: 'email' } : undefined;
     default:

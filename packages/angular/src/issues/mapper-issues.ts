@@ -5,7 +5,7 @@ import type { FormIssue } from './form-issue';
 /** A synchronous mapper that needs no context, or has one from `withContext`. */
 export interface FormMapper {
   (value: never): unknown;
-  readonly safe: (value: never) => SafeResult<unknown>;
+  readonly safe: (value: unknown) => SafeResult<unknown>;
 }
 
 export function checkMapper(mapper: FormMapper, caller: string): void {
@@ -15,7 +15,7 @@ export function checkMapper(mapper: FormMapper, caller: string): void {
 
 /** The issues of a form's value, under the keys that the mapper reads and in the client's wording. */
 export function mapperIssues(mapper: FormMapper, value: unknown): readonly FormIssue[] {
-  const result = mapper.safe(value as never);
+  const result = mapper.safe(value);
   if (result.ok) return [];
   // Nothing that a person types could clear this issue, so it is the developer's to see.
   if (result.error.issues.some(({ code }) => code === 'async_step'))

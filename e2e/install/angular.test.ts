@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { createProject, locked, tarballOf } from './project';
+
+const ANGULAR = ['common', 'compiler', 'core', 'forms', 'platform-browser'].map(
+  (name) => `@angular/${name}`,
+);
+
+// Angular is ESM only, so this program is not among those that also run as CommonJS.
+test('the packed package works with Angular', async () => {
+  const project = await createProject('angular', [
+    tarballOf('@remold/core'),
+    tarballOf('@remold/angular'),
+    ...locked(...ANGULAR, 'rxjs'),
+  ]);
+  const options = { module: 'preserve', moduleResolution: 'bundler', types: [] };
+  await project.compile(project.copy(['angular'], '.mts'), options);
+
+  expect(JSON.parse(await project.node('angular.mjs'))).toEqual({
+    errors: ['required', 'taken'],
+    users: [{ id: 7, name: 'ada' }],
+    validateMapper: 'function',
+  });
+});
