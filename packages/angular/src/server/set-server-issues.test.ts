@@ -180,6 +180,14 @@ describe('with a mapper', () => {
     expect(setServerIssues(page, badRequest(taken('b')), shifted)).toEqual([taken('b')]);
   });
 
+  test('a group gets its own issue, but not one from inside a function', () => {
+    const toBody = mapper({ place: ['address', (address: unknown) => address] });
+    const page = signalForm({ address: { city: 'Oslo' } });
+    const inside = taken('place', 'town');
+    expect(setServerIssues(page, badRequest(inside, taken('place')), toBody)).toEqual([inside]);
+    expect(kindsOf(page.address)).toEqual(['taken']);
+  });
+
   test('a value made of several controls marks each', () => {
     const toBody = mapper({
       full_name: [['first', 'last'], (names: unknown[]) => names.join(' ')],

@@ -11,27 +11,38 @@ import { signalForms } from './signal-forms';
 /** For each form, the functions that remove the issues of the last call. */
 const removers = /* @__PURE__ */ new WeakMap<object, (() => void)[]>();
 
-/** The controls that an issue belongs to, each with the part of the path that is left below it. */
-function controlsFor<Control>(
+/** Controls, each with the part of an issue's path that is left below it. */
+type Places<Control> = Map<Control, Path>;
+
+function placesOf<Control>(
   kind: FormKind<Control>,
   form: Control,
   issue: ServerIssue,
   mapper: AnyStep | undefined,
-): Map<Control, Path> {
-  const controlsAt = (paths: readonly Path[]): Map<Control, Path> =>
+): Places<Control> {
+  /** A group shows only an issue about itself. One about a control that it lacks would go unseen. */
+  const placesAt = (paths: readonly Path[], isExact: (path: Path) => boolean): Places<Control> =>
     new Map(
-      paths
-        .map((path) => nearestControl(form, path, kind.child))
-        .filter(({ control, rest }) => control !== form && (!rest.length || kind.isLeaf(control)))
-        .map(({ control, rest }) => [control, rest]),
+      paths.flatMap((path) => {
+        const { control, rest } = nearestControl(form, path, kind.child);
+        const fits = kind.isLeaf(control) || (!rest.length && isExact(path));
+        return fits && control !== form ? [[control, rest]] : [];
+      }),
     );
 
   // A form sends a body or a query. A route's `id` parameter is not the form's `id` control.
   if (issue.in && issue.in !== 'body' && issue.in !== 'query') return new Map();
-  if (!mapper) return controlsAt([issue.path]);
+  if (!mapper) return placesAt([issue.path], () => true);
 
-  const ifItWrites = controlsAt(renamedPaths(mapper, issue.path, 'source'));
-  const ifItReads = controlsAt(renamedPaths(mapper, issue.path, 'result'));
+  // A path that a function has cut short does not lead back to where it started.
+  const placesIn = (side: 'source' | 'result'): Places<Control> =>
+    placesAt(renamedPaths(mapper, issue.path, side), (path) =>
+      renamedPaths(mapper, path, side === 'source' ? 'result' : 'source').some(
+        (back) => back.length === issue.path.length,
+      ),
+    );
+  const ifItWrites = placesIn('source');
+  const ifItReads = placesIn('result');
   if (!ifItWrites.size) return ifItReads;
   if (!ifItReads.size) return ifItWrites;
   // Both directions fit the form. Where they disagree, no control is better than a wrong one.
@@ -47,7 +58,7 @@ function setIssues<Control extends object>(
   const placed = new Map<Control, FormIssue[]>();
   const unplaced: ServerIssue[] = [];
   for (const issue of issues) {
-    const places = [...controlsFor(kind, form, issue, mapper)].filter(([at]) => kind.canShow(at));
+    const places = [...placesOf(kind, form, issue, mapper)].filter(([at]) => kind.canShow(at));
     if (!places.length) unplaced.push(issue);
     for (const [control, path] of places)
       placed.set(control, [...(placed.get(control) ?? []), { ...issue, path }]);
