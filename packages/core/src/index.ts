@@ -15,6 +15,8 @@ export { patchOf } from './derive/patch-of/patch-of';
 export { partial } from './derive/partial/partial';
 export { codec } from './steps/combinators/codec/codec';
 export { reverse, type ReverseOptions } from './derive/reverse/reverse';
+export { tolerant } from './derive/tolerant/tolerant';
+export type { TolerantOptions, ToleratedIssue } from './types/tolerant';
 export { toFormData } from './derive/form/to-form-data';
 export { toSearchParams } from './derive/form/to-search-params';
 

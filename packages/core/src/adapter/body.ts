@@ -87,6 +87,7 @@ function mapRecords(
   run: Run,
   onBadItem: OnBadItem | undefined,
   over: (runList: RunList) => Run,
+  runTolerantly?: RunList,
 ): unknown {
   const badItems: [MappingError, unknown][] = [];
   let issues = 0;
@@ -103,7 +104,7 @@ function mapRecords(
     });
   const mapAll: RunList = (items) => mapList(items, state, run, true);
 
-  const mapped = attempt(over(onBadItem ? keepGoodItems : mapAll), body, state);
+  const mapped = attempt(over(runTolerantly ?? (onBadItem ? keepGoodItems : mapAll)), body, state);
   if (state.tally) throwIfExceeded(state.tally);
   // Outside `attempt`, so that an error from the callback is not reported as a mapping issue.
   for (const [error, item] of badItems) onBadItem?.(error, item);
@@ -116,7 +117,7 @@ export function mapBodyWith(
   { at, many }: BodyOptions,
   checkBesideAt?: CheckBesideAt,
 ): MapBody {
-  const { run, acceptsList, hasRecordLimit, findPreload } = prepared;
+  const { run, acceptsList, hasRecordLimit, findPreload, tolerantLists } = prepared;
   const path = at === undefined ? { keys: [] } : parsePath(at, ['at']);
 
   const bodyState = (context: unknown): State =>
@@ -152,6 +153,7 @@ export function mapBodyWith(
         );
       }
       if (tally) tally.topLevel += items.length;
+      if (tolerantLists && loads) return loads.startList!(items);
       loads?.records.push(items);
       return (state, _replay, runList) => runList(items, state);
     };
@@ -161,8 +163,14 @@ export function mapBodyWith(
   };
 
   const mapHeld = (copy: unknown, state: State, runOne: Run, onBadItem?: OnBadItem): unknown =>
-    mapRecords(copy, state, runOne, onBadItem, (runList) =>
-      inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, runOne, runList)),
+    mapRecords(
+      copy,
+      state,
+      runOne,
+      onBadItem,
+      (runList) =>
+        inCopiedEnvelope(path, (part) => part && (part as Placeholder)(state, runOne, runList)),
+      tolerantLists?.run,
     );
 
   const mapSync = (body: unknown, context?: unknown, onBadItem?: OnBadItem): unknown => {
@@ -171,7 +179,14 @@ export function mapBodyWith(
     // The record limit depends on how many records all parts have, so they are counted first.
     return hasRecordLimit
       ? mapHeld(holdParts(body, state), state, run, onBadItem)
-      : mapRecords(body, state, run, onBadItem, (runList) => overParts(run, runList));
+      : mapRecords(
+          body,
+          state,
+          run,
+          onBadItem,
+          (runList) => overParts(run, runList),
+          tolerantLists?.run,
+        );
   };
 
   const mapAsync: MapBody['async'] = async (body, context, { signal, onBadItem } = {}) => {
@@ -181,7 +196,9 @@ export function mapBodyWith(
 
     const state = bodyState(context);
     const settings = { context, signal, tally: state.tally };
-    const preloadList = !onBadItem && prepared.findListPreload?.();
+    const preloadList = tolerantLists
+      ? tolerantLists.findPreload()
+      : !onBadItem && prepared.findListPreload?.();
     const lists: (() => Promise<unknown>)[] = [];
     const startList: Loads['startList'] = preloadList
       ? (items) => {

@@ -12,6 +12,7 @@ import { linkNode, linkPlan } from '../engines/closures/link';
 import { callNode } from '../steps/combinators/call/call';
 import { eachNode } from '../steps/combinators/each/each';
 import { methodPreloadOf, preloadOf, type Preload } from './preload';
+import { tolerantListsOf, tolerantManyOf, type TolerantLists } from './tolerant-lists';
 
 export { methodOf, ownerOf };
 
@@ -27,12 +28,17 @@ export interface Prepared {
   readonly findPreload: () => Preload | undefined;
   /** The same for a list of records, which it reads in rounds and only up to the limit of issues. */
   readonly findListPreload?: () => Preload | undefined;
+  /** Set for a tolerant mapper, which maps a list of records itself. */
+  readonly tolerantLists?: TolerantLists;
 }
 
 /** Prepares any step for an adapter, including a mapper's `safe`, `many` and `batch`. */
 export function prepare(step: unknown): Prepared {
   const owner = ownerOf(step);
   const name = methodOf(step);
+  const tolerantMany = name === 'many' && tolerantManyOf(parsePlan(owner));
+  if (tolerantMany)
+    return { ...tolerantMany, acceptsList: true, hasRecordLimit: hasRecordLimit(parsePlan(owner)) };
   if (owner && name) {
     const call = (value: unknown, context: unknown): unknown =>
       (context === undefined ? owner : owner.withContext(context))[name](value as never);
@@ -59,6 +65,7 @@ export function prepare(step: unknown): Prepared {
     hasRecordLimit: hasRecordLimit(plan),
     acceptsMissing: plan.acceptsMissing,
     keysRead: plan.keysRead,
+    tolerantLists: tolerantListsOf(plan),
     findPreload: () => preloadOf(plan),
     findListPreload: () => preloadOf((list ??= eachNode({ ...plan, acceptsMissing: true }))),
   };

@@ -15,7 +15,7 @@ export interface Engine {
 }
 
 /** Generating a plan's code takes about as long as this many runs of its closures. */
-const RUNS_BEFORE_COMPILING = 100;
+export const RUNS_BEFORE_COMPILING = 100;
 
 export interface Settings {
   /** `false` keeps remold from ever calling `new Function`. */

@@ -128,4 +128,6 @@ export interface ConvertNode<Name extends ConverterName = ConverterName> extends
   /** All possible results apart from the fallback, if they can be listed. */
   readonly choices?: readonly unknown[];
   readonly makeFallback?: MakeDefault;
+  /** Set along with `makeFallback`: reports the issue that the fallback would hide. */
+  readonly convertWithoutFallback?: Run;
 }

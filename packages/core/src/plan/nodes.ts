@@ -273,6 +273,12 @@ export interface ObjectNode extends BaseNode {
   readonly reshape?: 'list' | 'spread';
   /** The wrapper that `link` puts around each field to handle its failure. Generated code uses it after an issue. */
   readonly aroundField?: (run: FieldRun) => FieldRun;
+  /** From `tolerant`: how `link` builds the result. Generated code uses it after an issue. */
+  readonly assembleAfterIssue?: (
+    node: ObjectNode,
+    runOf: (field: Field) => FieldRun,
+    checkKeys?: Run,
+  ) => Run;
 }
 
 export interface ObjectOptions {

@@ -2,6 +2,7 @@ import { withKeysExcluded } from '../../plan/questions/other-keys';
 import { findAsyncNode } from '../../plan/questions/find-async-node';
 import { chunksOf } from '../../mapper/async/chunks';
 import { iterableOf } from '../../mapper/collections';
+import { withoutTolerance } from '../../derive/tolerant/views';
 import { parsePlan } from '../../parse/parse';
 import type { AnyStep } from '../../types/rule';
 import type { Waits } from '../../types/async-detection';
@@ -54,7 +55,7 @@ export function audit(
   samples: Iterable<unknown> | AsyncIterable<unknown>,
   { ignore = [], context }: AuditOptions = {},
 ): AuditReport | Promise<AuditReport> {
-  const plan = withKeysExcluded(parsePlan(mapper));
+  const plan = withKeysExcluded(withoutTolerance(parsePlan(mapper)));
   const isAsync = !!findAsyncNode(plan);
   const auditor = createAuditor(plan, isAsync, context);
   if (isAsync) {

@@ -1,7 +1,7 @@
 import type { SchemaRules } from './parts/rules';
 import type { ConverterName, ConvertNode } from '../../plan/converters';
 import type { Kind, Node, NodeOf } from '../../plan/nodes';
-import { annotatedSchema } from '../../steps/combinators/annotate/schema';
+import { annotatedOrTolerantSchema } from './tolerant';
 import { base64Schema, toBytesSchema } from '../../steps/converters/base64/schema';
 import { bigintSchema } from '../../steps/converters/bigint/schema';
 import { booleanSchema } from '../../steps/converters/boolean/schema';
@@ -72,7 +72,7 @@ const CONVERTER_RULES: { readonly [Name in ConverterName]: SchemaRules<ConvertNo
 };
 
 const RULES: { readonly [Of in Exclude<Kind, 'convert'>]: SchemaRules<NodeOf<Of>> } = {
-  annotated: annotatedSchema,
+  annotated: annotatedOrTolerantSchema,
   awaited: innerSchema,
   bound: innerSchema,
   call: callSchema,

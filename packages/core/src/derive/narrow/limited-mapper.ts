@@ -18,7 +18,7 @@ export interface SharesTally {
 }
 
 /** Makes all items share one record count when `many` is a step of another plan. */
-function withOneTally(list: Node): Node {
+export function withOneTally(list: Node): Node {
   return hookNode(list, ({ step }, resolve) => {
     const run = resolve(step);
     return (items, state) => {

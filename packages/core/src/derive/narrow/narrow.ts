@@ -5,6 +5,7 @@ import type { Node } from '../../plan/nodes';
 import { isObject, type Fields } from '../../engines/closures/property';
 import type { Mapper } from '../../types/mapper';
 import type { NarrowFunction } from '../../types/narrow';
+import { equipped } from '../derive';
 import { cachedMapper } from './cache';
 import { countingPerCall } from './limited-mapper';
 import { readNames, type Names } from './names';
@@ -28,9 +29,11 @@ function limitIn(selection: Fields, name: 'maxDepth' | 'maxRecords'): number | u
 
 function mapperFor(plan: Node, { names, maxRecords }: Wanted): Mapper<unknown> {
   const narrowed = narrowPlan(plan, select(plan, names));
-  return countsRecords(narrowed)
-    ? countingPerCall(createMapper(withRecordLimit(narrowed, maxRecords)))
-    : createMapper(narrowed);
+  return equipped(
+    countsRecords(narrowed)
+      ? countingPerCall(createMapper(withRecordLimit(narrowed, maxRecords)))
+      : createMapper(narrowed),
+  );
 }
 
 function remembered(owner: object, wanted: Wanted, getPlan: () => Node): Mapper<unknown> {

@@ -65,7 +65,7 @@ function countedInside(node: Node): Node {
 const countedNodes = /* @__PURE__ */ new WeakMap<Node, Node>();
 
 /** A copy in which each template counts a record before it maps it. */
-function counted(node: Node): Node {
+export function counted(node: Node): Node {
   let result = countedNodes.get(node);
   if (!result) {
     if (isHook(node, linkCounter)) result = node;

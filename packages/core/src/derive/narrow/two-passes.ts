@@ -15,6 +15,8 @@ import { plansOfPasses } from './pass-plans';
 
 interface TwoPassNode extends Hook {
   readonly request: object;
+  /** From `tolerant`: rewrites the branch that the first pass chose. */
+  readonly forSecondPass?: (step: Node) => Node;
 }
 
 /** What the first pass over one value leaves for the second. */
@@ -141,13 +143,13 @@ function passesOf(usual: Node, full: Node, resolve: Resolve): Passes {
 }
 
 const linkTwoPasses: LinkHook = (node, resolve) => {
-  const { step, request } = node as TwoPassNode;
+  const { step, request, forSecondPass = (plan) => plan } = node as TwoPassNode;
   const isAsked = (inner: Node): boolean =>
     inner.kind === 'object' && inner.fields.some((field) => field.requestedBy === request);
   if (!isDecision(step) || !someNode(step, isAsked)) return resolve(step);
 
   const { usual, full } = plansOfPasses(step, request);
-  const { first, second } = passesOf(usual, full, resolve);
+  const { first, second } = passesOf(usual, full, (plan) => resolve(forSecondPass(plan)));
   const runSecond = hookNode(full, () => (outcome, state) => {
     const { decision } = state as DecidingState;
     const results = { keepIn: undefined, reuseFrom: decision.kept };

@@ -6,6 +6,7 @@ import type { Field } from '../../plan/fields';
 import type { EachNode, Node, ObjectNode, PipeNode } from '../../plan/nodes';
 import { mapSteps, stepsOf } from '../../plan/rewrite';
 import { isFailed, type Run } from '../../plan/run';
+import { isTolerant } from '../../plan/tolerance';
 import { linkNode } from '../../engines/closures/link';
 import { convertNode } from '../../steps/converters/convert/convert';
 import { readUsual } from '../../steps/converters/date/read/usual';
@@ -99,6 +100,8 @@ export function toTextPlan(plan: Node, writerOf: WriterOf): Node | undefined {
       case 'presence':
         return node.makeDefault ? undefined : withTextSteps(node);
       case 'annotated':
+        // A replacement or a kept value is a result, and not its text.
+        return isTolerant(node) ? undefined : withTextSteps(node);
       case 'bound':
       case 'codec':
       case 'named':

@@ -1,4 +1,5 @@
 import type { Node } from '../../../plan/nodes';
+import { isCatch } from '../../../plan/tolerance';
 import { settled } from '../../closures/promise';
 import { js, type Code, type Script } from './code';
 
@@ -12,6 +13,7 @@ export function emitSettled(script: Script, value: Code): Code {
 /** Whether the step rejects a promise itself, so that `emitSettled` is not needed before it. */
 export function settlesItself(step: Node): boolean {
   if (step.kind === 'presence') return settlesItself(step.step);
+  if (isCatch(step)) return settlesItself(step.step);
   if (step.kind === 'pipe') return settlesItself(step.steps[0]);
   if (step.kind === 'object') return step.accepts !== 'anything';
   return step.kind === 'convert' || step.kind === 'each';

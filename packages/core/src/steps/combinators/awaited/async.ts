@@ -47,7 +47,7 @@ function linkCalling(node: NodeWith<'caller'>, concurrency: Concurrency): Run {
  * Rewrites `awaited(each(fn))` to `each(awaited(fn))`, with one shared concurrency limit. Templates
  * are left alone: they mark their own async fields.
  */
-function awaitingCalls(step: Node, outer: AwaitedNode): Node {
+export function awaitingCalls(step: Node, outer: AwaitedNode): Node {
   if (hasRole(step, 'caller')) return { ...outer, ...traitsOf(step), step };
   if (step.kind === 'object' || step.kind === 'lazy' || step.kind === 'awaited') return step;
   return mapSteps(step, (inner) => awaitingCalls(inner, outer));

@@ -8,7 +8,7 @@ import { keepSources } from './converted';
 import { eitherNode, failClosest, refusalOf, stepsFor } from './either';
 
 /** Where two results have the same key, the earlier one wins. */
-function merged(winners: readonly Trial[]): Fields {
+export function merged(winners: readonly Trial[]): Fields {
   const model: Fields = {};
   for (const { result } of winners) {
     for (const [key, value] of Object.entries(result as Fields)) {

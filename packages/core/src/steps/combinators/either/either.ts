@@ -4,6 +4,7 @@ import { cut } from '../../../errors/format';
 import type { Finding } from '../../../errors/issue';
 import type { EitherNode, Node, Resolve } from '../../../plan/nodes';
 import { FAILED, type Failed, type Run, type State } from '../../../plan/run';
+import { recoveredIn } from '../../../plan/tolerance';
 import { failThrown } from '../../../engines/closures/attempt';
 import { fail, failWithPartial, mayRecover } from '../../../engines/closures/fail';
 import { lengthOf } from '../../../engines/closures/folded-paths';
@@ -27,11 +28,19 @@ export function takeRefusal(state: State, mark: number): Refusal {
   return refusalOf(state.findings.splice(mark), state.partial);
 }
 
+/** Under `tolerant`: the first alternative that has a result with the fewest tolerated issues. */
+function leastTolerant(refusals: readonly Refusal[]): Refusal | undefined {
+  const cost = ({ findings }: Refusal): number => recoveredIn(findings)?.reports.length ?? Infinity;
+  const best = refusals.reduce((least, next) => (cost(next) < cost(least) ? next : least));
+  return cost(best) < Infinity ? best : undefined;
+}
+
 /** Reports the alternative that failed deepest in the value, or all if each failed at the top. */
 export function failClosest(state: State, refusals: Refusal[]): Failed {
+  const tolerated = leastTolerant(refusals);
   refusals.sort((a, b) => b.depth - a.depth || a.findings.length - b.findings.length);
-  const closest = refusals[0]!;
-  if (closest.depth) {
+  const closest = tolerated ?? refusals[0]!;
+  if (tolerated || closest.depth) {
     state.findings.push(...closest.findings);
     return failWithPartial(state, closest.partial);
   }

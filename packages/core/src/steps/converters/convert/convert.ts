@@ -5,7 +5,7 @@ import type { Converter } from '../../../types/step';
 
 type Description<Name extends ConverterName> = Pick<
   ConvertNode<Name>,
-  'name' | 'options' | 'blankIsNull' | 'choices' | 'makeFallback'
+  'name' | 'options' | 'blankIsNull' | 'choices' | 'makeFallback' | 'convertWithoutFallback'
 >;
 
 export function convertNode<Name extends ConverterName>(

@@ -1,3 +1,5 @@
+import type { MakeDefault } from '../../../plan/nodes';
+import type { Run } from '../../../plan/run';
 import { isBlank } from '../../../engines/closures/blank';
 import { stepBuilder } from '../../../parse/parts/scope';
 import type { Converter, Writes } from '../../../types/step';
@@ -37,24 +39,29 @@ function buildLookup(table: object, options: Partial<FallbackOptions> = {}): Con
   const entries = new Map<string, unknown>(Object.entries(table));
   const makeFallback = fallbackMaker(options);
 
-  return defineConverter(
-    {
-      name: 'lookup',
-      options: { table: Object.fromEntries(entries) },
-      choices: [...entries.values()],
-      makeFallback,
-      blankIsNull: ![...entries.keys()].some(isBlank),
-    },
+  const converting =
+    (orElse?: MakeDefault): Run =>
     (value, state) => {
       const read = unwrapNumber(value);
       if (!isScalar(read))
         return refuseInput(state, 'invalid_type', value, TARGET, undefined, 'invalid_type', {});
       const key = String(read);
       if (entries.has(key)) return entries.get(key);
-      return makeFallback
-        ? makeFallback()
+      return orElse
+        ? orElse()
         : refuseInput(state, 'invalid_value', value, TARGET, undefined, 'not_a_member', {});
+    };
+
+  return defineConverter(
+    {
+      name: 'lookup',
+      options: { table: Object.fromEntries(entries) },
+      choices: [...entries.values()],
+      makeFallback,
+      convertWithoutFallback: makeFallback && converting(),
+      blankIsNull: ![...entries.keys()].some(isBlank),
     },
+    converting(makeFallback),
   );
 }
 

@@ -1,3 +1,5 @@
+import type { MakeDefault } from '../../../plan/nodes';
+import type { Run } from '../../../plan/run';
 import { isBlank } from '../../../engines/closures/blank';
 import { stepBuilder } from '../../../parse/parts/scope';
 import type { Scalar } from '../../../types/accepted';
@@ -54,14 +56,8 @@ function createOneOf(
   const target = `one of ${listMembers(members)}`;
   const params = Object.freeze({ members: Object.freeze([...members]) });
 
-  return defineConverter(
-    {
-      name: 'oneOf',
-      options: { members },
-      choices: members,
-      makeFallback,
-      blankIsNull: !!match && !members.some(isBlank),
-    },
+  const converting =
+    (orElse?: MakeDefault): Run =>
     (value, state) => {
       if (exact.has(value)) return value;
       const read = match ? unwrapNumber(value) : value;
@@ -69,11 +65,22 @@ function createOneOf(
         return refuseInput(state, 'invalid_type', value, target, undefined, 'invalid_type', params);
       const matches = match?.(read);
       if (matches?.length === 1) return matches[0];
-      if (makeFallback) return makeFallback();
+      if (orElse) return orElse();
       return matches
         ? refuseInput(state, 'ambiguous', value, target, SEVERAL, 'ambiguous', params)
         : refuseInput(state, 'invalid_value', value, target, undefined, 'not_a_member', params);
+    };
+
+  return defineConverter(
+    {
+      name: 'oneOf',
+      options: { members },
+      choices: members,
+      makeFallback,
+      convertWithoutFallback: makeFallback && converting(),
+      blankIsNull: !!match && !members.some(isBlank),
     },
+    converting(makeFallback),
   );
 }
 

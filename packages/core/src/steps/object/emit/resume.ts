@@ -16,8 +16,8 @@ export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknow
   const link = (): Run => {
     const checkKeys = linkUnknownKeys(node);
     const replayKeys = checkKeys && (replaying(checkKeys) as Run);
-    const { aroundField = (fieldRun) => fieldRun } = node;
-    return assemble(
+    const { aroundField = (fieldRun) => fieldRun, assembleAfterIssue = assemble } = node;
+    return assembleAfterIssue(
       node,
       (field) => aroundField(replaying(linkField(field, closures))),
       replayKeys,

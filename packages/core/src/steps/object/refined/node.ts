@@ -12,7 +12,7 @@ import { hidingUnseen } from './unseen';
 import { logged, withOnly } from './withheld';
 
 /** Like `assemble`, but also runs the checks and removes the withheld fields. */
-function assembleRefined(
+export function assembleRefined(
   node: ObjectNode,
   runOf: (field: Field) => FieldRun,
   checkKeys?: Run,
