@@ -10,7 +10,8 @@ import { FormValidation } from './form-validation';
  * An empty control that the mapper refuses gets `required`, and a broken limit gets Angular's own
  * key: `minlength`, `maxlength`, `min`, `max`, `email` or `pattern`. Any other issue has its
  * `reason` as the key. Every error has a `message` to show. An issue with no control of its own
- * goes to the nearest group, and one on a disabled control is ignored.
+ * goes to the nearest group, and one on a disabled control is ignored. Only the mapper decides what
+ * may be empty: a plain `string` accepts `''`, so use `string.with({ min: 1 })` to require text.
  *
  * @example
  * const form = new FormGroup({ name: new FormControl('A') }, mapperValidator(toSignUp));
