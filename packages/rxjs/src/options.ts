@@ -14,6 +14,9 @@ export interface MapWithOptions<
 > extends BodyOptions<At, Many> {
   /** The mapper's context, or a function that returns it for each emitted value. */
   readonly context?: Context | ((emitted: unknown) => Context);
-  /** Called with each invalid value or array item, which is then dropped. The stream continues. */
+  /**
+   * Called with each invalid value or array item, which is then dropped. The stream continues, so an
+   * HTTP request with a bad body completes with no value. For a response, prefer `tolerant`.
+   */
   readonly onError?: (error: MappingError, item: unknown) => void;
 }
