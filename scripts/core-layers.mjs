@@ -8,6 +8,7 @@ const SOURCE = fileURLToPath(new URL('../packages/core/src', import.meta.url));
 const BASIC_STEPS = [
   'converters/convert',
   'converters/choice',
+  'converters/file',
   ...'branches wrapper copy call check presence pipe each record when'
     .split(' ')
     .map((name) => `combinators/${name}`),
