@@ -68,8 +68,8 @@ test('an untyped envelope has the keys of at', () => {
 test('without many, a part of an untyped envelope can be cast to a list or a record', () => {
   const page = http.get('').pipe(mapWith(toUser, { at: 'items' }));
   expectTypeOf(page).toEqualTypeOf<Observable<{ items: User | User[] }>>();
-  page as Observable<{ items: User[]; total: number }>;
-  page as Observable<{ items: User }>;
+  const asList = page as Observable<{ items: User[]; total: number }>;
+  const asRecord = page as Observable<{ items: User }>;
 });
 
 test('an envelope with an index signature or optional keys is not untyped', () => {
