@@ -1,16 +1,16 @@
 import { someNode } from '../../plan/questions/search';
 import type { ConvertNode } from '../../plan/converters';
-import type { EitherNode, MakeDefault, Node, Resolve } from '../../plan/nodes';
-import { createState, FAILED, type Run } from '../../plan/run';
+import type { MakeDefault, Node } from '../../plan/nodes';
+import { createState } from '../../plan/run';
+import type { Choose } from '../../plan/trials';
 import { attempt } from '../../engines/closures/attempt';
 import { isBlank } from '../../engines/closures/blank';
 import { linkPlan } from '../../engines/closures/link';
-import { eitherNode } from '../../steps/combinators/either/either';
+import { triesAllNode } from '../../steps/combinators/either/all';
 import { isScalar } from '../../steps/converters/choice/choice';
 import { listMembers, type Member } from '../../steps/converters/choice/members';
 import { convertNode } from '../../steps/converters/convert/convert';
 import { refuseInput } from '../../steps/converters/convert/refusal';
-import { hookNode } from '../narrow/hook';
 import { isSameModel, standsFor } from './same-model';
 
 /**
@@ -44,19 +44,13 @@ export function choiceNode(
 
 /** A function's result is not known beforehand, so it is called for a value that `step` cannot keep. */
 function orResultOf(step: Node, make: MakeDefault): Node {
-  return hookNode(step, (node, resolve) => {
-    const run = resolve(node.step);
-    return (value, state) => {
-      const mark = state.findings.length;
-      const result = attempt(run, value, state);
-      const isConverted = typeof result === 'string' && typeof value !== 'string';
-      if (state.halted || (result !== FAILED && !isConverted)) return result;
-      const made = make();
-      if (!standsFor(value, made)) return result;
-      state.findings.length = mark;
-      return made;
-    };
-  });
+  const choose: Choose = (trials, value) => {
+    const { result, findings } = trials[0]!;
+    if (!findings && (typeof result !== 'string' || typeof value === 'string')) return trials;
+    const made = make();
+    return standsFor(value, made) ? [{ step, result: made }] : trials;
+  };
+  return triesAllNode([step], { choose, merges: false });
 }
 
 /** Makes `step` also accept a default or fallback that it would refuse or change. */
@@ -64,14 +58,11 @@ export function orDefault(step: Node, make?: MakeDefault): Node {
   if (!make?.isConstant) return make ? orResultOf(step, make) : step;
   const made = make();
   if (made == null) return step;
-  // The target of a `lazy` step, and the context of a check, are not available yet.
+  // The target of a `lazy` step may be the one that is being built.
   const mayRun = !someNode(step, ({ kind }) => kind === 'lazy', ['lazy']);
   if (mayRun && isSameModel(attempt(linkPlan(step), made, createState()), made)) return step;
 
   // Unlike a plain `either`, it reports only the issues of `step`.
-  const link = ({ steps }: EitherNode, resolve: Resolve): Run => {
-    const [runDefault, run] = steps.map(resolve);
-    return (value, state) => (standsFor(value, made) ? runDefault! : run!)(value, state);
-  };
-  return { ...eitherNode([choiceNode([], make), step]), link };
+  const choose: Choose = (trials, value) => [standsFor(value, made) ? trials[0]! : trials.at(-1)!];
+  return triesAllNode([choiceNode([], make), step], { choose, merges: false });
 }

@@ -1,6 +1,6 @@
-import type { ContextOf, ModelOf } from '../../types/derived/output-of';
+import type { ModelOf } from '../../types/derived/output-of';
 import type { Mapper } from '../../types/mapper';
-import type { Step } from '../../types/step';
+import type { AnyMapper, ContextOf } from '../../types/tolerant';
 import { derive } from '../derive';
 import { outputPlan } from './output-plan';
 
@@ -12,7 +12,7 @@ import { outputPlan } from './output-plan';
  * const readUser = outputOf(toUser);
  * readUser(JSON.parse(JSON.stringify(user))).joinedAt; // a Date again
  */
-export function outputOf<Mapping extends Step>(
+export function outputOf<Mapping extends AnyMapper>(
   mapper: Mapping,
 ): NoInfer<Mapper<ModelOf<Mapping>, unknown, ContextOf<Mapping>>> {
   return derive(mapper, outputPlan) as never;

@@ -19,6 +19,13 @@ function keysOf(value: Fields): string[] {
   return keys;
 }
 
+/** A date, a file and the like keep their content where no key shows it, and only a method reaches it. */
+function isSealed(value: Fields): boolean {
+  if (isPlainObject(value) || keysOf(value).length) return false;
+  const members = Object.getPrototypeOf(value);
+  return Object.getOwnPropertyNames(members).length > 1 || !isPlainObject(members);
+}
+
 /** Compares by content. An `undefined` value equals a missing key, and an instance its plain copy. */
 export function isSameModel(one: unknown, other: unknown, alike: Alike = Object.is): boolean {
   if (one === other || alike(one, other)) return true;
@@ -29,8 +36,6 @@ export function isSameModel(one: unknown, other: unknown, alike: Alike = Object.
     const [items, others] = [one, other].map((list) => Array.from(list as Iterable<unknown>));
     return items!.length === others!.length && items!.every((item, at) => same(item, others![at]));
   }
-  // A date, a file and the like keep their content where no key shows it.
-  const isSealed = (value: Fields): boolean => !isPlainObject(value) && !keysOf(value).length;
   if (typeof one.toJSON === 'function' && isSealed(one))
     return typeof other.toJSON === 'function' && same(one.toJSON(), other.toJSON());
   if (tagOf(one) && !keysOf(one).length) return false;

@@ -3,7 +3,7 @@ import { createState } from '../../plan/run';
 import { toError } from '../../engines/closures/fail';
 import { parsePlan } from '../../parse/parse';
 import type { ModelOf, SourcePatch } from '../../types/derived/output-of';
-import type { Step } from '../../types/step';
+import type { AnyMapper } from '../../types/tolerant';
 import { Merge, toPatch } from './change';
 import { compare } from './compare';
 
@@ -16,7 +16,7 @@ import { compare } from './compare';
  * const patch = patchOf(toUser, user, { ...user, firstName: 'Ada' }); // { first_name: 'Ada' }
  * const body = applyPatch(structuredClone(raw), patch); // for a PUT
  */
-export function patchOf<Mapping extends Step>(
+export function patchOf<Mapping extends AnyMapper>(
   mapper: Mapping,
   before: NoInfer<ModelOf<Mapping>>,
   after: NoInfer<ModelOf<Mapping>>,

@@ -91,6 +91,9 @@ export function writeWhole(node: Node, edit: Edit, isWhole?: boolean): Change {
   const [write, writeCarefully] = writersOf(node, at);
   const next = write(after, state);
   if (next === FAILED) return undefined;
+  if (next === undefined && before != null) return REMOVE;
+  const old = write(before, createState(state.context));
+  if (isSameModel(old, next)) return undefined;
 
   if (isObject(before) && (isWhole || !isPlainObject(next))) {
     const trial = createState(state.context);
@@ -98,7 +101,5 @@ export function writeWhole(node: Node, edit: Edit, isWhole?: boolean): Change {
     const hadStandIn = trial.findings.some(({ text }) => text === OVERWRITES);
     if (hadStandIn && writeCarefully(after, state) === FAILED) return undefined;
   }
-  const old = write(before, createState(state.context));
-  if (next === undefined && before != null) return REMOVE;
   return difference(old === FAILED ? undefined : old, next, isWhole);
 }

@@ -9,12 +9,6 @@ export type ModelOf<Mapping> = Mapping extends {
   ? Model
   : never;
 
-export type ContextOf<Mapping> = Mapping extends {
-  readonly '~context'?: { accept(context: infer Context): void };
-}
-  ? Context
-  : unknown;
-
 type SourceOf<Mapping> = Mapping extends { readonly '~source': (source: infer Source) => void }
   ? Source
   : Mapping extends { readonly async: (source: infer Source) => unknown }
