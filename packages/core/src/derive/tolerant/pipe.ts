@@ -11,7 +11,7 @@ import { catchNode, whenKnown } from './catch';
 
 /** A carrier ends a pipe as any failure does, so the step that receives it runs the rest itself. */
 function continuing(step: Node, rest: Node): Node {
-  return catchNode(step, {
+  const node = catchNode(step, {
     linkRecover: (resolve) => (_, state, mark) => {
       const first = unpack(state, mark);
       if (!first) return FAILED;
@@ -22,6 +22,8 @@ function continuing(step: Node, rest: Node): Node {
       });
     },
   });
+  // As a child, `rest` makes this node async if it is.
+  return { ...node, rest } as Node;
 }
 
 export function tolerantPipe(node: PipeNode, tolerate: Rewrite): Node {

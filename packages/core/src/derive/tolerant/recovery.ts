@@ -45,10 +45,8 @@ const NEVER_TOLERATED: readonly Finding['code'][] = [
   'too_deep',
 ];
 
-function isBadData({ code, isServerFault, params, cause }: Finding): boolean {
-  // A key for which a loader found no row is bad data, unlike a loader that failed.
-  const isOutage = isServerFault && !(code === 'missing' && params);
-  return !isOutage && !NEVER_TOLERATED.includes(code) && !thrownByGuards.has(cause as object);
+function isBadData({ code, isServerFault, cause }: Finding): boolean {
+  return !isServerFault && !NEVER_TOLERATED.includes(code) && !thrownByGuards.has(cause as object);
 }
 
 /** Returns the result for a step that failed with the findings from `mark` on, and removes them. */

@@ -205,6 +205,18 @@ describe('reports', () => {
     expect(reports()).toEqual([`omitted ${'next.'.repeat(40)}id`]);
   });
 
+  it('are not caused by data that is as deep as the plain mapper allows', () => {
+    const toTree: Mapper<unknown> = mapper({
+      id: integer,
+      below: optional(each(lazy(() => toTree))),
+    });
+    let source: object = { id: 0 };
+    for (let id = 0; id < 510; id++) source = { id, below: [source] };
+    const { map, reports } = watched(toTree);
+    expect(map.safe(source).ok).toBe(true);
+    expect(reports()).toEqual([]);
+  });
+
   it('of a nested tolerant mapper go to its own onIssue, with the whole path', () => {
     const inner = watched(toBook);
     const outer = watched(mapper({ books: each(inner.map) }));
