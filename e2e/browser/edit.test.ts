@@ -109,28 +109,80 @@ describe('a change', () => {
   });
 });
 
+describe('a bad value', () => {
+  it('shows its issue as one types, and is not sent', async () => {
+    const methods: string[] = [];
+    page.on('request', (request) => methods.push(request.method()));
+    await open('Admin', 1);
+    await fill({ Email: '', City: 'Tromsø', 'Country code': 'Norway', Salary: 'lots' });
+    await expectIssue('Email', 'required');
+    await expectIssue('Country code', 'pattern');
+    await expectIssue('Salary', 'number');
+    expect(await form().locator('[aria-invalid=true]').count()).toBe(3);
+
+    await field('Name').press('Enter');
+    await expectFocusOn(field('Email'));
+    expect(methods).not.toContain('PATCH');
+
+    await fill({ Email: 'nobody', 'Country code': 'SE', Salary: '-1' });
+    await expectIssue('Email', 'email');
+    await expectIssue('Salary', 'min');
+    await texts(form().locator('[aria-invalid=true]')).toHaveLength(2);
+  });
+});
+
+describe('a save that hangs', () => {
+  it('is aborted by Cancel, and can be sent again', async () => {
+    await open('Member');
+    await fill({ City: 'Bodø' });
+    await page.route('**/api/members/2', () => {}, { times: 1 });
+    await save();
+    const aborted = page.waitForEvent('requestfailed');
+    await button('Cancel').click();
+
+    expect((await aborted).method()).toBe('PATCH');
+    await texts(form().getByRole('alert')).toEqual([expect.stringContaining('You cancelled')]);
+    expect(await page.getByRole('radio', { name: 'Guest' }).isEnabled()).toBe(true);
+    expect(await save()).toEqual({ location: { city: 'Bodø' } });
+    await part('Members').getByText('Bodø, NO').waitFor();
+  });
+
+  it('is aborted by Escape, and the list shows what the server had stored by then', async () => {
+    await open('Member');
+    await fill({ City: 'Molde' });
+    const isStored = new Promise((resolve) => {
+      void page.route('**/api/members/2', (route) => route.fetch().then(resolve));
+    });
+    await save();
+    await isStored;
+    await page.keyboard.press('Escape');
+
+    await part('Members').getByText('Molde, NO').waitFor();
+    await expectFocusOn(form().getByRole('alert'));
+    await page.keyboard.press('Escape');
+    await form().waitFor({ state: 'detached' });
+  });
+});
+
 describe('a refused change', () => {
   it('shows each issue beside its field, and focuses the first', async () => {
     const before = await stored();
     await open('Admin', 1);
-    await fill({ Email: '', City: 'Tromsø', 'Country code': 'Norway', Salary: 'lots' });
-    expect(await save()).toEqual({
-      email: '',
-      location: { city: 'Tromsø', country_code: 'Norway' },
-      salary: 'lots',
-    });
+    // Only the server trims.
+    await fill({ Name: ' ', City: ' ', 'Country code': 'SE' });
+    expect(await save()).toEqual({ full_name: ' ', location: { city: ' ', country_code: 'SE' } });
 
-    await expectIssue('Email', 'email');
-    await expectIssue('Country code', 'must be two letters');
-    await expectIssue('Salary', 'number');
-    await expectFocusOn(field('Email'));
+    await expectIssue('Name', 'at least 1');
+    await expectIssue('City', 'at least 1');
+    await expectFocusOn(field('Name'));
     await expectFailedRequest('400');
-    expect(await form().locator('[aria-invalid=true]').count()).toBe(3);
-    expect(await field('City').inputValue()).toBe('Tromsø');
+    expect(await form().locator('[aria-invalid=true]').count()).toBe(2);
+    expect(await form().getByRole('alert').count()).toBe(0);
+    expect(await field('Country code').inputValue()).toBe('SE');
     expect(await stored()).toEqual(before);
 
-    await fill({ 'Country code': 'SE' });
-    await texts(form().locator('[aria-invalid=true]')).toHaveLength(2);
+    await fill({ City: 'Tromsø' });
+    await texts(form().locator('[aria-invalid=true]')).toHaveLength(1);
   });
 
   it('shows that a member may not write the salary', async () => {

@@ -6,15 +6,15 @@ usePage('de-DE');
 it("shows each of the server's issues under its control, in the browser's language", async () => {
   const field = (label: string) =>
     page.getByRole('form', { name: 'Edit' }).getByLabel(label, { exact: true });
+  // Only the server trims, and knows who may write a salary.
   const cases = [
-    ['Name', 'n'.repeat(101), 'too_long darf höchstens 100 Zeichen haben'],
-    ['City', ' ', 'too_short muss mindestens 1 Zeichen haben'],
-    ['Country code', 'ß', 'pattern muss aus zwei Buchstaben bestehen, etwa NO'],
-    ['Salary', '-1', 'too_small muss mindestens 0 sein'],
+    ['Name', ' ', 'minlength muss mindestens 1 Zeichen haben'],
+    ['City', ' ', 'minlength muss mindestens 1 Zeichen haben'],
+    ['Salary', '1', 'forbidden darf von Ihnen nicht geändert werden'],
   ] as const;
 
   await page.goto('/');
-  await page.getByRole('radio', { name: 'Admin' }).check();
+  await page.getByRole('radio', { name: 'Member' }).check();
   await part('Members').getByRole('button', { name: 'Edit' }).first().click();
   for (const [label, typed] of cases) await field(label).fill(typed);
   await field('Name').press('Enter');

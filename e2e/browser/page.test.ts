@@ -128,6 +128,23 @@ describe('the payload check', () => {
     await expectFailedRequest('400');
   });
 
+  it('clears its verdict when the text or the event changes', async () => {
+    const hint = () => page.getByText('Check the payload to see');
+    await check();
+    await texts(issues()).toHaveLength(3);
+    await expectFailedRequest('400');
+    await page
+      .getByRole('textbox', { name: 'Payload' })
+      .fill('{"repository": {"full_name": "a/b", "stargazers_count": 1}}');
+    await hint().waitFor();
+    expect(await issues().count()).toBe(0);
+
+    await button('Check payload').click();
+    await json('Valid: its model').toMatchObject({ title: 'a/b' });
+    await page.getByLabel('Event').selectOption('push');
+    await hint().waitFor();
+  });
+
   it('shows the model of a good payload, and stores nothing', async () => {
     const { total } = await get('/gateway/feed');
     await check('{"repository": {"full_name": "example/app", "stargazers_count": "12"}}');

@@ -4,6 +4,8 @@ import { Feed } from './feed/feed';
 import { FieldPicker } from './fields/field-picker';
 import { MemberList } from './members/member-list';
 
+// Every control has autocomplete="off". After Back, the browser would otherwise restore its old
+// value without an event, while the page starts from its initial state.
 @Component({
   selector: 'app-root',
   imports: [Feed, FieldPicker, MemberList, PayloadCheck],

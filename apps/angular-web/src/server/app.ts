@@ -1,6 +1,7 @@
 import { ServerResponse } from 'node:http';
 import express, { type Express, type RequestHandler } from 'express';
 import { createProxyMiddleware } from 'http-proxy-middleware';
+import { drift } from './drift';
 
 export interface Upstreams {
   readonly gatewayUrl: string;
@@ -25,11 +26,13 @@ const securityHeaders: RequestHandler = (_req, res, next) => {
   next();
 };
 
-function proxyTo(target: string): RequestHandler {
+function proxyTo(target: string, rewrite?: typeof drift): RequestHandler {
   return createProxyMiddleware({
     target,
     changeOrigin: true,
+    selfHandleResponse: rewrite !== undefined,
     on: {
+      ...(rewrite && { proxyRes: rewrite }),
       error: (error, _req, res) => {
         console.error(`Cannot reach ${target}: ${error.message}`);
         if (!(res instanceof ServerResponse) || res.headersSent) return void res.destroy();
@@ -40,6 +43,15 @@ function proxyTo(target: string): RequestHandler {
   });
 }
 
+/** Proxies to the API. A list of members with `?drift=true` comes back with unexpected values. */
+function proxyToApi(apiUrl: string): RequestHandler {
+  const [faithful, drifting] = [proxyTo(apiUrl), proxyTo(apiUrl, drift)];
+  return (req, res, next) => {
+    const drifts = req.path === '/members' && req.query.drift === 'true';
+    return (drifts ? drifting : faithful)(req, res, next);
+  };
+}
+
 /** Serves the built page and both servers from one origin, so that neither needs CORS. */
 export function createApp(pageFolder: string, { gatewayUrl, apiUrl }: Upstreams): Express {
   return (
@@ -47,7 +59,7 @@ export function createApp(pageFolder: string, { gatewayUrl, apiUrl }: Upstreams)
       .disable('x-powered-by')
       .use(securityHeaders)
       .use('/gateway', proxyTo(gatewayUrl))
-      .use('/api', proxyTo(apiUrl))
+      .use('/api', proxyToApi(apiUrl))
       // Swagger UI needs inline styles, which the policy refuses, so it opens on the API's own origin.
       .get('/api-docs', (_req, res) => res.redirect(`${apiUrl.replace(/\/$/, '')}/docs`))
       .use(express.static(pageFolder))

@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  linkedSignal,
+  signal,
+} from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { FormsModule } from '@angular/forms';
 import { GatewayService, type Draft } from '../gateway/gateway-service';
@@ -20,7 +27,6 @@ const BAD_STAR = {
 })
 export class PayloadCheck {
   private readonly gateway = inject(GatewayService);
-  private readonly sent = signal<Draft | undefined>(undefined);
 
   protected readonly events = [
     'star',
@@ -33,12 +39,22 @@ export class PayloadCheck {
   protected readonly event = signal('star');
   protected readonly payload = signal(JSON.stringify(BAD_STAR, null, 2));
 
+  private readonly draft = computed<Draft>(() => ({
+    event: this.event(),
+    payload: this.payload(),
+  }));
+  /** An edit resets it, so a verdict never stands beside text that it is not about. */
+  private readonly sent = linkedSignal<Draft, Draft | undefined>({
+    source: this.draft,
+    computation: () => undefined,
+  });
+
   protected readonly verdict = rxResource({
     params: this.sent,
     stream: ({ params: draft }) => this.gateway.check(draft),
   });
 
   protected send(): void {
-    this.sent.set({ event: this.event(), payload: this.payload() });
+    this.sent.set({ ...this.draft() });
   }
 }

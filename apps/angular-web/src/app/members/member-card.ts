@@ -1,6 +1,6 @@
 import { DatePipe, DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import type { Member } from '../api';
+import type { ListedMember } from './member-mappers';
 
 @Component({
   selector: 'app-member-card',
@@ -9,7 +9,7 @@ import type { Member } from '../api';
   templateUrl: './member-card.html',
 })
 export class MemberCard {
-  readonly member = input.required<Member>();
+  readonly member = input.required<ListedMember>();
   readonly isViewer = input(false);
 
   protected readonly initials = computed(() =>

@@ -1,102 +1,111 @@
 import {
-  afterNextRender,
   ChangeDetectionStrategy,
   Component,
   computed,
-  ElementRef,
   inject,
-  Injector,
   input,
   output,
-  signal,
+  type OnInit,
 } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { FormControl, FormGroup, ReactiveFormsModule } from '@angular/forms';
+import { mapperValidator } from '@remold/angular';
+import { outputOf, patchOf } from '@remold/core';
+import { FieldIssues } from '../widgets/field-issues';
 import { JsonView } from '../widgets/json-view';
-import type { Member } from '../api';
-import {
-  changesOf,
-  FIELDS,
-  textOf,
-  toPatchBody,
-  type FieldKey,
-  type PatchBody,
-  type Typed,
-} from './member-patch';
-import { MemberService } from './member-service';
-import { refusalsOf, type Refusal } from './refusal';
+import { toProfile, type ListedMember, type Profile } from './member-mappers';
+import { MemberService, type Saved } from './member-service';
+import { Saving } from './saving';
 
-export interface Saved {
-  readonly member: Member;
-  readonly body: PatchBody;
-}
+const FIELDS = [
+  { path: 'fullName', label: 'Name', mode: 'text', isOptional: false },
+  { path: 'email', label: 'Email', mode: 'email', isOptional: false },
+  { path: 'location.city', label: 'City', mode: 'text', isOptional: false },
+  { path: 'location.countryCode', label: 'Country code', mode: 'text', isOptional: false },
+  { path: 'website', label: 'Website', mode: 'url', isOptional: true },
+  { path: 'salary', label: 'Salary', mode: 'decimal', isOptional: true },
+  { path: 'bio', label: 'Bio', mode: 'text', isOptional: true },
+];
 
+/** Reads the form's values, which have the model's keys, with the API's limits. */
+const fromForm = outputOf(toProfile);
+
+/** A reactive form. */
 @Component({
   selector: 'app-member-form',
-  imports: [JsonView],
+  imports: [FieldIssues, JsonView, ReactiveFormsModule],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './member-form.html',
 })
-export class MemberForm {
+export class MemberForm implements OnInit {
   private readonly service = inject(MemberService);
-  private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  private readonly injector = inject(Injector);
 
-  readonly member = input.required<Member>();
+  readonly member = input.required<ListedMember>();
   readonly viewerId = input.required<number | null>();
   readonly saved = output<Saved>();
+  readonly aborted = output();
   readonly cancelled = output();
 
-  private readonly typed = signal<Typed>({});
-  private readonly refusals = signal<Refusal[]>([]);
-
-  readonly isSaving = signal(false);
-  protected readonly body = computed(() => toPatchBody(changesOf(this.member(), this.typed())));
-  protected readonly canSave = computed(
-    () => !this.isSaving() && Object.keys(this.body()).length > 0,
+  protected readonly form = new FormGroup(
+    {
+      fullName: new FormControl(''),
+      email: new FormControl(''),
+      location: new FormGroup({ city: new FormControl(''), countryCode: new FormControl('') }),
+      website: new FormControl(''),
+      salary: new FormControl<number | string>(''),
+      bio: new FormControl(''),
+    },
+    { validators: mapperValidator(fromForm) },
   );
-  protected readonly failures = computed(() => this.refusals().filter(({ field }) => !field));
-  protected readonly fields = computed(() =>
-    FIELDS.map((field) => ({
-      ...field,
-      id: `edit-${field.key}`,
-      initial: textOf(this.member(), field.key),
-      issues: this.refusals().filter((refusal) => refusal.field === field.key),
-    })),
-  );
+  readonly saving = new Saving(this.form, toProfile);
 
-  constructor() {
-    this.focusFirst('input');
-  }
+  /** A reactive form has no signals, so whatever is computed from it reads this one. */
+  private readonly lastEvent = toSignal(this.form.events);
 
-  protected type(key: FieldKey, text: string): void {
-    this.typed.update((typed) => ({ ...typed, [key]: text }));
-    this.refusals.update((refusals) => refusals.filter(({ field }) => field !== key));
-  }
+  private readonly before = computed<Profile>(() => {
+    const { fullName, email = '', location, website, salary = null, bio } = this.member();
+    return { fullName, email, location, website, salary, bio: bio || null };
+  });
 
-  protected save(event: Event): void {
-    event.preventDefault();
-    if (!this.canSave()) return;
+  /** Undefined while the form has a value that the API would refuse. */
+  protected readonly body = computed(() => {
+    this.lastEvent();
+    const after = fromForm.safe(this.form.value);
+    if (!after.ok) return undefined;
+    // Empty text is a valid string, so no mapper reads it as `null`. Here it means "no bio".
+    return patchOf(toProfile, this.before(), { ...after.value, bio: after.value.bio || null });
+  });
+  protected readonly isUnchanged = computed(() => JSON.stringify(this.body()) === '{}');
 
-    const body = this.body();
-    this.isSaving.set(true);
-    this.refusals.set([]);
-    this.service.update(this.member().id, body, this.viewerId()).subscribe({
-      next: (member) => this.saved.emit({ member, body }),
-      error: (error: Error) => {
-        this.isSaving.set(false);
-        this.refusals.set(refusalsOf(error));
-        this.focusFirst('[aria-invalid="true"], [role="alert"]');
-      },
+  protected readonly fields = computed(() => {
+    this.lastEvent();
+    return FIELDS.map((field) => {
+      const control = this.form.get(field.path) as FormControl;
+      const issues = Object.entries(control.errors ?? {}).map(([kind, { message }]) => ({
+        kind,
+        message,
+      }));
+      return { ...field, id: `edit-${field.path.replace('.', '-')}`, control, issues };
     });
+  });
+
+  ngOnInit(): void {
+    this.form.reset(this.before());
+  }
+
+  protected save(): void {
+    if (this.saving.isPending() || this.isUnchanged()) return;
+    const body = this.body();
+    if (!body) return this.saving.focusProblem();
+
+    this.saving.start(this.service.update(this.member().id, body, this.viewerId()), (member) =>
+      this.saved.emit({ member, body }),
+    );
   }
 
   protected cancel(): void {
-    // A request that is on its way cannot be taken back.
-    if (!this.isSaving()) this.cancelled.emit();
-  }
-
-  private focusFirst(selector: string): void {
-    afterNextRender(() => this.host.querySelector<HTMLElement>(selector)?.focus(), {
-      injector: this.injector,
-    });
+    if (!this.saving.isPending()) return this.cancelled.emit();
+    this.saving.abort();
+    this.aborted.emit();
   }
 }

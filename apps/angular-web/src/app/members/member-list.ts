@@ -11,23 +11,24 @@ import {
 import { rxResource } from '@angular/core/rxjs-interop';
 import { LoadState } from '../widgets/load-state';
 import { Pager } from '../widgets/pager';
-import type { Member } from '../api';
 import { MemberCard } from './member-card';
-import { MemberForm, type Saved } from './member-form';
-import { MemberService } from './member-service';
+import { MemberForm } from './member-form';
+import type { ListedMember } from './member-mappers';
+import { MemberService, type Saved } from './member-service';
+import { NewMemberForm } from './new-member-form';
 
 const ADMIN_ID = 1;
 
 @Component({
   selector: 'app-member-list',
-  imports: [JsonPipe, LoadState, MemberCard, MemberForm, Pager],
+  imports: [JsonPipe, LoadState, MemberCard, MemberForm, NewMemberForm, Pager],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './member-list.html',
 })
 export class MemberList {
   private readonly service = inject(MemberService);
   private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
-  protected readonly form = viewChild(MemberForm);
+  private readonly form = viewChild<MemberForm | NewMemberForm>('form');
   private opener?: HTMLElement;
 
   protected readonly viewers = [
@@ -36,11 +37,18 @@ export class MemberList {
     { id: ADMIN_ID, label: 'Admin' },
   ];
   protected readonly viewerId = signal<number | null>(null);
+  protected readonly isAdmin = computed(() => this.viewerId() === ADMIN_ID);
+  protected readonly drift = signal(false);
   protected readonly perPage = 3;
   protected readonly page = signal(1);
 
   protected readonly members = rxResource({
-    params: () => ({ page: this.page(), perPage: this.perPage, viewerId: this.viewerId() }),
+    params: () => ({
+      page: this.page(),
+      perPage: this.perPage,
+      viewerId: this.viewerId(),
+      drift: this.drift(),
+    }),
     stream: ({ params }) => this.service.list(params),
   });
   protected readonly loaded = computed(() =>
@@ -48,7 +56,8 @@ export class MemberList {
   );
 
   /** Apart from the list, so that what was typed outlasts a change of page. */
-  protected readonly editing = signal<Member | undefined>(undefined);
+  protected readonly editing = signal<ListedMember | 'new' | undefined>(undefined);
+  protected readonly isSaving = computed(() => this.form()?.saving.isPending() ?? false);
   protected readonly saved = signal<Saved | undefined>(undefined);
 
   protected viewAs(viewerId: number | null): void {
@@ -58,11 +67,11 @@ export class MemberList {
     this.viewerId.set(viewerId);
   }
 
-  protected mayEdit({ id }: Member): boolean {
-    return this.viewerId() === ADMIN_ID || this.viewerId() === id;
+  protected mayEdit({ id }: ListedMember): boolean {
+    return this.isAdmin() || this.viewerId() === id;
   }
 
-  protected edit(member: Member, opener: HTMLElement): void {
+  protected edit(member: ListedMember | 'new', opener: HTMLElement): void {
     if (this.editing()) return;
     this.opener = opener;
     this.saved.set(undefined);
