@@ -1,6 +1,5 @@
 import { followsOptional } from '../../plan/questions/presence';
 import type { Node, PipeNode } from '../../plan/nodes';
-import type { Rewrite } from '../../plan/rewrite';
 import { FAILED } from '../../plan/run';
 import { attempt } from '../../engines/closures/attempt';
 import { copyNode } from '../../steps/combinators/copy/copy';
@@ -26,9 +25,9 @@ function continuing(step: Node, rest: Node): Node {
   return { ...node, rest } as Node;
 }
 
-export function tolerantPipe(node: PipeNode, tolerate: Rewrite): Node {
+export function tolerantPipe(node: PipeNode, tolerate: (step: Node, index: number) => Node): Node {
   const steps = node.steps.reduceRight<Node[]>((rest, plain, index) => {
-    const step = tolerate(plain);
+    const step = tolerate(plain, index);
     if (step === plain || !rest.length) return [step, ...rest];
     const optional = followsOptional(node, index + 1)
       ? [presenceNode(copyNode(), { omitsMissing: true })]

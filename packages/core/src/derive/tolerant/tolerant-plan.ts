@@ -20,7 +20,7 @@ import {
   type TolerantField,
 } from './object';
 import { tolerantPipe } from './pipe';
-import { recover, replacementOf } from './recovery';
+import { recover, replacementOf, type Recovery } from './recovery';
 import { tolerantEither } from './unions';
 
 interface Mode {
@@ -36,8 +36,17 @@ function withSteps(node: Node, tolerate: Rewrite): Node {
 }
 
 /** For the step of a field or an item, which applies the step's default or `null` itself. */
-function withoutOwnRecovery(step: Node, { tolerate }: Mode): Node {
-  return step.kind === 'presence' ? withSteps(step, tolerate) : tolerate(step);
+function withoutOwnRecovery(step: Node, mode: Mode): Node {
+  const { mayReplace, tolerate } = mode;
+  if (step.kind === 'presence') return withSteps(step, tolerate);
+  if (step.kind !== 'pipe' || step.acceptsMissing || !mayReplace) return tolerate(step);
+  // The later steps of a pipe must see the replacement of a missing value, so the first makes it.
+  const [first] = step.steps;
+  const recovery = replacementOf(first);
+  if (!recovery) return tolerate(step);
+  const head = recovering(tolerate(first), recovery, true);
+  const pipe = tolerantPipe(step, (node, index) => (index ? tolerate(node) : head));
+  return { ...pipe, acceptsMissing: true };
 }
 
 function tolerantField(plain: Field, outer: Mode): TolerantField {
@@ -46,7 +55,8 @@ function tolerantField(plain: Field, outer: Mode): TolerantField {
   if (!field.step || field.isOnRequest || (field.kind === 'read' && field.readsContext))
     return field;
   const mode = field.kind === 'read' && field.isPatch ? IN_PATCH : outer;
-  const step = withoutOwnRecovery(field.step, mode);
+  const gathers = field.kind === 'read' && field.gathers && field.step.kind === 'pipe';
+  const step = gathers ? mode.tolerate(field.step) : withoutOwnRecovery(field.step, mode);
   const recovery = recoveryOf(plain, mode.mayReplace);
   return step === field.step && !recovery
     ? field
@@ -75,8 +85,12 @@ function addressing({ step, onIssue }: TolerantNode, { tolerate }: Mode): Node {
 function replacing(node: Node, mode: Mode): Node {
   const step = withSteps(node, mode.tolerate);
   const recovery = mode.mayReplace && replacementOf(node);
-  if (!recovery) return step;
+  return recovery ? recovering(step, recovery, step.acceptsMissing) : step;
+}
+
+function recovering(step: Node, recovery: Recovery, acceptsMissing?: boolean): Node {
   return catchNode(step, {
+    acceptsMissing,
     linkRecover: () => (_, state, mark) => {
       const recovered = recover(state, mark, recovery);
       return recovered ? carry(state, recovered.value, recovered.reports) : FAILED;
