@@ -55,7 +55,7 @@ it("does not write a replaced value over the server's", async () => {
   await texts(reports()).toHaveLength(3);
 
   await members().getByRole('button', { name: 'Edit' }).nth(2).click();
-  expect(await page.getByLabel('Website').inputValue()).toBe('');
+  expect(await members().getByLabel('Website').inputValue()).toBe('');
   await page.getByLabel('City').fill('Bergen');
   await button('Save').click();
 

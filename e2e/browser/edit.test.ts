@@ -172,8 +172,8 @@ describe('a refused change', () => {
     await fill({ Name: ' ', City: ' ', 'Country code': 'SE' });
     expect(await save()).toEqual({ full_name: ' ', location: { city: ' ', country_code: 'SE' } });
 
-    await expectIssue('Name', 'at least 1');
-    await expectIssue('City', 'at least 1');
+    await expectIssue('Name', 'required');
+    await expectIssue('City', 'required');
     await expectFocusOn(field('Name'));
     await expectFailedRequest('400');
     expect(await form().locator('[aria-invalid=true]').count()).toBe(2);

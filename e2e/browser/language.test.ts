@@ -6,10 +6,9 @@ usePage('de-DE');
 it("shows each of the server's issues under its control, in the browser's language", async () => {
   const field = (label: string) =>
     page.getByRole('form', { name: 'Edit' }).getByLabel(label, { exact: true });
-  // Only the server trims, and knows who may write a salary.
+  // Only the server knows the allowed protocols, and who may write a salary.
   const cases = [
-    ['Name', ' ', 'minlength muss mindestens 1 Zeichen haben'],
-    ['City', ' ', 'minlength muss mindestens 1 Zeichen haben'],
+    ['Website', 'ftp://example.com', 'format hat nicht das erwartete Format'],
     ['Salary', '1', 'forbidden darf von Ihnen nicht geändert werden'],
   ] as const;
 

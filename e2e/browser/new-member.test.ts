@@ -52,9 +52,7 @@ it("puts the server's issue under its field, and saves once it is mended", async
   // Only the server trims.
   await fill({ City: ' ' });
   await button('Save').click();
-  await texts(field('City').locator('+ .field-issues')).toEqual([
-    expect.stringContaining('at least 1'),
-  ]);
+  await kinds('City').toEqual(['required']);
   await expectFailedRequest('400');
   expect(await total()).toBe(before);
 

@@ -118,7 +118,7 @@ describe('the payload check', () => {
       'repository.stargazers_count',
     ]);
     await texts(issues().locator('.badge')).toEqual(['missing', 'ambiguous', 'invalid_value']);
-    await texts(issues().first()).toEqual([expect.stringContaining('required value is missing')]);
+    await texts(issues().first()).toEqual([expect.stringContaining('is required')]);
     await expectFailedRequest('400');
   });
 
