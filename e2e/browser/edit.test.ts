@@ -116,7 +116,7 @@ describe('a bad value', () => {
     await open('Admin', 1);
     await fill({ Email: '', City: 'Tromsø', 'Country code': 'Norway', Salary: 'lots' });
     await expectIssue('Email', 'required');
-    await expectIssue('Country code', 'pattern');
+    await expectIssue('Country code', 'pattern must be two letters');
     await expectIssue('Salary', 'number');
     expect(await form().locator('[aria-invalid=true]').count()).toBe(3);
 

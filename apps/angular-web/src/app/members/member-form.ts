@@ -13,7 +13,7 @@ import { mapperValidator } from '@remold/angular';
 import { outputOf, patchOf } from '@remold/core';
 import { FieldIssues } from '../widgets/field-issues';
 import { JsonView } from '../widgets/json-view';
-import { toProfile, type ListedMember, type Profile } from './member-mappers';
+import { COUNTRY_CODE_HINT, toProfile, type ListedMember, type Profile } from './member-mappers';
 import { MemberService, type Saved } from './member-service';
 import { Saving } from './saving';
 
@@ -21,7 +21,13 @@ const FIELDS = [
   { path: 'fullName', label: 'Name', mode: 'text', isOptional: false },
   { path: 'email', label: 'Email', mode: 'email', isOptional: false },
   { path: 'location.city', label: 'City', mode: 'text', isOptional: false },
-  { path: 'location.countryCode', label: 'Country code', mode: 'text', isOptional: false },
+  {
+    path: 'location.countryCode',
+    label: 'Country code',
+    mode: 'text',
+    isOptional: false,
+    hint: COUNTRY_CODE_HINT,
+  },
   { path: 'website', label: 'Website', mode: 'url', isOptional: true },
   { path: 'salary', label: 'Salary', mode: 'decimal', isOptional: true },
   { path: 'bio', label: 'Bio', mode: 'text', isOptional: true },

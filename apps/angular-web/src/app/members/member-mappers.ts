@@ -56,5 +56,7 @@ export const toNewMember = pick(toMembersControllerCreateRequest, [
   'location',
 ]);
 
+export const COUNTRY_CODE_HINT = 'must be two letters, such as NO';
+
 export type ListedMember = Output<typeof toListedMember>;
 export type Profile = Output<typeof toProfile>;

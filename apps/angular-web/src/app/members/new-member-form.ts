@@ -6,7 +6,7 @@ import { validateMapper } from '@remold/angular/signals';
 import { integer, mapper, outputOf, reverse, string } from '@remold/core';
 import { FieldIssues, type FieldIssue } from '../widgets/field-issues';
 import { LoadState } from '../widgets/load-state';
-import { toNewMember } from './member-mappers';
+import { COUNTRY_CODE_HINT, toNewMember } from './member-mappers';
 import { MemberService, type Saved } from './member-service';
 import { Saving } from './saving';
 
@@ -55,6 +55,7 @@ export class NewMemberForm {
       label: 'Country code',
       type: 'text',
       field: this.form.location.countryCode,
+      hint: COUNTRY_CODE_HINT,
     },
     { id: 'new-password', label: 'Password', type: 'password', field: this.form.password },
   ];

@@ -13,11 +13,17 @@ export interface FieldIssue {
   template: `
     @for (issue of issues(); track $index) {
       <p>
-        <span class="badge danger">{{ issue.kind }}</span> {{ issue.message }}
+        <span class="badge danger">{{ issue.kind }}</span> {{ messageOf(issue) }}
       </p>
     }
   `,
 })
 export class FieldIssues {
   readonly issues = input.required<readonly FieldIssue[]>();
+  /** Replaces the message about a pattern, which says little to a person who fills in a form. */
+  readonly patternHint = input<string>();
+
+  protected messageOf({ kind, message }: FieldIssue): string | undefined {
+    return kind === 'pattern' ? (this.patternHint() ?? message) : message;
+  }
 }
