@@ -1,3 +1,5 @@
+import { withBlankInputs } from '../derive/form/blank-text';
+import { createMapper } from '../mapper/create-mapper';
 import { parsePlan } from '../parse/parse';
 import type { Node } from '../plan/nodes';
 import { withKeysExcluded } from '../plan/questions/other-keys';
@@ -9,7 +11,7 @@ import type { AnyStep } from '../types/rule';
 import { stateWith } from './context';
 import { isSearchOrFormData, readForm, type FormOptions, type ReadForm } from './form/read-form';
 import { formShape } from './form/shape';
-import { ownerOf, prepare } from './prepare';
+import { ownerOf, prepare, type Prepared } from './prepare';
 
 interface RequestOptions extends FormOptions {
   readonly context?: unknown;
@@ -60,6 +62,13 @@ function isForm(input: unknown, { isQuery }: RequestOptions): boolean {
   return !!isQuery || isSearchOrFormData(input);
 }
 
+function prepareForForms(step: AnyStep, usual: Prepared): Prepared {
+  if (ownerOf(step)) return usual;
+  const plan = parsePlan(step);
+  const forForms = withBlankInputs(plan);
+  return forForms === plan ? usual : prepare(createMapper(forForms));
+}
+
 const runMissing: Run = (_, state) => failMissing(state);
 
 /**
@@ -73,8 +82,11 @@ const runMissing: Run = (_, state) => failMissing(state);
  * const result = requestMapper(toFilter)(new URLSearchParams('tags[]=a&price[min]=5'));
  */
 export function requestMapper(step: AnyStep): RequestMapper {
-  const { run, acceptsMissing, findPreload } = prepare(step);
-  const isMissing = (input: unknown): boolean => input === undefined && !acceptsMissing;
+  const usual = prepare(step);
+  let forForms: Prepared | undefined;
+  const preparedFor = (input: unknown, options: RequestOptions): Prepared =>
+    isForm(input, options) ? (forForms ??= prepareForForms(step, usual)) : usual;
+  const isMissing = (input: unknown): boolean => input === undefined && !usual.acceptsMissing;
 
   let plan: Node | undefined;
 
@@ -88,13 +100,14 @@ export function requestMapper(step: AnyStep): RequestMapper {
   const mapSync = (input: unknown, options: RequestOptions = {}): SafeResult<unknown> => {
     const form = read(input, options);
     const state = stateFor(options.context, isForm(input, options));
+    const { run } = preparedFor(input, options);
     return resultOf(isMissing(form.value) ? runMissing : run, form, state);
   };
 
   const mapAsync: RequestMapper['async'] = async (input, options = {}) => {
     const { context, signal } = options;
     signal?.throwIfAborted();
-    const preload = findPreload();
+    const preload = preparedFor(input, options).findPreload();
     if (!preload) return mapSync(input, options);
     const form = read(input, options);
     const loneValueIsList = isForm(input, options);

@@ -102,6 +102,8 @@ export interface Presence {
 
 export interface PresenceNode extends BaseNode, Presence {
   readonly kind: 'presence';
+  /** Narrows which text `blankIsNull` applies to. */
+  readonly countsAsBlank?: (value: unknown) => boolean;
   readonly step: Node;
 }
 

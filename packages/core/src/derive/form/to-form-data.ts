@@ -14,6 +14,7 @@ export function toFormData<Mapping extends Step>(
   model: NoInfer<FormModel<Mapping>>,
 ): Platform<'FormData'> {
   const form = new FormData();
-  for (const [name, value] of entriesOf(mapper, model, 'multipart')) form.append(name, value);
+  for (const [name, value] of entriesOf(mapper, model, 'multipart'))
+    form.append(name, value as string | Blob);
   return form;
 }

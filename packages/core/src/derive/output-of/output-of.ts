@@ -2,6 +2,7 @@ import type { ModelOf } from '../../types/derived/output-of';
 import type { Mapper } from '../../types/mapper';
 import type { AnyMapper, ContextOf } from '../../types/tolerant';
 import { derive } from '../derive';
+import { withBlankInputs } from '../form/blank-text';
 import { outputPlan } from './output-plan';
 
 /**
@@ -15,5 +16,5 @@ import { outputPlan } from './output-plan';
 export function outputOf<Mapping extends AnyMapper>(
   mapper: Mapping,
 ): NoInfer<Mapper<ModelOf<Mapping>, unknown, ContextOf<Mapping>>> {
-  return derive(mapper, outputPlan) as never;
+  return derive(mapper, (plan) => withBlankInputs(outputPlan(plan))) as never;
 }

@@ -23,7 +23,7 @@ export function emitPresence(unit: CompilationUnit, node: PresenceNode, target: 
     return js`if (${test}) ${value} = ${action === 'keep' ? js`null` : js`undefined`}; else`;
   };
   const { ifMissing, ifNull } = actionsOf(node);
-  const orBlank = node.blankIsNull ? js` || ${ref(isBlank)}(${value})` : js``;
+  const orBlank = node.blankIsNull ? js` || ${ref(node.countsAsBlank ?? isBlank)}(${value})` : js``;
   return js`${branch(js`${value} === undefined`, ifMissing)}
     ${branch(js`${value} === null${orBlank}`, ifNull)} { ${unit.step(node.step, target)} }`;
 }

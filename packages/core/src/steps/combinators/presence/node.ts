@@ -6,7 +6,7 @@ import { isBlank } from '../../../engines/closures/blank';
 import { unlessPromise } from '../../../engines/closures/promise';
 
 function linkPresence(node: PresenceNode, resolve: Resolve): Run {
-  const { blankIsNull, makeDefault } = node;
+  const { blankIsNull, makeDefault, countsAsBlank = isBlank } = node;
   const step = resolve(node.step);
   const runs: Record<PresenceActions['ifNull'], Run> = {
     step,
@@ -21,7 +21,7 @@ function linkPresence(node: PresenceNode, resolve: Resolve): Run {
 
   return (value, state) => {
     if (value === undefined) return onMissing(value, state);
-    return value === null || (blankIsNull && isBlank(value))
+    return value === null || (blankIsNull && countsAsBlank(value))
       ? onNull(value, state)
       : step(value, state);
   };
