@@ -63,7 +63,8 @@ function builtInError({ reason, params }: FormIssue): object | undefined {
 export function controlError(issue: FormIssue, value: unknown): ControlError {
   const { reason, params, path, message } = issue;
   if (isEmpty(value)) {
-    if (REFUSALS.includes(reason)) return { kind: 'required', message: 'is required' };
+    if (REFUSALS.includes(reason))
+      return { kind: 'required', message: issue.isFromServer ? message : 'is required' };
     if (OWN_REFUSALS.includes(reason)) return { kind: 'required', message };
   }
   // The limit of a part is not the limit of the control, so Angular's keys would mislead.

@@ -6,6 +6,8 @@ export interface FormIssue {
   readonly reason: string;
   readonly params: Readonly<Record<string, unknown>>;
   readonly message: string;
+  /** A server's message may be the application's own, or translated, so it is always kept. */
+  readonly isFromServer?: boolean;
 }
 
 /** The deepest control on a path, and the keys that are left below it. */

@@ -1,9 +1,11 @@
+import { MappingError } from '@remold/core';
+
 /** An issue from a failed request. Its `path` uses the keys of the request. */
 export interface ServerIssue {
   /** The part of the request, such as `'body'` or `'query'`, if the server names one. */
   readonly in?: string;
   readonly code?: string;
-  /** `'request_failed'` if the server listed no issues, as for a 500 or a lost connection. */
+  /** `'request_failed'` if the server listed no issues, as for a 500 or a lost connection, and `'unreadable'` for a `MappingError`. */
   readonly reason: string;
   readonly params: Readonly<Record<string, unknown>>;
   readonly path: readonly (string | number)[];
@@ -56,6 +58,9 @@ function failure(message: string, status?: number): ServerIssue {
 export function readIssues(error: unknown): ServerIssue[] {
   const response = fieldsOf(error);
   const { status } = response;
+  // The server may have saved the change, so this must not invite a second attempt.
+  if (error instanceof MappingError)
+    return [{ ...failure('The data could not be read.'), reason: 'unreadable' }];
   if (typeof status !== 'number' || status < 400) return [failure('The request failed.')];
 
   const { errors, detail, message } = parseBody(response.body ?? response.error);

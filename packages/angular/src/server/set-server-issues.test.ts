@@ -53,7 +53,9 @@ describe.each(Object.entries(servers))('the 400 of %s', (_, start) => {
     const error = await send();
     expect(error).toBeInstanceOf(HttpErrorResponse);
     expect(setServerIssues(form, error, renaming)).toMatchObject(unplaced);
-    expect(form.controls.mail.errors).toEqual({ required: { message: 'is required' } });
+    expect(form.controls.mail.errors).toEqual({
+      required: { message: 'must be an email address' },
+    });
     expect(form.controls.city.errors).toMatchObject({ minlength: { requiredLength: 2 } });
     expect(lines.map(({ controls }) => controls.count.errors)).toEqual([
       null,
@@ -196,6 +198,17 @@ describe('with a mapper', () => {
     expect(setServerIssues(person, badRequest(taken('full_name')), toBody)).toEqual([]);
     expect([person.first, person.last].map(kindsOf)).toEqual([['taken'], ['taken']]);
   });
+});
+
+test("a blank control is required, in the server's words", () => {
+  const form = new FormGroup({ city: new FormControl(' ') });
+  setServerIssues(form, badRequest({ ...taken('city'), reason: 'too_short', message: 'zu kurz' }));
+  expect(form.controls.city.errors).toEqual({ required: { message: 'zu kurz' } });
+});
+
+test('a response that could not be mapped is told apart from a failed request', () => {
+  const { error } = mapper({ id: integer }).safe({});
+  expect(setServerIssues(new FormGroup({}), error)).toMatchObject([{ reason: 'unreadable' }]);
 });
 
 test.each([

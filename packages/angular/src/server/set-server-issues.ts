@@ -61,7 +61,7 @@ function setIssues<Control extends object>(
     const places = [...placesOf(kind, form, issue, mapper)].filter(([at]) => kind.canShow(at));
     if (!places.length) unplaced.push(issue);
     for (const [control, path] of places)
-      placed.set(control, [...(placed.get(control) ?? []), { ...issue, path }]);
+      placed.set(control, [...(placed.get(control) ?? []), { ...issue, path, isFromServer: true }]);
   }
 
   for (const remove of removers.get(form) ?? []) remove();
