@@ -90,9 +90,9 @@ test("the packed adapter passes the adapter's own tests", async () => {
     compilerOptions: { target: 'es2022', experimentalDecorators: true },
   });
   // The Swagger tests expect named components, which only Swagger 12 makes of a mapper.
-  // The compiler's messages are read from the workspace's source.
-  const exclude = ['**/nest-12*', '**/swagger/**', '**/compiler-messages*'];
-  const options = { dir: 'src', exclude, testTimeout: 60_000 };
+  // The compiler's messages, and the models of the round trips, are read from the workspace's source.
+  const exclude = ['**/nest-12*', '**/swagger/**', '**/compiler-messages*', '**/round-trip*'];
+  const options = { dir: 'src', exclude, isolate: false, testTimeout: 60_000 };
   writeFileSync(
     join(project.folder, 'vitest.config.mjs'),
     `export default ${JSON.stringify({ test: options })};`,

@@ -8,11 +8,13 @@ import { createProject, tarballOf, type Project } from './project';
 const VERSIONS = ['5.5.4', '7.1.2'];
 
 const packages = join(root, 'packages');
-const typeTests = readdirSync(packages).flatMap((name) =>
-  readdirSync(join(packages, name, 'src'), { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.test-d.ts'))
-    .map((file) => join(packages, name, 'src', file)),
-);
+const typeTests = readdirSync(packages, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .flatMap(({ name }) =>
+    readdirSync(join(packages, name, 'src'), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.test-d.ts'))
+      .map((file) => join(packages, name, 'src', file)),
+  );
 
 let project: Project;
 

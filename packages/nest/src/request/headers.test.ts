@@ -1,8 +1,8 @@
-import { platforms, serve } from '../test/fixtures';
+import { isNest12, platforms, serve } from '../test/fixtures';
 import { get } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { Controller, Get } from '@nestjs/common';
-import { ApiHeader, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { ApiHeader, ApiHeaders, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import {
   computed,
   each,
@@ -135,10 +135,13 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
 });
 
 test('documents each header once, with what @ApiHeader adds', async () => {
+  // Swagger 11 does not merge a controller's headers with a handler's.
+  const tenant = { name: 'x-tenant', description: 'Who pays' };
   @Controller()
-  @ApiHeader({ name: 'x-tenant', description: 'Who pays' })
+  @ApiHeaders(isNest12 ? [tenant] : [])
   class Documented {
     @Get()
+    @ApiHeaders(isNest12 ? [] : [tenant])
     @ApiHeader({ name: 'X-Retries', description: 'So far' })
     get(
       @MapHeaders(toCaller) caller: object,
