@@ -45,7 +45,7 @@ const NEVER_TOLERATED: readonly Finding['code'][] = [
   'too_deep',
 ];
 
-function isBadData({ code, isServerFault, cause }: Finding): boolean {
+export function isBadData({ code, isServerFault, cause }: Finding): boolean {
   return !isServerFault && !NEVER_TOLERATED.includes(code) && !thrownByGuards.has(cause as object);
 }
 

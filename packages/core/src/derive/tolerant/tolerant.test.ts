@@ -266,6 +266,19 @@ describe.each([
     expect(reports()).toEqual(['replaced a']);
   });
 
+  it('hides a guard that throws only behind a branch that fits as it is', () => {
+    const guard = (): boolean => {
+      throw new Error('no viewer');
+    };
+    const { map, reports } = watched(
+      mapper(each(union({ pay: visibleIf(guard, integer) }, { to: ['to', { mail: email }] }))),
+    );
+    for (const mail of ['root@localhost', null])
+      expect(() => map([{ pay: 1, to: { mail } }])).toThrow('no viewer');
+    expect(map([{ pay: 1, to: { mail: 'a@b.no' } }])).toEqual([{ to: { mail: 'a@b.no' } }]);
+    expect(reports()).toEqual([]);
+  });
+
   it('tolerates within a branch if none fits', () => {
     const { map, reports } = watched(mapper(union({ error: string }, { ids: each(integer) })));
     expect(map({ ids: [1, 'x'] })).toEqual({ ids: [1] });

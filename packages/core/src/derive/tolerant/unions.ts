@@ -1,23 +1,47 @@
 // Tolerance must not change which branch a value takes. So a branch that tolerated an issue counts as
 // failed, and is used only if no other fits.
+import type { Finding } from '../../errors/issue';
 import type { EitherNode, Node } from '../../plan/nodes';
-import { FAILED, type Run } from '../../plan/run';
-import { recoveredIn, type Recovered } from '../../plan/tolerance';
+import { FAILED, type Run, type State } from '../../plan/run';
+import { recoveredIn, type Recover, type Recovered } from '../../plan/tolerance';
 import type { Choose, Fit, Trial } from '../../plan/trials';
+import { failWithPartial, mayRecover } from '../../engines/closures/fail';
 import { merged } from '../../steps/combinators/either/all';
 import { box, contentOf } from './boxes';
 import { carrierOf, carry, unpack } from './carrier';
 import { catchNode } from './catch';
+import { isBadData } from './recovery';
 
 const always = (): boolean => true;
 const fitsPlainly = ({ reports }: Recovered): boolean => reports.every((one) => one.isExpected);
+
+/** The failure of a branch that must not be tolerated, such as a guard that threw. */
+interface Fault extends Recovered {
+  readonly findings?: readonly Finding[];
+}
+
+/** As a carrier with no reports, a fault loses to a branch that fits, but not to a tolerated one. */
+function carryFault(state: State, mark: number): unknown {
+  if (!mayRecover(state, mark) || state.findings.slice(mark).every(isBadData)) return FAILED;
+  const fault: Fault = { value: state.partial, reports: [], findings: state.findings.splice(mark) };
+  state.findings.push(carrierOf(fault));
+  return FAILED;
+}
+
+const restoreFault: Recover = (_, state, mark) => {
+  const fault: Fault | undefined = recoveredIn(state.findings, mark);
+  if (!fault?.findings) return FAILED;
+  state.findings.splice(mark, 1, ...fault.findings);
+  return failWithPartial(state, fault.value);
+};
 
 /** A branch whose only reports are from its own fallbacks succeeds, as in the plain mapper. */
 function branch(step: Node): Node {
   return catchNode(step, {
     linkRecover: () => (_, state, mark) => {
       const recovered = recoveredIn(state.findings, mark);
-      return recovered && fitsPlainly(recovered) ? box(unpack(state, mark)!, state) : FAILED;
+      if (!recovered) return carryFault(state, mark);
+      return fitsPlainly(recovered) ? box(unpack(state, mark)!, state) : FAILED;
     },
   });
 }
@@ -47,6 +71,8 @@ function choosing(plain: EitherNode, steps: readonly Node[], { choose }: Fit): C
       });
 
     let chosen = choose(judged(fitsPlainly), source, shared);
+    const faulty = trials.find(({ findings }) => findings && !findings.every(isBadData));
+    if (chosen[0]!.findings && faulty) return [faulty];
     if (chosen[0]!.findings && contents.size) chosen = choose(judged(always), source, shared);
     const reports = chosen.flatMap(({ step }) => contents.get(step)?.reports ?? []);
     if (!reports.length || chosen[0]!.findings) return chosen;
@@ -63,6 +89,6 @@ export function tolerantEither(node: EitherNode, steps: readonly Node[]): Node {
   const branches = steps.map((step, index) => (step === node.steps[index] ? step : branch(step)));
   return catchNode(
     { ...node, steps: branches },
-    { linkRecover: () => () => FAILED, finish: openResult },
+    { linkRecover: () => restoreFault, finish: openResult },
   );
 }
