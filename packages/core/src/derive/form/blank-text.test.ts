@@ -1,4 +1,13 @@
-import { awaited, mapper, nullable, optional, outputOf, string, withDefault } from '@remold/core';
+import {
+  awaited,
+  mapper,
+  nullable,
+  optional,
+  outputOf,
+  string,
+  toSearchParams,
+  withDefault,
+} from '@remold/core';
 import { requestMapper } from '@remold/core/adapter';
 import { expect, test } from 'vitest';
 
@@ -30,6 +39,10 @@ test('blank text that the string accepts stays', () => {
 test('JSON, which can send null, and a required field still refuse it', () => {
   expect(requestMapper(toSearch)(blank).error.issues).toHaveLength(3);
   expect(requestMapper(mapper({ q: word }))(new URLSearchParams('q=')).ok).toBe(false);
+});
+
+test('an empty search box can be sent', () => {
+  expect(String(toSearchParams(mapper({ q: optional(word) }), { q: '' }))).toBe('q=');
 });
 
 test('a bound context is kept', () => {

@@ -10,6 +10,7 @@ import { presenceNode } from '../../steps/combinators/presence/node';
 import { wrap } from '../../steps/combinators/wrapper/wrapper';
 import { keepValue } from '../../steps/converters/convert/inverse';
 import { reversePlan } from '../reverse/reverse-plan';
+import { withBlankInputs } from './blank-text';
 
 /** The result of an async step, which is not run to read a model back. */
 export const UNCHECKED: unique symbol = /* @__PURE__ */ Symbol('unchecked');
@@ -57,5 +58,5 @@ export function readingPlan(plan: Node): Node {
     if (node.kind === 'check') return copyNode();
     return node.kind === 'either' ? keepingChecks(node) : withoutServerParts(node, again);
   });
-  return rewrite(withKeysExcluded(plan));
+  return rewrite(withKeysExcluded(withBlankInputs(plan)));
 }
