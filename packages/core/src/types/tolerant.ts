@@ -14,8 +14,8 @@ export interface TolerantOptions<Context = unknown> {
 }
 
 /** A mapper of any kind: plain, strict or async, with or without a context. */
-export interface AnyMapper {
+export interface MapperLike {
   readonly withContext: (context: never) => unknown;
 }
 
-export type ContextOf<Given extends AnyMapper> = Parameters<Given['withContext']>[0];
+export type ContextOf<Given extends MapperLike> = Parameters<Given['withContext']>[0];

@@ -1,6 +1,6 @@
-import type { ModelOf } from '../../types/derived/output-of';
+import type { MappedModel } from '../../types/derived/output-of';
 import type { Mapper } from '../../types/mapper';
-import type { AnyMapper, ContextOf } from '../../types/tolerant';
+import type { MapperLike, ContextOf } from '../../types/tolerant';
 import { derive } from '../derive';
 import { withBlankInputs } from '../form/blank-text';
 import { outputPlan } from './output-plan';
@@ -13,8 +13,8 @@ import { outputPlan } from './output-plan';
  * const readUser = outputOf(toUser);
  * readUser(JSON.parse(JSON.stringify(user))).joinedAt; // a Date again
  */
-export function outputOf<Mapping extends AnyMapper>(
+export function outputOf<Mapping extends MapperLike>(
   mapper: Mapping,
-): NoInfer<Mapper<ModelOf<Mapping>, unknown, ContextOf<Mapping>>> {
+): NoInfer<Mapper<MappedModel<Mapping>, unknown, ContextOf<Mapping>>> {
   return derive(mapper, (plan) => withBlankInputs(outputPlan(plan))) as never;
 }

@@ -2,8 +2,8 @@ import { withKeysExcluded } from '../../plan/questions/other-keys';
 import { createState } from '../../plan/run';
 import { toError } from '../../engines/closures/fail';
 import { parsePlan } from '../../parse/parse';
-import type { ModelOf, SourcePatch } from '../../types/derived/output-of';
-import type { AnyMapper } from '../../types/tolerant';
+import type { MappedModel, SourcePatch } from '../../types/derived/output-of';
+import type { MapperLike } from '../../types/tolerant';
 import { Merge, toPatch } from './change';
 import { compare } from './compare';
 
@@ -16,10 +16,10 @@ import { compare } from './compare';
  * const patch = patchOf(toUser, user, { ...user, firstName: 'Ada' }); // { first_name: 'Ada' }
  * const body = applyPatch(structuredClone(raw), patch); // for a PUT
  */
-export function patchOf<Mapping extends AnyMapper>(
+export function patchOf<Mapping extends MapperLike>(
   mapper: Mapping,
-  before: NoInfer<ModelOf<Mapping>>,
-  after: NoInfer<ModelOf<Mapping>>,
+  before: NoInfer<MappedModel<Mapping>>,
+  after: NoInfer<MappedModel<Mapping>>,
 ): NoInfer<SourcePatch<Mapping>> {
   const state = createState();
   const change = compare(withKeysExcluded(parsePlan(mapper)), { before, after, at: [], state });

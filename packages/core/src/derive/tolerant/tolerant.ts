@@ -1,5 +1,5 @@
 import { ownerOf } from '../../mapper/methods';
-import type { AnyMapper, ContextOf, TolerantOptions } from '../../types/tolerant';
+import type { MapperLike, ContextOf, TolerantOptions } from '../../types/tolerant';
 import { derive } from '../derive';
 import { tolerantNode } from './node';
 
@@ -13,7 +13,7 @@ import { tolerantNode } from './node';
  *   onIssue: ({ issue, action }) => console.warn(action, issue.message),
  * });
  */
-export function tolerant<Given extends AnyMapper>(
+export function tolerant<Given extends MapperLike>(
   mapper: Given,
   options: TolerantOptions<ContextOf<Given>>,
 ): Given {

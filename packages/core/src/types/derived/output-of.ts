@@ -3,13 +3,15 @@ import type { Patch } from './patch';
 import type { Reversed } from './reversed';
 
 /** The result of any kind of mapper. */
-export type ModelOf<Mapping> = Mapping extends {
+export type MappedModel<Mapping> = Mapping extends {
   readonly '~output'?: { readonly value: infer Model };
 }
   ? Model
   : never;
 
-type SourceOf<Mapping> = Mapping extends { readonly '~source': (source: infer Source) => void }
+type DeclaredSource<Mapping> = Mapping extends {
+  readonly '~source': (source: infer Source) => void;
+}
   ? Source
   : Mapping extends { readonly async: (source: infer Source) => unknown }
     ? Source
@@ -17,7 +19,7 @@ type SourceOf<Mapping> = Mapping extends { readonly '~source': (source: infer So
 
 /** The result of `patchOf`: a patch of the declared source, or else of what `reverse` writes. */
 export type SourcePatch<Mapping> = Patch<
-  unknown extends SourceOf<Mapping>
-    ? Reversed<ModelOf<Mapping>, unknown, OriginOf<Mapping>>
-    : SourceOf<Mapping>
+  unknown extends DeclaredSource<Mapping>
+    ? Reversed<MappedModel<Mapping>, unknown, OriginOf<Mapping>>
+    : DeclaredSource<Mapping>
 >;
