@@ -1,4 +1,4 @@
-import { platforms, serve } from '../test/fixtures';
+import { isNest12, platforms, serve } from '../test/fixtures';
 import { Controller, Get } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { email, integer, mapper, optional, string, tolerant, visibleIf } from '@remold/core';
@@ -83,6 +83,12 @@ test('Swagger promises no limit that a kept value breaks', async () => {
     document = SwaggerModule.createDocument(app, new DocumentBuilder().build());
   });
   const responseOf = (path: string) => JSON.stringify(document.paths[path]!.get!.responses);
+  if (!isNest12) {
+    // Swagger 11 has each schema in place.
+    expect(responseOf('/strict')).toContain('"maxLength":3');
+    expect(responseOf('/page')).toContain('"title":"UserTolerant"');
+    return expect(responseOf('/page')).not.toMatch(/maxLength|"email"/);
+  }
   expect(responseOf('/page')).toContain('/UserTolerant"');
   expect(responseOf('/strict')).toContain('/User"');
 
