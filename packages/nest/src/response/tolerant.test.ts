@@ -8,6 +8,7 @@ import { beforeEach, describe, expect, test } from 'vitest';
 let reports: string[] = [];
 beforeEach(() => void (reports = []));
 
+// Component names are shared by the whole process, so no other test file uses this one.
 const toStrictUser = mapper(
   {
     id: integer,
@@ -15,7 +16,7 @@ const toStrictUser = mapper(
     name: optional(string.with({ max: 3 })),
     pay: visibleIf(() => false, optional(integer)),
   },
-  { name: 'User' },
+  { name: 'Reader' },
 );
 const toUser = tolerant(toStrictUser, {
   onIssue: ({ action, issue }) => reports.push(`${action} ${issue.path.join('.')}`),
@@ -86,14 +87,14 @@ test('Swagger promises no limit that a kept value breaks', async () => {
   if (!isNest12) {
     // Swagger 11 has each schema in place.
     expect(responseOf('/strict')).toContain('"maxLength":3');
-    expect(responseOf('/page')).toContain('"title":"UserTolerant"');
+    expect(responseOf('/page')).toContain('"title":"ReaderTolerant"');
     return expect(responseOf('/page')).not.toMatch(/maxLength|"email"/);
   }
-  expect(responseOf('/page')).toContain('/UserTolerant"');
-  expect(responseOf('/strict')).toContain('/User"');
+  expect(responseOf('/page')).toContain('/ReaderTolerant"');
+  expect(responseOf('/strict')).toContain('/Reader"');
 
-  const { User, UserTolerant } = document.components!.schemas!;
-  expect(User).toMatchObject({ properties: { name: { maxLength: 3 } } });
-  expect(UserTolerant).toMatchObject({ required: ['id', 'mail'] });
-  expect(JSON.stringify(UserTolerant)).not.toMatch(/maxLength|"email"/);
+  const { Reader, ReaderTolerant } = document.components!.schemas!;
+  expect(Reader).toMatchObject({ properties: { name: { maxLength: 3 } } });
+  expect(ReaderTolerant).toMatchObject({ required: ['id', 'mail'] });
+  expect(JSON.stringify(ReaderTolerant)).not.toMatch(/maxLength|"email"/);
 });
