@@ -1,7 +1,8 @@
 import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
+import { inline, type Described } from '@remold/http/openapi';
 import type { Handler } from '../response/delivery';
-import { inline, share, type Described } from './schemas';
+import { share } from './shared-names';
 
 // The keys of `@nestjs/swagger`. It is never imported, so it need not be installed.
 export const RESPONSES = 'swagger/apiResponse';

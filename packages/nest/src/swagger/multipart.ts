@@ -1,18 +1,21 @@
 import { bodyLayout, readsFiles } from '@remold/core/adapter';
+import {
+  describe,
+  describeOne,
+  mergeForm,
+  propertiesOf,
+  type Described,
+  type ObjectSchema,
+  type Schema,
+} from '@remold/http/openapi';
 import { mappedArgumentsOf, type MappedArgument } from '../request/mapped-arguments';
 import { classNamesBeside } from './class-names';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
-import { describe, describeOne, propertiesOf, type Described, type Schema } from './schemas';
 
 export const CONSUMES = 'swagger/apiConsumes';
 const CLASS_KEYS = 'swagger/apiModelPropertiesArray';
 const CLASS_PROPERTY = 'swagger/apiModelProperties';
-
-interface ObjectSchema extends Schema {
-  readonly properties?: Record<string, Schema>;
-  readonly required?: readonly string[];
-}
 
 function bodyArguments(route: Route): MappedArgument[] {
   return mappedArgumentsOf(route.controllers[0], route.key).filter((one) => one.in === 'body');
@@ -63,30 +66,6 @@ function formOfClass(own: Entry, mapped: readonly string[]): ObjectSchema | unde
   return {
     properties: Object.fromEntries(files.map(([name, field]) => [name, fileOfClass(field)])),
     required: files.filter(([, field]) => field.required !== false).map(([name]) => name),
-  };
-}
-
-/** One object with the fields of all parts, since Swagger UI makes its form from `properties`. */
-function mergeForm(parts: readonly Described[], declared: ObjectSchema): Described {
-  const fields = parts.flatMap(propertiesOf);
-  const required = new Set([
-    ...fields.filter((field) => field.required).map(({ name }) => name),
-    ...(declared.required ?? []),
-  ]);
-  const unions = parts.filter((part) => !propertiesOf(part).length).map(({ schema }) => schema);
-  return {
-    io: 'input',
-    definitions: Object.assign({}, ...parts.map(({ definitions }) => definitions)),
-    schema: {
-      ...(unions.length > 0 && { allOf: unions }),
-      ...declared,
-      type: 'object',
-      properties: {
-        ...Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
-        ...declared.properties,
-      },
-      required: required.size ? [...required] : undefined,
-    },
   };
 }
 

@@ -1,13 +1,19 @@
 import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
+import {
+  describe,
+  describeOne,
+  inline,
+  propertiesOf,
+  queryStyle,
+  selectionParameters,
+  type Property,
+} from '@remold/http/openapi';
 import { mappedArgumentsOf, type ArgumentSource } from '../request/mapped-arguments';
 import { classNamesBeside } from './class-names';
-import { listStyle } from './list-style';
 import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
 import { decisionOf } from './responses';
-import { describe, describeOne, inline, propertiesOf, type Property, type Schema } from './schemas';
-import { selectionParameters } from './selection';
 
 /** Where `@ApiHeader` on a controller stores its parameters. */
 const CLASS_HEADERS = 'swagger/apiHeaders';
@@ -45,25 +51,6 @@ function parametersOf(route: Route, place: Place): Property[] {
   return objects.flatMap(propertiesOf);
 }
 
-function describesObject(schema: Schema): boolean {
-  const {
-    type,
-    anyOf = [],
-    allOf = [],
-    enum: members,
-  } = schema as {
-    type?: string;
-    anyOf?: Schema[];
-    allOf?: Schema[];
-    enum?: unknown[];
-  };
-  // OpenAPI 3.0 writes `null` as an object whose only member is `null`.
-  return (type === 'object' && !members) || [...anyOf, ...allOf].some(describesObject);
-}
-
-/** By default OpenAPI sends `{ price: { min: 1 } }` as `min=1`. A mapper reads `price[min]=1`. */
-const NESTED = { style: 'deepObject', explode: true };
-
 function isEntryFor(entry: Entry, place: Place, name: string | undefined): boolean {
   if (entry.in !== place) return false;
   if (place === 'header') return String(entry.name).toLowerCase() === name?.toLowerCase();
@@ -98,8 +85,7 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
       const schema = inline(property);
       add(place, property.name, (own) => ({
         ...(schema.description !== undefined && { description: schema.description }),
-        ...(place === 'query' && !own.style && describesObject(schema) && NESTED),
-        ...(place === 'query' && !own.style && listStyle(schema)),
+        ...(place === 'query' && !own.style && queryStyle(schema)),
         ...own,
         required: place === 'path' || property.required,
         schema,

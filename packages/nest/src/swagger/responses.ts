@@ -1,6 +1,7 @@
 import { HttpStatus, RequestMethod, StreamableFile } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import { bodyLayout } from '@remold/core/adapter';
+import { asSelectable, describeOne } from '@remold/http/openapi';
 import { DECIDES, decidingInterceptor, type Decision } from '../response/deciding-interceptor';
 import { deliveryOf } from '../response/delivery';
 import { classNamesBeside } from './class-names';
@@ -13,8 +14,6 @@ import {
   type Route,
 } from './metadata';
 import { hasInferredType, loadedMetadataOf } from './plugin';
-import { describeOne } from './schemas';
-import { asSelectable } from './selection';
 
 const BODILESS = [HttpStatus.NO_CONTENT, HttpStatus.RESET_CONTENT, HttpStatus.NOT_MODIFIED];
 

@@ -104,37 +104,10 @@ export function inline({ schema, definitions }: Described): Schema {
 }
 
 /** Equal for two definitions only if all that they refer to is equal too. */
-function shapeOf(name: string, definitions: Described['definitions']): string {
+export function shapeOf(name: string, definitions: Described['definitions']): string {
   const reached = new Set([name]);
   const reach = (next: string): Schema => (reached.add(next), { $ref: next });
   const parts: Schema[] = [];
   for (const next of reached) parts.push(replaceRefs(definitions[next] ?? {}, reach));
   return JSON.stringify(parts);
-}
-
-/** The shape of each component name in this process. Swagger does not say which document it is making. */
-const shapes = new Map<string, string>();
-
-function claim(wanted: string, shape: string, taken: ReadonlySet<string>): string {
-  const isFree = (name: string): boolean =>
-    !taken.has(name) && (shapes.get(name) ?? shape) === shape;
-  let name = wanted;
-  for (let count = 2; !isFree(name); count++) name = `${wanted}_${count}`;
-  shapes.set(name, shape);
-  return name;
-}
-
-/** Renames `$defs` to component names, such as `User` and `UserInput`, avoiding `takenNames`. */
-export function share(
-  { io, schema, definitions }: Described,
-  takenNames: ReadonlySet<string>,
-): Schema {
-  const componentOf = (name: string): string =>
-    claim(
-      name + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
-      shapeOf(name, definitions),
-      takenNames,
-    );
-  const renamed = renameDefinitions({ io, schema, definitions }, componentOf);
-  return { ...renamed.schema, $defs: renamed.definitions };
 }

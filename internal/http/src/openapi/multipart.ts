@@ -1,0 +1,30 @@
+import { propertiesOf, type Described, type Schema } from './schemas';
+
+export interface ObjectSchema extends Schema {
+  readonly properties?: Record<string, Schema>;
+  readonly required?: readonly string[];
+}
+
+/** One object with the fields of all parts, since Swagger UI makes its form from `properties`. */
+export function mergeForm(parts: readonly Described[], declared: ObjectSchema): Described {
+  const fields = parts.flatMap(propertiesOf);
+  const required = new Set([
+    ...fields.filter((field) => field.required).map(({ name }) => name),
+    ...(declared.required ?? []),
+  ]);
+  const unions = parts.filter((part) => !propertiesOf(part).length).map(({ schema }) => schema);
+  return {
+    io: 'input',
+    definitions: Object.assign({}, ...parts.map(({ definitions }) => definitions)),
+    schema: {
+      ...(unions.length > 0 && { allOf: unions }),
+      ...declared,
+      type: 'object',
+      properties: {
+        ...Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
+        ...declared.properties,
+      },
+      required: required.size ? [...required] : undefined,
+    },
+  };
+}
