@@ -11,6 +11,7 @@ import {
 import { unwrapHttpException, withFiles, type SentQuery } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
 import { unlessClientLeaves } from './client-leaves';
+import { described } from './description';
 import { parsedBody } from './express-4';
 import type { MappingDefaults } from './mapping-defaults';
 import type { TypingMiddleware } from './middleware';
@@ -126,7 +127,7 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
   const parts = partsOf(mappers);
   let isAsync: boolean | undefined;
 
-  return (req: Request, res: Response, next: NextFunction): void => {
+  const middleware = (req: Request, res: Response, next: NextFunction): void => {
     const { context: appContext, message } = defaultsOf(res);
     const context = (options.context ?? appContext)?.(req, res);
     const calls = parts.map(([part, map]) => ({
@@ -156,4 +157,5 @@ export function mapRequest(mappers: RequestMappers, options: MapRequestOptions =
       (error) => next(unwrapHttpException(error)),
     );
   };
+  return described({ kind: 'mapRequest', request: { ...mappers } }, middleware);
 }

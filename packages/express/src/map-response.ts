@@ -2,11 +2,11 @@ import { MappingError, type AnyStep, type RegisteredContext } from '@remold/core
 import type { ContextOf, ResponseOptions, RunsWith, WithContext } from '@remold/core/adapter';
 import { oversizedSelection, RouteMapper, unwrapHttpException } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
+import { described } from './description';
 import type { Middleware } from './middleware';
 import { guard } from './response/guard';
 import { interceptJson } from './response/intercept-json';
 import { defaultsOf, stateOf, type ChosenMapper } from './response/state';
-import { identifiable } from './scope/route';
 import { UNKNOWN_POSITION, watchScope } from './scope/scope';
 import { badSelection, queryToSelectBy } from './selection';
 
@@ -39,7 +39,7 @@ export function mapResponse<Step extends AnyStep>(
 export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): unknown {
   const routeMapper = new RouteMapper(mapper, options);
 
-  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
+  function middleware(req: Request, res: Response, next: NextFunction): void {
     const { mappers } = stateOf(res);
     // An override may expose more fields than the outer mapper, so it must end with its scope.
     const position = mappers.current ? watchScope(middleware, req, next) : undefined;
@@ -76,5 +76,6 @@ export function mapResponse(mapper: AnyStep, options: MapResponseOptions = {}): 
     guard(req, res, next);
     interceptJson(res);
     next(refusal);
-  });
+  }
+  return described({ kind: 'mapResponse', response: { step: mapper, options } }, middleware);
 }

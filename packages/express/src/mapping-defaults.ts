@@ -1,11 +1,11 @@
 import type { RegisteredContext } from '@remold/core';
 import { checkChoice, checkVary, JSON_WRITERS } from '@remold/http';
 import type { NextFunction, Request, Response } from 'express';
+import { described } from './description';
 import type { Middleware } from './middleware';
 import type { RequestIssue } from './request-mapping-error';
 import { guard } from './response/guard';
 import { stateOf } from './response/state';
-import { identifiable } from './scope/route';
 import { UNKNOWN_POSITION, watchScope, type Position } from './scope/scope';
 
 export interface MappingDefaults {
@@ -71,7 +71,7 @@ export function mappingDefaults(settings: MappingDefaults = {}): unknown {
     Object.entries(settings).filter(([, value]) => value !== undefined),
   );
 
-  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
+  function middleware(req: Request, res: Response, next: NextFunction): void {
     const { defaults } = stateOf(res);
     if (defaults.current) {
       const position = watchScope(middleware, req, next);
@@ -79,5 +79,6 @@ export function mappingDefaults(settings: MappingDefaults = {}): unknown {
     } else defaults.add(() => given);
     if (given.sealed) guard(req, res, next);
     next();
-  });
+  }
+  return described({ kind: 'mappingDefaults', settings: given }, middleware);
 }

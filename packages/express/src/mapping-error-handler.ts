@@ -1,4 +1,5 @@
 import type { ErrorRequestHandler } from 'express';
+import { described } from './description';
 import { RequestMappingError } from './request-mapping-error';
 
 /**
@@ -8,7 +9,7 @@ import { RequestMappingError } from './request-mapping-error';
  * app.use(mappingErrorHandler()); // after the routes
  */
 export function mappingErrorHandler(): ErrorRequestHandler {
-  return (error: unknown, _req, res, next) => {
+  const handler: ErrorRequestHandler = (error: unknown, _req, res, next) => {
     if (!(error instanceof RequestMappingError) || res.headersSent) return next(error);
     const { status, errors } = error;
     res
@@ -22,4 +23,5 @@ export function mappingErrorHandler(): ErrorRequestHandler {
         errors,
       });
   };
+  return described({ kind: 'mappingErrorHandler' }, handler);
 }

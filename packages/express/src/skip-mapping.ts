@@ -1,7 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
+import { described } from './description';
 import type { Middleware } from './middleware';
 import { stateOf } from './response/state';
-import { identifiable } from './scope/route';
 import { watchScope } from './scope/scope';
 
 /**
@@ -13,9 +13,10 @@ import { watchScope } from './scope/scope';
  */
 export function skipMapping(): Middleware;
 export function skipMapping(): unknown {
-  return identifiable(function middleware(req: Request, res: Response, next: NextFunction): void {
+  function middleware(req: Request, res: Response, next: NextFunction): void {
     const position = watchScope(middleware, req, next);
     stateOf(res).mappers.add((outer) => (position() === 'inside' ? 'skip' : outer));
     next();
-  });
+  }
+  return described({ kind: 'skipMapping' }, middleware);
 }

@@ -1,27 +1,20 @@
 import type { NextFunction, Request } from 'express';
+import { descriptionOf } from '../description';
 
 /** What the middleware applies to: the rest of its route, or the rest of its router. */
 export type Placement = 'route' | 'router' | 'unknown';
 
 interface Layer {
   readonly method?: string;
-  readonly handle?: Partial<Stack> & { readonly [IDENTITY]?: unknown };
+  readonly handle?: Partial<Stack>;
 }
 
 interface Stack {
   readonly stack: readonly Layer[];
 }
 
-/** An enumerable string key, which express-async-errors and tracers copy to their wrappers. */
-const IDENTITY = 'remoldMiddleware';
-
-/** Lets `placementOf` recognize the middleware behind such a wrapper. */
-export function identifiable<Handler extends object>(middleware: Handler): Handler {
-  return Object.assign(middleware, { [IDENTITY]: Symbol() });
-}
-
 function holds(layer: Layer | undefined, middleware: object): boolean {
-  return layer?.handle?.[IDENTITY] === Reflect.get(middleware, IDENTITY);
+  return descriptionOf(layer?.handle) === descriptionOf(middleware);
 }
 
 function isMountedIn(router: Partial<Stack> | undefined, middleware: object): boolean {
