@@ -115,6 +115,7 @@ export type { AsyncContextMapper, AsyncMapper, AsyncStrictMapper } from './types
 export type { From, IsAlwaysThere, Outlined } from './types/derived/origin';
 export type { ChainOutline, Outline, OutlineKey, RuleOutline } from './types/derived/outline';
 export type { Patch } from './types/derived/patch';
+export type { FieldDocs } from './types/docs';
 export type { MapperOptions } from './types/options';
 export type { Input, Output } from './types/output';
 export type { FieldFunction, PipeFunction } from './types/chain';

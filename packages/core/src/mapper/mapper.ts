@@ -1,5 +1,5 @@
 import { isTemplate, parseObject, parseStep } from '../parse/parse';
-import { namedNode, redactedNode } from '../steps/combinators/wrapper/wrapper';
+import { describedNode, namedNode, redactedNode } from '../steps/combinators/wrapper/wrapper';
 import { malformed } from '../parse/parts/scope';
 import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
@@ -15,6 +15,8 @@ const CHOICES: Record<keyof MapperOptions, unknown[] | undefined> = {
   into: undefined,
   redact: undefined,
   name: undefined,
+  description: undefined,
+  docs: undefined,
 };
 
 function checkOptions(options: MapperOptions): void {
@@ -41,15 +43,17 @@ function checkOptions(options: MapperOptions): void {
  */
 export const mapper: MapperFunction = (template: unknown, given?: MapperOptions) => {
   const options = { ...given };
-  const { into, name, redact } = options;
+  const { into, redact, name, description, docs } = options;
   checkOptions(options);
   if (into && (typeof into !== 'function' || !isTemplate(template))) {
     malformed([], 'the option into needs a class, and a template to fill it');
   }
+  if (docs && !isTemplate(template)) malformed([], 'the option docs needs a template');
   const scope = { at: [], options };
-  const step = isTemplate(template)
-    ? parseObject(template, scope, into)
+  let plan = isTemplate(template)
+    ? parseObject(template, scope, { into, docs })
     : parseStep(template, scope);
-  const plan = redact ? redactedNode(step) : step;
+  if (description) plan = describedNode(plan, description);
+  if (redact) plan = redactedNode(plan);
   return createMapper(name ? namedNode(plan, name) : plan) as never;
 };

@@ -1,7 +1,7 @@
 import { describe } from '../errors/format';
 import type { Key } from '../errors/issue';
 import type { Field } from '../plan/fields';
-import type { CallNode, Node, ObjectNode } from '../plan/nodes';
+import type { CallNode, Node, ObjectNode, ObjectOptions } from '../plan/nodes';
 import { isWholeSource, type Path } from '../plan/path';
 import { isPlainObject, type Fields } from '../engines/closures/property';
 import { callNode } from '../steps/combinators/call/call';
@@ -113,7 +113,8 @@ export function parseRule(key: string, rule: unknown, scope: Scope): Field {
   );
 }
 
-export function parseObject(template: Fields, scope: Scope, into?: new () => object): ObjectNode {
+/** `own` holds the options of a mapper that its nested templates do not inherit. */
+export function parseObject(template: Fields, scope: Scope, own?: ObjectOptions): ObjectNode {
   const { at, options, sharesSource, knownKeys } = scope;
   checkDepth(at.length, at);
   const fields = Object.entries(template).map(([key, rule]) =>
@@ -125,7 +126,7 @@ export function parseObject(template: Fields, scope: Scope, into?: new () => obj
     absent: options.absent,
     unknownKeys,
     knownKeys,
-    into,
+    ...own,
     parsedWith: options,
   });
 }

@@ -1,4 +1,5 @@
 import type { IssueParams, IssueReason } from '../errors/issue';
+import type { Docs } from '../types/docs';
 import type { MapperOptions } from '../types/options';
 import type { StandardProps } from '../types/standard-schema';
 import type { ConvertNode } from './converters';
@@ -287,6 +288,8 @@ export interface ObjectOptions {
   readonly absent?: 'omit' | 'undefined' | 'null';
   readonly unknownKeys?: 'ignore' | 'error' | ((keys: string[]) => void);
   readonly into?: new () => object;
+  /** What schemas say about the fields, by key. */
+  readonly docs?: Docs;
   /** The options that the template was parsed with. `extend` parses further rules with them. */
   readonly parsedWith?: MapperOptions;
   /** Keys that count as read though no rule here reads them, such as a discriminator. */

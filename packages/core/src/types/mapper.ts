@@ -2,6 +2,7 @@ import type { MappingError } from '../errors/mapping-error';
 import type { MapperAt } from './async-mapper';
 import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { OriginFor, WithComputedKeys } from './derived/origin';
+import type { Docs, DocsOption } from './docs';
 import type { MapperOptions } from './options';
 import type { Apply } from './output';
 import type { Into, WithComputed } from './shape';
@@ -209,10 +210,14 @@ export interface Mapper<
 
 /** @tier compiler */
 export interface MapperFunction {
-  <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
+  <
+    const Template extends AnyStep,
+    const Options extends MapperOptions = Record<never, never>,
+    GivenDocs = Docs,
+  >(
     this: NoInfer<OnceKnown<Pace<Template>>>,
     template: Template,
-    options?: Options,
+    options?: Options & DocsOption<GivenDocs, Template>,
   ): NoInfer<
     MapperAt<
       Pace<Template>,
@@ -225,9 +230,13 @@ export interface MapperFunction {
   >;
 
   /** For a generic template, where the compiler cannot tell yet whether it is async. */
-  <const Template extends AnyStep, const Options extends MapperOptions = Record<never, never>>(
+  <
+    const Template extends AnyStep,
+    const Options extends MapperOptions = Record<never, never>,
+    GivenDocs = Docs,
+  >(
     template: Template,
-    options?: Options,
+    options?: Options & DocsOption<GivenDocs, Template>,
   ): NoInfer<
     Mapper<
       Into<Apply<Template, unknown, Options>, Options>,

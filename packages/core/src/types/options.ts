@@ -1,3 +1,5 @@
+import type { Docs } from './docs';
+
 export type SourceCase = 'snake' | 'camel' | 'pascal' | 'kebab' | 'constant';
 
 export interface MapperOptions {
@@ -17,6 +19,10 @@ export interface MapperOptions {
   readonly redact?: boolean;
   /** Names the mapper in schemas and reports. */
   readonly name?: string;
+  /** Describes the mapper in schemas. */
+  readonly description?: string;
+  /** Describes fields in schemas: for each key, a description, or keywords such as `example`. */
+  readonly docs?: Docs;
 }
 
 /**

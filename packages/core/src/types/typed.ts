@@ -7,6 +7,7 @@ import type { Setting } from './checker/setting';
 import type { UsesContext } from './checker/strict/context-use';
 import type { RegisteredContext } from './context';
 import type { OriginFor } from './derived/origin';
+import type { Docs, DocsOption } from './docs';
 import type { MapperOptions, NoOptions, StrictOption } from './options';
 import type { Apply } from './output';
 import type { Into } from './shape';
@@ -69,9 +70,10 @@ export interface TypedMapperFunction<Source, Target, Context, In extends Mode> {
     const Given extends AnyTemplate | TemplateHints<Source>,
     const Options extends MapperOptions = NoOptions,
     Expected = Checked<Given, Source, Target, SettingOf<In, Options, Context>>,
+    GivenDocs = Docs,
   >(
     template: [Expected] extends [never] ? Given : NoInfer<Expected> & {},
-    options?: Options,
+    options?: Options & DocsOption<GivenDocs, Given>,
   ): NoInfer<MapperIn<In, Given, Options, Source, Target, Context>>;
 }
 

@@ -2,8 +2,9 @@ import { resultKeys } from '../../plan/questions/fields';
 import { traitsOf } from '../../plan/questions/traits';
 import { quote } from '../../errors/format';
 import { isWrapper, type Node, type ObjectNode } from '../../plan/nodes';
-import { namedNode } from '../../steps/combinators/wrapper/wrapper';
+import { describedNode, namedNode } from '../../steps/combinators/wrapper/wrapper';
 import type { DeriveOptions } from '../../types/derived/fields';
+import type { Docs } from '../../types/docs';
 import type { Mapper } from '../../types/mapper';
 import { derive } from '../derive';
 
@@ -26,16 +27,22 @@ function unnamed(plan: Node): Node {
   return isWrapper(plan) ? { ...plan, step: unnamed(plan.step) } : plan;
 }
 
+function withMoreDocs(node: ObjectNode, docs: Docs | undefined): ObjectNode {
+  if (docs === undefined) return node;
+  return { ...node, options: { ...node.options, docs: { ...node.options.docs, ...docs } } };
+}
+
 /** Derives a mapper with different fields. The name is dropped, since it identifies one schema. */
 export function deriveShape(
   caller: string,
   from: unknown,
-  { name }: DeriveOptions = {},
+  { name, description, docs }: DeriveOptions = {},
   change: Change,
 ): Mapper<unknown> {
   return derive(from, (plan) => {
-    const changed = unnamed(changeObject(caller, plan, change));
-    return name ? namedNode(changed, name) : changed;
+    const changed = unnamed(changeObject(caller, plan, (node) => withMoreDocs(change(node), docs)));
+    const described = description ? describedNode(changed, description) : changed;
+    return name ? namedNode(described, name) : described;
   });
 }
 

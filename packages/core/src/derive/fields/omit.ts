@@ -18,7 +18,7 @@ import { deriveShape, knownKeys } from './derive-object';
 export function omit<Base extends AnyMapper = Uninferred, const Key extends KeyOf<Base> = never>(
   mapper: Base,
   keys: readonly Key[],
-  options?: DeriveOptions,
+  options?: NoInfer<DeriveOptions<Exclude<KeyOf<Base>, Key>>>,
 ): NoInfer<Picked<Base, Exclude<KeyOf<Base>, Key>>> {
   return deriveShape('omit', mapper, options, (node) => {
     const dropped = knownKeys('omit', node, keys);

@@ -17,7 +17,7 @@ import { deriveShape, knownKeys } from './derive-object';
 export function pick<Base extends AnyMapper = Uninferred, const Key extends KeyOf<Base> = never>(
   mapper: Base,
   keys: readonly Key[],
-  options?: DeriveOptions,
+  options?: NoInfer<DeriveOptions<Key>>,
 ): NoInfer<Picked<Base, Key>> {
   return deriveShape('pick', mapper, options, (node) =>
     keepFields(node, knownKeys('pick', node, keys)),

@@ -1,4 +1,5 @@
 import { isConditional } from '../../plan/questions/fields';
+import { withoutDocs } from '../../plan/docs';
 import type { Field, ReadField } from '../../plan/fields';
 import type { Node, ObjectNode } from '../../plan/nodes';
 import { callNode } from '../../steps/combinators/call/call';
@@ -26,7 +27,13 @@ function readField(field: Field, { options }: ObjectNode, readPlace: ReadPlace):
 /** Reads each key of the model. Options that describe the source are dropped. */
 export function readObject(node: ObjectNode, readPlace: ReadPlace): Node {
   const shown = modelFields(node);
-  const { absent, into, parsedWith: { convert, redact } = {} } = node.options;
+  const {
+    absent,
+    into,
+    docs,
+    droppedFields = [],
+    parsedWith: { convert, redact } = {},
+  } = node.options;
   // A check cannot run again on a value that was withheld, or that `compute` has since replaced.
   const checks = node.checks?.filter(({ values }) =>
     values.every(({ key, rewrites }) => {
@@ -34,9 +41,12 @@ export function readObject(node: ObjectNode, readPlace: ReadPlace): Node {
       return (fields[rewrites] ?? fields.at(-1)) === shown.get(key);
     }),
   );
+  const removed = [...node.fields, ...droppedFields]
+    .map(({ key }) => key)
+    .filter((key) => !shown.has(key));
   return refinedObjectNode(
     [...shown.values()].map((field) => readField(field, node, readPlace)),
-    { absent, into, parsedWith: { absent, convert, redact } },
+    { absent, into, docs: withoutDocs(docs, removed), parsedWith: { absent, convert, redact } },
     checks,
   );
 }

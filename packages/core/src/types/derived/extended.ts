@@ -69,6 +69,6 @@ export interface ExtendFunction {
   >(
     mapper: Base,
     template: [Expected] extends [never] ? Given : NoInfer<Expected> & {},
-    options?: DeriveOptions,
+    options?: NoInfer<DeriveOptions<KeyOf<Base> | keyof Given>>,
   ): NoInfer<Extended<Base, Given>>;
 }

@@ -1,4 +1,5 @@
 import type { MapperAt } from '../async-mapper';
+import type { Docs } from '../docs';
 import type { EngineName } from '../mapper';
 import type { NoOptions } from '../options';
 import type { Flat } from '../output';
@@ -7,9 +8,13 @@ import type { Strict } from '../strict-mapper';
 import type { Pace, Waiting } from '../async-detection';
 import type { From, OriginOf, Outlined, RulesOf, Unfolded } from './origin';
 
-export interface DeriveOptions {
+export interface DeriveOptions<Key extends PropertyKey = string> {
   /** Names the new mapper in schemas and reports. It does not inherit a name. */
   readonly name?: string;
+  /** Replaces the inherited description. */
+  readonly description?: string;
+  /** Describes fields of the new mapper. An entry replaces the inherited one for its key. */
+  readonly docs?: Docs<Key>;
 }
 
 /** Matches every kind of mapper, and no other step. */

@@ -3,6 +3,7 @@ import { both, guardedPlaces, type GuardedPlace } from '../../../plan/questions/
 import { coreOf } from '../../../plan/questions/presence';
 import { irreversible } from '../../../errors/irreversible';
 import type { Key } from '../../../errors/issue';
+import { docsOf } from '../../../plan/docs';
 import type { Predicate, ReadField } from '../../../plan/fields';
 import type { Node, ObjectNode } from '../../../plan/nodes';
 import type { Inverse, Reversal } from '../../../plan/reversal';
@@ -63,6 +64,7 @@ function writesOf(
       from,
       to: { ...path, keys },
       step: () => leavingGuarded(reversal.reverse(field.step, at), path.items ? [] : covered),
+      docs: docsOf(node.options, field.key),
       isCopy: kind === 'copy' || kind === 'record',
       isTemplate: kind === 'object' || kind === 'variant' || kind === 'lazy',
       mayWrite: both(parent.mayWrite, mayWriteOf(field)),

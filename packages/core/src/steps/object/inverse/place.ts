@@ -6,6 +6,7 @@ import type { Node, ObjectNode, Resolve } from '../../../plan/nodes';
 import type { Path } from '../../../plan/path';
 import { FAILED, type Run } from '../../../plan/run';
 import type { Fields } from '../../../engines/closures/property';
+import type { FieldDocs } from '../../../types/docs';
 import { copyNode } from '../../combinators/copy/copy';
 import { eachNode } from '../../combinators/each/each';
 import { chain } from '../../combinators/pipe/inverse';
@@ -22,6 +23,7 @@ export interface FieldWrite {
   readonly to: Path;
   readonly step: () => Node;
   readonly mayWrite?: Predicate;
+  readonly docs?: string | FieldDocs;
   /** The rule copies its value without naming any key inside it. */
   readonly isCopy?: boolean;
   /** The rule names some keys of its value, and leaves the others alone. */
@@ -101,7 +103,10 @@ export function place(writes: readonly FieldWrite[], depth = 0): ObjectNode {
   const fields = [...groups].map(([key, group]) => fieldOf(key, group, depth + 1));
   if (whole) fields.push(leafField(SPREAD, whole));
   const isList = groups.size > 0 && [...groups.keys()].every((key) => typeof key === 'number');
-  const node = objectNode(fields, {});
+  const docs = opened
+    .filter((write) => write.docs && write.to.keys.length === depth + 1)
+    .map((write) => [write.to.keys[depth], write.docs]);
+  const node = objectNode(fields, docs.length ? { docs: Object.fromEntries(docs) } : {});
   if (!whole) return isList ? { ...node, reshape: 'list', link: linkList } : node;
   const named = [...groups.values()].flat().flatMap(leavesOf);
   const places = named.map(({ to, isTemplate }) => ({ keys: to.keys, isTemplate }));

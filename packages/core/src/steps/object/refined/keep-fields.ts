@@ -1,3 +1,4 @@
+import { withoutDocs } from '../../../plan/docs';
 import type { Field } from '../../../plan/fields';
 import type { ObjectNode, ObjectOptions } from '../../../plan/nodes';
 import { refinedObjectNode } from './node';
@@ -45,12 +46,16 @@ export function keepFields(node: ObjectNode, keys: ReadonlySet<string>): ObjectN
     )
     .map((field) => (isKept(field) ? field : { ...field, isWithheld: true }));
   const mapped = new Set(remaining.map(({ key }) => key));
+  const options = withDropped(
+    node.options,
+    fields.filter(({ key }) => !mapped.has(key)),
+  );
+  const removed = [...remaining, ...options.droppedFields!]
+    .map(({ key }) => key)
+    .filter((key) => !keys.has(key));
   return refinedObjectNode(
     remaining,
-    withDropped(
-      node.options,
-      fields.filter(({ key }) => !mapped.has(key)),
-    ),
+    { ...options, docs: withoutDocs(options.docs, removed) },
     checks.filter(({ values }) => values.every(({ key }) => mapped.has(key))),
   );
 }

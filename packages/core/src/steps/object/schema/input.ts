@@ -1,7 +1,9 @@
 import { succeedsIfMissing } from '../../../plan/questions/absence';
 import { hasAlternatives, isConditional, isSpeculative } from '../../../plan/questions/fields';
 import { coreOf, headOf } from '../../../plan/questions/presence';
+import { checkDocs } from '../../../contract/json-schema/parts/check-docs';
 import { intersect, NULL, union } from '../../../contract/json-schema/parts/combine';
+import { documented } from '../../../contract/json-schema/parts/docs';
 import {
   mayLack,
   nest,
@@ -69,13 +71,29 @@ function fieldSchemas(
   return mayFail ? [] : [describer.schemaOf(step)];
 }
 
+/** A field that is made from several values, or from the whole source, has no key to describe. */
+function withFieldDocs(
+  { definitions }: InputDescriber,
+  { options }: ObjectNode,
+  field: ReadField,
+  schema: Schema,
+): Schema {
+  if (field.gathers) return schema;
+  return field.paths
+    .filter(({ keys }) => keys.length)
+    .reduce((source, { keys }) => documented(source, field, options, definitions, keys), schema);
+}
+
 function sourceSchemas(describer: InputDescriber, node: ObjectNode, isOptional: boolean): Schema[] {
   const { accepts, fields } = node;
+  checkDocs(node);
   return [
     accepts === 'objects' ? { type: 'object', properties: {} } : {},
     ...fields.flatMap((field) =>
       field.kind === 'read'
-        ? fieldSchemas(describer, field, isOptional || isSpeculative(node, field))
+        ? fieldSchemas(describer, field, isOptional || isSpeculative(node, field)).map((schema) =>
+            withFieldDocs(describer, node, field, schema),
+          )
         : [],
     ),
   ];

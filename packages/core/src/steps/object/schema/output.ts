@@ -1,6 +1,8 @@
 import { mayBeAbsent } from '../../../plan/questions/absence';
 import { ignoresSource, isConditional } from '../../../plan/questions/fields';
+import { checkDocs } from '../../../contract/json-schema/parts/check-docs';
 import { NULL, union } from '../../../contract/json-schema/parts/combine';
+import { documented } from '../../../contract/json-schema/parts/docs';
 import type { OutputDescriber } from '../../../contract/json-schema/parts/rules';
 import { compact, type Schema } from '../../../contract/json-schema/parts/schema';
 import {
@@ -40,10 +42,10 @@ function fieldSchema(describer: OutputDescriber, field: Field): Schema {
   return describer.schemaOf(field.step, isList ? () => ({ type: 'array' }) : undefined);
 }
 
-export function objectOutput(
-  { fields, options: { absent, into }, reshape }: ObjectNode,
-  describer: OutputDescriber,
-): Schema {
+export function objectOutput(node: ObjectNode, describer: OutputDescriber): Schema {
+  const { fields, options, reshape } = node;
+  const { absent, into } = options;
+  checkDocs(node);
   if (reshape) return reshape === 'list' ? { type: 'array' } : {};
   const instance = into ? blankInstance(into) : {};
   if (!instance || typeof instance.toJSON === 'function') return {};
@@ -59,7 +61,7 @@ export function objectOutput(
     if (isConditional(field) || (isAbsent && absent !== 'null')) {
       schemas.push(...initialSchemas(instance, key, describer.bigint));
     } else required.push(key);
-    properties.push([key, union(schemas)]);
+    properties.push([key, documented(union(schemas), field, options, describer.definitions)]);
   }
   return compact({
     type: 'object',
