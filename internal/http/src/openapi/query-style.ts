@@ -12,20 +12,10 @@ function listStyle(schema: Schema): { style: string; explode: false } | undefine
   return style ? { style, explode: false } : undefined;
 }
 
-function describesObject(schema: Schema): boolean {
-  const {
-    type,
-    anyOf = [],
-    allOf = [],
-    enum: members,
-  } = schema as {
-    type?: string;
-    anyOf?: Schema[];
-    allOf?: Schema[];
-    enum?: unknown[];
-  };
+function describesObject({ type, enum: members, anyOf, oneOf, allOf }: Schema): boolean {
+  const branches = [anyOf, oneOf, allOf].flatMap((list) => (list ?? []) as Schema[]);
   // OpenAPI 3.0 writes `null` as an object whose only member is `null`.
-  return (type === 'object' && !members) || [...anyOf, ...allOf].some(describesObject);
+  return ([type].flat().includes('object') && !members) || branches.some(describesObject);
 }
 
 /** By default OpenAPI sends `{ price: { min: 1 } }` as `min=1`. A mapper reads `price[min]=1`. */

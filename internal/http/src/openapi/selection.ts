@@ -1,6 +1,13 @@
 import type { AnyStep } from '@remold/core';
 import { selectableFields } from '@remold/core/adapter';
-import { renameDefinitions, type Described, type Schema } from './schemas';
+import {
+  isEnum,
+  mapSubschemas,
+  mapValues,
+  renameDefinitions,
+  type Described,
+  type Schema,
+} from './schemas';
 
 const listOf = (names: readonly string[]): string =>
   names.map((name) => `\`${name}\``).join(', ') || 'none';
@@ -14,23 +21,15 @@ export function selectionParameters(mapper: AnyStep): [name: string, description
   ];
 }
 
-function mapValues(schemas: object, change: (schema: Schema) => Schema): Record<string, Schema> {
-  return Object.fromEntries(Object.entries(schemas).map(([key, inner]) => [key, change(inner)]));
-}
-
 function withNoRequiredKey(schema: Schema): Schema {
-  const loosened: Schema = {};
-  for (const [keyword, value] of Object.entries(schema)) {
-    if (keyword === 'required') continue;
-    if (keyword === 'properties') {
-      loosened[keyword] = mapValues(value as object, withNoRequiredKey);
-    } else if (['anyOf', 'allOf'].includes(keyword)) {
-      loosened[keyword] = (value as Schema[]).map(withNoRequiredKey);
-    } else if (['items', 'additionalProperties'].includes(keyword) && typeof value === 'object') {
-      loosened[keyword] = withNoRequiredKey(value as Schema);
-    } else loosened[keyword] = value;
-  }
-  return loosened;
+  const loosened = mapSubschemas(schema, withNoRequiredKey);
+  delete loosened.required;
+  // Loosening what a value must not be would make the schema stricter.
+  if (schema.not) loosened.not = schema.not;
+  // Without its tag, a record may fit several branches.
+  delete loosened.discriminator;
+  const { oneOf, ...rest } = loosened;
+  return oneOf && !rest.anyOf ? { ...rest, anyOf: oneOf } : rest;
 }
 
 /** What a route with `fields: true` sends: any key may be left out. `User` becomes `PartialUser`. */
@@ -40,5 +39,7 @@ export function asSelectable({ io, schema, definitions }: Described): Described 
     schema: withNoRequiredKey(schema),
     definitions: mapValues(definitions, withNoRequiredKey),
   };
-  return renameDefinitions(loosened, (name) => `Partial${name}`);
+  return renameDefinitions(loosened, (name) =>
+    isEnum(definitions[name] ?? {}) ? name : `Partial${name}`,
+  );
 }
