@@ -10,7 +10,6 @@ export interface Expected extends Omit<Limits, 'patterns' | 'multipleOf'> {
   readonly allOf?: Expected[];
   readonly type?: string | string[];
   readonly format?: string;
-  readonly description?: string;
   readonly enum?: unknown[];
   readonly const?: unknown;
   readonly properties?: Record<string, Expected>;
@@ -23,6 +22,7 @@ export interface Expected extends Omit<Limits, 'patterns' | 'multipleOf'> {
   /** A user function receives the value, so the other keywords may be incomplete. */
   readonly 'x-opaque'?: 'function' | 'check';
   readonly 'x-copied'?: true;
+  readonly 'x-epoch'?: string;
 }
 
 /** One alternative that the mapper accepts for a value. Without `type`, it accepts anything. */

@@ -21,7 +21,7 @@ function acceptsKind(
   }
   if (form.type === kind || (form.type === 'number' && kind === 'integer')) return true;
   // A `date` step with `epoch` also accepts date strings.
-  if (form.description?.startsWith('Unix time') && familyOf(format) === FAMILIES[0]) return true;
+  if (form['x-epoch'] && familyOf(format) === FAMILIES[0]) return true;
   if (!converts) return false;
   if (form.type === 'string') return !form.format;
   if (form.type === 'boolean') return kind !== 'number';

@@ -14,11 +14,13 @@ function computesFromSource(node: Node): boolean {
   );
 }
 
-/** Marks values that a function reads or that are copied. Unmarked, both are described as `{}`. */
+/** Marks what the keywords hide: a value that a function reads, a copy, or a number that is a date. */
 export function markOpaque(node: Node, schema: Schema): Schema {
   const isUndescribed = node.kind === 'schema' && !Object.keys(schema).length;
   if (node.kind === 'call' || node.kind === 'load' || isUndescribed || computesFromSource(node))
     return { ...schema, 'x-opaque': 'function' };
+  if (node.kind === 'convert' && 'epoch' in node.options && node.options.epoch)
+    return { ...schema, 'x-epoch': node.options.epoch };
   if (node.kind === 'copy') return { ...schema, 'x-copied': true };
   return node.kind === 'check' ? { ...schema, 'x-opaque': 'check' } : schema;
 }

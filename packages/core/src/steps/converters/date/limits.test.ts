@@ -38,12 +38,11 @@ test('reverse applies no limits', () => {
   expect(reverse(map)({ at: new Date(0) })).toEqual({ at: '1970-01-01T00:00:00.000Z' });
 });
 
-test('JSON Schema describes the limits', () => {
+test('JSON Schema has no keyword for the limits, and leaves them out', () => {
   expect(toJsonSchema(map).properties).toEqual({
     at: {
       type: 'string',
       format: 'date-time',
-      description: `Not before ${min}. Not after ${max}.`,
     },
   });
 });

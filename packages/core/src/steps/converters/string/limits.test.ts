@@ -113,12 +113,11 @@ test.each(['input', 'output'])('the %s schema has the limits', (io) => {
   });
 });
 
-test('what no keyword can say is in the description', () => {
-  expect(schemaOf(string.with({ pattern: /^a/i }), 'input')).toEqual({
-    type: 'string',
-    description: 'Must match /^a/i.',
-  });
-  expect(schemaOf(string.with({ trim: true, min: 1 }), 'input').description).toBe(
-    'The limits apply after the text is trimmed.',
-  );
+test.each([
+  { pattern: /^a/i },
+  { pattern: /^a$/m },
+  { pattern: /a.b/s },
+  { pattern: RegExp('\\_') },
+])('a schema leaves out %o, which no keyword can say', (options) => {
+  expect(schemaOf(string.with({ trim: true, ...options }), 'input')).toEqual({ type: 'string' });
 });
