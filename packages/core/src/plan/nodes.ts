@@ -199,6 +199,8 @@ export interface CodecNode extends BaseWrapper {
 interface NamedNode extends BaseWrapper {
   readonly kind: 'named';
   readonly name: string;
+  /** From `partial`: the name as it was written, without `Patch`. */
+  readonly patchOf?: string;
 }
 
 /** From the option `redact`: the step's issues quote no value. */

@@ -1,17 +1,25 @@
+import { NULL, union } from './parts/combine';
 import { REF_PREFIX } from './parts/definitions';
 import { compact, mapSubschemas, typesOf, type Schema } from './parts/schema';
+import { isDescriptive } from './parts/values';
 
-export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1';
 
 interface Dialect {
   readonly $schema?: string;
   readonly definitionsKey: string;
+  readonly isOpenApi?: true;
   /** Rewrites one schema of draft 2020-12, whose subschemas are rewritten already. */
   readonly rewrite: (schema: Schema) => Schema;
 }
 
 const OPENAPI_KEYWORD =
   /^(\$ref|title|description|type|format|default|enum|nullable|multipleOf|(min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum|pattern|uniqueItems|required|(all|any|one)Of|not|items|properties|additionalProperties|discriminator|(read|write)Only|example|externalDocs|deprecated|xml|x-.*)$/;
+
+const LIMITS = [
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+] as const;
 
 function withExamples({ example, ...schema }: Schema): Schema {
   if (example === undefined) return schema;
@@ -51,7 +59,7 @@ function withSingleType(schema: Schema): Schema {
 }
 
 /** Drops what OpenAPI 3.0 cannot express, so the schema may get looser but never stricter. */
-function toOpenApi(given: Schema): Schema {
+function toOpenApi30(given: Schema): Schema {
   const schema = { ...given };
   if ('const' in schema) schema.enum = [schema.const];
   if (!('example' in schema) && Array.isArray(schema.examples)) schema.example = schema.examples[0];
@@ -63,15 +71,35 @@ function toOpenApi(given: Schema): Schema {
     const anyOf = [...schema.prefixItems, ...rest];
     schema.items = anyOf.every((item) => Object.keys(item).length) ? { anyOf } : {};
   } else if (typeof schema.items === 'boolean') schema.items = {};
-  for (const [exclusive, limit] of [
-    ['exclusiveMinimum', 'minimum'],
-    ['exclusiveMaximum', 'maximum'],
-  ] as const) {
+  for (const [exclusive, limit] of LIMITS) {
     const value = schema[exclusive];
     if (typeof value === 'number') Object.assign(schema, { [limit]: value, [exclusive]: true });
   }
   const keywords = Object.entries(compact(withSingleType(schema)));
   return withLoneRef(Object.fromEntries(keywords.filter(([name]) => OPENAPI_KEYWORD.test(name))));
+}
+
+/** `annotate` may have added keywords of OpenAPI 3.0, which mean nothing in 3.1 or are invalid. */
+function toOpenApi31(given: Schema): Schema {
+  const schema: Schema = { ...given, nullable: undefined };
+  if (schema.format === 'binary') schema.contentMediaType ??= 'application/octet-stream';
+  if (schema.format === 'byte') schema.contentEncoding ??= 'base64';
+  for (const [exclusive, limit] of LIMITS) {
+    if (schema[exclusive] === false) schema[exclusive] = undefined;
+    else if (schema[exclusive] === true)
+      Object.assign(schema, { [exclusive]: schema[limit], [limit]: undefined });
+  }
+  return withExamples(compact(schema));
+}
+
+/** Turns an annotated `nullable: true` into a schema that allows `null`, even an enum or a `$ref`. */
+function withNullAsType({ nullable, ...schema }: Schema): Schema {
+  if (nullable !== true) return compact({ ...schema, nullable });
+  const keywords = (areDescriptive: boolean): Schema =>
+    Object.fromEntries(
+      Object.entries(schema).filter(([name]) => isDescriptive(name) === areDescriptive),
+    );
+  return { ...union([keywords(false), NULL]), ...keywords(true) };
 }
 
 const DIALECTS: Record<JsonSchemaTarget, Dialect> = {
@@ -85,7 +113,8 @@ const DIALECTS: Record<JsonSchemaTarget, Dialect> = {
     definitionsKey: 'definitions',
     rewrite: toDraft07,
   },
-  'openapi-3.0': { definitionsKey: '$defs', rewrite: toOpenApi },
+  'openapi-3.0': { definitionsKey: '$defs', isOpenApi: true, rewrite: toOpenApi30 },
+  'openapi-3.1': { definitionsKey: '$defs', isOpenApi: true, rewrite: toOpenApi31 },
 };
 
 export function dialectOf(target: string): Dialect {
@@ -94,6 +123,7 @@ export function dialectOf(target: string): Dialect {
   throw new TypeError(`toJsonSchema: the target must be one of ${known}, got "${target}"`);
 }
 
-export function translate(schema: Schema, dialect: Dialect): Schema {
+export function translate(given: Schema, dialect: Dialect): Schema {
+  const schema = dialect.isOpenApi ? withNullAsType(given) : given;
   return dialect.rewrite(mapSubschemas(schema, (inner) => translate(inner, dialect)));
 }

@@ -28,7 +28,7 @@ test.each([
 });
 
 test.each([
-  [r.date.with({ epoch: 'seconds' }), { type: 'number', description: 'Unix time in seconds' }],
+  [r.date.with({ epoch: 'seconds' }), { type: 'number' }],
   [r.email, { ...TEXT, format: 'email' }],
   [withDefault(integer, 1), { type: ['integer', 'null'], default: 1 }],
   [r.fallback(r.lookup({ A: 'active' }), 'active'), { ...TEXT, enum: ['A'] }],

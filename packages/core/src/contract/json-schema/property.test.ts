@@ -6,17 +6,19 @@ import { arbitraryMapping } from '../../engines/codegen/test/arbitrary-mapping';
 import { exactMapping } from './test/exact-mapping';
 import { TARGETS, validatorOf } from './test/validator';
 
-test.each(TARGETS)(
-  '%s: Ajv accepts every result, and no value of another shape',
-  (target) => {
+const DIALECTS = TARGETS.map((target) => ({ target, components: target === 'openapi-3.1' }));
+
+test.each(DIALECTS)(
+  '$target: Ajv accepts every result, and no value of another shape',
+  ({ target, components }) => {
     const seen = { results: 0, retyped: 0, removed: 0, added: 0 };
     const property = fc.property(arbitraryMapping, ({ build, sources }) => {
       const log = [];
       const map = build(log);
-      const accepts = validatorOf(map, { target });
+      const accepts = validatorOf(map, { target, components });
       const { properties, required = [] } = toJsonSchema(map);
       // Compiling checks the input's schema against the meta-schema, and resolves its references.
-      validatorOf(map, { io: 'input', target });
+      validatorOf(map, { io: 'input', target, components });
       expect(log).toEqual([]);
 
       for (const { value } of sources.map(map.safe).filter(({ ok }) => ok)) {
@@ -49,11 +51,11 @@ test.each([
     const seen = { mapped: 0, refused: 0 };
     const property = fc.property(exactMapping, ({ map: whole, sources }) => {
       const map = derive(whole);
-      for (const target of TARGETS) {
+      for (const { target, components } of DIALECTS) {
         const schema = JSON.stringify(toJsonSchema(map, { io: 'input' }));
         // OpenAPI 3.0 has no tuples, so there it allows more.
         if (target === 'openapi-3.0' && schema.includes('prefixItems')) continue;
-        const accepts = validatorOf(map, { io: 'input', target });
+        const accepts = validatorOf(map, { io: 'input', target, components });
         for (const source of sources) {
           const { ok } = map.safe(source);
           seen[ok ? 'mapped' : 'refused']++;

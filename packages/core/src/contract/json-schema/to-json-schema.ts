@@ -5,6 +5,7 @@ import { parsePlan } from '../../parse/parse';
 import type { Node } from '../../plan/nodes';
 import { markSeparator } from '../../steps/combinators/split/schema';
 import type { AnyStep } from '../../types/rule';
+import { asComponent } from './components';
 import { inputSchema, outputSchema } from './describe';
 import { dialectOf, translate, type JsonSchemaTarget } from './dialects';
 import { markOpaque } from './mark-opaque';
@@ -15,6 +16,8 @@ export interface JsonSchemaOptions {
   readonly io?: 'input' | 'output';
   /** `'draft-2020-12'` by default. */
   readonly target?: JsonSchemaTarget;
+  /** For an OpenAPI target: a `variant` gets a `discriminator`, and a named enum keeps its default. */
+  readonly components?: boolean;
   /** `'string'` where a `bigint` in the result is sent as decimal text, and never as a number. */
   readonly bigint?: 'string';
   /** `'error'` throws, and lists the fields whose schema would allow anything. */
@@ -42,26 +45,32 @@ export function toJsonSchema(step: AnyStep, options: JsonSchemaOptions = {}): Js
     throw new TypeError("toJsonSchema: untyped must be 'allow' or 'error'");
   }
   const dialect = dialectOf(target);
-  const definitions = new Definitions();
+  if (options.components && !dialect.isOpenApi) {
+    throw new TypeError("toJsonSchema: components needs the target 'openapi-3.0' or 'openapi-3.1'");
+  }
+  const definitions = new Definitions(!!options.components);
   const plan = withKeysExcluded(parsePlan(step));
   const amend = (node: Node, schema: Schema): Schema => {
     const marked = options.markOpaque ? markOpaque(node, schema) : schema;
-    return target === 'openapi-3.0' ? markSeparator(node, marked) : marked;
+    return dialect.isOpenApi ? markSeparator(node, marked) : marked;
   };
   const described =
     io === 'input'
       ? inputSchema(plan, definitions, amend)
       : outputSchema(plan, definitions, bigint);
-  const root = withAnnotations(...definitions.inline(described));
+  const finish = (schema: Schema): Schema =>
+    options.components ? asComponent(schema, definitions) : schema;
+  const root = finish(withAnnotations(...definitions.inline(described)));
+  const reached = definitions.usedBy(root, finish);
 
-  const fields = untyped === 'error' ? untypedFields(root, definitions.usedBy(root)) : [];
+  const fields = untyped === 'error' ? untypedFields(root, reached) : [];
   if (fields.length) {
     throw new TypeError(
       `toJsonSchema: these fields have no type: ${fields.join(', ')}. End each with a converter, give computed the option as, or use annotate`,
     );
   }
 
-  const used = mapValues(definitions.usedBy(root), (schema) => translate(schema, dialect));
+  const used = mapValues(reached, (schema) => translate(schema, dialect));
   const document = {
     $schema: dialect.$schema,
     ...translate(root, dialect),

@@ -129,7 +129,12 @@ export function patchPlan(plan: Node): Node {
 
   const patch = once((node, again) => {
     if (node.kind === 'named')
-      return { ...node, step: again(node.step), name: `${node.name}Patch` };
+      return {
+        ...node,
+        step: again(node.step),
+        name: `${node.name}Patch`,
+        patchOf: node.patchOf ?? node.name,
+      };
     if (isWrapper(node)) return mapSteps(node, again);
     switch (node.kind) {
       case 'object':

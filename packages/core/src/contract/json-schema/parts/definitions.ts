@@ -1,4 +1,5 @@
 import type { LazyNode, Node } from '../../../plan/nodes';
+import { unwrapped } from '../../../plan/questions/checks';
 import { mapSubschemas, type Schema } from './schema';
 
 export const REF_PREFIX = '#/$defs/';
@@ -16,20 +17,36 @@ export function nameOf(node: Node): string | undefined {
   return node.kind === 'named' ? node.name : undefined;
 }
 
+function isEnum(node: Node): boolean {
+  const step = unwrapped(node);
+  return step.kind === 'convert' && !!step.choices;
+}
+
 /** The parts of one document that are written once and referred to: the named and the recursive. */
 export class Definitions {
-  private readonly entries = new Map<object, Entry>();
+  private readonly entries = new Map<object | string, Entry>();
   private readonly byKey = new Map<string, Entry>();
   private readonly lazySteps = new Set<LazyNode>();
   private lazyDepth = 0;
+  /** The name of the innermost named mapper that is being described. */
+  enclosingName: string | undefined;
+  /** The option `components` of `toJsonSchema`. */
+  readonly areComponents: boolean;
+
+  constructor(areComponents: boolean) {
+    this.areComponents = areComponents;
+  }
 
   /** Describes `owner` once. Returns a `$ref` if it is named or turns out to be recursive. */
-  share(owner: object, name: string | undefined, describe: () => Schema): Schema {
+  share(owner: object | string, name: string | undefined, describe: () => Schema): Schema {
     let entry = this.entries.get(owner);
     if (!entry) {
       this.entries.set(owner, (entry = {}));
       if (name) this.assignKey(entry, name);
+      const outerName = this.enclosingName;
+      this.enclosingName = name ?? outerName;
       entry.schema = describe();
+      this.enclosingName = outerName;
     } else if (!entry.schema && !entry.key) {
       this.assignKey(entry, 'Recursive');
     }
@@ -37,8 +54,26 @@ export class Definitions {
   }
 
   shareNode(node: Node, describe: (node: Node) => Schema): Schema {
+    if (this.areComponents && node.kind === 'named' && isEnum(node)) {
+      // A patch replaces an enum's value whole, so it needs no definition of its own.
+      const title = node.patchOf ?? node.name;
+      return this.define(title, { title, ...describe(node) });
+    }
     const title = nameOf(node);
     return this.share(node, title, () => (title ? { title, ...describe(node) } : describe(node)));
+  }
+
+  /** Returns a `$ref` to the schema. Equal schemas with one name are one definition. */
+  define(name: string, schema: Schema): Schema {
+    return this.share(JSON.stringify([name, schema]), name, () => schema);
+  }
+
+  /** With `components`, replaces references to named enums, so that `admits` sees their members. */
+  withEnumsInlined(schema: Schema): Schema {
+    if (!this.areComponents) return schema;
+    const [definition, siblings] = this.inline(schema);
+    if (definition.enum) return { ...definition, ...siblings };
+    return mapSubschemas(schema, (inner) => this.withEnumsInlined(inner));
   }
 
   follow(lazy: LazyNode, describe: (node: Node) => Schema): Schema {
@@ -57,14 +92,15 @@ export class Definitions {
     return definition ? [definition, siblings] : [schema, {}];
   }
 
-  /** The definitions that can be reached from `root`. */
-  usedBy(root: Schema): Record<string, Schema> {
+  /** The definitions that can be reached from `root`, each after `finish`. */
+  usedBy(root: Schema, finish = (schema: Schema): Schema => schema): Record<string, Schema> {
     const used = new Map<string, Schema>();
     const visit = (schema: Schema): Schema => {
       const entry = this.entryAt(schema.$ref);
       if (entry && !used.has(entry.key!)) {
-        used.set(entry.key!, entry.schema!);
-        visit(entry.schema!);
+        const finished = finish(entry.schema!);
+        used.set(entry.key!, finished);
+        visit(finished);
       }
       return mapSubschemas(schema, visit);
     };

@@ -1,5 +1,6 @@
 import type { MakeDefault } from '../../../plan/nodes';
 import { isObject } from '../../../engines/closures/property';
+import type { Definitions } from './definitions';
 import { compact, distinct, isSame, typesOf, type Schema } from './schema';
 
 const ISO_MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
@@ -101,7 +102,12 @@ export function schemasOfDefault(
 }
 
 /** A default is an output value, so the input schema lists it only if it is valid input too. */
-export function withDefaultValue(schema: Schema, makeDefault: MakeDefault | undefined): Schema {
+export function withDefaultValue(
+  schema: Schema,
+  makeDefault: MakeDefault | undefined,
+  definitions: Definitions,
+): Schema {
   const value = makeDefault?.isConstant ? jsonFormOf(makeDefault()) : undefined;
-  return value !== undefined && admits(schema, value) ? { ...schema, default: value } : schema;
+  const isValid = value !== undefined && admits(definitions.withEnumsInlined(schema), value);
+  return isValid ? { ...schema, default: value } : schema;
 }

@@ -4,7 +4,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import type { AnyStep } from '../../../types/rule';
 
-export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const;
+export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1'] as const;
 
 const settings = {
   strictTypes: false,
@@ -17,7 +17,12 @@ const settings = {
 const validators: Record<JsonSchemaTarget, Ajv> = {
   'draft-2020-12': new Ajv2020(settings),
   'draft-07': new Ajv(settings),
-  'openapi-3.0': new Ajv({ ...settings, keywords: ['example', 'x-separator'] }),
+  'openapi-3.0': new Ajv({
+    ...settings,
+    discriminator: true,
+    keywords: ['example', 'x-separator'],
+  }),
+  'openapi-3.1': new Ajv2020({ ...settings, discriminator: true, keywords: ['x-separator'] }),
 };
 for (const ajv of Object.values(validators)) formats.default(ajv);
 
@@ -35,13 +40,17 @@ function withNumericLimits(_: string, part: Record<string, unknown> | null): unk
   return schema;
 }
 
+/** Ajv throws on a `mapping`, and finds the tags in the cases instead. */
+const withoutMapping = (key: string, part: { propertyName?: string } | null): unknown =>
+  key === 'discriminator' ? { propertyName: part?.propertyName } : part;
+
 /** Tells whether Ajv accepts a value's JSON form against the step's schema. */
 export function validatorOf(
   step: AnyStep,
   options: JsonSchemaOptions = {},
 ): (value: unknown) => boolean {
   const { target = 'draft-2020-12' } = options;
-  const schema = sent(toJsonSchema(step, options));
+  const schema = JSON.parse(JSON.stringify(sent(toJsonSchema(step, options))), withoutMapping);
   const validate = validators[target].compile(
     target === 'openapi-3.0' ? JSON.parse(JSON.stringify(schema), withNumericLimits) : schema,
   );

@@ -6,10 +6,10 @@ import type { FallbackNode } from '../../../plan/nodes';
 
 export const fallbackSchema: SchemaRules<FallbackNode> = {
   acceptsItems: true,
-  input: ({ step, makeDefault }, { schemaOf }, items) =>
+  input: ({ step, makeDefault }, { schemaOf, definitions }, items) =>
     returnsLoaded(step)
       ? schemaOf(step, items)
-      : withDefaultValue(schemaOf(step, items), makeDefault),
+      : withDefaultValue(schemaOf(step, items), makeDefault, definitions),
   output: ({ step, makeDefault }, { schemaOf, bigint }, given) =>
     union([schemaOf(step, given), ...schemasOfDefault(makeDefault, bigint)]),
 };

@@ -8,7 +8,7 @@ import type { PresenceNode } from '../../../plan/nodes';
 
 export const presenceSchema: SchemaRules<PresenceNode> = {
   acceptsItems: true,
-  input(node, { schemaOf }, items) {
+  input(node, { schemaOf, definitions }, items) {
     const { ifMissing, ifNull } = actionsOf(node);
     const inner = schemaOf(node.step, items);
     let schema = inner;
@@ -16,7 +16,7 @@ export const presenceSchema: SchemaRules<PresenceNode> = {
     else if (ifNull !== 'step') schema = union([inner, NULL]);
     // A loader's default replaces the loaded value, so it is not a default for the input key.
     const showsDefault = ifMissing === 'default' && !returnsLoaded(node.step);
-    return showsDefault ? withDefaultValue(schema, node.makeDefault) : schema;
+    return showsDefault ? withDefaultValue(schema, node.makeDefault, definitions) : schema;
   },
   output(node, { schemaOf, bigint }, given) {
     const { ifMissing, ifNull } = actionsOf(node);
