@@ -8,9 +8,10 @@ export interface ObjectSchema extends Schema {
 /** One object with the fields of all parts, since Swagger UI makes its form from `properties`. */
 export function mergeForm(parts: readonly Described[], declared: ObjectSchema): Described {
   const fields = parts.flatMap(propertiesOf);
+  const { required: declaredAsRequired = [], ...keywords } = declared;
   const required = new Set([
     ...fields.filter((field) => field.required).map(({ name }) => name),
-    ...(declared.required ?? []),
+    ...declaredAsRequired,
   ]);
   const unions = parts.filter((part) => !propertiesOf(part).length).map(({ schema }) => schema);
   return {
@@ -18,13 +19,13 @@ export function mergeForm(parts: readonly Described[], declared: ObjectSchema): 
     definitions: Object.assign({}, ...parts.map(({ definitions }) => definitions)),
     schema: {
       ...(unions.length > 0 && { allOf: unions }),
-      ...declared,
+      ...keywords,
       type: 'object',
       properties: {
         ...Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
         ...declared.properties,
       },
-      required: required.size ? [...required] : undefined,
+      ...(required.size > 0 && { required: [...required] }),
     },
   };
 }

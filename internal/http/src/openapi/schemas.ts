@@ -38,7 +38,7 @@ export function describe(
     target: `openapi-${version ?? '3.0'}`,
     components: version !== undefined,
     bigint: bigintForm(),
-  } as never);
+  });
   const { $defs = {}, ...schema } = whole as { $defs?: Described['definitions'] };
   return { io, schema, definitions: $defs };
 }
@@ -89,9 +89,10 @@ export function mapValues<From, To>(
   entries: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(
-    Object.entries(entries).map(([key, value]) => [key, change(value, key)]),
-  );
+  // A spread keeps a key named `__proto__` as data, and is much quicker than `Object.fromEntries`.
+  const copy: Record<string, unknown> = { ...entries };
+  for (const key of Object.keys(copy)) copy[key] = change(copy[key] as From, key);
+  return copy as Record<string, To>;
 }
 
 const HOLDS_SCHEMAS =

@@ -1,0 +1,73 @@
+import type { JsonSchema } from '@remold/core/contract';
+import type { OperationFields } from '../operation-fields';
+
+interface Extensions {
+  readonly [extension: `x-${string}`]: unknown;
+}
+
+interface Info extends Extensions {
+  readonly title: string;
+  /** The version of your API. */
+  readonly version: string;
+  readonly summary?: string;
+  readonly description?: string;
+  readonly termsOfService?: string;
+  readonly contact?: { readonly name?: string; readonly url?: string; readonly email?: string };
+  readonly license?: { readonly name: string; readonly url?: string; readonly identifier?: string };
+}
+
+/** The fields of an OpenAPI document that are published as they are given. */
+export interface DocumentFields extends Extensions {
+  readonly info: Info;
+  readonly servers?: readonly object[];
+  readonly tags?: readonly object[];
+  readonly security?: OperationFields['security'];
+  readonly externalDocs?: OperationFields['externalDocs'];
+  readonly webhooks?: Readonly<Record<string, object>>;
+  readonly jsonSchemaDialect?: string;
+}
+
+export type Content = Record<string, { schema?: JsonSchema; encoding?: Record<string, object> }>;
+
+export interface ParameterObject {
+  name: string;
+  in: 'path' | 'query' | 'header' | 'cookie';
+  required?: boolean;
+  description?: string;
+  deprecated?: boolean;
+  style?: string;
+  explode?: boolean;
+  schema?: JsonSchema;
+}
+
+export interface RequestBodyObject {
+  description?: string;
+  required?: boolean;
+  content: Content;
+}
+
+export interface ResponseObject {
+  description: string;
+  headers?: Record<string, object>;
+  content?: Content;
+}
+
+export interface OperationObject extends Omit<
+  OperationFields,
+  'parameters' | 'requestBody' | 'responses'
+> {
+  parameters?: ParameterObject[];
+  requestBody?: RequestBodyObject;
+  responses: Record<string, ResponseObject>;
+}
+
+type Method = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch' | 'trace';
+
+export type Paths = Record<string, Partial<Record<Method, OperationObject>>>;
+
+/** What `openApiDocument` returns: plain JSON data. */
+export interface OpenApiDocument extends DocumentFields {
+  openapi: string;
+  paths: Paths;
+  components: { schemas: Record<string, JsonSchema>; [section: string]: Record<string, unknown> };
+}
