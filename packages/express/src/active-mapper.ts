@@ -6,7 +6,7 @@ import { stateOf } from './response/state';
 
 const mappers = new WeakMap<object, Mapper<unknown>>();
 
-function asMapper(step: AnyStep): Mapper<unknown> {
+export function asMapper(step: AnyStep): Mapper<unknown> {
   if (typeof step === 'function' && 'withContext' in step) return step as Mapper<unknown>;
   if (!mappers.has(step)) mappers.set(step, mapper(step));
   return mappers.get(step)!;

@@ -1,7 +1,10 @@
 export { activeMapper } from './active-mapper';
 export { mapRequest, type MapRequestOptions, type RequestMappers } from './map-request';
 export { mapResponse, type MapResponseOptions } from './map-response';
+export { mapRoute } from './map-route';
 export { mappingDefaults, type MappingDefaults } from './mapping-defaults';
 export { mappingErrorHandler } from './mapping-error-handler';
 export { RequestMappingError, type RequestIssue } from './request-mapping-error';
+export type { MapRouteOptions } from './route/options';
+export type { RouteInput } from './route/types';
 export { skipMapping } from './skip-mapping';

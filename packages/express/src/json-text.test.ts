@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
-import { mappingDefaults, mapResponse } from '@remold/express';
+import { mappingDefaults, mapResponse, mapRoute } from '@remold/express';
 import type { Express, RequestHandler } from 'express';
 import { buildSync } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -43,10 +43,10 @@ function watchStringify() {
   return lists;
 }
 
-function minified(name: string) {
+function minified(name: string, minify = true) {
   const require = createRequire(import.meta.url);
   const entryPoints = [require.resolve(name)];
-  const options = { entryPoints, bundle: true, minify: true, write: false };
+  const options = { entryPoints, bundle: true, minify, write: false };
   const [{ text }] = buildSync({ ...options, platform: 'node' }).outputFiles;
   const module = { exports: undefined };
   new Function('module', 'require', text)(module, require);
@@ -196,6 +196,57 @@ describe.each(versions)('Express $version', ({ express, version }) => {
     expect(await get()).toBe(expected);
     expect(lists).toHaveLength(count);
     expect(hashed).toHaveLength(jsonWriter ? 0 : 1);
+  });
+
+  const bundled = minified(version === 4 ? 'express4' : 'express');
+  const route = mapRoute({ response: toPost }, () => rows);
+
+  test.each(Object.entries(setUps).filter(([name]) => !/later|20\d/.test(name)))(
+    'mapRoute answers as res.json does, with %s',
+    async (_, build) => {
+      const pass: RequestHandler = (_, __, next) => next();
+      const [seen, expected] = [[], []];
+      const byHand = build(pass, (_, res) => res.json(posts), expected);
+      expect(await exchanges(build(pass, route, seen))).toEqual(await exchanges(byHand));
+      expect(seen).toEqual(expected);
+    },
+  );
+
+  test.each([
+    { build: 'plain', jsonWriter: undefined, count: 0 },
+    { build: 'bundled', jsonWriter: undefined, count: 0 },
+    { build: 'minified', jsonWriter: undefined, count: 0 },
+    { build: 'minified', jsonWriter: 'framework', count: 1 },
+  ])('mapRoute, $build, with jsonWriter $jsonWriter: res.json runs $count times', async (given) => {
+    const create = {
+      plain: () => express,
+      bundled: () => minified(version === 4 ? 'express4' : 'express', false),
+      minified: () => bundled,
+    }[given.build]();
+    const defaults = mappingDefaults({ jsonWriter: given.jsonWriter });
+    const request = await serve(create().get('/', defaults, route));
+    const get = async () => (await request()).text();
+    const expected = JSON.stringify(posts);
+    await get();
+    await get();
+    const lists = watchStringify();
+    expect(await get()).toBe(expected);
+    expect(lists).toHaveLength(given.count);
+  });
+
+  test.each([
+    ['a wrapper', noting([], enclose)],
+    [
+      'an edited copy',
+      (json) => {
+        const source = String(json).replace(/stringify\((\w+)/, 'stringify({ data: $1 }');
+        return new Function('stringify', `return ${source}`)((value) => JSON.stringify(value));
+      },
+    ],
+  ])('mapRoute obeys %s on express.response', async (_, around) => {
+    replace(express.response, 'json', around);
+    const request = await serve(express().get('/', route));
+    expect(await (await request()).text()).toMatch(/^\{"data"/);
   });
 
   test('a second request with the ETag gets a 304', async () => {

@@ -11,7 +11,7 @@ import { UNKNOWN_POSITION, watchScope, type Position } from './scope/scope';
 export interface MappingDefaults {
   /** Refuses 2xx JSON that no mapper wrote, and anything beside `at` but scalars and `keep`. */
   readonly sealed?: boolean;
-  /** Makes the context for each `mapResponse` and `mapRequest` that has none of its own. */
+  /** Makes the context for each `mapRoute`, `mapResponse` and `mapRequest` that has none of its own. */
   readonly context?: (req: Request, res: Response) => RegisteredContext;
   /** Returns the message for an issue. If it throws or returns no string, `issue.message` is used. */
   readonly message?: (issue: Required<RequestIssue>, req: Request) => string | undefined;

@@ -1,6 +1,11 @@
 import { date, integer, mapper, string, typed } from '@remold/core';
 import { mappingDefaults, mapRequest, mapResponse, skipMapping } from '@remold/express';
-import express, { type RequestHandler } from 'express';
+import express, {
+  type NextFunction,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express';
 import { expectTypeOf, test } from 'vitest';
 
 const app = express();
@@ -75,5 +80,16 @@ test('route() and use() infer the parts too, also beside a plain RequestHandler'
   });
   app.use(authenticate, mapRequest({ query }), (req, _res, next) => {
     next(req.query.page.toFixed());
+  });
+});
+
+test("behind a guard with Express's own Request type, the parts are typed too", () => {
+  const guard = (_req: Request, _res: Response, next: NextFunction) => next();
+  const parts = { body, query: mapper({ page: integer }), params: mapper({ id: integer }) };
+  app.post('/:id', guard, mapRequest(parts), mapResponse(body), (req, res) => {
+    expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
+    expectTypeOf(req.query.page).toEqualTypeOf<number>();
+    expectTypeOf(req.params.id).toEqualTypeOf<number>();
+    res.json(req.body);
   });
 });

@@ -1,7 +1,7 @@
 import { MappingError } from '@remold/core';
 import { clientIssues, reword, type ClientIssue } from '@remold/core/adapter';
 
-export type RequestPart = 'params' | 'query' | 'body';
+export type RequestPart = 'params' | 'query' | 'body' | 'headers';
 
 /** An issue as the client should see it: in which part, and under the keys that it sent. */
 export interface RequestIssue extends ClientIssue {
@@ -22,7 +22,7 @@ function summarize(errors: readonly RequestIssue[]): string {
 }
 
 /**
- * What `mapRequest` hands to `next` for a bad request.
+ * What `mapRoute` and `mapRequest` hand to `next` for a bad request.
  *
  * @example
  * if (error instanceof RequestMappingError) res.status(400).json(error.errors);

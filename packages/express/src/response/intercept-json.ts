@@ -1,7 +1,17 @@
 import { hasNoBody } from '@remold/core/adapter';
-import { isSuccess, markPrivate, prepareJson, extractBody, wrap, type Method } from '@remold/http';
+import {
+  isSuccess,
+  markPrivate,
+  prepareJson,
+  extractBody,
+  wrap,
+  type JsonWriter,
+  type Method,
+} from '@remold/http';
 import type { Response } from 'express';
 import { unlessClientLeaves } from '../client-leaves';
+import { descriptionOf } from '../description';
+import { inheritsStockJson } from './bundled-json';
 import { markFailed } from './fail';
 import { hold } from './hold';
 import { defaultsOf, stateOf, type ChosenMapper } from './state';
@@ -10,7 +20,23 @@ function isRecordOrList(body: unknown): boolean {
   return typeof body === 'object' && body !== null && !ArrayBuffer.isView(body);
 }
 
-/** Passes each 2xx body of `res.json`, `res.jsonp` and `res.send(object)` through its mapper. */
+/** The mapper for the body that is being sent, if its status has one. */
+function takeMapper(res: Response): ChosenMapper | undefined {
+  const state = stateOf(res);
+  const { resultMapper } = state;
+  if (resultMapper) state.resultMapper = undefined;
+  if (!isSuccess(res.statusCode)) return state.errorMapper?.(res.statusCode) ?? resultMapper;
+  const mapper = resultMapper ?? state.mappers.current;
+  return mapper === 'skip' ? undefined : mapper;
+}
+
+/** `mapRoute` also uses the quick writer if Express is bundled, where the default does not. */
+function defaultWriter(res: Response, { middleware }: ChosenMapper): JsonWriter | undefined {
+  const isRoute = descriptionOf(middleware)?.kind === 'mapRoute';
+  return isRoute && inheritsStockJson(res) ? 'template' : undefined;
+}
+
+/** Passes each body of `res.json`, `res.jsonp` and `res.send(object)` through its mapper. */
 export function interceptJson(res: Response): void {
   const state = stateOf(res);
   if (state.isIntercepted) return;
@@ -24,7 +50,7 @@ export function interceptJson(res: Response): void {
     mapper: ChosenMapper,
     mapped: unknown,
   ): () => unknown {
-    const { jsonWriter, vary } = defaultsOf(res);
+    const { jsonWriter = defaultWriter(res, mapper), vary } = defaultsOf(res);
     const { write } = mapper.prepared;
     const sendReady = prepareJson(res, mapped, { send, json, write, jsonWriter });
     if (mapper.variesByViewer && !res.headersSent) markPrivate(res, vary);
@@ -85,10 +111,8 @@ export function interceptJson(res: Response): void {
       // The handler may send again, unaware of the 500. An error handler sets a status of its own.
       if (state.hasFailed)
         return res.headersSent ? res : res.type('text').send('Internal Server Error');
-      const mapper = state.mappers.current;
-      if (isSending || !mapper || mapper === 'skip' || !isSuccess(res.statusCode)) {
-        return send(body);
-      }
+      const mapper = isSending ? undefined : takeMapper(res);
+      if (!mapper) return send(body);
 
       const { prepared, makeContext } = mapper;
       const { sealed } = defaultsOf(res);

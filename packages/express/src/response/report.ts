@@ -14,6 +14,14 @@ export function unmappedError(req: Request): Error {
   return new Error('The response could not be mapped', { cause });
 }
 
+export function noResultError(req: Request): Error {
+  const cause = new Error(
+    `The handler of ${routeName(req)} returned undefined, but the route has a response mapper. ` +
+      'Return a body, throw, or answer through res before the handler ends',
+  );
+  return new Error('The response could not be mapped', { cause });
+}
+
 /** For a refusal that no error handler gets to see. */
 export function reportCutOff(req: Request): void {
   process.emitWarning((unmappedError(req).cause as Error).message, { code: 'REMOLD_SEALED' });

@@ -4,9 +4,9 @@ import type { Request, Response } from 'express';
 import type { MappingDefaults } from '../mapping-defaults';
 import { Overrides } from '../scope/overrides';
 
-/** The mapper that one `mapResponse` chose for one request. */
+/** The mapper that one `mapResponse` or `mapRoute` chose for one request. */
 export interface ChosenMapper {
-  /** The `mapResponse` middleware, which is the same for every request. */
+  /** That middleware, which is the same for every request. */
   readonly middleware: object;
   readonly prepared: PreparedMapper;
   readonly variesByViewer: boolean;
@@ -18,6 +18,10 @@ export interface ChosenMapper {
 export interface ResponseState {
   readonly defaults: Overrides<MappingDefaults>;
   readonly mappers: Overrides<ChosenMapper | 'skip'>;
+  /** Returns the mapper that the `errors` of a `mapRoute` have for a status. */
+  errorMapper?: (status: number) => ChosenMapper | undefined;
+  /** The next body is the result of a `mapRoute` handler, which is mapped under any status. */
+  resultMapper?: ChosenMapper;
   /** A mapper wrote the body. It stays true, as compression or a session may send that later. */
   isMapped: boolean;
   /** The status is 500 because of a failure here, and no error handler has set its own yet. */

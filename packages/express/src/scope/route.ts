@@ -44,6 +44,7 @@ export function placementOf(middleware: object, req: Request, next: NextFunction
   const at = layers.findIndex((layer) => holds(layer, middleware));
   // Tracing wraps the `next` of a router too.
   if (at < 0) return req.app && isMountedIn(routerOf(req.app), middleware) ? 'router' : 'unknown';
+  if (descriptionOf(middleware)?.kind === 'mapRoute') return 'route';
   // Last on its route, as in `app.all(path, middleware)`, it is meant for the routes after it.
   return at === layers.length - 1 && holds(stack.at(-1), middleware) ? 'router' : 'route';
 }
