@@ -30,6 +30,7 @@ const MAPPERS = `
     mother: optional(lazy(() => toPet)), extra: 'extra',
   }, { sourceCase: 'snake' });
   export const toPayment = mapper(variant('type', { card: { digits: string }, bank: { iban: string } }));
+  export const toEvent = mapper({ at: date.with({ epoch: 'seconds' }) });
   export const byHand = (raw: object) => raw;`;
 
 function check(schemas, args = [], name = 'toPet') {
@@ -345,4 +346,9 @@ describe('a mapper that was generated before the spec changed', () => {
     expect(compared(after, before)).toEqual(NOTHING);
     expect(compared(before, after)).toEqual({ findings: [], unchecked: Object.keys(before) });
   });
+});
+
+test('a date with epoch also accepts a date as text', () => {
+  const Event = object({ at: { type: 'string', format: 'date-time' } });
+  expect(findings({ Event }, [], 'toEvent')).toEqual([]);
 });
