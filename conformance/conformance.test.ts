@@ -9,12 +9,17 @@ import { startServer, type ServerProcess, type SetUp, type Target } from './clie
 const TARGETS: Table<Target> = {
   'Express 4': { adapter: 'express', platform: 'express-4' },
   'Express 5': { adapter: 'express', platform: 'express-5' },
+  'mapRoute on Express 4': { adapter: 'express', platform: 'express-4', form: 'mapRoute' },
+  'mapRoute on Express 5': { adapter: 'express', platform: 'express-5', form: 'mapRoute' },
   'Nest on Express': { adapter: 'nest', platform: 'express-5' },
   'Nest on Fastify': { adapter: 'nest', platform: 'fastify' },
 };
 
-const CASES: Record<Target['adapter'], Table<{ check: Check }>> = {
+const CASES: Record<Target['adapter'] | 'mapRoute', Table<{ check: Check }>> = {
   express: { ...sharedCases, ...expressCases },
+  mapRoute: Object.fromEntries(
+    Object.entries(sharedCases).filter(([, { mapper }]) => mapper && mapper !== 'skip'),
+  ),
   nest: { ...sharedCases, ...nestCases },
 };
 
@@ -36,7 +41,7 @@ describe.concurrent.each(Object.entries(TARGETS))('%s,', (_, target) => {
     });
     afterAll(() => server?.stop());
 
-    for (const [name, { check }] of Object.entries(CASES[target.adapter])) {
+    for (const [name, { check }] of Object.entries(CASES[target.form ?? target.adapter])) {
       test(name, async () => {
         const entries: string[] = [];
         const log = async () => (entries.push(...(await server.readLog())), entries);

@@ -10,6 +10,8 @@ import type { Address } from '../server/host';
 export interface Target {
   readonly adapter: 'express' | 'nest';
   readonly platform: 'express-4' | 'express-5' | 'fastify';
+  /** Serves the shared cases that have a mapper through `mapRoute`, in place of `mapResponse`. */
+  readonly form?: 'mapRoute';
 }
 
 export type SetUp = 'plain' | 'wrapped' | 'async-errors' | 'opentelemetry' | 'minified';
@@ -79,7 +81,8 @@ async function bundle({ adapter, platform }: Target, minify: boolean): Promise<s
 /** Starts a process of its own for each set-up, since some of them patch modules for good. */
 export async function startServer(target: Target, setUp: SetUp): Promise<ServerProcess> {
   const patches = setUp === 'async-errors' || setUp === 'opentelemetry';
-  const child = fork(await bundle(target, setUp === 'minified'), [target.platform, setUp], {
+  const args = [target.platform, setUp, target.form ?? ''];
+  const child = fork(await bundle(target, setUp === 'minified'), args, {
     cwd: folder,
     execArgv: ['--no-warnings', ...(patches ? ['--import', `./server/${setUp}.mjs`] : [])],
   });

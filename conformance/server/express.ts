@@ -1,11 +1,18 @@
+import { once } from 'node:events';
 import { createServer, METHODS } from 'node:http';
-import { mappingDefaults, mappingErrorHandler, mapResponse, skipMapping } from '@remold/express';
+import {
+  mappingDefaults,
+  mappingErrorHandler,
+  mapResponse,
+  mapRoute,
+  skipMapping,
+} from '@remold/express';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
 import { casesFrom, type ExpressKit, type SharedCase } from '../cases/case';
 import { expressCases } from '../cases/express';
 import { viewerOf } from '../cases/fixtures';
 import { sharedCases } from '../cases/shared';
-import { announce, listen, setUp, type Address } from './host';
+import { announce, form, listen, setUp, type Address } from './host';
 import { replyOf } from './replies';
 
 /** Hides a handler's identity and its `next`, as a hand-written `catchAsync` or a timer does. */
@@ -45,7 +52,13 @@ function appOf(route: SharedCase): Express {
   };
   if (place === 'middleware') app.use(handler);
   else if (!mapper) app.get('/', handler);
-  else app.get('/', mapper === 'skip' ? skipMapping() : mapResponse(mapper, options), handler);
+  else if (form === 'mapRoute' && mapper !== 'skip') {
+    const route = mapRoute({ response: mapper, ...options }, async (_input, _req, res) => {
+      // A case that returns nothing answers by itself, perhaps from a timer.
+      return (await handle(replyOf(res))) ?? void (await once(res, 'close'));
+    });
+    app.get('/', route);
+  } else app.get('/', mapper === 'skip' ? skipMapping() : mapResponse(mapper, options), handler);
 
   if (recover) {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters.

@@ -7,7 +7,7 @@ import type { Reply, Table } from '../cases/case';
 /** Where a case is served, or why its app did not start. */
 export type Address = { port: number; path: string } | { startError: string };
 
-export const [platform, setUp] = process.argv.slice(2);
+export const [platform, setUp, form] = process.argv.slice(2);
 
 const log: string[] = [];
 const earlyMethods = new WeakMap<ServerResponse, Reply['early']>();
