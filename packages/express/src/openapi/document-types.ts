@@ -65,6 +65,9 @@ type Method = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch' |
 
 export type Paths = Record<string, Partial<Record<Method, OperationObject>>>;
 
+/** Operations that the user wrote, by path and method. */
+export type DeclaredPaths = Readonly<Record<string, object>>;
+
 /** What `openApiDocument` returns: plain JSON data. */
 export interface OpenApiDocument extends DocumentFields {
   openapi: string;

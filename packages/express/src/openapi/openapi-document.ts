@@ -1,7 +1,7 @@
 import type { Application, Router } from 'express';
 import { DocumentSchemas } from './document-schemas';
-import type { DocumentFields, OpenApiDocument } from './document-types';
-import { pathsOf, type DeclaredPaths } from './paths';
+import type { DeclaredPaths, DocumentFields, OpenApiDocument } from './document-types';
+import { pathsOf } from './paths';
 import { routesOf, type RoutesOptions } from './routes/routes-of';
 
 /** The options of `openApiDocument`. Any other top-level field of OpenAPI is published as it is. */

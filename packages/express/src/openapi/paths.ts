@@ -1,14 +1,11 @@
 import { withDeclared } from './declared-fields';
 import type { DocumentSchemas } from './document-schemas';
-import type { OperationObject, Paths } from './document-types';
+import type { DeclaredPaths, OperationObject, Paths } from './document-types';
 import { uniqueIds, type Named } from './operation-ids';
 import { requestBody, requestParameters } from './request';
 import { responsesOf } from './responses';
 import { contractOf, type RouteContract } from './route-contract';
 import type { Operation as Route } from './routes/routes-of';
-
-/** Operations that the user wrote, by path and method. */
-export type DeclaredPaths = Readonly<Record<string, object>>;
 
 interface Entry {
   readonly path: string;
