@@ -90,8 +90,15 @@ function heading({ path, sourcePath }: Pick<Issue, 'path' | 'sourcePath'>): stri
 
 export function toIssue(finding: Finding): Issue {
   const { code, reason, params, path, sourcePath, text, cause } = finding;
-  const issue = { code, reason, params, path, sourcePath, message: heading(finding) + text };
-  return 'cause' in finding ? { ...issue, cause } : issue;
+  return {
+    code,
+    reason,
+    params,
+    path,
+    sourcePath,
+    message: heading(finding) + text,
+    ...('cause' in finding && { cause }),
+  };
 }
 
 /** The message of an issue without its `Mapping error at …` prefix. */

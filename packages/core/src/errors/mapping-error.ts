@@ -21,7 +21,7 @@ function summarize(issues: readonly Issue[]): string {
 export class MappingError extends Error {
   override name = 'MappingError';
   // The second type lets `concat` and `includes` accept an issue that has no reason.
-  readonly issues: readonly ReportedIssue[] & Pick<readonly Issue[], 'concat' | 'includes'>;
+  declare readonly issues: readonly ReportedIssue[] & Pick<readonly Issue[], 'concat' | 'includes'>;
 
   constructor(issues: readonly Issue[], message = summarize(issues), options?: ErrorOptions) {
     super(message, options);

@@ -1,5 +1,5 @@
 import { isTemplate, parseObject, parseStep } from '../parse/parse';
-import { describedNode, namedNode, redactedNode } from '../steps/combinators/wrapper/wrapper';
+import { redactedNode, wrap } from '../steps/combinators/wrapper/wrapper';
 import { malformed } from '../parse/parts/scope';
 import type { MapperFunction } from '../types/mapper';
 import type { MapperOptions } from '../types/options';
@@ -53,7 +53,8 @@ export const mapper: MapperFunction = (template: unknown, given?: MapperOptions)
   let plan = isTemplate(template)
     ? parseObject(template, scope, { into, docs })
     : parseStep(template, scope);
-  if (description) plan = describedNode(plan, description);
+  if (description) plan = wrap(plan, { kind: 'annotated', annotations: { description } });
   if (redact) plan = redactedNode(plan);
-  return createMapper(name ? namedNode(plan, name) : plan) as never;
+  if (name) plan = wrap(plan, { kind: 'named', name });
+  return createMapper(plan) as never;
 };

@@ -11,7 +11,14 @@ import { presenceNode } from '../steps/combinators/presence/node';
 import { schemaNode } from '../steps/combinators/standard-schema/standard-schema';
 import { checkNeeds } from './parts/declared-needs';
 import { parsePath } from './parts/parse-path';
-import { malformed, mistake, type PlanRule, type PlanStep, type Scope } from './parts/scope';
+import {
+  inside,
+  malformed,
+  mistake,
+  type PlanRule,
+  type PlanStep,
+  type Scope,
+} from './parts/scope';
 import { spellings } from './parts/source-case';
 import type { FirstOf } from '../types/rule';
 import type { StandardProps } from '../types/standard-schema';
@@ -77,7 +84,7 @@ function parseRead(key: string, rule: readonly unknown[], scope: Scope): Field {
     key,
     paths,
     gathers,
-    parseSteps(steps, { at: scope.at, options: scope.options, sharesSource }, parseStep),
+    parseSteps(steps, { ...inside(scope), sharesSource }, parseStep),
     scope,
   );
 }
@@ -121,10 +128,9 @@ export function parseObject(template: Fields, scope: Scope, own?: ObjectOptions)
     parseRule(key, rule, { at: [...at, key], options }),
   );
   checkNeeds(fields, fields, at);
-  const unknownKeys = sharesSource ? undefined : options.unknownKeys;
   return objectNode(fields, {
     absent: options.absent,
-    unknownKeys,
+    unknownKeys: sharesSource ? undefined : options.unknownKeys,
     knownKeys,
     ...own,
     parsedWith: options,

@@ -53,17 +53,13 @@ type TemplateKey<Template> = Template extends
   ? never
   : keyof Template;
 
-type CheckedDocs<Given, Key extends PropertyKey> = Docs<Key> & {
+type KnownDocs<Given, Key extends PropertyKey> = Docs<Key> & {
   readonly [Field in keyof Given]: Field extends Key
     ? KnownKeywords<Given[Field]>
     : Refused<`the template has no key ${Field & (string | number)}`>;
 };
 
-/**
- * Checks `docs` against a template. The compiler reports no excess key in inferred options, so each
- * is looked up here. As a member of an interface, the check costs nothing where `docs` is not used.
- */
-export interface DocsOption<Given, Template> {
-  readonly docs?: Given &
-    NoInfer<string extends keyof Given ? unknown : CheckedDocs<Given, TemplateKey<Template>>>;
-}
+/** The compiler reports no excess key in inferred options, so each key is looked up here. */
+export type CheckedDocs<Given, Template> = string extends keyof Given
+  ? unknown
+  : KnownDocs<Given, TemplateKey<Template>>;

@@ -2,8 +2,8 @@ import type { MappingError } from '../errors/mapping-error';
 import type { MapperAt } from './async-mapper';
 import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { OriginFor, WithComputedKeys } from './derived/origin';
-import type { Docs, DocsOption } from './docs';
-import type { MapperOptions } from './options';
+import type { Docs } from './docs';
+import type { MapperOptions, OptionsFor } from './options';
 import type { Apply } from './output';
 import type { Into, WithComputed } from './shape';
 import type { AnyStep } from './rule';
@@ -217,7 +217,7 @@ export interface MapperFunction {
   >(
     this: NoInfer<OnceKnown<Pace<Template>>>,
     template: Template,
-    options?: Options & DocsOption<GivenDocs, Template>,
+    options?: Options & OptionsFor<Template, GivenDocs>,
   ): NoInfer<
     MapperAt<
       Pace<Template>,
@@ -236,7 +236,7 @@ export interface MapperFunction {
     GivenDocs = Docs,
   >(
     template: Template,
-    options?: Options & DocsOption<GivenDocs, Template>,
+    options?: Options & OptionsFor<Template, GivenDocs>,
   ): NoInfer<
     Mapper<
       Into<Apply<Template, unknown, Options>, Options>,

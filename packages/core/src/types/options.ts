@@ -1,4 +1,4 @@
-import type { Docs } from './docs';
+import type { CheckedDocs, Docs } from './docs';
 
 export type SourceCase = 'snake' | 'camel' | 'pascal' | 'kebab' | 'constant';
 
@@ -23,6 +23,12 @@ export interface MapperOptions {
   readonly description?: string;
   /** Describes fields in schemas: for each key, a description, or keywords such as `example`. */
   readonly docs?: Docs;
+}
+
+/** Checks `docs` against the template. An interface member costs nothing until it is used. */
+export interface OptionsFor<Template, GivenDocs> extends Omit<MapperOptions, 'docs'> {
+  /** Describes fields in schemas: for each key, a description, or keywords such as `example`. */
+  readonly docs?: GivenDocs & NoInfer<CheckedDocs<GivenDocs, Template>>;
 }
 
 /**

@@ -7,8 +7,8 @@ import type { Setting } from './checker/setting';
 import type { UsesContext } from './checker/strict/context-use';
 import type { RegisteredContext } from './context';
 import type { OriginFor } from './derived/origin';
-import type { Docs, DocsOption } from './docs';
-import type { MapperOptions, NoOptions, StrictOption } from './options';
+import type { Docs } from './docs';
+import type { MapperOptions, NoOptions, OptionsFor, StrictOption } from './options';
 import type { Apply } from './output';
 import type { Into } from './shape';
 import type { AnyList, ItemOf, Present, ValueAt } from './path';
@@ -73,7 +73,7 @@ export interface TypedMapperFunction<Source, Target, Context, In extends Mode> {
     GivenDocs = Docs,
   >(
     template: [Expected] extends [never] ? Given : NoInfer<Expected> & {},
-    options?: Options & DocsOption<GivenDocs, Given>,
+    options?: Options & OptionsFor<Given, GivenDocs>,
   ): NoInfer<MapperIn<In, Given, Options, Source, Target, Context>>;
 }
 

@@ -2,7 +2,7 @@ import { resultKeys } from '../../plan/questions/fields';
 import { traitsOf } from '../../plan/questions/traits';
 import { quote } from '../../errors/format';
 import { isWrapper, type Node, type ObjectNode } from '../../plan/nodes';
-import { describedNode, namedNode } from '../../steps/combinators/wrapper/wrapper';
+import { wrap } from '../../steps/combinators/wrapper/wrapper';
 import type { DeriveOptions } from '../../types/derived/fields';
 import type { Docs } from '../../types/docs';
 import type { Mapper } from '../../types/mapper';
@@ -41,8 +41,10 @@ export function deriveShape(
 ): Mapper<unknown> {
   return derive(from, (plan) => {
     const changed = unnamed(changeObject(caller, plan, (node) => withMoreDocs(change(node), docs)));
-    const described = description ? describedNode(changed, description) : changed;
-    return name ? namedNode(described, name) : described;
+    const described = description
+      ? wrap(changed, { kind: 'annotated', annotations: { description } })
+      : changed;
+    return name ? wrap(described, { kind: 'named', name }) : described;
   });
 }
 

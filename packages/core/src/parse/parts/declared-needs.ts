@@ -12,8 +12,10 @@ export function checkNeeds(
   for (const field of added) {
     for (const name of (field as ComputedField).needs ?? []) {
       const isMapped = fields.some(
-        ({ kind, key, isWithheld }, index) =>
-          key === name && !isWithheld && (kind === 'read' || index < fields.indexOf(field)),
+        (other, index) =>
+          other.key === name &&
+          !other.isWithheld &&
+          (other.kind === 'read' || index < fields.indexOf(field)),
       );
       if (!isMapped) malformed([...at, field.key], `needs "${name}", which is no earlier field`);
     }

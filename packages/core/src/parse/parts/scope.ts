@@ -32,7 +32,7 @@ export type PlanRule = (
 
 /** A class, so that a copy made by `{ ...step }` can be told apart from the step itself. */
 class TemplateStep {
-  readonly '~remold': PlanStep;
+  declare readonly '~remold': PlanStep;
 
   constructor(plan: PlanStep) {
     this['~remold'] = plan;

@@ -37,7 +37,7 @@ export function store(
 
 /** The fields up to the last that reads the source. Computed ones among them only reserve their key. */
 export function firstPassOf(fields: readonly Field[]): readonly Field[] {
-  return fields.slice(0, fields.findLastIndex(({ kind }) => kind === 'read') + 1);
+  return fields.slice(0, fields.findLastIndex((field) => field.kind === 'read') + 1);
 }
 
 /** Builds the result from an accepted source: reads, then unknown keys, then computed fields. */
@@ -53,7 +53,7 @@ export function assemble(
     run: field.kind === 'read' ? runOf(field) : undefined,
   }));
   const computing = node.fields
-    .filter(({ kind }) => kind === 'computed')
+    .filter((field) => field.kind === 'computed')
     .map((field) => ({ field, key: field.key, run: runOf(field) }));
 
   const fill = (result: Fields, pass: LinkedField[], source: unknown, state: State): boolean => {

@@ -50,7 +50,13 @@ function ruleOf(key: string, { step, values }: Case): fc.Arbitrary<Case> {
 }
 
 const options = fc.record(
-  { missing: fc.constant('omit'), unknownKeys: fc.constant('error'), name: fc.constant('Named') },
+  {
+    missing: fc.constant('omit'),
+    unknownKeys: fc.constant('error'),
+    name: fc.constant('Named'),
+    description: fc.constant('Described'),
+    docs: fc.constant(true),
+  },
   { requiredKeys: [] },
 );
 
@@ -90,8 +96,10 @@ const { mapped } = fc.letrec<Record<'step' | 'combined' | 'mapped', Case>>((tie)
         const partsOf = <Part extends keyof Case>(part: Part) =>
           Object.fromEntries(Object.entries(rules).map(([key, rule]) => [key, rule[part]]));
         const extra = fc.constantFrom(undefined, undefined, undefined, 1);
+        const entries = Object.keys(rules).map((key) => [key, { title: key, examples: [1, 'a'] }]);
+        const docs = given.docs && Object.fromEntries(entries);
         return caseOf(
-          core.mapper(partsOf('step'), { ...given } as never),
+          core.mapper(partsOf('step'), { ...given, docs } as never),
           fc.record({ ...partsOf('values'), extra }),
         );
       }),

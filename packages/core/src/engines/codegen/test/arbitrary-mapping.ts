@@ -134,6 +134,8 @@ const options = fc.record(
     convert: fc.constant(false),
     redact: fc.constant(true),
     name: fc.constant('Named'),
+    description: fc.constant('Described'),
+    docs: fc.constant(true),
     into: fc.constant(class Model {}),
   },
   { requiredKeys: [] },
@@ -283,7 +285,13 @@ const { mapped } = fc.letrec<Record<'step' | 'template' | 'mapped' | 'combined',
         const needs = needed ? Object.keys(rules as object).slice(0, needed) : undefined;
         const declaring = core.computed(logged('declaring', () => 1)(log) as never, { needs });
         const all = needed === 2 ? { ...(rules as object), declaring } : rules;
-        const map = core.mapper(all, { ...given, unknownKeys } as never) as core.Mapper<unknown>;
+        const entries = Object.keys(all as object).map((key) => [key, { title: key, example: 1 }]);
+        const docs = given.docs && Object.fromEntries(entries);
+        const map = core.mapper(all, {
+          ...given,
+          unknownKeys,
+          docs,
+        } as never) as core.Mapper<unknown>;
         return added === null
           ? map
           : map

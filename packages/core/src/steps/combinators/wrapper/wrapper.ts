@@ -14,14 +14,6 @@ export function wrap(step: Node, wrapping: Wrapping, settings?: RunSettings): No
   return { ...wrapping, ...traitsOf(step), isWrapper: true, step, link };
 }
 
-export function namedNode(step: Node, name: string): Node {
-  return wrap(step, { kind: 'named', name });
-}
-
-export function describedNode(step: Node, description: string): Node {
-  return wrap(step, { kind: 'annotated', annotations: { description } });
-}
-
 export function redactedNode(step: Node): Node {
   return wrap(step, { kind: 'redacted' }, { redact: true });
 }
