@@ -8,7 +8,9 @@ const DEFAULT_PATTERN = /^(\[\^.*\]|\(.*\))\+\?$/;
 function alternativesOf({ source, flags }: RegExp): RegExp[] {
   const alternatives = [''];
   let depth = 0;
-  for (const [token] of source.matchAll(/\\.|\[(?:\\.|[^\]])*\]|./gs)) {
+  // Express 4.18 also puts a group around them.
+  const joined = /^\(\?:(\^.*\(\?=\\\/\|\$\))\)$/s.exec(source)?.[1] ?? source;
+  for (const [token] of joined.matchAll(/\\.|\[(?:\\.|[^\]])*\]|./gs)) {
     if (token === '(') depth += 1;
     if (token === ')') depth -= 1;
     alternatives.push(...(token === '|' && !depth ? [''] : [alternatives.pop()! + token]));

@@ -133,7 +133,8 @@ describe.each(versions)('Express $version', ({ express, version }) => {
       const app = express().use('/r', leaf()).use('/s', express().get('/', own()));
       for (const layer of (version === 4 ? app._router : app.router).stack) {
         const original = layer.handle;
-        layer.handle = Object.assign((...args) => original(...args), { __original: original });
+        const traced = (req, ...rest) => req.originalUrl.startsWith('/') && original(req, ...rest);
+        layer.handle = Object.assign(traced, { __original: original });
       }
       expect(await published(app)).toEqual(['get /r', 'get /s']);
     });
@@ -240,6 +241,12 @@ describe.each(versions)('Express $version', ({ express, version }) => {
       ]);
     });
 
+    test('are warned of for each shadowed method of all', () => {
+      const app = express().get('/a', own()).all('/a', own());
+      expect(routesOf(app).operations).toHaveLength(8);
+      expect(warnings).toEqual([expect.stringMatching(/^GET \/a is left out/)]);
+    });
+
     test('include guards, which shadow nothing', async () => {
       const app = express()
         .use(named('outer'))
@@ -259,6 +266,15 @@ describe.each(versions)('Express $version', ({ express, version }) => {
     expect(() => routesOf(express(), { mountPaths: '/a' as never })).toThrow('list of paths');
     expect(routesOf(express())).toEqual({ operations: [], unmapped: [] });
   });
+});
+
+test('reads the mount paths of Express 4.18, which compiles them differently', async () => {
+  const { express } = versions[0];
+  const app = express().use(['/a', '/u/:id'], express.Router().get('/', own()));
+  app._router.stack.at(-1).regexp = new RegExp(
+    String.raw`(?:^\/a\/?(?=\/|$)|^\/u\/(?:([^\/]+?))\/?(?=\/|$))`,
+  );
+  expect(await published(app)).toEqual(['get /a', 'get /u/{id}']);
 });
 
 describe('Express 5 before router 2.3', () => {

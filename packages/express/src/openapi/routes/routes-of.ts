@@ -66,8 +66,8 @@ function reach(tree: readonly Node[], endpoint: Endpoint, method: string): Reach
     if (!hasOwnMapper && (!mayInherit || skips)) return undefined;
     throw new TypeError(
       `The path of ${nameOf(method, endpoint)} cannot be read from Express. ` +
-        "List the part that is missing in the option mountPaths, such as ['/users/:id'], " +
-        'with the parameter names that the app uses',
+        'List each missing part in the option mountPaths, relative to its own router and with ' +
+        "the app's parameter names, as in ['/api', '/users/:id']",
     );
   }
 
@@ -80,7 +80,7 @@ function reach(tree: readonly Node[], endpoint: Endpoint, method: string): Reach
 
   if (!isMethod(method)) warnLeftOut(nameOf(method, endpoint), 'OpenAPI has no such method');
   else if (mapped.length) return mapped.map((operation) => ({ ...operation, method }));
-  else if (!isForAll(route)) warnLeftOut(nameOf(method, endpoint), 'an earlier route answers it');
+  else warnLeftOut(nameOf(method, endpoint), 'an earlier route answers it');
   return [];
 }
 

@@ -13,7 +13,9 @@ const MOUNTED_APP = /=\s*\w+\.app\b.*\.handle\(.*\.request\).*\.response\)/s;
 export function subAppOf(layer: Layer): object | undefined {
   if (layer.name !== 'mounted_app' && !MOUNTED_APP.test(String(layer.handle))) return undefined;
 
-  const req = Object.assign(new IncomingMessage(new Socket()), { method: 'GET', query: {} });
+  // A tracer's wrapper reads the URLs, and Express 4 skips the app's query parser if `query` is set.
+  const fields = { method: 'GET', originalUrl: '/', baseUrl: '', params: {}, query: {} };
+  const req = Object.assign(new IncomingMessage(new Socket()), fields);
   const res = new ServerResponse(req);
   // Express restores the prototypes from the parent app. These getters make that a no-op.
   const parent = {
