@@ -1,4 +1,12 @@
-import { isEnum, mapValues, redirectRefs, shapeOf, type Described, type Schema } from './schemas';
+import {
+  isEnum,
+  mapSubschemas,
+  mapValues,
+  redirectRefs,
+  shapeOf,
+  type Described,
+  type Schema,
+} from './schemas';
 
 interface Component {
   /** The mapper's name, before any suffix. */
@@ -17,6 +25,17 @@ function withoutNumber(key: string, { title }: Schema): string {
   const isPartOfName =
     typeof title === 'string' && title.replace(/\W/gu, '_').endsWith(number ?? '');
   return number && !isPartOfName ? key.slice(0, -number.length) : key;
+}
+
+/** Equal mappers become one component, which a union must list once: `oneOf` refuses two matches. */
+function withDistinctBranches(given: Schema): Schema {
+  const schema = mapSubschemas(given, withDistinctBranches);
+  for (const keyword of ['anyOf', 'oneOf']) {
+    const branches = schema[keyword];
+    if (!Array.isArray(branches)) continue;
+    schema[keyword] = [...new Map(branches.map((one) => [JSON.stringify(one), one])).values()];
+  }
+  return schema;
 }
 
 /** Copies JSON data, with `change` applied to each string. Instances of classes are kept as they are. */
@@ -58,11 +77,11 @@ export class Components {
       this.#byRef.set(ref, component);
       if (!component.directions.has(io)) {
         component.directions.add(io);
-        component.schema = redirectRefs(definition, refTo);
+        component.schema = withDistinctBranches(redirectRefs(definition, refTo));
       }
       return ref;
     };
-    return redirectRefs(schema, refTo);
+    return withDistinctBranches(redirectRefs(schema, refTo));
   }
 
   /** Returns a copy of `value` with final refs, and the schemas that it refers to, sorted by name. */

@@ -1,6 +1,7 @@
 import { mapValues } from '@remold/http/openapi';
 import type { OperationFields } from '../operation-fields';
-import type { OperationObject, ParameterObject, RequestBodyObject } from './document-types';
+import type { Content, OperationObject, ParameterObject } from './document-types';
+import { PROBLEM_TYPE } from './request-problem';
 
 type Fields = Record<string, unknown>;
 
@@ -32,11 +33,24 @@ function mergeParameters(generated: ParameterObject[], declared: readonly object
   return [...merged, ...rest];
 }
 
-/** Declared media types replace the generated one, and each has its schema by default. */
-function withMediaTypes(generated: RequestBodyObject, { content }: Fields): RequestBodyObject {
-  if (!isFields(content)) return generated;
-  const [media = {}] = Object.values(generated.content);
-  return { ...generated, content: mapValues(content, () => media) };
+/** Declared media types replace the mapper's, and each has the mapper's schema by default. */
+function withMediaTypes<Body extends { content?: Content }>(
+  generated: Body,
+  declared: unknown,
+): Body {
+  const { [PROBLEM_TYPE]: problem, ...ofMapper } = generated.content ?? {};
+  const [media] = Object.values(ofMapper);
+  if (!media || !isFields(declared) || !isFields(declared.content)) return generated;
+
+  const content: Content = mapValues(declared.content, () => media);
+  // `mappingErrorHandler` sends its own 400 in any case.
+  if (problem) {
+    const isShared = PROBLEM_TYPE in content;
+    content[PROBLEM_TYPE] = isShared
+      ? { schema: { anyOf: [problem.schema, media.schema] } }
+      : problem;
+  }
+  return { ...generated, content };
 }
 
 /** The generated operation, with the fields that the user wrote merged over it. */
@@ -45,7 +59,10 @@ export function withDeclared(
   declared: OperationFields,
 ): OperationObject {
   const { parameters, requestBody, responses, ...others } = declared;
-  const body = generated.requestBody && withMediaTypes(generated.requestBody, { ...requestBody });
+  const body = generated.requestBody && withMediaTypes(generated.requestBody, requestBody);
+  const answers = mapValues(generated.responses, (response, status) =>
+    withMediaTypes(response, responses?.[status]),
+  );
   return {
     // First for their place in the text, and again to win.
     ...others,
@@ -53,6 +70,6 @@ export function withDeclared(
     ...others,
     ...(parameters && { parameters: mergeParameters(generated.parameters ?? [], parameters) }),
     ...(requestBody && { requestBody: merge(body, requestBody) }),
-    responses: merge(generated.responses, responses),
+    responses: merge(answers, responses),
   } as OperationObject;
 }

@@ -342,6 +342,29 @@ describe.each(cases)('Express $major, OpenAPI $version', ({ express, version }) 
     });
   });
 
+  test('a declared media type keeps the schema of a response', async () => {
+    const type = 'application/problem+json';
+    const problem = { content: { [type]: {} } };
+    const route = {
+      query: toId,
+      errors: { 400: toProblem, 404: toProblem },
+      responses: { 400: problem, 404: problem },
+    };
+    const { paths } = await documentOf((app) => app.get('/', mapRoute(route, none)));
+    const { responses } = paths['/'].get;
+    expect(responses[404].content).toEqual({ [type]: { schema: ref('Problem') } });
+    expect(responses[400].content).toEqual({
+      [type]: { schema: { anyOf: [ref('RequestProblem'), ref('Problem')] } },
+    });
+  });
+
+  test('equal mappers in a union are one branch', async () => {
+    const note = () => mapper({ text: string }, { name: 'Note' });
+    const response = mapper(variant('kind', { a: note(), b: note(), c: toId }));
+    const { paths } = await documentOf((app) => app.get('/', mapRoute({ response }, none)));
+    expect(schemaOf(paths['/'].get.responses[200]).anyOf).toEqual([ref('Note'), ref('Id')]);
+  });
+
   test('an operationId is numbered within a route, and refused across routes', async () => {
     const route = () => mapRoute({ operationId: 'ping' }, none);
     const { paths } = await documentOf((app) => app.get(['/a', '/b'], route()));

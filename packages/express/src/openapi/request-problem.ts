@@ -1,5 +1,7 @@
 import type { Described } from '@remold/http/openapi';
 
+export const PROBLEM_TYPE = 'application/problem+json';
+
 const text = { type: 'string' };
 
 const issue = {

@@ -3,7 +3,7 @@ import { describeResponse, type Schema } from '@remold/http/openapi';
 import type { ResponseDescription } from '../description';
 import type { DocumentSchemas } from './document-schemas';
 import type { ResponseObject } from './document-types';
-import { REQUEST_PROBLEM } from './request-problem';
+import { PROBLEM_TYPE, REQUEST_PROBLEM } from './request-problem';
 import type { RouteContract } from './route-contract';
 
 const BODILESS = ['204', '205', '304'];
@@ -34,7 +34,7 @@ export function responsesOf(
   add(String(success), response && bodySchema(response, schemas));
   if (checksRequest) {
     const problem = hasErrorHandler ? schemas.components.refer(REQUEST_PROBLEM) : undefined;
-    add('400', problem, 'application/problem+json');
+    add('400', problem, PROBLEM_TYPE);
   }
   for (const [status, step] of Object.entries(route?.errors ?? {})) {
     add(status, bodySchema({ step, options: {} }, schemas));
