@@ -72,6 +72,21 @@ test("the result must be a strict mapper's source", () => {
   mapRoute({ response: toUser, at: 'items' }, () => ({ rows: [row] }));
 });
 
+test('a returned literal keeps its type', () => {
+  type Account = { role: 'admin' | 'guest'; tags: string[]; keys: { at: [1 | 2, true] }[] };
+  const response = typed.strict<Account>().mapper({ role: string });
+  mapRoute({ response }, () => ({ role: 'admin', tags: ['a'], keys: [{ at: [1, true] }] }));
+  mapRoute({ response }, async () => [{ role: 'admin', tags: [], keys: [] }]);
+  mapRoute({ response }, async (_, req) => ({
+    role: req.xhr ? 'admin' : 'guest',
+    tags: [],
+    keys: [],
+  }));
+  mapRoute({ response }, (): unknown => row);
+  // @ts-expect-error: no such role
+  mapRoute({ response }, async () => ({ role: 'root', tags: [], keys: [] }));
+});
+
 test('a named handler is typed by RouteInput, and its result is checked', () => {
   const route = { params: toId, response: toUser } satisfies MapRouteOptions;
   async function getUser({ params }: RouteInput<typeof route>, req: Request) {

@@ -6,7 +6,7 @@ import { requestReader, type RequestModels } from './request-reader';
 import { errorsInstaller, responseInstaller } from './response/install';
 import { answer } from './route/answer';
 import { describeRoute, type MapRouteOptions } from './route/options';
-import type { CheckedOptions, ResultFault, RouteInput } from './route/types';
+import type { CheckedOptions, ResultFault, RouteInput, Unwidened } from './route/types';
 
 /** `next` would read these values as "no error", and go on to a handler that was not meant to run. */
 function asFailure(thrown: unknown): unknown {
@@ -21,7 +21,7 @@ function asFailure(thrown: unknown): unknown {
  * @example
  * app.get('/users/:id', mapRoute({ params: toId, response: toUser }, ({ params }) => find(params.id)));
  */
-export function mapRoute<const Route extends MapRouteOptions, Result>(
+export function mapRoute<const Route extends MapRouteOptions, Result extends Unwidened = unknown>(
   options: Route & NoInfer<CheckedOptions<Route>>,
   handler: ((input: NoInfer<RouteInput<Route>>, req: Request, res: Response) => Result) &
     NoInfer<Refusal<ResultFault<Result, Route>>>,

@@ -30,6 +30,22 @@ export type RouteInput<Route extends MapRouteOptions> = {
     : Output<Route[Name]>;
 };
 
+/**
+ * Any value. Its literal and tuple members keep the compiler from widening a returned `'admin'` to
+ * `string`, or a pair to a list, which a strict mapper's source would then refuse.
+ */
+export type Unwidened =
+  | NonNullable<unknown>
+  | null
+  | undefined
+  | void
+  | ''
+  | 0
+  | boolean
+  | [Unwidened, ...Unwidened[]]
+  | PromiseLike<Unwidened>
+  | { readonly [key: string]: Unwidened };
+
 /** An error message if a strict `response` cannot map this result, and otherwise `never`. */
 export type ResultFault<Result, Route> = BodyFault<
   Exclude<Awaited<Result>, ServerResponse>,
