@@ -89,10 +89,9 @@ export function mapValues<From, To>(
   entries: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  // A spread keeps a key named `__proto__` as data, and is much quicker than `Object.fromEntries`.
-  const copy: Record<string, unknown> = { ...entries };
-  for (const key of Object.keys(copy)) copy[key] = change(copy[key] as From, key);
-  return copy as Record<string, To>;
+  return Object.fromEntries(
+    Object.entries(entries).map(([key, value]) => [key, change(value, key)]),
+  );
 }
 
 const HOLDS_SCHEMAS =
