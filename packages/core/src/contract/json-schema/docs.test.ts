@@ -29,8 +29,8 @@ import {
 } from '@remold/core';
 import { toJsonSchema } from '@remold/core/contract';
 
-const output = (step, options = {}): any => toJsonSchema(step, options);
-const input = (step, options = {}): any => toJsonSchema(step, { io: 'input', ...options });
+const output = (step, options = {}) => JSON.parse(JSON.stringify(toJsonSchema(step, options)));
+const input = (step, options = {}) => output(step, { io: 'input', ...options });
 
 const toUser = mapper(
   { loginEmail: email, age: optional(integer), city: ['address?.city', string] },

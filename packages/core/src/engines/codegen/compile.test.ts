@@ -117,3 +117,9 @@ test('a mapper that calls itself keeps the issues of each call apart', () => {
     inner: { id: '2', inner: false },
   });
 });
+
+test('a promise is refused at the root where every rule reads the whole source', () => {
+  const map = mapper({ all: '.' });
+  expect(map.engine).toBe('compiled');
+  expect(() => map(Promise.resolve(1))).toThrow('Mapping error: got a promise');
+});

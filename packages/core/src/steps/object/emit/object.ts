@@ -31,8 +31,11 @@ export function canDefineObject({ fields, checks, options, reshape }: ObjectNode
 
 /** Generated code only reads plain properties. Any other source is passed to the closures. */
 function emitSourceCheck({ script, closures }: CompilationUnit, node: ObjectNode): Code {
-  if (node.accepts === 'anything') return js``;
   const runOther: Run = (source, state) => closures(node)(source, state);
+  if (node.accepts === 'anything') {
+    return js`if (typeof input === 'object' && typeof input?.then === 'function')
+      return ${script.constant(runOther)}(input, state);`;
+  }
   const isList = node.accepts === 'lists' ? js`` : js`${script.constant(Array.isArray)}(input) ||`;
   return js`if (typeof input !== 'object' || input === null || ${isList} typeof input.then === 'function' || ${emitNeedsCare(js`input`)})
     return ${script.constant(runOther)}(input, state);`;
