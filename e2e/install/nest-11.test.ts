@@ -53,9 +53,10 @@ test.each(PROGRAMS)('%s works in a CommonJS project with node10 resolution', (pr
   expectProgramToWork(project, program, '.js'),
 );
 
+const json = (schema: object) => ({ content: { 'application/json': { schema } } });
+
 test('Swagger 11 gets each schema in place', async () => {
-  const document = JSON.parse(await project.node('swagger.js'));
-  const json = (schema: object) => ({ content: { 'application/json': { schema } } });
+  const { document } = JSON.parse(await project.node('swagger.js'));
 
   expect(document.paths['/users'].post).toMatchObject({
     parameters: [{ name: 'team', in: 'query', required: true }],
@@ -63,6 +64,18 @@ test('Swagger 11 gets each schema in place', async () => {
     responses: { 201: json({ type: 'array', items: { required: ['id', 'name'] } }) },
   });
   expect(await validate(document)).toMatchObject({ valid: true });
+});
+
+test('`withComponents` names them on Swagger 11', async () => {
+  const { named } = JSON.parse(await project.node('swagger.js'));
+  const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+
+  expect(Object.keys(named.components.schemas)).toEqual(['User', 'UserInput']);
+  expect(named.paths['/users'].post).toMatchObject({
+    requestBody: json(ref('UserInput')),
+    responses: { 201: json({ type: 'array', items: ref('User') }) },
+  });
+  expect(await validate(named)).toMatchObject({ valid: true });
 });
 
 test('a testing module is sealed on Nest 11.0.0, whose adapter host has no `init$`', async () => {
@@ -89,9 +102,14 @@ test("the packed adapter passes the adapter's own tests", async () => {
   project.write('src/tsconfig.json', {
     compilerOptions: { target: 'es2022', experimentalDecorators: true },
   });
-  // The Swagger tests expect named components, which only Swagger 12 makes of a mapper.
+  // The other Swagger tests expect components without `withComponents`, which only Swagger 12 makes.
   // The compiler's messages, and the models of the round trips, are read from the workspace's source.
-  const exclude = ['**/nest-12*', '**/swagger/**', '**/compiler-messages*', '**/round-trip*'];
+  const exclude = [
+    '**/nest-12*',
+    '**/swagger/{list-style,minified,multipart,swagger}.test.ts',
+    '**/compiler-messages*',
+    '**/round-trip*',
+  ];
   const options = { dir: 'src', exclude, isolate: false, testTimeout: 60_000 };
   writeFileSync(
     join(project.folder, 'vitest.config.mjs'),

@@ -3,7 +3,7 @@ import { Body, Controller, Module, Post, Query } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { integer, mapper, string } from '@remold/core';
-import { MapPipe, MapResponse } from '@remold/nest';
+import { MapPipe, MapResponse, withComponents } from '@remold/nest';
 
 const toUser = mapper({ id: integer, name: ['user_name', string] }, { name: 'User' });
 
@@ -23,6 +23,7 @@ class UsersController {
 class AppModule {}
 
 void NestFactory.create(AppModule, { logger: ['error'] }).then((app) => {
-  console.log(JSON.stringify(SwaggerModule.createDocument(app, new DocumentBuilder().build())));
+  const document = SwaggerModule.createDocument(app, new DocumentBuilder().build());
+  console.log(JSON.stringify({ document, named: withComponents(document) }));
   return app.close();
 });

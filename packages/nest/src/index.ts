@@ -14,3 +14,4 @@ export type { CheckedDecorator } from './response/checked-decorator';
 export { MapResponse } from './response/map-response';
 export { MappingInterceptor, type MapResponseOptions } from './response/mapping-interceptor';
 export { SkipMapping } from './response/skip-mapping';
+export { withComponents } from './swagger/with-components';

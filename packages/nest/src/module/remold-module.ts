@@ -13,6 +13,7 @@ import { checkRoutes } from '../sealed/check-routes';
 import { graphqlPaths } from '../sealed/graphql-paths';
 import { routesOf } from '../sealed/routes';
 import { sealServer } from '../sealed/seal-server';
+import { documentSchemaArguments } from '../swagger/document-controller';
 import { AppInterceptor } from './app-interceptor';
 import { attachAppSettings, type RemoldSettings } from './settings';
 
@@ -59,6 +60,7 @@ function install(
   checkChoice('jsonWriter', settings.jsonWriter, JSON_WRITERS);
   checkChoice('swaggerTypes', settings.swaggerTypes, ['mapper', 'declared']);
   attachAppSettings(modules, settings);
+  documentSchemaArguments(modules);
   // Nest adds the `APP_INTERCEPTOR` providers later, so this one is outside them all.
   config.addGlobalInterceptor(new AppInterceptor(settings));
   if (!settings.sealed) return {};

@@ -32,17 +32,26 @@ const PLACES: Partial<Record<string, ArgumentSource['in']>> = {
   [RouteParamtypes.PARAM]: 'path',
 };
 
+/** What one of Nest's own decorators reads, if it is `@Body`, `@Query` or `@Param`. */
+export function sourceOf(
+  id: string,
+  { data }: RouteArgument,
+  step: AnyStep,
+): ArgumentSource | undefined {
+  const place = PLACES[id.slice(0, id.indexOf(':'))];
+  const key = typeof data === 'string' && data ? { key: data } : {};
+  return place && { in: place, ...key, step };
+}
+
 function mappedArgument(id: string, argument: RouteArgument): MappedArgument | undefined {
-  const { index, data, pipes, factory } = argument;
+  const { index, pipes, factory } = argument;
   const source = factory?.[SOURCE];
   if (source) return { ...source, index, via: 'decorator' };
 
-  const place = PLACES[id.slice(0, id.indexOf(':'))];
   // Only the first pipe gets what the client sent.
   const step = mapperOfPipe(pipes?.[0]);
-  if (!place || !step) return undefined;
-  const key = typeof data === 'string' && data ? { key: data } : {};
-  return { in: place, ...key, step, index, via: 'pipe' };
+  const piped = step && sourceOf(id, argument, step);
+  return piped ? { ...piped, index, via: 'pipe' } : undefined;
 }
 
 /** The parameters of a handler that a decorator or a `MapPipe` maps, in their order. */

@@ -1,6 +1,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { AnyStep, RegisteredContext } from '@remold/core';
 import {
+  bodyLayout,
   hasNoBody,
   type ContextOf,
   type ResponseOptions,
@@ -16,6 +17,7 @@ import { settingsOf } from '../module/settings';
 import { isNestException } from '../request/nest-exception';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
+import { holdsList, noteListSent } from '../swagger/list-warning';
 import { andThen, orElse, startMapping } from '../async/pending-mapping';
 import { withBigintsAsJson } from './bigints';
 import { markIfPrivate, uncache } from './caching';
@@ -58,6 +60,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
   readonly #decision: Decision;
   readonly #routeMapper: RouteMapper;
   readonly #context: MapResponseOptions['context'];
+  #envelope?: Record<string, unknown>;
 
   constructor(mapper: Step, options: WithContext<MapResponseOptions<ContextOf<Step>>>);
   constructor(
@@ -118,6 +121,14 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
       : map(body, makeContext, { sealed });
   }
 
+  /** An async handler's return type is lost at run time, so only a result shows that it is a list. */
+  #isUndeclaredList(result: unknown): boolean {
+    const { at, many } = this.#decision;
+    if (many !== undefined) return false;
+    this.#envelope ??= bodyLayout(this.#routeMapper.whole.step, { at }).enclose({});
+    return holdsList(result, this.#envelope);
+  }
+
   #map(
     result: unknown,
     mapper: PreparedMapper,
@@ -142,6 +153,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
 
     const response = host.switchToHttp().getResponse<{ statusCode: number }>();
     if (delivery === 'body') writeBodyWith(mapper.write, response, jsonWriter);
+    if (this.#isUndeclaredList(result)) noteListSent(host);
     markIfPrivate(this.#decision, host);
     return orElse(
       () => mapResult(result, mapping),

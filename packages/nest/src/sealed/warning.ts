@@ -1,6 +1,7 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { ResponseWatcher } from '@remold/http';
 import { settingsOf } from '../module/settings';
+import { routeNameOf } from '../response/route-name';
 import { isCleared, rawResponseOf } from './clearance';
 
 const warned = new WeakMap<object, WeakSet<object>>();
@@ -16,10 +17,9 @@ export function warnIfBypassed(host: ExecutionContext): void {
   const warn = (): false => {
     if (handlers.has(handler)) return false;
     handlers.add(handler);
-    const { method, route, routeOptions } = host.switchToHttp().getRequest();
     process.emitWarning(
-      `${method} ${routeOptions?.url ?? route?.path} (${controller.name}.${handler.name}) sent ` +
-        'JSON that its mapper did not write. Return the value from the handler, or add @SkipMapping()',
+      `${routeNameOf(host)} sent JSON that its mapper did not write. ` +
+        'Return the value from the handler, or add @SkipMapping()',
       { code: 'REMOLD_UNMAPPED' },
     );
     return false;

@@ -8,7 +8,7 @@ const lists = new WeakMap<ModulesContainer, readonly Type[]>();
 
 class NeverThrown {}
 
-function controllersIn(modules: ModulesContainer): readonly Type[] {
+export function controllersIn(modules: ModulesContainer): readonly Type[] {
   const controllers =
     lists.get(modules) ??
     [...modules.values()].flatMap((module) =>
@@ -32,6 +32,15 @@ export function watchApplication(controller: Type): void {
     catch(): void {}
   }
   UseFilters(ApplicationWatcher)(controller);
+}
+
+export function applicationOf(controller: Type): ModulesContainer | undefined {
+  return applications.get(controller);
+}
+
+/** For a controller that is found after Nest has scanned it, which is too late for the filter. */
+export function setApplication(controller: Type, modules: ModulesContainer): void {
+  applications.set(controller, modules);
 }
 
 /** All controllers that share a document with this one, itself included. */

@@ -1,8 +1,8 @@
 import type { Type } from '@nestjs/common';
 import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
-import { mappedArgumentsOf } from '../request/mapped-arguments';
 import { controllersBeside } from './application';
+import { documentedArgumentsOf } from './documented-arguments';
 import { handlersOf, hasSuccess, PARAMETERS, RESPONSES, type Entry } from './metadata';
 import { loadedMetadataOf, pluginMetadataOf } from './plugin';
 
@@ -36,7 +36,7 @@ function argumentTypes(controller: Type, key: string): unknown[] {
   const types: Type[] = Reflect.getMetadata(PARAMTYPES_METADATA, controller.prototype, key) ?? [];
   const all: Record<string, { index: number; data?: unknown }> =
     Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, key) ?? {};
-  const mapped = mappedArgumentsOf(controller, key).map(({ index }) => index);
+  const mapped = documentedArgumentsOf(controller, key).map(({ index }) => index);
   return Object.entries(all).map(([place, { index, data }]) => {
     const type = types[index];
     if (!type || mapped.includes(index)) return undefined;

@@ -1,6 +1,8 @@
 import type { Type } from '@nestjs/common';
-import { watchApplication } from './application';
+import type { ModulesContainer } from '@nestjs/core';
+import { controllersIn, setApplication, watchApplication } from './application';
 import { filesOnStack } from './compiled-source';
+import { schemaArgumentsOf } from './documented-arguments';
 import {
   handlersOf,
   PARAMETERS,
@@ -59,4 +61,14 @@ export function documentController(target: object): void {
   seen.add(controller);
   watchApplication(controller);
   void documentRoutes(controller, filesOnStack());
+}
+
+/** Documents the controllers that use a mapper in `@Body({ schema })`, which runs no code of ours. */
+export function documentSchemaArguments(modules: ModulesContainer): void {
+  for (const controller of controllersIn(modules)) {
+    const keys = [...handlersOf(controller).keys()];
+    if (!keys.some((key) => schemaArgumentsOf(controller, key).length)) continue;
+    documentController(controller);
+    setApplication(controller, modules);
+  }
 }

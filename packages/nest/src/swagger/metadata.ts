@@ -1,8 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
-import { inline, type Described } from '@remold/http/openapi';
 import type { Handler } from '../response/delivery';
-import { share } from './shared-names';
 
 // The keys of `@nestjs/swagger`. It is never imported, so it need not be installed.
 export const RESPONSES = 'swagger/apiResponse';
@@ -62,25 +60,4 @@ export function rewriteOnRead<Value extends object>(
 export function hasOwnSchema({ type, ...entry }: Entry): boolean {
   const hasType = type !== undefined && type !== Object;
   return hasType || ['schema', 'standardSchema', 'content', 'enum'].some((key) => entry[key]);
-}
-
-/**
- * Swagger 12 reads `standardSchema` first, and makes components of its `$defs`. Swagger 11 reads
- * the inlined `schema`, and would copy any other enumerable key into the document.
- */
-export function withSchema(
-  entry: Entry,
-  described: Described,
-  takenNames: () => ReadonlySet<string>,
-): Entry {
-  let isShared = false;
-  const convert = (): object => {
-    isShared = true;
-    return share(described, takenNames());
-  };
-  const standard = { version: 1, vendor: 'remold', jsonSchema: { [described.io]: convert } };
-  return Object.defineProperties(entry, {
-    standardSchema: { value: { '~standard': standard }, enumerable: false },
-    schema: { get: () => (isShared ? undefined : inline(described)), enumerable: true },
-  });
 }

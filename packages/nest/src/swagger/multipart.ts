@@ -6,19 +6,21 @@ import {
   propertiesOf,
   type Described,
   type ObjectSchema,
+  type OpenApiVersion,
   type Schema,
 } from '@remold/http/openapi';
-import { mappedArgumentsOf, type MappedArgument } from '../request/mapped-arguments';
+import { withSchema, type Describe } from './body-schema';
 import { classNamesBeside } from './class-names';
-import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
+import { documentedArgumentsOf, type DocumentedArgument } from './documented-arguments';
+import { hasOwnSchema, PARAMETERS, type Entry, type Route } from './metadata';
 import { isInferredParameter } from './plugin';
 
 export const CONSUMES = 'swagger/apiConsumes';
 const CLASS_KEYS = 'swagger/apiModelPropertiesArray';
 const CLASS_PROPERTY = 'swagger/apiModelProperties';
 
-function bodyArguments(route: Route): MappedArgument[] {
-  return mappedArgumentsOf(route.controllers[0], route.key).filter((one) => one.in === 'body');
+function bodyArguments(route: Route): DocumentedArgument[] {
+  return documentedArgumentsOf(route.controllers[0], route.key).filter((one) => one.in === 'body');
 }
 
 function mapsFiles(route: Route): boolean {
@@ -29,9 +31,12 @@ function isFile({ format, items }: Schema): boolean {
   return format === 'binary' || (items as Schema | undefined)?.format === 'binary';
 }
 
-function describeArgument({ key, step: given }: MappedArgument): Described {
+function describeArgument(
+  { key, step: given }: DocumentedArgument,
+  version?: OpenApiVersion,
+): Described {
   const { step } = bodyLayout(given);
-  return key ? describe([[key, step]], 'input') : describeOne(step, 'input');
+  return key ? describe([[key, step]], 'input', version) : describeOne(step, 'input', version);
 }
 
 /** The fields that `@ApiBody` declares, by a schema or by a class with `@ApiProperty`. */
@@ -88,16 +93,20 @@ export function withMultipartBody(declared: Entry[], route: Route): Entry[] {
     : mapped.length > 1 && mapsFiles(route);
   if (!hasSeveralParts) return declared;
 
-  const parts = mapped.map(describeArgument);
-  const names = parts.flatMap(propertiesOf).map(({ name }) => name);
+  const partsIn = (version?: OpenApiVersion): Described[] =>
+    mapped.map((argument) => describeArgument(argument, version));
+  const names = partsIn()
+    .flatMap(propertiesOf)
+    .map(({ name }) => name);
   const form = isDeclared ? ((own.schema as ObjectSchema) ?? formOfClass(own, names)) : {};
   if (!form) return declared;
 
   const body = { required: true, ...own, in: 'body', name: undefined, type: String };
   const takenNames = (): ReadonlySet<string> => classNamesBeside(route.controllers[0]);
+  const describeForm: Describe = (version) => mergeForm(partsIn(version), form);
   return [
     ...declared.filter((entry) => entry !== own),
-    withSchema(body, mergeForm(parts, form), takenNames),
+    withSchema(body, { describe: describeForm, takenNames }),
   ];
 }
 

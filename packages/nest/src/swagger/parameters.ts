@@ -4,14 +4,19 @@ import {
   describe,
   describeOne,
   inline,
+  parameterOf,
   propertiesOf,
   queryStyle,
   selectionParameters,
+  type OpenApiVersion,
   type Property,
 } from '@remold/http/openapi';
-import { mappedArgumentsOf, type ArgumentSource } from '../request/mapped-arguments';
+import type { ArgumentSource } from '../request/mapped-arguments';
+import { withSchema } from './body-schema';
 import { classNamesBeside } from './class-names';
-import { hasOwnSchema, PARAMETERS, withSchema, type Entry, type Route } from './metadata';
+import { documentedArgumentsOf } from './documented-arguments';
+import { hasOwnSchema, PARAMETERS, type Entry, type Route } from './metadata';
+import { withOrigin } from './origin';
 import { isInferredParameter } from './plugin';
 import { decisionOf } from './responses';
 
@@ -28,7 +33,7 @@ interface MappedArguments {
 function mappedArguments(route: Route, place: Place): MappedArguments {
   const found: MappedArguments = { whole: [], byKey: [] };
 
-  for (const argument of mappedArgumentsOf(route.controllers[0], route.key)) {
+  for (const argument of documentedArgumentsOf(route.controllers[0], route.key)) {
     if (argument.in !== place) continue;
     const { step } = bodyLayout(argument.step);
     if (argument.key) found.byKey.push([argument.key, step]);
@@ -37,17 +42,20 @@ function mappedArguments(route: Route, place: Place): MappedArguments {
   return found;
 }
 
-function bodyOf(route: Route): Omit<Property, 'name'> | undefined {
+function bodyOf(route: Route, version?: OpenApiVersion): Omit<Property, 'name'> | undefined {
   const { whole, byKey } = mappedArguments(route, 'body');
-  if (whole[0]) return describeOne(whole[0], 'input');
+  if (whole[0]) return describeOne(whole[0], 'input', version);
   if (!byKey.length) return undefined;
-  const body = describe(byKey, 'input');
+  const body = describe(byKey, 'input', version);
   return { ...body, required: propertiesOf(body).some(({ required }) => required) };
 }
 
-function parametersOf(route: Route, place: Place): Property[] {
+function parametersOf(route: Route, place: Place, version?: OpenApiVersion): Property[] {
   const { whole, byKey } = mappedArguments(route, place);
-  const objects = [...whole.map((step) => describeOne(step, 'input')), describe(byKey, 'input')];
+  const objects = [
+    ...whole.map((step) => describeOne(step, 'input', version)),
+    describe(byKey, 'input', version),
+  ];
   return objects.flatMap(propertiesOf);
 }
 
@@ -81,8 +89,13 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
   };
 
   for (const place of ['path', 'query', 'header'] as const) {
+    const byVersion: Partial<Record<OpenApiVersion, Property[]>> = {};
     for (const property of parametersOf(route, place)) {
-      const schema = inline(property);
+      const schema = withOrigin(inline(property), (components, version) => {
+        const properties = (byVersion[version] ??= parametersOf(route, place, version));
+        const same = properties.find(({ name }) => name === property.name) ?? property;
+        return parameterOf(place, same, components).schema;
+      });
       add(place, property.name, (own) => ({
         ...(schema.description !== undefined && { description: schema.description }),
         ...(place === 'query' && !own.style && queryStyle(schema)),
@@ -102,10 +115,16 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
     }));
   }
   const body = bodyOf(route);
-  const takenNames = (): ReadonlySet<string> => classNamesBeside(route.controllers[0]);
-  if (body)
+  if (body) {
     add('body', undefined, (own) =>
-      withSchema({ ...own, required: body.required }, body, takenNames),
+      withSchema(
+        { ...own, required: body.required },
+        {
+          describe: (version) => (version ? bodyOf(route, version)! : body),
+          takenNames: () => classNamesBeside(route.controllers[0]),
+        },
+      ),
     );
+  }
   return [...parameters];
 }

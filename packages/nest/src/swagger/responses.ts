@@ -1,18 +1,14 @@
 import { HttpStatus, RequestMethod, StreamableFile } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
+import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
-import { asSelectable, describeOne } from '@remold/http/openapi';
+import { describeResponse } from '@remold/http/openapi';
 import { DECIDES, decidingInterceptor, type Decision } from '../response/deciding-interceptor';
 import { deliveryOf } from '../response/delivery';
+import { withSchema } from './body-schema';
 import { classNamesBeside } from './class-names';
-import {
-  hasOwnSchema,
-  hasSuccess,
-  RESPONSES,
-  withSchema,
-  type Entry,
-  type Route,
-} from './metadata';
+import { notePublishedAsOne } from './list-warning';
+import { hasOwnSchema, hasSuccess, RESPONSES, type Entry, type Route } from './metadata';
 import { hasInferredType, loadedMetadataOf } from './plugin';
 
 const BODILESS = [HttpStatus.NO_CONTENT, HttpStatus.RESET_CONTENT, HttpStatus.NOT_MODIFIED];
@@ -73,6 +69,12 @@ function without(entry: Entry, ...keys: string[]): Entry {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
+/** Whether a list is mapped item by item. `each(m)` and `m.many` describe the list themselves. */
+function mapsEachItem(mapper: AnyStep): boolean {
+  const stepFor = (many: boolean): AnyStep => bodyLayout(mapper, { many }).step;
+  return stepFor(false) === mapper && stepFor(true) !== mapper;
+}
+
 /** The responses that the user declared, with the mapper's schema under the route's status. */
 export function withMappedResponse(
   stored: Record<string, Entry>,
@@ -101,10 +103,18 @@ export function withMappedResponse(
 
   const returnsList =
     at === undefined && (returned === Array || own.isArray === true || isInferredList);
-  const { step, enclose } = bodyLayout(mapper, { at, many: many ?? returnsList });
-  const whole = describeOne(step, 'output');
-  const part = fields ? asSelectable(whole) : whole;
-  const body = { ...part, schema: enclose(part.schema) };
-  const entry = { description: '', ...without(own, 'type', 'isArray') };
-  return { ...declared, [status]: withSchema(entry, body, () => classNamesBeside(controller)) };
+  const layout = { at, fields, many: many ?? returnsList };
+  const isOneByDefault = many === undefined && !returnsList && mapsEachItem(mapper);
+  const entry = withSchema(
+    { description: '', ...without(own, 'type', 'isArray') },
+    {
+      describe: (version) => describeResponse(mapper, layout, version),
+      takenNames: () => classNamesBeside(controller),
+      onPublish() {
+        if (isOneByDefault)
+          route.controllers.forEach((one) => notePublishedAsOne(one, route.handler));
+      },
+    },
+  );
+  return { ...declared, [status]: entry };
 }

@@ -1,7 +1,9 @@
 import { renameDefinitions, shapeOf, type Described, type Schema } from '@remold/http/openapi';
+import { isSameComponent } from './origin';
 
 /** The shape of each component name in this process. Swagger does not say which document it is making. */
 const shapes = new Map<string, string>();
+const published = new Map<string, Schema>();
 
 function claim(wanted: string, shape: string, taken: ReadonlySet<string>): string {
   const isFree = (name: string): boolean =>
@@ -12,17 +14,25 @@ function claim(wanted: string, shape: string, taken: ReadonlySet<string>): strin
   return name;
 }
 
-/** Renames `$defs` to component names, such as `User` and `UserInput`, avoiding `takenNames`. */
-export function share(
-  { io, schema, definitions }: Described,
-  takenNames: ReadonlySet<string>,
-): Schema {
-  const componentOf = (name: string): string =>
-    claim(
-      name + (io === 'input' && !name.endsWith('Input') ? 'Input' : ''),
-      shapeOf(name, definitions),
-      takenNames,
-    );
-  const renamed = renameDefinitions({ io, schema, definitions }, componentOf);
-  return { ...renamed.schema, $defs: renamed.definitions };
+interface Shared extends Described {
+  /** The former key of each definition, by its component name. */
+  readonly keys: ReadonlyMap<string, string>;
+}
+
+/** Renames definitions to component names, such as `User` and `UserInput`, avoiding `takenNames`. */
+export function share(described: Described, takenNames: ReadonlySet<string>): Shared {
+  const keys = new Map<string, string>();
+  const renamed = renameDefinitions(described, (key) => {
+    const suffix = described.io === 'input' && !key.endsWith('Input') ? 'Input' : '';
+    const name = claim(key + suffix, shapeOf(key, described.definitions), takenNames);
+    keys.set(name, key);
+    return name;
+  });
+  for (const [name, schema] of Object.entries(renamed.definitions)) published.set(name, schema);
+  return { ...renamed, keys };
+}
+
+/** Whether a component is one that `share` named. */
+export function wasShared(name: string, schema: Schema): boolean {
+  return published.has(name) && isSameComponent(schema, published.get(name)!);
 }

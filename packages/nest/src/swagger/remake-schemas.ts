@@ -1,0 +1,53 @@
+import { mapValues, type Schema } from '@remold/http/openapi';
+import { mapChildren, type JsonObject } from './json-tree';
+import { hasSameOutline, originOf, type Origin } from './origin';
+
+/** Swagger writes these itself as it converts a schema. Any other new keyword is the user's. */
+const STRUCTURE = /^(\$ref|type|nullable|allOf|anyOf)$/;
+
+/** `remade`, with the keywords that a decorator such as `@ApiQuery({ example })` added. */
+function withAddedKeywords(remade: Schema, found: Schema, published: Schema): Schema {
+  const added = Object.entries(found).filter(([key]) => !(key in published || STRUCTURE.test(key)));
+  if (!added.length) return remade;
+  // OpenAPI 3.0 ignores the keywords beside a `$ref`.
+  return { ...(remade.$ref ? { allOf: [remade] } : remade), ...Object.fromEntries(added) };
+}
+
+/** An example may have a list called `parameters` too, with `null` in it. */
+type Parameter = JsonObject | null;
+
+const headerNameOf = (parameter: Parameter): string | undefined =>
+  parameter?.in === 'header' ? String(parameter.name).toLowerCase() : undefined;
+
+/** Before version 12, Swagger lists a controller's `@ApiHeader` beside the mapped header made from it. */
+function withoutRepeatedHeaders(parameters: Parameter[]): Parameter[] {
+  const isMapped = (one: Parameter): boolean => originOf(one?.schema) !== undefined;
+  const mapped = new Set(parameters.filter(isMapped).flatMap((one) => headerNameOf(one) ?? []));
+  return parameters.filter((one) => isMapped(one) || !mapped.has(headerNameOf(one) ?? ''));
+}
+
+/** Copies a document, with the result of `remake` in place of each schema that a mapper published. */
+export function remakeSchemas(document: unknown, remake: (origin: Origin) => Schema): unknown {
+  function visitSchema(found: Schema, origin: Origin): unknown {
+    return hasSameOutline(found, origin.published)
+      ? withAddedKeywords(remake(origin), found, origin.published)
+      : mapChildren(found, visit);
+  }
+
+  function visitBody(body: JsonObject, origin: Origin): unknown {
+    const content = mapValues((body.content ?? {}) as Record<string, JsonObject>, (media) =>
+      media.schema ? { ...media, schema: visitSchema(media.schema as Schema, origin) } : media,
+    );
+    return mapChildren({ ...body, ...(body.content !== undefined && { content }) }, visit);
+  }
+
+  function visit(value: unknown, key?: string): unknown {
+    const origin = originOf(value);
+    if (origin?.components) return visitBody(value as JsonObject, origin);
+    if (origin) return visitSchema(value as Schema, origin);
+    const isParameters = key === 'parameters' && Array.isArray(value);
+    return mapChildren(isParameters ? withoutRepeatedHeaders(value) : value, visit);
+  }
+
+  return visit(document);
+}
