@@ -70,15 +70,30 @@ describe('the OpenAPI document', () => {
 
     expect(Object.keys(document.components.schemas).sort()).toEqual([
       'Member',
-      'NewMemberInput',
+      'NewMember',
       'PartialMember',
       'PartialMemberPage',
       'PartialTeam',
       'Photo',
-      'ProfilePatchInput',
+      'ProfilePatch',
+      'Role',
     ]);
     expect(JSON.stringify(document)).not.toMatch(/hash|token|invite/i);
     expect(await validate(document)).toMatchObject({ valid: true });
+  });
+
+  test('names and groups its operations, for a generated client', () => {
+    const operations = Object.values(documented).flatMap(Object.values);
+
+    expect(operations.map(({ tags, operationId }) => `${tags} ${operationId}`).sort()).toEqual([
+      'members createMember',
+      'members getMember',
+      'members listMembers',
+      'members replaceMemberPhoto',
+      'members updateMember',
+      'teams getTeam',
+      'teams listTeams',
+    ]);
   });
 
   test.each([
@@ -116,7 +131,7 @@ describe('the OpenAPI document', () => {
 
   test('gives every value a type, and shows the limits', async () => {
     const document = await fetchDocument();
-    const { full_name, password, location } = document.components.schemas.NewMemberInput.properties;
+    const { full_name, password, location } = document.components.schemas.NewMember.properties;
 
     expect(JSON.stringify([document.paths, document.components])).not.toContain('{}');
     expect(full_name).toMatchObject({ type: 'string', minLength: 1, maxLength: 100 });

@@ -4,7 +4,7 @@ import { Module, type INestApplication } from '@nestjs/common';
 import { APP_GUARD, NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import { RemoldModule } from '@remold/nest';
+import { RemoldModule, withComponents } from '@remold/nest';
 import { SampleData } from './database/sample-data';
 import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
@@ -43,7 +43,7 @@ export class AppModule {}
 
 export function documentOf(app: INestApplication): OpenAPIObject {
   const about = new DocumentBuilder().setTitle('Team directory').build();
-  return SwaggerModule.createDocument(app, about);
+  return withComponents(SwaggerModule.createDocument(app, about));
 }
 
 /** The application on a fresh database in memory, ready to listen. */

@@ -3,7 +3,6 @@ import {
   integer,
   nullable,
   number,
-  oneOf,
   onRequest,
   optional,
   string,
@@ -11,10 +10,10 @@ import {
   url,
   withDefault,
 } from '@remold/core';
-import { annotate } from '@remold/core/contract';
 import type { MappingContext } from '../mapping-context';
 import { directReports, reportCounts } from '../reports/reports.loaders';
-import { roles, type Member } from './member.entity';
+import type { Member } from './member.entity';
+import { toRole } from './role';
 
 const { mapper, visibleIf } = typed.strict<Member>().context<MappingContext>();
 
@@ -25,10 +24,10 @@ export const toMember = mapper(
   {
     id: integer,
     full_name: string,
-    role: oneOf(roles),
+    role: toRole,
     bio: nullable(string),
     website: nullable(url),
-    joined_at: annotate(string, { format: 'date-time' }),
+    joined_at: string,
     location: { city: ['location.city', string], country_code: ['location.countryCode', string] },
     team: { id: ['team.id', integer], name: ['team.name', string] },
     manager: nullable({ id: integer, full_name: string }),
@@ -42,8 +41,19 @@ export const toMember = mapper(
       { reads: ['id'] },
     ),
   },
-  // `redact` keeps a bad row's values out of the server's log.
-  { name: 'Member', sourceCase: 'camel', redact: true },
+  {
+    name: 'Member',
+    sourceCase: 'camel',
+    // Keeps a bad row's values out of the server's log.
+    redact: true,
+    description: 'A member of a team, as this viewer may see it.',
+    docs: {
+      joined_at: { format: 'date-time' },
+      reports: 'Sent only with `?include=reports`.',
+      email: 'Not sent to guests.',
+      salary: 'Sent only to admins, and to this member.',
+    },
+  },
 );
 
 export interface MemberPage {

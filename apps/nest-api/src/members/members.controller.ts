@@ -1,5 +1,5 @@
 import { Controller, Get, Inject, Patch, Post, UseGuards } from '@nestjs/common';
-import { ApiOperation } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { AnyStep } from '@remold/core';
 import { ActiveMapper, MapBody, MapParam, MapQuery, MapResponse } from '@remold/nest';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
@@ -18,6 +18,7 @@ import { toMember, toMemberPage, type MemberPage } from './member.responses';
 import { MembersService } from './members.service';
 
 @MapResponse(toMember)
+@ApiTags('members')
 @ApiViewer()
 @Controller('members')
 export class MembersController {
@@ -25,7 +26,7 @@ export class MembersController {
 
   @Get()
   @MapResponse(toMemberPage, { fields: true })
-  @ApiOperation({ summary: 'List members' })
+  @ApiOperation({ operationId: 'listMembers', summary: 'List members' })
   @ApiErrors(400)
   async list(
     @MapQuery(toPaging) paging: Paging,
@@ -37,7 +38,7 @@ export class MembersController {
 
   @Get(':id')
   @MapResponse(toMember, { fields: true })
-  @ApiOperation({ summary: 'Get a member' })
+  @ApiOperation({ operationId: 'getMember', summary: 'Get a member' })
   @ApiErrors(400, 404)
   get(@MapParam('id', pathId) id: number, @ActiveMapper() mapper: AnyStep): Promise<Member> {
     return this.members.get(id, mapper);
@@ -45,7 +46,7 @@ export class MembersController {
 
   @Post()
   @UseGuards(AdminOnly)
-  @ApiOperation({ summary: 'Add a member, as an admin' })
+  @ApiOperation({ operationId: 'createMember', summary: 'Add a member, as an admin' })
   @ApiErrors(400, 403, 404, 409)
   create(
     @MapBody(toNewMember) member: NewMember,
@@ -56,7 +57,10 @@ export class MembersController {
 
   @Patch(':id')
   @UseGuards(SelfOrAdmin)
-  @ApiOperation({ summary: 'Change a profile, as that member or an admin' })
+  @ApiOperation({
+    operationId: 'updateMember',
+    summary: 'Change a profile, as that member or an admin',
+  })
   @ApiErrors(400, 403, 404, 409)
   update(
     @MapParam('id', pathId) id: number,

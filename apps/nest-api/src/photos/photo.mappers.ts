@@ -1,16 +1,12 @@
 import { file, integer, mapper, string, typed, type Output } from '@remold/core';
-import { annotate } from '@remold/core/contract';
 import type { Photo } from './photo.entity';
 
 export const toNewPhoto = mapper(
   {
-    altText: [
-      'alt_text',
-      annotate(string.with({ trim: true, min: 1, max: 200 }), { example: 'At the summit' }),
-    ],
+    altText: ['alt_text', string.with({ trim: true, min: 1, max: 200 })],
     photo: file({ maxSize: 500_000, types: ['image/png', 'image/jpeg'] }),
   },
-  { unknownKeys: 'error' },
+  { unknownKeys: 'error', docs: { altText: { example: 'At the summit' } } },
 );
 
 export type NewPhoto = Output<typeof toNewPhoto>;

@@ -1,6 +1,6 @@
 import { Controller, NotFoundException, Put, UseGuards, UseInterceptors } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
-import { ApiOperation } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { InjectRepository } from '@nestjs/typeorm';
 import { MapBody, MapParam, MapResponse } from '@remold/nest';
 import type { Repository } from 'typeorm';
@@ -12,6 +12,7 @@ import { Photo } from './photo.entity';
 import { toNewPhoto, toPhoto, type NewPhoto } from './photo.mappers';
 
 @MapResponse(toPhoto)
+@ApiTags('members')
 @ApiViewer()
 @Controller('members/:id/photo')
 export class PhotosController {
@@ -24,7 +25,10 @@ export class PhotosController {
   @UseGuards(SelfOrAdmin)
   // The mapper sees a file once it has arrived, so only this limit stops a large upload.
   @UseInterceptors(FileInterceptor('photo', { limits: { fileSize: 1_000_000 } }))
-  @ApiOperation({ summary: 'Upload a photo, as that member or an admin' })
+  @ApiOperation({
+    operationId: 'replaceMemberPhoto',
+    summary: 'Upload a photo, as that member or an admin',
+  })
   @ApiErrors(400, 403, 404, 413)
   async replace(
     @MapParam('id', pathId) id: number,

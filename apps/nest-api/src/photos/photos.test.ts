@@ -1,25 +1,34 @@
+import { dereference } from '@readme/openapi-parser';
+import Ajv from 'ajv';
 import { DataSource } from 'typeorm';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createApp, documentOf } from '../app';
 import { Photo } from './photo.entity';
 
-let app, origin;
+const ajv = new Ajv({ keywords: ['example'] });
+let app, origin, responses;
 
 beforeAll(async () => {
   app = await createApp();
   await app.listen(0, '127.0.0.1');
   origin = await app.getUrl();
+  const { paths } = await dereference(documentOf(app));
+  ({ responses } = paths['/members/{id}/photo'].put);
 });
 afterAll(() => app.close());
 
 const png = (content) => new File([content], 'me.png', { type: 'image/png' });
 
+/** Each response must be valid against the OpenAPI document. */
 async function upload(fields, { viewer = '2', id = 2 } = {}) {
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
   const init = { method: 'PUT', headers: { 'X-Viewer': viewer }, body };
   const response = await fetch(`${origin}/members/${id}/photo`, init);
-  return { status: response.status, body: await response.json() };
+  const sent = await response.json();
+  ajv.validate(responses[response.status].content['application/json'].schema, sent);
+  expect(ajv.errors).toBeNull();
+  return { status: response.status, body: sent };
 }
 
 test('a photo is stored with its text, and replaces the one before', async () => {

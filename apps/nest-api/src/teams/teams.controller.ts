@@ -1,5 +1,5 @@
 import { Controller, Get, NotFoundException } from '@nestjs/common';
-import { ApiOperation } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { InjectRepository } from '@nestjs/typeorm';
 import type { AnyStep } from '@remold/core';
 import { ActiveMapper, MapParam, MapResponse } from '@remold/nest';
@@ -13,6 +13,7 @@ import { toTeam } from './team.responses';
 const order: FindOptionsOrder<Team> = { id: 'ASC', members: { id: 'ASC' } };
 
 @MapResponse(toTeam, { fields: true })
+@ApiTags('teams')
 @ApiViewer()
 @Controller('teams')
 export class TeamsController {
@@ -20,14 +21,14 @@ export class TeamsController {
 
   @Get()
   @MapResponse(toTeam, { many: true, fields: true })
-  @ApiOperation({ summary: 'List teams' })
+  @ApiOperation({ operationId: 'listTeams', summary: 'List teams' })
   @ApiErrors(400)
   list(@ActiveMapper() mapper: AnyStep): Promise<Team[]> {
     return this.teams.find(selectFor(this.teams, mapper, { order }));
   }
 
   @Get(':id')
-  @ApiOperation({ summary: 'Get a team' })
+  @ApiOperation({ operationId: 'getTeam', summary: 'Get a team' })
   @ApiErrors(400, 404)
   async get(@MapParam('id', pathId) id: number, @ActiveMapper() mapper: AnyStep): Promise<Team> {
     const [team] = await this.teams.find({
