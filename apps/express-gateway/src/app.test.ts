@@ -177,7 +177,7 @@ describe('posting', () => {
     [undefined, 'missing'],
     ['not an event', 'invalid_value'],
   ])('refuses the event header %s', async (event, code) => {
-    expect(await issues(post(event, {}))).toEqual([['header', code, 'X-GitHub-Event']]);
+    expect(await issues(post(event, {}))).toEqual([['headers', code, 'X-GitHub-Event']]);
   });
 
   test.each(['{"a":', '', '[]', 'null', '7', undefined])('refuses the body %j', async (body) => {

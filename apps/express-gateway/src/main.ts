@@ -31,6 +31,7 @@ const server = createApp(new DeliveryStore(examples)).listen(
 
     const origin = `http://${HOST}:${(server.address() as AddressInfo).port}`;
     console.log(`Serving ${examples.length} GitHub deliveries at ${origin}/feed`);
+    console.log(`Swagger UI is at ${origin}/docs/`);
     console.log(`Try: curl '${origin}/feed?kind=issue&perPage=2'`);
   },
 );

@@ -48,6 +48,9 @@ export const byEvent = variant(
 );
 
 /** Turns a delivery into an item of the feed. */
-export const toActivity = mapper(pipe(open, byEvent));
+export const toActivity = mapper(pipe(open, byEvent), {
+  name: 'Activity',
+  description: 'An item of the feed. Its `kind` says which `details` it has.',
+});
 
 export type Activity = Output<typeof toActivity>;

@@ -27,12 +27,15 @@ const timestampPaths = {
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the template gives it
 function generalForm(timestampPath: string) {
-  return mapper({
-    ...common('other'),
-    title: field('$event', string, (event) => event.replaceAll('_', ' ')),
-    occurredAt: [timestampPath, optional(date)],
-    details: { organization: ['organization?.login', string] },
-  });
+  return mapper(
+    {
+      ...common('other'),
+      title: field('$event', string, (event) => event.replaceAll('_', ' '), string),
+      occurredAt: [timestampPath, optional(date)],
+      details: { organization: ['organization?.login', string] },
+    },
+    { name: 'OtherActivity', description: 'An event with no kind of its own' },
+  );
 }
 
 /** The general form, for any event: also one that GitHub adds tomorrow. */

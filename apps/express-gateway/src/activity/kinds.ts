@@ -2,26 +2,39 @@ import { boolean, date, each, field, mapper, oneOf, optional, string, url } from
 import { common, count, snakeCase, toReactions } from './parts';
 
 const state = oneOf(['open', 'closed']);
-const labels = each({ name: string, color: string });
+const labels = each(
+  mapper(
+    { name: string, color: string },
+    { name: 'Label', docs: { color: { example: 'd73a4a' } } },
+  ),
+);
 
-export const toPush = mapper({
-  ...common('push'),
-  title: field('ref', string, (ref) => `Push to ${ref.replace(/^refs\/(heads|tags)\//, '')}`),
-  url: ['compare', url],
-  // Seconds since 1970 in a push, although every other event writes this key as text.
-  occurredAt: ['repository.pushed_at?', date.with({ epoch: 'seconds' })],
-  details: {
-    ref: string,
-    forced: boolean,
-    deleted: boolean,
-    commits: each({
-      sha: ['id', string],
-      message: string,
-      author: ['author.name', string],
-      committedAt: ['timestamp', date],
-    }),
+export const toPush = mapper(
+  {
+    ...common('push'),
+    title: field(
+      'ref',
+      string,
+      (ref) => `Push to ${ref.replace(/^refs\/(heads|tags)\//, '')}`,
+      string,
+    ),
+    url: ['compare', url],
+    // Seconds since 1970 in a push, although every other event writes this key as text.
+    occurredAt: ['repository.pushed_at?', date.with({ epoch: 'seconds' })],
+    details: {
+      ref: string,
+      forced: boolean,
+      deleted: boolean,
+      commits: each({
+        sha: ['id', string],
+        message: string,
+        author: ['author.name', string],
+        committedAt: ['timestamp', date],
+      }),
+    },
   },
-});
+  { name: 'PushActivity' },
+);
 
 export const toIssue = mapper(
   {
@@ -41,7 +54,7 @@ export const toIssue = mapper(
       },
     ],
   },
-  snakeCase,
+  { ...snakeCase, name: 'IssueActivity' },
 );
 
 export const toPullRequest = mapper(
@@ -63,55 +76,67 @@ export const toPullRequest = mapper(
       },
     ],
   },
-  snakeCase,
+  { ...snakeCase, name: 'PullRequestActivity' },
 );
 
 /** Three events carry a comment. They differ in the key of the thread that it belongs to. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the template gives it
 export function commentOn(thread: 'issue' | 'pull_request' | 'discussion') {
-  return mapper({
-    ...common('comment'),
-    title: [`${thread}.title`, string],
-    url: ['comment.html_url', url],
-    occurredAt: ['comment.updated_at?', date],
-    details: {
-      number: [`${thread}.number`, count],
-      body: ['comment.body', string],
-      reactions: ['comment.reactions?', toReactions],
+  return mapper(
+    {
+      ...common('comment'),
+      title: [`${thread}.title`, string],
+      url: ['comment.html_url', url],
+      occurredAt: ['comment.updated_at?', date],
+      details: {
+        number: [`${thread}.number`, count],
+        body: ['comment.body', string],
+        reactions: ['comment.reactions?', toReactions],
+      },
     },
-  });
+    { name: 'CommentActivity' },
+  );
 }
 
-export const toRelease = mapper({
-  ...common('release'),
-  title: ['release.tag_name', string],
-  url: ['release.html_url', url],
-  occurredAt: ['release.published_at?', date],
-  details: [
-    'release',
-    {
-      name: optional(string),
-      draft: boolean,
-      prerelease: boolean,
-      reactions: optional(toReactions),
-    },
-  ],
-});
+export const toRelease = mapper(
+  {
+    ...common('release'),
+    title: ['release.tag_name', string],
+    url: ['release.html_url', url],
+    occurredAt: ['release.published_at?', date],
+    details: [
+      'release',
+      {
+        name: optional(string),
+        draft: boolean,
+        prerelease: boolean,
+        reactions: optional(toReactions),
+      },
+    ],
+  },
+  { name: 'ReleaseActivity' },
+);
 
-export const toStar = mapper({
-  ...common('star'),
-  title: ['repository.full_name', string],
-  occurredAt: ['starred_at?', date],
-  details: { stars: ['repository.stargazers_count', count] },
-});
+export const toStar = mapper(
+  {
+    ...common('star'),
+    title: ['repository.full_name', string],
+    occurredAt: ['starred_at?', date],
+    details: { stars: ['repository.stargazers_count', count] },
+  },
+  { name: 'StarActivity' },
+);
 
-export const toWorkflowRun = mapper({
-  ...common('workflow_run'),
-  title: ['workflow.name', string],
-  url: ['workflow_run.html_url', url],
-  occurredAt: ['workflow_run.updated_at?', date],
-  details: [
-    'workflow_run',
-    { status: string, conclusion: optional(string), branch: ['head_branch?', string] },
-  ],
-});
+export const toWorkflowRun = mapper(
+  {
+    ...common('workflow_run'),
+    title: ['workflow.name', string],
+    url: ['workflow_run.html_url', url],
+    occurredAt: ['workflow_run.updated_at?', date],
+    details: [
+      'workflow_run',
+      { status: string, conclusion: optional(string), branch: ['head_branch?', string] },
+    ],
+  },
+  { name: 'WorkflowRunActivity' },
+);

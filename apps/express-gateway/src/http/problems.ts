@@ -1,17 +1,36 @@
 import { STATUS_CODES } from 'node:http';
+import { constant, integer, mapper, string } from '@remold/core';
 import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
 
-/** Answers with an RFC 9457 problem document, in the form that `mappingErrorHandler` uses. */
-export function sendProblem(
-  res: Response,
-  status: number,
-  detail: string,
-  errors: object[] = [],
-): void {
+const PROBLEM_JSON = 'application/problem+json';
+
+/** Has a `status`, like the errors of Express's own middleware. */
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const toProblem = mapper(
+  { type: string, title: string, status: integer, detail: string, errors: constant([]) },
+  { name: 'Problem', description: 'An RFC 9457 problem document' },
+);
+
+/** Describes one of a route's `errors`, and replaces its default media type. */
+export const problemResponse = (description: string): object => ({
+  description,
+  content: { [PROBLEM_JSON]: {} },
+});
+
+/** Answers in the form that `mappingErrorHandler` uses. */
+function sendProblem(res: Response, status: number, detail: string): void {
   res
     .status(status)
-    .type('application/problem+json')
-    .json({ type: 'about:blank', title: STATUS_CODES[status], status, detail, errors });
+    .type(PROBLEM_JSON)
+    .json({ type: 'about:blank', title: STATUS_CODES[status], status, detail, errors: [] });
 }
 
 export const unknownRoute: RequestHandler = (_req, res) => {

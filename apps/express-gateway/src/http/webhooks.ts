@@ -1,27 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import { boolean, mapper, pipe, withDefault } from '@remold/core';
-import { mapRequest, mapResponse } from '@remold/express';
-import { Router, text, type RequestHandler } from 'express';
+import { boolean, mapper, pipe, string, withDefault } from '@remold/core';
+import { mapRoute } from '@remold/express';
+import { Router, text } from 'express';
 import { toActivity, type Delivery } from '../activity/activity';
 import type { DeliveryStore } from '../deliveries/store';
-import { sendProblem } from './problems';
+import { problemResponse, toProblem } from './problems';
 
 const EVENT_HEADER = 'X-GitHub-Event';
 
-const requireEvent: RequestHandler = (req, res, next) => {
-  const event = req.get(EVENT_HEADER);
-  if (event && /^[a-z][a-z0-9_]{0,63}$/.test(event)) return next();
-
-  const message = `The ${EVENT_HEADER} header must name an event, such as "push".`;
-  const code = event ? 'invalid_value' : 'missing';
-  const reason = event ? 'format' : code;
-  sendProblem(res, 400, message, [
-    { in: 'header', code, reason, params: {}, path: [EVENT_HEADER], message },
-  ]);
-};
+const toHeaders = mapper(
+  { event: [EVENT_HEADER, string.with({ pattern: /^[a-z][a-z0-9_]{0,63}$/ })] },
+  { docs: { event: { description: "The event's name", example: 'ping' } } },
+);
 
 // Unknown keys are refused because a misspelt dryRun would store the delivery.
-const toOptions = mapper({ dryRun: withDefault(boolean, false) }, { unknownKeys: 'error' });
+const toOptions = mapper(
+  { dryRun: withDefault(boolean, false) },
+  { unknownKeys: 'error', docs: { dryRun: 'Maps the payload, and stores nothing' } },
+);
 
 const toDelivery = (payload: string, event: string): Delivery => ({
   id: randomUUID(),
@@ -41,19 +37,47 @@ export function webhookRoutes(store: DeliveryStore): Router {
 
   router.post(
     '/webhooks',
-    requireEvent,
     // Read as text, so that the payload can be served again exactly as it came.
     text({ type: () => true, limit: '1mb' }),
-    mapRequest({ query: toOptions, body: toReceipt }, { context: (req) => req.get(EVENT_HEADER) }),
-    mapResponse(toActivity),
-    (req, res) => {
-      const { delivery, activity } = req.body;
-      if (!req.query.dryRun) {
-        store.add({ ...delivery, kind: activity.kind });
-        res.status(201).location(`/deliveries/${delivery.id}`);
-      }
-      res.json(delivery);
-    },
+    mapRoute(
+      {
+        operationId: 'receiveDelivery',
+        summary: 'Receive a delivery from GitHub',
+        tags: ['deliveries'],
+        headers: toHeaders,
+        query: toOptions,
+        body: toReceipt,
+        // A missing header is reported by `toHeaders`, and must not add issues to the body.
+        context: (req) => req.get(EVENT_HEADER) || 'unknown',
+        response: toActivity,
+        status: 201,
+        errors: { 413: toProblem, 415: toProblem },
+        requestBody: {
+          description: "The event's payload",
+          required: true,
+          content: {
+            'application/json': { schema: { type: 'object', additionalProperties: true } },
+          },
+        },
+        responses: {
+          200: {
+            description: 'The result of a dry run',
+            content: { 'application/json': { schema: { $ref: '#/components/schemas/Activity' } } },
+          },
+          201: { headers: { Location: { schema: { type: 'string' } } } },
+          413: problemResponse('The body is over 1 MB.'),
+          415: problemResponse('The charset or content encoding is not supported.'),
+        },
+      },
+      ({ query, body: { delivery, activity } }, _req, res) => {
+        if (query.dryRun) res.status(200);
+        else {
+          store.add({ ...delivery, kind: activity.kind });
+          res.location(`/deliveries/${delivery.id}`);
+        }
+        return delivery;
+      },
+    ),
   );
 
   return router;
