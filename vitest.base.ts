@@ -27,6 +27,7 @@ export default defineConfig({
       '--max-semi-space-size=128',
       // Tests cause these on purpose, and can still listen for them.
       '--disable-warning=REMOLD_SCOPE',
+      '--disable-warning=REMOLD_UNDOCUMENTED_LIST',
       '--disable-warning=REMOLD_UNMAPPED',
     ],
     testTimeout: 60_000,

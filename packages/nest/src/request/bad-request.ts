@@ -10,12 +10,12 @@ export interface RequestArgument extends ArgumentMetadata {
   readonly isHeader?: boolean;
 }
 
-function partOf({ type, isHeader }: RequestArgument): RequestIssue['in'] {
+function partOf({ type, isHeader }: RequestArgument): RequestIssue<'headers'>['in'] {
   if (isHeader) return 'headers';
   return type === 'param' ? 'params' : type;
 }
 
-function issuesOf(error: MappingError, argument: RequestArgument): RequestIssue[] {
+function issuesOf(error: MappingError, argument: RequestArgument): RequestIssue<'headers'>[] {
   const part = partOf(argument);
   const key = argument.data;
   // `@Query('page')` hands over one value, which the client knows by that key.
@@ -28,13 +28,13 @@ function issuesOf(error: MappingError, argument: RequestArgument): RequestIssue[
 }
 
 function withAppMessages(
-  issues: RequestIssue[],
+  issues: RequestIssue<'headers'>[],
   host: ExecutionContext | undefined,
-): RequestIssue[] {
+): RequestIssue<'headers'>[] {
   const settings = host && settingsOf(host);
   if (!host || !settings?.message) return issues;
   const request = clientRequestOf(host);
-  return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy, request, host)));
+  return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy as RequestIssue, request, host)));
 }
 
 export function badArgument(

@@ -18,7 +18,7 @@ import {
 import { MapHeaders, RemoldModule, type RequestIssue } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
 
-type Answer = Record<string, unknown> & { errors: RequestIssue[] };
+type Answer = Record<string, unknown> & { errors: RequestIssue<'headers'>[] };
 
 const TENANT = '123e4567-e89b-42d3-a456-426614174000';
 

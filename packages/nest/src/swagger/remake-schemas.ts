@@ -16,12 +16,14 @@ function withAddedKeywords(remade: Schema, found: Schema, published: Schema): Sc
 /** An example may have a list called `parameters` too, with `null` in it. */
 type Parameter = JsonObject | null;
 
+const isMapped = (parameter: Parameter): boolean =>
+  parameter?.in !== undefined && originOf(parameter.schema) !== undefined;
+
 const headerNameOf = (parameter: Parameter): string | undefined =>
   parameter?.in === 'header' ? String(parameter.name).toLowerCase() : undefined;
 
 /** Before version 12, Swagger lists a controller's `@ApiHeader` beside the mapped header made from it. */
 function withoutRepeatedHeaders(parameters: Parameter[]): Parameter[] {
-  const isMapped = (one: Parameter): boolean => originOf(one?.schema) !== undefined;
   const mapped = new Set(parameters.filter(isMapped).flatMap((one) => headerNameOf(one) ?? []));
   return parameters.filter((one) => isMapped(one) || !mapped.has(headerNameOf(one) ?? ''));
 }
@@ -41,10 +43,16 @@ export function remakeSchemas(document: unknown, remake: (origin: Origin) => Sch
     return mapChildren({ ...body, ...(body.content !== undefined && { content }) }, visit);
   }
 
+  function visitParameter(found: unknown): unknown {
+    const parameter = mapChildren(found, visit) as { readonly schema: Schema };
+    return { ...(parameter.schema.deprecated === true && { deprecated: true }), ...parameter };
+  }
+
   function visit(value: unknown, key?: string): unknown {
     const origin = originOf(value);
     if (origin?.components) return visitBody(value as JsonObject, origin);
     if (origin) return visitSchema(value as Schema, origin);
+    if (isMapped(value as Parameter)) return visitParameter(value);
     const isParameters = key === 'parameters' && Array.isArray(value);
     return mapChildren(isParameters ? withoutRepeatedHeaders(value) : value, visit);
   }

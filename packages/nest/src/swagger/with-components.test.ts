@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import {
   Body,
+  ConflictException,
   Controller,
   Get,
   Param,
@@ -50,7 +51,7 @@ import {
   withComponents,
 } from '@remold/nest';
 import { describe, expect, test } from 'vitest';
-import { isNest12, moduleOf } from '../test/fixtures';
+import { isNest12, moduleOf, post, serve } from '../test/fixtures';
 
 type Json = ReturnType<typeof JSON.parse>;
 
@@ -63,6 +64,13 @@ const toRole = mapper(oneOf(['admin', 'guest']), { name: 'Rank' });
 const toPerson = mapper({ id: integer, name: ['user_name', string] }, { name: 'Person' });
 const toNewPerson = mapper({ name: string, role: toRole }, { name: 'CreatePersonDto' });
 
+/** The test compiler emits no parameter types, and Swagger 7 throws without them. */
+function emitTypes({ prototype }: Type): void {
+  for (const key of Object.getOwnPropertyNames(prototype)) {
+    if (!Reflect.hasMetadata('design:paramtypes', prototype, key)) typed()(prototype, key);
+  }
+}
+
 interface Setup extends SwaggerDocumentOptions {
   readonly configure?: (app: INestApplication) => unknown;
 }
@@ -72,6 +80,7 @@ async function swaggerDocument(
   openapi: string,
   { configure, ...options }: Setup = {},
 ): Promise<Json> {
+  metadata.controllers?.forEach(emitTypes);
   const app = await NestFactory.create(moduleOf(metadata), { logger: false, abortOnError: false });
   configure?.(app);
   const config = { ...new DocumentBuilder().build(), openapi };
@@ -104,11 +113,19 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     class Routes {
       @Post('a')
       @MapResponse(mapper({ people: each(toPerson), role: toRole }))
-      a(@MapBody(toNewPerson) _body: unknown, @MapQuery('role', toRole) _role: unknown) {}
-      @Post('b') @MapResponse(toPerson) @typed(Object) b(@Body(new MapPipe(toPerson)) _: unknown) {}
+      a(@MapBody(toNewPerson) body: unknown, @MapQuery('role', toRole) role: unknown) {
+        return [body, role];
+      }
+      @Post('b') @MapResponse(toPerson) @typed(Object) b(
+        @Body(new MapPipe(toPerson)) input: unknown,
+      ) {
+        return input;
+      }
       @Get('c') @MapResponse(toPerson, { fields: true, at: 'items', many: true }) c(
-        @MapQuery(mapper({ page: integer }, { name: 'Paging' })) _: unknown,
-      ) {}
+        @MapQuery(mapper({ page: integer }, { name: 'Paging' })) input: unknown,
+      ) {
+        return input;
+      }
     }
     const document = await documentOf([Routes]);
     const { '/a': a, '/b': b, '/c': c } = document.paths;
@@ -138,7 +155,9 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     const toPayment = mapper(variant('kind', { card, cash }), { name: 'Payment' });
     @Controller()
     class Routes {
-      @Post('a') @MapResponse(toTree) a(@MapBody(toPayment) _: unknown) {}
+      @Post('a') @MapResponse(toTree) a(@MapBody(toPayment) input: unknown) {
+        return input;
+      }
     }
     const { Tree, Payment } = (await documentOf([Routes])).components.schemas;
 
@@ -161,10 +180,12 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
       @MapResponse(mapper({ note, price }))
       @typed(Number)
       a(
-        @Param('id', new MapPipe(price)) _id: unknown,
-        @MapQuery('note', optional(note)) _query: unknown,
-        @MapHeaders('x-note', note) _header: unknown,
-      ) {}
+        @Param('id', new MapPipe(price)) id: unknown,
+        @MapQuery('note', optional(note)) query: unknown,
+        @MapHeaders('x-note', note) header: unknown,
+      ) {
+        return [id, query, header];
+      }
     }
     const { parameters, responses } = (await documentOf([Routes])).paths['/a/{id}'].get;
     const positive = is31 ? { exclusiveMinimum: 0 } : { minimum: 0, exclusiveMinimum: true };
@@ -189,10 +210,13 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     @Controller(['things', 'items'])
     class Things {
       @Version(['1', '2']) @Get(':id') @MapResponse(named({ id: integer })) get(
-        @MapParam('id', integer) _: unknown,
-      ) {}
+        @MapParam('id', integer) input: unknown,
+      ) {
+        return input;
+      }
     }
     await documentOf([LeftOut]);
+    emitTypes(Things);
     const included = moduleOf({ controllers: [Things] });
     const document = await converted(
       await swaggerDocument({ imports: [included], controllers: [LeftOut] }, openapi, {
@@ -261,7 +285,9 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     class Routes {
       @Post('a')
       @ApiNotFoundResponse({ schema: { properties: { draft: ref('DraftInput'), text } } })
-      a(@MapBody(toDraft) _: unknown) {}
+      a(@MapBody(toDraft) input: unknown) {
+        return input;
+      }
     }
     const document = await documentOf([Routes]);
 
@@ -294,13 +320,19 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     @Controller()
     class Routes {
       @Get('a')
-      @ApiOkResponse({ description: 'Found', nullable: true } as never)
+      @ApiOkResponse({ description: 'Found', ...(isNest12 && { nullable: true }) } as never)
       @MapResponse(toPerson)
-      a(@MapHeaders('x-team', integer) _: unknown) {}
+      a(@MapHeaders('x-team', integer) input: unknown) {
+        return input;
+      }
       @Post('b') @ApiBody({ schema: { properties: { photo } } }) b(
-        @MapBody(toNewPerson) _: unknown,
-      ) {}
-      @Post('c') c(@MapBody(toNewPerson) _: unknown, @MapBody('scan', file()) _scan: unknown) {}
+        @MapBody(toNewPerson) input: unknown,
+      ) {
+        return input;
+      }
+      @Post('c') c(@MapBody(toNewPerson) input: unknown, @MapBody('scan', file()) scan: unknown) {
+        return [input, scan];
+      }
     }
     const document = await documentOf([Routes]);
     const { '/a': a, '/b': b, '/c': c } = document.paths;
@@ -309,7 +341,9 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
       { name: 'X-Team', description: 'Yours', required: true, schema: { type: 'integer' } },
     ]);
     expect(a.get.responses[200].description).toBe('Found');
-    expect(schemaOf(a.get.responses[200]).anyOf).toEqual([ref('Person'), expect.anything()]);
+    expect(schemaOf(a.get.responses[200])).toEqual(
+      isNest12 ? { anyOf: [ref('Person'), expect.anything()] } : ref('Person'),
+    );
     expect(schemaOf(b.post.requestBody).properties).toMatchObject({ role: ref('Rank'), photo });
     expect(c.post.requestBody.content['multipart/form-data'].schema.properties).toMatchObject({
       role: ref('Rank'),
@@ -326,11 +360,13 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
         @Post('a/:id/:slot')
         @(hasTypes ? typed(Object, Object, Object, Number) : typed())
         a(
-          @Body({ schema: toNewPerson }) _body: unknown,
-          @Query({ schema: mapper({ page: optional(integer) }) }) _query: unknown,
-          @Param({ schema: mapper({ id: integer }) }) _params: unknown,
-          @Param('slot', { schema: toRole }) _slot: unknown,
-        ) {}
+          @Body({ schema: toNewPerson }) body: unknown,
+          @Query({ schema: mapper({ page: optional(integer) }) }) query: unknown,
+          @Param({ schema: mapper({ id: integer }) }) params: unknown,
+          @Param('slot', { schema: toRole }) slot: unknown,
+        ) {
+          return [body, query, params, slot];
+        }
       }
       const metadata = { imports: [RemoldModule.forRoot()], controllers: [Routes] };
       const original = await swaggerDocument(metadata, openapi);
@@ -348,6 +384,31 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
       ]);
     },
   );
+});
+
+test('a deprecated field is a deprecated parameter', async () => {
+  const toQuery = mapper({ page: integer }, { docs: { page: { deprecated: true } } });
+  @Controller()
+  class Routes {
+    @Get('a') a(@MapQuery(toQuery) input: unknown) {
+      return input;
+    }
+  }
+  const document = await converted(await swaggerDocument({ controllers: [Routes] }, '3.1.0'));
+
+  expect(document.paths['/a'].get.parameters).toMatchObject([{ name: 'page', deprecated: true }]);
+});
+
+test.runIf(isNest12)('a controller that only `RemoldModule` documents still answers', async () => {
+  @Controller()
+  class Routes {
+    @Post() add(@Body({ schema: toNewPerson }) body: object) {
+      throw new ConflictException(body);
+    }
+  }
+  const { request } = await serve({ imports: [RemoldModule.forRoot()], controllers: [Routes] });
+
+  expect((await request('/', post({}))).status).toBe(409);
 });
 
 test('refuses what is no document, such as a function that makes one', () => {
