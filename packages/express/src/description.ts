@@ -1,4 +1,5 @@
 import type { AnyStep } from '@remold/core';
+import type { Request } from 'express';
 import type { MapResponseOptions } from './map-response';
 import type { MappingDefaults } from './mapping-defaults';
 import type { OperationFields } from './operation-fields';
@@ -14,6 +15,8 @@ export interface RequestSteps {
 export interface ResponseDescription {
   readonly step: AnyStep;
   readonly options: MapResponseOptions;
+  /** Set by `openApiDocument`, to compare each mapped body of a success with the document. */
+  onSend?: (body: unknown, req: Request) => void;
 }
 
 export interface RouteDescription {

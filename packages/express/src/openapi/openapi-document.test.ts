@@ -25,7 +25,7 @@ import {
   skipMapping,
 } from '@remold/express';
 import { openApiDocument } from '@remold/express/openapi';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { errorsOf, expectValid } from '../test/documents';
 import { serve, versions } from '../test/serve';
 
@@ -372,6 +372,43 @@ describe.each(cases)('Express $major, OpenAPI $version', ({ express, version }) 
     await expect(documentOf((app) => app.get('/a', route()).post('/b', route()))).rejects.toThrow(
       'GET /a and POST /b both have the operationId "ping"',
     );
+  });
+
+  test('a list that is documented as one object warns once for its route', async () => {
+    const warnings = [];
+    const listen = ({ code, message }) =>
+      code === 'REMOLD_UNDOCUMENTED_LIST' && warnings.push(message);
+    process.on('warning', listen);
+    onTestFinished(() => void process.off('warning', listen));
+    const { app } = await documentOf((app) => {
+      app.get(
+        '/list',
+        mapRoute({ response: toUser }, async () => [row]),
+      );
+      app.get('/page', mapResponse(toUser, { at: 'items' }), (_req, res) =>
+        res.json({ items: [] }),
+      );
+      app.get(
+        '/one',
+        mapRoute({ response: toUser }, () => row),
+      );
+      app.get(
+        '/many',
+        mapRoute({ response: toUser, many: true }, () => [row]),
+      );
+      app.get(
+        '/each',
+        mapRoute({ response: each(toUser) }, () => [row]),
+      );
+    });
+    const request = await serve(app);
+    for (const path of ['/list', '/list', '/page', '/one', '/many', '/each']) {
+      expect((await request(path)).status).toBe(200);
+    }
+    expect(warnings.map((message) => message.split(' sent a list')[0])).toEqual([
+      'GET /list',
+      'GET /page',
+    ]);
   });
 
   test('routes with no mapper are left out, and passed to onUnmapped', async () => {

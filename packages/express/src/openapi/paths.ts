@@ -1,6 +1,7 @@
 import { withDeclared } from './declared-fields';
 import type { DocumentSchemas } from './document-schemas';
 import type { DeclaredPaths, OperationObject, Paths } from './document-types';
+import { warnOfLists } from './list-warning';
 import { uniqueIds, type Named } from './operation-ids';
 import { requestBody, requestParameters } from './request';
 import { responsesOf } from './responses';
@@ -49,6 +50,7 @@ export function pathsOf(
   for (const route of routes) {
     const contract = contractOf(route.descriptions);
     const operation = operationOf(route, contract, schemas);
+    if (contract.response) warnOfLists(contract.response);
     entries.set(labelOf(route), { ...route, operation, owner: contract.route });
   }
   for (const [path, item] of Object.entries(declared)) {

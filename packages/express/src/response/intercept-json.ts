@@ -54,6 +54,8 @@ export function interceptJson(res: Response): void {
     const { write } = mapper.prepared;
     const sendReady = prepareJson(res, mapped, { send, json, write, jsonWriter });
     if (mapper.variesByViewer && !res.headersSent) markPrivate(res, vary);
+    const description = isSuccess(res.statusCode) && descriptionOf(mapper.middleware);
+    if (description && 'response' in description) description.response?.onSend?.(mapped, res.req);
     return sendReady;
   }
 

@@ -3,7 +3,7 @@ import type { Request } from 'express';
 const HINT = 'Send an object through res.json under mapResponse, or add skipMapping()';
 const warnedOf = new WeakSet<object>();
 
-function routeName(req: Request): string {
+export function routeName(req: Request): string {
   const route = req.route as { readonly path: unknown } | undefined;
   return `${req.method} ${req.baseUrl}${route ? String(route.path) : req.path}`;
 }
