@@ -89,9 +89,10 @@ export function mapValues<From, To>(
   entries: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(
-    Object.entries(entries).map(([key, value]) => [key, change(value, key)]),
-  );
+  // The spread makes `__proto__` an own key, so the assignment cannot set the prototype.
+  const changed: Record<string, From | To> = { ...entries };
+  for (const key of Object.keys(changed)) changed[key] = change(changed[key] as From, key);
+  return changed as Record<string, To>;
 }
 
 const HOLDS_SCHEMAS =

@@ -1,4 +1,4 @@
-import { compact, distinct, isSame, mapValues, typesOf, type Schema } from './schema';
+import { compact, distinct, isEmpty, isSame, mapValues, typesOf, type Schema } from './schema';
 import { admits, enumOf, isDescriptive } from './values';
 
 export const NULL: Schema = { type: 'null' };
@@ -98,8 +98,9 @@ function mergePrefixes(a: Schema, b: Schema): Schema[] | undefined {
 
 /** Describes a source value that two rules read. */
 export function intersect(a: Schema, b: Schema): Schema {
-  if (isSame(a, b) || isSame(b, {})) return a;
-  if (isSame(a, {})) return b;
+  if (isEmpty(b)) return a;
+  if (isEmpty(a)) return b;
+  if (isSame(a, b)) return a;
   const types = commonTypes(a, b);
   // One value can suit both `string` and `integer`, though their canonical forms have none in common.
   if (a.type && b.type && types.every((type) => type === 'null')) return union([a, b]);

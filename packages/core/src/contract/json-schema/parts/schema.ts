@@ -1,4 +1,4 @@
-import { isObject } from '../../../engines/closures/property';
+import { isObject, writeKey } from '../../../engines/closures/property';
 
 /** A JSON Schema, as plain data. */
 export type JsonSchema = Record<string, unknown>;
@@ -32,9 +32,10 @@ export function mapValues<From, To>(
   entries: Record<string, From>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(
-    Object.entries(entries).map(([key, value]) => [key, change(value, key)]),
-  );
+  // The spread makes `__proto__` an own key, so the assignment cannot set the prototype.
+  const changed: Record<string, From | To> = { ...entries };
+  for (const key of Object.keys(changed)) changed[key] = change(changed[key] as From, key);
+  return changed as Record<string, To>;
 }
 
 /** Maps the direct subschemas. Data, such as an example, is left unchanged. */
@@ -50,15 +51,24 @@ export function mapSubschemas(schema: Schema, change: (inner: Schema) => Schema)
 }
 
 export function compact(schema: Schema): Schema {
-  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
+  const defined: Schema = {};
+  for (const key of Object.keys(schema)) {
+    if (schema[key] !== undefined) writeKey(defined, key, schema[key]);
+  }
+  return defined;
 }
 
 export function typesOf({ type = [] }: Schema): string[] {
-  return [type].flat();
+  return typeof type === 'string' ? [type] : [...type];
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Whether the schema has no keyword, and so allows any value. */
+export function isEmpty(schema: Schema): boolean {
+  return Object.values(schema).every((value) => value === undefined);
 }
 
 export function distinct<Item>(items: readonly Item[]): Item[] {
