@@ -1,5 +1,11 @@
 import { date, integer, mapper, string, typed } from '@remold/core';
-import { mappingDefaults, mapRequest, mapResponse, skipMapping } from '@remold/express';
+import {
+  mappingDefaults,
+  mapRequest,
+  mapResponse,
+  skipMapping,
+  type RequestIssue,
+} from '@remold/express';
 import express, {
   type NextFunction,
   type Request,
@@ -92,4 +98,10 @@ test("behind a guard with Express's own Request type, the parts are typed too", 
     expectTypeOf(req.params.id).toEqualTypeOf<number>();
     res.json(req.body);
   });
+});
+
+test('an issue is in headers only for an app that says so', () => {
+  expectTypeOf<RequestIssue['in']>().toEqualTypeOf<'params' | 'query' | 'body'>();
+  expectTypeOf<'headers'>().toExtend<RequestIssue<'headers'>['in']>();
+  expectTypeOf<RequestIssue>().toExtend<RequestIssue<'headers'>>();
 });

@@ -3,9 +3,12 @@ import { clientIssues, reword, type ClientIssue } from '@remold/core/adapter';
 
 export type RequestPart = 'params' | 'query' | 'body' | 'headers';
 
-/** An issue as the client should see it: in which part, and under the keys that it sent. */
-export interface RequestIssue extends ClientIssue {
-  readonly in: RequestPart;
+/**
+ * An issue as the client should see it: in which part, and under the keys that it sent.
+ * In an app that maps headers, write `RequestIssue<'headers'>`.
+ */
+export interface RequestIssue<OtherPart extends 'headers' = never> extends ClientIssue {
+  readonly in: 'params' | 'query' | 'body' | OtherPart;
 }
 
 const BRAND = Symbol.for('remold.express.RequestMappingError');
@@ -40,7 +43,7 @@ export class RequestMappingError extends MappingError {
   ) {
     super(failures.flatMap(([, error]) => error.issues));
     const errors = failures.flatMap(([part, error]) =>
-      clientIssues(error).map((issue) => ({ in: part, ...issue })),
+      clientIssues(error).map((issue) => ({ in: part as RequestIssue['in'], ...issue })),
     );
     this.errors = messageOf ? errors.map((issue) => reword(issue, messageOf)) : errors;
     // Error handlers show the text of a 400, so it must not name the server's own fields.

@@ -1,5 +1,5 @@
 import { date, each, integer, load, mapper, optional, string, typed } from '@remold/core';
-import { MapBody, MapParam, MapPipe, MapQuery, MapResponse } from '@remold/nest';
+import { MapBody, MapParam, MapPipe, MapQuery, MapResponse, type RequestIssue } from '@remold/nest';
 import { expectTypeOf, test } from 'vitest';
 
 test('a pipe returns the model', () => {
@@ -48,4 +48,9 @@ test("a parameter's context must be what its mapper needs", () => {
   MapBody(toUser, { context: () => ({}) });
   // @ts-expect-error: role is missing
   MapBody('user', toUser, { context: () => ({}) });
+});
+
+test('an issue is in headers only for an app that says so', () => {
+  expectTypeOf<RequestIssue['in']>().toEqualTypeOf<'body' | 'query' | 'params' | 'custom'>();
+  expectTypeOf<'headers'>().toExtend<RequestIssue<'headers'>['in']>();
 });
