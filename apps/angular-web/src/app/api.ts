@@ -17,10 +17,126 @@ import {
   type Mapper,
 } from '@remold/core';
 
+export type Role = 'admin' | 'member';
+
+export const toRole: Mapper<Role> = /* @__PURE__ */ (() =>
+  mapper(oneOf(['admin', 'member']), { name: 'Role' }))();
+
+/** A member of a team, as this viewer may see it. */
+export interface Member {
+  id: number;
+  fullName: string;
+  role: Role;
+  bio: string | null;
+  website: string | null;
+  joinedAt: Date;
+  location: {
+    city: string;
+    countryCode: string;
+  };
+  team: {
+    id: number;
+    name: string;
+  };
+  manager: {
+    id: number;
+    fullName: string;
+  } | null;
+  reportCount: number;
+  /** Sent only with `?include=reports`. */
+  reports?: {
+    id: number;
+    fullName: string;
+  }[];
+  /** Not sent to guests. */
+  email?: string;
+  /** Sent only to admins, and to this member. */
+  salary?: number;
+}
+
+export const toMember: Mapper<Member> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      id: integer,
+      fullName: string,
+      role: toRole,
+      bio: nullable(string),
+      website: nullable(string),
+      joinedAt: date,
+      location: [
+        'location',
+        {
+          city: string,
+          countryCode: string,
+        },
+      ],
+      team: [
+        'team',
+        {
+          id: integer,
+          name: string,
+        },
+      ],
+      manager: nullable({
+        id: integer,
+        fullName: string,
+      }),
+      reportCount: integer,
+      reports: optional(
+        each({
+          id: integer,
+          fullName: string,
+        }),
+      ),
+      email: optional(string),
+      salary: optional(number),
+    },
+    { name: 'Member', sourceCase: 'snake' },
+  ))();
+
+export interface NewMember {
+  fullName: string;
+  email: string;
+  bio?: string | null;
+  website?: string | null;
+  location: {
+    city: string;
+    countryCode: string;
+  };
+  /** Only admins may send it. */
+  salary?: number | null;
+  password: string;
+  teamId: number;
+  role?: Role | null;
+}
+
+export const toNewMember: Mapper<NewMember> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      fullName: string,
+      email: email,
+      bio: optional(nullable(string)),
+      website: optional(nullable(url)),
+      location: [
+        'location',
+        {
+          city: string,
+          countryCode: string,
+        },
+      ],
+      salary: optional(nullable(number)),
+      password: string,
+      teamId: integer,
+      role: optional(nullable(toRole)),
+    },
+    { name: 'NewMember', sourceCase: 'snake' },
+  ))();
+
+/** A member of a team, as this viewer may see it. */
 export interface PartialMember {
   id?: number;
   fullName?: string;
-  role?: 'admin' | 'member';
+  role?: Role;
   bio?: string | null;
   website?: string | null;
   joinedAt?: Date;
@@ -37,11 +153,14 @@ export interface PartialMember {
     fullName?: string;
   } | null;
   reportCount?: number;
+  /** Sent only with `?include=reports`. */
   reports?: {
     id?: number;
     fullName?: string;
   }[];
+  /** Not sent to guests. */
   email?: string;
+  /** Sent only to admins, and to this member. */
   salary?: number;
 }
 
@@ -50,7 +169,7 @@ export const toPartialMember: Mapper<PartialMember> = /* @__PURE__ */ (() =>
     {
       id: optional(integer),
       fullName: optional(string),
-      role: optional(oneOf(['admin', 'member'])),
+      role: optional(toRole),
       bio: optional(nullable(string)),
       website: optional(nullable(string)),
       joinedAt: optional(date),
@@ -99,145 +218,20 @@ export const toPartialMemberPage: Mapper<PartialMemberPage> = /* @__PURE__ */ ((
     { name: 'PartialMemberPage', sourceCase: 'snake' },
   ))();
 
-export interface NewMemberInput {
-  /** The limits apply after the text is trimmed. */
-  fullName: string;
-  email: string;
-  /** The limits apply after the text is trimmed. */
-  bio?: string | null;
-  website?: string | null;
-  location: {
-    /** The limits apply after the text is trimmed. */
-    city: string;
-    countryCode: string;
-  };
-  /** Only admins may send it. */
-  salary?: number | null;
-  password: string;
-  teamId: number;
-  role?: 'admin' | 'member' | null;
+export interface PartialTeam {
+  id?: number;
+  name?: string;
+  members?: PartialMember[];
 }
 
-export const toNewMemberInput: Mapper<NewMemberInput> = /* @__PURE__ */ (() =>
+export const toPartialTeam: Mapper<PartialTeam> = /* @__PURE__ */ (() =>
   mapper(
     {
-      fullName: string,
-      email: email,
-      bio: optional(nullable(string)),
-      website: optional(nullable(url)),
-      location: [
-        'location',
-        {
-          city: string,
-          countryCode: string,
-        },
-      ],
-      salary: optional(nullable(number)),
-      password: string,
-      teamId: integer,
-      role: optional(nullable(oneOf(['admin', 'member']))),
+      id: optional(integer),
+      name: optional(string),
+      members: optional(each(toPartialMember)),
     },
-    { name: 'NewMemberInput', sourceCase: 'snake' },
-  ))();
-
-export interface Member {
-  id: number;
-  fullName: string;
-  role: 'admin' | 'member';
-  bio: string | null;
-  website: string | null;
-  joinedAt: Date;
-  location: {
-    city: string;
-    countryCode: string;
-  };
-  team: {
-    id: number;
-    name: string;
-  };
-  manager: {
-    id: number;
-    fullName: string;
-  } | null;
-  reportCount: number;
-  reports?: {
-    id: number;
-    fullName: string;
-  }[];
-  email?: string;
-  salary?: number;
-}
-
-export const toMember: Mapper<Member> = /* @__PURE__ */ (() =>
-  mapper(
-    {
-      id: integer,
-      fullName: string,
-      role: oneOf(['admin', 'member']),
-      bio: nullable(string),
-      website: nullable(string),
-      joinedAt: date,
-      location: [
-        'location',
-        {
-          city: string,
-          countryCode: string,
-        },
-      ],
-      team: [
-        'team',
-        {
-          id: integer,
-          name: string,
-        },
-      ],
-      manager: nullable({
-        id: integer,
-        fullName: string,
-      }),
-      reportCount: integer,
-      reports: optional(
-        each({
-          id: integer,
-          fullName: string,
-        }),
-      ),
-      email: optional(string),
-      salary: optional(number),
-    },
-    { name: 'Member', sourceCase: 'snake' },
-  ))();
-
-export interface ProfilePatchInput {
-  /** The limits apply after the text is trimmed. */
-  fullName?: string;
-  email?: string;
-  /** The limits apply after the text is trimmed. */
-  bio?: string | null;
-  website?: string | null;
-  location?: {
-    /** The limits apply after the text is trimmed. */
-    city?: string;
-    countryCode?: string;
-  };
-  /** Only admins may send it. */
-  salary?: number | null;
-}
-
-export const toProfilePatchInput: Mapper<ProfilePatchInput> = /* @__PURE__ */ (() =>
-  mapper(
-    {
-      fullName: optional(string),
-      email: optional(email),
-      bio: optional(nullable(string)),
-      website: optional(nullable(url)),
-      location: optional({
-        city: optional(string),
-        countryCode: optional(string),
-      }),
-      salary: optional(nullable(number)),
-    },
-    { name: 'ProfilePatchInput', sourceCase: 'snake' },
+    { name: 'PartialTeam' },
   ))();
 
 export interface Photo {
@@ -255,32 +249,47 @@ export const toPhoto: Mapper<Photo> = /* @__PURE__ */ mapper(
   { name: 'Photo', sourceCase: 'snake' },
 );
 
-export interface PartialTeam {
-  id?: number;
-  name?: string;
-  members?: PartialMember[];
+export interface ProfilePatch {
+  fullName?: string;
+  email?: string;
+  bio?: string | null;
+  website?: string | null;
+  location?: {
+    city?: string;
+    countryCode?: string;
+  };
+  /** Only admins may send it. */
+  salary?: number | null;
 }
 
-export const toPartialTeam: Mapper<PartialTeam> = /* @__PURE__ */ (() =>
+export const toProfilePatch: Mapper<ProfilePatch> = /* @__PURE__ */ (() =>
   mapper(
     {
-      id: optional(integer),
-      name: optional(string),
-      members: optional(each(toPartialMember)),
+      fullName: optional(string),
+      email: optional(email),
+      bio: optional(nullable(string)),
+      website: optional(nullable(url)),
+      location: optional({
+        city: optional(string),
+        countryCode: optional(string),
+      }),
+      salary: optional(nullable(number)),
     },
-    { name: 'PartialTeam' },
+    { name: 'ProfilePatch', sourceCase: 'snake' },
   ))();
 
 /** The response of `GET /members`: List members */
-export type MembersControllerListResponse = PartialMemberPage;
+export type ListMembersResponse = PartialMemberPage;
 
-export const toMembersControllerListResponse: Mapper<MembersControllerListResponse> =
-  /* @__PURE__ */ mapper(toPartialMemberPage, { name: 'MembersControllerListResponse' });
+export const toListMembersResponse: Mapper<ListMembersResponse> = /* @__PURE__ */ mapper(
+  toPartialMemberPage,
+  { name: 'ListMembersResponse' },
+);
 
 /** The query of `GET /members`: List members */
-export interface MembersControllerListQuery {
-  page: number | null;
-  perPage: number | null;
+export interface ListMembersQuery {
+  page: number;
+  perPage: number;
   /**
    * Send only these fields, separated by commas. Names: `items`, `page`, `per_page`, `total`,
    * `items.id`, `items.full_name`, `items.role`, `items.bio`, `items.website`,
@@ -294,33 +303,31 @@ export interface MembersControllerListQuery {
   include?: string;
 }
 
-export const toMembersControllerListQuery: Mapper<MembersControllerListQuery> =
-  /* @__PURE__ */ (() =>
-    mapper(
-      {
-        page: withDefault(nullable(integer.with({ min: 1 })), 1),
-        perPage: withDefault(nullable(integer.with({ min: 1, max: 100 })), 20),
-        fields: optional(string),
-        include: optional(string),
-      },
-      { name: 'MembersControllerListQuery', sourceCase: 'snake' },
-    ))();
+export const toListMembersQuery: Mapper<ListMembersQuery> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      page: withDefault(integer.with({ min: 1 }), 1),
+      perPage: withDefault(integer.with({ min: 1, max: 100 }), 20),
+      fields: optional(string),
+      include: optional(string),
+    },
+    { name: 'ListMembersQuery', sourceCase: 'snake' },
+  ))();
 
 /** The response of `POST /members`: Add a member, as an admin */
-export type MembersControllerCreateResponse = Member;
+export type CreateMemberResponse = Member;
 
-export const toMembersControllerCreateResponse: Mapper<MembersControllerCreateResponse> =
-  /* @__PURE__ */ mapper(toMember, { name: 'MembersControllerCreateResponse' });
+export const toCreateMemberResponse: Mapper<CreateMemberResponse> = /* @__PURE__ */ mapper(
+  toMember,
+  { name: 'CreateMemberResponse' },
+);
 
-export interface NewMemberInputInput {
-  /** The limits apply after the text is trimmed. */
+export interface NewMemberInput {
   fullName: string;
   email: string;
-  /** The limits apply after the text is trimmed. */
   bio?: string | null;
   website: string | null;
   location: {
-    /** The limits apply after the text is trimmed. */
     city: string;
     countryCode: string;
   };
@@ -328,10 +335,10 @@ export interface NewMemberInputInput {
   salary?: number | null;
   password: string;
   teamId: number;
-  role: 'admin' | 'member' | null;
+  role: Role | null;
 }
 
-export const toNewMemberInputInput: Mapper<NewMemberInputInput> = /* @__PURE__ */ (() =>
+export const toNewMemberInput: Mapper<NewMemberInput> = /* @__PURE__ */ (() =>
   mapper(
     {
       fullName: string.with({ min: 1, max: 100, pattern: new RegExp('^[^\\0]*$', 'u') }),
@@ -348,25 +355,29 @@ export const toNewMemberInputInput: Mapper<NewMemberInputInput> = /* @__PURE__ *
       salary: optional(nullable(number.with({ min: 0 }))),
       password: string.with({ min: 8, max: 200 }),
       teamId: integer,
-      role: withDefault(nullable(oneOf(['admin', 'member'])), 'member'),
+      role: withDefault(nullable(toRole), 'member'),
     },
-    { name: 'NewMemberInputInput', sourceCase: 'snake' },
+    { name: 'NewMemberInput', sourceCase: 'snake' },
   ))();
 
 /** The body of `POST /members`: Add a member, as an admin */
-export type MembersControllerCreateRequest = NewMemberInputInput;
+export type CreateMemberRequest = NewMemberInput;
 
-export const toMembersControllerCreateRequest: Mapper<MembersControllerCreateRequest> =
-  /* @__PURE__ */ mapper(toNewMemberInputInput, { name: 'MembersControllerCreateRequest' });
+export const toCreateMemberRequest: Mapper<CreateMemberRequest> = /* @__PURE__ */ mapper(
+  toNewMemberInput,
+  { name: 'CreateMemberRequest' },
+);
 
 /** The response of `GET /members/{id}`: Get a member */
-export type MembersControllerGetResponse = PartialMember;
+export type GetMemberResponse = PartialMember;
 
-export const toMembersControllerGetResponse: Mapper<MembersControllerGetResponse> =
-  /* @__PURE__ */ mapper(toPartialMember, { name: 'MembersControllerGetResponse' });
+export const toGetMemberResponse: Mapper<GetMemberResponse> = /* @__PURE__ */ mapper(
+  toPartialMember,
+  { name: 'GetMemberResponse' },
+);
 
 /** The query of `GET /members/{id}`: Get a member */
-export interface MembersControllerGetQuery {
+export interface GetMemberQuery {
   /**
    * Send only these fields, separated by commas. Names: `id`, `full_name`, `role`, `bio`,
    * `website`, `joined_at`, `location`, `team`, `manager`, `report_count`, `reports`, `email`,
@@ -378,38 +389,39 @@ export interface MembersControllerGetQuery {
   include?: string;
 }
 
-export const toMembersControllerGetQuery: Mapper<MembersControllerGetQuery> = /* @__PURE__ */ (() =>
+export const toGetMemberQuery: Mapper<GetMemberQuery> = /* @__PURE__ */ (() =>
   mapper(
     {
       fields: optional(string),
       include: optional(string),
     },
-    { name: 'MembersControllerGetQuery' },
+    { name: 'GetMemberQuery' },
   ))();
 
 /** The path parameters of `GET /members/{id}`: Get a member */
-export interface MembersControllerGetParams {
+export interface GetMemberParams {
   id: number;
 }
 
-export const toMembersControllerGetParams: Mapper<MembersControllerGetParams> =
-  /* @__PURE__ */ mapper({ id: integer }, { name: 'MembersControllerGetParams' });
+export const toGetMemberParams: Mapper<GetMemberParams> = /* @__PURE__ */ mapper(
+  { id: integer },
+  { name: 'GetMemberParams' },
+);
 
 /** The response of `PATCH /members/{id}`: Change a profile, as that member or an admin */
-export type MembersControllerUpdateResponse = Member;
+export type UpdateMemberResponse = Member;
 
-export const toMembersControllerUpdateResponse: Mapper<MembersControllerUpdateResponse> =
-  /* @__PURE__ */ mapper(toMember, { name: 'MembersControllerUpdateResponse' });
+export const toUpdateMemberResponse: Mapper<UpdateMemberResponse> = /* @__PURE__ */ mapper(
+  toMember,
+  { name: 'UpdateMemberResponse' },
+);
 
-export interface ProfilePatchInputInput {
-  /** The limits apply after the text is trimmed. */
+export interface ProfilePatchInput {
   fullName?: string;
   email?: string;
-  /** The limits apply after the text is trimmed. */
   bio?: string | null;
   website?: string | null;
   location?: {
-    /** The limits apply after the text is trimmed. */
     city?: string;
     countryCode?: string;
   };
@@ -417,7 +429,7 @@ export interface ProfilePatchInputInput {
   salary?: number | null;
 }
 
-export const toProfilePatchInputInput: Mapper<ProfilePatchInputInput> = /* @__PURE__ */ (() =>
+export const toProfilePatchInput: Mapper<ProfilePatchInput> = /* @__PURE__ */ (() =>
   mapper(
     {
       fullName: optional(string.with({ min: 1, max: 100, pattern: new RegExp('^[^\\0]*$', 'u') })),
@@ -430,65 +442,69 @@ export const toProfilePatchInputInput: Mapper<ProfilePatchInputInput> = /* @__PU
       }),
       salary: optional(nullable(number.with({ min: 0 }))),
     },
-    { name: 'ProfilePatchInputInput', sourceCase: 'snake' },
+    { name: 'ProfilePatchInput', sourceCase: 'snake' },
   ))();
 
 /** The body of `PATCH /members/{id}`: Change a profile, as that member or an admin */
-export type MembersControllerUpdateRequest = ProfilePatchInputInput;
+export type UpdateMemberRequest = ProfilePatchInput;
 
-export const toMembersControllerUpdateRequest: Mapper<MembersControllerUpdateRequest> =
-  /* @__PURE__ */ mapper(toProfilePatchInputInput, { name: 'MembersControllerUpdateRequest' });
+export const toUpdateMemberRequest: Mapper<UpdateMemberRequest> = /* @__PURE__ */ mapper(
+  toProfilePatchInput,
+  { name: 'UpdateMemberRequest' },
+);
 
 /** The path parameters of `PATCH /members/{id}`: Change a profile, as that member or an admin */
-export interface MembersControllerUpdateParams {
+export interface UpdateMemberParams {
   id: number;
 }
 
-export const toMembersControllerUpdateParams: Mapper<MembersControllerUpdateParams> =
-  /* @__PURE__ */ mapper({ id: integer }, { name: 'MembersControllerUpdateParams' });
+export const toUpdateMemberParams: Mapper<UpdateMemberParams> = /* @__PURE__ */ mapper(
+  { id: integer },
+  { name: 'UpdateMemberParams' },
+);
 
 /** The response of `PUT /members/{id}/photo`: Upload a photo, as that member or an admin */
-export type PhotosControllerReplaceResponse = Photo;
+export type ReplaceMemberPhotoResponse = Photo;
 
-export const toPhotosControllerReplaceResponse: Mapper<PhotosControllerReplaceResponse> =
-  /* @__PURE__ */ mapper(toPhoto, { name: 'PhotosControllerReplaceResponse' });
+export const toReplaceMemberPhotoResponse: Mapper<ReplaceMemberPhotoResponse> =
+  /* @__PURE__ */ mapper(toPhoto, { name: 'ReplaceMemberPhotoResponse' });
 
 /** The body of `PUT /members/{id}/photo`: Upload a photo, as that member or an admin */
-export interface PhotosControllerReplaceRequest {
-  /** The limits apply after the text is trimmed. */
+export interface ReplaceMemberPhotoRequest {
   altText: string;
   photo?: unknown;
 }
 
-export const toPhotosControllerReplaceRequest: Mapper<PhotosControllerReplaceRequest> =
-  /* @__PURE__ */ (() =>
-    mapper(
-      {
-        altText: string.with({ min: 1, max: 200 }),
-        photo: optional(nullable(asIs)),
-      },
-      { name: 'PhotosControllerReplaceRequest', sourceCase: 'snake' },
-    ))();
+export const toReplaceMemberPhotoRequest: Mapper<ReplaceMemberPhotoRequest> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      altText: string.with({ min: 1, max: 200 }),
+      photo: optional(nullable(asIs)),
+    },
+    { name: 'ReplaceMemberPhotoRequest', sourceCase: 'snake' },
+  ))();
 
 /**
  * The path parameters of `PUT /members/{id}/photo`: Upload a photo, as that member or an
  * admin
  */
-export interface PhotosControllerReplaceParams {
+export interface ReplaceMemberPhotoParams {
   id: number;
 }
 
-export const toPhotosControllerReplaceParams: Mapper<PhotosControllerReplaceParams> =
-  /* @__PURE__ */ mapper({ id: integer }, { name: 'PhotosControllerReplaceParams' });
+export const toReplaceMemberPhotoParams: Mapper<ReplaceMemberPhotoParams> = /* @__PURE__ */ mapper(
+  { id: integer },
+  { name: 'ReplaceMemberPhotoParams' },
+);
 
 /** The response of `GET /teams`: List teams */
-export type TeamsControllerListResponse = PartialTeam[];
+export type ListTeamsResponse = PartialTeam[];
 
-export const toTeamsControllerListResponse: Mapper<TeamsControllerListResponse> =
-  /* @__PURE__ */ (() => mapper(each(toPartialTeam), { name: 'TeamsControllerListResponse' }))();
+export const toListTeamsResponse: Mapper<ListTeamsResponse> = /* @__PURE__ */ (() =>
+  mapper(each(toPartialTeam), { name: 'ListTeamsResponse' }))();
 
 /** The query of `GET /teams`: List teams */
-export interface TeamsControllerListQuery {
+export interface ListTeamsQuery {
   /**
    * Send only these fields, separated by commas. Names: `id`, `name`, `members`, `members.id`,
    * `members.full_name`, `members.role`, `members.bio`, `members.website`,
@@ -503,23 +519,24 @@ export interface TeamsControllerListQuery {
   include?: string;
 }
 
-export const toTeamsControllerListQuery: Mapper<TeamsControllerListQuery> = /* @__PURE__ */ (() =>
+export const toListTeamsQuery: Mapper<ListTeamsQuery> = /* @__PURE__ */ (() =>
   mapper(
     {
       fields: optional(string),
       include: optional(string),
     },
-    { name: 'TeamsControllerListQuery' },
+    { name: 'ListTeamsQuery' },
   ))();
 
 /** The response of `GET /teams/{id}`: Get a team */
-export type TeamsControllerGetResponse = PartialTeam;
+export type GetTeamResponse = PartialTeam;
 
-export const toTeamsControllerGetResponse: Mapper<TeamsControllerGetResponse> =
-  /* @__PURE__ */ mapper(toPartialTeam, { name: 'TeamsControllerGetResponse' });
+export const toGetTeamResponse: Mapper<GetTeamResponse> = /* @__PURE__ */ mapper(toPartialTeam, {
+  name: 'GetTeamResponse',
+});
 
 /** The query of `GET /teams/{id}`: Get a team */
-export interface TeamsControllerGetQuery {
+export interface GetTeamQuery {
   /**
    * Send only these fields, separated by commas. Names: `id`, `name`, `members`, `members.id`,
    * `members.full_name`, `members.role`, `members.bio`, `members.website`,
@@ -534,21 +551,21 @@ export interface TeamsControllerGetQuery {
   include?: string;
 }
 
-export const toTeamsControllerGetQuery: Mapper<TeamsControllerGetQuery> = /* @__PURE__ */ (() =>
+export const toGetTeamQuery: Mapper<GetTeamQuery> = /* @__PURE__ */ (() =>
   mapper(
     {
       fields: optional(string),
       include: optional(string),
     },
-    { name: 'TeamsControllerGetQuery' },
+    { name: 'GetTeamQuery' },
   ))();
 
 /** The path parameters of `GET /teams/{id}`: Get a team */
-export interface TeamsControllerGetParams {
+export interface GetTeamParams {
   id: number;
 }
 
-export const toTeamsControllerGetParams: Mapper<TeamsControllerGetParams> = /* @__PURE__ */ mapper(
+export const toGetTeamParams: Mapper<GetTeamParams> = /* @__PURE__ */ mapper(
   { id: integer },
-  { name: 'TeamsControllerGetParams' },
+  { name: 'GetTeamParams' },
 );

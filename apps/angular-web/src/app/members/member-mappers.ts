@@ -10,7 +10,7 @@ import {
   typed,
   type Output,
 } from '@remold/core';
-import { toMember, toMembersControllerCreateRequest } from '../api';
+import { toMember, toCreateMemberRequest } from '../api';
 
 /** What `tolerant` did about one bad value. */
 export interface DriftReport {
@@ -38,7 +38,7 @@ export const toMemberPage = tolerant(mapper({ items: each(toListedMember), total
 });
 
 /** The fields that can be edited, with the API's keys and limits. */
-export const toProfile = pick(toMembersControllerCreateRequest, [
+export const toProfile = pick(toCreateMemberRequest, [
   'fullName',
   'email',
   'bio',
@@ -48,7 +48,7 @@ export const toProfile = pick(toMembersControllerCreateRequest, [
 ]);
 
 /** The fields that a new member must have. */
-export const toNewMember = pick(toMembersControllerCreateRequest, [
+export const toNewMember = pick(toCreateMemberRequest, [
   'fullName',
   'email',
   'password',

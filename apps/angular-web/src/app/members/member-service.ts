@@ -4,9 +4,9 @@ import { toSearchParams } from '@remold/core';
 import { mapWith } from '@remold/rxjs';
 import { map, type Observable } from 'rxjs';
 import {
-  toMembersControllerCreateResponse,
-  toMembersControllerListQuery,
-  toMembersControllerUpdateResponse,
+  toCreateMemberResponse,
+  toListMembersQuery,
+  toUpdateMemberResponse,
   type Member,
 } from '../api';
 import type { Page } from '../widgets/pager';
@@ -40,7 +40,7 @@ export class MemberService {
   private readonly http = inject(HttpClient);
 
   list({ page, perPage, viewerId, drift }: MemberQuery): Observable<MemberPage> {
-    const query = toSearchParams(toMembersControllerListQuery, { page, perPage });
+    const query = toSearchParams(toListMembersQuery, { page, perPage });
     if (drift) query.set('drift', 'true');
 
     return this.http.get(`/api/members?${query}`, { headers: headersOf(viewerId) }).pipe(
@@ -54,12 +54,12 @@ export class MemberService {
   create(body: object, viewerId: number | null): Observable<Member> {
     return this.http
       .post<Record<string, unknown>>('/api/members', body, { headers: headersOf(viewerId) })
-      .pipe(mapWith(toMembersControllerCreateResponse));
+      .pipe(mapWith(toCreateMemberResponse));
   }
 
   update(id: number, body: object, viewerId: number | null): Observable<Member> {
     return this.http
       .patch<Record<string, unknown>>(`/api/members/${id}`, body, { headers: headersOf(viewerId) })
-      .pipe(mapWith(toMembersControllerUpdateResponse));
+      .pipe(mapWith(toUpdateMemberResponse));
   }
 }
