@@ -1,4 +1,4 @@
-import { date, each, integer, mapper, string, typed, type AnyStep } from '@remold/core';
+import { date, each, integer, mapper, nullable, string, typed, type AnyStep } from '@remold/core';
 import { mapRoute, type MapRouteOptions, type RouteInput } from '@remold/express';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { expectTypeOf, test } from 'vitest';
@@ -70,6 +70,17 @@ test("the result must be a strict mapper's source", () => {
   mapRoute({ response: toUser, many: true }, () => row);
   // @ts-expect-error: no such part
   mapRoute({ response: toUser, at: 'items' }, () => ({ rows: [row] }));
+});
+
+test('null needs a nullable response', () => {
+  const find = async (): Promise<Row | null> => row;
+  mapRoute({ response: nullable(toUser) }, find);
+  mapRoute({ response: toId }, find);
+  mapRoute({ response: toUser }, async (_, __, res) => (await find()) ?? res.status(404));
+  // @ts-expect-error: may be null
+  mapRoute({ response: toUser }, find);
+  // @ts-expect-error: is null
+  mapRoute({ response: toUser }, () => null);
 });
 
 test('a returned literal keeps its type', () => {

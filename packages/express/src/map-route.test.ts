@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { awaited, each, file, integer, mapper, onRequest, string } from '@remold/core';
+import { awaited, each, file, integer, mapper, nullable, onRequest, string } from '@remold/core';
 import {
   mappingDefaults,
   mappingErrorHandler,
@@ -117,7 +117,8 @@ describe.each(versions)('Express $version', ({ express }) => {
     test.each([
       ['a record', {}, () => row, [200, user]],
       ['a promised list', {}, async () => [row], [200, [user]]],
-      ['null', {}, () => null, [200, null]],
+      ['null if it is nullable', { response: nullable(response) }, () => null, [200, null]],
+      ['no body for null under a 404', {}, (_, __, res) => (res.status(404), null), [404, '']],
       ['its status', { status: 201 }, () => row, [201, user]],
       [
         "the handler's status",
@@ -148,6 +149,9 @@ describe.each(versions)('Express $version', ({ express }) => {
       ['a bad record under an error status', {}, (_, __, res) => (res.status(409), {})],
       ['a record under many', { many: true }, () => row],
       ['an object beside at', { at: 'items' }, () => ({ items: [], owner: row })],
+      ['null', {}, () => null],
+      ['null for a list', { response: nullable(response), many: true }, () => null],
+      ['null for an envelope', { response: nullable(response), at: 'item' }, () => null],
       ['undefined', { status: 201 }, () => undefined],
     ])('it fails once for %s', async (_, options, handler) => {
       const { ask, errors } = await start(mapRoute({ response, ...options }, handler));
@@ -156,10 +160,12 @@ describe.each(versions)('Express $version', ({ express }) => {
     });
   });
 
-  test('the cause of a missing result names the route', async () => {
-    const { ask, errors } = await start(mapRoute({ response: toUser }, () => {}));
+  test.each([undefined, null])('the cause of a result of %s names the route', async (result) => {
+    const { ask, errors } = await start(mapRoute({ response: toUser }, () => result));
     await ask();
-    expect(errors[0].cause.message).toMatch(/^The handler of GET \/.* returned undefined/);
+    expect(errors[0].cause.message).toMatch(
+      new RegExp(`^The handler of GET /.* returned ${result}.*404`),
+    );
   });
 
   test.each([toUser.many, each(toUser), { id: integer, name: string }])(

@@ -48,7 +48,7 @@ export function mapRoute(
       const respond = (models: RequestModels): void => {
         const input = mapper ? { ...models, mapper: asMapper(mapper.prepared.step) } : models;
         const handle = (): unknown => handler(input as never, req, res);
-        answer(req, res, { status: route.status, mapper, handle }).catch(fail);
+        answer(req, res, { route, mapper, handle }).catch(fail);
       };
       readRequest(req, res, respond, fail);
     } catch (thrown) {

@@ -1,5 +1,6 @@
 import type { AnyStep } from '@remold/core';
-import { bodyLayout, type BodyOptions } from '@remold/core/adapter';
+import { bodyLayout, type ResponseOptions } from '@remold/core/adapter';
+import { withKeptKeys } from './kept-keys';
 import {
   describeOne,
   mapSubschemas,
@@ -9,7 +10,7 @@ import {
 } from './schemas';
 import { asSelectable } from './selection';
 
-interface ResponseLayout extends BodyOptions {
+interface ResponseLayout extends ResponseOptions {
   readonly fields?: boolean | object;
 }
 
@@ -23,12 +24,12 @@ function withNullAsType(envelope: Schema, part: Schema): Schema {
 /** Describes the body that a route sends through `mapper`, with its list and its envelope. */
 export function describeResponse(
   mapper: AnyStep,
-  { at, many, fields }: ResponseLayout,
+  { at, many, keep = [], fields }: ResponseLayout,
   version?: OpenApiVersion,
 ): Described {
   const { step, enclose } = bodyLayout(mapper, { at, many });
   const whole = describeOne(step, 'output', version);
   const { io, schema: part, definitions } = fields ? asSelectable(whole) : whole;
-  const body = enclose(part);
+  const body = withKeptKeys(enclose(part), part, mapper, keep);
   return { io, definitions, schema: version === '3.1' ? withNullAsType(body, part) : body };
 }

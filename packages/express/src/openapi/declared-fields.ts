@@ -2,6 +2,7 @@ import { mapValues } from '@remold/http/openapi';
 import type { OperationFields } from '../operation-fields';
 import type { Content, OperationObject, ParameterObject } from './document-types';
 import { PROBLEM_TYPE } from './request-problem';
+import { statusText } from './responses';
 
 type Fields = Record<string, unknown>;
 
@@ -63,6 +64,10 @@ export function withDeclared(
   const answers = mapValues(generated.responses, (response, status) =>
     withMediaTypes(response, responses?.[status]),
   );
+  // OpenAPI requires a description of each response.
+  for (const status of Object.keys(responses ?? {})) {
+    if (!status.startsWith('x-')) answers[status] ??= { description: statusText(status) };
+  }
   return {
     // First for their place in the text, and again to win.
     ...others,

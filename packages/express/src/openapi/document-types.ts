@@ -52,10 +52,21 @@ export interface ResponseObject {
   content?: Content;
 }
 
-export interface OperationObject extends Omit<
-  OperationFields,
-  'parameters' | 'requestBody' | 'responses'
-> {
+/** The lists in a document are mutable copies, as the types of other OpenAPI tools require. */
+interface SharedLists {
+  servers?: { url: string; description?: string }[];
+  security?: Record<string, string[]>[];
+}
+
+export interface OperationObject
+  extends
+    SharedLists,
+    Omit<
+      OperationFields,
+      keyof SharedLists | 'tags' | 'callbacks' | 'parameters' | 'requestBody' | 'responses'
+    > {
+  tags?: string[];
+  callbacks?: Record<string, Record<string, object>>;
   parameters?: ParameterObject[];
   requestBody?: RequestBodyObject;
   responses: Record<string, ResponseObject>;
@@ -69,8 +80,10 @@ export type Paths = Record<string, Partial<Record<Method, OperationObject>>>;
 export type DeclaredPaths = Readonly<Record<string, object>>;
 
 /** What `openApiDocument` returns: plain JSON data. */
-export interface OpenApiDocument extends DocumentFields {
+export interface OpenApiDocument
+  extends SharedLists, Omit<DocumentFields, keyof SharedLists | 'tags'> {
   openapi: string;
+  tags?: { name: string; description?: string }[];
   paths: Paths;
   components: { schemas: Record<string, JsonSchema>; [section: string]: Record<string, unknown> };
 }

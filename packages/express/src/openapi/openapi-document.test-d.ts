@@ -1,3 +1,4 @@
+import { validate } from '@readme/openapi-parser';
 import { openApiDocument, type OpenApiDocument } from '@remold/express/openapi';
 import express from 'express';
 import { expectTypeOf, test } from 'vitest';
@@ -14,6 +15,7 @@ test('the document is typed, and fits what serves it', () => {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   expectTypeOf(document).toExtend<{ [key: string]: any }>();
   app.get('/openapi.json', (_req, res) => void res.json(document));
+  void validate(document);
   openApiDocument(express.Router(), { info, version: '3.0' });
 });
 

@@ -411,6 +411,58 @@ describe.each(cases)('Express $major, OpenAPI $version', ({ express, version }) 
     ]);
   });
 
+  test('kept keys, a bare status and fields without onRequest', async () => {
+    const route = {
+      response: toId,
+      at: 'data.item',
+      keep: ['links', 'data.pageInfo'],
+      fields: true,
+      responses: { 401: {} },
+    };
+    const { paths } = await documentOf((app) => app.get('/', mapRoute(route, none)));
+    const { parameters, responses } = paths['/'].get;
+    expect(schemaOf(responses[200]).properties).toEqual({
+      links: {},
+      data: {
+        type: 'object',
+        properties: { links: {}, pageInfo: {}, item: ref('PartialId') },
+        required: ['item'],
+      },
+    });
+    expect(responses[401]).toEqual({ description: 'Unauthorized' });
+    expect(parameters.map(({ name }) => name)).toEqual(['fields']);
+  });
+
+  test('a request that no client can make is warned of', async () => {
+    const warnings = [];
+    const listen = ({ code, message }) => code === 'REMOLD_OPENAPI' && warnings.push(message);
+    process.on('warning', listen);
+    onTestFinished(() => void process.off('warning', listen));
+    const byId = () => mapRoute({ params: toId }, none);
+    const { app } = await documentOf(
+      (app) => {
+        app.get('/typo/:userId', byId());
+        app.use('/o/:id', express.Router().get('/', byId()));
+        app.use('/merged/:id', express.Router({ mergeParams: true }).get('/', byId()));
+        app.get(express === versions[0].express ? '/u/:id?' : '/u{/:id}', byId());
+        app.get('/optional', mapRoute({ params: { id: optional(integer) } }, none));
+        app.get('/search', mapRoute({ body: toId }, none));
+        app.all('/any', mapRoute({ body: toId }, none));
+      },
+      { mountPaths: ['/o/:id', '/merged/:id'] },
+    );
+    const request = await serve(app);
+    for (const path of ['/typo/1', '/o/1', '/u']) expect((await request(path)).status).toBe(400);
+    expect(warnings).toEqual([
+      expect.stringMatching(
+        /^GET \/typo\/{userId} always answers 400.*"id", which this path lacks/,
+      ),
+      expect.stringMatching(/^GET \/o\/{id} always answers 400.*mergeParams/),
+      expect.stringMatching(/^GET \/u always answers 400/),
+      expect.stringMatching(/^The body of GET \/search is left out/),
+    ]);
+  });
+
   test('routes with no mapper are left out, and passed to onUnmapped', async () => {
     const unmapped = [];
     const { document } = await documentOf((app) => app.get('/health/:part', none), {

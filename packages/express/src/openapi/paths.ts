@@ -4,6 +4,7 @@ import type { DeclaredPaths, OperationObject, Paths } from './document-types';
 import { warnOfLists } from './list-warning';
 import { uniqueIds, type Named } from './operation-ids';
 import { requestBody, requestParameters } from './request';
+import { hasNoRequestBody, warnOfMissingParams, warnOfOmittedBodies } from './request-warnings';
 import { responsesOf } from './responses';
 import { contractOf, type RouteContract } from './route-contract';
 import type { Operation as Route } from './routes/routes-of';
@@ -27,7 +28,7 @@ function operationOf(
   try {
     const parameters = requestParameters(contract, pathParameters, schemas);
     // A route for all methods shares its body mapper with those that cannot send a body.
-    const body = method === 'get' || method === 'head' ? undefined : contract.body;
+    const body = hasNoRequestBody(method) ? undefined : contract.body;
     const generated = {
       ...(parameters.length > 0 && { parameters }),
       ...(body && { requestBody: schemas.once(body, 'body', () => requestBody(body, schemas)) }),
@@ -50,9 +51,11 @@ export function pathsOf(
   for (const route of routes) {
     const contract = contractOf(route.descriptions);
     const operation = operationOf(route, contract, schemas);
+    warnOfMissingParams(route, schemas);
     if (contract.response) warnOfLists(contract.response);
     entries.set(labelOf(route), { ...route, operation, owner: contract.route });
   }
+  warnOfOmittedBodies(routes);
   for (const [path, item] of Object.entries(declared)) {
     // A path's other fields, such as `summary`, match no operation, and so are copied.
     for (const [method, own] of Object.entries(item)) {

@@ -1,5 +1,5 @@
 import type { AnyStep } from '@remold/core';
-import { bodyLayout, readsFiles } from '@remold/core/adapter';
+import { bodyLayout, readsFiles, selectableFields } from '@remold/core/adapter';
 import {
   describeOne,
   mergeForm,
@@ -52,7 +52,10 @@ export function requestParameters(
   const ownQuery = read('query', query).filter(
     ({ name }) => !selection.some((parameter) => parameter.name === name),
   );
-  return [...path, ...ownQuery, ...selection, ...read('header', headers)];
+  const hasOnRequest =
+    selection.length > 0 && selectableFields(response!.step).onRequest.length > 0;
+  const offered = selection.filter(({ name }) => name !== 'include' || hasOnRequest);
+  return [...path, ...ownQuery, ...offered, ...read('header', headers)];
 }
 
 /** A form's fields are text, like a query's, and have the same styles. */

@@ -8,8 +8,15 @@ import type { RouteContract } from './route-contract';
 
 const BODILESS = ['204', '205', '304'];
 
+export const statusText = (status: string): string => STATUS_CODES[status] ?? `Status ${status}`;
+
 function bodySchema({ step, options }: ResponseDescription, schemas: DocumentSchemas): Schema {
-  const layout = { at: options.at, many: options.many, fields: !!options.fields };
+  const layout = {
+    at: options.at,
+    many: options.many,
+    keep: options.keep,
+    fields: !!options.fields,
+  };
   return schemas.once(step, JSON.stringify(layout), () =>
     schemas.components.refer(describeResponse(step, layout, schemas.version)),
   );
@@ -23,7 +30,7 @@ export function responsesOf(
   const responses: Record<string, ResponseObject> = {};
   const add = (status: string, schema?: Schema, type = 'application/json'): void => {
     const entry = (responses[status] ??= {
-      description: STATUS_CODES[status] ?? `Status ${status}`,
+      description: statusText(status),
     });
     if (!schema || method === 'head' || BODILESS.includes(status)) return;
     entry.content = { ...entry.content, [type]: { schema } };

@@ -14,10 +14,14 @@ export function unmappedError(req: Request): Error {
   return new Error('The response could not be mapped', { cause });
 }
 
-export function noResultError(req: Request): Error {
+export function noResultError(req: Request, result: unknown): Error {
+  const [value, remedy] =
+    result === null
+      ? ['null', 'make the response nullable(...)']
+      : ['undefined', 'answer through res before the handler ends'];
   const cause = new Error(
-    `The handler of ${routeName(req)} returned undefined, but the route has a response mapper. ` +
-      'Return a body, throw, or answer through res before the handler ends',
+    `The handler of ${routeName(req)} returned ${value}, but the route has a response mapper. ` +
+      `Return a body, throw, set a status such as 404, or ${remedy}`,
   );
   return new Error('The response could not be mapped', { cause });
 }

@@ -1,5 +1,5 @@
 import type { Input, Mapper, Output, RegisteredContext } from '@remold/core';
-import type { BodyFault, ContextOf, RunsWith, SomeFields } from '@remold/core/adapter';
+import type { BodyFault, ContextOf, RunsWith, SomeFields, StrictStep } from '@remold/core/adapter';
 import type { ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
 import type { RequestPart } from '../request-mapping-error';
@@ -46,13 +46,29 @@ export type Unwidened =
   | PromiseLike<Unwidened>
   | { readonly [key: string]: Unwidened };
 
+type NullResult =
+  'the result may be null: throw, return res.status(404), or use a nullable response';
+
+/** `BodyFault` accepts `null`, which the other adapters pass through. */
+type NullFault<Result, Step> = unknown extends Result
+  ? never
+  : Result extends null
+    ? Step extends StrictStep
+      ? null extends Output<Step>
+        ? never
+        : NullResult
+      : never
+    : never;
+
 /** An error message if a strict `response` cannot map this result, and otherwise `never`. */
-export type ResultFault<Result, Route> = BodyFault<
-  Exclude<Awaited<Result>, ServerResponse>,
-  Option<Route, 'response', unknown>,
-  Option<Route, 'at', ''> & string,
-  Option<Route, 'many'>
->;
+export type ResultFault<Result, Route> =
+  | NullFault<Awaited<Result>, Option<Route, 'response'>>
+  | BodyFault<
+      Exclude<Awaited<Result>, ServerResponse>,
+      Option<Route, 'response', unknown>,
+      Option<Route, 'at', ''> & string,
+      Option<Route, 'many'>
+    >;
 
 type StepName = RequestPart | 'response';
 

@@ -7,7 +7,7 @@ import { expect } from 'vitest';
 
 export async function expectValid(document: OpenApiDocument) {
   expect(document).toStrictEqual(JSON.parse(JSON.stringify(document)));
-  expect(await validate(structuredClone(document) as never)).toMatchObject({ valid: true });
+  expect(await validate(structuredClone(document))).toMatchObject({ valid: true });
 }
 
 /** Ajv reads `nullable`, but not OpenAPI 3.0's boolean form of an exclusive limit. */

@@ -16,9 +16,12 @@ export interface Endpoint {
 
 type Mount = Omit<Endpoint, 'node' | 'route'>;
 
-export function warnLeftOut(what: string, why: string): void {
-  const message = `${what} is left out of the OpenAPI document: ${why}`;
+export function warn(message: string): void {
   process.emitWarning(message, { code: 'REMOLD_OPENAPI' });
+}
+
+export function warnLeftOut(what: string, why: string): void {
+  warn(`${what} is left out of the OpenAPI document: ${why}`);
 }
 
 function warnOfHiddenRoutes({ layer, description, children }: Node, label: string): void {

@@ -1,5 +1,5 @@
 import { descriptionOf, type Description } from '../../description';
-import { urlInside, type Route } from './layer';
+import { matchOf, urlInside, type Layer, type Route } from './layer';
 import { answers, descriptionsOf, handlersOf } from './route-handlers';
 import type { Node } from './tree';
 
@@ -8,6 +8,8 @@ export interface Journey {
   readonly descriptions: readonly Description[];
   /** Earlier routes that matched, and are taken to pass the request on. */
   readonly passed: readonly Node[];
+  /** The keys that Express puts in `req.params` for each middleware. One route has one list. */
+  readonly paramKeys: ReadonlyMap<Description, readonly string[]>;
 }
 
 /** The description of a middleware that ran, with the router or route that it ends with. */
@@ -28,6 +30,11 @@ function endsWithScope({ kind }: Description, earlier: readonly Entry[]): boolea
 const isErrorHandler = (description?: Description): boolean =>
   description?.kind === 'mappingErrorHandler';
 
+function keysMatched(layer: Layer, url: string): string[] {
+  const { params = {} } = matchOf(layer, url) ?? {};
+  return Object.keys(params).filter((key) => params[key] !== undefined);
+}
+
 /**
  * Follows a request through the app without running it. It returns `undefined` if the request does
  * not reach `target`.
@@ -40,6 +47,7 @@ export function follow(
 ): Journey | undefined {
   let entries: Entry[] = [];
   const passed: Node[] = [];
+  const paramKeys = new Map<Description, readonly string[]>();
 
   const run = (description: Description | undefined, scope?: object): void => {
     if (!description || isErrorHandler(description) || description.kind === 'mapRoute') return;
@@ -70,15 +78,21 @@ export function follow(
     return undefined;
   };
 
-  const visitRouter = (nodes: readonly Node[], path: string): Node | undefined => {
+  const visitRouter = (
+    nodes: readonly Node[],
+    path: string,
+    merged: readonly string[],
+  ): Node | undefined => {
     let answering: Node | undefined;
     for (const node of nodes) {
       const { layer, description, children } = node;
       if (answering && !isErrorHandler(description)) continue;
       const inside = urlInside(layer, path);
       if (inside === undefined) continue;
+      const keys = [...merged, ...keysMatched(layer, path)];
+      for (const own of descriptionsOf(layer.route?.stack ?? [layer])) paramKeys.set(own, keys);
       if (answering) entries.push({ description: description! });
-      else if (children) answering = visitRouter(children, inside);
+      else if (children) answering = visitRouter(children, inside, node.mergesParams ? keys : []);
       else if (layer.route) answering = visitRoute(node, layer.route, nodes);
       else run(description, nodes);
     }
@@ -86,6 +100,6 @@ export function follow(
     return answering;
   };
 
-  if (visitRouter(tree, url) !== target) return undefined;
-  return { descriptions: entries.map(({ description }) => description), passed };
+  if (visitRouter(tree, url, []) !== target) return undefined;
+  return { descriptions: entries.map(({ description }) => description), passed, paramKeys };
 }

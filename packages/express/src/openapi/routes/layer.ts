@@ -44,6 +44,12 @@ export function urlInside(layer: Layer, url: string): string | undefined {
   return url.startsWith(matched) && rest.startsWith('/') ? rest : undefined;
 }
 
+/** Whether a router's handlers also see the parameters of its mount path. */
+export function mergesParams(handler: object): boolean {
+  const original = Reflect.get(handler, '__original') as object | undefined;
+  return !!Reflect.get(handler, 'mergeParams') || (!!original && mergesParams(original));
+}
+
 /** The layers of a router or an app, also behind a tracer's wrapper. */
 export function stackOf(handler: object): readonly Layer[] | undefined {
   const get = (key: string): unknown => Reflect.get(handler, key);

@@ -16,7 +16,7 @@ export interface RoutesOptions {
   readonly mountPaths?: readonly string[];
 }
 
-export interface Operation extends OpenApiPath {
+export interface Operation extends OpenApiPath, Pick<Journey, 'paramKeys'> {
   readonly method: Method;
   /** Our middleware that is in scope, in the order that it runs. Error handlers come last. */
   readonly descriptions: readonly Description[];
@@ -103,7 +103,7 @@ function withoutGuards(all: readonly Reached[]): Reached[] {
 function operationsOf(all: readonly Reached[]): Operation[] {
   const paths = new OpenApiPaths();
   const owners = new Map<string, Route>();
-  return withoutGuards(all).flatMap(({ endpoint, method, template, descriptions }) => {
+  return withoutGuards(all).flatMap(({ endpoint, method, template, descriptions, paramKeys }) => {
     const key = `${method} ${shapeOf(template)}`;
     const owner = owners.get(key);
     if (owner && owner !== endpoint.route) {
@@ -111,7 +111,7 @@ function operationsOf(all: readonly Reached[]): Operation[] {
     }
     if (owner) return [];
     owners.set(key, endpoint.route);
-    return { method, ...paths.of(template), descriptions };
+    return { method, ...paths.of(template), descriptions, paramKeys };
   });
 }
 

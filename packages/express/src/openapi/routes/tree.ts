@@ -1,5 +1,5 @@
 import { descriptionOf, type Description } from '../../description';
-import { stackOf, type Layer } from './layer';
+import { mergesParams, stackOf, type Layer } from './layer';
 import { subAppOf } from './sub-app';
 
 /** One place in the app. A router that is mounted twice has two sets of nodes. */
@@ -9,6 +9,7 @@ export interface Node {
   readonly description?: Description;
   /** Set for a router or a sub-app. */
   readonly children?: readonly Node[];
+  readonly mergesParams?: boolean;
   /** Where a sub-app was mounted last. */
   readonly mountpath?: unknown;
 }
@@ -23,7 +24,12 @@ export function treeOf(stack: readonly Layer[], outer: readonly unknown[] = []):
     const inner = stackOf(handler);
     if (!inner) return { layer, description: descriptionOf(handler) };
     const mountpath: unknown = Reflect.get(handler, 'mountpath');
-    return { layer, mountpath, children: treeOf(inner, [...outer, stack]) };
+    return {
+      layer,
+      mountpath,
+      mergesParams: mergesParams(handler),
+      children: treeOf(inner, [...outer, stack]),
+    };
   });
 }
 
