@@ -13,7 +13,7 @@ import type { Operation, Warning } from './model';
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 export interface FoundOperation {
-  heading: Omit<Operation, 'response' | 'body' | 'query' | 'params'>;
+  heading: Omit<Operation, 'response' | 'body' | 'query' | 'params' | 'call'>;
   written: Located;
   /** Its path item, preceded by any path items that it includes through `$ref`. */
   pathItems: Located[];

@@ -2,6 +2,7 @@ import { CannotRun } from '../terminal/exit';
 import { Documents } from './documents';
 import { findOperations, type FoundOperation } from './find-operations';
 import type { Operation, Schema, Selection, Spec } from './model';
+import { readCall, serverOf } from './read-call';
 import { readOperation } from './read-operation';
 import { Reader } from './reader';
 
@@ -42,7 +43,11 @@ function choose(path: string, all: FoundOperation[], selection: Selection): Foun
  * Reads an OpenAPI 3.0, 3.1 or Swagger 2 file. With a selection, only that and its references are
  * read, so errors elsewhere in the spec are ignored. Throws `CannotRun`.
  */
-export async function loadSpec(path: string, selection: Selection = {}): Promise<Spec> {
+export async function loadSpec(
+  path: string,
+  selection: Selection = {},
+  { forClient = false } = {},
+): Promise<Spec> {
   const { schemas = [] } = selection;
   const choosesOperations = Boolean(selection.operations?.length || selection.tags?.length);
   const readsAll = !schemas.length && !choosesOperations;
@@ -60,8 +65,11 @@ export async function loadSpec(path: string, selection: Selection = {}): Promise
   if (readsAll || choosesOperations) {
     const { found, warnings } = await findOperations(documents);
     for (const { place, message } of warnings) reader.warn(place, message);
-    for (const one of readsAll ? found : choose(path, found, selection)) {
-      operations.push(await readOperation(reader, one));
+    const chosen = readsAll ? found : choose(path, found, selection);
+    for (const one of chosen) operations.push(await readOperation(reader, one));
+    // Read last, so that the schemas which only a client needs change no other name.
+    for (const [at, operation] of forClient ? operations.entries() : []) {
+      operation.call = await readCall(reader, chosen[at] as FoundOperation, operation);
     }
   }
   const names = [...listed.filter((name) => reader.schemas.has(name)), ...reader.schemas.keys()];
@@ -69,5 +77,6 @@ export async function loadSpec(path: string, selection: Selection = {}): Promise
     schemas: new Map(names.map((name) => [name, reader.schemas.get(name) as Schema])),
     operations,
     warnings: reader.warnings(),
+    ...(forClient && { server: serverOf(reader) }),
   };
 }

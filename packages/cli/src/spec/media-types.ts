@@ -2,6 +2,9 @@ import { childOf, entriesOf, isRaw, type Located } from './documents';
 
 export const JSON_TYPE = /^(?:application|text)\/(?:[^;]+\+)?json\s*(?:;|$)/i;
 export const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+export const MULTIPART_TYPE = /^multipart\/form-data\s*(?:;|$)/i;
+export const TEXT_TYPE =
+  /^(?:text\/|application\/(?:[^;]+\+)?(?:xml|(?:x-)?yaml|x-ndjson|jsonl|jwt|graphql)\s*(?:;|$))/i;
 export const ANY_TYPE = /^(?:\*|application)\/\*/;
 const PLAIN_JSON_TYPE = /^application\/json\s*(?:;|$)/i;
 

@@ -8,6 +8,8 @@ export interface Spec {
   operations: readonly Operation[];
   /** Parts of the spec that this model cannot represent. */
   warnings: readonly Warning[];
+  /** The address of the API, as the spec suggests it. Read only for a client. */
+  server?: string;
 }
 
 /** Which parts of a spec to read. If nothing is chosen, all of it is read. */
@@ -37,7 +39,31 @@ export interface Operation {
   query?: Parameters;
   /** The path parameters, which are all required. */
   params?: Parameters;
+  /** Read only for a client. */
+  call?: Call;
 }
+
+/** What a client needs to know of an operation, beyond what its mappers need. */
+export interface Call {
+  description?: string;
+  headers?: Parameters;
+  body?: CallBody;
+  /** By status (`200`), range (`4XX`) or `default`. */
+  responses: ReadonlyMap<string, Content>;
+}
+
+/** How a body is sent. The operation's `body` has its schema, if there is one. */
+export interface CallBody {
+  kind: 'json' | 'form' | 'multipart' | 'text' | 'binary';
+  /** As the spec writes it, so it may have a wildcard. */
+  mediaType: string;
+  required: boolean;
+}
+
+/** The body of a response. `unknown` is one without a schema that can be read. */
+export type Content =
+  | { kind: 'json'; mediaType: string; schema: Schema }
+  | { kind: 'text' | 'binary' | 'empty' | 'unknown'; mediaType?: string };
 
 export interface RequestBody {
   schema: Schema;

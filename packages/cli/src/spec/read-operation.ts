@@ -22,12 +22,12 @@ import type { Reader } from './reader';
 
 const SUCCESS = /^2(?:\d\d|XX)$/i;
 
-class OperationReader {
-  private readonly isSwagger: boolean;
+export class OperationReader {
+  protected readonly isSwagger: boolean;
 
   constructor(
-    private readonly reader: Reader,
-    private readonly operation: FoundOperation,
+    protected readonly reader: Reader,
+    protected readonly operation: FoundOperation,
   ) {
     this.isSwagger = !reader.documents.top.value.openapi;
   }
@@ -90,20 +90,25 @@ class OperationReader {
     };
   }
 
-  /** Swagger 2 lists media types on the operation or the root. Without a list, any is allowed. */
+  /** Without a list of media types, any is allowed. */
   private offers(keyword: 'produces' | 'consumes', type: RegExp): boolean {
-    const { top } = this.reader.documents;
-    const listed = listOf(childOf(this.operation.written, keyword).value ?? top.value[keyword]);
-    return !listed.length || listed.map(String).some((one) => type.test(one) || ANY_TYPE.test(one));
+    const listed = this.mediaTypes(keyword);
+    return !listed.length || listed.some((one) => type.test(one) || ANY_TYPE.test(one));
   }
 
-  private async parametersIn(location: string): Promise<Parameter[]> {
+  /** Swagger 2 lists media types on the operation or the root. */
+  protected mediaTypes(keyword: 'produces' | 'consumes'): string[] {
+    const { top } = this.reader.documents;
+    return listOf(childOf(this.operation.written, keyword).value ?? top.value[keyword]).map(String);
+  }
+
+  protected async parametersIn(location: string): Promise<Parameter[]> {
     const { pathItems, written } = this.operation;
     const all = await findParameters(this.reader.documents, [...pathItems, written]);
     return all.filter((parameter) => parameter.location === location);
   }
 
-  private async readParameters(parameters: Parameter[]): Promise<Parameters | undefined> {
+  protected async readParameters(parameters: Parameter[]): Promise<Parameters | undefined> {
     if (!parameters.length) return undefined;
     const written = parameters.map(({ schema }) => schema);
     const schema = (await this.read(objectOf(parameters), written)) as SchemaOf<'object'>;
@@ -114,7 +119,7 @@ class OperationReader {
   }
 
   /** `written` lists the spec's schemas that `raw` is built from, so that their `$ref`s get loaded. */
-  private async read(raw: unknown, written: Located[]): Promise<Schema> {
+  protected async read(raw: unknown, written: Located[]): Promise<Schema> {
     const { place, operationId, method, path } = this.operation.heading;
     for (const schema of written) await this.reader.documents.include(schema);
     this.reader.nameReferenced();
@@ -122,20 +127,24 @@ class OperationReader {
   }
 }
 
+/** Returns an error handler that turns a fault in the spec into a warning. */
+export const leaveOut =
+  (reader: Reader, { place }: { place: string }, part: string) =>
+  (error: unknown): undefined => {
+    if (!(error instanceof CannotRun)) throw error;
+    reader.warn(place, `${part} left out: ${error.message}`);
+  };
+
 /** A part of the operation that cannot be read is left out, with a warning. */
 export async function readOperation(reader: Reader, found: FoundOperation): Promise<Operation> {
   const parts = new OperationReader(reader, found);
-  const leaveOut =
-    (part: string) =>
-    (error: unknown): undefined => {
-      if (!(error instanceof CannotRun)) throw error;
-      reader.warn(found.heading.place, `${part} left out: ${error.message}`);
-    };
+  const without = (part: string): ReturnType<typeof leaveOut> =>
+    leaveOut(reader, found.heading, part);
   return {
     ...found.heading,
-    response: await parts.response().catch(leaveOut('its response is')),
-    body: await parts.body().catch(leaveOut('its request body is')),
-    query: await parts.query().catch(leaveOut('its query is')),
-    params: await parts.params().catch(leaveOut('its path parameters are')),
+    response: await parts.response().catch(without('its response is')),
+    body: await parts.body().catch(without('its request body is')),
+    query: await parts.query().catch(without('its query is')),
+    params: await parts.params().catch(without('its path parameters are')),
   };
 }
