@@ -69,6 +69,8 @@ describe('the OpenAPI document', () => {
     const document = await fetchDocument();
 
     expect(Object.keys(document.components.schemas).sort()).toEqual([
+      'BadRequest',
+      'Failure',
       'Member',
       'NewMember',
       'PartialMember',

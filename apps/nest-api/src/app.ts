@@ -6,6 +6,7 @@ import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swag
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { RemoldModule, withComponents } from '@remold/nest';
 import { SampleData } from './database/sample-data';
+import { errorSchemas } from './docs/decorators';
 import { Member } from './members/member.entity';
 import { MembersController } from './members/members.controller';
 import { MembersService } from './members/members.service';
@@ -43,7 +44,8 @@ export class AppModule {}
 
 export function documentOf(app: INestApplication): OpenAPIObject {
   const about = new DocumentBuilder().setTitle('Team directory').build();
-  return withComponents(SwaggerModule.createDocument(app, about));
+  const components = { schemas: errorSchemas };
+  return withComponents(SwaggerModule.createDocument(app, { ...about, components }));
 }
 
 /** The application on a fresh database in memory, ready to listen. */

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { constant, integer, mapper, string } from '@remold/core';
+import { each, integer, mapper, string } from '@remold/core';
 import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
 
 const PROBLEM_JSON = 'application/problem+json';
@@ -15,7 +15,13 @@ export class HttpError extends Error {
 }
 
 export const toProblem = mapper(
-  { type: string, title: string, status: integer, detail: string, errors: constant([]) },
+  {
+    type: string,
+    title: string,
+    status: integer,
+    detail: string,
+    errors: each(string, { max: 0 }),
+  },
   { name: 'Problem', description: 'An RFC 9457 problem document' },
 );
 

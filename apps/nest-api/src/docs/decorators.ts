@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiHeader, ApiResponse } from '@nestjs/swagger';
+import { ApiHeader, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import { each, either, integer, mapper, oneOf, optional, string } from '@remold/core';
-import { annotate, withJsonSchema } from '@remold/core/contract';
+import { annotate, toJsonSchema } from '@remold/core/contract';
 
 const reasons = {
   400: 'A bad value, an unknown key or a forbidden field. `errors` lists every issue.',
@@ -33,6 +33,12 @@ const toBadRequest = mapper({
   errors: optional(each(issue)),
 });
 
+/** The components that `ApiErrors` refers to, so that a generated client has one type for each. */
+export const errorSchemas = {
+  BadRequest: toJsonSchema(toBadRequest, { target: 'openapi-3.0' }),
+  Failure: toJsonSchema(toFailure, { target: 'openapi-3.0' }),
+};
+
 /** Documents the error statuses of a route. */
 export function ApiErrors(...statuses: (keyof typeof reasons)[]): MethodDecorator & ClassDecorator {
   return applyDecorators(
@@ -40,7 +46,7 @@ export function ApiErrors(...statuses: (keyof typeof reasons)[]): MethodDecorato
       ApiResponse({
         status,
         description: reasons[status],
-        standardSchema: status === 400 ? withJsonSchema(toBadRequest) : withJsonSchema(toFailure),
+        schema: { $ref: getSchemaPath(status === 400 ? 'BadRequest' : 'Failure') },
       }),
     ),
   );
@@ -52,7 +58,7 @@ export function ApiViewer(): ClassDecorator {
     ApiHeader({
       name: 'X-Viewer',
       required: false,
-      example: '1',
+      schema: { type: 'integer', example: 1 },
       description: 'The id of the member who asks: 1 is the admin. Without it, a guest.',
     }),
     ApiErrors(401, 500),
