@@ -6,6 +6,8 @@ import type { Warn } from '../spec/warnings';
 export class Scope {
   /** The schemas whose mappers are already emitted. References to others need `lazy`. */
   readonly declared = new Set<string>();
+  /** Whether types describe what a client's caller passes, rather than what a mapper returns. */
+  readonly isDraft: boolean = false;
   private readonly values = new Set<string>();
   private readonly types = new Map<string, string>();
   private readonly typeNames: Set<string>;

@@ -39,6 +39,10 @@ export function isInterface({ spec }: Scope, name: string): boolean {
   );
 }
 
+/** Whether a request needs this field. The server fills in one that has a default. */
+export const mustBePassed = (scope: Scope, field: MarkedProperty): boolean =>
+  field.required && writeDefault(scope, field) === undefined;
+
 function objectType(scope: Scope, { properties, additional }: SchemaOf<'object'>): string {
   if (!properties.length) {
     if (additional) return dictionaryType(scope, additional);
@@ -48,7 +52,9 @@ function objectType(scope: Scope, { properties, additional }: SchemaOf<'object'>
   const members = fields
     .filter(({ withheld }) => withheld !== 'untyped')
     .map((field) => {
-      const isThere = field.required || writeDefault(scope, field) !== undefined;
+      const isThere = scope.isDraft
+        ? mustBePassed(scope, field)
+        : field.required || writeDefault(scope, field) !== undefined;
       const comment = commentOn(field.schema, field.withheld ? WITHHELD : '');
       return `${comment}${propertyKey(field.name)}${isThere ? '' : '?'}: ${writeType(scope, field.schema)};`;
     });
@@ -68,6 +74,8 @@ function tupleType(scope: Scope, { items, minItems, rest }: SchemaOf<'tuple'>): 
 
 function alternativesOf(scope: Scope, schema: Marked): string[] {
   if (schema.isAny || (schema.kind !== 'ref' && isUnknown(scope.spec, schema))) return ['unknown'];
+  if (schema.isFile) return [scope.globalType('Blob')];
+  const readonly = scope.isDraft ? 'readonly ' : '';
   // `& {}` keeps autocompletion for the listed members, which plain `string` would absorb.
   if (schema.members) return [...schema.members.map(literal), `(${schema.kind} & {})`];
   switch (schema.kind) {
@@ -76,9 +84,9 @@ function alternativesOf(scope: Scope, schema: Marked): string[] {
     case 'enum':
       return schema.values.map(literal);
     case 'array':
-      return [`(${writeType(scope, schema.items)})[]`];
+      return [`${readonly}(${writeType(scope, schema.items)})[]`];
     case 'tuple':
-      return [tupleType(scope, schema)];
+      return [readonly + tupleType(scope, schema)];
     case 'object':
       return [objectType(scope, schema)];
     case 'union':
@@ -100,7 +108,7 @@ export function addsNull(scope: Scope, schema: Schema): boolean {
   return !holdsNull && allowsNull(scope.spec, schema);
 }
 
-function writeType(scope: Scope, schema: Schema): string {
+export function writeType(scope: Scope, schema: Schema): string {
   const type = writeBareType(scope, schema);
   return type !== 'unknown' && addsNull(scope, schema) ? `${type} | null` : type;
 }

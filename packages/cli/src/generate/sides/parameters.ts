@@ -13,32 +13,26 @@ import { branchesOf } from '../branches';
 import type { Warn } from '../../spec/warnings';
 import type { Marked, MarkedProperty } from './side';
 
-/** The properties that a parameter becomes in the parsed query or path. */
-function keysOf(
+/** The property that a parameter becomes in the parsed query or path. */
+function asParsed(
   spec: Spec,
   parameter: Property,
-  { style, explode, separator }: ParameterStyle,
+  { style, separator }: ParameterStyle,
   warn: Warn,
-): MarkedProperty[] {
-  if (style === 'json') return [{ ...parameter, encoding: 'json' }];
-  if (style === 'deepObject') return [parameter];
+): MarkedProperty {
+  if (style === 'json') return { ...parameter, encoding: 'json' };
+  if (style === 'deepObject') return parameter;
 
   const target = resolve(spec, parameter.schema);
   const isPrefixed = style === 'label' || style === 'matrix';
-  if (target.kind === 'object' && style === 'form' && explode) {
-    return target.properties.map((one) => ({
-      ...one,
-      required: one.required && parameter.required,
-    }));
-  }
   if (isPrefixed || target.kind === 'object') {
     const { place, description, deprecated } = parameter.schema;
     const subject = isPrefixed ? `the style "${style}"` : 'an object in one parameter';
     warn(place, `${subject} is not parsed, so "${parameter.key}" stays text`);
     const notes = { place, description, deprecated, nullable: false };
-    return [{ ...parameter, schema: { ...notes, kind: 'string' } }];
+    return { ...parameter, schema: { ...notes, kind: 'string' } };
   }
-  if (separator === undefined) return [parameter];
+  if (separator === undefined) return parameter;
 
   const shapes = target.kind === 'union' ? branchesOf(spec, target) : [target];
   const lists = shapes.filter((one) => isList(resolve(spec, one)));
@@ -46,9 +40,9 @@ function keysOf(
     childrenOf(resolve(spec, list)).some((item) => resolve(spec, item).kind === 'array');
   if (lists.some(hasInnerList))
     warn(target.place, `the lists inside "${parameter.key}" are not split`);
-  if (lists.length === shapes.length) return [{ ...parameter, encoding: { separator } }];
+  if (lists.length === shapes.length) return { ...parameter, encoding: { separator } };
   if (lists.length) warn(target.place, `"${parameter.key}" need not be a list, so it is not split`);
-  return [parameter];
+  return parameter;
 }
 
 const BRACKETED = /^[\w-]+(?:\[[a-z_][\w-]*\])*(?:\[\])?$/i;
@@ -75,28 +69,45 @@ export function formFields(
   styles: Parameters['styles'],
   warn: Warn,
 ): MarkedProperty[] {
-  const fields = properties.flatMap((property) => {
+  const fields = properties.map((property) => {
     const style = styles.get(property.key);
     const { kind } = resolve(spec, property.schema);
     const isText = style?.style === 'json' ? kind !== 'string' : kind !== 'object';
-    return style && isText ? keysOf(spec, property, style, warn) : [property];
+    return style && isText ? asParsed(spec, property, style, warn) : property;
   });
   return withNestedPaths(fields);
 }
 
-export function parametersSchema(spec: Spec, { schema, styles }: Parameters, warn: Warn): Marked {
-  const properties = new Map<string, MarkedProperty>();
+/** One object for all parameters, in which the keys of an exploded object are parameters too. */
+export function sentParameters(
+  spec: Spec,
+  { schema, styles }: Parameters,
+): Marked & { kind: 'object' } {
+  const properties = new Map<string, Property>();
   let { additional } = schema;
   for (const parameter of schema.properties) {
-    const style = styles.get(parameter.key) as ParameterStyle;
-    for (const property of keysOf(spec, parameter, style, warn)) {
-      const isOwn = property.key === parameter.key;
-      if (isOwn || !properties.has(property.key)) properties.set(property.key, property);
-    }
     const target = resolve(spec, parameter.schema);
-    const isSpread = target.kind === 'object' && style.style === 'form' && style.explode;
-    if (isSpread) additional ??= target.additional;
+    const { style, explode } = styles.get(parameter.key) as ParameterStyle;
+    if (target.kind !== 'object' || style !== 'form' || !explode) {
+      properties.set(parameter.key, parameter);
+      continue;
+    }
+    additional ??= target.additional;
+    for (const one of target.properties) {
+      if (one.key !== parameter.key && properties.has(one.key)) continue;
+      properties.set(one.key, { ...one, required: one.required && parameter.required });
+    }
   }
-  const keys = withNestedPaths([...properties.values()]);
-  return { ...schema, properties: keys, additional, isParameters: true };
+  return { ...schema, properties: [...properties.values()], additional, isParameters: true };
+}
+
+/** The parameters as a server's parser returns them. */
+export function parametersSchema(spec: Spec, parameters: Parameters, warn: Warn): Marked {
+  const sent = sentParameters(spec, parameters);
+  const properties = sent.properties.map((property) =>
+    parameters.schema.properties.includes(property)
+      ? asParsed(spec, property, parameters.styles.get(property.key)!, warn)
+      : property,
+  );
+  return { ...sent, properties: withNestedPaths(properties) };
 }

@@ -15,6 +15,8 @@ export type Marked = Schema & {
   readsText?: boolean;
   /** Marks the object that holds query or path parameters. */
   isParameters?: boolean;
+  /** Marks a form's field that a client sends as a `Blob`. An untyped one may also be any value. */
+  isFile?: boolean;
 };
 
 export type MarkedProperty = Property & {
