@@ -43,7 +43,7 @@ const LAYERS = [
   // These two bring the async methods of a mapper along, so that no other bundle has them.
   ['steps/combinators/load/load', 'steps/combinators/awaited/awaited'],
   ['derive', 'stringify'],
-  ['stored', 'contract', 'adapter', 'compat', 'helpers'],
+  ['stored', 'contract', 'adapter', 'client', 'compat', 'helpers'],
   ['index'],
 ];
 

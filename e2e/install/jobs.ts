@@ -10,6 +10,7 @@ const PRINTED: Record<string, unknown> = {
   core: {
     index: user,
     adapter: [user],
+    client: 404,
     compat: { name: 'ada' },
     contract: ['id', 'name'],
     helpers: true,

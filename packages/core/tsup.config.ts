@@ -14,6 +14,7 @@ const core: Options = {
   entry: {
     index: 'src/index.ts',
     adapter: 'src/adapter/index.ts',
+    client: 'src/client/index.ts',
     compat: 'src/compat/index.ts',
     contract: 'src/contract/index.ts',
     helpers: 'src/helpers/index.ts',

@@ -1,5 +1,6 @@
 import { integer, mapper, MappingError, string } from '@remold/core';
 import { bodyMapper } from '@remold/core/adapter';
+import { ApiError } from '@remold/core/client';
 import { skeletonMap } from '@remold/core/compat';
 import { toJsonSchema } from '@remold/core/contract';
 import { Email } from '@remold/core/helpers';
@@ -24,6 +25,7 @@ console.log(
   JSON.stringify({
     index: user,
     adapter: bodyMapper(toUser)([row]),
+    client: new ApiError('getUser', { status: 404 }).status,
     compat: skeletonMap(row, { name: 'user_name' }),
     contract: toJsonSchema(toUser).required,
     helpers: helpersShareTheError(),

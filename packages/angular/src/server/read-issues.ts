@@ -54,7 +54,7 @@ function failure(message: string, status?: number): ServerIssue {
   return { reason: 'request_failed', params: status ? { status } : {}, path: [], message };
 }
 
-/** The issues in an `HttpErrorResponse` or a `{ status, body }`. There is always at least one. */
+/** The issues in an `HttpErrorResponse`, an `ApiError` or a `{ status, body }`. There is always at least one. */
 export function readIssues(error: unknown): ServerIssue[] {
   const response = fieldsOf(error);
   const { status } = response;
@@ -63,7 +63,10 @@ export function readIssues(error: unknown): ServerIssue[] {
     return [{ ...failure('The data could not be read.'), reason: 'unreadable' }];
   if (typeof status !== 'number' || status < 400) return [failure('The request failed.')];
 
-  const { errors, detail, message } = parseBody(response.body ?? response.error);
+  // The `body` of an `ApiError` is a model, which may rename or lack the keys that are read here.
+  const { errors, detail, message } = parseBody(
+    response.rawBody ?? response.body ?? response.error,
+  );
   if ((status === 400 || status === 422) && Array.isArray(errors) && errors.length)
     return errors.map(toIssue);
 

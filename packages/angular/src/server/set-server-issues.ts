@@ -81,7 +81,7 @@ function setIssues<Control extends object>(
  * `message`. Each marks its control as touched, and stays until that control's value changes or
  * the next call.
  *
- * @param error An `HttpErrorResponse`, or any object with `status` and `body`.
+ * @param error An `HttpErrorResponse`, an `ApiError`, or any object with `status` and `body`.
  * @param mapper Needed if the request's keys differ from the form's. Pass the mapper that writes
  * the request from the form's value, or the one that reads the request into the form's keys.
  * @example
