@@ -54,15 +54,15 @@ function writeDeclarations(scope: Scope, name: string, isOptional: boolean): str
 export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${pure(call, step)};`;
 }
 
-export function writeModule(
-  { spec, names, optional }: Contents,
-  fileName: string,
-  warn: Warn,
-): string {
-  const scope = new Scope(spec, names, warn);
-  const declarations = dependenciesFirst(spec).map((name) =>
-    writeDeclarations(scope, name, optional.has(name)),
-  );
-  const header = `// Written by \`remold generate\` from ${oneLine(fileName)}. Running it again replaces this file.`;
-  return [header, scope.imports(), ...declarations].join('\n\n');
+/** The type and mapper of each schema. */
+export const writeMappers = (scope: Scope, { spec, optional }: Contents): string[] =>
+  dependenciesFirst(spec).map((name) => writeDeclarations(scope, name, optional.has(name)));
+
+export const writeHeader = (fileName: string): string =>
+  `// Written by \`remold generate\` from ${oneLine(fileName)}. Running it again replaces this file.`;
+
+export function writeModule(contents: Contents, fileName: string, warn: Warn): string {
+  const scope = new Scope(contents.spec, contents.names, warn);
+  const declarations = writeMappers(scope, contents);
+  return [writeHeader(fileName), scope.imports(), ...declarations].join('\n\n');
 }

@@ -46,7 +46,11 @@ export function styleOf(
 ): ParameterStyle {
   if (raw.content) return { style: 'json', explode: false };
   const stated = isSwagger ? COLLECTION_FORMATS.get(raw.collectionFormat) : raw.style;
-  const style = isStyle(stated) ? stated : location === 'path' ? 'simple' : 'form';
+  const style = isStyle(stated)
+    ? stated
+    : ['path', 'header'].includes(location)
+      ? 'simple'
+      : 'form';
   const explode = isSwagger
     ? raw.collectionFormat === 'multi'
     : (raw.explode ?? style === 'form') === true;

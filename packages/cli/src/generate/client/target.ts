@@ -16,6 +16,8 @@ export interface ClientOperation {
   needsInput: boolean;
   /** The type of a successful response's body. */
   resultType: string;
+  /** The body's type for each 2xx status, such as `{ 200: Pet; 204: undefined }`. */
+  bodiesType: string;
   /** The object literal that describes the operation to `@remold/core/client`. */
   descriptor: string;
 }

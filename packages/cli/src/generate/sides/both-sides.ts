@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Schema, Spec, Schemas, Side } from '../../spec/model';
+import type { Schema, SchemaOf, Spec, Schemas, Side } from '../../spec/model';
 import { leadingTo, mapChildren, reachedFrom } from '../../spec/walk';
 import { Namer, type Names } from '../names';
 import type { Warn } from '../../spec/warnings';
 import { settleLimitsAndDefaults } from './limits-and-defaults';
 import { openEnums } from './open-enums';
-import { messagesIn } from './operations';
+import { messagesIn, type Message } from './operations';
 import { withhold, type Part } from './withhold';
 
 export interface ResponseOptions {
@@ -19,6 +19,8 @@ export interface Contents {
   names: ReadonlyMap<string, Names>;
   /** The schemas whose mappers also accept `undefined`. */
   optional: ReadonlySet<string>;
+  /** The messages that get no mapper: what a client sends, and those that only name a schema. */
+  undeclared: Schemas;
 }
 
 function readAs(
@@ -32,10 +34,18 @@ function readAs(
   return { parts, schemas: settleLimitsAndDefaults({ ...spec, schemas }, side, !!options.limits) };
 }
 
+export const isAlias = (schema: Schema): schema is SchemaOf<'ref'> =>
+  schema.kind === 'ref' && !schema.nullable && !schema.limits;
+
 /** Derives response and request schemas. One that is the same for both is declared once. */
-export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn): Contents {
-  // The NUL prefix keeps these keys from colliding with schema names.
-  const messages = new Map(messagesIn(spec, warn).map((one, at) => [`\0message ${at}`, one]));
+export function readBothSides(
+  spec: Spec,
+  options: ResponseOptions,
+  warn: Warn,
+  clientMessages: Message[] = [],
+): Contents {
+  const own = messagesIn(spec, warn);
+  const messages = new Map([...own, ...clientMessages].map((one) => [one.key, one]));
   const keysOn = (side: Side): string[] =>
     [...messages].filter(([, message]) => message.side === side).map(([key]) => key);
   const all = new Map(spec.schemas);
@@ -67,19 +77,28 @@ export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn):
   for (const [key, schema] of inputs) declared.set(inputKey(key), referToInputs(schema));
 
   const namer = new Namer(spec, warn);
-  for (const [key, { preferred, place, isOptional }] of messages) {
+  const undeclared = new Map<string, Schema>();
+  const undeclare = (key: string): void => {
+    undeclared.set(key, declared.get(key) as Schema);
+    declared.delete(key);
+  };
+  for (const { key, preferred, place, isOptional } of own) {
     const schema = declared.get(key) as Schema;
-    const isAlias = schema.kind === 'ref' && !schema.nullable && !schema.limits && !isOptional;
+    const isNamed = isAlias(schema) && !isOptional && spec.schemas.has(schema.name);
     // If the operation only aliases a schema of the same name, declare the schema alone.
-    if (isAlias && spec.schemas.has(schema.name) && namer.stemOf(schema.name) === preferred)
-      declared.delete(key);
+    if (isNamed && namer.stemOf(schema.name) === preferred) undeclare(key);
     else namer.add(key, preferred, place);
   }
   for (const [key, { place }] of inputs) {
     if (spec.schemas.has(key)) namer.add(inputKey(key), `${namer.stemOf(key)}Input`, place);
   }
+  for (const [key, { preferred, side }] of [...messages].slice(own.length)) {
+    if (side === 'request' || isAlias(declared.get(key) as Schema)) undeclare(key);
+    else namer.add(key, preferred);
+  }
   for (const [key, { owner }] of [...responses.parts, ...requests.parts]) {
-    namer.add(key, `${namer.stemOf(owner)}Part`);
+    const stem = undeclared.has(owner) ? messages.get(owner)?.preferred : namer.stemOf(owner);
+    namer.add(key, `${stem}Part`);
   }
 
   // The named schemas come first, then each operation's mappers together.
@@ -89,6 +108,7 @@ export function readBothSides(spec: Spec, options: ResponseOptions, warn: Warn):
   return {
     spec: { ...spec, schemas: new Map(order.map((key) => [key, declared.get(key) as Schema])) },
     names: namer.names,
+    undeclared,
     optional: new Set([...messages].filter(([, one]) => one.isOptional).map(([key]) => key)),
   };
 }

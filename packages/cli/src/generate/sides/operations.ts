@@ -12,7 +12,9 @@ import type { Warn } from '../../spec/warnings';
 import { formFields, parametersSchema } from './parameters';
 
 /** An operation's response, body, query or path parameters. Each gets its own mapper. */
-interface Message {
+export interface Message {
+  /** Its key among the schemas. It starts with NUL, so that it is no schema's name. */
+  key: string;
   preferred: string;
   place: string;
   side: Side;
@@ -27,6 +29,9 @@ const TITLES = {
   Query: 'The query',
   Params: 'The path parameters',
 };
+
+export const messageKey = (name: string, part: keyof typeof TITLES): string =>
+  `\0message ${name} ${part}`;
 
 /** Makes file fields optional and untyped: servers parse files separately, and clients use Blobs. */
 function bodySchema(spec: Spec, { schema, encoding, styles }: RequestBody, warn: Warn): Schema {
@@ -61,6 +66,7 @@ function messagesOf(spec: Spec, operation: Operation, name: string, warn: Warn):
     const title = `${TITLES[part]} of \`${method.toUpperCase()} ${path}\``;
     const description = summary ? `${title}: ${summary}` : `${title}.`;
     return {
+      key: messageKey(name, part),
       preferred: name + part,
       place: operation.place,
       side: part === 'Response' ? 'response' : 'request',
