@@ -1,4 +1,4 @@
-import type { Operation, Property, Schema, Spec } from '../spec/model';
+import type { Operation, Property, Schema, Side, Spec } from '../spec/model';
 import { reachedFrom } from '../spec/walk';
 import type { MarkedProperty } from './sides/side';
 import type { Warn } from '../spec/warnings';
@@ -56,6 +56,8 @@ export const othersName = (fields: Field[]): string =>
 export interface Names {
   type: string;
   mapper: string;
+  /** For the comments of a schema and an operation that both wanted one name. */
+  remark?: string;
 }
 
 /** `listPets` is ListPets. Without an id, `GET /pets/{id}` is GetPetsById. */
@@ -70,6 +72,7 @@ const LISTED = /^#\/(components\/schemas|definitions)\/[^/]*$/;
 export class Namer {
   readonly names = new Map<string, Names>();
   private readonly taken: Set<string>;
+  private readonly schemaNames: Map<string, Names>;
 
   constructor(
     { schemas }: Spec,
@@ -102,6 +105,7 @@ export class Namer {
       this.assign(name, given);
     }
     for (const name of all) if (!reached.has(name)) this.add(name, pascalCase(name), placeOf(name));
+    this.schemaNames = new Map([...this.names.values()].map((names) => [names.mapper, names]));
   }
 
   /** Names another declaration. If `place` is given, a collision produces a warning. */
@@ -111,6 +115,23 @@ export class Namer {
       this.warn(place, `the name ${preferred} is taken, so this one is ${given}`);
     }
     this.assign(key, given);
+  }
+
+  /** Names what an operation reads. If a schema has the name, each gets a remark about the other. */
+  addForOperation(key: string, preferred: string, place: string, side: Side): void {
+    this.add(key, preferred, place);
+    const schema = this.schemaNames.get(`to${preferred}`);
+    if (!schema) return;
+    const own = this.names.get(key) as Names;
+    const [theirs, ours] = [schema, own].map(({ mapper }) => `\`${mapper}\``);
+    if (side === 'response') {
+      schema.remark = `${theirs} reads the schema of this name. For the operation's response, use ${ours}.`;
+      own.remark = `${ours} reads the operation's response. ${theirs} reads the schema of that name.`;
+      return;
+    }
+    const difference = 'as a response, and checks no limits without `--limits`';
+    schema.remark = `${theirs} reads the schema of this name ${difference}. For a request, use ${ours}.`;
+    own.remark = `${ours} reads a request, and checks its limits. ${theirs} reads the schema of that name ${difference}.`;
   }
 
   /** The mapper's name without its `to` prefix. */

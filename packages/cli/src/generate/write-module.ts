@@ -4,7 +4,7 @@ import { allowsNull, isUnknown } from './branches';
 import { Scope } from './scope';
 import type { Contents } from './sides/both-sides';
 import { chooseSourceCase } from './source-case';
-import { literal, oneLine } from './text';
+import { docComment, literal, oneLine } from './text';
 import type { Warn } from '../spec/warnings';
 import { StepWriter } from './write-step';
 import { addsNull, commentOn, isInterface, writeBareType } from './write-type';
@@ -30,7 +30,7 @@ function pure(call: string, step: string): string {
 
 function writeDeclarations(scope: Scope, name: string, isOptional: boolean): string {
   const schema = scope.spec.schemas.get(name) as Schema;
-  const { type, mapper } = scope.namesOf(name);
+  const { type, mapper, remark = '' } = scope.namesOf(name);
   const body = writeBareType(scope, schema);
   const declaration = isInterface(scope, name)
     ? `export interface ${type} ${body}`
@@ -49,9 +49,9 @@ function writeDeclarations(scope: Scope, name: string, isOptional: boolean): str
     .join(' | ');
   const call = scope.call('mapper', step, `{ ${options} }`);
   scope.declared.add(name);
-  return `${commentOn(schema)}${declaration}
+  return `${commentOn(schema, remark)}${declaration}
 
-export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${pure(call, step)};`;
+${docComment({ description: remark })}export const ${mapper}: ${scope.coreType('Mapper')}<${model}> = ${pure(call, step)};`;
 }
 
 /** The type and mapper of each schema. */

@@ -82,15 +82,16 @@ export function readBothSides(
     undeclared.set(key, declared.get(key) as Schema);
     declared.delete(key);
   };
-  for (const { key, preferred, place, isOptional } of own) {
+  for (const { key, preferred, place, side, isOptional } of own) {
     const schema = declared.get(key) as Schema;
     const isNamed = isAlias(schema) && !isOptional && spec.schemas.has(schema.name);
     // If the operation only aliases a schema of the same name, declare the schema alone.
     if (isNamed && namer.stemOf(schema.name) === preferred) undeclare(key);
-    else namer.add(key, preferred, place);
+    else namer.addForOperation(key, preferred, place, side);
   }
   for (const [key, { place }] of inputs) {
-    if (spec.schemas.has(key)) namer.add(inputKey(key), `${namer.stemOf(key)}Input`, place);
+    if (spec.schemas.has(key))
+      namer.addForOperation(inputKey(key), `${namer.stemOf(key)}Input`, place, 'request');
   }
   for (const [key, { preferred, side }] of [...messages].slice(own.length)) {
     if (side === 'request' || isAlias(declared.get(key) as Schema)) undeclare(key);
