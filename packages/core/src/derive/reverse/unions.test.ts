@@ -1,4 +1,6 @@
 import {
+  asIs,
+  record,
   bestFit,
   boolean,
   codec,
@@ -247,4 +249,13 @@ test('writes the source that it was given, or says that it cannot tell', () => {
     { seed: 18, numRuns: 400 },
   );
   expect(restored).toBeGreaterThan(300);
+});
+
+test('a branch that copies any object yields to one that declares the keys', () => {
+  const back = (...branches) => reverse(mapper(bestFit([record(asIs), ...branches])));
+  expect(back({ id: 'ID' })({ id: 1 })).toEqual({ ID: 1 });
+  expect(back({ id: 'ID' })({ id: 1, more: 2 })).toEqual({ id: 1, more: 2 });
+  expect(back({ id: 'ID' }, { id: 'id' }).safe({ id: 1 }).error.issues).toMatchObject([
+    { code: 'ambiguous' },
+  ]);
 });

@@ -54,7 +54,7 @@ function chooseAgreed(trials: readonly Trial[]): readonly Trial[] {
 }
 
 /** Pairs each model key that a branch may return with the source path that it reads. */
-function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
+function placesByKey(branch: Node, inLists = false, seen = new Set<Node>()): [string, string][] {
   if (seen.has(branch)) return [];
   seen.add(branch);
   if (branch.kind === 'object') {
@@ -63,9 +63,26 @@ function placesByKey(branch: Node, seen = new Set<Node>()): [string, string][] {
       JSON.stringify(field.kind === 'read' ? (field.paths[0]?.keys ?? null) : null),
     ]);
   }
-  return hasRole(branch, 'collection')
+  return hasRole(branch, 'collection') && !(inLists && branch.kind === 'each')
     ? []
-    : stepsOf(branch).flatMap((step) => placesByKey(step, seen));
+    : stepsOf(branch).flatMap((step) => placesByKey(step, inLists, seen));
+}
+
+/** A branch that copies any object could have made every model, so it yields to those that declare its keys. */
+function choosingDeclared(branches: readonly Node[]): Choose {
+  return (trials, model) => {
+    const chosen = chooseAgreed(trials);
+    if (!chosen[0]?.findings || refusalsThatCount(trials)) return chosen;
+    const objects = [model].flat().filter(isPlainObject);
+    const declares = (index: number): boolean =>
+      placesByKey(branches[index]!, Array.isArray(model)).some(([key]) =>
+        objects.some((object) => object[key] !== undefined),
+      );
+    const written = trials.filter(({ findings }) => !findings);
+    const declaring = written.filter((trial) => declares(trials.indexOf(trial)));
+    const othersCopy = written.every((one) => declaring.includes(one) || isSame(one.result, model));
+    return declaring.length && othersCopy ? chooseAgreed(declaring) : chosen;
+  };
 }
 
 /** Each branch reverses its part of a merged model. The parts must cover every key, and agree. */
@@ -115,7 +132,7 @@ export function reverseBranches(ways: readonly ReversedBranch[], merges = false)
       link,
     };
   });
-  const choose = merges ? choosingParts(ways.map(({ branch }) => branch)) : chooseAgreed;
+  const choose = (merges ? choosingParts : choosingDeclared)(ways.map(({ branch }) => branch));
   return triesAllNode(steps, { choose, merges });
 }
 
