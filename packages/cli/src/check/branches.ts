@@ -7,6 +7,14 @@ export interface Branch {
   readonly tag?: { readonly key: string; readonly value: string; readonly isOptional: boolean };
 }
 
+/** Whether a branch of a nested union can have this value of the outer discriminator. */
+function acceptsTag(spec: Spec, { schema, tag }: Branch, key: string, value: string): boolean {
+  if (tag?.key === key && tag.value !== value) return false;
+  const property = schema.kind === 'object' && schema.properties.find((one) => one.key === key);
+  const listed = property ? resolve(spec, property.schema) : undefined;
+  return listed?.kind !== 'enum' || listed.values.map(String).includes(value);
+}
+
 /** Flattens nested unions. `null` becomes a separate branch. */
 export function branchesOf(
   spec: Spec,
@@ -24,7 +32,9 @@ export function branchesOf(
   const inside = new Set([...seen, given]);
   const tagged = [...cases].flatMap(([value, branch]) => {
     const isOptional = untagged?.includes(branch) ?? false;
-    return branchesOf(spec, branch, { key, value, isOptional }, inside);
+    const inner = branchesOf(spec, branch, { key, value, isOptional }, inside);
+    const isNested = resolve(spec, branch).kind === 'union';
+    return isNested ? inner.filter((one) => acceptsTag(spec, one, key, value)) : inner;
   });
   const others = schema.branches
     .filter((branch) => ![...cases.values()].includes(branch))

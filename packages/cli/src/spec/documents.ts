@@ -7,6 +7,8 @@ export type Raw = Record<string, unknown>;
 
 export const isRaw = (value: unknown): value is Raw =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+/** Specs often have a flag in quotes. */
+export const isTrue = (value: unknown): boolean => value === true || value === 'true';
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 export const entriesOf = (value: unknown): [string, unknown][] =>
   isRaw(value) ? Object.entries(value) : [];

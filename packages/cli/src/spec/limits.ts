@@ -1,4 +1,4 @@
-import { entriesOf, type Raw } from './documents';
+import { entriesOf, isTrue, type Raw } from './documents';
 import type { Limits, Literal } from './model';
 
 const LOWER_BOUNDS = ['minLength', 'minimum', 'exclusiveMinimum', 'minItems'] as const;
@@ -17,6 +17,12 @@ const LIMITS_BY_TYPE: Record<string, string[] | undefined> = {
 };
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
+
+const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+
+/** Specs often have a number in quotes. */
+const unquoted = (value: unknown): unknown =>
+  typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value;
 
 /** Combines limits, keeping the tightest of each bound. */
 export function intersectLimits(list: readonly (Limits | undefined)[]): Limits | undefined {
@@ -39,19 +45,42 @@ export function intersectLimits(list: readonly (Limits | undefined)[]): Limits |
 function writtenLimits(raw: Raw): Limits {
   const limits: Limits = {};
   for (const key of [...LOWER_BOUNDS, ...UPPER_BOUNDS]) {
-    const bound = raw[key];
+    const bound = unquoted(raw[key]);
     if (isNumber(bound)) limits[key] = bound;
   }
   // Before OpenAPI 3.1, `exclusiveMinimum` is a flag on `minimum`.
   for (const [inclusive, exclusive] of EXCLUSIVE_FORMS) {
-    if (raw[exclusive] !== true) continue;
+    if (!isTrue(raw[exclusive])) continue;
     limits[exclusive] = limits[inclusive];
     delete limits[inclusive];
   }
   if (typeof raw.pattern === 'string') limits.patterns = [raw.pattern];
-  if (isNumber(raw.multipleOf) && raw.multipleOf > 0) limits.multipleOf = [raw.multipleOf];
-  if (raw.uniqueItems === true) limits.uniqueItems = true;
+  const divisor = unquoted(raw.multipleOf);
+  if (isNumber(divisor) && divisor > 0) limits.multipleOf = [divisor];
+  if (isTrue(raw.uniqueItems)) limits.uniqueItems = true;
   return limits;
+}
+
+const isNumeric = (value: unknown): boolean => typeof unquoted(value) === 'number';
+const isFlag = (value: unknown): boolean => isTrue(value) || value === false || value === 'false';
+
+type Expectation = [keywords: string[], expected: string, fits: (value: unknown) => boolean];
+const EXPECTATIONS: Expectation[] = [
+  [['minimum', 'maximum', 'minLength', 'maxLength'], 'a number', isNumeric],
+  [['minItems', 'maxItems', 'minProperties', 'maxProperties'], 'a number', isNumeric],
+  [['exclusiveMinimum', 'exclusiveMaximum'], 'a number', (one) => isNumeric(one) || isFlag(one)],
+  [['multipleOf'], 'a number above 0', (one) => isNumeric(one) && Number(one) > 0],
+  [['uniqueItems'], 'true or false', isFlag],
+  [['pattern'], 'text', (one) => typeof one === 'string'],
+];
+
+/** A warning for each limit whose value has the wrong type. `null` means no limit. */
+export function unreadableLimits(raw: Raw): string[] {
+  return EXPECTATIONS.flatMap(([keywords, expected, fits]) =>
+    keywords
+      .filter((keyword) => (raw[keyword] ?? null) !== null && !fits(raw[keyword]))
+      .map((keyword) => `"${keyword}" is not ${expected}, so it is not checked`),
+  );
 }
 
 /** The combined limits of the parts. With `type`, only those that apply to that type. */
@@ -67,7 +96,7 @@ export function unsupportedLimits(raw: Raw): string[] {
     keyword !== 'type' || value !== 'string';
   return [
     Number(raw.minProperties) > 0 && 'minProperties',
-    isNumber(raw.maxProperties) && 'maxProperties',
+    isNumber(unquoted(raw.maxProperties)) && 'maxProperties',
     entriesOf(raw.propertyNames).some(narrowsKeys) && 'propertyNames',
     raw.contains !== undefined && 'contains',
   ].filter((keyword) => keyword !== false);

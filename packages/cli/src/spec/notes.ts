@@ -1,10 +1,10 @@
 import { CannotRun } from '../terminal/exit';
-import { isRaw, listOf, type Documents, type Raw } from './documents';
+import { isRaw, isTrue, listOf, type Documents, type Raw } from './documents';
 import type { Notes } from './model';
 
 /** Collects the annotations of the parts. The first description and the first default win. */
 export function notesOf(parts: Raw[], place: string): Notes {
-  const has = (keyword: string): boolean => parts.some((part) => part[keyword] === true);
+  const has = (keyword: string): boolean => parts.some((part) => isTrue(part[keyword]));
   const text = parts.map((part) => part.description).find((value) => typeof value === 'string');
   const withDefault = parts.find((part) => part.default !== undefined);
   return {
@@ -34,7 +34,7 @@ export class Directions {
     const reached = new Set<object>([schema]);
     for (const one of reached) {
       const raw = isRaw(one) ? one : {};
-      if (raw.readOnly === true || raw.writeOnly === true) return true;
+      if (isTrue(raw.readOnly) || isTrue(raw.writeOnly)) return true;
       for (const next of [...this.basesOf(raw), ...Object.values(one)])
         if (typeof next === 'object' && next !== null) reached.add(next);
     }
@@ -48,7 +48,7 @@ export class Directions {
 
   /** A union is `readOnly` if all its non-null branches are. */
   private isReadOnly(raw: Raw, outer: Raw[]): boolean {
-    if (raw.readOnly === true) return true;
+    if (isTrue(raw.readOnly)) return true;
     if (outer.includes(raw)) return false;
     const holdsFor = (inner: Raw): boolean => this.isReadOnly(inner, [...outer, raw]);
     const holdsForAll = (written: unknown): boolean => {
@@ -68,7 +68,7 @@ export class Directions {
       const inner = [one.oneOf, one.anyOf, one.items, one.prefixItems, one.additionalItems].flat();
       for (const next of [...this.basesOf(one), ...inner.filter(isRaw)]) reached.add(next);
     }
-    found = [...reached].some((one) => one.writeOnly === true);
+    found = [...reached].some((one) => isTrue(one.writeOnly));
     this.writeOnly.set(raw, found);
     return found;
   }

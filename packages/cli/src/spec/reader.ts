@@ -1,6 +1,6 @@
 import { CannotRun } from '../terminal/exit';
 import { isRaw, listOf, type Documents, type Raw } from './documents';
-import { isOutOfBounds, limitsOf } from './limits';
+import { isOutOfBounds, limitsOf, unreadableLimits } from './limits';
 import { isLiteral, losesMembers, membersOf } from './members';
 import type { Notes, Schema } from './model';
 import { Directions, notesOf } from './notes';
@@ -128,6 +128,10 @@ export class Reader {
     notes.deprecated = own.deprecated;
 
     this.warnOfExcludedMembers(parts, notes.place);
+    for (const part of parts) {
+      for (const message of unreadableLimits(part))
+        this.warn(this.documents.placeOf(part) ?? notes.place, message);
+    }
 
     const name = this.equalName(parts, self);
     if (name !== undefined) {

@@ -179,14 +179,14 @@ function readArray(reader: Reader, parts: Raw[], place: string): Shape {
   if (!heads.length) return { kind: 'array', items: reader.read(tails, place) };
 
   tails.push(...valuesOf(parts, 'additionalItems'));
-  const numbers = (keyword: string): number[] => valuesOf(parts, keyword).map(Number);
+  const { minItems = 0, maxItems = Infinity } = limitsOf(parts, 'array').limits ?? {};
   const length = Math.max(...heads.map((head) => head.length));
-  const isClosed = tails.includes(false) || Math.min(...numbers('maxItems')) <= length;
+  const isClosed = tails.includes(false) || maxItems <= length;
   const writtenAt = (index: number): unknown[] => heads.map((head) => head[index]);
   return {
     kind: 'tuple',
     items: Array.from({ length }, (_, index) => reader.read(writtenAt(index), place)),
-    minItems: Math.min(length, Math.max(0, ...numbers('minItems'))),
+    minItems: Math.min(length, Math.max(0, minItems)),
     ...(!isClosed && { rest: reader.read(tails, place) }),
   };
 }

@@ -1,9 +1,9 @@
 import { entriesOf, isRaw, listOf, type Raw } from './documents';
-import { disagreeOnMembers, membersOf } from './members';
+import { disagreeOnMembers } from './members';
 import type { Notes, Schema } from './model';
 import type { Reader } from './reader';
 import { disagreeOnType, definesShape, readShape, valueTypes } from './shapes';
-import { declarationsOf, readUntagged, type TaggedBranch } from './untagged';
+import { declarationsOf, readUntagged, tagMembers, type TaggedBranch } from './untagged';
 
 interface Choice {
   options: Raw[];
@@ -12,19 +12,19 @@ interface Choice {
 
 /** A part's `oneOf` or `anyOf`, unless one of its branches is among the parts already. */
 export function openChoice(reader: Reader, part: Raw, parts: Raw[]): Choice | undefined {
-  const targetOf = (option: Raw): Raw =>
+  const lookUp = (option: Raw): Raw =>
     (reader.documents.lookUp(option, option.$ref) ?? option) as Raw;
   // A branch that refers back to this union, or to the enclosing one, adds no values.
   const leadsBack = (option: Raw): boolean => {
-    const target = targetOf(option);
+    const target = lookUp(option);
     const theirs = [...listOf(target.oneOf), ...listOf(target.anyOf)].filter(isRaw);
-    return target === part || theirs.some((one) => parts.includes(one) && targetOf(one) === part);
+    return target === part || theirs.some((one) => parts.includes(one) && lookUp(one) === part);
   };
   for (const keyword of ['oneOf', 'anyOf']) {
     const written = listOf(part[keyword]).filter(isRaw);
     if (written.some((option) => parts.includes(option))) continue;
     const options = written.filter((option) => !leadsBack(option));
-    if (options.some((option) => parts.includes(targetOf(option)))) continue;
+    if (options.some((option) => parts.includes(lookUp(option)))) continue;
     if (written.some((option) => [...reader.ancestry(option)].some(definesShape))) {
       return { options, inclusive: keyword === 'anyOf' };
     }
@@ -66,17 +66,27 @@ export function subtypesOf(reader: Reader, parts: Raw[]): Raw[] {
   return [...new Set([...heirs, ...strangers])].filter((raw) => !parts.includes(raw));
 }
 
-/** The discriminator values that select an option. */
-function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] {
-  const target = reader.documents.follow(option, option.$ref) ?? option;
+const targetOf = (reader: Reader, option: Raw): Raw =>
+  reader.documents.follow(option, option.$ref) ?? option;
+
+/** The values that the owner's `mapping` sends to an option. */
+function mappedTags(reader: Reader, owner: Raw, option: Raw): string[] {
+  const target = targetOf(reader, option);
   const name = reader.names.get(target);
-  const mapped = mappingOf(reader, owner)
+  return mappingOf(reader, owner)
     .filter(([, raw]) => raw === target || (name !== undefined && reader.names.get(raw) === name))
     .map(([value]) => value);
+}
+
+/** The values that select an option, apart from those of its own branches. */
+function ownTags(reader: Reader, owner: Raw, key: string, option: Raw): string[] {
+  const mapped = mappedTags(reader, owner, option);
   if (mapped.length) return mapped;
+  const target = targetOf(reader, option);
   const stated = target['x-discriminator-value'] ?? target['x-ms-discriminator-value'];
   if (typeof stated === 'string') return [stated];
 
+  const name = reader.names.get(target);
   const inherited = reader.ancestry(owner);
   const ownParts = reader.partsOf([option]).filter((part) => !inherited.has(part));
   const own = listedTags(reader, ownParts, key);
@@ -86,11 +96,72 @@ function tagsOf(reader: Reader, owner: Raw, key: string, option: Raw): string[] 
   return members?.includes(name) ? [name] : (own ?? [respelled ?? name]);
 }
 
+/**
+ * The tags of the branches within an option that is itself a union, at any depth. `undefined`
+ * stands for a branch that states none. `around` holds the parts of the enclosing unions.
+ */
+function innerTags(
+  reader: Reader,
+  key: string,
+  option: Raw,
+  around: Raw[],
+): (string | undefined)[] {
+  const parts = reader.partsOf([option]);
+  const chooser = parts.find((part) => !around.includes(part) && openChoice(reader, part, parts));
+  const owner = chooser && keyOf(chooser) !== undefined ? chooser : parentAmong(parts);
+  const sharesKey = owner !== undefined && keyOf(owner) === key;
+  if (!chooser && (!sharesKey || around.includes(owner))) return [undefined];
+  // Tags that are listed beside the branches limit them all.
+  const beside = parts.filter((part) => !around.includes(part));
+  if (chooser && listedTags(reader, beside, key)) return [undefined];
+
+  const offered = chooser ? openChoice(reader, chooser, parts)!.options : subtypesOf(reader, parts);
+  const options = offered.filter(
+    (one) => !around.includes(targetOf(reader, one)) && !hasNoKeys(reader.partsOf([one])),
+  );
+  const inside = [...around, ...parts];
+  const tags = options.flatMap((one) => {
+    if (sharesKey) return tagsOf(reader, owner, key, one, options, inside);
+    const listed = listedTags(reader, reader.partsOf([one]), key);
+    return listed ?? innerTags(reader, key, one, inside);
+  });
+  // A parent is a branch of its own union.
+  return chooser ? tags : [undefined, ...tags];
+}
+
+/** The discriminator values that select one of the `offered` options. */
+function tagsOf(
+  reader: Reader,
+  owner: Raw,
+  key: string,
+  option: Raw,
+  offered: Raw[],
+  around: Raw[],
+): string[] {
+  const inner = innerTags(reader, key, option, around);
+  const stated = inner.filter((tag) => tag !== undefined);
+  if (!stated.length) return ownTags(reader, owner, key, option);
+
+  // A value belongs to another option if the `mapping` says so, or if that is the subtype itself.
+  const subtypes = subtypesOf(reader, reader.partsOf([option]));
+  const elsewhere = offered
+    .filter((other) => other !== option)
+    .flatMap((other) =>
+      subtypes.includes(targetOf(reader, other))
+        ? ownTags(reader, owner, key, other)
+        : mappedTags(reader, owner, other),
+    );
+  const own = inner.includes(undefined)
+    ? ownTags(reader, owner, key, option)
+    : mappedTags(reader, owner, option);
+  return [...new Set([...own, ...stated.filter((tag) => !elsewhere.includes(tag))])];
+}
+
 const looseSpelling = (text: string): string => text.replace(/[ _-]/g, '').toLowerCase();
 
 /** The `enum` or `const` values of a property, if it has any. */
 function listedTags(reader: Reader, parts: Raw[], key: string): string[] | undefined {
-  const members = membersOf(reader.partsOf(declarationsOf(parts, key)));
+  const members = tagMembers(reader, declarationsOf(parts, key));
   return members.length ? members.filter((member) => member !== null).map(String) : undefined;
 }
 
@@ -165,7 +236,7 @@ export function readUnion(reader: Reader, parts: Raw[], notes: Notes): Schema | 
   const owner = chooser && keyOf(chooser) !== undefined ? chooser : parentAmong(parts);
   const key = owner && keyOf(owner);
   const tagsFor = (option: Raw): string[] =>
-    owner && key !== undefined ? tagsOf(reader, owner, key, option) : [];
+    owner && key !== undefined ? tagsOf(reader, owner, key, option, offered, parts) : [];
 
   const read = options.map((option): TaggedBranch => {
     const tags = hasNoKeys(reader.partsOf([...parts, option])) ? [] : tagsFor(option);

@@ -11,10 +11,20 @@ import { branchesOf, findDiscriminator, isObject } from '../branches';
 import { scalarOf } from '../scalars';
 import type { Marked } from './side';
 
+/** The branches, with each nested union replaced by its own. */
+function leavesOf(schemas: Schemas, branches: Schema[]): Schema[] {
+  const reached = new Set(branches.map((branch) => targetOf(schemas, branch)));
+  for (const one of reached) {
+    if (one.kind === 'union')
+      for (const inner of one.branches) reached.add(targetOf(schemas, inner));
+  }
+  return [...reached].filter(({ kind }) => kind !== 'union');
+}
+
 /** The enums that distinguish these objects: under the same key, two have no member in common. */
 function distinguishingEnums({ schemas }: Spec, objects: Schema[]): Schema[] {
   const byKey = new Map<string, SchemaOf<'enum'>[]>();
-  for (const object of objects.map((branch) => targetOf(schemas, branch))) {
+  for (const object of leavesOf(schemas, objects)) {
     for (const { key, schema } of object.kind === 'object' ? object.properties : []) {
       const target = targetOf(schemas, schema);
       if (target.kind === 'enum') byKey.set(key, [...(byKey.get(key) ?? []), target]);
@@ -61,8 +71,7 @@ function unlistedBranches(spec: Spec, union: SchemaOf<'union'>): Marked[] {
   const objects = branchesOf(spec, union).filter((branch) => isObject(spec, branch));
   const tag = union.discriminator ?? (objects.length > 1 && findDiscriminator(spec, objects));
   if (!tag) return [];
-  const isNumeric = objects.every((branch) => {
-    const object = resolve(spec, branch);
+  const isNumeric = leavesOf(spec.schemas, objects).every((object) => {
     const property = object.kind === 'object' && object.properties.find((p) => p.key === tag.key);
     const value = property ? resolve(spec, property.schema) : undefined;
     if (value?.kind === 'enum') return value.values.every((one) => typeof one === 'number');
