@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { CannotRun } from '../terminal/exit';
 import { decode } from './decode';
 import { fileError } from './file-error';
+import { parseJson, parseYaml } from './parse-data';
 
 async function readText(path: string): Promise<string> {
   let text = '';
@@ -13,30 +13,17 @@ async function readText(path: string): Promise<string> {
   return text;
 }
 
-function parseJson(text: string, path: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // Node 20 reports an offset but no line number.
-    const reason = (error as Error).message.replace(
-      /at position (\d+).*/,
-      (_, position: string) => `at line ${text.slice(0, Number(position)).split('\n').length}`,
-    );
-    throw new CannotRun(`${path} is not valid JSON: ${reason}`);
-  }
-}
-
-async function parseYaml(text: string, path: string): Promise<unknown> {
-  const { parse } = await import('yaml');
-  try {
-    return parse(text, { merge: true, logLevel: 'error' });
-  } catch (error) {
-    throw new CannotRun(`${path} is not valid YAML: ${(error as Error).message.trimEnd()}`);
-  }
+/** Removes a Markdown code fence around the whole text. Line numbers stay the same. */
+function unfenced(text: string): string {
+  const [opening, fence = ''] = /^\s*(`{3,}|~{3,})[\w ]*$/m.exec(text) ?? [];
+  const body = text.trimEnd();
+  if (!opening || !body.startsWith(opening) || !body.endsWith(`\n${fence}`)) return text;
+  return opening.replace(/[^\n]/g, '') + body.slice(opening.length, -fence.length);
 }
 
 /** Parses a `.json` file as JSON, and any other file as YAML, which is a superset of JSON. */
 export async function readData(path: string): Promise<unknown> {
-  const text = await readText(path);
+  // YAML counts a lone CR as a line end, but its parser does not.
+  const text = unfenced((await readText(path)).replace(/\r(?!\n)/g, '\n'));
   return /\.json$/i.test(path) ? parseJson(text, path) : parseYaml(text, path);
 }

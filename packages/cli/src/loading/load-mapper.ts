@@ -43,6 +43,19 @@ async function loadExport(path: string, name: string): Promise<unknown> {
   throw new CannotRun(`${path} has no export "${name}"${hint}`);
 }
 
+async function readTemplate(path: string): Promise<unknown> {
+  const data = await readData(path);
+  const { remold, template } = Object(data) as Record<string, unknown>;
+  // Without a number, the file is in format 1, where "remold" and "template" would be fields.
+  const quoted = typeof remold === 'string' && /^["'“”‘’]?(\d+)(?:\.0)?["'“”‘’]?$/.exec(remold);
+  if (quoted && template !== undefined) {
+    throw new CannotRun(
+      `${path}: the format number is in quotes. Write ${quoted[1]} without them.`,
+    );
+  }
+  return data;
+}
+
 /** Loads `file.ts#export`, `file.mjs#export`, or a `.json` or `.yaml` template. */
 export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
   const [, path, name] = MODULE_EXPORT.exec(reference) ?? [];
@@ -51,7 +64,7 @@ export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
       `"${reference}" is no mapper: give file.ts#export, file.mjs#export, or a .json or .yaml template`,
     );
   }
-  const loaded = path ? await loadExport(path, name || 'default') : await readData(reference);
+  const loaded = path ? await loadExport(path, name || 'default') : await readTemplate(reference);
   try {
     // Wrapping also accepts a plain function, a bare template or another library's schema.
     return path ? mapper(loaded as AnyStep) : parseMapper(loaded);
