@@ -1,6 +1,5 @@
 import {
   asIs,
-  record,
   bestFit,
   boolean,
   codec,
@@ -16,6 +15,7 @@ import {
   oneOf,
   optional,
   partial,
+  record,
   reverse,
   string,
   variant,
