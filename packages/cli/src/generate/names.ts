@@ -20,7 +20,7 @@ function camelCase(key: string): string {
   return (/^[_$]*/.exec(key)?.[0] ?? '') + words.join('');
 }
 
-function pascalCase(name: string): string {
+export function pascalCase(name: string): string {
   const isConstant = name.includes('_') && name === name.toUpperCase();
   const words = (isConstant ? name.toLowerCase() : name).match(WORDS) ?? ['Schema'];
   return words.map(capitalize).join('');
