@@ -2,5 +2,5 @@ import { published } from '../../tsup.base';
 
 export default {
   ...published,
-  entry: { index: 'src/index.ts', signals: 'src/signals/index.ts' },
+  entry: { index: 'src/index.ts', client: 'src/client/index.ts', signals: 'src/signals/index.ts' },
 };
