@@ -1,6 +1,6 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { fileError } from '../files/file-error';
 import { CannotRun, EXIT } from '../terminal/exit';
 
@@ -10,6 +10,8 @@ interface Options {
   tag?: string[];
   limits?: boolean;
   openEnums?: boolean;
+  client?: string;
+  strict?: boolean;
   output?: string;
   check?: boolean;
 }
@@ -17,6 +19,7 @@ interface Options {
 const EXAMPLES = `
 Examples:
   remold generate openapi.yaml -o src/api.ts
+  remold generate openapi.yaml --client fetch -o src/api.ts
   remold generate openapi.yaml --schema Pet Order -o src/api.ts
   remold generate openapi.yaml --tag pets --operation "GET /orders" -o src/api.ts
   remold generate openapi.yaml -o src/api.ts --check`;
@@ -53,6 +56,14 @@ function print(code: string): void {
 async function run(spec: string, options: Options): Promise<void> {
   const { schema: schemas, operation: operations, tag: tags, output, check: checks } = options;
   if (checks && !output) throw new CannotRun('--check needs the file to compare: add -o <file>');
+  if (options.strict && !options.client) {
+    throw new CannotRun('--strict is for a client: add --client fetch or --client angular');
+  }
+  if (options.client && schemas && !operations && !tags) {
+    throw new CannotRun(
+      '--schema alone selects no operation for --client: add --tag or --operation',
+    );
+  }
   if (output && resolve(output) === resolve(spec)) {
     throw new CannotRun(`${output} is the spec itself: give -o another file`);
   }
@@ -67,11 +78,18 @@ async function run(spec: string, options: Options): Promise<void> {
 
 export function generateCommand(): Command {
   return new Command('generate')
-    .summary('write types and mappers from an OpenAPI file')
+    .summary('write types, mappers and clients from an OpenAPI file')
     .description(
       'Write a camelCase type and a to<Name> mapper for each schema of an OpenAPI file, and for the response, body, query and path parameters of each operation.',
     )
     .argument('<spec>', 'OpenAPI 3.0, 3.1 or Swagger 2, as JSON or YAML')
+    .addOption(
+      new Option('--client <kind>', 'also write a call for each operation').choices([
+        'fetch',
+        'angular',
+      ]),
+    )
+    .option('--strict', 'fail on a response that does not fit, instead of reporting it')
     .option('--schema <name...>', 'only these schemas, and those that they refer to')
     .option('--operation <id...>', 'only these operations, by their id or as "GET /pets"')
     .option('--tag <name...>', 'only the operations with one of these tags')

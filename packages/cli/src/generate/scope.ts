@@ -2,6 +2,9 @@ import type { Spec } from '../spec/model';
 import { claim, type Names } from './names';
 import type { Warn } from '../spec/warnings';
 
+/** The local name of an imported function that an operation is named like. No operation's has a `$`. */
+export const aliasOf = (name: string): string => `$${name}`;
+
 /** Tracks the names and imports of the generated file. */
 export class Scope {
   /** The schemas whose mappers are already emitted. References to others need `lazy`. */
@@ -16,6 +19,8 @@ export class Scope {
     readonly spec: Spec,
     private readonly names: ReadonlyMap<string, Names>,
     readonly warn: Warn,
+    /** The names of a client's operations, which imports must not hide. */
+    private readonly operations: ReadonlySet<string> = new Set(),
   ) {
     this.typeNames = new Set([...this.names.values()].map(({ type }) => type));
   }
@@ -26,8 +31,9 @@ export class Scope {
 
   /** Imports a core function. None starts with "to", so a mapper's name cannot shadow it. */
   core(name: string): string {
-    this.values.add(name);
-    return name;
+    const local = this.operations.has(name) ? aliasOf(name) : name;
+    this.values.add(local === name ? name : `${name} as ${local}`);
+    return local;
   }
 
   call(name: string, ...parameters: string[]): string {
@@ -52,6 +58,6 @@ export class Scope {
       name === local ? `type ${name}` : `type ${name} as ${local}`,
     );
     const names = [...[...this.values].sort(), ...types.sort()];
-    return `import { ${names.join(', ')} } from '@remold/core';`;
+    return names.length ? `import { ${names.join(', ')} } from '@remold/core';` : '';
   }
 }

@@ -1,10 +1,11 @@
 import { claim } from '../names';
-import type { Scope } from '../scope';
+import { aliasOf, type Scope } from '../scope';
 
 export const RUNTIME = '@remold/core/client';
 
 /** Reserved words, and the globals that generated code uses or that a bundler treats specially. */
-const UNAVAILABLE = `arguments await break case catch class const continue debugger default delete do
+const UNAVAILABLE =
+  `arguments await break case catch class const continue debugger default delete do
   else enum eval export exports extends false fetch finally for function globalThis if implements
   import in instanceof interface let module new null package private protected public require
   return static super switch then this throw true try typeof undefined var void while with yield
@@ -15,7 +16,6 @@ export class ClientScope {
   private readonly taken: Set<string>;
   private readonly modules = new Map<string, Map<string, string>>();
 
-  /** Create it after the mappers are written, so that `declared` has all their names and imports. */
   constructor(
     private readonly scope: Scope,
     declared: Iterable<string>,
@@ -59,7 +59,8 @@ export class ClientScope {
   private localName(module: string, name: string, written: string): string {
     const names = this.modules.get(module) ?? new Map<string, string>();
     this.modules.set(module, names);
-    const local = names.get(written) ?? this.claim(this.isTaken(name) ? `${name}_` : name);
+    const alias = /^\p{Lu}/u.test(name) ? `Imported${name}` : aliasOf(name);
+    const local = names.get(written) ?? this.claim(this.isTaken(name) ? alias : name);
     names.set(written, local);
     return local;
   }

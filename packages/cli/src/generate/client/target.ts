@@ -4,6 +4,8 @@ import type { ClientScope } from './client-scope';
 export interface ClientOperation {
   /** `listPets`. Unique among the operations, and valid as a method's name, such as `delete`. */
   name: string;
+  /** `name`, with a suffix if a top-level function cannot have it: `deleteOperation`. */
+  functionName: string;
   /** Its first tag, as the spec writes it. This is text, not code. */
   tag?: string;
   /** In upper case. */
