@@ -60,9 +60,9 @@ export interface Operation<Bodies = unknown> {
   /** The default is `application/json` if a 2xx response is JSON. */
   readonly accept?: string;
   /** By status, or for `2XX`. */
-  readonly responses: {
+  readonly responses: NoInfer<{
     readonly [Status in keyof Bodies & (number | '2XX')]: ReaderOf<Bodies[Status]>;
-  };
+  }>;
   /** By status, for a range such as `4XX`, or as `default`. */
   readonly errors?: Readonly<Record<string, BodyMapper>>;
   /** The core's `tolerant`. It is passed in so that a strict client does not bundle it. */
