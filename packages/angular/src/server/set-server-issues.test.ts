@@ -4,6 +4,7 @@ import { FormArray, FormControl, FormGroup, Validators } from '@angular/forms';
 import { disabled, submit } from '@angular/forms/signals';
 import { mapperValidator, setServerIssues } from '@remold/angular';
 import { each, email, integer, mapper, partial, reverse, string } from '@remold/core';
+import { createClient, send as call } from '@remold/core/client';
 import { firstValueFrom } from 'rxjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { servers, type Server } from '../test/servers';
@@ -62,6 +63,20 @@ describe.each(Object.entries(servers))('the 400 of %s', (_, start) => {
       { max: { max: 5, actual: 6, message: 'must be at most 5' } },
     ]);
     expect([form.status, form.controls.city.touched]).toEqual(['INVALID', true]);
+  });
+
+  test('reads the issues of an ApiError, although its mapped body lacks them', async () => {
+    const toProblem = mapper({ firstMessage: ['errors[0].message', string] });
+    const route = { name: 'order', method: 'POST', path: '', responses: {} };
+    const error = await call(
+      createClient({ baseUrl: server.url }),
+      { ...route, body: toBody, errors: { 400: toProblem } },
+      { body: value() },
+    ).catch((thrown: unknown) => thrown);
+    expect(error).toHaveProperty('body', { firstMessage: 'must be an email address' });
+    const form = new FormGroup({ mail: new FormControl('') });
+    setServerIssues(form, error, toBody);
+    expect(form.controls.mail.errors).toHaveProperty('required');
   });
 
   test.each(directions)('fills a signal form, by the mapper that %s it', async (_, renaming) => {
