@@ -1,5 +1,6 @@
 import { reverse } from '@remold/core';
 import { expect, test, vi } from 'vitest';
+import { project } from '../test/remold';
 import { generated, object, openApi, ref, text, whole } from './test/generated';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -89,4 +90,11 @@ test('a model is written back by the branch that declares its keys, not by "any 
     expect(reverse(mappers.toEvent)(mappers.toEvent(source))).toEqual(source);
     expect(reverse(mappers.toEvents)(mappers.toEvents([source]))).toEqual([source]);
   }
+});
+
+test('check pairs each tag of a nested union with its own branch', async () => {
+  const { code } = await generated(spec);
+  const { remold } = project({ 'spec.json': spec, 'api.ts': code });
+  const result = remold(['check', 'api.ts#toDeep', '--spec', 'spec.json', '--schema', 'Deep']);
+  expect(result).toMatchObject({ status: 0 });
 });
