@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -35,9 +36,21 @@ const libraries = {
     }));`,
 };
 
+const pathTo = (file) => fileURLToPath(new URL(file, import.meta.url));
+
+/** A page that lists, creates and patches through a generated fetch client. */
+function clientPage() {
+  const spec = pathTo('../data/shelter.openapi.yaml');
+  const args = [pathTo('../../packages/cli/bin/remold.js'), 'generate', spec, '--client', 'fetch'];
+  const client = execFileSync(process.execPath, args, { encoding: 'utf8' });
+  // Without its exports, the bundler keeps only what the page uses.
+  return `${client.replace(/^export (?!\{)/gm, '')}
+    export { listPets, createPet, updatePet };`;
+}
+
 async function kilobytes(contents) {
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: fileURLToPath(new URL('..', import.meta.url)) },
+    stdin: { contents, loader: 'ts', resolveDir: pathTo('..') },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -53,6 +66,7 @@ export async function run() {
     sizes[name] = [await kilobytes(source(false)), await kilobytes(source(true))];
   }
   const [plain, withDate] = sizes.remold;
+  const client = await kilobytes(clientPage());
   const table = [
     ['Library', 'Bundle, kB', 'With a date, kB'],
     ...Object.entries(sizes).map(([name, both]) => [name, ...both.map(figure)]),
@@ -64,6 +78,7 @@ export async function run() {
     targets: [
       { name: 'Browser bundle, kB', atMost: 9, value: plain },
       { name: 'Browser bundle with `date`, kB', atMost: 11.3, value: withDate },
+      { name: 'Browser bundle of a page with a generated client, kB', atMost: 20, value: client },
     ],
   };
 }

@@ -2,7 +2,7 @@
  * How a generated client writes a model: its keys in the request, and the types of its values.
  * It is plain data, so a bundler drops the layouts that no operation uses.
  *
- * @tier compiler
+ * @tier adapter
  */
 export type Layout =
   | 'string'

@@ -78,6 +78,18 @@ function writeDate(value: unknown, unixTime?: string): Written {
   return written(unixTime === 'string' ? `${Math.floor(seconds)}` : Math.floor(seconds));
 }
 
+/** Adds the fields of the other branches that fit. Under a shared key, the better branch wins. */
+function merged(best: Written, ranked: Written[]): Written {
+  const fields = new Map<unknown, unknown>();
+  const findings: Finding[] = [];
+  for (const branch of ranked.filter((one) => one === best || !one.misfits)) {
+    findings.push(...branch.findings.filter(({ path }) => !fields.has(path[0])));
+    for (const [key, value] of Object.entries(branch.value as Fields))
+      if (!fields.has(key)) fields.set(key, value);
+  }
+  return { ...best, findings, value: Object.fromEntries(fields) };
+}
+
 /** Writes one model. */
 class Writing {
   private readonly ancestors = new Set<unknown>();
@@ -127,7 +139,7 @@ class Writing {
     const { toJSON } = Object(value) as Fields;
     const plain: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
     const type = typeof plain;
-    if (type === 'string' || type === 'number' || type === 'boolean') {
+    if (type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint') {
       return writeScalar(type, plain);
     }
     if (Array.isArray(plain)) return this.write({ each: 'any' }, plain);
@@ -217,19 +229,11 @@ class Writing {
       .sort(
         (one, other) =>
           one.lost + faults(one) - other.lost - faults(other) ||
-          one.findings.length - other.findings.length ||
-          Number(other.lost > 0) - Number(one.lost > 0),
+          one.findings.length - other.findings.length,
       );
     const [best] = ranked;
     if (!best) return mistyped("one of the union's types", model);
-    if (!merge || !isA('Object', best.value)) return best;
-
-    const fitting = ranked.filter((one) => one === best || !one.misfits);
-    const invalid = fitting.find(({ findings }) => findings[0]?.code === 'invalid_value');
-    const entries = fitting
-      .filter((one) => !one.findings.length)
-      .flatMap(({ value }) => Object.entries(value as Fields));
-    return invalid ?? { ...best, value: Object.fromEntries(entries.reverse()) };
+    return merge && isA('Object', best.value) ? merged(best, ranked) : best;
   }
 }
 
@@ -241,7 +245,7 @@ class Writing {
  * writer({ fields: { bornAt: ['born_at', 'date'] } })({ bornAt: new Date(0) });
  * // { born_at: '1970-01-01T00:00:00.000Z' }
  *
- * @tier compiler
+ * @tier adapter
  */
 export function writer(layout: Layout): (model: unknown) => unknown {
   return (model) => {

@@ -1,4 +1,4 @@
-import type { Schema } from '../../../spec/model';
+import type { Schema, Schemas } from '../../../spec/model';
 import { leadingTo, within } from '../../../spec/walk';
 import type { Names } from '../../names';
 import { Scope } from '../../scope';
@@ -26,6 +26,7 @@ export class Drafts extends Scope {
   override readonly isDraft = true;
   readonly declarations: string[] = [];
   private readonly differing: ReadonlySet<string>;
+  private readonly byType: Schemas;
   private readonly drafts = new Map<string, string>();
 
   constructor(
@@ -34,6 +35,7 @@ export class Drafts extends Scope {
   ) {
     super(models.spec, new Map(), models.warn);
     const { schemas } = models.spec;
+    this.byType = new Map([...schemas].map(([key, one]) => [models.namesOf(key).type, one]));
     const own = [...schemas].filter(([, schema]) => within(schema).some(hasDefault));
     this.differing = leadingTo(
       schemas,
@@ -59,16 +61,26 @@ export class Drafts extends Scope {
   /** The type of one part of a request. An inline object or union is declared as `preferred`. */
   typeOf(schema: Schema, preferred: string): string {
     const isNamed = schema.kind === 'object' || schema.kind === 'union';
-    const type = isNamed ? this.client.claim(preferred) : writeBareType(this, schema);
-    if (isNamed) {
-      const properties: MarkedProperty[] = schema.kind === 'object' ? schema.properties : [];
-      this.declare(
-        type,
-        schema,
-        properties.some(({ withheld }) => !withheld),
-      );
-    }
+    const type = isNamed ? this.named(schema, preferred) : writeBareType(this, schema);
     return addsNull(this, schema) ? `${type} | null` : type;
+  }
+
+  /** The type of the server's mapper, such as `ListPetsQuery`, is reused if it is the same. */
+  private named(schema: Schema, preferred: string): string {
+    const existing = this.byType.get(preferred);
+    if (existing && writeBareType(this.models, existing) === writeBareType(this, schema)) {
+      return preferred;
+    }
+    const type = this.client.claim(
+      this.client.isTaken(preferred) ? `${preferred}Draft` : preferred,
+    );
+    const properties: MarkedProperty[] = schema.kind === 'object' ? schema.properties : [];
+    this.declare(
+      type,
+      schema,
+      properties.some(({ withheld }) => !withheld),
+    );
+    return type;
   }
 
   private declare(type: string, schema: Schema, asInterface: boolean): void {

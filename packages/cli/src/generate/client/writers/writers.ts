@@ -56,7 +56,7 @@ export class Writers {
     const isShared = schema.kind === 'ref' && this.layouts.has(schema.name);
     const name = isShared ? code : this.client.claim(`from${stem}`);
     if (!isShared) this.layouts.set(`\0part ${name}`, { name, schema });
-    const writer = `${this.client.import(RUNTIME, 'writer')}(${name})`;
+    const writer = `/* @__PURE__ */ ${this.client.import(RUNTIME, 'writer')}(${name})`;
     return { writer, type: [...new Set(types)].join(' | ') };
   }
 
