@@ -42,13 +42,13 @@ interface Member {
   name: string;
   /** The expression for the service's client. */
   client: string;
-  /** The constant that describes the operation. */
-  constant: string;
+  /** The expression that describes the operation. */
+  description: string;
 }
 
 function writeMethod(
   { comment, inputType, needsInput, bodiesType }: ClientOperation,
-  { name, client, constant }: Member,
+  { name, client, description }: Member,
   scope: ClientScope,
   mode: string,
 ): string {
@@ -58,17 +58,17 @@ function writeMethod(
   return `${comment}${name}<${mode} extends ${scope.importType(RUNTIME, 'Observe')} = 'body'>(
   ${input},
 ): ${scope.importType('rxjs', 'Observable')}<${result}> {
-  return ${client}.send(${constant}, input);
+  return ${client}.send(${description}, input);
 }`;
 }
 
 function writeResource(
   { comment, inputType = 'object', resultType }: ClientOperation,
-  { name, client, constant }: Member,
+  { name, client, description }: Member,
   scope: ClientScope,
 ): string {
   const type = `${scope.importType(TRANSPORT, 'ResourceMethod')}<${inputType}, ${resultType}>`;
-  return `${comment}readonly ${name}: ${type} = ${client}.resource(${constant});`;
+  return `${comment}readonly ${name}: ${type} = ${client}.resource(${description});`;
 }
 
 function writeService(
@@ -76,35 +76,32 @@ function writeService(
   operations: ClientOperation[],
   scope: ClientScope,
   { token, mode }: { token: string; mode: string },
-): string[] {
+): string {
   const service = scope.claim(serviceName(tag));
   // The spec's names are reserved first, so that an added member never displaces an operation.
   const taken = new Set([...SPECIAL_MEMBERS, ...operations.map(({ name }) => name)]);
   const field = claim('client', taken);
   const connect = `${scope.import(TRANSPORT, 'injectClient')}(${token}, ${literal(service)})`;
 
-  const constants: string[] = [];
   const members = [`private readonly ${field} = ${connect};`];
   for (const operation of operations) {
     const { name, bodiesType, descriptor, method } = operation;
-    const constant = scope.claim(`${name}Operation`);
+    const description = claim(`${name}Operation`, taken);
     const type = `${scope.importType(RUNTIME, 'Operation')}<${bodiesType}>`;
-    constants.push(`const ${constant}: ${type} = ${descriptor};`);
+    // It is a field so that a bundler drops it together with an unused service.
+    members.push(`private readonly ${description}: ${type} = ${descriptor};`);
 
-    const member = { client: `this.${field}`, constant };
+    const member = { client: `this.${field}`, description: `this.${description}` };
     const own = SPECIAL_MEMBERS.includes(name) ? claim(name, taken) : name;
     members.push(writeMethod(operation, { ...member, name: own }, scope, mode));
     if (method !== 'GET') continue;
     const resource = claim(`${name}Resource`, taken);
     members.push(writeResource(operation, { ...member, name: resource }, scope));
   }
-  return [
-    ...constants,
-    `@${scope.import(CORE, 'Injectable')}({ providedIn: 'root' })
+  return `@${scope.import(CORE, 'Injectable')}({ providedIn: 'root' })
 export class ${service} {
 ${members.join('\n\n')}
-}`,
-  ];
+}`;
 }
 
 /** A service for each tag, with a method for each operation and a resource for each GET. */
@@ -118,7 +115,7 @@ export const angularTarget: Target = {
     return [
       `export { ${['ApiError', ...types].join(', ')} } from '${RUNTIME}';`,
       ...writeProvider(token, scope),
-      ...[...groupByTag(operations)].flatMap(([tag, group]) =>
+      ...[...groupByTag(operations)].map(([tag, group]) =>
         writeService(tag, group, scope, { token, mode }),
       ),
     ];
