@@ -58,6 +58,8 @@ export interface CallBody {
   /** As the spec writes it, so it may have a wildcard. */
   mediaType: string;
   required: boolean;
+  /** The fields with Swagger 2's type `file`, which their schemas do not show. */
+  files?: string[];
 }
 
 /** The body of a response. `unknown` is one without a schema that can be read. */

@@ -53,13 +53,15 @@ class CallReader extends OperationReader {
     const { offers, required } = await this.bodyOffers();
     if (fields?.encoding === 'form') {
       const forms = offers.filter(({ mediaType }) => FORM_TYPE.test(mediaType));
-      const hasFile = (await this.parametersIn('formData')).some(({ raw }) => raw.type === 'file');
+      const declared = await this.parametersIn('formData');
+      const files = declared.filter(({ raw }) => raw.type === 'file').map(({ name }) => name);
       // Swagger 2 lists the types for all operations at once, and only multipart can carry a file.
       const isMultipart = this.isSwagger
-        ? hasFile || (forms.length > 0 && forms.every((one) => MULTIPART_TYPE.test(one.mediaType)))
+        ? files.length > 0 ||
+          (forms.length > 0 && forms.every((one) => MULTIPART_TYPE.test(one.mediaType)))
         : MULTIPART_TYPE.test(choose(forms, [FORM_TYPE])?.mediaType ?? '');
       return isMultipart
-        ? { kind: 'multipart', mediaType: 'multipart/form-data', required: fields.required }
+        ? { kind: 'multipart', mediaType: 'multipart/form-data', required: fields.required, files }
         : { kind: 'form', mediaType: URL_ENCODED, required: fields.required };
     }
     const json = choose(offers, JSON_TYPES);

@@ -29,7 +29,8 @@ export class ClientScope {
 
   /** Reserves a top-level name, with a numeric suffix if `preferred` is taken. */
   claim(preferred: string): string {
-    return claim(preferred, this.taken);
+    // An operation's name may start with a digit, as in `2fa`.
+    return claim(preferred.replace(/^(?=\p{Nd})/u, 'Call'), this.taken);
   }
 
   /** Imports a value, and returns its local name. That is an alias if the spec uses the name. */

@@ -4,7 +4,7 @@ import type { Scope } from '../scope';
 import { isAlias, type Contents } from '../sides/both-sides';
 import { literal } from '../text';
 import { addsNull, writeBareType } from '../write-type';
-import type { Exchange } from './messages';
+import type { Exchange, Received } from './messages';
 
 /** How the responses of an operation are read. Each list has the entries of an object literal. */
 export interface Responses {
@@ -21,6 +21,8 @@ interface Reading {
   reader: string;
   type: string;
 }
+
+const REDIRECT = /^30[12378]$/;
 
 const statusKey = (status: string): string => (status.endsWith('XX') ? literal(status) : status);
 
@@ -43,22 +45,27 @@ function unmapped(scope: Scope, kind: 'text' | 'binary' | 'empty' | 'unknown'): 
   return { reader: literal(kind), type: types[kind] };
 }
 
+/** Each successful response, with the key that the runtime needs and the one that the spec has. */
+function successesIn(received: Exchange['received']): [key: string, status: string, Received][] {
+  const declared = [...received].filter(([status]) => status.startsWith('2'));
+  if (declared.length) return declared.map(([status, body]) => [status, status, body]);
+  // A redirect is followed, to a body that the spec does not describe: often a download.
+  if ([...received.keys()].some((status) => REDIRECT.test(status)))
+    return [['2XX', '2XX', { kind: 'binary' }]];
+  return [['2XX', 'default', received.get('default') ?? { kind: 'empty' }]];
+}
+
 export function describeResponses(
   scope: Scope,
   contents: Contents,
   { operation, received }: Exchange,
 ): Responses {
-  const declared = [...received.keys()].filter((status) => status.startsWith('2'));
-  // Without a 2xx response, `default` is the one for success too.
-  const successes = (declared.length ? declared : ['default']).map((status) => {
-    const body = received.get(status) ?? { kind: 'empty' };
-    return {
-      key: statusKey(declared.length ? status : '2XX'),
-      isMapped: typeof body === 'string',
-      mediaType: operation.call?.responses.get(status)?.mediaType,
-      ...(typeof body === 'string' ? mapped(scope, contents, body) : unmapped(scope, body.kind)),
-    };
-  });
+  const successes = successesIn(received).map(([key, status, body]) => ({
+    key: statusKey(key),
+    isMapped: typeof body === 'string',
+    mediaType: operation.call?.responses.get(status)?.mediaType,
+    ...(typeof body === 'string' ? mapped(scope, contents, body) : unmapped(scope, body.kind)),
+  }));
   const errors = [...received].flatMap(([status, body]) =>
     typeof body === 'string' && !status.startsWith('2')
       ? `${statusKey(status)}: ${mapped(scope, contents, body).reader}`

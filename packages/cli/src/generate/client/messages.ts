@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Content, Operation, Schema, Spec } from '../../spec/model';
+import type { Content, Operation, Property, Schema, Spec } from '../../spec/model';
 import { OneWay } from '../../spec/one-way';
 import { claim, operationName } from '../names';
 import { messageKey, type Message } from '../sides/operations';
@@ -8,6 +8,9 @@ import { sentParameters } from '../sides/parameters';
 export const PARTS = ['params', 'query', 'headers', 'body'] as const;
 export type Part = (typeof PARTS)[number];
 
+/** A response's body. One that has a JSON schema is the key of its message. */
+export type Received = string | Exclude<Content, { kind: 'json' }>;
+
 /** Where the schemas of one operation are, once they are read for their side. */
 export interface Exchange {
   operation: Operation;
@@ -15,11 +18,20 @@ export interface Exchange {
   stem: string;
   /** The key of the message for each part of the request that has a schema. */
   sent: Map<Part, string>;
-  /** By status. A response that has a JSON schema is the key of its message. */
-  received: Map<string, string | Exclude<Content, { kind: 'json' }>>;
+  /** By status, range or `default`. */
+  received: Map<string, Received>;
 }
 
 const SHARED_RESPONSE = /^(.*#\/(?:components\/)?responses\/([^/]+))\//;
+
+function typingFiles(form: Schema, files: string[] = []): Schema {
+  if (form.kind !== 'object') return form;
+  const properties = form.properties.map((one): Property => {
+    if (!files.includes(one.key)) return one;
+    return { ...one, schema: { ...one.schema, kind: 'string', format: 'binary', nullable: false } };
+  });
+  return { ...form, properties };
+}
 
 function sentSchemas(spec: Spec, operation: Operation): Record<Part, Schema | undefined> {
   const { params, query, body, call } = operation;
@@ -27,7 +39,7 @@ function sentSchemas(spec: Spec, operation: Operation): Record<Part, Schema | un
     params: params && sentParameters(spec, params),
     query: query && sentParameters(spec, query),
     headers: call?.headers && sentParameters(spec, call.headers),
-    body: body?.schema,
+    body: body && typingFiles(body.schema, call?.body?.files),
   };
 }
 

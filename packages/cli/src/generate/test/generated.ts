@@ -36,6 +36,7 @@ const OPTIONS: ts.CompilerOptions = {
   noUnusedLocals: true,
   noUncheckedIndexedAccess: true,
   exactOptionalPropertyTypes: true,
+  verbatimModuleSyntax: true,
   skipLibCheck: true,
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
@@ -57,8 +58,10 @@ function createHost(): ts.CompilerHost {
   return host;
 }
 
-function compile(files: string[]): string[] {
-  const program = ts.createProgram(files, OPTIONS, createHost());
+/** The compiler's errors for these files. A client needs the types of `fetch`, hence `forBrowser`. */
+export function compile(files: string[], { forBrowser = false } = {}): string[] {
+  const lib = ['lib.es2022.d.ts', ...(forBrowser ? ['lib.dom.d.ts'] : [])];
+  const program = ts.createProgram(files, { ...OPTIONS, lib }, createHost());
   return ts
     .getPreEmitDiagnostics(program)
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
