@@ -63,3 +63,16 @@ test('steps of one copy work in a mapper of another', async () => {
   expect(map({ list: [{ n: '1' }] })).toStrictEqual({ list: [{ n: 1 }] });
   expect(issuesOf(map, { list: [{ n: 'x' }] })).toEqual(['invalid_value list.0.n']);
 });
+
+test('tolerant holds neither the record limit of narrow nor the checks of checkFields', async () => {
+  const [small, whole] = await Promise.all([bundle('{ mapper, tolerant }'), bundle('*')]);
+  for (const trace of [/fewer relations/, /reuseFrom/, /setAside/]) {
+    expect(whole).toMatch(trace);
+    expect(small).not.toMatch(trace);
+  }
+});
+
+test('a client holds tolerant only if an operation passes it in', async () => {
+  expect(await bundle('{ tolerant }')).toMatch(/dropped/);
+  expect(await bundle('* from "./client"; export { mapper }')).not.toMatch(/dropped/);
+});

@@ -32,6 +32,11 @@ const linkCounter: LinkHook = ({ step }, resolve) => {
   };
 };
 
+/** The function lives on the node, so that `tolerant` alone does not bundle the counters. */
+export interface CountingNode extends Hook {
+  readonly counted: (node: Node) => Node;
+}
+
 const linkCounting: LinkHook = ({ step }, resolve) => resolve(counted(step));
 
 function mayMapRecords(node: Node): boolean {
@@ -42,7 +47,9 @@ function mayMapRecords(node: Node): boolean {
 export function countingRecords(step: Node): Node {
   if (isHook(step, linkCounting) || !mayMapRecords(step)) return step;
   // Keep `each` outermost: a rule with several paths checks for it to locate its issues.
-  return step.kind === 'each' ? mapSteps(step, countingRecords) : hookNode(step, linkCounting);
+  if (step.kind === 'each') return mapSteps(step, countingRecords);
+  const node: CountingNode = { ...hookNode(step, linkCounting), counted };
+  return node;
 }
 
 export function isCounter(node: Node): node is Hook {

@@ -9,7 +9,7 @@ import { writeKey, type Fields } from '../../engines/closures/property';
 import { callNode } from '../../steps/combinators/call/call';
 import { copyNode } from '../../steps/combinators/copy/copy';
 import { pipeNode } from '../../steps/combinators/pipe/node';
-import { hookNode, isHook, runOnCopy, type Hook, type LinkHook } from './hook';
+import { hookNode, runOnCopy, type Hook, type LinkHook } from './hook';
 import { KeptResults, type KeepingState } from './kept-results';
 import { plansOfPasses } from './pass-plans';
 
@@ -47,8 +47,9 @@ export function isDecision(node: Node): boolean {
   return node.kind === 'each' ? !!node.limits?.unique : hasRole(node, 'decision');
 }
 
+/** Does not compare `link`, since `tolerant` would then bundle both passes. */
 export function isTwoPass(node: Node): node is TwoPassNode {
-  return isHook(node, linkTwoPasses);
+  return node.kind === 'annotated' && 'request' in node;
 }
 
 /** Wraps a step in `around`, which can read and update the current decision. */

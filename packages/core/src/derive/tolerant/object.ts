@@ -10,7 +10,7 @@ import { pipeNode } from '../../steps/combinators/pipe/node';
 import { assemble } from '../../steps/object/assemble';
 import { placeUnderField } from '../../steps/object/field';
 import { linkObject } from '../../steps/object/object';
-import { assembleRefined } from '../../steps/object/refined/node';
+import type { RefinedNode } from '../../steps/object/refined/node';
 import { unlessEmpty } from '../../steps/object/written-field';
 import { carry, placed } from './carrier';
 import { linkReportingFallback } from './fallback';
@@ -129,8 +129,7 @@ function tolerating(build: typeof assemble): typeof assemble {
 
 export function tolerantObject(node: ObjectNode, fields: readonly TolerantField[]): ObjectNode {
   if (!fields.some((field) => field.tolerance)) return { ...node, fields };
-  const isRefined = !!node.checks?.length || fields.some((field) => field.isWithheld);
-  const build = tolerating(isRefined ? assembleRefined : assemble);
+  const build = tolerating((node as RefinedNode).assembleRefined ?? assemble);
   return {
     ...node,
     fields,

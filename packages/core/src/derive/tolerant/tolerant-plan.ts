@@ -5,7 +5,7 @@ import { FAILED } from '../../plan/run';
 import { isTolerant, type TolerantNode } from '../../plan/tolerance';
 import { awaitingCalls } from '../../steps/combinators/awaited/async';
 import { isRehearsal } from '../../steps/combinators/either/rehearsal';
-import { counted, isCounter } from '../narrow/record-limit';
+import type { CountingNode } from '../narrow/record-limit';
 import { isTwoPass } from '../narrow/two-passes';
 import { carry, unpack } from './carrier';
 import { catchNode } from './catch';
@@ -106,7 +106,7 @@ function rewriteAnnotated(node: Node & { kind: 'annotated' }, mode: Mode): Node 
     return { ...node, forSecondPass: tolerate } as Node;
   }
   // Counters are added now, so that the steps that run after a recovery have them too.
-  const withCounters = isCounter(node as Node) ? counted(node) : node;
+  const withCounters = (node as Partial<CountingNode>).counted?.(node) ?? node;
   return withCounters === node ? withSteps(node, tolerate) : tolerate(withCounters);
 }
 

@@ -11,8 +11,13 @@ import { linkChecks } from './checks';
 import { hidingUnseen } from './unseen';
 import { logged, withOnly } from './withheld';
 
+/** The function lives on the node, so that `tolerant` alone does not bundle it. */
+export interface RefinedNode extends ObjectNode {
+  readonly assembleRefined?: typeof assemble;
+}
+
 /** Like `assemble`, but also runs the checks and removes the withheld fields. */
-export function assembleRefined(
+function assembleRefined(
   node: ObjectNode,
   runOf: (field: Field) => FieldRun,
   checkKeys?: Run,
@@ -62,5 +67,7 @@ export function refinedObjectNode(
 ): ObjectNode {
   const node = objectNode(fields, options);
   const isRefined = checks.length > 0 || fields.some((field) => field.isWithheld);
-  return isRefined ? { ...node, checks, link: linkRefined } : node;
+  if (!isRefined) return node;
+  const refined: RefinedNode = { ...node, checks, link: linkRefined, assembleRefined };
+  return refined;
 }
