@@ -7,8 +7,8 @@ const members = () => part('Members');
 const drifts = () => page.getByRole('checkbox', { name: 'Server drifts' });
 const names = () => members().locator('app-member-card h3');
 const roles = () => members().locator('app-member-card .badge');
-const reports = () => page.getByRole('list', { name: 'What tolerant reported' }).locator('li');
-const PATHS = ['items.0.role', 'items.1.team', 'items.2.website'];
+const reports = () => page.getByRole('list', { name: 'What the client reported' }).locator('li');
+const PATHS = ['items.1.team', 'items.2.website'];
 
 it('keeps every row, and lists each report once', async () => {
   const { items } = await get('/api/members?per_page=6');
@@ -19,10 +19,11 @@ it('keeps every row, and lists each report once', async () => {
 
   await drifts().check();
   await texts(reports().locator('code')).toEqual(PATHS);
-  await texts(reports().locator('.badge')).toEqual(['replaced', 'replaced', 'replaced']);
-  await texts(reports().first()).toEqual([expect.stringContaining('owner')]);
+  await texts(reports().locator('.badge')).toEqual(['omitted', 'replaced']);
+  await texts(reports().first()).toEqual([expect.stringContaining('object')]);
   await texts(names()).toEqual(stored.slice(0, 3));
-  await texts(roles()).toEqual(['unknown', 'member', 'member']);
+  // Enums are open, so a new role is shown as it came, and is no issue.
+  await texts(roles()).toEqual(['owner', 'member', 'member']);
   await texts(members().locator('app-member-card small').nth(1)).toEqual([
     'Unknown team · Oslo, NO',
   ]);
@@ -38,7 +39,7 @@ it('keeps every row, and lists each report once', async () => {
 
 it('drifts only for the request that asks for it', async () => {
   const [drifted, plain] = await Promise.all([get('/api/members?drift=true'), get('/api/members')]);
-  expect([drifted.items[0].role, drifted.items[1].team]).toEqual(['owner', null]);
+  expect([drifted.items[0].role, drifted.items[1].team]).toEqual(['owner', 'Platform']);
   expect([plain.items[0].role, plain.items[1].team]).toEqual([
     'admin',
     expect.objectContaining({ id: 1 }),
@@ -52,7 +53,7 @@ it("does not write a replaced value over the server's", async () => {
   await page.goto('/');
   await page.getByRole('radio', { name: 'Admin' }).check();
   await drifts().check();
-  await texts(reports()).toHaveLength(3);
+  await texts(reports()).toHaveLength(2);
 
   await members().getByRole('button', { name: 'Edit' }).nth(2).click();
   expect(await members().getByLabel('Website').inputValue()).toBe('');

@@ -6,8 +6,12 @@ usePage();
 const card = () => part('Pick fields');
 const box = (name: string) => card().getByRole('checkbox', { name, exact: true });
 
+/** The page shows the model, in camelCase, and the size of the body as it was sent. */
 async function expectShown(body: object) {
-  await json('Response').toEqual(body);
+  const model = JSON.stringify(body).replace(/_(\w)(?=\w*":)/g, (_, letter) =>
+    letter.toUpperCase(),
+  );
+  await json('Its model').toEqual(JSON.parse(model));
   await texts(card().getByText(/ bytes$/)).toEqual([`${JSON.stringify(body).length} bytes`]);
 }
 
@@ -31,13 +35,13 @@ it('shrinks the response with each field that is unticked, and grows it again', 
 
 it('says when the request fails, and keeps the choice', async () => {
   await page.goto('/');
-  await json('Response').toHaveProperty('reports');
+  await json('Its model').toHaveProperty('reports');
   await page.route(/fields=/, (route) => route.abort(), { times: 1 });
   await box('reports').uncheck();
 
   await texts(card().getByRole('alert')).toEqual([expect.stringContaining('cannot be reached')]);
   await expectFailedRequest('ERR_FAILED');
   await button('Try again', card()).click();
-  await json('Response').toHaveProperty('report_count');
-  await json('Response').not.toHaveProperty('reports');
+  await json('Its model').toHaveProperty('reportCount');
+  await json('Its model').not.toHaveProperty('reports');
 });

@@ -81,14 +81,14 @@ it('cancels a save that hangs, and keeps the text', async () => {
   expect(await field('Email').isEditable()).toBe(true);
 });
 
-it('names the field if the teams do not fit their mapper, and loads them again', async () => {
+it('names the cause if the teams cannot be read, and loads them again', async () => {
   await page.route(
     '**/api/teams?*',
-    (route) => route.continue({ url: route.request().url().replace('id,name', 'id') }),
+    (route) => route.continue({ url: route.request().url().replace('teams?', 'teams/1?') }),
     { times: 1 },
   );
   await open();
-  await texts(form().getByRole('alert')).toEqual([expect.stringMatching(/name.*missing/)]);
+  await texts(form().getByRole('alert')).toEqual([expect.stringMatching(/expected an array/)]);
 
   await button('Try again').click();
   await texts(field('Team').locator('option')).toEqual([

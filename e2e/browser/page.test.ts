@@ -88,6 +88,17 @@ describe('the feed', () => {
     expect(await jsonIn('Raw payload')).toEqual(payload);
   });
 
+  it('keeps an activity whose kind is newer than the client', async () => {
+    await page.route('**/gateway/feed?*', async (route) => {
+      const feed = await (await route.fetch()).json();
+      feed.items[0].kind = 'sponsorship';
+      await route.fulfill({ json: feed });
+    });
+    await page.goto('/');
+    const [{ title, event }] = await expectFeedOf('page=1');
+    await json('Mapped model').toMatchObject({ kind: 'sponsorship', title, event });
+  });
+
   it('shows markup in a payload as text', async () => {
     const data = { repository: { full_name: MARKUP, stargazers_count: 1 }, [MARKUP]: 'a\u2028b' };
     await page.request.post('/gateway/webhooks', { data, headers: { 'X-GitHub-Event': 'star' } });
@@ -122,10 +133,9 @@ describe('the payload check', () => {
     await expectFailedRequest('400');
   });
 
-  it.each(['{ broken', '', '[]'])('gives one issue for %j', async (payload) => {
+  it.each(['{ broken', '', '[]'])('refuses %j with one issue, and no request', async (payload) => {
     await check(payload);
     await texts(issues().locator('code')).toEqual(['(whole payload)']);
-    await expectFailedRequest('400');
   });
 
   it('clears its verdict when the text or the event changes', async () => {

@@ -1,7 +1,11 @@
 import { responseInterceptor } from 'http-proxy-middleware';
 
 /** What a newer API might send for the first members of a page, against its OpenAPI document. */
-const CHANGES = [{ role: 'owner' }, { team: null }, { website: { url: 'https://example.com' } }];
+const CHANGES = [
+  { role: 'owner' },
+  { team: 'Platform' },
+  { website: { url: 'https://example.com' } },
+];
 
 /** Rewrites a page of members from the API, which itself never breaks its contract. */
 export const drift = responseInterceptor(async (body, { statusCode }) => {

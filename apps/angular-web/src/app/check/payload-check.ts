@@ -8,9 +8,10 @@ import {
 } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { FormsModule } from '@angular/forms';
-import { GatewayService, type Draft } from '../gateway/gateway-service';
+import { DeliveriesApi } from '../api/gateway';
 import { JsonView } from '../widgets/json-view';
 import { LoadState } from '../widgets/load-state';
+import { verdictOn, type Draft } from './verdict';
 
 const BAD_STAR = {
   action: 'created',
@@ -26,7 +27,7 @@ const BAD_STAR = {
   templateUrl: './payload-check.html',
 })
 export class PayloadCheck {
-  private readonly gateway = inject(GatewayService);
+  private readonly api = inject(DeliveriesApi);
 
   protected readonly events = [
     'star',
@@ -51,7 +52,7 @@ export class PayloadCheck {
 
   protected readonly verdict = rxResource({
     params: this.sent,
-    stream: ({ params: draft }) => this.gateway.check(draft),
+    stream: ({ params: draft }) => verdictOn(draft, this.api),
   });
 
   protected send(): void {

@@ -1,9 +1,8 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { rxResource } from '@angular/core/rxjs-interop';
-import type { Activity } from '../gateway/activity';
-import { GatewayService } from '../gateway/gateway-service';
+import { DeliveriesApi } from '../api/gateway';
 import { JsonView } from '../widgets/json-view';
 import { LoadState } from '../widgets/load-state';
+import type { FeedItem } from './feed-item';
 
 @Component({
   selector: 'app-delivery',
@@ -31,12 +30,10 @@ import { LoadState } from '../widgets/load-state';
   `,
 })
 export class Delivery {
-  private readonly gateway = inject(GatewayService);
+  readonly activity = input<FeedItem>();
 
-  readonly activity = input<Activity>();
-
-  protected readonly payload = rxResource({
-    params: () => this.activity()?.id,
-    stream: ({ params: id }) => this.gateway.payload(id),
+  protected readonly payload = inject(DeliveriesApi).getPayloadResource(() => {
+    const activity = this.activity();
+    return activity && { params: { id: activity.id } };
   });
 }

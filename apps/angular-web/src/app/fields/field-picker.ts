@@ -1,7 +1,6 @@
-import { HttpClient } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
-import { map } from 'rxjs';
+import { MembersApi } from '../api/directory';
 import { JsonView } from '../widgets/json-view';
 import { LoadState } from '../widgets/load-state';
 
@@ -24,19 +23,18 @@ const NAMES = [
   templateUrl: './field-picker.html',
 })
 export class FieldPicker {
-  private readonly http = inject(HttpClient);
+  private readonly api = inject(MembersApi);
 
   protected readonly names = NAMES;
   protected readonly picked = signal(NAMES);
   // Always with `id`, so that the list is never empty.
-  protected readonly path = computed(() => `/members/1?fields=${['id', ...this.picked()].join()}`);
+  protected readonly fields = computed(() => ['id', ...this.picked()].join());
 
+  // The whole response, since the page shows its Content-Length.
   protected readonly response = rxResource({
-    params: this.path,
-    stream: ({ params: path }) =>
-      this.http
-        .get(`/api${path}`, { responseType: 'text' })
-        .pipe(map((text) => ({ body: JSON.parse(text) as unknown, bytes: new Blob([text]).size }))),
+    params: this.fields,
+    stream: ({ params: fields }) =>
+      this.api.getMember({ params: { id: 1 }, query: { fields }, observe: 'response' }),
   });
 
   protected toggle(toggled: string): void {

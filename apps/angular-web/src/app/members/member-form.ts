@@ -11,27 +11,11 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { FormControl, FormGroup, ReactiveFormsModule } from '@angular/forms';
 import { mapperValidator } from '@remold/angular';
 import { outputOf, patchOf } from '@remold/core';
+import { MembersApi, toUpdateMemberRequest } from '../api/directory';
 import { FieldIssues } from '../widgets/field-issues';
 import { JsonView } from '../widgets/json-view';
 import { COUNTRY_CODE_HINT, toProfile, type ListedMember, type Profile } from './member-mappers';
-import { MemberService, type Saved } from './member-service';
-import { Saving } from './saving';
-
-const FIELDS = [
-  { path: 'fullName', label: 'Name', mode: 'text', isOptional: false },
-  { path: 'email', label: 'Email', mode: 'email', isOptional: false },
-  { path: 'location.city', label: 'City', mode: 'text', isOptional: false },
-  {
-    path: 'location.countryCode',
-    label: 'Country code',
-    mode: 'text',
-    isOptional: false,
-    hint: COUNTRY_CODE_HINT,
-  },
-  { path: 'website', label: 'Website', mode: 'url', isOptional: true },
-  { path: 'salary', label: 'Salary', mode: 'decimal', isOptional: true },
-  { path: 'bio', label: 'Bio', mode: 'text', isOptional: true },
-];
+import { Saving, type Saved } from './saving';
 
 /** Reads the form's values, which have the model's keys, with the API's limits. */
 const fromForm = outputOf(toProfile);
@@ -44,10 +28,10 @@ const fromForm = outputOf(toProfile);
   templateUrl: './member-form.html',
 })
 export class MemberForm implements OnInit {
-  private readonly service = inject(MemberService);
+  private readonly api = inject(MembersApi);
 
   readonly member = input.required<ListedMember>();
-  readonly viewerId = input.required<number | null>();
+  readonly viewerId = input.required<number | undefined>();
   readonly saved = output<Saved>();
   readonly aborted = output();
   readonly cancelled = output();
@@ -85,13 +69,28 @@ export class MemberForm implements OnInit {
 
   protected readonly fields = computed(() => {
     this.lastEvent();
-    return FIELDS.map((field) => {
-      const control = this.form.get(field.path) as FormControl;
-      const issues = Object.entries(control.errors ?? {}).map(([kind, { message }]) => ({
+    const { fullName, email, location, website, salary, bio } = this.form.controls;
+    const { city, countryCode } = location.controls;
+    return [
+      { id: 'edit-name', label: 'Name', mode: 'text', control: fullName },
+      { id: 'edit-email', label: 'Email', mode: 'email', control: email },
+      { id: 'edit-city', label: 'City', mode: 'text', control: city },
+      {
+        id: 'edit-country',
+        label: 'Country code',
+        mode: 'text',
+        control: countryCode,
+        hint: COUNTRY_CODE_HINT,
+      },
+      { id: 'edit-website', label: 'Website', mode: 'url', control: website, isOptional: true },
+      { id: 'edit-salary', label: 'Salary', mode: 'decimal', control: salary, isOptional: true },
+      { id: 'edit-bio', label: 'Bio', mode: 'text', control: bio, isOptional: true },
+    ].map((field) => {
+      const issues = Object.entries(field.control.errors ?? {}).map(([kind, { message }]) => ({
         kind,
         message,
       }));
-      return { ...field, id: `edit-${field.path.replace('.', '-')}`, control, issues };
+      return { ...field, issues };
     });
   });
 
@@ -104,9 +103,13 @@ export class MemberForm implements OnInit {
     const body = this.body();
     if (!body) return this.saving.focusProblem();
 
-    this.saving.start(this.service.update(this.member().id, body, this.viewerId()), (member) =>
-      this.saved.emit({ member, body }),
-    );
+    const request = this.api.updateMember({
+      params: { id: this.member().id },
+      headers: { xViewer: this.viewerId() },
+      // The patch has the API's keys, for display. The client accepts a model.
+      body: toUpdateMemberRequest(body),
+    });
+    this.saving.start(request, (member) => this.saved.emit({ member, body }));
   }
 
   protected cancel(): void {

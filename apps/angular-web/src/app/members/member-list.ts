@@ -9,13 +9,16 @@ import {
   type ElementRef,
 } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
+import { mapWith } from '@remold/rxjs';
+import { MembersApi } from '../api/directory';
 import { LoadState } from '../widgets/load-state';
 import { Pager } from '../widgets/pager';
+import { Drift } from './drift';
 import { MemberCard } from './member-card';
 import { MemberForm } from './member-form';
-import type { ListedMember } from './member-mappers';
-import { MemberService, type Saved } from './member-service';
+import { toListedMember, type ListedMember } from './member-mappers';
 import { NewMemberForm } from './new-member-form';
+import type { Saved } from './saving';
 
 const ADMIN_ID = 1;
 
@@ -26,30 +29,31 @@ const ADMIN_ID = 1;
   templateUrl: './member-list.html',
 })
 export class MemberList {
-  private readonly service = inject(MemberService);
+  private readonly api = inject(MembersApi);
   private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
   private readonly form = viewChild<MemberForm | NewMemberForm>('form');
   private opener?: HTMLElement;
 
   protected readonly viewers = [
-    { id: null, label: 'Guest' },
+    { id: undefined, label: 'Guest' },
     { id: 2, label: 'Member' },
     { id: ADMIN_ID, label: 'Admin' },
   ];
-  protected readonly viewerId = signal<number | null>(null);
+  protected readonly viewerId = signal<number | undefined>(undefined);
   protected readonly isAdmin = computed(() => this.viewerId() === ADMIN_ID);
-  protected readonly drift = signal(false);
+  protected readonly drift = inject(Drift);
   protected readonly perPage = 3;
   protected readonly page = signal(1);
 
   protected readonly members = rxResource({
     params: () => ({
-      page: this.page(),
-      perPage: this.perPage,
-      viewerId: this.viewerId(),
-      drift: this.drift(),
+      query: { page: this.page(), perPage: this.perPage },
+      headers: { xViewer: this.viewerId() },
+      // Read only so that the switch reloads the list.
+      drifts: this.drift.isOn(),
     }),
-    stream: ({ params }) => this.service.list(params),
+    stream: ({ params: { query, headers } }) =>
+      this.api.listMembers({ query, headers }).pipe(mapWith(toListedMember, { at: 'items' })),
   });
   protected readonly loaded = computed(() =>
     this.members.hasValue() ? this.members.value() : undefined,
@@ -60,7 +64,7 @@ export class MemberList {
   protected readonly isSaving = computed(() => this.form()?.saving.isPending() ?? false);
   protected readonly saved = signal<Saved | undefined>(undefined);
 
-  protected viewAs(viewerId: number | null): void {
+  protected viewAs(viewerId: number | undefined): void {
     // The form and the note hold values that the next viewer may not be allowed to see.
     this.editing.set(undefined);
     this.saved.set(undefined);

@@ -1,40 +1,12 @@
-import {
-  each,
-  extend,
-  fallback,
-  integer,
-  oneOf,
-  pick,
-  string,
-  tolerant,
-  typed,
-  type Output,
-} from '@remold/core';
-import { toMember, toCreateMemberRequest } from '../api';
+import { extend, outputOf, pick, string, withDefault, type Output } from '@remold/core';
+import { toCreateMemberRequest, toMember } from '../api/directory';
 
-/** What `tolerant` did about one bad value. */
-export interface DriftReport {
-  readonly path: string;
-  readonly action: string;
-  readonly message: string;
-}
-
-// A bad required field would drop its member from the list, so these two get a fallback.
-const toListedMember = extend(toMember, {
-  role: oneOf(['admin', 'member'], { fallback: 'unknown' }),
-  team: fallback({ name: string }, { name: 'Unknown team' }),
-});
-
-// The context is the list that collects the reports of one response.
-const { mapper } = typed<unknown>().context<DriftReport[]>();
-
-export const toMemberPage = tolerant(mapper({ items: each(toListedMember), total: integer }), {
-  onIssue: ({ issue, action, context }) =>
-    context.push({
-      path: issue.sourcePath.join('.'),
-      action,
-      message: issue.message,
-    }),
+/**
+ * The view model of a listed member. The route accepts `?fields=`, so in its document every field is
+ * optional. The list asks for all of them, and this requires them again, apart from the team.
+ */
+export const toListedMember = extend(outputOf(toMember), {
+  team: withDefault({ name: string }, { name: 'Unknown team' }),
 });
 
 /** The fields that can be edited, with the API's keys and limits. */

@@ -1,20 +1,16 @@
-import { httpResource } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, inject, input, output, signal } from '@angular/core';
 import { form, FormField, readonly, submit, type FieldTree } from '@angular/forms/signals';
-import { parseWith } from '@remold/angular';
 import { validateMapper } from '@remold/angular/signals';
-import { integer, mapper, outputOf, reverse, string } from '@remold/core';
+import { outputOf } from '@remold/core';
+import { MembersApi, TeamsApi } from '../api/directory';
 import { FieldIssues, type FieldIssue } from '../widgets/field-issues';
 import { LoadState } from '../widgets/load-state';
 import { COUNTRY_CODE_HINT, toNewMember } from './member-mappers';
-import { MemberService, type Saved } from './member-service';
-import { Saving } from './saving';
+import { Saving, type Saved } from './saving';
 
-const toTeam = mapper({ id: integer, name: string });
 const fromForm = outputOf(toNewMember);
-const toBody = reverse(toNewMember);
 
-/** A signal form, with the teams from an `httpResource`. */
+/** A signal form, with the teams from a generated resource. */
 @Component({
   selector: 'app-new-member-form',
   imports: [FieldIssues, FormField, LoadState],
@@ -22,16 +18,16 @@ const toBody = reverse(toNewMember);
   templateUrl: './new-member-form.html',
 })
 export class NewMemberForm {
-  private readonly service = inject(MemberService);
+  private readonly api = inject(MembersApi);
 
-  readonly viewerId = input.required<number | null>();
+  readonly viewerId = input.required<number | undefined>();
   readonly saved = output<Saved>();
   readonly aborted = output();
   readonly cancelled = output();
 
-  protected readonly teams = httpResource(() => '/api/teams?fields=id,name', {
-    parse: parseWith(toTeam, { many: true }),
-  });
+  protected readonly teams = inject(TeamsApi).listTeamsResource(() => ({
+    query: { fields: 'id,name' },
+  }));
 
   private readonly values = signal({
     fullName: '',
@@ -71,11 +67,12 @@ export class NewMemberForm {
 
     void submit(this.form, {
       action: async () => {
-        const body = toBody(fromForm(this.values()));
+        const request = this.api.createMember({
+          headers: { xViewer: this.viewerId() },
+          body: fromForm(this.values()),
+        });
         // The body is not emitted for display, since it holds the password.
-        this.saving.start(this.service.create(body, this.viewerId()), (member) =>
-          this.saved.emit({ member }),
-        );
+        this.saving.start(request, (member) => this.saved.emit({ member }));
       },
       onInvalid: () => this.saving.focusProblem(),
     });

@@ -1,7 +1,14 @@
 import { afterNextRender, DestroyRef, ElementRef, inject, Injector, signal } from '@angular/core';
 import { setServerIssues, type ServerIssue } from '@remold/angular';
 import type { Observable, Subscription } from 'rxjs';
+import type { Member } from '../api/directory';
 import { reasonFor } from '../widgets/failure';
+
+/** A member as the API stored it, and the body that was sent. */
+export interface Saved {
+  readonly member: Member;
+  readonly body?: object;
+}
 
 type Form = Parameters<typeof setServerIssues>[0];
 type RequestMapper = Parameters<typeof setServerIssues>[2];

@@ -7,11 +7,6 @@ import {
   model,
 } from '@angular/core';
 
-export interface Page<Item> {
-  readonly items: Item[];
-  readonly total: number;
-}
-
 // The buttons use aria-disabled, since a disabled button would lose the keyboard's focus.
 @Component({
   selector: 'app-pager',

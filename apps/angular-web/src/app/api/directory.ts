@@ -4,6 +4,7 @@ import {
   asIs,
   date,
   each,
+  either,
   email,
   integer,
   mapper,
@@ -11,16 +12,82 @@ import {
   number,
   oneOf,
   optional,
+  record,
   string,
+  tolerant,
   url,
   withDefault,
   type Mapper,
 } from '@remold/core';
+import {
+  writer,
+  type Layout,
+  type Observe,
+  type Operation,
+  type Result,
+} from '@remold/core/client';
+import {
+  injectClient,
+  type ApiOptions,
+  type RequestOptions,
+  type ResourceMethod,
+} from '@remold/angular/client';
+import { Injectable, InjectionToken, type Provider } from '@angular/core';
+import { type Observable } from 'rxjs';
 
-export type Role = 'admin' | 'member';
+export interface BadRequest {
+  statusCode: number;
+  error?: string;
+  message: string[] | string;
+  errors?: {
+    in: 'body' | 'query' | 'params' | (string & {});
+    code: string;
+    reason: string;
+    params: Record<string, unknown>;
+    path: (string | number)[];
+    message: string;
+  }[];
+}
 
-export const toRole: Mapper<Role> = /* @__PURE__ */ (() =>
-  mapper(oneOf(['admin', 'member']), { name: 'Role' }))();
+export const toBadRequest: Mapper<BadRequest> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      statusCode: integer,
+      error: optional(string),
+      message: either(string, each(string)),
+      errors: optional(
+        each({
+          in: string,
+          code: string,
+          reason: string,
+          params: record(asIs),
+          path: each(either(string.strict, integer.strict)),
+          message: string,
+        }),
+      ),
+    },
+    { name: 'BadRequest' },
+  ))();
+
+export interface Failure {
+  statusCode: number;
+  error?: string;
+  message: string;
+}
+
+export const toFailure: Mapper<Failure> = /* @__PURE__ */ (() =>
+  mapper(
+    {
+      statusCode: integer,
+      error: optional(string),
+      message: string,
+    },
+    { name: 'Failure' },
+  ))();
+
+export type Role = 'admin' | 'member' | (string & {});
+
+export const toRole: Mapper<Role> = /* @__PURE__ */ mapper(string, { name: 'Role' });
 
 /** A member of a team, as this viewer may see it. */
 export interface Member {
@@ -322,6 +389,11 @@ export const toCreateMemberResponse: Mapper<CreateMemberResponse> = /* @__PURE__
   { name: 'CreateMemberResponse' },
 );
 
+export type RoleInput = 'admin' | 'member';
+
+export const toRoleInput: Mapper<RoleInput> = /* @__PURE__ */ (() =>
+  mapper(oneOf(['admin', 'member']), { name: 'RoleInput' }))();
+
 export interface NewMemberInput {
   fullName: string;
   email: string;
@@ -335,7 +407,7 @@ export interface NewMemberInput {
   salary?: number | null;
   password: string;
   teamId: number;
-  role: Role | null;
+  role: RoleInput | null;
 }
 
 export const toNewMemberInput: Mapper<NewMemberInput> = /* @__PURE__ */ (() =>
@@ -355,7 +427,7 @@ export const toNewMemberInput: Mapper<NewMemberInput> = /* @__PURE__ */ (() =>
       salary: optional(nullable(number.with({ min: 0 }))),
       password: string.with({ min: 8, max: 200 }),
       teamId: integer,
-      role: withDefault(nullable(toRole), 'member'),
+      role: withDefault(nullable(toRoleInput), 'member'),
     },
     { name: 'NewMemberInput', sourceCase: 'snake' },
   ))();
@@ -569,3 +641,446 @@ export const toGetTeamParams: Mapper<GetTeamParams> = /* @__PURE__ */ mapper(
   { id: integer },
   { name: 'GetTeamParams' },
 );
+
+/** The query of `GET /members`: List members */
+export interface ListMembersQueryDraft {
+  page?: number;
+  perPage?: number;
+  /**
+   * Send only these fields, separated by commas. Names: `items`, `page`, `per_page`, `total`,
+   * `items.id`, `items.full_name`, `items.role`, `items.bio`, `items.website`,
+   * `items.joined_at`, `items.location`, `items.team`, `items.manager`, `items.report_count`,
+   * `items.reports`, `items.email`, `items.salary`, `items.location.city`,
+   * `items.location.country_code`, `items.team.id`, `items.team.name`, `items.manager.id`,
+   * `items.manager.full_name`, `items.reports.id`, `items.reports.full_name`.
+   */
+  fields?: string;
+  /** Also send these fields, separated by commas. Names: `items.reports`. */
+  include?: string;
+}
+
+export interface ListMembersHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface CreateMemberHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface NewMemberDraft {
+  fullName: string;
+  email: string;
+  bio?: string | null;
+  website?: string | null;
+  location: {
+    city: string;
+    countryCode: string;
+  };
+  /** Only admins may send it. */
+  salary?: number | null;
+  password: string;
+  teamId: number;
+  role?: RoleInput | null;
+}
+
+export interface GetMemberHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface UpdateMemberHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface ReplaceMemberPhotoHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface ReplaceMemberPhotoBody {
+  altText: string;
+  photo: Blob;
+}
+
+export interface ListTeamsHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+export interface GetTeamHeaders {
+  /** The id of the member who asks: 1 is the admin. Without it, a guest. */
+  xViewer?: number;
+}
+
+const fromListMembersQuery: Layout = {
+  fields: {
+    page: 'number',
+    perPage: ['per_page', 'number'],
+    fields: 'string',
+    include: 'string',
+  },
+};
+
+const fromListMembersHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromCreateMemberHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromNewMember: Layout = {
+  fields: {
+    fullName: ['full_name', 'string'],
+    email: 'string',
+    bio: 'string',
+    website: 'string',
+    location: {
+      fields: {
+        city: 'string',
+        countryCode: ['country_code', 'string'],
+      },
+    },
+    salary: 'number',
+    password: 'string',
+    teamId: ['team_id', 'number'],
+    role: 'string',
+  },
+};
+
+const fromGetMemberParams: Layout = { fields: { id: 'number' } };
+
+const fromGetMemberQuery: Layout = {
+  fields: {
+    fields: 'string',
+    include: 'string',
+  },
+};
+
+const fromGetMemberHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromUpdateMemberParams: Layout = { fields: { id: 'number' } };
+
+const fromUpdateMemberHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromProfilePatch: Layout = {
+  fields: {
+    fullName: ['full_name', 'string'],
+    email: 'string',
+    bio: 'string',
+    website: 'string',
+    location: {
+      fields: {
+        city: 'string',
+        countryCode: ['country_code', 'string'],
+      },
+    },
+    salary: 'number',
+  },
+};
+
+const fromReplaceMemberPhotoParams: Layout = { fields: { id: 'number' } };
+
+const fromReplaceMemberPhotoHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromReplaceMemberPhotoBody: Layout = {
+  fields: {
+    altText: ['alt_text', 'string'],
+    photo: 'file',
+  },
+};
+
+const fromListTeamsQuery: Layout = {
+  fields: {
+    fields: 'string',
+    include: 'string',
+  },
+};
+
+const fromListTeamsHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+const fromGetTeamParams: Layout = { fields: { id: 'number' } };
+
+const fromGetTeamQuery: Layout = {
+  fields: {
+    fields: 'string',
+    include: 'string',
+  },
+};
+
+const fromGetTeamHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
+
+export interface ListMembersInput {
+  query?: ListMembersQueryDraft;
+  headers?: ListMembersHeaders;
+}
+
+export interface CreateMemberInput {
+  headers?: CreateMemberHeaders;
+  body: NewMemberDraft;
+}
+
+export interface GetMemberInput {
+  params: GetMemberParams;
+  query?: GetMemberQuery;
+  headers?: GetMemberHeaders;
+}
+
+export interface UpdateMemberInput {
+  params: UpdateMemberParams;
+  headers?: UpdateMemberHeaders;
+  body: ProfilePatchInput;
+}
+
+export interface ReplaceMemberPhotoInput {
+  params: ReplaceMemberPhotoParams;
+  headers?: ReplaceMemberPhotoHeaders;
+  body: ReplaceMemberPhotoBody;
+}
+
+export interface ListTeamsInput {
+  query?: ListTeamsQuery;
+  headers?: ListTeamsHeaders;
+}
+
+export interface GetTeamInput {
+  params: GetTeamParams;
+  query?: GetTeamQuery;
+  headers?: GetTeamHeaders;
+}
+
+export { ApiError, type ApiResponse, type ResponseIssue } from '@remold/core/client';
+
+const API_OPTIONS = new InjectionToken<ApiOptions>('provideApi');
+
+/** Configures the services of this file. Pass a function if the options need `inject`. */
+export function provideApi(options: ApiOptions | (() => ApiOptions)): Provider {
+  return {
+    provide: API_OPTIONS,
+    useFactory: typeof options === 'function' ? options : () => options,
+  };
+}
+
+@Injectable({ providedIn: 'root' })
+export class MembersApi {
+  private readonly client = injectClient(API_OPTIONS, 'MembersApi');
+
+  private readonly listMembersOperation: Operation<{ 200: PartialMemberPage }> = {
+    name: 'listMembers',
+    method: 'GET',
+    path: '/members',
+    query: /* @__PURE__ */ writer(fromListMembersQuery),
+    headers: /* @__PURE__ */ writer(fromListMembersHeaders),
+    responses: { 200: toPartialMemberPage },
+    errors: { 400: toBadRequest, 401: toFailure, 500: toFailure },
+    tolerant,
+  };
+
+  /**
+   * List members
+   *
+   * `GET /members`
+   */
+  listMembers<Mode extends Observe = 'body'>(
+    input?: ListMembersInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: PartialMemberPage }, Mode>> {
+    return this.client.send(this.listMembersOperation, input);
+  }
+
+  /**
+   * List members
+   *
+   * `GET /members`
+   */
+  readonly listMembersResource: ResourceMethod<ListMembersInput, PartialMemberPage> =
+    this.client.resource(this.listMembersOperation);
+
+  private readonly createMemberOperation: Operation<{ 201: Member }> = {
+    name: 'createMember',
+    method: 'POST',
+    path: '/members',
+    headers: /* @__PURE__ */ writer(fromCreateMemberHeaders),
+    body: /* @__PURE__ */ writer(fromNewMember),
+    responses: { 201: toMember },
+    errors: {
+      400: toBadRequest,
+      401: toFailure,
+      403: toFailure,
+      404: toFailure,
+      409: toFailure,
+      500: toFailure,
+    },
+    tolerant,
+  };
+
+  /**
+   * Add a member, as an admin
+   *
+   * `POST /members`
+   */
+  createMember<Mode extends Observe = 'body'>(
+    input: CreateMemberInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 201: Member }, Mode>> {
+    return this.client.send(this.createMemberOperation, input);
+  }
+
+  private readonly getMemberOperation: Operation<{ 200: PartialMember }> = {
+    name: 'getMember',
+    method: 'GET',
+    path: '/members/{id}',
+    params: /* @__PURE__ */ writer(fromGetMemberParams),
+    query: /* @__PURE__ */ writer(fromGetMemberQuery),
+    headers: /* @__PURE__ */ writer(fromGetMemberHeaders),
+    responses: { 200: toPartialMember },
+    errors: { 400: toBadRequest, 401: toFailure, 404: toFailure, 500: toFailure },
+    tolerant,
+  };
+
+  /**
+   * Get a member
+   *
+   * `GET /members/{id}`
+   */
+  getMember<Mode extends Observe = 'body'>(
+    input: GetMemberInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: PartialMember }, Mode>> {
+    return this.client.send(this.getMemberOperation, input);
+  }
+
+  /**
+   * Get a member
+   *
+   * `GET /members/{id}`
+   */
+  readonly getMemberResource: ResourceMethod<GetMemberInput, PartialMember> = this.client.resource(
+    this.getMemberOperation,
+  );
+
+  private readonly updateMemberOperation: Operation<{ 200: Member }> = {
+    name: 'updateMember',
+    method: 'PATCH',
+    path: '/members/{id}',
+    params: /* @__PURE__ */ writer(fromUpdateMemberParams),
+    headers: /* @__PURE__ */ writer(fromUpdateMemberHeaders),
+    body: /* @__PURE__ */ writer(fromProfilePatch),
+    responses: { 200: toMember },
+    errors: {
+      400: toBadRequest,
+      401: toFailure,
+      403: toFailure,
+      404: toFailure,
+      409: toFailure,
+      500: toFailure,
+    },
+    tolerant,
+  };
+
+  /**
+   * Change a profile, as that member or an admin
+   *
+   * `PATCH /members/{id}`
+   */
+  updateMember<Mode extends Observe = 'body'>(
+    input: UpdateMemberInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: Member }, Mode>> {
+    return this.client.send(this.updateMemberOperation, input);
+  }
+
+  private readonly replaceMemberPhotoOperation: Operation<{ 200: Photo }> = {
+    name: 'replaceMemberPhoto',
+    method: 'PUT',
+    path: '/members/{id}/photo',
+    params: /* @__PURE__ */ writer(fromReplaceMemberPhotoParams),
+    headers: /* @__PURE__ */ writer(fromReplaceMemberPhotoHeaders),
+    body: /* @__PURE__ */ writer(fromReplaceMemberPhotoBody),
+    contentType: 'multipart/form-data',
+    responses: { 200: toPhoto },
+    errors: {
+      400: toBadRequest,
+      401: toFailure,
+      403: toFailure,
+      404: toFailure,
+      413: toFailure,
+      500: toFailure,
+    },
+    tolerant,
+  };
+
+  /**
+   * Upload a photo, as that member or an admin
+   *
+   * `PUT /members/{id}/photo`
+   */
+  replaceMemberPhoto<Mode extends Observe = 'body'>(
+    input: ReplaceMemberPhotoInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: Photo }, Mode>> {
+    return this.client.send(this.replaceMemberPhotoOperation, input);
+  }
+}
+
+@Injectable({ providedIn: 'root' })
+export class TeamsApi {
+  private readonly client = injectClient(API_OPTIONS, 'TeamsApi');
+
+  private readonly listTeamsOperation: Operation<{ 200: PartialTeam[] }> = {
+    name: 'listTeams',
+    method: 'GET',
+    path: '/teams',
+    query: /* @__PURE__ */ writer(fromListTeamsQuery),
+    headers: /* @__PURE__ */ writer(fromListTeamsHeaders),
+    responses: { 200: toListTeamsResponse },
+    errors: { 400: toBadRequest, 401: toFailure, 500: toFailure },
+    tolerant,
+  };
+
+  /**
+   * List teams
+   *
+   * `GET /teams`
+   */
+  listTeams<Mode extends Observe = 'body'>(
+    input?: ListTeamsInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: PartialTeam[] }, Mode>> {
+    return this.client.send(this.listTeamsOperation, input);
+  }
+
+  /**
+   * List teams
+   *
+   * `GET /teams`
+   */
+  readonly listTeamsResource: ResourceMethod<ListTeamsInput, PartialTeam[]> = this.client.resource(
+    this.listTeamsOperation,
+  );
+
+  private readonly getTeamOperation: Operation<{ 200: PartialTeam }> = {
+    name: 'getTeam',
+    method: 'GET',
+    path: '/teams/{id}',
+    params: /* @__PURE__ */ writer(fromGetTeamParams),
+    query: /* @__PURE__ */ writer(fromGetTeamQuery),
+    headers: /* @__PURE__ */ writer(fromGetTeamHeaders),
+    responses: { 200: toPartialTeam },
+    errors: { 400: toBadRequest, 401: toFailure, 404: toFailure, 500: toFailure },
+    tolerant,
+  };
+
+  /**
+   * Get a team
+   *
+   * `GET /teams/{id}`
+   */
+  getTeam<Mode extends Observe = 'body'>(
+    input: GetTeamInput & RequestOptions<Mode>,
+  ): Observable<Result<{ 200: PartialTeam }, Mode>> {
+    return this.client.send(this.getTeamOperation, input);
+  }
+
+  /**
+   * Get a team
+   *
+   * `GET /teams/{id}`
+   */
+  readonly getTeamResource: ResourceMethod<GetTeamInput, PartialTeam> = this.client.resource(
+    this.getTeamOperation,
+  );
+}
