@@ -1,10 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
 import { resolve, type CallBody, type Schema } from '../../spec/model';
 import type { Scope } from '../scope';
 import type { Contents } from '../sides/both-sides';
-import { messageKey } from '../sides/operations';
 import { PARTS, type Exchange, type Part } from './messages';
-import { isNeeded, type Writer, type Writers } from './writers/writers';
+import { isNeeded, type Writers } from './writers/writers';
 
 /** One of `params`, `query`, `headers` and `body`. */
 export interface RequestPart {
@@ -17,45 +15,13 @@ export interface RequestPart {
   contentType?: string;
 }
 
+/** The same suffixes as the server's types have, so that one of those is reused if it fits. */
 const TITLES: Record<Part, string> = {
   params: 'Params',
   query: 'Query',
   headers: 'Headers',
-  body: 'Body',
+  body: 'Request',
 };
-
-const MESSAGES = { params: 'Params', query: 'Query', body: 'Request' } as const;
-
-/** What decides a schema's type: not its comment, nor how a server parses its properties. */
-function shapeOf(schema: Schema): unknown {
-  const properties = schema.kind === 'object' ? schema.properties : [];
-  return {
-    ...schema,
-    description: undefined,
-    deprecated: undefined,
-    properties: properties.map((one) => ({ ...one, encoding: undefined, nestedPath: undefined })),
-  };
-}
-
-/** Refers to the type that the file declares for a server, such as `ListPetsQuery`, if it fits. */
-function writerOf(
-  scope: Scope,
-  writers: Writers,
-  stem: string,
-  part: Part,
-  schema: Schema,
-  isForm = false,
-): Writer {
-  const name = part === 'headers' ? '' : messageKey(stem, MESSAGES[part]);
-  const parsed = scope.spec.schemas.get(name);
-  if (!parsed || (schema.kind !== 'object' && schema.kind !== 'union')) {
-    return writers.of(schema, stem + TITLES[part], { isForm });
-  }
-  const fits = isDeepStrictEqual(shapeOf(parsed), shapeOf(schema));
-  const reference: Schema = { kind: 'ref', name, place: schema.place, nullable: false };
-  const suffix = part === 'body' ? '' : 'Draft';
-  return writers.of(fits ? reference : schema, stem + TITLES[part] + suffix, { isForm });
-}
 
 function contentTypeOf({ kind, mediaType }: CallBody): string | undefined {
   if (kind === 'json') return mediaType === 'application/json' ? undefined : mediaType;
@@ -87,7 +53,7 @@ export function describeRequest(
     const isForm = how.kind === 'form' || how.kind === 'multipart';
     const value =
       schema && !isFile
-        ? writerOf(scope, writers, stem, 'body', schema, isForm)
+        ? writers.of(schema, stem + TITLES.body, { isForm })
         : { type: untypedBody(scope, how) };
     return { name: 'body', isRequired: how.required, contentType: contentTypeOf(how), ...value };
   };
@@ -97,7 +63,7 @@ export function describeRequest(
     const schema = schemaOf(name);
     if (schema) {
       const isRequired = name === 'params' || isNeeded(scope, schema);
-      return { name, isRequired, ...writerOf(scope, writers, stem, name, schema) };
+      return { name, isRequired, ...writers.of(schema, stem + TITLES[name]) };
     }
     // The path still needs its values if their schemas could not be read.
     if (name !== 'params' || !/\{[^{}]+\}/.test(operation.path)) return [];
