@@ -53,6 +53,9 @@ export class ClientScope {
       );
       const isType = (one: string): number => Number(one.startsWith('type '));
       list.sort().sort((one, other) => isType(one) - isType(other));
+      // Under `verbatimModuleSyntax`, `import { type A }` leaves an empty import that bundlers warn about.
+      if (list.every(isType))
+        return `import type { ${list.map((one) => one.slice('type '.length)).join(', ')} } from '${module}';`;
       return `import { ${list.join(', ')} } from '${module}';`;
     });
   }
