@@ -1,12 +1,15 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
+import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
+import type { Mapper } from '@remold/core';
 import { mappingErrorHandler, mapRoute } from '@remold/express';
 import express from 'express';
 import fc from 'fast-check';
-import multer from 'multer';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { generateClient } from './generate-client';
+
+const multer = createRequire(import.meta.url)('multer');
 
 /** A schema, and the models that it describes. */
 type Kind = [schema: object, models: fc.Arbitrary<unknown>];
@@ -273,7 +276,10 @@ beforeAll(async () => {
   api = await import(/* @vite-ignore */ generateClient(JSON.stringify(SPEC), '--client', 'fetch'));
   const app = express().use(express.json(), express.urlencoded({ extended: true }), multer().any());
   const route = (part: string, mapper: string) =>
-    mapRoute({ [part]: api[mapper] }, (input) => void (received = Reflect.get(input, part)));
+    mapRoute(
+      { [part]: api[mapper] as unknown } as { body: Mapper<unknown> },
+      (input) => void (received = Reflect.get(input, part)),
+    );
   for (const one of CASES) {
     const suffix = { params: 'Params', query: 'Query', body: 'Request' }[one.part];
     app.post(

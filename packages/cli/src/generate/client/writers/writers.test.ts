@@ -163,7 +163,7 @@ test('an input may leave out defaults, be a model that was read, and have files'
     '/pet': { get: { operationId: 'find', responses: { 200: json(ref('Pet')) } } },
     '/photo': { post: { operationId: 'upload', requestBody: { required: true, content } } },
   });
-  const user = `
+  const user = `/// <reference lib="dom" />
     import { add, createClient, find, litter, upload, type PetInput } from './api.js';
     const client = createClient({ baseUrl: '' });
     export async function use(photo: Blob, stored: PetInput): Promise<'new' | 'sold'> {
