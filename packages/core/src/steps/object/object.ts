@@ -2,7 +2,7 @@ import { allKeys, keysReadAt } from '../../plan/questions/keys-read';
 import type { Field } from '../../plan/fields';
 import type { ObjectNode, ObjectOptions, Resolve } from '../../plan/nodes';
 import { isWholeSource, type Path } from '../../plan/path';
-import { type Run } from '../../plan/run';
+import type { Run } from '../../plan/run';
 import { hasEntries, isQuery, needsCare, type Container } from '../../engines/closures/containers';
 import { failExpecting } from '../../engines/closures/fail';
 import { settled, tagOf } from '../../engines/closures/promise';
