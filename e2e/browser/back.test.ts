@@ -11,7 +11,7 @@ const controls = () =>
 async function expectInitialPage() {
   await texts(part('Members').locator('.withheld')).toHaveLength(6);
   await texts(part('Activity feed').locator('li')).toHaveLength(6);
-  await json('Response').toHaveProperty('reports');
+  await json('Its model').toHaveProperty('reports');
   await page.getByRole('option', { name: /^push \(/ }).waitFor({ state: 'attached' });
 }
 

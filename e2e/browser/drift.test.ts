@@ -37,6 +37,17 @@ it('keeps every row, and lists each report once', async () => {
   expect(await reports().count()).toBe(0);
 });
 
+it('reports a member with an unreadable required field, and shows the others', async () => {
+  await page.route('**/api/members?*', async (route) => {
+    const list = await (await route.fetch()).json();
+    list.items[0].joined_at = 'last spring';
+    await route.fulfill({ json: list });
+  });
+  await page.goto('/');
+  await texts(reports().locator('code')).toEqual(['items.0.joined_at']);
+  await texts(names()).toHaveLength(2);
+});
+
 it('drifts only for the request that asks for it', async () => {
   const [drifted, plain] = await Promise.all([get('/api/members?drift=true'), get('/api/members')]);
   expect([drifted.items[0].role, drifted.items[1].team]).toEqual(['owner', 'Platform']);

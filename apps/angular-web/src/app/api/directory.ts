@@ -33,7 +33,7 @@ import {
   type ResourceMethod,
 } from '@remold/angular/client';
 import { Injectable, InjectionToken, type Provider } from '@angular/core';
-import { type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 
 export interface BadRequest {
   statusCode: number;
@@ -642,7 +642,6 @@ export const toGetTeamParams: Mapper<GetTeamParams> = /* @__PURE__ */ mapper(
   { name: 'GetTeamParams' },
 );
 
-/** The query of `GET /members`: List members */
 export interface ListMembersQueryDraft {
   page?: number;
   perPage?: number;
@@ -700,7 +699,7 @@ export interface ReplaceMemberPhotoHeaders {
   xViewer?: number;
 }
 
-export interface ReplaceMemberPhotoBody {
+export interface ReplaceMemberPhotoRequestDraft {
   altText: string;
   photo: Blob;
 }
@@ -782,7 +781,7 @@ const fromReplaceMemberPhotoParams: Layout = { fields: { id: 'number' } };
 
 const fromReplaceMemberPhotoHeaders: Layout = { fields: { xViewer: ['X-Viewer', 'number'] } };
 
-const fromReplaceMemberPhotoBody: Layout = {
+const fromReplaceMemberPhotoRequest: Layout = {
   fields: {
     altText: ['alt_text', 'string'],
     photo: 'file',
@@ -834,7 +833,7 @@ export interface UpdateMemberInput {
 export interface ReplaceMemberPhotoInput {
   params: ReplaceMemberPhotoParams;
   headers?: ReplaceMemberPhotoHeaders;
-  body: ReplaceMemberPhotoBody;
+  body: ReplaceMemberPhotoRequestDraft;
 }
 
 export interface ListTeamsInput {
@@ -991,7 +990,7 @@ export class MembersApi {
     path: '/members/{id}/photo',
     params: /* @__PURE__ */ writer(fromReplaceMemberPhotoParams),
     headers: /* @__PURE__ */ writer(fromReplaceMemberPhotoHeaders),
-    body: /* @__PURE__ */ writer(fromReplaceMemberPhotoBody),
+    body: /* @__PURE__ */ writer(fromReplaceMemberPhotoRequest),
     contentType: 'multipart/form-data',
     responses: { 200: toPhoto },
     errors: {

@@ -32,7 +32,7 @@ import {
   type ResourceMethod,
 } from '@remold/angular/client';
 import { Injectable, InjectionToken, type Provider } from '@angular/core';
-import { type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 
 /** The user or app that caused the event */
 export interface Actor {
@@ -696,7 +696,6 @@ export const toGetPayloadParams: Mapper<GetPayloadParams> = /* @__PURE__ */ mapp
   { name: 'GetPayloadParams' },
 );
 
-/** The query of `POST /webhooks`: Receive a delivery from GitHub */
 export interface ReceiveDeliveryQueryDraft {
   /** Maps the payload, and stores nothing */
   dryRun?: boolean;
@@ -707,7 +706,6 @@ export interface ReceiveDeliveryHeaders {
   xGitHubEvent: string;
 }
 
-/** The query of `GET /feed`: List activities, latest first */
 export interface ListActivitiesQueryDraft {
   page?: number;
   perPage?: number;

@@ -53,7 +53,10 @@ export class MemberList {
       drifts: this.drift.isOn(),
     }),
     stream: ({ params: { query, headers } }) =>
-      this.api.listMembers({ query, headers }).pipe(mapWith(toListedMember, { at: 'items' })),
+      this.api.listMembers({ query, headers }).pipe(
+        // A member that lacks a required field is logged, and the others are shown.
+        mapWith(toListedMember, { at: 'items', onError: console.warn }),
+      ),
   });
   protected readonly loaded = computed(() =>
     this.members.hasValue() ? this.members.value() : undefined,
