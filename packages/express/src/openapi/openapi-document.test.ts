@@ -218,6 +218,18 @@ describe.each(cases)('Express $major, OpenAPI $version', ({ express, version }) 
     expect(responses[204]).toEqual({ description: 'No Content' });
   });
 
+  test('a list of objects or of lists in a form is sent in brackets', async () => {
+    const row = mapper({ id: integer }, { name: 'Row' });
+    const lists = { rows: optional(each(row)), grid: each(each(integer)), tags: each(string) };
+    const body = mapper({ ...lists, scans: each(file()) });
+    const { paths } = await documentOf((app) => app.post('/', mapRoute({ body }, none)));
+    const nested = { style: 'deepObject', explode: true };
+    expect(paths['/'].post.requestBody.content['multipart/form-data'].encoding).toEqual({
+      rows: nested,
+      grid: nested,
+    });
+  });
+
   test('only a mapper that is used both ways gets Input, and an enum is one component', async () => {
     const { paths, schemas } = await documentOf((app) => {
       app.put('/', mapRoute({ body: toUser, response: toUser }, none));
