@@ -1,6 +1,6 @@
 // An entry of its own, so that an adapter's main entry never loads this code by way of `@remold/http`.
 export { Components } from './components';
-export { mergeForm, type ObjectSchema } from './multipart';
+export { formEncoding, mergeForm, type ObjectSchema } from './multipart';
 export { parameterOf, parametersOf, type Parameter } from './parameters';
 export { queryStyle } from './query-style';
 export { describeResponse } from './responses';
@@ -11,6 +11,7 @@ export {
   mapSubschemas,
   mapValues,
   propertiesOf,
+  redirectRefs,
   renameDefinitions,
   shapeOf,
   type Described,

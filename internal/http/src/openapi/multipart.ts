@@ -1,4 +1,5 @@
-import { propertiesOf, type Described, type Schema } from './schemas';
+import { queryStyle } from './query-style';
+import { inline, propertiesOf, type Described, type Schema } from './schemas';
 
 export interface ObjectSchema extends Schema {
   readonly properties?: Record<string, Schema>;
@@ -28,4 +29,13 @@ export function mergeForm(parts: readonly Described[], declared: ObjectSchema): 
       ...(required.size > 0 && { required: [...required] }),
     },
   };
+}
+
+/** A form's fields are text, like a query's, and have the same styles. */
+export function formEncoding(form: Described): { encoding?: Record<string, object> } {
+  const styles = propertiesOf(form).flatMap((field) => {
+    const style = queryStyle(inline(field));
+    return style ? [[field.name, style] as const] : [];
+  });
+  return styles.length ? { encoding: Object.fromEntries(styles) } : {};
 }

@@ -2,11 +2,9 @@ import type { AnyStep } from '@remold/core';
 import { bodyLayout, readsFiles, selectableFields } from '@remold/core/adapter';
 import {
   describeOne,
+  formEncoding,
   mergeForm,
   parametersOf,
-  propertiesOf,
-  queryStyle,
-  inline,
   selectionParameters,
   withoutNull,
   type Components,
@@ -58,17 +56,12 @@ export function requestParameters(
   return [...path, ...ownQuery, ...offered, ...read('header', headers)];
 }
 
-/** A form's fields are text, like a query's, and have the same styles. */
 function multipartContent(body: Described, components: Components): Content {
   const form = mergeForm([body], {});
-  const styles = propertiesOf(form).flatMap((field) => {
-    const style = queryStyle(withoutNull(inline(field)));
-    return style ? [[field.name, style] as const] : [];
-  });
   return {
     'multipart/form-data': {
       schema: components.refer({ ...form, schema: withoutNull(form.schema) }),
-      ...(styles.length > 0 && { encoding: Object.fromEntries(styles) }),
+      ...formEncoding(form),
     },
   };
 }

@@ -1,4 +1,10 @@
-import { inline, type Described, type OpenApiVersion, type Schema } from '@remold/http/openapi';
+import {
+  formEncoding,
+  inline,
+  type Described,
+  type OpenApiVersion,
+  type Schema,
+} from '@remold/http/openapi';
 import type { Entry } from './metadata';
 import { ORIGIN, withOrigin, type Origin } from './origin';
 import { share } from './shared-names';
@@ -32,6 +38,8 @@ export function withSchema(entry: Entry, { describe, takenNames, onPublish }: Bo
     (components, version) =>
       components.refer({ ...describe(version), schema: { $ref: `#/$defs/${key}` } });
 
+  const asForm: Origin['asForm'] = () => formEncoding(describe('3.1'));
+
   let shared: Origin | undefined;
   const convert = (): Schema => {
     onPublish?.();
@@ -40,13 +48,13 @@ export function withSchema(entry: Entry, { describe, takenNames, onPublish }: Bo
     for (const [name, key] of keys) {
       components.set(name, { published: definitions[name]!, remake: remakeDefinition(key) });
     }
-    shared = { published: schema, remake, components };
+    shared = { published: schema, remake, asForm, components };
     return { ...schema, $defs: definitions };
   };
   const inlined = (): Schema | undefined => {
     if (shared) return undefined;
     onPublish?.();
-    return withOrigin(inline(described), remake);
+    return withOrigin(inline(described), remake, asForm);
   };
   // Swagger 12 drops the symbols of a converted schema, so there the entry holds the origin.
   const latestOrigin = (): unknown => {

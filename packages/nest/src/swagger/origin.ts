@@ -15,12 +15,18 @@ export const ORIGIN = Symbol.for('remold.nest.origin');
 export interface Origin {
   readonly published: Schema;
   readonly remake: (components: Components, version: OpenApiVersion) => Schema;
+  /** For a body, the styles of its fields where it is sent as a form. */
+  readonly asForm?: () => { readonly encoding?: object };
   /** The components that Swagger 12 made for this schema, by name. */
   readonly components?: ReadonlyMap<string, Origin>;
 }
 
-export function withOrigin(published: Schema, remake: Origin['remake']): Schema {
-  return { ...published, [ORIGIN]: (): Origin => ({ published, remake }) };
+export function withOrigin(
+  published: Schema,
+  remake: Origin['remake'],
+  asForm?: Origin['asForm'],
+): Schema {
+  return { ...published, [ORIGIN]: (): Origin => ({ published, remake, asForm }) };
 }
 
 export function originOf(part: unknown): Origin | undefined {

@@ -28,6 +28,12 @@ function withoutRepeatedHeaders(parameters: Parameter[]): Parameter[] {
   return parameters.filter((one) => isMapped(one) || !mapped.has(headerNameOf(one) ?? ''));
 }
 
+const FORM_TYPES = ['multipart/form-data', 'application/x-www-form-urlencoded'];
+
+function encodingFor(type: string | undefined, origin: Origin | undefined): object | undefined {
+  return FORM_TYPES.includes(type ?? '') ? origin?.asForm?.() : undefined;
+}
+
 /** Copies a document, with the result of `remake` in place of each schema that a mapper published. */
 export function remakeSchemas(document: unknown, remake: (origin: Origin) => Schema): unknown {
   function visitSchema(found: Schema, origin: Origin): unknown {
@@ -37,8 +43,14 @@ export function remakeSchemas(document: unknown, remake: (origin: Origin) => Sch
   }
 
   function visitBody(body: JsonObject, origin: Origin): unknown {
-    const content = mapValues((body.content ?? {}) as Record<string, JsonObject>, (media) =>
-      media.schema ? { ...media, schema: visitSchema(media.schema as Schema, origin) } : media,
+    const content = mapValues((body.content ?? {}) as Record<string, JsonObject>, (media, type) =>
+      media.schema
+        ? {
+            ...encodingFor(type, origin),
+            ...media,
+            schema: visitSchema(media.schema as Schema, origin),
+          }
+        : media,
     );
     return mapChildren({ ...body, ...(body.content !== undefined && { content }) }, visit);
   }
@@ -53,6 +65,8 @@ export function remakeSchemas(document: unknown, remake: (origin: Origin) => Sch
     if (origin?.components) return visitBody(value as JsonObject, origin);
     if (origin) return visitSchema(value as Schema, origin);
     if (isMapped(value as Parameter)) return visitParameter(value);
+    const encoding = encodingFor(key, originOf((value as JsonObject | null)?.schema));
+    if (encoding) return { ...encoding, ...(mapChildren(value, visit) as JsonObject) };
     const isParameters = key === 'parameters' && Array.isArray(value);
     return mapChildren(isParameters ? withoutRepeatedHeaders(value) : value, visit);
   }

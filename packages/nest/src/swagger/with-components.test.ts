@@ -352,6 +352,21 @@ describe.each(['3.0.0', '3.1.0'])('OpenAPI %s', (openapi) => {
     expect(namesIn(document)).toEqual(['Person', 'Rank']);
   });
 
+  test('says that a nested field of a form is sent in brackets', async () => {
+    const toScan = mapper({ scan: file(), page: ['page.number', integer], title: string });
+    @Controller()
+    class Routes {
+      @Post('scans')
+      add(@MapBody(toScan) scan: unknown) {
+        return scan;
+      }
+    }
+    const document = await converted(await swaggerDocument({ controllers: [Routes] }, openapi));
+
+    const form = document.paths['/scans'].post.requestBody.content['multipart/form-data'];
+    expect(form.encoding).toEqual({ page: { style: 'deepObject', explode: true } });
+  });
+
   test.runIf(isNest12).each([true, false])(
     "documents Nest's own `schema` option (with emitted types: %s)",
     async (hasTypes) => {
