@@ -208,29 +208,6 @@ test('a form is read by its encoding', async () => {
   expect(reverse(mappers.toPostRequest)(model)).toEqual(form);
 });
 
-test('an object in a form with no encoding is read from JSON or from brackets', async () => {
-  const schema = object({ meta: object({ 'sort_by!': text }), rows: list(ref('Row')) });
-  const requestBody = { required: true, content: { 'multipart/form-data': { schema } } };
-  const { mappers } = await generated({
-    ...openApi({ Row: object({ 'row_id!': whole }) }),
-    paths: { '/': { post: { requestBody } } },
-  });
-  const read = (form) => requestMapper(mappers.toPostRequest)(new URLSearchParams(form));
-  const value = { meta: { sortBy: 'id' }, rows: [{ rowId: 1 }] };
-  expect(read('meta={"sort_by":"id"}&rows={"row_id":1}')).toEqual({ ok: true, value });
-  expect(read('meta[sort_by]=id&rows[0][row_id]=1')).toEqual({ ok: true, value });
-  expect(read('rows={"row_id":1}&rows={"row_id":2}').value.rows).toHaveLength(2);
-  expect(read('meta.sort_by=id&rows[row_id]=1')).toEqual({ ok: true, value });
-  expect(read('meta={').ok).toBe(false);
-  expect(read('rows[0][row_id]=x').error.issues).toMatchObject([
-    { sourcePath: ['rows', 0, 'row_id'] },
-  ]);
-  expect(reverse(mappers.toPostRequest)({ ...value, meta: { sortBy: 'id', id: 1 } })).toEqual({
-    meta: { sort_by: 'id' },
-    rows: [{ row_id: 1 }],
-  });
-});
-
 test('the lists in a form of Swagger 2 are split by their collectionFormat', async () => {
   const field = (name, collectionFormat) => ({
     name,

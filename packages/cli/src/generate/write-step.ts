@@ -127,17 +127,8 @@ export class StepWriter {
   }
 
   /** Parses a parameter's text before its step. */
-  private decoded({ encoding, mayBeJson }: Field, step: string): string {
+  private decoded({ encoding }: Field, step: string): string {
     const { scope } = this;
-    if (mayBeJson) {
-      // Only the parsing is a union, so `reverse` still writes the object and drops unknown keys.
-      // The last branch never runs: it tells the reader of a form how to nest bracketed names.
-      const [json, asIs] = [scope.core('json'), scope.core('asIs')];
-      const parse =
-        mayBeJson === 'items' ? scope.call('each', scope.call('either', json, asIs)) : json;
-      const decode = scope.call('either', parse, asIs, step);
-      return scope.call('pipe', scope.call('codec', decode, '(value) => value'), step);
-    }
     if (!encoding) return step;
     if (encoding === 'json') return scope.call('pipe', scope.core('json'), step);
     const separator = literal(encoding.separator);

@@ -72,8 +72,6 @@ export interface RequestBody {
   required: boolean;
   /** `form` is URL-encoded or multipart. `json` wins if the spec offers both. */
   encoding: 'json' | 'form';
-  /** Set if an OpenAPI 3 form may be sent as multipart. */
-  isMultipart?: true;
   /** How form fields are serialized, if the spec says. */
   styles: ReadonlyMap<string, ParameterStyle>;
 }

@@ -7,7 +7,6 @@ import {
   FORM_TYPE,
   JSON_TYPE,
   JSON_TYPES,
-  MULTIPART_TYPE,
   schemaFor,
 } from './media-types';
 import type { Operation, Parameters, RequestBody, Schema, SchemaOf } from './model';
@@ -59,10 +58,6 @@ export class OperationReader {
       schema: await this.read(schema.value, [schema]),
       required: childOf(body, 'required').value === true,
       encoding: form ? 'form' : 'json',
-      ...(form &&
-        entriesOf(childOf(body, 'content').value).some(([type]) => MULTIPART_TYPE.test(type)) && {
-          isMultipart: true,
-        }),
       styles: form ? formStyles(childOf(body, 'content').value, form.value) : new Map(),
     };
   }

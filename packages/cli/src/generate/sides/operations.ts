@@ -34,8 +34,7 @@ export const messageKey = (name: string, part: keyof typeof TITLES): string =>
   `\0message ${name} ${part}`;
 
 /** Makes file fields optional and untyped: servers parse files separately, and clients use Blobs. */
-function bodySchema(spec: Spec, body: RequestBody, warn: Warn): Schema {
-  const { schema, encoding } = body;
+function bodySchema(spec: Spec, { schema, encoding, styles }: RequestBody, warn: Warn): Schema {
   const form = resolve(spec, schema);
   const isFile = (value: Schema): boolean => {
     const target = resolve(spec, value);
@@ -43,7 +42,7 @@ function bodySchema(spec: Spec, body: RequestBody, warn: Warn): Schema {
     return item.kind === 'string' && item.format === 'binary';
   };
   if (encoding !== 'form' || form.kind !== 'object') return schema;
-  const properties = formFields(spec, form, body, warn).map((property) => {
+  const properties = formFields(spec, form, styles, warn).map((property) => {
     if (!isFile(property.schema)) return property;
     const { place, description } = property.schema;
     const file: Schema = { place, description, nullable: false, kind: 'unknown' };

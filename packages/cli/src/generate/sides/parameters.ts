@@ -5,7 +5,6 @@ import {
   type Parameters,
   type ParameterStyle,
   type Property,
-  type RequestBody,
   type Schema,
   type SchemaOf,
   type Spec,
@@ -63,33 +62,18 @@ function withNestedPaths(properties: MarkedProperty[]): MarkedProperty[] {
   });
 }
 
-function isObject(spec: Spec, schema: Schema): boolean {
-  const target = resolve(spec, schema);
-  const shapes = target.kind === 'union' ? branchesOf(spec, target) : [target];
-  return shapes.length > 0 && shapes.every((one) => resolve(spec, one).kind === 'object');
-}
-
-/** With no `encoding`, OpenAPI sends a multipart object as JSON, while an HTML form uses brackets. */
-function withoutStyle(spec: Spec, field: Property): MarkedProperty {
-  const target = resolve(spec, field.schema);
-  const isArray = target.kind === 'array';
-  if (!isObject(spec, isArray ? target.items : target)) return field;
-  return { ...field, mayBeJson: isArray ? 'items' : 'whole' };
-}
-
 /** The fields of a parsed form. Non-JSON objects are left for the server's parser to nest. */
 export function formFields(
   spec: Spec,
   { properties }: SchemaOf<'object'>,
-  { styles, isMultipart }: RequestBody,
+  styles: Parameters['styles'],
   warn: Warn,
 ): MarkedProperty[] {
   const fields = properties.map((property) => {
     const style = styles.get(property.key);
-    if (!style) return isMultipart ? withoutStyle(spec, property) : property;
     const { kind } = resolve(spec, property.schema);
-    const isText = style.style === 'json' ? kind !== 'string' : kind !== 'object';
-    return isText ? asParsed(spec, property, style, warn) : property;
+    const isText = style?.style === 'json' ? kind !== 'string' : kind !== 'object';
+    return style && isText ? asParsed(spec, property, style, warn) : property;
   });
   return withNestedPaths(fields);
 }

@@ -26,8 +26,6 @@ export type MarkedProperty = Property & {
   default?: unknown;
   /** The value arrives as one string: JSON, or a list joined by `separator`. */
   encoding?: 'json' | { separator: string };
-  /** A form's object, or each object of its list, arrives either in brackets or as JSON text. */
-  mayBeJson?: 'whole' | 'items';
   /** Where a nesting query parser puts a bracketed key: `page.size` for `page[size]`. */
   nestedPath?: string;
 };
