@@ -65,7 +65,7 @@ export async function compare(pair: Pair, pairs: Pair[], options: ValidationPipe
   // Two sides that refuse everything agree, and that proves nothing.
   if (accepted === 0 || untested.length > 0) {
     const what = accepted === 0 ? 'no input' : 'no value for ' + untested.join(', ');
-    const cure = 'Add examples: { ' + (untested[0] ?? 'property') + ': <a valid value> } to its pair.';
+    const cure = 'Add examples: { ' + (untested[0] ?? 'key') + ': <a valid value> } to its pair.';
     throw new Error(pair.name + ' accepted ' + what + '. ' + cure);
   }
 }

@@ -10,7 +10,7 @@ export type Input = Record<string, unknown>;
 /** What is known of a class beside its decorators. */
 export interface Hints {
   properties?: string[];
-  /** Valid values, by property, where the test finds none by itself. */
+  /** Valid values, by the key that a client sends, where the test finds none by itself. */
   examples?: Input;
 }
 
@@ -71,7 +71,7 @@ async function fieldOf(type: Type, property: string, generator: Generator, paren
   const key = keyOf(type, property);
   const nested = nestedClassOf(type, property, key);
   const documented = Reflect.getMetadata('swagger/apiModelProperties', type.prototype, property);
-  const examples = [generator.hintsOf(type).examples?.[property], documented?.example];
+  const examples = [generator.hintsOf(type).examples?.[key], documented?.example];
 
   let objects: unknown[] = nested ? [] : [{ undeclared: 1 }];
   if (nested && !parents.includes(nested)) {
