@@ -1,1 +1,6 @@
-export { published as default } from '../../tsup.base';
+import { published } from '../../tsup.base';
+
+export default {
+  ...published,
+  entry: { index: 'src/index.ts', 'class-validator': 'src/class-validator/index.ts' },
+};

@@ -5,6 +5,7 @@ import {
   type OpenApiVersion,
   type Schema,
 } from '@remold/http/openapi';
+import { withClassRefs, withModels } from './class-components';
 import type { Entry } from './metadata';
 import { ORIGIN, withOrigin, type Origin } from './origin';
 import { share } from './shared-names';
@@ -27,7 +28,9 @@ const NULL = { '3.0': { type: 'object', nullable: true, enum: [null] }, '3.1': {
  * first, and makes components of its `$defs`. Older versions read the inlined `schema`, and would
  * copy any other enumerable key into the document.
  */
-export function withSchema(entry: Entry, { describe, takenNames, onPublish }: BodySource): Entry {
+export function withSchema(entry: Entry, source: BodySource): Entry {
+  const { takenNames, onPublish } = source;
+  const describe = (version?: OpenApiVersion) => withClassRefs(source.describe(version));
   const described = describe();
   const remake: Origin['remake'] = (components, version) => {
     const schema = components.refer(describe(version));
@@ -63,7 +66,7 @@ export function withSchema(entry: Entry, { describe, takenNames, onPublish }: Bo
   };
 
   const standard = { version: 1, vendor: 'remold', jsonSchema: { [described.io]: convert } };
-  return Object.defineProperties(entry, {
+  return Object.defineProperties(withModels(entry, described.models), {
     standardSchema: { value: { '~standard': standard }, enumerable: false },
     schema: { get: inlined, enumerable: true },
     [ORIGIN]: { get: latestOrigin, enumerable: true },

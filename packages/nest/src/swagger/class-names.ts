@@ -2,14 +2,11 @@ import type { Type } from '@nestjs/common';
 import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { controllersBeside } from './application';
+import { headingOf } from './class-components';
 import { documentedArgumentsOf } from './documented-arguments';
 import { handlersOf, hasSuccess, PARAMETERS, RESPONSES, type Entry } from './metadata';
-import { loadedMetadataOf, pluginMetadataOf } from './plugin';
-
-const EXTRA_MODELS = 'swagger/apiExtraModels';
-const SCHEMA = 'swagger/apiSchema';
-const PROPERTY = 'swagger/apiModelProperties';
-const PROPERTY_KEYS = 'swagger/apiModelPropertiesArray';
+import { documentedPropertiesOf, extraModelsOf } from './model-metadata';
+import { loadedMetadataOf } from './plugin';
 
 const BUILT_IN: unknown[] = [String, Number, Boolean, BigInt, Object, Array, Date];
 
@@ -18,17 +15,12 @@ function declaredOn(target: object): unknown[] {
   return [
     Object.values(Reflect.getMetadata(RESPONSES, target) ?? {}),
     [...(Reflect.getMetadata(PARAMETERS, target) ?? [])],
-    Reflect.getMetadata(EXTRA_MODELS, target),
+    [...extraModelsOf(target)],
   ];
 }
 
 function propertiesOf(model: Type): unknown[] {
-  const keys: string[] = Reflect.getMetadata(PROPERTY_KEYS, model.prototype) ?? [];
-  const found = keys.map((key) => Reflect.getMetadata(PROPERTY, model.prototype, key.slice(1)));
-  for (let owner = model; owner; owner = Object.getPrototypeOf(owner)) {
-    found.push(Object.values(pluginMetadataOf(owner) ?? {}));
-  }
-  return [found, Reflect.getMetadata(EXTRA_MODELS, model)];
+  return [[...documentedPropertiesOf(model).values()], extraModelsOf(model)];
 }
 
 /** The types that Swagger documents for unmapped arguments. */
@@ -61,8 +53,7 @@ function namesIn(roots: unknown): Set<string> {
   const seen = new Set(BUILT_IN);
 
   function visitModel(model: Type): void {
-    const renamed: { name?: string }[] = Reflect.getOwnMetadata(SCHEMA, model) ?? [];
-    names.add(renamed.at(-1)?.name ?? model.name);
+    names.add(headingOf(model).name);
     visit(propertiesOf(model));
   }
 

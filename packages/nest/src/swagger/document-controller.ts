@@ -1,6 +1,7 @@
 import type { Type } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { controllersIn, setApplication, watchApplication } from './application';
+import { modelsOf } from './class-components';
 import { filesOnStack } from './compiled-source';
 import { schemaArgumentsOf } from './documented-arguments';
 import {
@@ -11,6 +12,7 @@ import {
   type Entry,
   type Route,
 } from './metadata';
+import { EXTRA_MODELS } from './model-metadata';
 import { CONSUMES, withMultipartBody, withMultipartType } from './multipart';
 import { withMappedParameters } from './parameters';
 import { hasMapper, withMappedResponse } from './responses';
@@ -19,6 +21,14 @@ import { hasMapper, withMappedResponse } from './responses';
 const ROUTE = Symbol.for('remold.nest.route');
 
 const seen = new WeakSet<object>();
+
+/** The classes that the route's mappers refer to, through `fromClass`. */
+function modelsUsedBy({ handler }: Route): Type[] {
+  const entries = [PARAMETERS, RESPONSES].flatMap((key) =>
+    Object.values<Entry>(Reflect.getMetadata(key, handler) ?? {}),
+  );
+  return entries.flatMap(modelsOf);
+}
 
 function documentRoute(found: Route): void {
   const { handler } = found;
@@ -35,6 +45,10 @@ function documentRoute(found: Route): void {
     rewriteOnRead<string[]>(CONSUMES, handler, [], (declared) =>
       withMultipartType(declared, route),
     );
+    rewriteOnRead<Type[]>(EXTRA_MODELS, handler, [], (declared) => [
+      ...declared,
+      ...modelsUsedBy(route),
+    ]);
   }
   // Unmapped handlers are left alone: any response here would turn `loadPluginMetadata` off.
   if (!wasMapped && hasMapper(route)) {

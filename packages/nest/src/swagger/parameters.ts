@@ -13,6 +13,7 @@ import {
 } from '@remold/http/openapi';
 import type { ArgumentSource } from '../request/mapped-arguments';
 import { withSchema } from './body-schema';
+import { namedEnumOf, withClassRefs, withModels, type WithModels } from './class-components';
 import { classNamesBeside } from './class-names';
 import { documentedArgumentsOf } from './documented-arguments';
 import { hasOwnSchema, PARAMETERS, type Entry, type Route } from './metadata';
@@ -50,13 +51,17 @@ function bodyOf(route: Route, version?: OpenApiVersion): Omit<Property, 'name'> 
   return { ...body, required: propertiesOf(body).some(({ required }) => required) };
 }
 
-function parametersOf(route: Route, place: Place, version?: OpenApiVersion): Property[] {
+function parametersOf(
+  route: Route,
+  place: Place,
+  version?: OpenApiVersion,
+): (Property & WithModels)[] {
   const { whole, byKey } = mappedArguments(route, place);
   const objects = [
     ...whole.map((step) => describeOne(step, 'input', version)),
     describe(byKey, 'input', version),
   ];
-  return objects.flatMap(propertiesOf);
+  return objects.flatMap(propertiesOf).map(withClassRefs);
 }
 
 function isEntryFor(entry: Entry, place: Place, name: string | undefined): boolean {
@@ -96,13 +101,19 @@ export function withMappedParameters(declared: Entry[], route: Route): Entry[] {
         const same = properties.find(({ name }) => name === property.name) ?? property;
         return parameterOf(place, same, components).schema;
       });
-      add(place, property.name, (own) => ({
-        ...(schema.description !== undefined && { description: schema.description }),
-        ...(place === 'query' && !own.style && queryStyle(schema)),
-        ...own,
-        required: place === 'path' || property.required,
-        schema,
-      }));
+      add(place, property.name, (own) =>
+        withModels(
+          {
+            ...(schema.description !== undefined && { description: schema.description }),
+            ...(place === 'query' && !own.style && queryStyle(schema)),
+            ...own,
+            required: place === 'path' || property.required,
+            schema,
+            ...namedEnumOf(schema),
+          },
+          property.models,
+        ),
+      );
     }
   }
   const { mapper, fields } = decisionOf(route);

@@ -4,14 +4,7 @@ import type { Type } from '@nestjs/common';
 import { swaggerTypesOf } from './application';
 import { compiledDecorators } from './compiled-source';
 import { RESPONSES, type Entry, type Route } from './metadata';
-
-const FACTORY = '_OPENAPI_METADATA_FACTORY';
-
-/** What the plugin recorded for each property of a model, or each handler of a controller. */
-export function pluginMetadataOf(type: unknown): Record<string, Entry> | undefined {
-  if (typeof type !== 'function' || !Object.hasOwn(type, FACTORY)) return undefined;
-  return (type as unknown as { [FACTORY]: () => Record<string, Entry> })[FACTORY]();
-}
+import { pluginMetadataOf } from './model-metadata';
 
 /** The class that declares a handler, which a controller may inherit. */
 function ownerOf(controller: Type, key: string): Type {

@@ -1,0 +1,2 @@
+export { fromClass } from './from-class';
+export type { FromClassOptions } from './options';
