@@ -1,6 +1,5 @@
-import { isNest12, moduleOf, platforms, post, serve } from '../test/fixtures';
+import { isNest12, moduleOf, platforms, portOf, post, serve } from '../test/fixtures';
 import { once } from 'node:events';
-import type { AddressInfo, Server } from 'node:net';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApolloDriver } from '@nestjs/apollo';
@@ -300,7 +299,7 @@ test('a TCP microservice maps asynchronously, and keeps the order', async () => 
   });
   await service.listen();
   onTestFinished(() => service.close());
-  const { port } = service.unwrap<Server>().address() as AddressInfo;
+  const port = portOf(service);
   const client = ClientProxyFactory.create({ transport: Transport.TCP, options: { host, port } });
   onTestFinished(() => void client.close());
   const find = (id: number) => lastValueFrom(client.send('find', { id }).pipe(toArray()));

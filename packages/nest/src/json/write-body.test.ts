@@ -13,7 +13,7 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
-import { RouteSchema } from '@nestjs/platform-fastify';
+import * as platformFastify from '@nestjs/platform-fastify';
 import { awaited, bigint, date, each, integer, mapper, nullable, string } from '@remold/core';
 import { MapResponse, RemoldModule } from '@remold/nest';
 import { buildSync } from 'esbuild';
@@ -53,6 +53,9 @@ const onlyIds = {
   type: 'array',
   items: { type: 'object', properties: { id: { type: 'string' } } },
 };
+
+// Nest 10 cannot give a route a Fastify schema.
+const { RouteSchema = () => () => undefined } = platformFastify;
 
 function controllerOf(Mapped: MethodDecorator, load: () => unknown) {
   @Controller()

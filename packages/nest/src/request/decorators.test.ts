@@ -1,4 +1,4 @@
-import { platforms, post, serve } from '../test/fixtures';
+import { isNest10, platforms, post, serve } from '../test/fixtures';
 import {
   Body,
   Controller,
@@ -95,7 +95,8 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
       ['/one', post({ email_address: 'a@example.com', admin: true }), { contact: 'a@example.com' }],
       ['/one', post({}), refused('body', 'email_address')],
       ['/one', post([]), refused('body')],
-      ['/one', post(), refused('body')],
+      // Express 4, which Nest 10 runs on, turns a missing body into `{}`.
+      ['/one', post(), isNest10 ? { statusCode: 400 } : refused('body')],
       ['/key', post({ ids: ['1'] }), { ids: [1] }],
       ['/key', post({ ids: [1, 'x'] }), refused('body', 'ids', 1)],
       ['/key', post({ ids: 1 }), refused('body', 'ids')],

@@ -1,4 +1,4 @@
-import { post, serve } from '../test/fixtures';
+import { isNest10, post, serve } from '../test/fixtures';
 import multipart from '@fastify/multipart';
 import { Body, Controller, Post, UseInterceptors } from '@nestjs/common';
 import { AnyFilesInterceptor } from '@nestjs/platform-express';
@@ -66,13 +66,15 @@ async function saveFiles(request: FastifyRequest) {
 const parsers = [
   { parser: 'Multer', start: () => serve(moduleWith(AnyFilesInterceptor())), scan: facts },
   { parser: 'parts', start: () => withPlugin({ attachFieldsToBody: true }), scan: facts },
-  { parser: 'saveRequestFiles', start: () => withPlugin({}, saveFiles), scan: facts },
   {
     parser: 'keyValues',
     start: () => withPlugin({ attachFieldsToBody: 'keyValues' }),
     scan: { name: '', type: 'application/octet-stream', size: 6 },
   },
 ];
+// The plugin for Fastify 4 does not return the text fields from `saveRequestFiles`.
+if (!isNest10)
+  parsers.push({ parser: 'saveRequestFiles', start: () => withPlugin({}, saveFiles), scan: facts });
 // Nest 11 has no file interceptors for Fastify.
 if ('AnyFilesInterceptor' in fastify) {
   const start = () =>

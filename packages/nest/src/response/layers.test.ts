@@ -20,6 +20,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 const around = (operator: OperatorFunction<never, unknown>): NestInterceptor => ({
   intercept: (_, next) => next.handle().pipe(operator as never),
 });
+// The option is `store` in the cache module of Nest 10.
+const cacheIn = (store: Keyv) => CacheModule.register({ stores: [store], store });
 const toKey = mapper({ key: ['id', integer] });
 const toBig = mapper({ id: bigint });
 const big = { id: '9007199254740993' };
@@ -78,10 +80,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
     serve(
       {
         controllers: [Users],
-        imports: [
-          CacheModule.register({ stores: [store] }),
-          ...(sealed ? [RemoldModule.forRoot({ sealed })] : []),
-        ],
+        imports: [cacheIn(store), ...(sealed ? [RemoldModule.forRoot({ sealed })] : [])],
       },
       createAdapter(),
     );
@@ -114,7 +113,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   ])(
     'with trustCache $trustCache, a miss, a hit and a hit in another instance are $statuses',
     async ({ trustCache, statuses }) => {
-      const stores = [new Keyv()];
+      const store = new Keyv();
       const startInstance = () => {
         @Controller()
         class Cached {
@@ -122,7 +121,7 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
             return row;
           }
         }
-        const imports = [CacheModule.register({ stores }), RemoldModule.forRoot({ sealed: true })];
+        const imports = [cacheIn(store), RemoldModule.forRoot({ sealed: true })];
         return serve({ controllers: [Cached], imports }, createAdapter());
       };
       const [first, second] = [await startInstance(), await startInstance()];

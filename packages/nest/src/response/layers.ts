@@ -2,6 +2,7 @@ import type { CallHandler, ExecutionContext } from '@nestjs/common';
 import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
 import { clearResult, revokeClearance } from '../sealed/clearance';
 import { andThen, observe, PendingMapping } from '../async/pending-mapping';
+import { logCause } from '../module/log-cause';
 import { isReplay, rememberMapped } from './replays';
 
 /**
@@ -80,7 +81,8 @@ export function throughLayer(
       return result instanceof PendingMapping ? observe(result) : [result];
     }),
     tap({
-      error: () => {
+      error: (error: unknown) => {
+        logCause(error);
         revokeClearance(host);
         for (const each of outer) each.mappedByInner = 0;
       },

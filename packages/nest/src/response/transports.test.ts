@@ -1,6 +1,5 @@
-import { badRow, moduleOf, post, row, serve, toUser, user } from '../test/fixtures';
+import { badRow, moduleOf, portOf, post, row, serve, toUser, user } from '../test/fixtures';
 import { once } from 'node:events';
-import type { AddressInfo, Server } from 'node:net';
 import { ApolloDriver } from '@nestjs/apollo';
 import { Controller } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -41,7 +40,7 @@ test('a TCP microservice', async () => {
   });
   await service.listen();
   onTestFinished(() => service.close());
-  const { port } = service.unwrap<Server>().address() as AddressInfo;
+  const port = portOf(service);
   const client = ClientProxyFactory.create({ transport: Transport.TCP, options: { host, port } });
   onTestFinished(() => void client.close());
   const find = (id: string) => lastValueFrom(client.send('find', { id }).pipe(toArray()));
