@@ -4,6 +4,7 @@ import { auditCommand } from './audit/command';
 import { checkCommand } from './check/command';
 import { generateCommand } from './generate/command';
 import { mapCommand } from './map/command';
+import { migrateCommand } from './migrate/command';
 import { CannotRun, EXIT } from './terminal/exit';
 
 const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
@@ -15,8 +16,9 @@ const program = new Command('remold')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
-for (const command of [mapCommand(), auditCommand(), generateCommand(), checkCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+const commands = [mapCommand, auditCommand, generateCommand, checkCommand, migrateCommand];
+for (const command of commands) {
+  program.addCommand(command().copyInheritedSettings(program));
 }
 
 program.addHelpText(
