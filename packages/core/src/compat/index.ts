@@ -10,3 +10,7 @@ export { join } from '../steps/rules/join/join';
 export { when } from '../steps/combinators/when/when';
 export { date as parseDate } from '../steps/converters/date/date';
 export { number as toNumber } from '../steps/converters/number/number';
+
+export { cast } from './validation-pipe/cast';
+export { nested, oneOrMany } from './validation-pipe/lists';
+export { unchecked } from './validation-pipe/unchecked';
