@@ -15,7 +15,7 @@ import {
 import { EXTRA_MODELS } from './model-metadata';
 import { CONSUMES, withMultipartBody, withMultipartType } from './multipart';
 import { withMappedParameters } from './parameters';
-import { hasMapper, withMappedResponse } from './responses';
+import { declaresMapper, hasMapper, withDeclaredMappers, withMappedResponse } from './responses';
 
 /** Shared by the ESM and CommonJS copies, so that a handler is documented once. */
 const ROUTE = Symbol.for('remold.nest.route');
@@ -45,6 +45,11 @@ function documentRoute(found: Route): void {
     rewriteOnRead<string[]>(CONSUMES, handler, [], (declared) =>
       withMultipartType(declared, route),
     );
+    if (declaresMapper(route)) {
+      rewriteOnRead<Record<string, Entry>>(RESPONSES, handler, {}, (declared) =>
+        withDeclaredMappers(declared, route),
+      );
+    }
     rewriteOnRead<Type[]>(EXTRA_MODELS, handler, [], (declared) => [
       ...declared,
       ...modelsUsedBy(route),

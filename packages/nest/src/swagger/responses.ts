@@ -2,7 +2,7 @@ import { HttpStatus, RequestMethod, StreamableFile } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import type { AnyStep } from '@remold/core';
 import { bodyLayout } from '@remold/core/adapter';
-import { describeResponse } from '@remold/http/openapi';
+import { describeResponse, mapValues } from '@remold/http/openapi';
 import { DECIDES, decidingInterceptor, type Decision } from '../response/deciding-interceptor';
 import { deliveryOf } from '../response/delivery';
 import { withSchema } from './body-schema';
@@ -73,6 +73,31 @@ function without(entry: Entry, ...keys: string[]): Entry {
 function mapsEachItem(mapper: AnyStep): boolean {
   const stepFor = (many: boolean): AnyStep => bodyLayout(mapper, { many }).step;
   return stepFor(false) === mapper && stepFor(true) !== mapper;
+}
+
+function mapperIn({ standardSchema }: Entry): AnyStep | undefined {
+  const standard = (standardSchema as { '~standard'?: { vendor: string } })?.['~standard'];
+  return standard?.vendor === 'remold' ? (standardSchema as AnyStep) : undefined;
+}
+
+/** Whether a response is declared by a mapper, as in `@ApiResponse({ standardSchema: toProblem })`. */
+export function declaresMapper({ handler }: Route): boolean {
+  return Object.values<Entry>(Reflect.getMetadata(RESPONSES, handler) ?? {}).some(mapperIn);
+}
+
+/** Publishes those mappers as it does a route's own, so that the named ones become components. */
+export function withDeclaredMappers(
+  declared: Record<string, Entry>,
+  { controllers: [controller] }: Route,
+): Record<string, Entry> {
+  return mapValues(declared, (entry) => {
+    const mapper = mapperIn(entry);
+    if (!mapper) return entry;
+    return withSchema(without(entry, 'standardSchema', 'type', 'isArray'), {
+      describe: (version) => describeResponse(mapper, { many: entry.isArray === true }, version),
+      takenNames: () => classNamesBeside(controller),
+    });
+  });
 }
 
 /** The responses that the user declared, with the mapper's schema under the route's status. */
