@@ -80,6 +80,10 @@ class New {
   }
 }
 
+for (const key of ['add', 'find', 'load']) {
+  Reflect.defineMetadata('design:paramtypes', [Object], New.prototype, key);
+}
+
 async function documentOf(...controllers: Type[]) {
   const app = await NestFactory.create(moduleOf({ controllers }), { logger: false });
   const document = SwaggerModule.createDocument(app, new DocumentBuilder().build());

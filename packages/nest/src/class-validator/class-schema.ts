@@ -114,11 +114,8 @@ function asJsonSchema(given: Schema, follow: (ref: string) => Schema): Schema {
     : { anyOf: [schema, { type: 'null' }] };
 }
 
-/**
- * The JSON Schema of a class, with a definition for each class that it refers to. For plain objects
- * that only have the shape of the class, `isInstance` is false, and the root is not marked as the class.
- */
-export function classSchema(root: Type, isInstance: boolean): Schema {
+/** The JSON Schema of a class, with a definition for each class that it refers to. */
+export function classSchema(root: Type): Schema {
   const $defs: Record<string, Schema> = {};
 
   function describe(model: Type): Schema {
@@ -144,5 +141,5 @@ export function classSchema(root: Type, isInstance: boolean): Schema {
     return { $ref: `#/$defs/${id}` };
   }
 
-  return { ...(isInstance ? refer(root) : describe(root)), $defs };
+  return { ...refer(root), $defs };
 }

@@ -10,10 +10,8 @@ import {
 import {
   each,
   fallback,
-  lazy,
   mapper,
   narrow,
-  nullable,
   optional,
   partial,
   reverse,
@@ -37,8 +35,7 @@ import {
   ValidatorConstraint,
 } from 'class-validator';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { classBuiltBy } from '../swagger/class-components';
-import { platforms, post, serve } from '../test/fixtures';
+import { isNest12, platforms, post, serve } from '../test/fixtures';
 
 class Address {
   @Length(5, 5, { message: 'a zip code has five digits' }) zip!: string;
@@ -62,6 +59,9 @@ const toOrder = mapper({ id: string, address: ['ship_to', fromClass(Address)] })
 const order = { id: 'a', ship_to: { zip: '12345', secret: 1 } };
 const badOrder = { id: 'a', ship_to: { zip: '1' } };
 
+const withPrototypeKeys =
+  '{"name":"a","__proto__":{"x":1},"constructor":"x","notes":{"constructor":1,"prototype":2}}';
+
 const issuesIn = (result: SafeResult<unknown>) => (result.ok ? [] : result.error.issues);
 
 describe('judges as ValidationPipe does', () => {
@@ -75,7 +75,8 @@ describe('judges as ValidationPipe does', () => {
     '{}',
     '{"name":1,"role":"admin"}',
     '{"name":"a","role":"admin"}',
-    '{"name":"a","__proto__":{"x":1},"constructor":"x","notes":{"constructor":1,"prototype":2}}',
+    // Older pipes strip only some of these keys.
+    ...(isNest12 ? [withPrototypeKeys] : []),
     ...[...addresses, 'null', '3', '[]'].flatMap((address) => [
       `{"name":"a","home":${address}}`,
       `{"name":"a","others":[{"zip":"12345"},${address}]}`,
@@ -86,7 +87,7 @@ describe('judges as ValidationPipe does', () => {
     { transform: true, whitelist: true },
     { transform: true, whitelist: false },
     { transform: false, whitelist: true },
-    { transform: false },
+    ...(isNest12 ? [{ transform: false }] : []),
     { transform: true, whitelist: true, forbidNonWhitelisted: true },
     { transform: true, whitelist: true, groups: ['strict'] },
     { transform: true, whitelist: true, skipMissingProperties: true, stopAtFirstError: true },
@@ -130,6 +131,14 @@ test('returns an instance without undeclared keys, before and after code is gene
     ]);
   }
   expect(stringifier(toOrder)(order)).toBe('{"id":"a","address":{"zip":"12345"}}');
+});
+
+test('strips prototype keys at every depth, even without `whitelist`', () => {
+  const map = mapper({ body: fromClass(Customer, { whitelist: false }) });
+  const { body } = map({ body: JSON.parse(withPrototypeKeys) });
+
+  expect(Object.getPrototypeOf(body)).toBe(Customer.prototype);
+  expect(JSON.stringify(body)).toBe('{"name":"a","notes":{}}');
 });
 
 test('an issue has a code, and a number for an index', () => {
@@ -190,16 +199,6 @@ describe('is one value to the derived mappers', () => {
     expect(JSON.stringify(audit(toOrder, [order, badOrder]))).toContain('five digits');
     expect(readsOf(toOrder)).toEqual(readsOf(mapper({ id: string, address: ['ship_to', Object] })));
   });
-});
-
-test('the seal can tell which class a step builds', () => {
-  const step = fromClass(Address);
-  const building = [step, optional(step), nullable(step), lazy(() => step)];
-  const others = [toOrder, each(step), fromClass(Address, { transform: false })];
-
-  expect(building.map(classBuiltBy)).toEqual(building.map(() => Address));
-  expect(classBuiltBy(fromClass(Address, { async: true }))).toBe(Address);
-  expect(others.map(classBuiltBy)).toEqual(others.map(() => undefined));
 });
 
 @ValidatorConstraint({ name: 'isFree', async: true })

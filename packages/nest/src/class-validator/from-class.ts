@@ -38,10 +38,10 @@ function stepFor(model: Type, settings: Settings): AnyStep {
       const verdict = judge(model, value, settings);
       return verdict instanceof Promise ? verdict.then((value) => ({ value })) : { value: verdict };
     },
-    { input: () => classSchema(model, true) },
+    { input: () => classSchema(model) },
   );
   const reporting = schemaOf((verdict) => ({ value: (verdict as Verdict)() }), {
-    output: () => classSchema(model, settings.returns === 'instance'),
+    output: () => classSchema(model),
   });
   return settings.isAsync ? pipe(awaited(judging), reporting) : pipe(judging, reporting);
 }

@@ -1,8 +1,6 @@
 // Swagger itself makes the component of a class that `fromClass` wraps. So it is the same
 // component, under the same name, as where the class is used directly.
 import type { Type } from '@nestjs/common';
-import type { AnyStep } from '@remold/core';
-import { toJsonSchema } from '@remold/core/contract';
 import { redirectRefs, type Described, type Schema } from '@remold/http/openapi';
 import type { Entry } from './metadata';
 
@@ -44,18 +42,6 @@ export function markedAs(model: Type, schema: Schema): Schema {
 
 function classOf(schema: Schema | undefined): Type | undefined {
   return classesById().get(schema?.[CLASS_ID]);
-}
-
-/** The class whose instance a step returns, if the step ends in `fromClass`. */
-export function classBuiltBy(step: AnyStep): Type | undefined {
-  const { $defs = {}, ...root } = toJsonSchema(step) as Schema & {
-    $defs?: Described['definitions'];
-  };
-  const branches = ((root.anyOf ?? [root]) as Schema[]).filter(({ type }) => type !== 'null');
-  const [first, ...others] = branches.map(({ $ref, ...own }) =>
-    classOf(typeof $ref === 'string' ? $defs[$ref.slice(DEFINITIONS.length)] : own),
-  );
-  return others.every((other) => other === first) ? first : undefined;
 }
 
 export interface WithModels extends Described {
