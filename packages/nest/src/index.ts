@@ -10,6 +10,7 @@ export {
 } from './request/decorators';
 export { MapPipe, type MapPipeOptions } from './request/map-pipe';
 export type { RequestIssue } from './request/request-issue';
+export { asValidationErrors } from './request/validation-errors';
 export type { CheckedDecorator } from './response/checked-decorator';
 export { MapResponse } from './response/map-response';
 export { MappingInterceptor, type MapResponseOptions } from './response/mapping-interceptor';

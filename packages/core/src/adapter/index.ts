@@ -7,6 +7,7 @@ export { withExactNumbers, type ExactNumbers } from './exact-numbers';
 export { hasGuards, variesByViewer } from './guards';
 export { hasNoBody, isFormType, isJsonBody, isJsonType } from './http';
 export { jsonWriter } from './json-writer';
+export { lacksContext } from './lacks-context';
 export { bodyLayout } from './layout';
 export { nearKey } from './near-key';
 export type { RunsWith, WithContext } from './needs';
@@ -19,8 +20,10 @@ export {
   type ResponseMapper,
   type ResponseOptions,
 } from './response';
+export { resultShapes } from './result-shapes';
 export { selectableFields, type SelectableFields } from './selectable';
 export { hasStockStringify, isStockExpressJson } from './stock-json';
 export type { ContextOf, Mapped } from './types';
 export type { SomeFields } from '../types/narrow';
 export { waits } from './waits';
+export type { Unknown } from '../types/null-checks';

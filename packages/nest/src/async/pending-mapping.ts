@@ -52,6 +52,11 @@ export function startMapping(
   return new PendingMapping(run(), abort);
 }
 
+/** The value itself, or a promise of it for a `PendingMapping`. */
+export function resultOf(mapped: unknown): unknown {
+  return mapped instanceof PendingMapping ? mapped.result : mapped;
+}
+
 /** Like `then`, but synchronous unless `mapped` is a `PendingMapping`. */
 export function andThen(mapped: unknown, next: (value: unknown) => unknown): unknown {
   return mapped instanceof PendingMapping
@@ -64,7 +69,10 @@ export function orElse(map: () => unknown, recover: (error: unknown) => unknown)
   try {
     const mapped = map();
     return mapped instanceof PendingMapping
-      ? new PendingMapping(mapped.result.catch(recover), mapped.abort)
+      ? new PendingMapping(
+          mapped.result.catch((error) => resultOf(recover(error))),
+          mapped.abort,
+        )
       : mapped;
   } catch (error) {
     return recover(error);

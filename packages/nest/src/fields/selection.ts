@@ -6,7 +6,8 @@ import {
   type PreparedMapper,
   type RouteMapper,
 } from '@remold/http';
-import { badArgument } from '../request/bad-request';
+import type { PendingMapping } from '../async/pending-mapping';
+import { refuseArgument } from '../request/bad-request';
 
 /** Holds the choice on the request. Shared by the ESM and CommonJS copies. */
 const CHOICE = Symbol.for('remold.nest.choice');
@@ -23,12 +24,12 @@ interface SelectingRequest {
 
 const requestOf = (host: ExecutionContext): SelectingRequest => host.switchToHttp().getRequest();
 
-/** The mapper for this HTTP request. It throws a 400 for a bad `?fields=` or `?include=`. */
+/** The mapper for this HTTP request. It refuses a bad `?fields=` or `?include=` as `refuseArgument` does. */
 export function chooseMapper(
   routeMapper: RouteMapper,
   readsQuery: boolean,
   host: ExecutionContext,
-): PreparedMapper {
+): PreparedMapper | PendingMapping {
   const request = requestOf(host);
   try {
     // On Express 5, each read of `query` parses it again.
@@ -36,14 +37,18 @@ export function chooseMapper(
     request[CHOICE] = { mapper: prepared.step, readsQuery };
     return prepared;
   } catch (error) {
-    throw error instanceof MappingError ? badArgument(error, { type: 'query' }, host) : error;
+    if (!(error instanceof MappingError)) throw error;
+    return refuseArgument(error, { type: 'query' }, host);
   }
 }
 
-/** The 400 for a response that failed because the client selected too many records. */
-export function tooManyRecords(failure: unknown, host: ExecutionContext): Error | undefined {
+/** Refuses the request if its response failed because the client selected too many records. */
+export function refuseTooManyRecords(
+  failure: unknown,
+  host: ExecutionContext,
+): PendingMapping | undefined {
   const error = choiceOf(host)?.readsQuery && oversizedSelection(failure, requestOf(host).query);
-  return error ? badArgument(error, { type: 'query' }, host) : undefined;
+  return error ? refuseArgument(error, { type: 'query' }, host) : undefined;
 }
 
 function choiceOf(host: ExecutionContext): Choice | undefined {

@@ -13,6 +13,11 @@ export interface RemoldSettings {
   /** Returns the message for an issue. If it throws or returns no string, `issue.message` is used. */
   // A method, so that `request` may be declared as the platform's own type.
   message?(issue: RequestIssue, request: ClientRequest, host: ExecutionContext): string | undefined;
+  /** Makes what to throw for a bad request, in place of the 400. It may be async. A parameter's own wins. */
+  readonly exceptionFactory?: (
+    issues: RequestIssue<'headers'>[],
+    host: ExecutionContext,
+  ) => unknown;
   /** The request headers that identify the viewer, for `Vary`. The default is `Authorization` and `Cookie`. */
   readonly vary?: readonly string[];
   /** Controllers that the seal leaves alone, such as those of a library. */
@@ -42,7 +47,7 @@ const SETTINGS = Symbol.for('remold.nest.settings');
 const CARRIER: Readonly<Record<string, number>> = { http: 0, graphql: 2, ws: 0, rpc: 1 };
 
 /** Interceptors and parameter decorators receive different hosts, but the same arguments. */
-function carrierOf(host: ExecutionContext): object {
+export function carrierOf(host: ExecutionContext): object {
   const carrier: unknown = host.getArgByIndex(CARRIER[host.getType()] ?? 0);
   return typeof carrier === 'object' && carrier !== null ? carrier : host;
 }

@@ -1,6 +1,7 @@
 import { BadRequestException, type ArgumentMetadata, type ExecutionContext } from '@nestjs/common';
-import type { MappingError, SafeResult } from '@remold/core';
+import type { MappingError } from '@remold/core';
 import { clientIssues, reword } from '@remold/core/adapter';
+import { PendingMapping } from '../async/pending-mapping';
 import { settingsOf } from '../module/settings';
 import { clientRequestOf } from './client-request';
 import type { RequestIssue } from './request-issue';
@@ -34,32 +35,39 @@ function withAppMessages(
   const settings = host && settingsOf(host);
   if (!host || !settings?.message) return issues;
   const request = clientRequestOf(host);
-  return issues.map((issue) => reword(issue, (copy) => settings.message?.(copy as RequestIssue, request, host)));
+  return issues.map((issue) =>
+    reword(issue, (copy) => settings.message?.(copy as RequestIssue, request, host)),
+  );
 }
 
-export function badArgument(
-  error: MappingError,
-  argument: RequestArgument,
-  host: ExecutionContext | undefined,
-): Error {
-  const errors = withAppMessages(issuesOf(error, argument), host);
+function badRequest(errors: RequestIssue<'headers'>[], cause: MappingError): Error {
   const message = errors.map(({ path, message }) =>
     path.length ? `${path.join('.')}: ${message}` : message,
   );
   return new BadRequestException(
     { statusCode: 400, error: 'Bad Request', message, errors },
-    { cause: error },
+    { cause },
   );
 }
 
-/** The mapped argument. For a bad one, it throws a 400 or what `exceptionFactory` makes. */
-export function valueOrThrow(
-  result: SafeResult<unknown>,
+/**
+ * Throws what the parameter's factory or the app's makes, or else the 400. If the factory is async, it
+ * returns a mapping that rejects instead.
+ */
+export function refuseArgument(
+  error: MappingError,
   argument: RequestArgument,
   host: ExecutionContext | undefined,
-  exceptionFactory?: (error: MappingError) => unknown,
-): unknown {
-  if (result.ok) return result.value;
-  if (exceptionFactory) throw exceptionFactory(result.error);
-  throw badArgument(result.error, argument, host);
+  ownFactory?: (error: MappingError) => unknown,
+): PendingMapping {
+  const issues = (): RequestIssue<'headers'>[] => withAppMessages(issuesOf(error, argument), host);
+  const raise = (exception: unknown): never => {
+    throw exception ?? badRequest(issues(), error);
+  };
+  const exception = ownFactory
+    ? ownFactory(error)
+    : host && settingsOf(host).exceptionFactory?.(issues(), host);
+  return exception instanceof Promise
+    ? new PendingMapping(exception.then(raise), () => undefined)
+    : raise(exception);
 }

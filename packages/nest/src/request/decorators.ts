@@ -1,8 +1,18 @@
-import type { ExecutionContext } from '@nestjs/common';
+import type { ExecutionContext, NestInterceptor, Type } from '@nestjs/common';
+import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import type { AnyStep, MappingError, RegisteredContext } from '@remold/core';
 import type { ContextOf, RunsWith, WithContext } from '@remold/core/adapter';
 import { headerMapping, type HeaderSource } from '@remold/http';
+import {
+  injectionOf,
+  placeOf,
+  type InjectOption,
+  type Tokens,
+  type WithoutServices,
+  type WithServices,
+} from '../module/services';
 import { settingsOf } from '../module/settings';
+import { bindInterceptors } from '../response/bind-interceptors';
 import { documentController } from '../swagger/document-controller';
 import { argumentMapper } from './argument-mapper';
 import type { RequestArgument } from './bad-request';
@@ -13,32 +23,35 @@ import { readRequest, type HttpRequest } from './read-request';
 export interface MapParameterOptions<Context = unknown> {
   /** Makes the mapper's context for each request, in place of the one from `RemoldModule`. */
   readonly context?: (host: ExecutionContext) => Context;
-  /** Makes what to throw in place of the 400. */
+  /** Makes what to throw in place of the 400, or of what the factory of `RemoldModule` makes. */
   readonly exceptionFactory?: (error: MappingError) => unknown;
 }
 
+type Options<Step, Injected> = MapParameterOptions<WithoutServices<ContextOf<Step>, Injected>> &
+  InjectOption<Injected, ContextOf<Step>>;
+
 interface MapParameter {
   /** Maps the whole body, query, set of path parameters or set of headers, with a context of its own. */
-  <Step extends AnyStep>(
+  <Step extends AnyStep, Injected extends Tokens = never>(
     mapper: Step,
-    options: WithContext<MapParameterOptions<ContextOf<Step>>>,
+    options: WithContext<Options<Step, Injected>>,
   ): ParameterDecorator;
   /** Maps the value under one key, with a context of its own. */
-  <Step extends AnyStep>(
+  <Step extends AnyStep, Injected extends Tokens = never>(
     key: string,
     step: Step,
-    options: WithContext<MapParameterOptions<ContextOf<Step>>>,
+    options: WithContext<Options<Step, Injected>>,
   ): ParameterDecorator;
   /** Maps the whole body, query, set of path parameters or set of headers. */
-  <Step extends AnyStep>(
-    mapper: Step & RunsWith<RegisteredContext>,
-    options?: MapParameterOptions<ContextOf<Step>>,
+  <Step extends AnyStep, Injected extends Tokens = never>(
+    mapper: Step & RunsWith<NoInfer<WithServices<RegisteredContext, Injected>>>,
+    options?: Options<Step, Injected>,
   ): ParameterDecorator;
   /** Maps the value under one key. */
-  <Step extends AnyStep>(
+  <Step extends AnyStep, Injected extends Tokens = never>(
     key: string,
-    step: Step & RunsWith<RegisteredContext>,
-    options?: MapParameterOptions<ContextOf<Step>>,
+    step: Step & RunsWith<NoInfer<WithServices<RegisteredContext, Injected>>>,
+    options?: Options<Step, Injected>,
   ): ParameterDecorator;
 }
 
@@ -47,10 +60,21 @@ function argumentOf({ in: place, key: data }: ArgumentSource): RequestArgument {
   return { type: place === 'path' ? 'param' : place, data };
 }
 
+function bindToHandler(
+  interceptor: Type<NestInterceptor>,
+  target: object,
+  key: string | symbol,
+): void {
+  const isBound = (method: object): unknown =>
+    Reflect.getMetadata(INTERCEPTORS_METADATA, method)?.includes(interceptor);
+  const descriptor = Object.getOwnPropertyDescriptor(target, key);
+  bindInterceptors([interceptor], isBound, target, key, descriptor);
+}
+
 function mapParameter(
   name: string,
   source: ArgumentSource,
-  { context, exceptionFactory }: MapParameterOptions = {},
+  { context, exceptionFactory, inject }: MapParameterOptions & { readonly inject?: Tokens } = {},
 ): ParameterDecorator {
   if (source.step === undefined) {
     throw new TypeError(
@@ -61,7 +85,7 @@ function mapParameter(
   const map = argumentMapper(headers?.step ?? source.step, exceptionFactory);
   const argument = argumentOf(source);
 
-  const decorate = parameterPastPipes(source, (host) => {
+  const read = (host: ExecutionContext, ownContext: MapParameterOptions['context']): unknown => {
     if (host.getType() !== 'http') {
       throw new TypeError(`@${name} reads an HTTP request. For ${host.getType()}, use MapPipe`);
     }
@@ -69,12 +93,18 @@ function mapParameter(
     const { value, isQuery } = headers
       ? { value: headers.read(request), isQuery: false }
       : readRequest(request, source);
-    const makeContext = context ?? settingsOf(host).context;
-    return map(value, { argument, host, context: makeContext?.(host), isQuery });
-  });
+    const makeContext = (ownContext ?? settingsOf(host).context)?.bind(undefined, host);
+    return map(value, { argument, host, makeContext, isQuery });
+  };
 
   return (target, method, index) => {
+    const injection =
+      inject === undefined ? undefined : injectionOf(inject, context, placeOf(target, method));
+    const decorate = parameterPastPipes(source, (host) =>
+      read(host, injection?.context ?? context),
+    );
     decorate(target, method, index);
+    if (injection) bindToHandler(injection.interceptor, target, method!);
     documentController(target);
   };
 }

@@ -51,11 +51,11 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     return this.#mapper;
   }
 
-  /** Returns a promise if the mapper is async, so a subclass must `await` the result. */
+  /** Returns a promise if the mapper or the exception factory is async, so a subclass must `await` the result. */
   transform(value: unknown, metadata: ArgumentMetadata): Output<Step> {
     const { context: ownContext } = this.#options;
     const host = currentCall();
-    const context = ownContext ? ownContext() : host && settingsOf(host).context?.(host);
+    const makeContext = ownContext ?? (host && settingsOf(host).context?.bind(undefined, host));
     const isInForm =
       metadata.type === 'body' &&
       host?.getType() === 'http' &&
@@ -71,7 +71,7 @@ export class MapPipe<Step extends AnyStep = AnyStep> implements PipeTransform<
     return this.#map(input, {
       argument: metadata,
       host,
-      context,
+      makeContext,
       isQuery,
       isAltered,
     }) as Output<Step>;

@@ -54,6 +54,16 @@ function mappedArgument(id: string, argument: RouteArgument): MappedArgument | u
   return piped ? { ...piped, index, via: 'pipe' } : undefined;
 }
 
+/** The step whose result the handler gets, for each parameter that has one. */
+export function finalStepsOf(controller: object, methodKey: string): [number, AnyStep][] {
+  const all: Record<string, RouteArgument> =
+    Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, methodKey) ?? {};
+  return Object.values(all).flatMap(({ index, factory, pipes }) => {
+    const step = factory?.[SOURCE]?.step ?? mapperOfPipe(pipes?.at(-1));
+    return step ? [[index, step]] : [];
+  });
+}
+
 /** The parameters of a handler that a decorator or a `MapPipe` maps, in their order. */
 export function mappedArgumentsOf(
   controller: object,

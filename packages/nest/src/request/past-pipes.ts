@@ -7,6 +7,9 @@ import { SOURCE, type ArgumentSource, type RouteArgument } from './mapped-argume
 
 const VALUE = Symbol('mapped value');
 
+/** The parameters' types before any was hidden. Shared by the ESM and CommonJS copies. */
+const DECLARED_TYPES = Symbol.for('remold.nest.declared-types');
+
 function wrap(value: unknown): unknown {
   return Object.assign(() => undefined, { [VALUE]: value });
 }
@@ -29,8 +32,20 @@ function hideDeclaredType(prototype: object, method: string | symbol, index: num
     method,
   );
   if (!types) return;
+  if (!Reflect.hasOwnMetadata(DECLARED_TYPES, prototype, method))
+    Reflect.defineMetadata(DECLARED_TYPES, types, prototype, method);
   const hidden = types.map((type, position) => (position === index ? Object : type));
   Reflect.defineMetadata(PARAMTYPES_METADATA, hidden, prototype, method);
+}
+
+/** The types of a handler's parameters as the compiler emitted them. */
+export function declaredTypesOf(prototype: object | null, method: string): readonly unknown[] {
+  if (!prototype) return [];
+  return (
+    Reflect.getOwnMetadata(DECLARED_TYPES, prototype, method) ??
+    Reflect.getOwnMetadata(PARAMTYPES_METADATA, prototype, method) ??
+    declaredTypesOf(Object.getPrototypeOf(prototype), method)
+  );
 }
 
 /**

@@ -6,9 +6,19 @@ import type {
   StrictStep,
   WithContext,
 } from '@remold/core/adapter';
+import {
+  injectionOf,
+  type InjectOption,
+  type Tokens,
+  type WithoutServices,
+  type WithServices,
+} from '../module/services';
 import type { CheckedDecorator } from './checked-decorator';
 import { decorateWith } from './decorate';
 import { MappingInterceptor, type MapResponseOptions } from './mapping-interceptor';
+
+type Options<Step, Injected> = MapResponseOptions<WithoutServices<ContextOf<Step>, Injected>> &
+  InjectOption<Injected, ContextOf<Step>>;
 
 /**
  * Maps what a handler returns, or each handler of a controller. If that fails, the client gets a
@@ -23,29 +33,38 @@ export function MapResponse<
   Step extends AnyStep & StrictStep,
   const At extends string = '',
   const Many extends boolean | undefined = undefined,
+  Injected extends Tokens = never,
 >(
   mapper: Step,
-  options: WithContext<MapResponseOptions<ContextOf<Step>>> & BodyOptions<At, Many>,
+  options: WithContext<Options<Step, Injected>> & BodyOptions<At, Many>,
 ): CheckedDecorator<Step, NoInfer<At>, NoInfer<Many>>;
 /** Maps what a handler returns, which must be the strict mapper's source. */
 export function MapResponse<
   Step extends AnyStep & StrictStep,
   const At extends string = '',
   const Many extends boolean | undefined = undefined,
+  Injected extends Tokens = never,
 >(
-  mapper: Step & RunsWith<RegisteredContext>,
-  options?: MapResponseOptions<ContextOf<Step>> & BodyOptions<At, Many>,
+  mapper: Step & RunsWith<NoInfer<WithServices<RegisteredContext, Injected>>>,
+  options?: Options<Step, Injected> & BodyOptions<At, Many>,
 ): CheckedDecorator<Step, NoInfer<At>, NoInfer<Many>>;
 /** Maps what a handler returns, or each handler of a controller, with a context of its own. */
-export function MapResponse<Step extends AnyStep>(
+export function MapResponse<Step extends AnyStep, Injected extends Tokens = never>(
   mapper: Step,
-  options: WithContext<MapResponseOptions<ContextOf<Step>>>,
+  options: WithContext<Options<Step, Injected>>,
 ): MethodDecorator & ClassDecorator;
 /** Maps what a handler returns, or each handler of a controller. A failure is a plain 500. */
-export function MapResponse<Step extends AnyStep>(
-  mapper: Step & RunsWith<RegisteredContext>,
-  options?: MapResponseOptions<ContextOf<Step>>,
+export function MapResponse<Step extends AnyStep, Injected extends Tokens = never>(
+  mapper: Step & RunsWith<NoInfer<WithServices<RegisteredContext, Injected>>>,
+  options?: Options<Step, Injected>,
 ): MethodDecorator & ClassDecorator;
-export function MapResponse(mapper: AnyStep, options?: MapResponseOptions): unknown {
-  return decorateWith(() => new MappingInterceptor(mapper, options));
+export function MapResponse(
+  mapper: AnyStep,
+  { inject, ...options }: MapResponseOptions & { readonly inject?: Tokens } = {},
+): unknown {
+  return decorateWith((place) => {
+    if (inject === undefined) return [new MappingInterceptor(mapper, options)];
+    const { interceptor, context } = injectionOf(inject, options.context, place);
+    return [interceptor, new MappingInterceptor(mapper, { ...options, context })];
+  });
 }

@@ -10,15 +10,16 @@ import {
 } from '@remold/core/adapter';
 import { checkChoice, RouteMapper, unwrapHttpException, type PreparedMapper } from '@remold/http';
 import type { Observable } from 'rxjs';
-import { chooseMapper, tooManyRecords } from '../fields/selection';
+import { chooseMapper, refuseTooManyRecords } from '../fields/selection';
 import { skipsResolver } from '../graphql/skips-resolver';
 import { writeBodyWith } from '../json/write-body';
+import { missingContext } from '../module/missing-context';
 import { settingsOf } from '../module/settings';
 import { isNestException } from '../request/nest-exception';
 import { revokeClearance } from '../sealed/clearance';
 import { warnIfBypassed } from '../sealed/warning';
 import { holdsList, noteListSent } from '../swagger/list-warning';
-import { andThen, orElse, startMapping } from '../async/pending-mapping';
+import { andThen, observe, orElse, PendingMapping, startMapping } from '../async/pending-mapping';
 import { withBigintsAsJson } from './bigints';
 import { markIfPrivate, uncache } from './caching';
 import {
@@ -99,6 +100,7 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     const mapper = isChoosing
       ? chooseMapper(this.#routeMapper, fields, context)
       : this.#routeMapper.whole;
+    if (mapper instanceof PendingMapping) return observe(mapper);
 
     if (type === 'http') warnIfBypassed(context);
     const delivery = type === 'http' ? deliveryOf(controller, handler) : 'body';
@@ -113,12 +115,17 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
     });
   }
 
-  #mapBody(body: unknown, { map, isAsync }: PreparedMapper, host: ExecutionContext): unknown {
+  #mapBody(body: unknown, { step, map, isAsync }: PreparedMapper, host: ExecutionContext): unknown {
     const { sealed, context: defaultContext } = settingsOf(host);
-    const makeContext = (): unknown => (this.#context ?? defaultContext)?.(host);
-    return isAsync
-      ? startMapping(host, (signal) => map.async(body, makeContext, { sealed, signal }))
-      : map(body, makeContext, { sealed });
+    const makeContext = (this.#context ?? defaultContext)?.bind(undefined, host);
+    const run = (): unknown =>
+      isAsync
+        ? startMapping(host, (signal) => map.async(body, makeContext, { sealed, signal }))
+        : map(body, makeContext, { sealed });
+    if (makeContext) return run();
+    return orElse(run, (error) => {
+      throw missingContext(step, error) ?? error;
+    });
   }
 
   /** An async handler's return type is lost at run time, so only a result shows that it is a list. */
@@ -161,7 +168,9 @@ export class MappingInterceptor<Step extends AnyStep = AnyStep> implements NestI
         // No body is sent, so the failure is ignored. Mapping was only tried for outer interceptors.
         if (delivery === 'body' && hasNoBody(response.statusCode)) return undefined;
         uncache(host);
-        throw tooManyRecords(error, host) ?? unwrapHttpException(error, isNestException);
+        const refusal = refuseTooManyRecords(error, host);
+        if (refusal) return refusal;
+        throw unwrapHttpException(error, isNestException);
       },
     );
   }

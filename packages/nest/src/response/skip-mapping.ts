@@ -10,5 +10,5 @@ import { decorateWith } from './decorate';
  * ```
  */
 export function SkipMapping(): MethodDecorator & ClassDecorator {
-  return decorateWith(() => ({ [DECIDES]: {}, intercept: (_, next) => next.handle() }));
+  return decorateWith(() => [{ [DECIDES]: {}, intercept: (_, next) => next.handle() }]);
 }

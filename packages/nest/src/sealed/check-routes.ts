@@ -1,9 +1,13 @@
-import { RequestMethod, StreamableFile, ValidationPipe } from '@nestjs/common';
+import { RequestMethod, StreamableFile, ValidationPipe, type Type } from '@nestjs/common';
 import { HEADERS_METADATA, HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import { hasGuards, hasNoBody, isJsonType } from '@remold/core/adapter';
+import { finalStepsOf } from '../request/mapped-arguments';
+import { declaredTypesOf } from '../request/past-pipes';
 import { MAPPER } from '../request/pipe-mapper';
 import { DECIDES, isSkipped, type Decision } from '../response/deciding-interceptor';
 import { answersItself, deliveryOf } from '../response/delivery';
+import { lostMembers } from './lost-members';
+import { returnsNothing } from './returns-nothing';
 import type { Route } from './routes';
 
 /** What `@CacheKey()` sets, named here since that package is optional. */
@@ -12,7 +16,7 @@ const NO_JSON_TYPES: readonly unknown[] = [String, StreamableFile, Buffer, Uint8
 
 const decides = (interceptor: object): boolean => DECIDES in interceptor;
 
-/** Judged by the decorators alone. If this is wrong, the seal still refuses the response. */
+/** Judged by the decorators and the handler's code. If this is wrong, the seal still refuses the response. */
 function maySendJson({ controller, key, handler }: Route): boolean {
   const delivery = deliveryOf(controller, handler);
   if (delivery !== 'body') return delivery === 'events';
@@ -23,6 +27,7 @@ function maySendJson({ controller, key, handler }: Route): boolean {
     (typeof type === 'string' && !isJsonType(type)) ||
     hasNoBody(Reflect.getMetadata(HTTP_CODE_METADATA, handler) ?? 200) ||
     Reflect.getMetadata(METHOD_METADATA, handler) === RequestMethod.HEAD ||
+    returnsNothing(handler) ||
     NO_JSON_TYPES.includes(Reflect.getMetadata('design:returntype', controller.prototype, key))
   );
 }
@@ -79,6 +84,16 @@ function convertsBeforeMapPipe(pipes: readonly object[]): boolean {
   return transforming >= 0 && pipes.slice(transforming).some((pipe) => MAPPER in pipe);
 }
 
+function mistypedParameters({ controller, key }: Route): string[] {
+  const types = declaredTypesOf(controller.prototype, key);
+  return finalStepsOf(controller, key).flatMap(([index, step]) => {
+    const lost = lostMembers(types[index], step);
+    if (lost.length === 0) return [];
+    const { name } = types[index] as Type;
+    return `types parameter ${index + 1} as ${name}, which its mapper does not build, so it would lack ${lost.join(', ')}. Type it as Output<typeof mapper>, or give the mapper { into: ${name} }`;
+  });
+}
+
 function faultsOf(route: Route): string[] {
   const { controller, handler, interceptors, pipes } = route;
   const skipped = isSkipped(controller, handler);
@@ -99,6 +114,7 @@ function faultsOf(route: Route): string[] {
       "has a fixed @CacheKey outside a mapper with `fields: true`, so one client would get another's selection. Bind the cache after the mapper, or drop the key",
     pipes.some(convertsBeforeMapPipe) &&
       'has a MapPipe behind a ValidationPipe that transforms the value first. Use @MapBody, @MapQuery or @MapParam',
+    ...mistypedParameters(route),
   ].flatMap((fault) => (fault ? `${controller.name}.${route.key} ${fault}.` : []));
 }
 

@@ -169,7 +169,9 @@ describe.each(platforms)('on $platform', ({ createAdapter }) => {
   test('one list names every route that cannot be sealed', async () => {
     @Controller()
     class Bad {
-      @Get('a') bare() {}
+      @Get('a') bare() {
+        return row;
+      }
       @Get('b') @MapResponse(toUser) manual(@Res() res: Reply) {
         res.send(row);
       }

@@ -200,3 +200,22 @@ export function takesAtMost(call: AnyFunction, count: 0 | 1): boolean {
   const code = codeOf(call);
   return !!code && code.parameters.length <= count;
 }
+
+/**
+ * The keys that a function reads of its second argument, if its text proves that it never tests for
+ * that argument first. Otherwise none.
+ */
+export function keysAssumedOfSecond(call: AnyFunction): string[] {
+  const code = codeOf(call);
+  const parameter = code?.parameters[1];
+  if (!code || !parameter || endOf(parameter, 0, /^=$/) < parameter.length) return [];
+  const { tokens, body } = code;
+  const keys =
+    parameter[0] === '{'
+      ? splitAtCommas(parameter.slice(1, -1)).map(([key]) => keyIn(key))
+      : usesOf(tokens, body, parameter[0]!).map((index) => {
+          const [next, key] = tokens.slice(index + 1, index + 4).filter((token) => token !== '\n');
+          return next === '.' ? key : undefined;
+        });
+  return keys.every((key) => key !== undefined) ? keys : [];
+}
