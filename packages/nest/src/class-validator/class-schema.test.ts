@@ -62,8 +62,12 @@ test('JSON Schema comes from the decorators and the plugin, with each class defi
 
 @Controller('old')
 class Old {
-  @Post() add(@Body() _crate: Crate) {}
-  @Get() find(@Query() _filter: CrateFilter) {}
+  @Post() add(@Body() crate: Crate) {
+    return crate;
+  }
+  @Get() find(@Query() filter: CrateFilter) {
+    return filter;
+  }
 }
 // The test compiler emits no types.
 Reflect.defineMetadata('design:paramtypes', [Crate], Old.prototype, 'add');
@@ -73,10 +77,14 @@ const toLoad = mapper({ crates: each(fromClass(Crate)) });
 
 @Controller('new')
 class New {
-  @Post() add(@MapBody(fromClass(Crate, { async: true })) _crate: Crate) {}
-  @Get() find(@MapQuery(fromClass(CrateFilter)) _filter: CrateFilter) {}
-  @Post('load') @MapResponse(toLoad) load(@MapBody(toLoad) _load: unknown) {
-    return { crates: [] };
+  @Post() add(@MapBody(fromClass(Crate, { async: true })) crate: Crate) {
+    return crate;
+  }
+  @Get() find(@MapQuery(fromClass(CrateFilter)) filter: CrateFilter) {
+    return filter;
+  }
+  @Post('load') @MapResponse(toLoad) load(@MapBody(toLoad) load: unknown) {
+    return load;
   }
 }
 

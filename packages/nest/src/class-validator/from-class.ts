@@ -9,15 +9,15 @@ import { asyncAdvice, judge, type Verdict } from './verdict';
 type Result<Value> =
   { readonly value: Value } | { readonly issues: readonly { readonly message: string }[] };
 
-/** A Standard Schema. */
-interface Schema<Value> {
+/** A Standard Schema. As an alias, it can be written out in an application's declaration files. */
+type Schema<Value> = {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
     readonly validate: (value: unknown) => Result<Value> | Promise<Result<Value>>;
     readonly types?: { readonly input: unknown; readonly output: Value };
   };
-}
+};
 
 function schemaOf<Value>(
   validate: Schema<Value>['~standard']['validate'],

@@ -5,7 +5,7 @@ import {
   type OpenApiVersion,
   type Schema,
 } from '@remold/http/openapi';
-import { withClassRefs, withModels } from './class-components';
+import { withClassRefs, withModels, type WithModels } from './class-components';
 import type { Entry } from './metadata';
 import { ORIGIN, withOrigin, type Origin } from './origin';
 import { share } from './shared-names';
@@ -30,7 +30,8 @@ const NULL = { '3.0': { type: 'object', nullable: true, enum: [null] }, '3.1': {
  */
 export function withSchema(entry: Entry, source: BodySource): Entry {
   const { takenNames, onPublish } = source;
-  const describe = (version?: OpenApiVersion) => withClassRefs(source.describe(version));
+  const describe = (version?: OpenApiVersion): WithModels =>
+    withClassRefs(source.describe(version));
   const described = describe();
   const remake: Origin['remake'] = (components, version) => {
     const schema = components.refer(describe(version));
