@@ -209,7 +209,9 @@ describe('without a context', () => {
   ])('a request with %s', async (_, template, expected) => {
     @Controller()
     class Routes {
-      @Post() add(@MapBody(mapper(template as never)) _body: unknown) {}
+      @Post() add(@MapBody(mapper(template as never)) value: unknown) {
+        return value;
+      }
     }
     expect(await answerOf([Routes], post({ id: '1', fine: { inner: { users: 1 } } }))).toEqual(
       expected,
@@ -219,7 +221,9 @@ describe('without a context', () => {
   test('MapPipe', async () => {
     @Controller()
     class Routes {
-      @Get() one(@Query(new MapPipe(toName)) _query: unknown) {}
+      @Get() one(@Query(new MapPipe(toName)) value: unknown) {
+        return value;
+      }
     }
     expect(await answerOf([Routes])).toEqual([500, true]);
   });

@@ -46,15 +46,25 @@ const limited = { fields: { maxRecords: 1 } };
 
 @Controller()
 class Routes {
-  @Post('body') body(@MapBody({ n: integer }) _: unknown) {}
-  @Post('async') later(@MapBody({ n: awaited(integer) }) _: unknown) {}
-  @Get('header') header(@MapHeaders('x-n', integer) _: unknown) {}
-  @Get('pipe') pipe(@Query('n', new MapPipe(integer)) _: unknown) {}
+  @Post('body') body(@MapBody({ n: integer }) value: unknown) {
+    return value;
+  }
+  @Post('async') later(@MapBody({ n: awaited(integer) }) value: unknown) {
+    return value;
+  }
+  @Get('header') header(@MapHeaders('x-n', integer) value: unknown) {
+    return value;
+  }
+  @Get('pipe') pipe(@Query('n', new MapPipe(integer)) value: unknown) {
+    return value;
+  }
   @Post('own')
   own(
     @MapBody({ n: integer }, { exceptionFactory: ({ name }) => new HttpException(name, 409) })
-    _: unknown,
-  ) {}
+    value: unknown,
+  ) {
+    return value;
+  }
   @Get('fields') @MapResponse(toTags, limited) fields() {
     return tagged;
   }
@@ -151,8 +161,14 @@ async function answersOf(factory: (errors: rules.ValidationError[]) => unknown) 
   const options = { whitelist: true, forbidNonWhitelisted: true, exceptionFactory: factory };
   @Controller()
   class Orders {
-    @Post('old') old(@Body(new ValidationPipe({ ...options, expectedType: Order })) _: unknown) {}
-    @Post('new') mapped(@MapBody(toOrder) _: unknown) {}
+    @Post('old') old(
+      @Body(new ValidationPipe({ ...options, expectedType: Order })) value: unknown,
+    ) {
+      return value;
+    }
+    @Post('new') mapped(@MapBody(toOrder) value: unknown) {
+      return value;
+    }
   }
   const { request } = await serve({
     imports: [
