@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import { CannotRun } from '../terminal/exit';
 import { writeComparison } from './compare/write-comparison';
 import { decide, type Conversion } from './decide/decide';
 import { changesFor, type Change } from './edit/changes';
@@ -23,6 +25,9 @@ async function comparisonFiles(
 ): Promise<Change[]> {
   const [first] = converted;
   if (!first) return [];
+  if (converted.some(({ pipe }) => !isDeepStrictEqual(pipe, first.pipe))) {
+    throw new CannotRun('--test needs classes whose pipes have the same options: name fewer files');
+  }
   const classes = converted.map(({ model, mapper }) => ({
     declaration: project.getSourceFileOrThrow(model.file).getClassOrThrow(model.name),
     mapperName: mapper,

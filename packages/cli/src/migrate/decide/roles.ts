@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Codebase } from '../read/codebase';
-import { packageExport } from '../read/names';
+import { nameIn, packageExport } from '../read/names';
 import { calleeOf, decoratorsOf, descendants } from '../read/syntax';
 import { findUses, type Use } from '../read/uses';
 
@@ -20,6 +20,11 @@ function hasRules(node: Class, codebase: Codebase): boolean {
   return node.members
     .flatMap(decoratorsOf)
     .some((one) => packageExport(calleeOf(one), codebase)?.from === 'class-validator');
+}
+
+function isInTypeDecorator({ name }: Use, codebase: Codebase): boolean {
+  const decorator = ts.findAncestor(name, ts.isDecorator);
+  return !!decorator && nameIn('class-transformer', calleeOf(decorator), codebase) === 'Type';
 }
 
 /** Passes the uses that `isRoot` selects on to bases and nested classes. */
@@ -50,8 +55,8 @@ export function findRoles(codebase: Codebase): Roles {
   const requests = spread(
     uses,
     (use) => use.kind === 'request' || (use.kind === 'blocking' && !!use.isRequest),
-    // A property that is only typed as an entity does not make the entity a request class.
-    (use, held) => validated.has(held) || !ts.isTypeReferenceNode(use.name.parent),
+    // A property may also name an entity or a custom constraint, which no request builds.
+    (use, held) => use.kind === 'base' || validated.has(held) || isInTypeDecorator(use, codebase),
   );
   const responses = spread(
     uses,

@@ -48,6 +48,9 @@ export function loadCodebase(paths: readonly string[]): Codebase {
   const given = paths.map(realPath);
   const selected = new Set(given.flatMap(sourcesAt));
   if (!selected.size) throw new CannotRun(`found no TypeScript file in ${paths.join(', ')}`);
+  if (![...selected].some((path) => folderWith('tsconfig.json', path))) {
+    throw new CannotRun(`found no tsconfig.json for ${paths.join(', ')}`);
+  }
   const all = new Set([...[...new Set(given.map(workspaceOf))].flatMap(sourcesAt), ...selected]);
 
   let host: ts.ModuleResolutionHost;

@@ -57,8 +57,7 @@ function isMonorepoOf(member: string, folder: string): boolean {
 
 /** The folder that holds every file that could use a class at `path`: its package or monorepo. */
 export function workspaceOf(path: string): string {
-  const project = folderWith('tsconfig.json', path);
-  if (!project) throw new CannotRun(`found no tsconfig.json in or above ${shown(path) || '.'}`);
+  const project = folderWith('tsconfig.json', path) ?? path;
   const member = folderWith('package.json', project) ?? project;
   return ancestors(member).find((folder) => isMonorepoOf(member, folder)) ?? member;
 }
