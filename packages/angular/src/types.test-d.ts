@@ -30,9 +30,9 @@ test('parseWith types the resource, for a strict mapper too', () => {
 test('a mapper that needs a context must be given one first', () => {
   parseWith(toViewed.withContext({ role: 'admin' }));
   mapperValidator(toViewed.withContext({ role: 'admin' }));
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   parseWith(toViewed);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapperValidator(toViewed);
 });
 
@@ -41,10 +41,10 @@ test('a form needs a synchronous mapper', () => {
   form(signal({ user: { id: '' }, rows: [{ id: 1 }] }), (path) => {
     validateMapper(path.user, toUser);
     applyEach(path.rows, (row) => validateMapper(row, toUser));
-    // @ts-expect-error: async
+    // @ts-expect-error: [strict only] async
     validateMapper(path, toSlow);
   });
-  // @ts-expect-error: async
+  // @ts-expect-error: [strict only] async
   mapperValidator(toSlow);
   // @ts-expect-error: a template
   mapperValidator({ id: integer });

@@ -77,9 +77,9 @@ test('null needs a nullable response', () => {
   mapRoute({ response: nullable(toUser) }, find);
   mapRoute({ response: toId }, find);
   mapRoute({ response: toUser }, async (_, __, res) => (await find()) ?? res.status(404));
-  // @ts-expect-error: may be null
+  // @ts-expect-error: [strict only] may be null
   mapRoute({ response: toUser }, find);
-  // @ts-expect-error: is null
+  // @ts-expect-error: [strict only] is null
   mapRoute({ response: toUser }, () => null);
 });
 
@@ -117,11 +117,11 @@ test('each mapper gets the context that it needs', () => {
     { params: toId, response: toViewed, context: (req) => ({ role: req.path }) },
     ({ params }) => ({ ...row, id: params.id }),
   );
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapRoute({ response: toViewed }, () => row);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapRoute({ headers: toViewed }, () => {});
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapRoute({ errors: { 404: toViewed } }, () => {});
   // @ts-expect-error: role is missing
   mapRoute({ query: toId, body: toViewed, context: () => ({}) }, () => {});

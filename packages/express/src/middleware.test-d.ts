@@ -53,11 +53,13 @@ test('the context must be what the mapper needs', () => {
 test('a plain RequestHandler may stand before or after', () => {
   const authenticate: RequestHandler = (_req, _res, next) => next();
   const parts = { body, query: mapper({ page: integer }), params: mapper({ id: integer }) };
+  // [strict only] otherwise the other handler's types win
   app.post('/:id', authenticate, mapRequest(parts), (req) => {
     expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
     expectTypeOf(req.query.page).toEqualTypeOf<number>();
     expectTypeOf(req.params.id).toEqualTypeOf<number>();
   });
+  // [strict only] otherwise the other handler's types win
   app.post('/:id', mapRequest(parts), authenticate, (req) => {
     expectTypeOf(req.query.page).toEqualTypeOf<number>();
   });
@@ -81,9 +83,11 @@ test('route() and use() infer the parts too, also beside a plain RequestHandler'
   app.route('/').get(mapRequest({ query }), (req) => {
     expectTypeOf(req.query.page).toEqualTypeOf<number>();
   });
+  // [strict only] otherwise the other handler's types win
   app.route('/').get(authenticate, mapRequest({ query }), (req) => {
     expectTypeOf(req.query.page).toEqualTypeOf<number>();
   });
+  // [strict only] otherwise the other handler's types win
   app.use(authenticate, mapRequest({ query }), (req, _res, next) => {
     next(req.query.page.toFixed());
   });
@@ -92,6 +96,7 @@ test('route() and use() infer the parts too, also beside a plain RequestHandler'
 test("behind a guard with Express's own Request type, the parts are typed too", () => {
   const guard = (_req: Request, _res: Response, next: NextFunction) => next();
   const parts = { body, query: mapper({ page: integer }), params: mapper({ id: integer }) };
+  // [strict only] otherwise the other handler's types win
   app.post('/:id', guard, mapRequest(parts), mapResponse(body), (req, res) => {
     expectTypeOf(req.body).toEqualTypeOf<{ at: Date }>();
     expectTypeOf(req.query.page).toEqualTypeOf<number>();

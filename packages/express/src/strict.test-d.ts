@@ -15,9 +15,9 @@ test('a mapper that needs a context gets one', () => {
       expectTypeOf(req.params.name).toEqualTypeOf<string>();
     },
   );
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapResponse(toViewed, { at: 'items' });
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapRequest({ query: { page: integer }, body: toViewed });
 });
 

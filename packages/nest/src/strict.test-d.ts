@@ -75,7 +75,7 @@ export class Wrong {
   @MapResponse(toRow) text() { return 'done'; }
   // @ts-expect-error: no rows
   @MapResponse(toRow) list() { return valueOf<Promise<Other[]>>(); }
-  // @ts-expect-error: a null in a list is not passed through
+  // @ts-expect-error: [strict only] a null in a list is not passed through
   @MapResponse(toRow) holes() { return valueOf<(Row | null)[]>(); }
   // @ts-expect-error: no rows
   @MapResponse(toRow) observed() { return valueOf<Observable<Other>>(); }
@@ -114,21 +114,21 @@ test('a mapper that needs a context gets one', () => {
   }>();
   toJsonSchema(toViewed);
   audit(toViewed, []);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   MapResponse(toViewed, { at: 'items' });
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   MapResponse(toViewed.many);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   MapResponse(each(nullable(toViewed)));
-  // @ts-expect-error: role is missing
+  // @ts-expect-error: [strict only] role is missing
   MapResponse(each(toViewed), { context: () => ({}) });
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   MapBody(toViewed);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   MapParam('row', toViewed);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   new MapPipe(toViewed);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   new MappingInterceptor(toViewed);
 });
 

@@ -5,6 +5,7 @@ import type {
   Mapped,
   Refusal,
   StrictStep,
+  Unknown,
   WithContext,
 } from '@remold/core/adapter';
 import { pipe, type Observable } from 'rxjs';
@@ -27,7 +28,7 @@ export type MappedEvent<Event, Step, At extends string = '', Many = undefined> =
 }
   ? MappedResponse<
       Event,
-      Mapped<unknown extends Body ? unknown : NonNullable<Body>, Step, At, Many>
+      Mapped<Unknown extends Body ? unknown : NonNullable<Body>, Step, At, Many>
     >
   : Event;
 

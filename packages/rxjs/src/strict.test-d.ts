@@ -42,16 +42,16 @@ test('a body of which the type says nothing passes', () => {
 });
 
 test('another body, or a misspelt at, is refused', () => {
-  // @ts-expect-error: no Dto
+  // @ts-expect-error: [strict only] no Dto
   http.get<Other>('').pipe(mapWith(toUser));
-  // @ts-expect-error: no Dtos
+  // @ts-expect-error: [strict only] no Dtos
   http.get<Other[]>('').pipe(mapWith(toUser.batch));
-  // @ts-expect-error: misspelt
+  // @ts-expect-error: [strict only] misspelt
   http.get<{ items: Dto[] }>('').pipe(mapWith(toUser, { at: 'itmes' }));
-  // @ts-expect-error: no Dto
+  // @ts-expect-error: [strict only] no Dto
   http.get<Other>('', { observe: 'events' }).pipe(mapHttpBody(toUser));
   const response = http.get<{ items: Dto[] }>('', { observe: 'response' });
-  // @ts-expect-error: misspelt
+  // @ts-expect-error: [strict only] misspelt
   response.pipe(mapHttpBody(toUser, { at: 'itmes' }));
 });
 
@@ -61,11 +61,11 @@ test('a mapper that needs a context gets one', () => {
     Observable<User[]>
   >();
   mapHttpBody(toViewed, { context: () => context });
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapWith(toViewed);
-  // @ts-expect-error: no context
+  // @ts-expect-error: [strict only] no context
   mapHttpBody(toViewed, { at: 'items' });
-  // @ts-expect-error: no Dto
+  // @ts-expect-error: [strict only] no Dto
   http.get<Other>('').pipe(mapWith(toViewed, { context }));
 });
 

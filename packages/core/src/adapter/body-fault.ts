@@ -1,3 +1,4 @@
+import type { OrUndefined, Unknown } from '../types/null-checks';
 import type { KeysOf, Member, NextKey } from '../types/path';
 import type { SettledInput } from '../types/settled';
 import type { Strict } from '../types/strict-mapper';
@@ -18,10 +19,10 @@ type Absent = null | undefined | void;
 
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- Angular's type for an untyped body */
 /** Whether a type is `any`, `unknown`, `object`, `Object` or a record of these. */
-type IsUntyped<Value> = unknown extends Value
+type IsUntyped<Value> = Unknown extends Value
   ? true
   : string extends keyof Value
-    ? unknown extends Value[keyof Value]
+    ? Unknown extends Value[keyof Value]
       ? true
       : false
     : [keyof Value] extends [never]
@@ -46,7 +47,7 @@ type ItemsFault<List, Step> = List extends object & Iterable<infer Item>
     ? never
     : NotList;
 
-type StepFault<Value, Step> = unknown extends Value
+type StepFault<Value, Step> = Unknown extends Value
   ? never
   : Step extends Strict<infer Source>
     ? [Step, Source] extends [{ readonly '~kind': 'list' }, Iterable<infer Item>]
@@ -90,7 +91,7 @@ type Lacking<Body, Key> = Body extends Absent | { toJSON(): unknown }
 
 type ItemsOf<List> = List extends object & Iterable<infer Item> ? Item : never;
 
-type FaultAt<Body, At extends string, Step, Many, MayLack> = unknown extends Body
+type FaultAt<Body, At extends string, Step, Many, MayLack> = Unknown extends Body
   ? never
   : At extends ''
     ? PartFault<Body, Step, Many>
@@ -117,9 +118,9 @@ type KeyFault<Body, Key extends string, MayLack> = [Lacking<Body, Key>] extends 
  */
 export type BodyFault<Body, Step, At extends string = '', Many = undefined> = string extends At
   ? never
-  : unknown extends Step
+  : Unknown extends Step
     ? never
-    : FaultAt<Body, At, Step, Many, At extends `${string}?${string}` ? true : false>;
+    : FaultAt<Body, At, Step, OrUndefined<Many>, At extends `${string}?${string}` ? true : false>;
 
 /**
  * `unknown` if there is no fault. Otherwise the compiler reports the message as a missing key.

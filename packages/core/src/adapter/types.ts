@@ -1,4 +1,5 @@
 import type { Mapper } from '../types/mapper';
+import type { OrUndefined, Unknown } from '../types/null-checks';
 import type { Output } from '../types/output';
 import type { NextKey } from '../types/path';
 import type { InnerNeedOf } from './needs';
@@ -9,7 +10,7 @@ import type { InnerNeedOf } from './needs';
  */
 export type ContextOf<Step> =
   Step extends Pick<Mapper<unknown, never, infer Context>, '~context'>
-    ? unknown extends Context
+    ? Unknown extends Context
       ? InnerNeedOf<Step>
       : Context
     : InnerNeedOf<Step>;
@@ -57,7 +58,7 @@ type Enclosing<Part, At extends string> = At extends ''
 type MappedOpaquePart<Step, Many> = MappedPart<object | unknown[], Step, Many>;
 
 type MappedAt<Body, At extends string, Step, Many> = At extends ''
-  ? MappedPart<unknown extends Body ? unknown : Body, Step, Many>
+  ? MappedPart<Unknown extends Body ? unknown : Body, Step, Many>
   : At extends `${'.' | '?'}${infer Rest}`
     ? MappedAt<Body, Rest, Step, Many>
     : Body extends null | undefined
@@ -65,7 +66,7 @@ type MappedAt<Body, At extends string, Step, Many> = At extends ''
       : At extends `[*]${infer Rest}`
         ? MappedAt<Body extends readonly (infer Item)[] ? Item : unknown, Rest, Step, Many>[]
         : NextKey<At> extends [infer Key extends string, infer Rest extends string]
-          ? unknown extends Body
+          ? Unknown extends Body
             ? Enclosing<MappedPart<unknown, Step, Many>, At>
             : IsOpaque<Body> extends true
               ? Enclosing<MappedOpaquePart<Step, Many>, At>
@@ -82,4 +83,4 @@ type MappedAt<Body, At extends string, Step, Many> = At extends ''
  */
 export type Mapped<Body, Step, At extends string = '', Many = undefined> = string extends At
   ? unknown
-  : MappedAt<0 extends 1 & Body ? unknown : Body, At, Step, Many>;
+  : MappedAt<0 extends 1 & Body ? unknown : Body, At, Step, OrUndefined<Many>>;

@@ -145,7 +145,7 @@ test('a PATCH body is typed on both sides', () => {
   expectTypeOf(toBody({ milestone: null, stats: { votes: 1 } }).counts).toEqualTypeOf<
     { comments?: number; votes?: number } | undefined
   >();
-  // @ts-expect-error: id cannot be cleared
+  // @ts-expect-error: [strict only] id cannot be cleared
   toBody({ id: null });
   // @ts-expect-error: a key of the source
   toBody({ closed_at: null });
@@ -307,9 +307,11 @@ test('both keep a mapper strict, and keep its need for a context', () => {
   expectTypeOf(reverse(toUser)).toEqualTypeOf<StrictMapper<{ user_id: number }, { id: number }>>();
 
   const toView = typed.strict<Row>().context<Viewer>().mapper({ id: 'user_id' });
+  // [strict only] otherwise a context is always optional
   expectTypeOf(partial(toView)).toEqualTypeOf<
     ContextMapper<{ id?: number }, { user_id?: number }, Viewer>
   >();
+  // [strict only] otherwise a context is always optional
   expectTypeOf(reverse(toView)).toEqualTypeOf<
     ContextMapper<{ user_id: number }, { id: number }, Viewer>
   >();

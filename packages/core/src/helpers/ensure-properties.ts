@@ -1,7 +1,8 @@
+import type { Unknown } from '../types/null-checks';
 import { readKey } from '../engines/closures/property';
 import { InvalidStateError } from './invalid-state-error';
 
-type KeyOf<Raw> = unknown extends Raw
+type KeyOf<Raw> = Unknown extends Raw
   ? string
   : [keyof NonNullable<Raw>] extends [never]
     ? string

@@ -52,7 +52,7 @@ test('a result is optional where its value is', () => {
   expectTypeOf(map(DateTime, text as unknown)).toEqualTypeOf<Date | undefined>();
   expectTypeOf(toEnum(Role, maybe)).toEqualTypeOf<Role | undefined>();
   expectTypeOf(mapWith((value) => value.length, maybe)).toEqualTypeOf<number | undefined>();
-  // @ts-expect-error: it may be undefined
+  // @ts-expect-error: [strict only] it may be undefined
   const at: Date = map(Date, maybe);
 });
 

@@ -22,7 +22,7 @@ test('asks for the context that a strict mapper needs', () => {
     email: rows.visibleIf((row, viewer) => row.id === viewer.id, string),
   });
   expectTypeOf(stringifier(toUser.many)([], { id: 1 })).toBeString();
-  // @ts-expect-error the context is missing
+  // @ts-expect-error [strict only] the context is missing
   stringifier(toUser.many)([]);
 });
 

@@ -121,7 +121,7 @@ describe('load', () => {
     typed<Row>().mapper({ a: ['key', users] });
     // @ts-expect-error a user has no title
     typed<Row>().mapper({ a: ['id', users, { title: string }] });
-    // @ts-expect-error a null key yields null
+    // @ts-expect-error [strict only] a null key yields null
     strict.mapper({ a: ['editor_id', users, toName] });
     // @ts-expect-error whole rows would leak
     strict.mapper({ a: ['author_id', users] });
@@ -133,7 +133,7 @@ describe('load', () => {
     // @ts-expect-error none is declared
     strict.mapper({ seen: ['id', seen] });
     const toPost = strict.context<Viewer>().mapper({ seen: ['id', seen] });
-    // @ts-expect-error none is given
+    // @ts-expect-error [strict only] none is given
     void toPost.async(row);
     // @ts-expect-error it is still async
     toPost.withContext(viewer)(row);

@@ -1,3 +1,4 @@
+import type { Unknown } from './null-checks';
 import type { Member, NextKey } from './path';
 import type { Scalar } from './accepted';
 
@@ -51,7 +52,7 @@ type WithMember<Value, Key extends string, Narrowed> = [Narrowed] extends [never
     : Value & Record<Key, Narrowed>;
 
 /** The members of `Value` whose tag at `Path` can pass the test, with that tag narrowed too. */
-type Narrow<Value, Path, By extends Test> = unknown extends Value
+type Narrow<Value, Path, By extends Test> = Unknown extends Value
   ? unknown
   : Path extends ''
     ? Passing<Value, By>

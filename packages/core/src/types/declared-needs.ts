@@ -1,3 +1,5 @@
+import type { OrUndefined, Undefined } from './null-checks';
+
 // The types of `{ needs }`. They describe what parse/parts/declared-needs.ts passes to a function.
 
 /**
@@ -14,9 +16,10 @@ type NeededKeys<Model, Name> =
  * The part of the model that a function with these `needs` receives.
  * @tier compiler
  */
-export type Needed<Model, Needs> = undefined extends Needs
-  ? Model
-  : NoInfer<Pick<Model, NeededKeys<Model, Needs[keyof Needs & number]>>>;
+export type Needed<Model, Needs> =
+  Undefined extends OrUndefined<Needs>
+    ? Model
+    : NoInfer<Pick<Model, NeededKeys<Model, Needs[keyof Needs & number]>>>;
 
 /** The keys of each function's first parameter. An index signature names none. */
 type ParameterKeys<Functions> = Functions extends (mapped: infer Mapped, ...rest: never) => unknown

@@ -33,6 +33,7 @@ describe('with a source type', () => {
       string,
       { reads: ['hidden', 'draft', 'author.id', 'author.email', 'editor.id', 'parent?.title'] },
     );
+    // [strict only] otherwise the missing width is never
     posts.computed(
       (_, post) =>
         expectTypeOf(post).toEqualTypeOf<{

@@ -1,5 +1,6 @@
 // The types of `{ reads }`. They mirror parse/parts/declared-reads.ts.
 import type { CheckedPath } from './checker/path';
+import type { HasNullChecks, Undefined, Unknown } from './null-checks';
 import type { AnyList, ItemOf, Member, NextKey, Present } from './path';
 
 /** The keys of a path, with `undefined` for `[*]`. */
@@ -10,7 +11,7 @@ type RouteOf<Path, Done extends unknown[] = []> = string extends Path
     : Path extends `${'.' | '?'}${infer Rest}`
       ? RouteOf<Rest, Done>
       : Path extends `[*]${infer Rest}`
-        ? RouteOf<Rest, [...Done, undefined]>
+        ? RouteOf<Rest, [...Done, Undefined]>
         : NextKey<Path & string> extends [infer Key, infer Rest]
           ? RouteOf<Rest, [...Done, Key]>
           : never;
@@ -24,21 +25,23 @@ type Text<Key> = `${Key & (string | number)}`;
 type AsNumber<Key> = Key extends `${infer Index extends number}` ? Index : never;
 
 /** An index names all items, as `[*]` does. */
-type IntoItems<Routes> = RoutesAfter<Routes, undefined | `${number}`>;
+type IntoItems<Routes> = RoutesAfter<Routes, Undefined | `${number}`>;
 
 /** A member of a union may lack a key, and a Map has it as an entry. */
 type NamedMembers<Value, Keys extends string> = Pick<
   Value,
   (Keys | AsNumber<Keys>) & keyof Value
 > & {
-  [Key in Exclude<Keys, Text<keyof Value>>]?: Member<Value, Key>;
+  [Key in Exclude<Keys, Text<keyof Value>>]?: HasNullChecks extends true
+    ? Member<Value, Key>
+    : Present<Member<Value, Key>>;
 };
 
 type AlongRoutes<Value, Routes> = [Routes] extends [never]
   ? unknown
   : [] extends Routes
     ? Value
-    : unknown extends Value
+    : Unknown extends Value
       ? Untyped<Routes>
       : MembersAlong<Value, Routes>;
 
@@ -72,7 +75,7 @@ export type Handed<Source, Reads extends readonly string[]> = string extends Rea
  * Without a source type, an annotation may give the declared keys any type.
  * @tier compiler
  */
-export type HandedBound<Source, Reads extends readonly string[]> = unknown extends Source
+export type HandedBound<Source, Reads extends readonly string[]> = Unknown extends Source
   ? unknown
   : Handed<Source, Reads>;
 
@@ -117,7 +120,7 @@ export type CheckedReads<
   Given,
   Index extends number,
 > = string extends Reads[number]
-  ? unknown extends Source
+  ? Unknown extends Source
     ? Reads
     : readonly NotWritten[]
   : Reads extends CheckedEach<Reads, Source>
@@ -143,7 +146,7 @@ export interface ReadsOption<Reads, Expected> {
  * enclosing template's source, and a few picked keys could match the wrong object by chance.
  * @tier compiler
  */
-export type GuardOver<Source, Test> = unknown extends Source
+export type GuardOver<Source, Test> = Unknown extends Source
   ? Test
   : Test extends (source: never, ...rest: infer Rest) => infer Result
     ? (source: Source, ...rest: Rest) => Result
@@ -153,7 +156,7 @@ export type GuardOver<Source, Test> = unknown extends Source
  * As `GuardOver`, for the function of a computed field.
  * @tier compiler
  */
-export type ComputeOver<Source, Compute> = unknown extends Source
+export type ComputeOver<Source, Compute> = Unknown extends Source
   ? Compute
   : Compute extends (mapped: infer Mapped, source: never, ...rest: infer Rest) => infer Result
     ? (mapped: Mapped, source: Source, ...rest: Rest) => Result

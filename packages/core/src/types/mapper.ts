@@ -3,6 +3,7 @@ import type { MapperAt } from './async-mapper';
 import type { Needed, NeedsOf, NeedsOption } from './declared-needs';
 import type { OriginFor, WithComputedKeys } from './derived/origin';
 import type { Docs } from './docs';
+import type { HasNullChecks } from './null-checks';
 import type { MapperOptions, OptionsFor } from './options';
 import type { Apply } from './output';
 import type { Into, WithComputed } from './shape';
@@ -20,8 +21,13 @@ export type PartialOutput<Model> = Model extends readonly (infer Item)[]
       ? { [Key in keyof Model]?: PartialOutput<Model[Key]> }
       : Model;
 
+/** Without null checks, `!result.ok` does not narrow, so both members need the keys of a failure. */
+type NoFailure = HasNullChecks extends true
+  ? unknown
+  : { readonly error?: undefined; readonly partial?: undefined };
+
 export type SafeResult<Model> =
-  | { readonly ok: true; readonly value: Model }
+  | ({ readonly ok: true; readonly value: Model } & NoFailure)
   | {
       readonly ok: false;
       readonly error: MappingError;

@@ -1,4 +1,5 @@
 import type { CheckedDocs, Docs } from './docs';
+import type { Undefined } from './null-checks';
 
 export type SourceCase = 'snake' | 'camel' | 'pascal' | 'kebab' | 'constant';
 
@@ -44,4 +45,4 @@ export interface StrictOption {
 
 export type OptionOf<Options, Name extends keyof MapperOptions> = Name extends keyof Options
   ? Options[Name]
-  : undefined;
+  : Undefined;

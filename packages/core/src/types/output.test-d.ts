@@ -82,6 +82,7 @@ describe('the inferred output', () => {
       j: [['a', 'b?'], join(' ')],
       k: ['items[*].sku?', each(string)],
     });
+    // [strict only] otherwise f and i cannot show that they may be undefined
     expectTypeOf(m({})).toEqualTypeOf<{
       a?: string;
       b?: number | null;
@@ -143,6 +144,7 @@ describe('the inferred output', () => {
     const card = mapper({ kind: oneOf(['card']), last4: string });
     const toPayment = mapper(variant('kind', { card, cash: { kind: oneOf(['cash']) } }));
     expectTypeOf(toPayment({})).toEqualTypeOf<{ kind: 'card'; last4: string } | { kind: 'cash' }>();
+    // [strict only] otherwise the function returns any
     expectTypeOf(
       mapper({ id: either(integer, string), at: when('.', 0, () => null, date) })({}),
     ).toEqualTypeOf<{
@@ -152,12 +154,14 @@ describe('the inferred output', () => {
   });
 
   it('uses the output of a Standard Schema', () => {
+    // [strict only] ArkType requires it
     const m = mapper({
       a: z.string().optional(),
       b: v.number(),
       c: type('boolean'),
       d: each(z.date()),
     });
+    // [strict only] ArkType requires it
     expectTypeOf(m({})).toEqualTypeOf<{ a?: string; b: number; c: boolean; d: Date[] }>();
   });
 
@@ -236,6 +240,7 @@ describe('parameters of inline functions', () => {
         gross: (order) => order.net + order.tax,
         note: (order) => (order.tax ? 'taxed' : undefined),
       });
+    // [strict only] otherwise the function returns string
     expectTypeOf(m({})).toEqualTypeOf<{
       net: number;
       tax: number;

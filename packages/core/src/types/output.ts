@@ -6,6 +6,7 @@ import type {
   WhenElse,
   WhenThen,
 } from './branch-source';
+import type { Null, Unknown, WithoutWidenedNull } from './null-checks';
 import type { NoOptions, StrictOption } from './options';
 import type { ItemOf, Present } from './path';
 import type { SettledInput } from './settled';
@@ -45,7 +46,8 @@ export interface Combined<Kind, Inner = unknown, Extra = unknown> {
 }
 
 /** Adds a default's type only where the step's own does not cover it. */
-type OrDefault<Result, Default> = Result | (Default extends Result ? never : Default);
+type OrDefault<Result, Default> =
+  Result | (Default extends Result ? never : WithoutWidenedNull<Default>);
 
 /**
  * The kinds of the wrappers (`optional`, `default` and so on) around a rule's first step.
@@ -83,7 +85,7 @@ export type Apply<Inner, Value = unknown, Options = NoOptions> =
             : Result
           : Shape<Inner, Present<Value>, Options>;
 
-export type ValueOf<Dictionary> = unknown extends Dictionary
+export type ValueOf<Dictionary> = Unknown extends Dictionary
   ? unknown
   : Dictionary extends ReadonlyMap<unknown, infer Value>
     ? Value
@@ -137,15 +139,15 @@ type ApplyFlow<Kind, Inner, Extra, Value, Options> = Kind extends 'fallback'
 
 /** These contain no template, so a table costs no depth. */
 interface LeafResults<Inner, Extra, Value> {
-  check: (unknown extends Value ? Inner : Value) & Extra;
+  check: (Unknown extends Value ? Inner : Value) & Extra;
   copy: Value;
-  load: Apply<Inner> | (null extends Value ? Extra : never);
+  load: Apply<Inner> | (Null extends Value ? Extra : never);
 }
 
 /** Plain `typed` does not check paths inside branches, `lazy` and `codec`, so they read `unknown`. */
 type KnownTo<Options, Value> = Options extends StrictOption ? Value : unknown;
 
-type ApplyBranches<Steps, Choice, Value, Options> = unknown extends Value
+type ApplyBranches<Steps, Choice, Value, Options> = Unknown extends Value
   ? Apply<Steps, unknown, Options>
   : Choice extends VariantChoice<infer Path, infer Cases, infer Otherwise>
     ? | { [Tag in keyof Cases]: Apply<Cases[Tag], Tagged<Value, Path, Tag>, Options> }[keyof Cases]
@@ -159,7 +161,7 @@ type ApplyBranches<Steps, Choice, Value, Options> = unknown extends Value
 type AbsentItem<Inner, Item> =
   'default' extends WordsOf<Inner>
     ? never
-    : unknown extends Item
+    : Unknown extends Item
       ? never
       : Extract<Item, undefined>;
 

@@ -1,10 +1,12 @@
+import type { Undefined, Unknown } from './null-checks';
+
 // Each written path is walked on its own. Listing all paths of a source would never end for a
 // recursive one, and would be slow for a large one.
 
-export type IsUnknown<Value> = unknown extends Value ? true : false;
+export type IsUnknown<Value> = Unknown extends Value ? true : false;
 
 /** Like `NonNullable`, but `unknown` stays `unknown`. */
-export type Present<Value> = Exclude<Value, null | undefined>;
+export type Present<Value> = Exclude<Value, null | Undefined>;
 
 /**
  * Any iterable object, as `each` and `[*]` accept.
@@ -12,11 +14,11 @@ export type Present<Value> = Exclude<Value, null | undefined>;
  */
 export type AnyList = object & Iterable<unknown>;
 
-export type ItemOf<List> = unknown extends List
+export type ItemOf<List> = Unknown extends List
   ? unknown
   : List extends readonly (infer Item)[]
     ? Item
-    : List extends null | undefined
+    : List extends null | Undefined
       ? never
       : List extends string | ReadonlyMap<unknown, unknown>
         ? unknown
@@ -25,7 +27,7 @@ export type ItemOf<List> = unknown extends List
           : unknown;
 
 /** The item type of the lists in a target, ignoring its other union members. */
-export type WantedItem<Wanted> = unknown extends Wanted
+export type WantedItem<Wanted> = Unknown extends Wanted
   ? unknown
   : ItemOf<Extract<Wanted, AnyList>> extends infer Item
     ? [Item] extends [never]
@@ -59,7 +61,7 @@ export type KeysOf<Value> = Value extends readonly unknown[]
     : never;
 
 /** `undefined` stands for the members of a union that lack the key. */
-export type Member<Value, Key> = unknown extends Value
+export type Member<Value, Key> = Unknown extends Value
   ? unknown
   : Value extends object
     ? Key extends keyof Value
@@ -69,11 +71,11 @@ export type Member<Value, Key> = unknown extends Value
         : Key extends `${infer Index extends number}`
           ? Value[Index & keyof Value] extends infer Found
             ? [Found] extends [never]
-              ? undefined
+              ? Undefined
               : Found
             : never
-          : undefined
-    : undefined;
+          : Undefined
+    : Undefined;
 
 /** Whether a `?` applies to the path itself, and not to the items after a `[*]`. */
 export type IsOptionalPath<Path> = Path extends `${infer Head}["${string}"]${infer Tail}`
@@ -92,7 +94,7 @@ export type IsOptionalPath<Path> = Path extends `${infer Head}["${string}"]${inf
 export type Passed<Source, Path> =
   IsOptionalPath<Path> extends true
     ? Present<ValueAt<Source, Path>> | undefined
-    : Exclude<ValueAt<Source, Path>, undefined>;
+    : Exclude<ValueAt<Source, Path>, Undefined>;
 
 /** The type at a path. It includes `undefined` where the path may be missing. */
 export type ValueAt<Value, Path> = Path extends '' | `${string}${'.' | '[' | '?'}${string}`
@@ -117,7 +119,7 @@ type Walk<Value, Path> = Path extends ''
   : Path extends `${'.' | '?'}${infer Rest}`
     ? ValueAt<Value, Rest>
     : Path extends `[*]${infer Rest}`
-      ? Passed<ItemOf<Value>, Rest>[] | (Value extends null | undefined ? undefined : never)
+      ? Passed<ItemOf<Value>, Rest>[] | (Value extends null | Undefined ? Undefined : never)
       : NextKey<Path & string> extends [infer Key, infer Rest]
         ? ValueAt<Member<Value, Key>, Rest>
         : unknown;
@@ -126,10 +128,10 @@ type Walk<Value, Path> = Path extends ''
 export type ReadFrom<Source, From> = From extends readonly unknown[]
   ? { -readonly [Index in keyof From]: Passed<Source, From[Index]> }
   : From extends `${string}?${string}`
-    ? Exclude<Passed<Source, From>, undefined>
+    ? Exclude<Passed<Source, From>, Undefined>
     : From extends Alternatives<infer Path>
       ? FirstValue<Source, Path>
-      : Exclude<ValueAt<Source, From>, undefined>;
+      : Exclude<ValueAt<Source, From>, Undefined>;
 
 /** Matches `firstOf`, with its paths as a union. */
 export interface Alternatives<Path> {
@@ -152,7 +154,7 @@ export type SurePaths<Source, Path, Lacking> = Path extends unknown
 
 type FirstValue<Source, Path> =
   | Present<ValueAt<Source, Path>>
-  | ([SurePaths<Source, Path, null | undefined> | Extract<Path, `${string}?${string}`>] extends [
+  | ([SurePaths<Source, Path, null | Undefined> | Extract<Path, `${string}?${string}`>] extends [
       never,
     ]
       ? Extract<ValueAt<Source, Path>, null>

@@ -10,6 +10,7 @@ import type {
   HandedBound,
   ReadsOption,
 } from './declared-reads';
+import type { WithoutWidenedNull } from './null-checks';
 import type { Apply } from './output';
 import type { StartsAwaited } from './settled';
 import type { StandardSchema } from './standard-schema';
@@ -123,7 +124,10 @@ export interface ComputedFunction<
         readonly as?: As;
       },
   ): NoInfer<
-    Computed<Through<As, Value | DefaultValue<Default>>, Feeding<ComputeOver<Source, Compute>, As>>
+    Computed<
+      Through<As, Value | WithoutWidenedNull<DefaultValue<Default>>>,
+      Feeding<ComputeOver<Source, Compute>, As>
+    >
   >;
 
   <
@@ -142,7 +146,9 @@ export interface ComputedFunction<
       readonly as?: As;
       readonly reads?: undefined;
     },
-  ): NoInfer<Computed<Through<As, Value | DefaultValue<Default>>, Feeding<Compute, As>>>;
+  ): NoInfer<
+    Computed<Through<As, Value | WithoutWidenedNull<DefaultValue<Default>>>, Feeding<Compute, As>>
+  >;
 }
 
 type PathHints<Inner, Source> = Inner extends readonly [infer From, ...infer Steps]

@@ -12,6 +12,7 @@ import type {
   Tuple,
 } from './combinators';
 import type { VariantChoice, WhenChoice } from './branch-source';
+import type { Unknown } from './null-checks';
 import type { Combined } from './output';
 import type { NextKey } from './path';
 import type { StandardSchema } from './standard-schema';
@@ -20,7 +21,7 @@ import type { Step } from './step';
 // The types of values, sources and steps after `awaited` has resolved their promises.
 
 /** The input of the step inside `awaited`. */
-export type SettledInput<Value> = unknown extends Value
+export type SettledInput<Value> = Unknown extends Value
   ? unknown
   : SettledItems<Exclude<Awaited<Value>, undefined>>;
 
@@ -31,7 +32,7 @@ type SettledItems<Value> = Value extends readonly (infer Item)[]
   : Value;
 
 /** The source with the promises along `Path` resolved. Other promises stay. */
-type SettledAlong<Value, Path> = unknown extends Value
+type SettledAlong<Value, Path> = Unknown extends Value
   ? Value
   : Path extends `${'.' | '?'}${infer Rest}`
     ? SettledAlong<Value, Rest>

@@ -1,10 +1,11 @@
+import type { HasNullChecks, Undefined, Unknown } from './null-checks';
 import type { NoOptions, OptionOf } from './options';
 import type { Apply, Chain, Combined, Flat, WordsOf } from './output';
 import type { Alternatives, IsOptionalPath, KeysOf, Member, ReadFrom } from './path';
 import type { SourceFor } from './settled';
 import type { AsWritten, Spell } from './source-case';
 import type { StandardSchema } from './standard-schema';
-import type { Step } from './step';
+import type { Step, Wraps } from './step';
 
 export type SameKey<Key, Options> = Spell<
   `${Key & (string | number)}`,
@@ -34,8 +35,8 @@ interface Leaf<Value, Presence extends 'always' | 'absent' | 'hidden'> {
 }
 
 type LeafOf<Value, Omits> = Leaf<
-  Exclude<Value, undefined>,
-  true extends Omits | (unknown extends Value ? false : undefined extends Value ? true : false)
+  Exclude<Value, Undefined>,
+  true extends Omits | (Unknown extends Value ? false : Undefined extends Value ? true : false)
     ? 'absent'
     : 'always'
 >;
@@ -47,6 +48,32 @@ type Omits<Steps, Marked, Options> = Steps extends readonly [infer First, ...unk
       ? true
       : Omits<[], Marked, Options>
   : Marked | ('omit' extends OptionOf<Options, 'missing'> ? true : false);
+
+/** Without null checks, a result's type has no `undefined`, so the steps must show that it may be absent. */
+type EndsAbsent<Steps> = HasNullChecks extends true
+  ? never
+  : Steps extends readonly [...infer Earlier, infer Last]
+    ? 'default' extends WordsOf<Last>
+      ? never
+      : ReturnsAbsent<Last> | EndsAbsent<Earlier>
+    : never;
+
+type ReturnsAbsent<Given> =
+  Given extends Combined<infer Kind, infer Inner>
+    ? Kind extends 'optional' | 'otherKeys'
+      ? true
+      : Kind extends 'pipe'
+        ? EndsAbsent<Inner>
+        : Kind extends 'nullable' | 'fallback' | 'awaited' | 'branches'
+          ? EachEndsAbsent<Inner>
+          : never
+    : '~wraps' extends keyof Given
+      ? Given extends Wraps<infer Inner>
+        ? EachEndsAbsent<Inner>
+        : never
+      : never;
+
+type EachEndsAbsent<Branch> = Branch extends unknown ? EndsAbsent<[Branch]> : never;
 
 /** A `?` after `[*]`, or `missing: 'omit'`, makes items optional, even with no source type. */
 type WithAbsentItems<Steps, Path, Options> = Path extends `${string}[*]${infer Rest}`
@@ -73,12 +100,12 @@ type WithOptionalItem<First> =
 // all fields with the same steps over the same type share one result.
 export type StepsLeaf<Steps, Value, IsMarked, Options> = LeafOf<
   Chain<Steps, Value, Options>,
-  Omits<Steps, IsMarked, Options>
+  Omits<Steps, IsMarked, Options> | EndsAbsent<Steps>
 >;
 
 export type StepLeaf<Rule, Value, Options> = LeafOf<
-  Apply<Rule, Exclude<Value, undefined>, Options>,
-  Omits<[Rule], false, Options>
+  Apply<Rule, Exclude<Value, Undefined>, Options>,
+  Omits<[Rule], false, Options> | EndsAbsent<[Rule]>
 >;
 
 type ReadLeaf<From, Steps, Source, Options> = From extends `${string}${'[' | '?'}${string}`

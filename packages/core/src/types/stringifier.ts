@@ -1,3 +1,4 @@
+import type { Unknown } from './null-checks';
 import type { Input, Output } from './output';
 import type { AnyStep } from './rule';
 import type { NeedOf } from './context';
@@ -35,14 +36,14 @@ export interface Stringifier<
 }
 
 /** Like `JSON.stringify`, a stringifier returns `undefined` for an absent result. */
-type JsonTextOf<Result> = unknown extends Result
+type JsonTextOf<Result> = Unknown extends Result
   ? string
   : undefined extends Result
     ? string | undefined
     : string;
 
 type ContextFor<Step> =
-  unknown extends NeedOf<Step>
+  Unknown extends NeedOf<Step>
     ? Step extends Pick<Mapper<unknown, never, infer Context>, '~context'>
       ? Context | undefined
       : unknown

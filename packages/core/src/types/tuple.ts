@@ -1,8 +1,9 @@
+import type { Unknown } from './null-checks';
 import type { Apply } from './output';
 import type { ItemOf, Present } from './path';
 
 /** The item type at one index of a list. */
-export type ItemAt<List, Index> = unknown extends List
+export type ItemAt<List, Index> = Unknown extends List
   ? unknown
   : List extends unknown
     ? Index extends keyof List
@@ -11,7 +12,7 @@ export type ItemAt<List, Index> = unknown extends List
     : never;
 
 /** The items after the first `Places`. */
-export type ItemAfter<List, Places> = unknown extends List
+export type ItemAfter<List, Places> = Unknown extends List
   ? unknown
   : Places extends readonly [unknown, ...infer Later]
     ? List extends readonly [unknown?, ...infer Others]

@@ -104,13 +104,13 @@ describe('with a source', () => {
 
   it('wants a path that may be missing marked', () => {
     mapper({
-      // @ts-expect-error an optional key
+      // @ts-expect-error [strict only] an optional key
       a: 'bio',
-      // @ts-expect-error a parent that may be null
+      // @ts-expect-error [strict only] a parent that may be null
       b: ['milestone.title', string],
-      // @ts-expect-error an optional key of each item
+      // @ts-expect-error [strict only] an optional key of each item
       c: 'items[*].note',
-      // @ts-expect-error nullable does not cover a missing key
+      // @ts-expect-error [strict only] nullable does not cover a missing key
       bio: nullable(string),
     });
     const m = mapper({
@@ -126,7 +126,7 @@ describe('with a source', () => {
     const toMilestone = typed<{ title: string }>().mapper({ title: 'title' });
     mapper({ milestone: nullable(toMilestone), id: (id: number) => id });
     mapper({
-      // @ts-expect-error it may be null
+      // @ts-expect-error [strict only] it may be null
       milestone: toMilestone,
       // @ts-expect-error it is a number
       id: (id: string) => id,
@@ -233,9 +233,9 @@ describe('with a target', () => {
     mapper({ ...rules, id: integer });
     // @ts-expect-error a number, from the source's type
     mapper({ ...rules, id: 'id' });
-    // @ts-expect-error may be absent
+    // @ts-expect-error [strict only] may be absent
     mapper({ ...rules, id: optional(string) });
-    // @ts-expect-error may be null
+    // @ts-expect-error [strict only] may be null
     mapper({ ...rules, bio: 'closed_at' });
   });
 

@@ -8,6 +8,7 @@ import type { UsesContext } from './checker/strict/context-use';
 import type { RegisteredContext } from './context';
 import type { OriginFor } from './derived/origin';
 import type { Docs } from './docs';
+import type { Unknown } from './null-checks';
 import type { MapperOptions, NoOptions, OptionsFor, StrictOption } from './options';
 import type { Apply } from './output';
 import type { Into } from './shape';
@@ -34,7 +35,7 @@ type SettingOf<In extends Mode, Options, Context> = In extends 'loose'
   ? Setting<Options, Context, 'loose'>
   : Setting<Options & StrictOption, Context, 'strict'>;
 
-type RequiredContext<Given, Context> = unknown extends Context
+type RequiredContext<Given, Context> = Unknown extends Context
   ? unknown
   : [UsesContext<Given>] extends [never]
     ? Context | undefined
@@ -42,7 +43,7 @@ type RequiredContext<Given, Context> = unknown extends Context
 
 type MapperIn<In extends Mode, Given, Options, Source, Target, Context> =
   Into<
-    unknown extends Target
+    Unknown extends Target
       ? Apply<Given, Source, SettingOf<In, Options, Context>['options']>
       : Target,
     Options
@@ -119,7 +120,7 @@ interface Members<Source, Target, Context, In extends Mode> {
    * mapper({ net: number, gross: computed((order) => order.net * 1.2, { needs: ['net'] }) });
    */
   readonly computed: ComputedFunction<
-    unknown extends Target ? Record<string, unknown> : Target,
+    Unknown extends Target ? Record<string, unknown> : Target,
     Source,
     Context
   >;

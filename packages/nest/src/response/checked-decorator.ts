@@ -1,5 +1,5 @@
 import type { StreamableFile } from '@nestjs/common';
-import type { BodyFault, Refusal } from '@remold/core/adapter';
+import type { BodyFault, Refusal, Unknown } from '@remold/core/adapter';
 import type { Observable } from 'rxjs';
 
 type Bytes = StreamableFile | ArrayBuffer | ArrayBufferView;
@@ -13,7 +13,7 @@ type EventData<Value> = 'data' extends keyof Value
     : Value;
 
 /** The bodies among the values of an observable or an async iterable. */
-type Emitted<Value, Step, At extends string, Many> = unknown extends Value
+type Emitted<Value, Step, At extends string, Many> = Unknown extends Value
   ? never
   : Value extends Bytes
     ? never
@@ -22,7 +22,7 @@ type Emitted<Value, Step, At extends string, Many> = unknown extends Value
       : EventData<Value>;
 
 /** The types that reach the mapper from a handler that returns `Result`. */
-type Bodies<Result, Step, At extends string, Many> = unknown extends Result
+type Bodies<Result, Step, At extends string, Many> = Unknown extends Result
   ? never
   : Result extends Bytes
     ? never
@@ -34,7 +34,7 @@ type Bodies<Result, Step, At extends string, Many> = unknown extends Result
           : Emitted<Chunk, Step, At, Many>
         : Result;
 
-type HandlerFault<Handler, Step, At extends string, Many> = unknown extends Handler
+type HandlerFault<Handler, Step, At extends string, Many> = Unknown extends Handler
   ? never
   : Handler extends (...parameters: never) => infer Result
     ? BodyFault<Bodies<Awaited<Result>, Step, At, Many>, Step, At, Many>

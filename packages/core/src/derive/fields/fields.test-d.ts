@@ -67,7 +67,7 @@ test('the new rules of a typed mapper are held against its source', () => {
     id: number;
     name: string;
   }>();
-  // @ts-expect-error `string` refuses null.
+  // @ts-expect-error [strict only] `string` refuses null.
   extend(strict, { bio: string });
 });
 
@@ -78,7 +78,7 @@ test('a mapper that needs a context still needs it', () => {
   expectTypeOf(map.withContext({ id: 1 }))
     .parameter(0)
     .toEqualTypeOf<Row>();
-  // @ts-expect-error It has no context.
+  // @ts-expect-error [strict only] It has no context.
   map({} as Row);
   checkFields(base, ['id'], ({ id }, viewer) => id === viewer.id, { message: 'not yours' });
 });
@@ -102,6 +102,6 @@ test('a patch must fit the entity', () => {
   const patch = partial(toUser)({});
   const user = { id: 1, joinedAt: new Date(), bio: null as string | null, extra: true };
   expectTypeOf(applyPatch(user, patch)).toEqualTypeOf<typeof user>();
-  // @ts-expect-error The patch may clear `bio`.
+  // @ts-expect-error [strict only] The patch may clear `bio`.
   applyPatch({ bio: 'text' }, patch);
 });

@@ -26,7 +26,7 @@ test('toSearchParams accepts the model, with null for an absent value', () => {
   toSearchParams(toFilter, { page: 1, tags: null, range: { from: null } });
   toSearchParams(toFilter, { page: 1, tags: ['a'] as const, range: { from: new Date() } });
   toSearchParams(toFilter, toFilter({}));
-  // @ts-expect-error -- page is required
+  // @ts-expect-error -- [strict only] page is required
   toSearchParams(toFilter, { page: null });
   // @ts-expect-error -- the model has no such key
   toSearchParams(toFilter, { page: 1, tag: ['a'] });

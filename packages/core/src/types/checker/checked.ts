@@ -1,3 +1,4 @@
+import type { Unknown } from '../null-checks';
 import type { Apply } from '../output';
 import type { AnyLeaf } from '../shape';
 import type { Callback } from '../rule';
@@ -24,7 +25,7 @@ type AlsoIn<Instance, Fields> = {
 type Wanted<Given, Target, With extends Setting> = With['options'] extends {
   readonly into: new () => infer Instance;
 }
-  ? unknown extends Target
+  ? Unknown extends Target
     ? With['level'] extends 'loose'
       ? unknown
       : AlsoIn<Instance, Record<keyof Given, unknown>>
@@ -36,9 +37,9 @@ type Wanted<Given, Target, With extends Setting> = With['options'] extends {
   : Target;
 
 /** Compares key by key if the target has one shape, and otherwise compares the whole result. */
-type CheckedWhole<Given, Source, Target, With extends Setting> = unknown extends Target
+type CheckedWhole<Given, Source, Target, With extends Setting> = Unknown extends Target
   ? CheckedStep<Given, Source, Target, With>
-  : unknown extends OneShape<Target> | (Given extends AnyLeaf ? unknown : never)
+  : Unknown extends OneShape<Target> | (Given extends AnyLeaf ? unknown : never)
     ? Mismatch<
         Given,
         CheckedStep<Given, Source, Target, With>,

@@ -1,3 +1,4 @@
+import type { Undefined } from '../null-checks';
 import type { OptionOf } from '../options';
 import type { AnyList, ItemOf, KeysOf, Member, Present } from '../path';
 import type { AnyStep, Callback, Rule } from '../rule';
@@ -56,6 +57,6 @@ export type TemplateHints<Source> =
 
 /** The keys that a rule with no path can read. */
 export type KeyOfTemplate<Source, Options> =
-  undefined extends OptionOf<Options, 'sourceCase'>
+  Undefined extends OptionOf<Options, 'sourceCase'>
     ? KeysOf<Source>
     : Spell<KeysOf<Source>, 'camel'>;

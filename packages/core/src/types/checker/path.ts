@@ -1,3 +1,4 @@
+import type { Null, Undefined, Unknown } from '../null-checks';
 import type {
   AnyList,
   IsOptionalPath,
@@ -11,7 +12,7 @@ import type {
 } from '../path';
 
 /** `never` for a valid path. Otherwise the paths to suggest, with its first wrong key replaced. */
-type Corrections<Value, Rest extends string, Done extends string = ''> = unknown extends Value
+type Corrections<Value, Rest extends string, Done extends string = ''> = Unknown extends Value
   ? never
   : Rest extends ''
     ? Done extends '' | `${string}${string}.`
@@ -50,7 +51,7 @@ type MarkedPart<Value, Part extends string, Missing, Lenient> = true extends
 
 /** Adding `?` would also drop `null`, so for a nullable path the message names both fixes. */
 type WithNullHint<Path extends string, Expected, Source> = Expected extends `${Path}?`
-  ? null extends ValueAt<Source, Path>
+  ? Null extends ValueAt<Source, Path>
     ? `${Path} may be missing or null: write ['${Path}', optional(nullable(...))] to keep null, or '${Path}?' to drop it`
     : Expected
   : Expected;
@@ -62,22 +63,22 @@ type Marked<
   Lenient,
   LenientItems,
 > = Path extends `${infer Head}[*]${infer Tail}`
-  ? `${MarkedPart<Value, Head, null | undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
-  : MarkedPart<Value, Path, undefined, Lenient>;
+  ? `${MarkedPart<Value, Head, null | Undefined, Lenient>}[*]${Marked<ItemOf<ValueAt<Value, Head>>, Tail, LenientItems, LenientItems>}`
+  : MarkedPart<Value, Path, Undefined, Lenient>;
 
 /** Fast path for `a.b.c`. For any other syntax it returns `undefined`, which forces the full check. */
 export type PlainValueAt<Source, Path> = Path extends
   '' | `${string}${'[' | '?' | '..'}${string}` | `${string}.`
-  ? undefined
+  ? Undefined
   : ValueAt<Source, Path>;
 
 /** The expected type of a path. `Lenient` is `true` if its step accepts a missing value. */
-export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = unknown extends Source
+export type CheckedPath<Path, Source, Lenient, LenientItems = Lenient> = Unknown extends Source
   ? string
   : string extends Path
     ? string
     : Path extends string
-      ? undefined extends PlainValueAt<Source, Path>
+      ? Undefined extends PlainValueAt<Source, Path>
         ? [Corrections<Source, Path>] extends [never]
           ? WithNullHint<Path, Marked<Source, Path, Lenient, LenientItems>, Source>
           : Corrections<Source, Path>
@@ -99,7 +100,7 @@ export type CheckedPaths<
 type CheckedAlternatives<Paths extends readonly string[], Source, Lenient> =
   CheckedPaths<Paths, Source, true> extends infer Expected
     ? Paths extends Expected
-      ? [true extends Lenient ? true : SurePaths<Source, Paths[number], undefined>] extends [never]
+      ? [true extends Lenient ? true : SurePaths<Source, Paths[number], Undefined>] extends [never]
         ? 'each of these paths may be missing: add a ? to one, or use optional() or withDefault()'
         : unknown
       : { readonly '~paths': Expected }

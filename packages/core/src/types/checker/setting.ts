@@ -1,3 +1,5 @@
+import type { Unknown } from '../null-checks';
+
 // Each `Checked…` type computes the expected type of one part of a template, in the same shape, so that
 // an error lands on its own line. docs/type-system.md follows an example.
 //
@@ -22,7 +24,7 @@ export type OnTrial<With extends Setting> = With['level'] extends 'loose'
 export type Unless<Fault, Expected> = [Fault] extends [never] ? Expected : Fault;
 
 /** `unknown` becomes `never`, so that a function may annotate its parameter with any type. */
-export type Argument<Value> = unknown extends Value ? never : Value;
+export type Argument<Value> = Unknown extends Value ? never : Value;
 
 export type Same<A, B> =
   (<Probe>() => Probe extends A ? 1 : 0) extends <Probe>() => Probe extends B ? 1 : 0

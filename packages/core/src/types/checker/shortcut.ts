@@ -1,3 +1,4 @@
+import type { Undefined } from '../null-checks';
 import type { AnyLeaf, StepLeaf, StepsLeaf } from '../shape';
 import type { Member } from '../path';
 import type { PlainValueAt } from './path';
@@ -9,7 +10,7 @@ import type { CopyFault, LastOf } from './strict/copy';
 // Fast path for correct rules over values that are always present. These types depend on neither the
 // key nor the source, so similar fields share one cached result. `false` means "run the full check".
 
-type StepFits<Given, Value, Wanted, With extends Setting> = undefined extends Value
+type StepFits<Given, Value, Wanted, With extends Setting> = Undefined extends Value
   ? false
   : [
         Given,
@@ -24,7 +25,7 @@ type StepsFit<
   Value,
   Wanted,
   With extends Setting,
-> = undefined extends Value
+> = Undefined extends Value
   ? false
   : [
         Steps,

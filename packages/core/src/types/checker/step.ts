@@ -1,6 +1,7 @@
 import type { AsyncCheck } from '../combinators';
+import type { HasNullChecks, Undefined, Unknown } from '../null-checks';
 import type { OptionOf } from '../options';
-import type { After, Combined, OtherValue, ValueOf, WordsOf } from '../output';
+import type { After, Combined, Input, OtherValue, ValueOf, WordsOf } from '../output';
 import type { AnyLeaf } from '../shape';
 import type { ItemOf, Present, WantedItem } from '../path';
 import type { AnyStep } from '../rule';
@@ -32,7 +33,7 @@ export type ItemStepOf<First> =
     ? Item
     : First extends Combined<'optional' | 'nullable' | 'default' | 'awaited', infer Inner>
       ? ItemStepOf<Inner>
-      : undefined;
+      : Undefined;
 
 /** The target if it has one fixed set of keys, and otherwise `unknown`, which skips the key check. */
 export type OneShape<Wanted, Whole = Wanted> = Wanted extends unknown
@@ -48,7 +49,7 @@ type ItemTarget<Wanted, With extends Setting> = With['level'] extends 'loose'
   ? ItemOf<Wanted>
   : WantedItem<Wanted>;
 
-type Around<Inner> = unknown extends Inner ? unknown : { readonly '~inner': Inner };
+type Around<Inner> = Unknown extends Inner ? unknown : { readonly '~inner': Inner };
 
 type CheckedPlaces<Inner, List, Wanted, With extends Setting> = Inner extends readonly [
   infer Steps,
@@ -109,17 +110,33 @@ interface CheckedByKind<Inner, Extra, Value, Wanted, With extends Setting> {
     : CheckedBranches<Inner, Extra, Value, Wanted, With>;
 }
 
+/**
+ * Projects without null checks usually lack `strictFunctionTypes` too. The compiler then accepts a
+ * function whose parameter requires more than its argument has.
+ */
+type CheckedInput<Given, Value, Expected> = HasNullChecks extends true
+  ? Expected
+  : [Argument<Value>] extends [Input<Given>]
+    ? Expected
+    : [Input<Given>] extends [Value]
+      ? 'this step requires a key or a narrower type that the source does not have here'
+      : Expected;
+
 type CheckedCall<Given, Value, With extends Setting> = Given extends { readonly '~needs': unknown }
   ? {
       readonly '~source': (source: Argument<Value>) => void;
       readonly '~needs': (context: Argument<With['context']>) => void;
     }
   : Given extends { readonly '~input': unknown }
-    ? { readonly '~input': (source: Argument<Value>) => void }
-    : Given extends (value: unknown, context: unknown) => unknown
+    ? CheckedInput<Given, Value, { readonly '~input': (source: Argument<Value>) => void }>
+    : Given extends (value: Unknown, context: Unknown) => unknown
       ? unknown
       : Given extends (...parameters: never) => unknown
-        ? (value: Argument<Value>, context: Argument<With['context']>) => unknown
+        ? CheckedInput<
+            Given,
+            Value,
+            (value: Argument<Value>, context: Argument<With['context']>) => unknown
+          >
         : unknown;
 
 /** At the `trial` level, a mapper is checked only against the union members that it accepts. */

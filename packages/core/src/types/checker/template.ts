@@ -1,3 +1,4 @@
+import type { Null, Undefined, Unknown } from '../null-checks';
 import type { AnyLeaf, RuleLeaf, SameKeyIn } from '../shape';
 import type { Alternatives, IsUnknown, KeysOf, Member, ReadFrom } from '../path';
 import type { Rule } from '../rule';
@@ -12,18 +13,18 @@ import type { CopyFault, LastOf } from './strict/copy';
 import type { ComputedFault, GuardFault } from './strict/functions';
 import type { NestingFault } from './strict/nesting';
 
-type MayBeMissing<Name extends string, Value> = null extends Value
+type MayBeMissing<Name extends string, Value> = Null extends Value
   ? `${Name} may be missing or null in the source: use optional(nullable(...)) to keep null, or optional() or withDefault()`
   : `${Name} may be missing in the source: use optional() or withDefault()`;
 
 type CheckedSameKey<Given, Name extends string, Source, Wanted, With extends Setting> =
   Member<Source, Name> extends infer Value
-    ? undefined extends Value
-      ? unknown extends Source
+    ? Undefined extends Value
+      ? Unknown extends Source
         ? CheckedStep<Given, unknown, Wanted, With>
         : Name extends KeysOf<Source>
           ? true extends IsUnknown<Value> | AcceptsMissing<Given, With>
-            ? CheckedFirst<Given, Exclude<Value, undefined>, Wanted, With>
+            ? CheckedFirst<Given, Exclude<Value, Undefined>, Wanted, With>
             : MayBeMissing<Name, Value>
           : `the source has no key ${Name}`
       : CheckedFirst<Given, Value, Wanted, With>
@@ -53,7 +54,7 @@ type CheckedTuple<From, Steps extends unknown[], Source, Wanted, With extends Se
     : never;
 
 type CheckedBarePath<Path, Source, Wanted, With extends Setting> =
-  CheckedPaths<Path, Source, AcceptsMissing<undefined, With>> extends infer Expected
+  CheckedPaths<Path, Source, AcceptsMissing<Undefined, With>> extends infer Expected
     ? Path extends Expected
       ? Unless<CopyFault<never, ReadFrom<Source, Path>, Wanted, With>, unknown>
       : Expected
@@ -100,7 +101,7 @@ type OfferedKeys<Given, Source, Options> = [keyof Given] extends [never]
     ? never
     : keyof Source & string;
 
-export type CheckedTemplate<Given, Source, Target, With extends Setting> = unknown extends Target
+export type CheckedTemplate<Given, Source, Target, With extends Setting> = Unknown extends Target
   ? {
       readonly [Key in keyof Given]: CheckedRule<Given[Key], Key, Source, unknown, unknown, With>;
     } & { readonly [Key in OfferedKeys<Given, Source, With['options']>]?: unknown }

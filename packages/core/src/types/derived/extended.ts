@@ -4,6 +4,7 @@ import type { TemplateHints } from '../checker/hints';
 import type { Same, Setting } from '../checker/setting';
 import type { UsesContext } from '../checker/strict/context-use';
 import type { RegisteredContext } from '../context';
+import type { Unknown } from '../null-checks';
 import type { StrictOption } from '../options';
 import type { Apply, Flat } from '../output';
 import type { Template } from '../rule';
@@ -24,7 +25,7 @@ import type { OriginOf, Unfolded } from './origin';
 import type { Outline } from './outline';
 
 /** Whether `Base` is strict and does not use the registered context yet. New rules may start to. */
-type MayComeToNeedContext<Base> = unknown extends RegisteredContext
+type MayComeToNeedContext<Base> = Unknown extends RegisteredContext
   ? false
   : Base extends { readonly '~source': unknown }
     ? Same<MapperContext<Base>, RegisteredContext | undefined>

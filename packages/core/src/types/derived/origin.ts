@@ -1,4 +1,5 @@
 import type { AsIs, Optional } from '../combinators';
+import type { Unknown } from '../null-checks';
 import type { NoOptions } from '../options';
 import type { Combined, Flat } from '../output';
 import type { AnyLeaf, RuleLeaf } from '../shape';
@@ -72,7 +73,7 @@ export type ComputedKeys<Template> = {
 }[keyof Template];
 
 /** The template behind a rule, inside any wrappers: `never` if none, `unknown` if not known. */
-export type TemplateOf<Rule> = unknown extends Rule
+export type TemplateOf<Rule> = Unknown extends Rule
   ? unknown
   : Rule extends From<unknown, unknown>
     ? TemplateOf<RulesOf<Rule>>

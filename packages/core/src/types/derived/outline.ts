@@ -1,6 +1,7 @@
 import type { AsyncMapper } from '../async-mapper';
 import type { AsIs, Defaulted, Each, Optional, Piped, RecordOf, Tuple } from '../combinators';
 import type { Mapper } from '../mapper';
+import type { Unknown } from '../null-checks';
 import type { Apply, Combined } from '../output';
 import type { AnyLeaf } from '../shape';
 import type { Alternatives, IsOptionalPath, WrittenPath } from '../path';
@@ -146,7 +147,7 @@ export type ChainOutline<Steps> =
         ? Steps extends readonly [unknown]
           ? Only
           : Entries<never> extends TemplateOf<Only>
-            ? unknown extends TemplateOf<Only>
+            ? Unknown extends TemplateOf<Only>
               ? Only
               : Piped<[Only, AsIs]>
             : Only

@@ -1,3 +1,4 @@
+import type { Unknown } from '../null-checks';
 import type { OriginOf } from './origin';
 import type { Patch } from './patch';
 import type { Reversed } from './reversed';
@@ -19,7 +20,7 @@ type DeclaredSource<Mapping> = Mapping extends {
 
 /** The result of `patchOf`: a patch of the declared source, or else of what `reverse` writes. */
 export type SourcePatch<Mapping> = Patch<
-  unknown extends DeclaredSource<Mapping>
+  Unknown extends DeclaredSource<Mapping>
     ? Reversed<MappedModel<Mapping>, unknown, OriginOf<Mapping>>
     : DeclaredSource<Mapping>
 >;

@@ -1,3 +1,4 @@
+import type { Unknown } from '../null-checks';
 import type { Flat } from '../output';
 import type {
   ComputedKeys,
@@ -25,7 +26,7 @@ type Clearing<Value, Rule> = undefined extends Value
   : never;
 
 /** The fields that a template reads. With `into`, the model has the members of its class as well. */
-type ReadKeys<Model, Template> = unknown extends Template
+type ReadKeys<Model, Template> = Unknown extends Template
   ? keyof Model
   : Exclude<keyof Template, ComputedKeys<Template>> | ReplacedKeys<Template>;
 

@@ -1,3 +1,4 @@
+import type { Unknown } from '../null-checks';
 import type { Apply, Combined, Flat } from '../output';
 import type { AnyLeaf, SameKey } from '../shape';
 import type { Alternatives, IsOptionalPath, Present, WrittenPath } from '../path';
@@ -74,7 +75,7 @@ type BackOfBranch<Step, Options, Omitted> = Step extends unknown
   ? Back<Step, Apply<Step, unknown, Options>, Options, Omitted>
   : never;
 
-type Known<Value> = unknown extends Value ? never : Value;
+type Known<Value> = Unknown extends Value ? never : Value;
 
 type BackOrNull<Step, Value, Options, Omitted> =
   Back<Step, Present<Value>, Options, Omitted> | Extract<Known<Value>, null>;
@@ -127,12 +128,12 @@ type PlacesOf<Template, Model, Options, Omitted, InOptional = false> = {
 export type Reversed<Model, Source, Origin, Omitted = never> =
   Origin extends From<unknown, infer Options>
     ? Back<RulesOf<Origin>, Model, Options, Omitted>
-    : unknown extends Source
+    : Unknown extends Source
       ? Record<string, unknown>
       : Partial<Source>;
 
 type Unread<Origin, Omitted> =
-  Omitted | (unknown extends TemplateOf<Origin> ? never : ComputedKeys<TemplateOf<Origin>>);
+  Omitted | (Unknown extends TemplateOf<Origin> ? never : ComputedKeys<TemplateOf<Origin>>);
 
 /** The input of `reverse`: the model, with the fields that it ignores made optional. */
 export type Writable<Model, Origin, Omitted> = [keyof Model & Unread<Origin, Omitted>] extends [

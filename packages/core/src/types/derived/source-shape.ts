@@ -1,3 +1,4 @@
+import type { Undefined } from '../null-checks';
 import type { NextKey } from '../path';
 
 /** An object created by a path. Only these are merged with each other. */
@@ -26,7 +27,7 @@ export type Placed<Path extends string, Value, IsOptional> = Path extends ''
                 Placed<
                   Rest,
                   Exclude<ArrayItem<Value>, undefined>,
-                  undefined extends ArrayItem<Value> ? true : false
+                  Undefined extends ArrayItem<Value> ? true : false
                 >
               >[]
         >

@@ -50,7 +50,7 @@ describe('the type of a tuple', () => {
     ).returns.toEqualTypeOf<Model>();
     // @ts-expect-error the second item has no such key
     typed<Row>().mapper({ pair: tuple([asIs, { id: 'idd' }]) });
-    // @ts-expect-error the first item may be null
+    // @ts-expect-error [strict only] the first item may be null
     typed.strict<Row, Model>().mapper({ pair: tuple([string, { id: integer }]) });
     // @ts-expect-error the name is no list
     typed.strict<Row>().mapper({ name: tuple([string]) });

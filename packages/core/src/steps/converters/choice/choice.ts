@@ -1,5 +1,6 @@
 import type { MakeDefault } from '../../../plan/nodes';
 import { defaultMaker } from '../../../parse/parts/default-value';
+import type { WithoutWidenedNull } from '../../../types/null-checks';
 import type { Knows, Takes } from '../../../types/step';
 import type { DriverNumber, Scalar } from '../../../types/accepted';
 
@@ -9,7 +10,9 @@ export interface FallbackOptions<Fallback = unknown> {
 }
 
 /** What a fallback adds to the result's type. */
-export type Made<Fallback> = Fallback extends () => infer Result ? Result : Fallback;
+export type Made<Fallback> = WithoutWidenedNull<
+  Fallback extends () => infer Result ? Result : Fallback
+>;
 
 /** Tests for the key, because `undefined` is a valid fallback. */
 export function fallbackMaker(options: Partial<FallbackOptions>): MakeDefault | undefined {

@@ -65,9 +65,9 @@ test('typed.strict knows what the strict forms refuse', () => {
     map({ id: 1, bio: null, state: 'OPEN' }).id,
   );
   rows.mapper({ id: string, state: oneOf(['open']) });
-  // @ts-expect-error the source may be null
+  // @ts-expect-error [strict only] the source may be null
   rows.mapper({ bio: optional.strict(string) });
-  // @ts-expect-error the source may be null
+  // @ts-expect-error [strict only] the source may be null
   rows.mapper({ bio: withDefault.strict(string, '') });
   // @ts-expect-error a number is not converted
   rows.mapper({ id: string }, { convert: false });

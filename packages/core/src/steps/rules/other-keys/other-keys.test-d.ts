@@ -40,9 +40,9 @@ describe('the type of otherKeys', () => {
     }>();
     // @ts-expect-error the values are numbers
     typed.strict<Row, Model>().mapper({ rest: otherKeys(integer) });
-    // @ts-expect-error there may be no other keys
+    // @ts-expect-error [strict only] there may be no other keys
     typed.strict<Row, Required<Model>>().mapper({ rest: otherKeys(string) });
-    // @ts-expect-error a value may be null
+    // @ts-expect-error [strict only] a value may be null
     typed.strict<Record<string, string | null>, Model>().mapper({ rest: otherKeys(string) });
   });
 

@@ -1,3 +1,4 @@
+import type { Undefined, Unknown } from '../../null-checks';
 import type { Apply, Combined, OtherValue, ValueOf } from '../../output';
 import type { ItemOf, KeysOf, Member, Present, WantedItem } from '../../path';
 import type { SettledInput } from '../../settled';
@@ -5,7 +6,7 @@ import type { ItemAfter, ItemAt } from '../../tuple';
 import type { Same, Setting } from '../setting';
 
 /** Values with no keys that could leak. */
-export type Keyless = string | number | boolean | bigint | symbol | null | undefined | Date;
+export type Keyless = string | number | boolean | bigint | symbol | null | Undefined | Date;
 
 type DataKeys<Value> = {
   [Key in keyof Value]-?: Value[Key] extends (...parameters: never) => unknown ? never : Key;
@@ -48,7 +49,7 @@ type LeaksObject<Value, Shape, Depth extends unknown[]> = [Shape] extends [never
       : LeaksKey<Value, Shape, Depth>;
 
 /** `true` if the value holds an object with a key that `Wanted` does not name, else `never`. */
-type Leaks<Value, Wanted, Depth extends unknown[] = []> = unknown extends Value
+type Leaks<Value, Wanted, Depth extends unknown[] = []> = Unknown extends Value
   ? never
   : Value extends Keyless
     ? never
@@ -56,7 +57,7 @@ type Leaks<Value, Wanted, Depth extends unknown[] = []> = unknown extends Value
       ? never
       : Value extends readonly (infer Item)[]
         ? Leaks<Item, WantedItem<Wanted>, [...Depth, unknown]>
-        : unknown extends Wanted
+        : Unknown extends Wanted
           ? true
           : LeaksObject<Value, Fitting<Wanted, Value>, Depth>;
 

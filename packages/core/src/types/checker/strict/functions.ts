@@ -1,4 +1,5 @@
 import type { NeedOf } from '../../context';
+import type { Unknown } from '../../null-checks';
 import type { KeysOf } from '../../path';
 import type { Step } from '../../step';
 import type { Setting, Unless } from '../setting';
@@ -7,7 +8,7 @@ import type { Setting, Unless } from '../setting';
 
 type ContextFault<Needed, With extends Setting> = [With['context']] extends [Needed]
   ? never
-  : unknown extends With['context']
+  : Unknown extends With['context']
     ? 'this needs a context, and the mapper declares none: add .context<Type>(), or give it its own with .withContext()'
     : 'this needs another context than the mapper declares: add what it needs to .context<Type>(), or give it its own with .withContext()';
 
@@ -24,7 +25,7 @@ export type FunctionFault<Given, With extends Setting> = Given extends Step
     : never;
 
 /** Assignability plus a key check: a type with only optional keys would match any object. */
-type Fits<Value, Declared> = unknown extends Value | Declared
+type Fits<Value, Declared> = Unknown extends Value | Declared
   ? true
   : [Value] extends [Declared]
     ? string extends keyof Declared

@@ -1,3 +1,4 @@
+import type { Null, Unknown } from '../../null-checks';
 import type { Input, Output, WordsOf } from '../../output';
 import type { AnyList, Present } from '../../path';
 import type { StandardSchema } from '../../standard-schema';
@@ -9,9 +10,9 @@ import type { MemberFault } from './members';
 // Errors for a step that would reject its input. Each type returns a message, or `never`.
 
 export type NullFault<Value, With extends Setting> = With['level'] extends 'strict'
-  ? unknown extends Value
+  ? Unknown extends Value
     ? never
-    : null extends Value
+    : Null extends Value
       ? 'the source may be null here, which this step refuses: wrap it in nullable(), optional() or withDefault()'
       : never
   : never;
@@ -62,7 +63,7 @@ type NeverAccepts<
 /** For a step that accepts only `Accepted`, and never `null`. */
 type ValueFault<Value, Accepted, With extends Setting> = With['level'] extends 'loose'
   ? never
-  : unknown extends Value
+  : Unknown extends Value
     ? never
     : [Present<Value>] extends [never]
       ? NullFault<Value, With>
@@ -84,12 +85,12 @@ export type DictionaryFault<Value, With extends Setting> = [Present<Value>] exte
   : ValueFault<Value, object, With>;
 
 /** For a step that declares its input type, which may include `null`. */
-type InputFault<Value, Accepted, With extends Setting> = null extends Accepted
+type InputFault<Value, Accepted, With extends Setting> = Null extends Accepted
   ? never
   : ValueFault<Value, Accepted, With>;
 
 /** An object of the wrong shape is left to the compiler, whose message names the differing keys. */
-type MapperFault<Source, Model, Value, With extends Setting> = unknown extends Source
+type MapperFault<Source, Model, Value, With extends Setting> = Unknown extends Source
   ? [Model] extends [object]
     ? NullFault<Value, With>
     : never
