@@ -1,18 +1,20 @@
 import type { Cause, PipeOptions } from '../model';
-import type { Pipe } from '../read/pipe-options';
+import type { Served } from '../read/pipes';
 import type { Place } from '../read/syntax';
+import { shown } from '../read/workspace';
 
 export const PIPE_FLAGS =
   '--transform, --whitelist, --forbid-non-whitelisted, --implicit-conversion, or --no-transform for none';
 
-/** The pipes that run on one parameter, in one app. */
-export interface Route extends Place {
-  readonly pipes: readonly Pipe[];
-}
+/** One parameter, in one app. */
+export type Route = Place & Served;
 
-function optionsOn({ pipes, ...at }: Route, flags?: PipeOptions): (PipeOptions | Cause)[] {
+function optionsOn({ pipes, app, ...at }: Route, flags?: PipeOptions): (PipeOptions | Cause)[] {
   const cure = `State its options: ${PIPE_FLAGS}.`;
-  if (!pipes.length) return [flags ?? { ...at, cause: 'no ValidationPipe was found for it', cure }];
+  const cause = app
+    ? `the app in ${shown(app)} loads its controller, and has no ValidationPipe`
+    : 'no ValidationPipe was found for it';
+  if (!pipes.length) return [flags ?? { ...at, cause, cure }];
   return pipes.map((pipe) => {
     if (pipe.kind === 'validation') return pipe.options;
     const fault = { file: pipe.file, line: pipe.line, cause: `its pipe ${pipe.reason}` };

@@ -4,7 +4,6 @@ import type { Cause, ClassModel, Note, PipeOptions } from '../model';
 import { classReader, type ReadClass } from '../read/classes';
 import type { Codebase } from '../read/codebase';
 import { importGraph, type ImportGraph } from '../read/import-graph';
-import { topLevel } from '../read/names';
 import type { Pipe } from '../read/pipe-options';
 import { pipeFinder } from '../read/pipes';
 import { isTypeUse, parseSource, placeOf, referencesIn } from '../read/syntax';
@@ -12,6 +11,7 @@ import type { Use } from '../read/uses';
 import { translateClass } from '../translate/translate-class';
 import { choosePipe, PIPE_FLAGS, type Route } from './choose-pipe';
 import { fitNames, type Code } from './fit-names';
+import { nameClash } from './name-clash';
 import { findRoles, type Roles } from './roles';
 
 interface Candidate extends ReadClass {
@@ -53,7 +53,7 @@ const causeAt = (node: ts.Node, cause: string, cure: string): Cause => ({
 
 /** The causes that do not depend on what becomes of other classes. */
 function ownCauses(candidate: Candidate, roles: Roles, codebase: Codebase): Cause[] {
-  const { node, model, uses, pipe } = candidate;
+  const { node, uses, pipe } = candidate;
   const causes = [...candidate.causes];
   for (const use of uses) if (use.kind === 'blocking') causes.push(use.cause);
 
@@ -66,26 +66,16 @@ function ownCauses(candidate: Candidate, roles: Roles, codebase: Codebase): Caus
     const cause = `implicit conversion depends on the unknown type ${property.type!.getText()}`;
     causes.push(causeAt(property.name, cause, 'Install the dependencies, and run this again.'));
   }
-  const mapper = `to${model.name}`;
-  const clash = [node, ...uses.filter(({ kind }) => kind !== 'type').map(({ name }) => name)]
-    .map((at) => at.getSourceFile())
-    .filter((file) => file === node.getSourceFile() || uses.some((use) => needsMapper(use, file)))
-    .map((file) => topLevel(mapper, file, codebase)?.declarations?.[0])
-    .find(Boolean);
-  if (clash) causes.push(causeAt(clash, `the name ${mapper} is taken`, 'Rename what has it.'));
-  return causes;
-}
-
-function needsMapper(use: Use, file: ts.SourceFile): boolean {
-  const isExport = ts.isExportSpecifier(use.name.parent);
-  return use.name.getSourceFile() === file && (use.kind === 'request' || isExport);
+  const clash = nameClash(node, uses, codebase);
+  return clash ? [...causes, clash] : causes;
 }
 
 /** class-validator finds the rules of a base or a nested class on that class. */
 function heldByStaying({ uses }: Candidate, { hopeful }: Round): Cause[] {
-  const converting = new Set([...hopeful.values()].map(({ node }) => node));
+  const settled = new Set([...hopeful.values()].map(({ node }) => node));
   return uses.flatMap((use) => {
-    if (!('holder' in use) || converting.has(use.holder)) return [];
+    if (!('holder' in use) || settled.has(use.holder)) return [];
+    settled.add(use.holder);
     const holder = use.holder.name?.text ?? 'a class';
     const cause = `${holder} ${use.kind === 'base' ? 'extends' : 'holds'} it, and stays a class`;
     return causeAt(use.name, cause, `Convert ${holder} in the same run.`);
@@ -136,7 +126,7 @@ function findCandidates(
     .map(([node, roots]) => {
       const routes = [...roots].flatMap((use) =>
         use.kind === 'request'
-          ? pipesOn(use.decorator).map((pipes) => ({ ...placeOf(use.name), pipes }))
+          ? pipesOn(use.decorator).map((served) => ({ ...placeOf(use.name), ...served }))
           : [],
       );
       const found = { ...read(node), uses: roles.uses.get(node)!, routes };

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { applyEdits } from '../edit/text-edits';
 import type { Import } from '../model';
 import type { Codebase } from '../read/codebase';
-import { originOf, topLevel } from '../read/names';
+import { importOf, originOf, topLevel } from '../read/names';
 import { parseSource, referencesIn } from '../read/syntax';
 
 export interface Code {
@@ -41,8 +41,9 @@ export function fitNames(
     if (rival) return name;
     const taken = topLevel(name, file, codebase);
     const origin = taken && originOf(taken, codebase);
+    const isSame = origin?.from === from && (origin.exported ?? origin.name) === exported;
     if (!taken) imports.push(wanted);
-    else if (origin?.from === from && (origin.exported ?? origin.name) === exported) continue;
+    else if (isSame && (wanted.typeOnly || !importOf(taken)?.typeOnly)) continue;
     else if (ownNames.has(name)) return name;
     else {
       let alias = `${name}_`;

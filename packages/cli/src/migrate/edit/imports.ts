@@ -102,8 +102,11 @@ export function updateImports(
   }
 
   const { quote, semicolon, newline } = style;
-  const lastPackage = statements.findLast((node) => !specifierOf(node).startsWith('.'));
-  for (const [from, imports] of [...pending].sort(([a], [b]) => a.localeCompare(b, 'en'))) {
+  const lastOf = (pattern: RegExp): ts.Node | undefined =>
+    statements.findLast((node) => pattern.test(specifierOf(node)));
+  const lastPackage = lastOf(/^(?:@nestjs\/|@remold\/|class-)/) ?? lastOf(/^[^.]/);
+  const rank = (from: string): string => `${from.startsWith('.') ? 2 : 1}${from}`;
+  for (const [from, imports] of [...pending].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1))) {
     const after = (from.startsWith('.') ? undefined : lastPackage) ?? statements.at(-1);
     const position = after ? text.indexOf('\n', after.end) + 1 : 0;
     for (const clause of clausesFor(imports, options)) {

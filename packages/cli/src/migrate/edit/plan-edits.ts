@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Conversion } from '../decide/decide';
-import type { Import } from '../model';
+import type { ClassModel, Import } from '../model';
 import type { Codebase } from '../read/codebase';
-import { aliasChain, localSymbol } from '../read/names';
+import { aliasChain, importOf, localSymbol } from '../read/names';
 import { commentsIn, decoratorsOf } from '../read/syntax';
 import { folderWith } from '../read/workspace';
 import { removing, replacing, type TextEdit } from './text-edits';
@@ -46,6 +46,18 @@ function routeOf(name: ts.Identifier, codebase: Codebase): Specifier[] | undefin
   return isNamed && links.every(isOpen) ? links : undefined;
 }
 
+/**
+ * Whether one mapper imports another along with its type. Within a project it avoids a barrel,
+ * which may still be loading.
+ */
+function sharesImport(name: ts.Identifier, model: ClassModel, codebase: Codebase): boolean {
+  const { fileName } = name.getSourceFile();
+  const from = importOf(localSymbol(name, codebase))?.from;
+  const isDirect = !!from && codebase.resolve(from, fileName)?.fileName === model.file;
+  const [here, there] = [fileName, model.file].map((path) => folderWith('tsconfig.json', path));
+  return isDirect || here !== there || !model.exported;
+}
+
 /** `A as B` becomes `toA as toB`. */
 function mapperSpecifier({ propertyName, name }: Specifier): string {
   return `${propertyName ? `to${propertyName.text} as ` : ''}to${name.text}`;
@@ -79,20 +91,9 @@ export function planEdits(
     const use = other?.uses.find(
       (one) => 'holder' in one && one.holder === holder && one.name.text === other.model.name,
     );
-    // Within a project, a direct import is safer than a barrel, which may still be loading.
-    const [here, there] = [holder.getSourceFile().fileName, wanted.from].map((path) =>
-      folderWith('tsconfig.json', path),
-    );
-    const isDirect =
-      use && routeOf(use.name, codebase)?.length === 1 && importsFile(use.name, wanted);
-    if (use && (isDirect || here !== there)) importMapper(other!, use.name);
+    if (other && use && sharesImport(use.name, other.model, codebase))
+      importMapper(other, use.name);
     else planFor(holder).imports.push(wanted);
-  };
-  const importsFile = (name: ts.Identifier, { from }: Import): boolean => {
-    const link = routeOf(name, codebase)![0]!;
-    const specifier = ts.findAncestor(link, ts.isImportDeclaration)?.moduleSpecifier;
-    const { fileName } = name.getSourceFile();
-    return codebase.resolve((specifier as ts.StringLiteral).text, fileName)?.fileName === from;
   };
 
   for (const conversion of conversions) {

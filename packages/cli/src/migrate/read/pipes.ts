@@ -39,8 +39,15 @@ function boundPipes(node: ts.Node, codebase: Codebase): Pipe[] {
   });
 }
 
-/** Returns the pipes that run on a parameter: one list for each app that serves its controller. */
-export type PipeFinder = (decorator: ts.Decorator) => Pipe[][];
+/** The pipes that run on a parameter in one app. */
+export interface Served {
+  /** The file that creates the app, if one was found. */
+  readonly app?: string;
+  readonly pipes: readonly Pipe[];
+}
+
+/** Returns an entry for each app that loads the parameter's controller. */
+export type PipeFinder = (decorator: ts.Decorator) => Served[];
 
 export function pipeFinder(codebase: Codebase, loadedBy: ImportGraph): PipeFinder {
   const globals = codebase.files.flatMap((file) =>
@@ -48,7 +55,7 @@ export function pipeFinder(codebase: Codebase, loadedBy: ImportGraph): PipeFinde
   );
   const apps = codebase.files
     .filter((file) => !isTest(file) && /NestFactory\s*\.create\s*[<(]/.test(file.text))
-    .map(loadedBy);
+    .map((file) => ({ app: file.fileName, files: loadedBy(file) }));
   const projectOf = (file: ts.SourceFile): unknown => folderWith('tsconfig.json', file.fileName);
 
   return (decorator) => {
@@ -59,10 +66,13 @@ export function pipeFinder(codebase: Codebase, loadedBy: ImportGraph): PipeFinde
       ...argumentsOf(decorator).map((pipe) => readPipe(pipe, pipe, codebase)),
     ];
     const controller = decorator.getSourceFile();
-    const serving = apps.filter((files) => files.has(controller));
-    const lists = serving.length
-      ? serving.map((files) => globals.filter(({ file }) => files.has(file)))
-      : [globals.filter(({ file }) => projectOf(file) === projectOf(controller))];
-    return lists.map((list) => [...list.map(({ pipe }) => pipe), ...local]);
+    const pipesOf = (isInApp: (file: ts.SourceFile) => boolean): Pipe[] => [
+      ...globals.filter(({ file }) => isInApp(file)).map(({ pipe }) => pipe),
+      ...local,
+    ];
+    const serving = apps.filter(({ files }) => files.has(controller));
+    return serving.length
+      ? serving.map(({ app, files }) => ({ app, pipes: pipesOf((file) => files.has(file)) }))
+      : [{ pipes: pipesOf((file) => projectOf(file) === projectOf(controller)) }];
   };
 }
