@@ -39,7 +39,7 @@ export async function compare(pair: Pair, pairs: Pair[], options: ValidationPipe
 
   const { inputs, untested } = await inputsFor(pair.old, {
     random: seeded(SEED),
-    whitelist: Boolean(options.whitelist),
+    options,
     hintsOf: (type) => pairs.find(({ old }) => old === type) ?? {},
     errorsOf: (type, input) =>
       throughPipe(type, input).then(

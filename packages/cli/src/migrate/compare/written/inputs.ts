@@ -1,6 +1,6 @@
 /** The text of `inputs.ts` in the user's project. */
 export const INPUTS = String.raw`
-import type { Type, ValidationError } from '@nestjs/common';
+import type { Type, ValidationError, ValidationPipeOptions } from '@nestjs/common';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { getMetadataStorage } from 'class-validator';
 import { around, valuesFor, type Random, type Rule } from './values{{extension}}';
@@ -16,8 +16,7 @@ export interface Hints {
 
 export interface Generator {
   random: Random;
-  /** Whether the pipe removes or refuses undeclared keys. Otherwise a mapper differs by design. */
-  whitelist: boolean;
+  options: ValidationPipeOptions;
   hintsOf(type: Type): Hints;
   /** The errors of the old class, or undefined if it threw something else. */
   errorsOf(type: Type, input: Input): Promise<ValidationError[] | undefined>;
@@ -61,15 +60,12 @@ function keyOf(type: Type, property: string): string {
   return Object.keys(plain).find((key) => /^marker$/i.test(String(plain[key]))) ?? property;
 }
 
-function nestedClassOf(type: Type, property: string, key: string): Type | undefined {
-  const nested = attempt(() => plainToInstance(type, { [key]: {} })[property].constructor);
-  return nested && rulesOf(nested).size > 0 ? nested : undefined;
-}
-
 async function fieldOf(type: Type, property: string, generator: Generator, parents: Type[]): Promise<Field> {
   const rules = rulesOf(type).get(property) ?? [];
   const key = keyOf(type, property);
-  const nested = nestedClassOf(type, property, key);
+  const { transformOptions } = generator.options;
+  const fromObject = attempt(() => plainToInstance(type, { [key]: {} }, transformOptions)[property]);
+  const nested: Type | undefined = fromObject && rulesOf(fromObject.constructor).size > 0 ? fromObject.constructor : undefined;
   const documented = Reflect.getMetadata('swagger/apiModelProperties', type.prototype, property);
   const examples = [generator.hintsOf(type).examples?.[key], documented?.example];
 
@@ -77,7 +73,7 @@ async function fieldOf(type: Type, property: string, generator: Generator, paren
   if (nested && !parents.includes(nested)) {
     objects = (await inputsFor(nested, generator, [...parents, type])).inputs;
   }
-  const values = [
+  let values = [
     ...examples.filter((example) => example !== undefined),
     ...objects,
     ...valuesFor(rules, generator.random),
@@ -105,6 +101,11 @@ async function fieldOf(type: Type, property: string, generator: Generator, paren
     values.push(...singles.map((single) => [...shortest, ...single]));
   }
 
+  // Left out, since the report names it: implicit conversion makes an empty list of any object.
+  if (Array.isArray(fromObject)) {
+    values = values.filter((value) => !value || typeof value !== 'object' || Array.isArray(value));
+  }
+
   const valid = (await passing(values)).filter((value) => value !== null);
   return { key, values, valid, hasRules: rules.length > 0 };
 }
@@ -114,7 +115,7 @@ async function fieldOf(type: Type, property: string, generator: Generator, paren
  * Also returns the keys for which no valid value was found.
  */
 export async function inputsFor(type: Type, generator: Generator, parents: Type[] = []): Promise<{ inputs: Input[]; untested: string[] }> {
-  const { random, whitelist } = generator;
+  const { random, options } = generator;
   const declared = generator.hintsOf(type).properties ?? [];
   const properties = Array.from(new Set([...Array.from(rulesOf(type).keys()), ...declared]));
   const fields: Field[] = [];
@@ -132,7 +133,8 @@ export async function inputsFor(type: Type, generator: Generator, parents: Type[
       return random(8) ? values[random(values.length)] : undefined;
     }),
   );
-  const undeclared = whitelist ? [{ ...valid, undeclared: 1 }] : [];
+  // Left out, since the report names it: without whitelist, only the class passes on undeclared keys.
+  const undeclared = options.whitelist ? [{ ...valid, undeclared: 1 }] : [];
 
   return {
     inputs: [valid, {}, ...undeclared, ...varied, ...mixed],

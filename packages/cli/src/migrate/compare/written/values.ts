@@ -15,7 +15,7 @@ export function seeded(seed: number): Random {
 }
 
 const ANY_RULE: unknown[] = [
-  ...['text', 'Mixed Case', ' padded ', '', ' ', 'é😀', 'true', 'false', 'null'],
+  ...['Mixed Case', ' padded ', '', ' ', 'é😀', 'true', 'false', 'null'],
   ...['1', '0', '-1', '1.5', '1e3', '0x10', ' 2 ', '12px'],
   ...[1, 0, -1, 1.5, 1.25, 1.125, 1e21, true, false, null],
   ...[[], ['text'], ['1'], [1], [null], [[]], {}, [{}]],
@@ -116,6 +116,6 @@ export function valuesFor(rules: Rule[], random: Random): unknown[] {
   const respelled = own.flatMap((value) =>
     typeof value === 'string' ? [value.toUpperCase(), value.toLowerCase(), ' ' + value + ' '] : [],
   );
-  return Array.from(new Set([...own, ...respelled, ...ANY_RULE]));
+  return Array.from(new Set(['text', ...own, ...respelled, ...ANY_RULE]));
 }
 `;
