@@ -9,7 +9,7 @@ import {
   MapResponse,
   RemoldModule,
   type RequestIssue,
-} from '../index';
+} from '@remold/nest';
 
 abstract class Users {
   abstract find(): string;
@@ -35,9 +35,9 @@ test('inject and context together must provide what the mapper needs', () => {
   MapResponse(toRow, { inject: { users: Posts } });
   // @ts-expect-error: another class
   MapBody(toLoose, { inject: { users: Posts } });
-  // @ts-expect-error: [strict only] [strict only] another key
+  // @ts-expect-error: [strict only] another key
   MapBody(toRow, { inject: { user: Users } });
-  // @ts-expect-error: [strict only] [strict only] role is missing
+  // @ts-expect-error: [strict only] role is missing
   MapResponse(toViewed, { inject });
   // @ts-expect-error: role is missing
   MapBody(toViewed, { inject, context: () => ({}) });
