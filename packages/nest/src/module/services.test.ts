@@ -13,7 +13,7 @@ import { REQUEST } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
 import { check, fromContext, load, mapper, pipe, string, visibleIf } from '@remold/core';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { MapBody, MapPipe, MapQuery, MapResponse, RemoldModule } from '../index';
+import { MapBody, MapPipe, MapQuery, MapResponse, RemoldModule } from '@remold/nest';
 import { moduleOf, platforms, post, serve } from '../test/fixtures';
 
 @Injectable()

@@ -33,7 +33,7 @@ import {
   MapResponse,
   RemoldModule,
   type RequestIssue,
-} from '../index';
+} from '@remold/nest';
 import { platforms, post, serve } from '../test/fixtures';
 
 interface Answer {

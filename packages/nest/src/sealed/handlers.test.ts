@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Post, Res, UseInterceptors } from '@nest
 import { each, mapper, optional, pipe, string, withDefault, type AnyStep } from '@remold/core';
 import { map } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { MapBody, MapPipe, RemoldModule } from '../index';
+import { MapBody, MapPipe, RemoldModule } from '@remold/nest';
 import { platforms, row, serve } from '../test/fixtures';
 
 const sealed = () => [RemoldModule.forRoot({ sealed: true })];

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { PassThrough } from 'node:stream';
 import { Logger } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import {
@@ -67,9 +68,15 @@ function sealExpress(adapter: AbstractHttpAdapter, isExempt: IsExempt): void {
   });
 }
 
+/** `@fastify/static` for Fastify 4 sends a file through a stream that imitates a response. */
+const isStaticFile = (body: unknown): boolean =>
+  body instanceof PassThrough &&
+  'setHeader' in body &&
+  typeof Reflect.get(body, 'filename') === 'string';
+
 function refusesReply(watcher: ResponseWatcher, reply: FastifyReply, body: unknown): boolean {
   // Compression would hide the file from the watcher.
-  if (isFile(body)) setCleared(reply.raw, true);
+  if (isFile(body) || isStaticFile(body)) setCleared(reply.raw, true);
   const type = reply.getHeader('content-type');
   const isWhole = body == null || typeof body === 'string' || body instanceof Uint8Array;
   return isWhole ? watcher.refusesBody(body, type) : watcher.refusesType(type);
