@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { OLDEST } from './oldest';
 import { createProject, locked, tarballOf } from './project';
 
 const ANGULAR = ['common', 'compiler', 'core', 'forms', 'platform-browser'].map(
@@ -6,11 +7,14 @@ const ANGULAR = ['common', 'compiler', 'core', 'forms', 'platform-browser'].map(
 );
 
 // Angular is ESM only, so this program is not among those that also run as CommonJS.
-test('the packed package works with Angular', async () => {
-  const project = await createProject('angular', [
+test.each([
+  ['oldest', OLDEST.angular],
+  ['current', locked(...ANGULAR, 'rxjs')],
+])('the packed package works with the %s Angular', async (age, angular) => {
+  const project = await createProject(`angular-${age}`, [
     tarballOf('@remold/core'),
     tarballOf('@remold/angular'),
-    ...locked(...ANGULAR, 'rxjs'),
+    ...angular,
   ]);
   const options = { module: 'preserve', moduleResolution: 'bundler', types: [] };
   await project.compile(project.copy(['angular'], '.mts'), options);

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inject } from 'vitest';
+import { expect, inject } from 'vitest';
 import { root } from '../src/workspace';
 import { run } from './run';
 
@@ -17,6 +17,9 @@ export const locked = (...names: string[]) =>
 
 /** What the files in `programs` need beside remold and Nest. */
 export const PEERS = locked('express', 'rxjs', 'reflect-metadata', '@types/express', '@types/node');
+
+/** What `runTests` needs. */
+export const VITEST = locked('vite', 'vitest');
 
 export const NEST_12 = locked('@nestjs/common', '@nestjs/core', '@nestjs/platform-express');
 
@@ -37,12 +40,15 @@ export async function createProject(
 
   mkdirSync(folder);
   write('package.json', { private: true, scarfSettings: { enabled: false } });
-  await run(folder, 'npm', ...INSTALL[manager], ...packages);
+  const install = (more: string[]) => run(folder, 'npm', ...INSTALL[manager], ...more);
+  const node = (...args: string[]) => run(folder, process.execPath, ...args);
+  await install(packages);
 
   return {
     folder,
     write,
-    node: (...args: string[]) => run(folder, process.execPath, ...args),
+    install,
+    node,
     remold: (...args: string[]) => run(folder, join(folder, 'node_modules/.bin/remold'), ...args),
 
     /** Copies files of `programs` here, under each of these extensions, and gives their names. */
@@ -54,6 +60,26 @@ export async function createProject(
           return program + extension;
         }),
       ),
+
+    /** Copies a file or folder of the checkout here. */
+    copyFromRoot: (source: string, target: string) =>
+      cpSync(join(root, source), join(folder, target), { recursive: true }),
+
+    /** Runs the copied tests that these Vitest options select. Fails unless all of them pass. */
+    async runTests(options: object) {
+      const test = {
+        isolate: false,
+        maxWorkers: 1,
+        testTimeout: 60_000,
+        silent: 'passed-only',
+        ...options,
+      };
+      writeFileSync(
+        join(folder, 'vitest.config.mjs'),
+        `export default ${JSON.stringify({ test })};`,
+      );
+      expect(await node('node_modules/vitest/vitest.mjs', 'run')).toMatch(/Tests.*\d+ passed/);
+    },
 
     /** Compiles strictly, and the installed declarations too. Fails at any error. */
     compile(files: string[], options: object) {

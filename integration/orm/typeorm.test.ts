@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   asIs,
   awaited,
@@ -27,9 +28,14 @@ function sorted(value) {
   return Array.isArray(value) ? value.sort((a, b) => rankOf(a) - rankOf(b)) : value;
 }
 
+// The install tests run this file on the oldest supported versions too.
+const versionOf = (name) =>
+  JSON.parse(readFileSync(new URL(`../node_modules/${name}/package.json`, import.meta.url), 'utf8'))
+    .version;
+
 describe.each([
-  ['1.1', current],
-  ['0.3', previous],
+  [versionOf('typeorm'), current],
+  [versionOf('typeorm03'), previous],
 ])('TypeORM %s', (version, orm) => {
   let database, users, posts;
   let queries = [];
@@ -72,14 +78,14 @@ describe.each([
     ['team', { relationLoadStrategy: 'query' }],
   ])('selected rows of %s map as full ones do, with %o', (table, find) => {
     const repository = database.getRepository(capitalized(table));
+    const user = { ...schema.user };
     // 0.3 cannot load a relation of a table to itself by that strategy, whatever is selected.
-    const user = {
-      ...schema.user,
-      one: { team: 'team', profile: 'profile' },
-      many: { posts: 'post' },
-    };
+    if (version.startsWith('0.3.') && find.relationLoadStrategy)
+      Object.assign(user, { one: { team: 'team', profile: 'profile' }, many: { posts: 'post' } });
+    // The query builder of 0.3.20 cannot load a virtual column, so the full rows would lack it.
+    if (version === '0.3.20') user.columns = user.columns.filter((name) => name !== 'shout');
     return checkLaw({
-      schema: version === '0.3' && find.relationLoadStrategy ? { ...schema, user } : schema,
+      schema: { ...schema, user },
       table,
       runs: 50,
       fetchFull: () => fetchFull(table),
@@ -132,7 +138,7 @@ describe.each([
       take: 1,
       ...selectFor(posts, mapper({ title: asIs })),
     });
-    expect([total, await posts.count()]).toEqual([version === '1.1' ? 2 : 4, 4]);
+    expect([total, await posts.count()]).toEqual([version.startsWith('1.1.') ? 2 : 4, 4]);
   });
 
   test('equal rows of a view stay apart', async () => {

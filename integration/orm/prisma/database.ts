@@ -1,8 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PrismaLibSql } from '@prisma/adapter-libsql';
-import { PrismaClient } from './generated/client';
+import { adapterFor, PrismaClient } from './client';
 
 const STATEMENTS = [
   'create table users (id integer primary key, first text, last text, password_hash text)',
@@ -25,7 +24,7 @@ const STATEMENTS = [
 /** A filled SQLite database in a file, since a transaction opens a connection of its own. */
 export async function openDatabase() {
   const folder = mkdtempSync(join(tmpdir(), 'remold-prisma-'));
-  const adapter = new PrismaLibSql({ url: `file:${join(folder, 'test.db')}` });
+  const adapter = adapterFor(`file:${join(folder, 'test.db')}`);
   const prisma = new PrismaClient({
     adapter,
     omit: { user: { passwordHash: true } },

@@ -248,7 +248,7 @@ describe('mistakes', () => {
     };
     if (!value) delete changed[member];
     expect(() => selectFor(changed, 'Post', toId)).toThrow(
-      `its private ${member} is not as in Prisma 7.10`,
+      `its private ${member} is not as in Prisma 5.22 to 7.10`,
     );
   });
 });

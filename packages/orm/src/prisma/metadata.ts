@@ -48,7 +48,7 @@ const declarations = new WeakMap<RuntimeDataModel, ReadonlyMap<string, Declarati
 
 const unreadable = (member: string): TypeError =>
   new TypeError(
-    `selectFor cannot read this Prisma client: its private ${member} is not as in Prisma 7.10. ` +
+    `selectFor cannot read this Prisma client: its private ${member} is not as in Prisma 5.22 to 7.10. ` +
       'Update @remold/orm, or write this select by hand',
   );
 
