@@ -13,4 +13,5 @@ export { number as toNumber } from '../steps/converters/number/number';
 
 export { cast } from './validation-pipe/cast';
 export { nested, oneOrMany } from './validation-pipe/lists';
+export { orEmpty } from './validation-pipe/or-empty';
 export { unchecked } from './validation-pipe/unchecked';

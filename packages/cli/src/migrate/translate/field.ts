@@ -8,7 +8,7 @@ import { transformsOf, type Transforms } from './transforms';
 import { describingStep, isDeclaredList } from './unchecked-type';
 import { kindOf, valueStep, type ValueStep } from './value-step';
 import { constantOf } from './values';
-import { objectCode, type Writer } from './writer';
+import { objectCode, Stays, type Writer } from './writer';
 
 export interface FieldCode {
   readonly rule: string;
@@ -30,22 +30,22 @@ function described(
   writer: Writer,
 ): ValueStep {
   const { members, enumName, type } = published;
-  const own = {
+  const named = (code: string): string => writer.call('mapper', code, `{ name: ${enumName} }`);
+  if (enumName && step.isChoice) return { ...step, code: named(step.code) };
+  if (enumName) {
+    // Only a mapper that is nothing but a choice shares its component with the enum's other uses.
+    const schema = writer.call('unchecked', named(writer.call('oneOf.strict', members)));
+    return { code: writer.pipe([schema, step.code]), keywords: {} };
+  }
+  const isInteger =
+    constantOf(type)?.value === 'integer' && rules.some(({ kind }) => kind === 'number');
+  const keywords = objectCode({
     ...(isItem && step.keywords),
-    type:
-      constantOf(type)?.value === 'integer' && rules.some(({ kind }) => kind === 'number')
-        ? "'integer'"
-        : undefined,
-    enum: rules.some(({ choices }) => choices)
-      ? enumName || isItem
-        ? step.keywords.enum
-        : undefined
-      : members,
-  };
-  const keywords = objectCode(own);
-  const code = keywords ? writer.call('annotate', step.code, keywords) : step.code;
+    ...(isInteger && { type: "'integer'" }),
+    ...(members && !rules.some(({ choices }) => choices) && { enum: members }),
+  });
   return {
-    code: enumName ? writer.call('mapper', code, `{ name: ${enumName} }`) : code,
+    code: keywords ? writer.call('annotate', step.code, keywords) : step.code,
     keywords: isItem ? {} : step.keywords,
   };
 }
@@ -61,11 +61,7 @@ function presentStep(reading: Reading, mayBeAbsent: boolean, writer: Writer): Va
     return step ? writer.call('unchecked', step) : writer.use('asIs');
   };
   const one = (own: readonly Rule[], isItem: boolean): ValueStep => {
-    const isObject = kindOf(own) === 'object';
-    const reader = (): string => {
-      const step = referenceTo(target!, writer);
-      return isObject ? step : writer.call('nested', step);
-    };
+    const reader = (): string => writer.call('nested', referenceTo(target!, writer));
     const isWholeList = !isItem && isDeclaredList(member, published);
     const plan = {
       rules: own,
@@ -187,6 +183,10 @@ export function fieldOf(member: Member, writer: Writer): FieldCode | undefined {
   const { pipe } = writer.options;
   requireKnownDecorators(member);
   if (pipe.whitelist && !member.decorators.some(isValidator)) {
+    if (pipe.forbidNonWhitelisted && member.initial) {
+      const cause = `${member.name} has an initial value and no validator, so the pipe refuses every request`;
+      throw new Stays(member, cause, 'Add a validator, or @Allow().');
+    }
     const fate = pipe.forbidNonWhitelisted ? 'refused' : 'stripped';
     writer.note(
       member,

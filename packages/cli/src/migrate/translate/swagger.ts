@@ -1,6 +1,7 @@
 // Reads what `@ApiProperty` publishes about a property.
 import type { Expression } from '../model';
 import type { Member, Placed } from './members';
+import { transformsOf } from './transforms';
 import { constantOf, membersOf, optionsOf, returnedBy } from './values';
 import { Stays, type Entries, type Writer } from './writer';
 
@@ -40,10 +41,13 @@ export function publishedOf(member: Member, writer: Writer): Published {
       options.set(key, [value, decorator]);
   }
 
+  const { exposedAs = member.name } = transformsOf(member, writer.options.pipe);
   const docs: Record<string, string> = {};
   const structure: Record<string, string> = {};
   for (const [key, [value, decorator]] of options) {
     if (READ_APART.includes(key)) continue;
+    // A mapper publishes a field under the key that it reads.
+    if (key === 'name' && constantOf(value)?.value === exposedAs) continue;
     if (STRUCTURE.includes(key) && constantOf(value))
       structure[key] = writer.quote(value, decorator);
     else if (DOCS.test(key) && !(key === 'examples' && value.kind === 'object'))

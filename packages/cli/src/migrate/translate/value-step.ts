@@ -19,6 +19,8 @@ export interface ValueStep {
   readonly code: string;
   /** What the checks would add to the schema, if it could see into them. */
   readonly keywords: Entries;
+  /** The step is one `oneOf`. */
+  readonly isChoice?: boolean;
 }
 
 const GUARDS: Readonly<Record<Kind, string>> = {
@@ -113,7 +115,9 @@ export function valueStep(plan: ValuePlan, writer: Writer): ValueStep {
       if (code) (isFolded ? limits : keywords)[key] = code;
     if (isFolded) continue;
 
-    const isImplied = rule === choice || (rule.isImplied && (kind ?? choice ?? reader));
+    // `nested` accepts a list too, so it does not settle `@IsObject`.
+    const isSettled = rule.isImplied && !(reader && rule.kind === 'object');
+    const isImplied = rule === choice || (isSettled && (kind ?? choice ?? reader));
     const isEmptyChoice = rule.decorator.name === 'IsNotEmpty' && members && !members.includes('');
     // A rule with its own message runs first, so that the converter does not report in its place.
     if (rule.hasOwnMessage) (tidying ? after : before).push(checkCode(rule, true, writer));
@@ -136,5 +140,6 @@ export function valueStep(plan: ValuePlan, writer: Writer): ValueStep {
     steps.push(converterCode(kind, options, writer));
   else if (!choice) steps.push(plan.untyped());
   if (tidying && members) keywords.enum = JSON.stringify(members);
-  return { code: writer.pipe([...before, ...steps, ...after]), keywords };
+  const all = [...before, ...steps, ...after];
+  return { code: writer.pipe(all), keywords, isChoice: !!choice && all.length === 1 };
 }

@@ -1,8 +1,8 @@
-import { hookNode } from '../../derive/narrow/hook';
 import { defineStep, malformed, stepBuilder } from '../../parse/parts/scope';
 import type { Output } from '../../types/output';
 import type { AnyStep } from '../../types/rule';
 import type { Step } from '../../types/step';
+import { exactHook } from './exact-hook';
 
 type CastType = NumberConstructor | StringConstructor | BooleanConstructor | DateConstructor;
 
@@ -26,10 +26,9 @@ export const cast = /* @__PURE__ */ stepBuilder(function cast<const Inner extend
   return defineStep<never>((scope, parseStep) => {
     if (![Number, String, Boolean, Date].includes(type))
       malformed(scope.at, 'cast needs Number, String, Boolean or Date');
-    const hook = hookNode(parseStep(step, scope), (node, resolve) => {
+    return exactHook(parseStep(step, scope), (node, resolve) => {
       const run = resolve(node.step);
       return (value, state) => run(castTo(type, value), state);
     });
-    return { ...hook, blankIsNull: false };
   });
 });

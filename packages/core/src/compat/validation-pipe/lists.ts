@@ -1,11 +1,11 @@
 // class-validator treats a list and a single value alike in two places, and clients may rely on it.
-import { hookNode } from '../../derive/narrow/hook';
 import { defineStep, inside, stepBuilder } from '../../parse/parts/scope';
 import type { Run } from '../../plan/run';
 import type { Annotated } from '../../steps/combinators/annotate/annotate';
 import { eachNode } from '../../steps/combinators/each/each';
 import type { Each } from '../../types/combinators';
 import type { AnyStep } from '../../types/rule';
+import { exactHook } from './exact-hook';
 
 /**
  * Runs a step on each item of a list, or on a single value, which stays single. That is what
@@ -18,7 +18,7 @@ export const oneOrMany = /* @__PURE__ */ stepBuilder(function oneOrMany<const It
   step: Item,
 ): Each<Item> {
   return defineStep((scope, parseStep) =>
-    hookNode(eachNode(parseStep(step, inside(scope))), (node, resolve) => {
+    exactHook(eachNode(parseStep(step, inside(scope))), (node, resolve) => {
       const many = resolve(node.step);
       const one = node.step.kind === 'each' ? resolve(node.step.step) : many;
       return (value, state) => (Array.isArray(value) ? many : one)(value, state);
@@ -37,10 +37,10 @@ export const nested = /* @__PURE__ */ stepBuilder(function nested<const Inner ex
   step: Inner,
 ): NoInfer<Annotated<Inner>> {
   return defineStep<never>((scope, parseStep) =>
-    hookNode(parseStep(step, scope), (node, resolve) => {
+    exactHook(parseStep(step, scope), (node, resolve) => {
       const one = resolve(node.step);
       const run: Run = (value, state) => (Array.isArray(value) ? many : one)(value, state);
-      const many = resolve(eachNode(hookNode(node.step, () => run)));
+      const many = resolve(eachNode(exactHook(node.step, () => run)));
       return run;
     }),
   );

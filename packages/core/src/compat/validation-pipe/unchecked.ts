@@ -1,7 +1,7 @@
-import { hookNode } from '../../derive/narrow/hook';
 import { defineStep, stepBuilder } from '../../parse/parts/scope';
 import type { AnyStep } from '../../types/rule';
 import type { Step } from '../../types/step';
+import { exactHook } from './exact-hook';
 
 /**
  * Copies any value, but has the schema of a step, which it never runs. It stands for a property whose
@@ -12,8 +12,7 @@ import type { Step } from '../../types/step';
  */
 export const unchecked = /* @__PURE__ */ stepBuilder(function unchecked(step: AnyStep): Step {
   return defineStep<never>((scope, parseStep) => ({
-    ...hookNode(parseStep(step, scope), () => (value) => value),
-    blankIsNull: false,
+    ...exactHook(parseStep(step, scope), () => (value) => value),
     keysRead: undefined,
   }));
 });
