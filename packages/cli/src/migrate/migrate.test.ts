@@ -228,6 +228,16 @@ test('keeps comments, line endings and the byte-order mark, and follows Prettier
   expect(read('src/routes.ts')).toContain('(\n    @MapBody(toUser) body: User,\n  ) {}');
 });
 
+test('keeps accepting a request with no body where every field is optional', async () => {
+  const page = 'export class Page { @IsString() cursor: string = "first"; }\n';
+  const { run, read } = app({
+    'src/all.ts': controller(RULES + page + dto('User'), 'Page', 'User'),
+  });
+  await run();
+  expect(read('src/all.ts')).toContain('@MapBody(orEmpty(toPage))');
+  expect(read('src/all.ts')).toContain('@MapBody(toUser)');
+});
+
 test('restores every file if one cannot be written', () => {
   const { folder, read } = project({ 'a.ts': 'old' });
   const changes = [

@@ -29,12 +29,10 @@ export function nameClash(
     topLevel(name, at.getSourceFile(), codebase);
   const rivals = uses.flatMap((use) => {
     const { name } = use;
-    const isNeeded = use.kind === 'request' || ts.isExportSpecifier(name.parent);
-    const decorator = use.kind === 'request' ? beside(name, `Map${use.source}`) : undefined;
-    return [
-      isNeeded ? beside(name, `to${name.text}`) : undefined,
-      importOf(decorator)?.from === '@remold/nest' ? undefined : decorator,
-    ];
+    const own = beside(name, `to${name.text}`);
+    if (use.kind !== 'request') return ts.isExportSpecifier(name.parent) ? [own] : [];
+    const ours = [`Map${use.source}`, 'orEmpty'].map((other) => beside(name, other));
+    return [own, ...ours.filter((symbol) => !importOf(symbol)?.from.startsWith('@remold/'))];
   });
   const taken = [beside(node, mapper), ...rivals, ...starRivals(mapper, node, codebase)].find(
     Boolean,

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Conversion } from '../decide/decide';
+import { mayBeEmpty } from '../decide/empty-body';
 import type { ClassModel, Import } from '../model';
 import type { Codebase } from '../read/codebase';
 import { aliasChain, importOf, localSymbol } from '../read/names';
@@ -105,7 +106,12 @@ export function planEdits(
       if (use.kind !== 'request') continue;
       const { edits, imports: needed } = planFor(use.name);
       const name = `Map${use.source}`;
-      edits.push(replacing(use.decorator, `@${name}(${importMapper(conversion, use.name)})`));
+      const mapper = importMapper(conversion, use.name);
+      const isLenient = use.source === 'Body' && mayBeEmpty(conversion.model);
+      edits.push(
+        replacing(use.decorator, `@${name}(${isLenient ? `orEmpty(${mapper})` : mapper})`),
+      );
+      if (isLenient) needed.push({ name: 'orEmpty', from: '@remold/core/compat' });
       needed.push({ name, from: '@remold/nest' });
     }
   }

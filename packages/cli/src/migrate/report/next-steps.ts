@@ -24,8 +24,12 @@ export function packagesToInstall(converted: readonly Conversion[]): string[] {
   return [...new Set(missing)];
 }
 
+const DEFAULT_ERRORS =
+  "Mapped routes answer with remold's error body. To keep Nest's, import RemoldModule.forRoot({ " +
+  'exceptionFactory: (issues) => new ValidationPipe().createExceptionFactory()(asValidationErrors(issues)) }).';
+
 function errorSteps(converted: readonly Conversion[]): string[] {
-  return converted
+  const custom = converted
     .flatMap(({ pipes }) => pipes)
     .flatMap((pipe) => {
       if (pipe.kind !== 'validation' || !pipe.errorOptions.length) return [];
@@ -38,6 +42,7 @@ function errorSteps(converted: readonly Conversion[]): string[] {
           `factory(asValidationErrors(issues)) }), where factory is ${factory}.`,
       ];
     });
+  return custom.length || !converted.length ? custom : [DEFAULT_ERRORS];
 }
 
 function pluginSteps(converted: readonly Conversion[]): string[] {

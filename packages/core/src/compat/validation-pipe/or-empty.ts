@@ -12,10 +12,11 @@ import { exactHook } from './exact-hook';
 export const orEmpty = /* @__PURE__ */ stepBuilder(function orEmpty<const Inner extends AnyStep>(
   step: Inner,
 ): NoInfer<Annotated<Inner>> {
-  return defineStep<never>((scope, parseStep) =>
-    exactHook(parseStep(step, scope), (node, resolve) => {
+  return defineStep<never>((scope, parseStep) => ({
+    ...exactHook(parseStep(step, scope), (node, resolve) => {
       const run = resolve(node.step);
       return (value, state) => run(value ?? {}, state);
     }),
-  );
+    acceptsMissing: true,
+  }));
 });
