@@ -30,8 +30,9 @@ function readOptions(
   decorator: Placed,
   argument?: Expression,
 ): { each: boolean; message?: string } {
-  const { each, message, always: _, ...others } = optionsOf(argument, decorator);
-  const [other] = Object.keys(others);
+  const { each, message, ...others } = optionsOf(argument, decorator);
+  // `always` has an effect only with groups.
+  const other = Object.keys(others).find((key) => key !== 'always');
   if (other) {
     const cure =
       other === 'groups' ? 'Make one mapper for each group, with pick, omit and extend.' : BY_HAND;

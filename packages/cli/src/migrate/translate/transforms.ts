@@ -53,8 +53,9 @@ function parseTidying(transform: Expression | undefined): Tidying | undefined {
 
 function readTidying(decorators: readonly Placed[], property: string): Tidying | undefined {
   const all = decorators.map((decorator) => {
-    const { toClassOnly: _, ...others } = optionsOf(decorator.args[1], decorator);
-    const tidying = Object.keys(others).length ? undefined : parseTidying(decorator.args[0]);
+    const options = Object.keys(optionsOf(decorator.args[1], decorator));
+    const tidying =
+      options.every((key) => key === 'toClassOnly') && parseTidying(decorator.args[0]);
     if (tidying) return tidying;
     throw new Stays(
       decorator,

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ValidationPipe } from '@nestjs/common';
+import { ValidationPipe, type Type } from '@nestjs/common';
 import * as swagger from '@nestjs/swagger';
 import * as core from '@remold/core';
 import { requestMapper } from '@remold/core/adapter';
@@ -83,7 +83,7 @@ function run(text: string, scope: Record<string, unknown> = {}) {
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
   };
-  const exports: Record<string, any> = {};
+  const exports: Record<string, Type & core.Mapper<unknown>> = {};
   const { outputText } = ts.transpileModule(text, { compilerOptions });
   const load = new Function('exports', 'require', ...Object.keys(scope), outputText);
   load(exports, (name: string) => MODULES[name], ...Object.values(scope));
