@@ -72,6 +72,14 @@ function errorAt(siblings: ValidationError[], [property, ...rest]: string[]): Va
   return rest.length ? errorAt(error.children!, rest) : error;
 }
 
+/** class-validator reports a bad item at its list, unless the item is a nested object. */
+function propertiesOf({ in: place, path, params }: Issue): string[] {
+  const isItem =
+    typeof path.at(-1) === 'number' && !params.constraint && params.expected !== 'object';
+  const keys = isItem ? path.slice(0, -1) : path;
+  return keys.length ? keys.map(String) : [place];
+}
+
 /**
  * The issues as class-validator's tree of `ValidationError`s, for an exception factory or a filter
  * that was written for `ValidationPipe`.
@@ -82,9 +90,10 @@ function errorAt(siblings: ValidationError[], [property, ...rest]: string[]): Va
 export function asValidationErrors(issues: readonly RequestIssue<'headers'>[]): ValidationError[] {
   const errors: ValidationError[] = [];
   for (const issue of issues) {
-    const error = errorAt(errors, issue.path.length ? issue.path.map(String) : [issue.in]);
+    const error = errorAt(errors, propertiesOf(issue));
     const [name, message] = [constraintOf(issue), messageOf(issue, error.property)];
     const { constraints = {} } = error;
+    if (constraints[name] === message) continue;
     error.constraints = {
       ...constraints,
       [name]: Object.hasOwn(constraints, name) ? `${constraints[name]}; ${message}` : message,
