@@ -9,12 +9,13 @@ const ANGULAR = ['common', 'compiler', 'core', 'forms', 'platform-browser'].map(
 // Angular is ESM only, so this program is not among those that also run as CommonJS.
 test.each([
   ['oldest', OLDEST.angular],
-  ['current', locked(...ANGULAR, 'rxjs')],
+  ['current', locked(...ANGULAR)],
 ])('the packed package works with the %s Angular', async (age, angular) => {
   const project = await createProject(`angular-${age}`, [
     tarballOf('@remold/core'),
     tarballOf('@remold/angular'),
     ...angular,
+    ...locked('rxjs'),
   ]);
   const options = { module: 'preserve', moduleResolution: 'bundler', types: [] };
   await project.compile(project.copy(['angular'], '.mts'), options);

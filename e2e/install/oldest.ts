@@ -11,11 +11,7 @@ const prisma = (version: string) => [
  * run each set, and `peer-ranges.test.ts` compares them with the packages' manifests.
  */
 export const OLDEST = {
-  // Angular itself needs RxJS 7.4.
-  angular: [
-    ...scoped('@angular', '21.2.0', 'common', 'compiler', 'core', 'forms', 'platform-browser'),
-    'rxjs@7.4.0',
-  ],
+  angular: scoped('@angular', '21.2.0', 'common', 'compiler', 'core', 'forms', 'platform-browser'),
 
   nest10: [
     ...scoped('@nestjs', '10.0.0', 'common', 'core', 'platform-express', 'testing'),
