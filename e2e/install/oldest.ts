@@ -23,7 +23,8 @@ export const OLDEST = {
     'reflect-metadata@0.1.13',
     'rxjs@7.2.0',
   ],
-  swagger8: ['@nestjs/swagger@8.0.0'],
+  // Earlier releases of Swagger 8 write an invalid response for any `@ApiResponse({ schema })`.
+  swagger8: ['@nestjs/swagger@8.0.3'],
   nest11: scoped('@nestjs', '11.0.0', 'common', 'core', 'platform-express', 'testing'),
   // Swagger 11.0.0 needs Nest 11.0.1.
   swagger11: [
