@@ -15,7 +15,7 @@ export const schema: Record<string, Table> = {
 };
 
 /** A database in memory, made with the given version of TypeORM. */
-export async function openDatabase(orm) {
+export async function openDatabase(orm, orderOfNotes?) {
   // Both versions keep what decorators say under one global name, each in its own form.
   delete globalThis.typeormMetadataArgsStorage;
 
@@ -34,6 +34,9 @@ export async function openDatabase(orm) {
   class Review {}
   class Media {}
   class Rank {}
+  class Note {}
+  class Place {}
+  class Stamp {}
   class Song extends Media {
     get credit() {
       return `by ${this.artist}`;
@@ -100,18 +103,31 @@ export async function openDatabase(orm) {
   });
   on(Review, { by: orm.ManyToOne(() => User) });
   on(Media, { id: id(), owner: orm.ManyToOne(() => User, { lazy: true }) });
-  on(Song, { artist: text() });
+  on(Song, { artist: text(), review: orm.Column(() => Review) });
+  on(Place, { row: orm.Column('integer') });
+  on(Stamp, { changedAt: orm.UpdateDateColumn({ type: 'datetime' }) });
+  on(Note, {
+    id: id(),
+    text: text(),
+    position: orm.Column('integer'),
+    place: orm.Column(() => Place),
+    version: orm.VersionColumn({ type: 'integer' }),
+    stamp: orm.Column(() => Stamp),
+    author: orm.ManyToOne(() => User),
+    parent: orm.ManyToOne(() => Note),
+  });
   on(Rank, { id: orm.ViewColumn(), rank: orm.ViewColumn() });
 
   const tables = [User, Team, Profile, Post, Tag, Media];
   for (const entity of tables) orm.Entity()(entity);
   orm.TableInheritance({ column: { name: 'kind', type: 'text' } })(Media);
+  orm.Entity({ orderBy: orderOfNotes })(Note);
   orm.ChildEntity()(Song);
   orm.ViewEntity({ expression: 'SELECT id, rank FROM post' })(Rank);
 
   const database = new orm.DataSource({
     type: 'sqljs',
-    entities: [...tables, Song, Rank],
+    entities: [...tables, Note, Song, Rank],
     synchronize: true,
   });
   await database.initialize();
@@ -126,7 +142,11 @@ export async function openDatabase(orm) {
     `post (id, title, rank, author) VALUES (1, 'One', 2, 2), (2, NULL, 2, 2), (3, NULL, 1, 1), (4, 'Four', 3, NULL)`,
     `tag (id, label, reviewById) VALUES (1, 'a', 3), (2, NULL, NULL), (3, 'c', NULL)`,
     `post_tags_tag (postId, tagId) VALUES (1, 1), (1, 2), (2, 2)`,
-    `media (id, kind, artist, ownerId) VALUES (1, 'Song', 'Duo', 2)`,
+    `media (id, kind, artist, ownerId, reviewById) VALUES (1, 'Song', 'Duo', 2, 3)`,
+    `note (id, text, position, placeRow, version, stampChangedat, authorId, parentId) VALUES
+      (1, 'a', 3, 2, 7, '2026-01-02 03:04:05', 3, NULL),
+      (2, 'b', 1, 3, 1, '2026-01-01 00:00:00', 2, 1),
+      (3, 'c', 2, 1, 1, '2026-01-01 00:00:00', 1, 1)`,
   ])
     await database.query(`INSERT INTO ${rows}`);
   return database;

@@ -15,7 +15,7 @@ import {
 import { selectFor } from '@remold/orm/typeorm';
 import * as current from 'typeorm';
 import * as previous from 'typeorm03';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkLaw } from './law';
 import { openDatabase, schema } from './typeorm-database';
 
@@ -131,6 +131,82 @@ describe.each([
     await expect(mapped('Post', template, {}, { take: 2, order })).rejects.toThrow(
       'no such column',
     );
+  });
+
+  test.each([
+    ['a column', { position: 'ASC' }, [2, 3]],
+    ['a function', () => ({ position: 'DESC' }), [1, 3]],
+    [
+      'a column of an embedded object',
+      { 'place.row': { order: 'ASC', nulls: 'NULLS LAST' } },
+      [3, 1],
+    ],
+    ['a relation', { author: 'ASC' }, [3, 2]],
+    ['a join column', { 'author.id': 'DESC' }, [1, 2]],
+  ])("a page with a join follows the entity's own orderBy: %s", async (_, orderBy, ids) => {
+    const ordered = await openDatabase(orm, orderBy);
+    onTestFinished(() => ordered.destroy());
+    const notes = ordered.getRepository('Note');
+    for (const relation of ['author', 'parent']) {
+      const toNote = mapper({ id: asIs, [relation]: nullable({ id: asIs }) });
+      const rows = await notes.find({ take: 2, ...selectFor(notes, toNote) });
+      expect(rows.map(({ id }) => id)).toEqual(ids);
+      expect(toNote.many(rows)).toEqual(
+        toNote.many(await notes.find({ take: 2, relations: { [relation]: true } })),
+      );
+    }
+  });
+
+  test.each([
+    ['version', 7, 6],
+    ['update date', new Date('2026-01-02T03:04:05Z'), new Date('2026-01-01T00:00:00Z')],
+  ])('an optimistic lock by %s is checked', async (_, latest, stale) => {
+    const notes = database.getRepository('Note');
+    const selection = selectFor(notes, mapper({ text: asIs, by: 'author.first' }));
+    const find = (version) =>
+      notes.findOne({ where: { id: 1 }, lock: { mode: 'optimistic', version }, ...selection });
+    expect(await find(latest)).toMatchObject({ text: 'a' });
+    await expect(find(stale)).rejects.toThrow('The optimistic lock on entity Note failed');
+  });
+
+  test('a relation is fetched without the columns of a lock', () => {
+    const { select } = selectFor(database.getRepository('Note'), mapper({ a: 'parent.text' }));
+    expect(select.parent).toEqual({ id: true, text: true });
+  });
+
+  test('a child entity may have a relation in an embedded object', async () => {
+    expect(await mapped('Song', { artist: asIs })).toEqual([{ artist: 'Duo' }]);
+  });
+
+  test('that relation is refused, since TypeORM joins it with no condition', async () => {
+    const songs = database.getRepository('Song');
+    const refusal = 'TypeORM cannot load Song.review.by';
+    expect(() => selectFor(songs, mapper({ by: 'review.by.first' }))).toThrow(refusal);
+    expect(() =>
+      selectFor(songs, mapper({}), { order: { review: { by: { id: 'ASC' } } } }),
+    ).toThrow(refusal);
+
+    // The song was reviewed by user 3. Once TypeORM finds that user, the refusal can go.
+    const [song] = await songs.find({ relations: { review: { by: true } } }).catch(() => []);
+    expect(song?.review.by.id).not.toBe(3);
+  });
+
+  test('a query builder accepts the selection through setFindOptions', async () => {
+    const toPost = mapper({ id: asIs, by: 'author.first', tags: 'tags.length' });
+    queries = [];
+    const rows = await posts
+      .createQueryBuilder('post')
+      .setFindOptions(selectFor(posts, toPost, { order: { rank: 'DESC', id: 'ASC' } }))
+      .innerJoin('post.tags', 'tag')
+      .andWhere('tag.id = :tag', { tag: 2 })
+      .take(5)
+      .getMany();
+    // The join that filters is apart from the one that is selected, so post 1 keeps both its tags.
+    expect(toPost.many(rows)).toEqual([
+      { id: 1, by: 'Ann', tags: 2 },
+      { id: 2, by: 'Ann', tags: 1 },
+    ]);
+    expect(queries.join()).not.toMatch(/title|last|label/);
   });
 
   test('findAndCount is wrong on 1.1 with a select, as the docs warn', async () => {

@@ -11,6 +11,8 @@ export type Columns = readonly (readonly string[])[];
 export interface EntityModel extends Model {
   /** Always selected, whatever the mapper reads. */
   readonly required: Columns;
+  /** Selected too if this is the entity that is queried, rather than a relation of it. */
+  readonly requiredOfRoot: Columns;
   /** The `@RelationId` properties. TypeORM always fills them, and rejects them in `select`. */
   readonly relationIds: ReadonlySet<string>;
 }
@@ -28,8 +30,8 @@ function keysOf({ embeddedMetadata: parent, propertyPath }: ColumnMetadata): str
 }
 
 function joinColumnsOf(relation: RelationMetadata): ColumnMetadata[] {
-  const owner = relation.isOwning ? relation : relation.inverseRelation!;
-  return [...owner.joinColumns, ...owner.inverseJoinColumns];
+  const owner = relation.isOwning ? relation : relation.inverseRelation;
+  return owner ? [...owner.joinColumns, ...owner.inverseJoinColumns] : [];
 }
 
 function referencedBy(relation: RelationMetadata): (ColumnMetadata | undefined)[] {
@@ -45,12 +47,26 @@ function ownColumns(
   );
 }
 
+/**
+ * Throws for a relation in an embedded object of a child entity, and for its inverse side. TypeORM
+ * joins those with no condition, which is a syntax error in 0.3 and attaches an unrelated row in 1.1.
+ */
+export function refuseUnjoinable(relation: RelationMetadata): void {
+  if (joinColumnsOf(relation).length) return;
+  throw new TypeError(
+    `TypeORM cannot load ${relation.entityMetadata.name}.${relation.propertyPath}, since it has no join columns for a relation in an embedded object of a child entity. Move the relation to the entity itself`,
+  );
+}
+
 function relationOf(entity: EntityMetadata, relation: RelationMetadata): EntityRelation {
   const target = relation.inverseEntityMetadata;
   return {
     kind: 'relation',
     isList: relation.isOneToMany || relation.isManyToMany,
-    target: () => modelOf(target),
+    target() {
+      refuseUnjoinable(relation);
+      return modelOf(target);
+    },
     matchedHere: ownColumns(entity, referencedBy(relation)).map(keysOf),
     matchedThere: ownColumns(target, referencedBy(relation)).map(keysOf),
   };
@@ -70,6 +86,16 @@ function requiredColumns(entity: EntityMetadata): ColumnMetadata[] {
       ...referencedBy(relation),
     ]),
   ]);
+}
+
+/** With a join, TypeORM sorts a page by selected columns. It checks an optimistic lock on the row. */
+function rootColumns(entity: EntityMetadata): ColumnMetadata[] {
+  const ordering = Object.keys(entity.orderBy ?? {}).map((path) =>
+    entity.findColumnWithPropertyPath(path),
+  );
+  return ownColumns(entity, [...ordering, entity.versionColumn, entity.updateDateColumn]).filter(
+    (column) => column.isSelect,
+  );
 }
 
 /** TypeORM creates an embedded object only if one of its columns is selected. */
@@ -125,6 +151,7 @@ export function modelOf(entity: EntityMetadata): EntityModel {
       members,
       mayCompute: computedBy(entity.target, entity),
       required: requiredColumns(entity).map(keysOf),
+      requiredOfRoot: rootColumns(entity).map(keysOf),
       relationIds,
     });
   }

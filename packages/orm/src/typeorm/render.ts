@@ -27,7 +27,7 @@ function renderMembers({ model, columns, nested }: Selection, needed: Columns[])
     if (member.kind === 'relation') {
       const { matchedHere, matchedThere } = member as EntityRelation;
       needed.push(matchedHere);
-      const inner = render(selection, matchedThere);
+      const inner = renderEntity(selection, matchedThere);
       select[key] = inner.select;
       relations[key] = isEmpty(inner.relations) ? true : inner.relations;
     } else {
@@ -54,12 +54,16 @@ export function needsJoin(relations: Tree): boolean {
   );
 }
 
-/** Builds fresh `select` and `relations`. `select` is never empty, which would fetch everything. */
-export function render(selection: Selection, matched: Columns = []): Rendered {
+function renderEntity(selection: Selection, extra: Columns): Rendered {
   const { required, relationIds } = selection.model as EntityModel;
-  const needed = [required, matched];
+  const needed = [required, extra];
   const rendered = renderMembers(selection, needed);
   for (const key of relationIds) delete rendered.select[key];
   for (const keys of needed.flat()) add(rendered.select, keys);
   return rendered;
+}
+
+/** Builds fresh `select` and `relations`. `select` is never empty, which would fetch everything. */
+export function render(selection: Selection): Rendered {
+  return renderEntity(selection, (selection.model as EntityModel).requiredOfRoot);
 }
