@@ -11,6 +11,7 @@ export { lacksContext } from './lacks-context';
 export { bodyLayout } from './layout';
 export { nearKey } from './near-key';
 export type { RunsWith, WithContext } from './needs';
+export { fieldOrigins, type FieldOrigin } from './origin';
 export { readsFiles } from './reads-files';
 export { renamedPaths } from './renamed-paths';
 export { requestMapper, type MapRequest, type RequestMapper } from './request';
@@ -23,7 +24,7 @@ export {
 export { resultShapes } from './result-shapes';
 export { selectableFields, type SelectableFields } from './selectable';
 export { hasStockStringify, isStockExpressJson } from './stock-json';
-export type { ContextOf, Mapped } from './types';
+export type { ContextOf, Mapped, MapperLike } from './types';
 export type { SomeFields } from '../types/narrow';
 export { waits } from './waits';
 export type { Unknown } from '../types/null-checks';

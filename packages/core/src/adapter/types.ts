@@ -1,3 +1,6 @@
+import type { Pace } from '../types/async-detection';
+import type { MapperAt } from '../types/async-mapper';
+import type { MapperContext } from '../types/derived/fields';
 import type { Mapper } from '../types/mapper';
 import type { OrUndefined, Unknown } from '../types/null-checks';
 import type { Output } from '../types/output';
@@ -84,3 +87,22 @@ type MappedAt<Body, At extends string, Step, Many> = At extends ''
 export type Mapped<Body, Step, At extends string = '', Many = undefined> = string extends At
   ? unknown
   : MappedAt<0 extends 1 & Body ? unknown : Body, At, Step, OrUndefined<Many>>;
+
+type KindOf<Base> = Base extends { readonly '~needs': unknown }
+  ? 'needy'
+  : Base extends { readonly '~source': unknown }
+    ? 'ready'
+    : 'loose';
+
+/**
+ * A mapper that runs `Base` inside it. It is strict, async or in need of a context if `Base` is.
+ * @tier adapter
+ */
+export type MapperLike<Base, Model, Source> = MapperAt<
+  Pace<Base>,
+  KindOf<Base>,
+  Model,
+  Source,
+  MapperContext<Base>,
+  unknown
+>;

@@ -69,16 +69,10 @@ export function cursorOf(
   return encode([orderOf(sort), ...values.map((value, index) => labelOf(value, sort[index]))]);
 }
 
-/** The values that `cursorOf` received, or why the text is no cursor for this order. */
-export function readCursor(
-  cursor: string,
-  sort: readonly ListSort[],
-): CursorValue[] | 'broken' | 'other order' {
+/** The values that `cursorOf` received, or `undefined` if the text is no cursor for this order. */
+export function readCursor(cursor: string, sort: readonly ListSort[]): CursorValue[] | undefined {
   const [order, ...labels] = decode(cursor) ?? [];
-  if (typeof order !== 'string') return 'broken';
-  if (order !== orderOf(sort)) return 'other order';
+  if (order !== orderOf(sort) || labels.length < Math.max(sort.length, 1)) return undefined;
   const values = labels.map((label, index) => columnValueOf(label, sort[index]));
-  return values.length >= Math.max(sort.length, 1) && values.every(isCursorValue)
-    ? values
-    : 'broken';
+  return values.every(isCursorValue) ? values : undefined;
 }

@@ -13,7 +13,10 @@ export interface ListField {
   readonly name: string;
   /** The keys that lead to the column, such as `['user', 'full_name']`. */
   readonly path: readonly string[];
-  /** How the mapper reads the column. An `epoch` is a date that is stored as a number. */
+  /**
+   * How the mapper reads the column. An `epoch` is a date that is stored as a number. A field with
+   * no converter is a `string`, and a filter on a `lookup` holds the table's key as text.
+   */
   readonly type:
     | 'string'
     | 'uuid'
