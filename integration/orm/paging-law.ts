@@ -38,6 +38,8 @@ export interface Paging extends Storage {
   queryCount(): number;
   /** The further statements that the ORM needs for `author`, `author.team` and `comments`. */
   queriesForRelations?: number;
+  /** Whether the ORM cannot express a request. The answer must then be a 400. */
+  isRefused?(request): boolean;
   runs?: number;
 }
 
@@ -223,7 +225,9 @@ export function describePaging(paging: Paging): void {
   }
 
   const expectLaw = async (table, request, between?) =>
-    expectWholeList(table, request, await pagesOf(table, request, between));
+    paging.isRefused?.(request)
+      ? expectRefusal(respond(table, request))
+      : expectWholeList(table, request, await pagesOf(table, request, between));
 
   const forAll = (arbitraries, numRuns, check) =>
     fc.assert(fc.asyncProperty(...arbitraries, check), { seed: 28, numRuns, endOnFailure: true });
@@ -292,6 +296,8 @@ export function describePaging(paging: Paging): void {
   test('numbered pages return each row once, in order, with the total', () =>
     forAll([requestsOf(lists.posts), someTenants], Math.ceil(runs / 3), async (rest, tenants) => {
       const request = { ...rest, tenants };
+      if (paging.isRefused?.(request))
+        return expectRefusal(respond('posts', { ...request, page: 1 }));
       const pages = [await respond('posts', { ...request, page: 1 })];
       const [{ total }] = pages;
       while (pages.length * request.size < total)
