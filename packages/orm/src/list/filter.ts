@@ -97,5 +97,7 @@ export function filterStep(columns: readonly Column[]): AnyStep {
     if (issues.length) throw new MappingError(issues);
     return filters;
   };
-  return pipe(annotate(spellings(columns), filterSchema(columns)), toFilters as never);
+  // Annotations are merged into a schema, so the keys of `spellings` are removed from it first.
+  const undescribed = annotate(spellings(columns), { properties: undefined });
+  return pipe(annotate(undescribed, filterSchema(columns)), toFilters as never);
 }
