@@ -3,7 +3,7 @@ const scoped = (scope: string, version: string, ...names: string[]) =>
 
 const prisma = (version: string) => [
   `prisma@${version}`,
-  ...scoped('@prisma', version, 'client', 'adapter-libsql'),
+  ...scoped('@prisma', version, 'client', 'adapter-libsql', 'adapter-pg'),
 ];
 
 /**

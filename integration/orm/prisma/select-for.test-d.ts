@@ -3,7 +3,7 @@ import { MapResponse } from '@remold/nest';
 import { selectFor, type ModelName } from '@remold/orm/prisma';
 import { expectTypeOf } from 'vitest';
 import { extend, type Client } from './database';
-import type { Prisma, PrismaClient } from './generated/client';
+import type { Prisma, PrismaClient } from './generated/schema/client';
 
 declare const prisma: Client;
 declare const bare: PrismaClient;

@@ -1,3 +1,4 @@
+export { findPage } from './find-page';
 export { selectFor } from './select-for';
-export type { ModelName, PrismaClientLike, PrismaSelection } from './types';
+export type { ModelName, PrismaClientLike, PrismaPageOptions, PrismaSelection } from './types';
 export type { SelectOptions } from '../selection/model';

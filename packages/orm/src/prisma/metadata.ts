@@ -1,5 +1,10 @@
 // Prisma has no public API for relations. Every use of its private members is in this file.
-import { declarationsIn, type Declaration } from './schema-text';
+import {
+  declarationsIn,
+  type Declarations,
+  type FieldDeclaration,
+  type ModelDeclaration,
+} from './schema-text';
 
 interface RuntimeField {
   readonly name: string;
@@ -35,33 +40,35 @@ export interface Internals {
   readonly _extensions: Extensions;
 }
 
-export interface ModelMetadata {
-  readonly columns: readonly string[];
-  readonly relations: readonly { name: string; target: string; isList: boolean }[];
+/** `type` is a scalar type, such as `Int`, or the name of an enum or a model. */
+export interface Field extends RuntimeField, FieldDeclaration {}
+
+export interface ModelMetadata extends Omit<ModelDeclaration, 'fields'> {
+  readonly columns: readonly Field[];
+  readonly relations: readonly Field[];
   /** The computed fields of result extensions, each with its `needs`. */
   readonly computed: ReadonlyMap<string, readonly string[]>;
   readonly omitted: ReadonlySet<string>;
-  readonly key: string | undefined;
 }
 
-const declarations = new WeakMap<RuntimeDataModel, ReadonlyMap<string, Declaration>>();
+const declarations = new WeakMap<RuntimeDataModel, Declarations>();
 
 const unreadable = (member: string): TypeError =>
   new TypeError(
-    `selectFor cannot read this Prisma client: its private ${member} is not as in Prisma 5.22 to 7.10. ` +
-      'Update @remold/orm, or write this select by hand',
+    `Cannot read this Prisma client: its private ${member} is not as in Prisma 5.22 to 7.10. ` +
+      'Update @remold/orm, or write this query by hand',
   );
 
 const namesIn = (flags: Flags = {}): string[] => Object.keys(flags).filter((name) => flags[name]);
 
 /** `Post` becomes `post`, the key that `omit` and extensions use. */
-const memberName = (model: string): string => model.charAt(0).toLowerCase() + model.slice(1);
+export const memberName = (model: string): string => model.charAt(0).toLowerCase() + model.slice(1);
 
-export function internalsOf(prisma: unknown): Internals {
+export function internalsOf(prisma: unknown, caller: string): Internals {
   const client = prisma as (Partial<Internals> & { $queryRaw?: unknown }) | null | undefined;
   if (typeof client?.$queryRaw !== 'function')
     throw new TypeError(
-      `selectFor needs the Prisma client first: selectFor(prisma, 'Post', toPost)`,
+      `${caller} needs the Prisma client first: ${caller}(prisma, 'Post', toPost)`,
     );
   if (!client._runtimeDataModel?.models) throw unreadable('_runtimeDataModel');
   if (typeof client._engineConfig?.inlineSchema !== 'string') throw unreadable('_engineConfig');
@@ -75,15 +82,10 @@ export function internalsOf(prisma: unknown): Internals {
 export const modelNames = (client: Internals): string[] =>
   Object.keys(client._runtimeDataModel.models);
 
-function declarationOf(
-  { _runtimeDataModel, _engineConfig }: Internals,
-  model: string,
-): Declaration {
+export function schemaOf({ _runtimeDataModel, _engineConfig }: Internals): Declarations {
   if (!declarations.has(_runtimeDataModel))
     declarations.set(_runtimeDataModel, declarationsIn(_engineConfig.inlineSchema));
-  const declaration = declarations.get(_runtimeDataModel)!.get(model);
-  if (!declaration) throw unreadable('_engineConfig');
-  return declaration;
+  return declarations.get(_runtimeDataModel)!;
 }
 
 /** Walks the extensions, since Prisma's own list omits dependencies between computed fields. */
@@ -102,20 +104,26 @@ function computedFields(extensions: Extensions, model: string): Map<string, stri
 
 export function metadataOf(client: Internals, model: string): ModelMetadata {
   const fields = client._runtimeDataModel.models[model]?.fields;
-  const { isList, key } = declarationOf(client, model);
+  const declared = schemaOf(client).models.get(model);
+  if (!declared) throw unreadable('_engineConfig');
   const isKnown = ({ name, kind, type }: RuntimeField): boolean =>
-    isList.has(name) &&
+    declared.fields.has(name) &&
     (kind === 'object'
       ? type in client._runtimeDataModel.models
       : kind === 'scalar' || kind === 'enum');
   if (!Array.isArray(fields) || !fields.every(isKnown)) throw unreadable('_runtimeDataModel');
+  const described = fields.map(({ name, kind, type }: RuntimeField) => ({
+    name,
+    kind,
+    type,
+    ...declared.fields.get(name)!,
+  }));
   return {
-    columns: fields.filter(({ kind }) => kind !== 'object').map(({ name }) => name),
-    relations: fields
-      .filter(({ kind }) => kind === 'object')
-      .map(({ name, type }) => ({ name, target: type, isList: isList.get(name)! })),
+    columns: described.filter(({ kind }) => kind !== 'object'),
+    relations: described.filter(({ kind }) => kind === 'object'),
     computed: computedFields(client._extensions, model),
     omitted: new Set(namesIn(client._globalOmit?.[memberName(model)])),
-    key,
+    primaryKey: declared.primaryKey,
+    uniqueKeys: declared.uniqueKeys,
   };
 }

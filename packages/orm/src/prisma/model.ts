@@ -24,12 +24,14 @@ function countsOf(name: string, lists: readonly string[]): PrismaModel {
 }
 
 function describe(client: Internals, name: string): PrismaModel {
-  const { columns, relations, computed, omitted, key } = metadataOf(client, name);
+  const metadata = metadataOf(client, name);
+  const { relations, computed, omitted, primaryKey } = metadata;
+  const columns = metadata.columns.map((column) => column.name);
   const members = new Map<string, Member>();
   for (const column of [...columns, ...computed.keys()])
     members.set(column, { kind: 'column', isHidden: omitted.has(column) });
-  for (const { name, target, isList } of relations)
-    members.set(name, { kind: 'relation', isList, target: () => modelOf(client, target) });
+  for (const { name, type, isList } of relations)
+    members.set(name, { kind: 'relation', isList, target: () => modelOf(client, type) });
 
   const lists = relations.filter(({ isList }) => isList).map(({ name }) => name);
   if (lists.length)
@@ -39,12 +41,14 @@ function describe(client: Internals, name: string): PrismaModel {
       target: () => countsOf(name, lists),
     });
 
-  const candidates = key === undefined ? columns : [key, ...columns];
+  const candidates = [...primaryKey, ...columns];
   const fallbackColumn = candidates.find((column) => !omitted.has(column)) ?? candidates[0]!;
   return { name, members, stored: new Set(columns), computed, fallbackColumn };
 }
 
 function requireModel(client: Internals, name: string): void {
+  if (typeof name !== 'string')
+    throw new TypeError(`The second argument needs the model's name in the schema, such as 'Post'`);
   const names = modelNames(client);
   if (names.includes(name)) return;
   const near = nearKey(name, names);

@@ -5,11 +5,11 @@ import { internalsOf } from './metadata';
 import { modelOf, type PrismaModel } from './model';
 import type { ModelName, PrismaClientLike, PrismaSelection } from './types';
 
-interface QueryOptions {
+export interface QueryOptions {
   select: Record<string, true | QueryOptions>;
 }
 
-function render({ model, columns, nested }: Selection): QueryOptions {
+export function render({ model, columns, nested }: Selection): QueryOptions {
   const { stored, computed, fallbackColumn } = model as PrismaModel;
   const select: QueryOptions['select'] = {};
   let fetchesAny = nested.size > 0;
@@ -53,8 +53,6 @@ export function selectFor(
   mapper: AnyStep,
   options?: SelectOptions,
 ): object {
-  const client = internalsOf(prisma);
-  if (typeof model !== 'string')
-    throw new TypeError(`selectFor needs the model's name in the schema, such as 'Post'`);
+  const client = internalsOf(prisma, 'selectFor');
   return render(selectionFor(modelOf(client, model), mapper, options));
 }

@@ -1,3 +1,5 @@
+import type { SelectOptions } from '../selection/model';
+
 /** A Prisma client, an extended client or a transaction client. */
 export interface PrismaClientLike {
   readonly $queryRaw: unknown;
@@ -6,6 +8,12 @@ export interface PrismaClientLike {
 /** Prisma keeps a model's types under a symbol, which is where its own `Prisma.Payload` looks. */
 type PayloadOf<Delegate> = Delegate extends { [key: symbol]: { types: { payload: infer Payload } } }
   ? Payload
+  : never;
+
+type ArgumentsOf<Delegate> = Delegate extends {
+  [key: symbol]: { types: { operations: { findMany: { args: infer Arguments } } } };
+}
+  ? Arguments
   : never;
 
 type ValueOf<Row, Key> = Row extends object ? Row[Key & keyof Row] : never;
@@ -45,3 +53,15 @@ export type PrismaSelection<Client, Name extends string, Source> = ModelSelectio
   PayloadOf<ValueOf<Client, Uncapitalize<Name>>>,
   RowOf<Source>
 >;
+
+export interface PrismaPageOptions<Client, Name extends string> extends Omit<SelectOptions, 'at'> {
+  /** The rows that the caller may list. The query's filters can only narrow it. */
+  readonly where?: ValueOf<ArgumentsOf<ValueOf<Client, Uncapitalize<Name>>>, 'where'>;
+}
+
+/** The row that a mapper accepts. For the mapper of a page, that is one of its items. */
+export type ListedRow<Source> = Source extends { items: readonly (infer Row)[] } & (
+  { nextCursor: unknown } | { total: number }
+)
+  ? Row
+  : Source;
