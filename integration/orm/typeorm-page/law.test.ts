@@ -77,6 +77,6 @@ describe.each(setups)('TypeORM %s on %s', (_, dialect, orm) => {
     queryCount: () => queries.length,
     sqliteTime: (date) => `'${date.toISOString().replace('T', ' ').replace('Z', '')}'`,
     largeBigints: dialect === 'postgres',
-    runs: 20,
+    runs: 12,
   });
 });

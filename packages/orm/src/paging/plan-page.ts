@@ -8,10 +8,12 @@ import { checkedCursor, cursorValue } from './cursor-values';
 import { conditionOf } from './filter';
 import { totalOrder } from './order';
 import { QueryError } from './query-error';
-import type { PageColumn, Table } from './table';
+import type { ColumnType, PageColumn, Table } from './table';
 
 /** The largest offset that every ORM and driver passes on unchanged. */
 const MAX_OFFSET = 2 ** 31 - 1;
+
+const DATE: ColumnType = { kind: 'date' };
 
 interface Fetched<Row, Column> {
   readonly total?: number | undefined;
@@ -75,9 +77,11 @@ export function planPage<Column extends PageColumn>(
     toPage(rows, { valueAt }) {
       const items = rows.slice(0, size);
       if (rows.length <= size) return { items, nextCursor: null };
-      const values = order.map(({ column }, index) =>
-        cursorValue(column, valueAt(items[size - 1]!, column, index)),
-      );
+      const values = order.map(({ column }, index) => {
+        // A text column may hold a time that `dateOnly` hides, which must not reach the cursor.
+        const type = query.sort[index]?.type === 'dateOnly' ? DATE : column.type;
+        return cursorValue({ ...column, type }, valueAt(items[size - 1]!, column, index));
+      });
       return { items, nextCursor: cursorOf(query, values) };
     },
   };

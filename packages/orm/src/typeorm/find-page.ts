@@ -42,7 +42,7 @@ export async function findPage<Entity extends ObjectLiteral, Query extends ListQ
   const plan = planPage(tableOf(metadata, driver, dialect), mapper, query);
   const selection = selectFor(repository, plan.mapper, { virtual, depth, at: plan.at });
   if (Array.isArray(where) && !where.length)
-    return plan.toPage([], { total: 0, valueAt: () => null }) as Page<Entity, Query>;
+    return plan.toPage<Entity>([], { total: 0, valueAt: () => null }) as Page<Entity, Query>;
 
   const isNullSql = options.invalidWhereValuesBehavior?.null === 'sql-null';
   function statement(selected?: FindManyOptions<Entity>): Statement<Entity> {
