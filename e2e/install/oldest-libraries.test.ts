@@ -54,7 +54,8 @@ test("the RxJS operators' own tests pass", () => {
 });
 
 test('the tests of Drizzle and TypeORM pass', () => {
-  for (const path of ['drizzle', 'law.ts', 'typeorm-database.ts', 'typeorm.test.ts'])
+  const paging = ['paging-law.ts', 'paging-data.ts', 'paging-oracle.ts'];
+  for (const path of [...paging, 'drizzle', 'law.ts', 'typeorm-database.ts', 'typeorm.test.ts'])
     project.copyFromRoot(`integration/orm/${path}`, `orm/${path}`);
   project.write('orm/drizzle/tsconfig.json', {});
   return project.runTests({ dir: 'orm', exclude: ['**/types.test.ts'] });

@@ -1,6 +1,7 @@
-import { mapper, narrow, typed } from '@remold/core';
+import { integer as whole, mapper, narrow, typed } from '@remold/core';
 import { MapResponse } from '@remold/nest';
-import { selectFor } from '@remold/orm/drizzle';
+import { listQuery, pageOf } from '@remold/orm';
+import { findPage, selectFor } from '@remold/orm/drizzle';
 import { eq, relations } from 'drizzle-orm';
 import { integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pglite';
@@ -119,4 +120,23 @@ export class Posts {
   other() {
     return db.query.posts.findMany({ where, ...selectFor(db, 'posts', toTeaser) });
   }
+}
+
+export async function pages() {
+  const toItem = typed.strict<Teaser>().mapper({ id: whole });
+  const query = listQuery(toItem, { sort: ['id'] })({});
+  const page = await findPage(db, 'posts', toItem, query, { where });
+  expectTypeOf(page.nextCursor).toEqualTypeOf<string | null>();
+  expectTypeOf(page.items[0]!.id).toEqualTypeOf<number>();
+  pageOf(toItem)(page);
+  pageOf(toItem)(await findPage(db, 'posts', pageOf(toItem), query));
+
+  const numbered = listQuery(toItem, { paging: 'offset' })({});
+  expectTypeOf((await findPage(db, 'posts', toItem, numbered)).total).toEqualTypeOf<number>();
+
+  await findPage(db, 'posts', toItem, query, { where: (row, { gt }) => gt(row.id, 1) });
+  // @ts-expect-error This is no `where` of the table.
+  await findPage(db, 'posts', toItem, query, { where: { id: 1 } });
+  // @ts-expect-error There is no such table.
+  await findPage(db, 'lost', toItem, query);
 }

@@ -1,3 +1,4 @@
+export { findPage } from './find-page';
 export { selectFor } from './select-for';
-export type { DrizzleDatabase, DrizzleSelection, TableName } from './types';
+export type { DrizzleDatabase, DrizzlePageOptions, DrizzleSelection, TableName } from './types';
 export type { SelectOptions } from '../selection/model';

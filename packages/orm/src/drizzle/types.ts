@@ -1,3 +1,5 @@
+import type { SelectOptions } from '../selection/model';
+
 /** A Drizzle database or transaction. */
 export interface DrizzleDatabase {
   readonly _: object;
@@ -52,3 +54,25 @@ export type DrizzleSelection<Db, Name extends TableName<Db>, Source> = TableSele
   ValueOf<TablesOf<Db>, Name>,
   RowOf<Source>
 >;
+
+type FindManyOptions<Db, Name> = Db extends {
+  readonly query: {
+    readonly [Key in Name & string]: { findMany(options?: infer Options): unknown };
+  };
+}
+  ? NonNullable<Options>
+  : never;
+
+export interface DrizzlePageOptions<Db, Name> extends Omit<SelectOptions, 'at'> {
+  /** The rows that the caller may list, as `findMany` accepts it. Filters can only narrow it. */
+  readonly where?: ValueOf<FindManyOptions<Db, Name>, 'where'>;
+}
+
+/** A row, from the source of an item's mapper or of its `pageOf`. */
+export type ItemOf<Source> = Source extends { readonly items: readonly (infer Row)[] } & (
+  { readonly nextCursor: unknown } | { readonly total: number }
+)
+  ? keyof Source extends 'items' | 'nextCursor' | 'total'
+    ? Row
+    : Source
+  : Source;
