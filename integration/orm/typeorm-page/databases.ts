@@ -42,6 +42,7 @@ export function useDatabases() {
     return { type: 'postgres', url, poolSize: 1, installExtensions: false };
   }
 
+  /** Each entity is the options of a schema, or a function that returns a decorated class. */
   return async function open(orm, dialect, entities, options?) {
     // Both versions keep their metadata under one global name, each in its own form.
     delete globalThis.typeormMetadataArgsStorage;
@@ -49,7 +50,9 @@ export function useDatabases() {
     const ignore = () => {};
     const database = new orm.DataSource({
       ...(dialect === 'postgres' ? await emptyPostgres() : { type: 'sqljs' }),
-      entities: entities.map((entity) => new orm.EntitySchema(entity)),
+      entities: entities.map((one) =>
+        typeof one === 'function' ? one() : new orm.EntitySchema(one),
+      ),
       logger: {
         logQuery: (sql) => queries.push(sql),
         logQueryError: ignore,

@@ -52,7 +52,6 @@ function entitiesFor(orm, isPostgres) {
         code: optional('text', { transformer: inUpperCase }),
         state: optional('simple-enum', { enum: ['IN_REVIEW', 'DONE'] }),
         meta: optional('simple-json'),
-        double: { type: 'integer', virtualProperty: true, query: (row) => `SELECT ${row}.id * 2` },
         deletedAt,
       },
       embeddeds: { place: { schema: place } },
@@ -61,6 +60,14 @@ function entitiesFor(orm, isPostgres) {
         tags: { type: 'many-to-many', target: 'Tag', joinTable: { name: 'item_tags' } },
       },
       relationIds: { ownerKey: { relationName: 'owner' } },
+    },
+    () => {
+      class Counter {}
+      orm.PrimaryColumn('integer')(Counter.prototype, 'id');
+      const query = (row) => `SELECT ${row}.id % 3`;
+      orm.VirtualColumn('integer', { query })(Counter.prototype, 'rest');
+      orm.Entity()(Counter);
+      return Counter;
     },
     { name: 'Tag', columns: { id, label: { type: 'text' } } },
     {
@@ -82,6 +89,7 @@ const ROWS = [
     (3, 'Beta', '2026-03-08 03:15:00', '2026-01-02', 0.3, 10, 9007199254740994, 200, 'X', null, 'Oslo', 9, null),
     (4, 'Gamma', '2026-01-01 12:00:00', null, 1e-7, 1.1, -1, 100, null, 'DONE', 'Oslo', 1, null),
     (5, 'Gone', '2026-01-01 12:00:00', null, 0, 0, 0, 0, null, null, null, 1, '2026-01-02 00:00:00')`,
+  `counter (id) values (1), (2), (3), (4)`,
   `tag (id, label) values (1, 'a'), (2, 'b'), (3, 'c')`,
   `item_tags values (1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (4, 2), (5, 1)`,
   `media (id, kind, plays) values (1, 'Song', 7), (2, 'Media', null), (3, 'Song', 5), (4, 'Media', null)`,
@@ -98,7 +106,6 @@ const toItem = mapper({
   price: nullable(number),
   code: nullable(string),
   state: nullable(oneOf(['inReview', 'done'])),
-  double: integer,
   ownerKey: integer,
   city: ['place.city', nullable(string)],
   owner: nullable({ name: string }),
@@ -108,7 +115,7 @@ const toItem = mapper({
   theme: ['meta.theme', string],
 });
 const names =
-  'id title at day ratio amount big price code state double ownerKey city owner.name atDay titleDay theme'.split(
+  'id title at day ratio amount big price code state ownerKey city owner.name atDay titleDay theme'.split(
     ' ',
   );
 const byCursor = listQuery(toItem, { filter: names, sort: names });
@@ -153,7 +160,6 @@ describe.each(setups)('TypeORM %s on %s', (_, dialect, orm) => {
     ['amount', [2, 1, 4, 3]],
     ['big', [4, 2, 1, 3]],
     ['-price', [1, 3, 4, 2]],
-    ['-double', [4, 3, 2, 1]],
     ['ownerKey', [2, 4, 1, 3]],
     ['city', [3, 4, 1, 2]],
     ['-owner.name', [4, 2, 3, 1]],
@@ -173,7 +179,6 @@ describe.each(setups)('TypeORM %s on %s', (_, dialect, orm) => {
     [{ code: 'x' }, [1, 3]],
     [{ state: 'inReview' }, [2]],
     [{ state: { ne: 'done' } }, [2, 3]],
-    [{ double: { gt: '4' } }, [3, 4]],
     [{ city: { null: 'true' } }, [2]],
     [{ 'owner.name': 'Bo' }, []],
     [{ 'owner.name': { ne: 'Ann' } }, [1, 3]],
@@ -268,6 +273,14 @@ describe.each(setups)('TypeORM %s on %s', (_, dialect, orm) => {
     ]);
   });
 
+  test('filters and sorts by a virtual column', async () => {
+    const selected = mapper({ id: integer, rest: integer });
+    const list = listQuery(selected, { filter: ['rest'], sort: ['rest'] });
+    const from = database.getRepository('Counter');
+    const sent = { filter: { rest: { gt: '0' } }, sort: '-rest' };
+    expect(await idsOf(sent, { selected, list, from })).toEqual([2, 4, 1]);
+  });
+
   test("runs in a repository's transaction", async () => {
     const runner = database.createQueryRunner();
     await runner.startTransaction();
@@ -285,7 +298,12 @@ test('refuses a database whose rules it does not know', async () => {
     name: 'Post',
     columns: { id: { type: 'int', primary: true } },
   });
-  const database = new orm.DataSource({ type: 'mysql', database: 'blog', entities: [entity] });
+  const database = new orm.DataSource({
+    type: 'mysql',
+    database: 'blog',
+    driver: { createPool() {} },
+    entities: [entity],
+  });
   await database.buildMetadatas();
   await expect(findPage(database.getRepository(entity), toId, byCursor({}))).rejects.toThrow(
     'findPage supports PostgreSQL and SQLite, but this data source is of type mysql',
