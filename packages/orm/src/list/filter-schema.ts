@@ -11,7 +11,8 @@ function objectOf(properties: readonly (readonly [string, unknown])[]): Annotati
 }
 
 function schemaOf(column: Column): Annotations {
-  const { $schema: _, ...value } = toJsonSchema(valueStep(column), { io: 'input' });
+  const value: Record<string, unknown> = { ...toJsonSchema(valueStep(column), { io: 'input' }) };
+  delete value.$schema;
   const { min: minItems, max: maxItems } = LIST_LIMITS;
   const special: Record<string, unknown> = {
     in: { type: 'array', items: value, minItems, maxItems },

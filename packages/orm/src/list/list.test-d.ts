@@ -86,10 +86,10 @@ test('a page checks the rows of a strict mapper, and needs its context', () => {
   toPage({ items: [] });
 
   const forViewer = pageOf(
-    typed.strict<{ id: number }, { id: number }, { role: string }>().mapper({ id: integer }),
+    typed.strict<{ id: number }>().context<{ role: string }>().mapper({ id: integer }),
   );
   forViewer.withContext({ role: 'admin' })({ items: [], total: 0 });
-  // @ts-expect-error no context
+  // @ts-expect-error [strict only] no context
   forViewer({ items: [], total: 0 });
 });
 
