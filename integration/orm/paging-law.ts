@@ -33,7 +33,7 @@ export interface Paging extends Storage {
   /** Runs one statement. The database must be empty at first. */
   execute(sql: string): unknown;
   /** With `tenants`, the ORM's `where` must be "`tenantId` is the first OR the second". */
-  findPage(table: 'posts' | 'votes' | 'invites', mapper, query, tenants?: number[]): Promise<any>;
+  findPage(table: 'posts' | 'votes' | 'invites', mapper, query, tenants?: number[]): unknown;
   /** How many statements the ORM has sent so far. */
   queryCount(): number;
   /** The further statements that the ORM needs for `author`, `author.team` and `comments`. */

@@ -65,7 +65,8 @@ const LINKS = [
   ['authors', 'team', 'teamId', 'teams', 'id'],
 ];
 
-describe.each([
+// The SQL is the same under each engine, so one run is enough.
+describe.skipIf(process.env.ENGINE === 'closures').each([
   ['0.45', 'postgres'],
   ['0.45', 'sqlite'],
   ['1.0', 'postgres'],

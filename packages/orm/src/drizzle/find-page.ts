@@ -49,8 +49,9 @@ export async function findPage(
   const table = pageTableOf(schema, name);
   const plan = planPage(table, mapper, query);
   const { filters, after, order, limit, offset, at } = plan;
-  const { where: _, ...selectOptions } = options;
-  const selection = selectFor(db, name as never, plan.mapper, { ...selectOptions, at });
+  const selectOptions = { ...options, at };
+  delete selectOptions.where;
+  const selection = selectFor(db, name as never, plan.mapper, selectOptions);
   const findMany = relationalQuery(db, schema, name, table.dialect);
 
   // A cursor's values are selected apart from the row, whose Dates have lost their microseconds.
