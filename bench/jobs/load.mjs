@@ -133,7 +133,7 @@ async function apiChecks(ask, client, base = '') {
     async () => same(await read(id + 1), without(member, 'salary')),
     async () => same(await read(admin), member),
     async () => {
-      const { items } = await ask(200, `GET ${base}/members?per_page=1&page=${id}`);
+      const { items } = await ask(200, `GET ${base}/members?filter[id]=${id}`);
       same(items, [without(member, 'email', 'salary')]);
     },
     async (turn) => {

@@ -6,7 +6,7 @@ usePage();
 /** The state of every control on the page. */
 const controls = () =>
   page.evaluate(`[...document.querySelectorAll('input, select, textarea')].map(
-    (control) => (control.matches('input') ? control.checked : control.value))`);
+    (control) => (control.matches('[type=radio], [type=checkbox]') ? control.checked : control.value))`);
 
 async function expectInitialPage() {
   await texts(part('Members').locator('.withheld')).toHaveLength(6);
@@ -23,6 +23,8 @@ it('shows controls that agree with the page after Back', async () => {
   await page.getByLabel('Kind').selectOption('push');
   await page.getByRole('textbox', { name: 'Payload' }).fill('{}');
   await page.getByLabel('Event').selectOption('release');
+  await page.getByRole('searchbox').fill('lead');
+  await page.getByLabel('Order').selectOption('Newest first');
   await page.getByRole('radio', { name: 'Member' }).check();
   await page.getByRole('checkbox', { name: 'Server drifts' }).check();
   await page.getByRole('checkbox', { name: 'reports' }).uncheck();

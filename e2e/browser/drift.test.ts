@@ -11,7 +11,7 @@ const reports = () => page.getByRole('list', { name: 'What the client reported' 
 const PATHS = ['items.1.team', 'items.2.website'];
 
 it('keeps every row, and lists each report once', async () => {
-  const { items } = await get('/api/members?per_page=6');
+  const { items } = await get('/api/members?size=6');
   const stored = items.map((member: { full_name: string }) => member.full_name);
   await page.goto('/');
   await texts(names()).toEqual(stored.slice(0, 3));
@@ -55,7 +55,7 @@ it('drifts only for the request that asks for it', async () => {
     'admin',
     expect.objectContaining({ id: 1 }),
   ]);
-  expect((await page.request.get('/api/members?drift=true&page=0')).status()).toBe(400);
+  expect((await page.request.get('/api/members?drift=true&size=0')).status()).toBe(400);
 });
 
 it("does not write a replaced value over the server's", async () => {

@@ -6,7 +6,7 @@ usePage();
 const form = () => page.getByRole('form', { name: 'New member' });
 const field = (label: string) => form().getByLabel(label, { exact: true });
 const kinds = (label: string) => texts(field(label).locator('+ .field-issues .badge'));
-const total = async () => (await get('/api/members')).total;
+const total = async () => (await get('/api/members')).items.length;
 
 async function open() {
   await page.goto('/');

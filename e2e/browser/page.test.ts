@@ -167,7 +167,7 @@ describe('the members', () => {
   const values = (term: string) => part('Members').locator(`dt:text-is("${term}") + dd`);
 
   it('shows the fields that each viewer may see', async () => {
-    const { items } = await get('/api/members?per_page=3', { 'X-Viewer': '1' });
+    const { items } = await get('/api/members?size=3', { 'X-Viewer': '1' });
     const emails = items.map((member: { email: string }) => member.email);
     const salaries = items.map((member: { salary: number }) => member.salary.toLocaleString('en'));
     const none = ['Not sent', 'Not sent', 'Not sent'];
@@ -226,16 +226,17 @@ describe('the states', () => {
   });
 
   it('says so when there is nothing to show', async () => {
-    // The real servers answer a page past the end with no items.
+    // The real gateway answers a page past the end with no items.
     await page.route(/[?&]page=1/, (route) =>
       route.continue({ url: route.request().url().replace('page=1', 'page=999') }),
     );
     await page.goto('/');
+    await page.getByRole('searchbox').fill('nobody');
     await texts(page.getByRole('status')).toEqual([
       'No deliveries here yet.',
       'Choose a delivery in the feed.',
       'Check the payload to see its issues, or its model.',
-      'No members yet.',
+      'No members found.',
     ]);
   });
 });

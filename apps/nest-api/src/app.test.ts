@@ -74,7 +74,7 @@ describe('the OpenAPI document', () => {
       'Member',
       'NewMember',
       'PartialMember',
-      'PartialMemberPage',
+      'PartialMemberCursorPage',
       'PartialTeam',
       'Photo',
       'ProfilePatch',
@@ -99,7 +99,7 @@ describe('the OpenAPI document', () => {
   });
 
   test.each([
-    ['get', '/members', ['page', 'per_page', 'fields', 'include']],
+    ['get', '/members', ['filter', 'sort', 'size', 'after', 'fields', 'include']],
     ['get', '/members/{id}', ['id', 'fields', 'include']],
     ['post', '/members', []],
     ['patch', '/members/{id}', ['id']],
@@ -182,28 +182,76 @@ describe('reading', () => {
     expect(issuesOf(await send('GET /teams?include=name.first'))).toEqual([400, 'include']);
   });
 
-  test('pages', async () => {
-    const page = async (query) => {
-      const { body } = await send(`GET /members?${query}`);
-      return { ...body, items: body.items.map(({ id }) => id) };
-    };
+  /** The ids on each page, from following the cursors. */
+  async function pages(query) {
+    const ids = [];
+    for (let after = ''; ;) {
+      const { status, body } = await send(`GET /members?${query}${after}`);
+      expect(status, JSON.stringify(body)).toBe(200);
+      ids.push(body.items.map(({ id }) => id));
+      if (body.nextCursor === null) return ids;
+      after = `&after=${body.nextCursor}`;
+    }
+  }
 
-    expect(await page('')).toMatchObject({ items: { length: 12 }, page: 1, per_page: 20 });
-    expect(await page('page=3&per_page=5')).toEqual({
-      items: [11, 12],
-      page: 3,
-      per_page: 5,
-      total: 12,
-    });
-    expect(await page(`page=${Number.MAX_SAFE_INTEGER}&per_page=100`)).toMatchObject({
-      items: [],
-      total: 12,
-    });
-    expect(issuesOf(await send('GET /members?page=0&per_page=101'))).toEqual([
-      400,
-      'page',
-      'per_page',
+  test.each([
+    ['', [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]]],
+    [
+      'size=5',
+      [
+        [1, 2, 3, 4, 5],
+        [6, 7, 8, 9, 10],
+        [11, 12],
+      ],
+    ],
+    [
+      'size=6&sort=-joined_at&fields=items.id,nextCursor',
+      [
+        [12, 11, 10, 9, 8, 7],
+        [6, 5, 4, 3, 2, 1],
+      ],
+    ],
+    [
+      'size=5&sort=team.name,-full_name',
+      [
+        [8, 7, 6, 5, 1],
+        [4, 3, 2, 9, 12],
+        [11, 10],
+      ],
+    ],
+    ['size=3&filter[team.name]=Design', [[5, 6, 7], [8]]],
+    ['filter[role]=admin', [[1]]],
+    ['filter[full_name][contains]=lead&filter[joined_at][gte]=2024-06-01', [[9]]],
+    ['filter[full_name][contains]=%25', [[]]],
+  ])('lists ?%s', async (query, ids) => {
+    expect(await pages(query)).toEqual(ids);
+  });
+
+  test('pages through members who joined in the same second', async () => {
+    // The database's own default has no milliseconds, unlike the dates that TypeORM writes.
+    await sql(`UPDATE member SET joinedAt = '2025-01-01 09:00:00' WHERE id IN (2, 3, 4)`);
+    expect((await pages('size=2&sort=-joined_at')).flat()).toEqual([
+      4, 3, 2, 12, 11, 10, 9, 8, 7, 6, 5, 1,
     ]);
+    expect(await pages('filter[joined_at]=2025-01-01T09:00:00Z')).toEqual([[2, 3, 4]]);
+  });
+
+  test.each([
+    ['size=101', 'size'],
+    ['sort=salary', 'sort'],
+    ['filter[email][startsWith]=a', 'filter'],
+    ['filter[role]=owner', 'filter'],
+    ['after=broken', 'after'],
+  ])('refuses ?%s', async (query, name) => {
+    expect(issuesOf(await send(`GET /members?${query}`, ADMIN))).toEqual([
+      400,
+      expect.stringContaining(name),
+    ]);
+  });
+
+  test('refuses the cursor of another order', async () => {
+    const { nextCursor } = (await send('GET /members?size=1&sort=full_name')).body;
+    expect(issuesOf(await send(`GET /members?after=${nextCursor}`))).toEqual([400, 'after']);
   });
 
   test('teams nest the members as they are listed', async () => {

@@ -29,4 +29,4 @@ await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
 const origin = `http://${HOST}:${(server.address() as AddressInfo).port}`;
 console.log(`Serving a team directory at ${origin}/members`);
 console.log(`Swagger UI: ${origin}/docs`);
-console.log(`Try: curl -H 'X-Viewer: 1' '${origin}/members?per_page=2'`);
+console.log(`Try: curl -H 'X-Viewer: 1' '${origin}/members?sort=-joined_at&size=2'`);

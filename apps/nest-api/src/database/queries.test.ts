@@ -30,7 +30,7 @@ test("a guest's ?fields=id fetches no other column", async () => {
 
 test.each([
   ['/members?fields=items.id', ['id']],
-  ['/members?fields=total', ['id']],
+  ['/members?fields=nextCursor', ['id']],
   ['/members/2?fields=location.city', ['id', 'locationCity']],
   ['/members/2?fields=manager.full_name', ['fullName', 'id', 'managerId']],
 ])('%s names only %j', async (path, columns) => {

@@ -15,7 +15,9 @@ import {
   type Output,
   type Step,
 } from '@remold/core';
+import { listQuery } from '@remold/orm';
 import type { Viewer } from '../viewer/viewer';
+import { toMember } from './member.responses';
 import { toRole } from './role';
 
 const forViewer = typed.strict<unknown>().context<Viewer>();
@@ -87,14 +89,14 @@ export const toNewMember = extend(
 /** What is not sent stays as it is stored, and a salary from anyone but an admin is `forbidden`. */
 export const toMemberChanges = partial(toProfile);
 
-export const toPaging = mapper(
-  {
-    page: withDefault(integer.with({ min: 1 }), 1),
-    perPage: withDefault(integer.with({ min: 1, max: 100 }), 20),
-  },
-  { name: 'Paging', sourceCase: 'snake' },
-);
+/** By the names of the response. `email` and `salary` cannot be listed, since some viewers lack them. */
+export const memberList = listQuery(toMember, {
+  filter: ['id', 'full_name', 'role', 'joined_at', 'team.name'],
+  sort: ['id', 'full_name', 'joined_at', 'team.name'],
+  defaultSort: 'id',
+  maxSize: 100,
+});
 
 export type NewMember = Output<typeof toNewMember>;
 export type MemberChanges = Output<typeof toMemberChanges>;
-export type Paging = Output<typeof toPaging>;
+export type MemberQuery = Output<typeof memberList>;

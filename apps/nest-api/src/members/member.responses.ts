@@ -1,4 +1,5 @@
 import {
+  date,
   each,
   integer,
   nullable,
@@ -10,6 +11,7 @@ import {
   url,
   withDefault,
 } from '@remold/core';
+import { pageOf } from '@remold/orm';
 import type { MappingContext } from '../mapping-context';
 import { directReports, reportCounts } from '../reports/reports.loaders';
 import type { Member } from './member.entity';
@@ -27,7 +29,7 @@ export const toMember = mapper(
     role: toRole,
     bio: nullable(string),
     website: nullable(url),
-    joined_at: string,
+    joined_at: date,
     location: { city: ['location.city', string], country_code: ['location.countryCode', string] },
     team: { id: ['team.id', integer], name: ['team.name', string] },
     manager: nullable({ id: integer, full_name: string }),
@@ -48,7 +50,6 @@ export const toMember = mapper(
     redact: true,
     description: 'A member of a team, as this viewer may see it.',
     docs: {
-      joined_at: { format: 'date-time' },
       reports: 'Sent only with `?include=reports`.',
       email: 'Not sent to guests.',
       salary: 'Sent only to admins, and to this member.',
@@ -56,17 +57,4 @@ export const toMember = mapper(
   },
 );
 
-export interface MemberPage {
-  items: Member[];
-  page: number;
-  perPage: number;
-  total: number;
-}
-
-export const toMemberPage = typed
-  .strict<MemberPage>()
-  .context<MappingContext>()
-  .mapper(
-    { items: each(toMember), page: integer, per_page: integer, total: integer },
-    { name: 'MemberPage', sourceCase: 'camel' },
-  );
+export const toMemberPage = pageOf(toMember, { paging: 'cursor' });

@@ -2,19 +2,20 @@ import { Controller, Get, Inject, Patch, Post, UseGuards } from '@nestjs/common'
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { AnyStep } from '@remold/core';
 import { ActiveMapper, MapBody, MapParam, MapQuery, MapResponse } from '@remold/nest';
+import type { Page } from '@remold/orm';
 import { ApiErrors, ApiViewer } from '../docs/decorators';
 import { pathId } from '../docs/id';
 import { AdminOnly, SelfOrAdmin } from '../viewer/guards';
 import type { Member } from './member.entity';
 import {
+  memberList,
   toMemberChanges,
   toNewMember,
-  toPaging,
   type MemberChanges,
+  type MemberQuery,
   type NewMember,
-  type Paging,
 } from './member.requests';
-import { toMember, toMemberPage, type MemberPage } from './member.responses';
+import { toMember, toMemberPage } from './member.responses';
 import { MembersService } from './members.service';
 
 @MapResponse(toMember)
@@ -28,12 +29,11 @@ export class MembersController {
   @MapResponse(toMemberPage, { fields: true })
   @ApiOperation({ operationId: 'listMembers', summary: 'List members' })
   @ApiErrors(400)
-  async list(
-    @MapQuery(toPaging) paging: Paging,
+  list(
+    @MapQuery(memberList) query: MemberQuery,
     @ActiveMapper() mapper: AnyStep,
-  ): Promise<MemberPage> {
-    const [items, total] = await this.members.list(paging, mapper);
-    return { items, ...paging, total };
+  ): Promise<Page<Member, MemberQuery>> {
+    return this.members.list(query, mapper);
   }
 
   @Get(':id')

@@ -1,11 +1,12 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import type { AnyStep } from '@remold/core';
-import { selectFor } from '@remold/orm/typeorm';
+import type { Page } from '@remold/orm';
+import { findPage, selectFor } from '@remold/orm/typeorm';
 import { QueryFailedError, type DeepPartial, type Repository } from 'typeorm';
 import { Team } from '../teams/team.entity';
 import { Member } from './member.entity';
-import type { MemberChanges, NewMember, Paging } from './member.requests';
+import type { MemberChanges, MemberQuery, NewMember } from './member.requests';
 import { hashPassword } from './password';
 
 /** Each method takes the mapper of the response, and fetches only what that reads. */
@@ -16,14 +17,8 @@ export class MembersService {
     @InjectRepository(Team) private readonly teams: Repository<Team>,
   ) {}
 
-  list({ page, perPage }: Paging, toPage: AnyStep): Promise<[items: Member[], total: number]> {
-    const skip = (page - 1) * perPage;
-    const selection = selectFor(this.members, toPage, { at: 'items', order: { id: 'ASC' } });
-    // With a `select`, findAndCount() would count distinct values, and no row that holds a null.
-    return Promise.all([
-      this.members.find({ ...selection, skip, take: perPage }),
-      this.members.count(),
-    ]);
+  list(query: MemberQuery, mapper: AnyStep): Promise<Page<Member, MemberQuery>> {
+    return findPage(this.members, mapper, query);
   }
 
   async get(id: number, mapper: AnyStep): Promise<Member> {

@@ -25,23 +25,22 @@ async function get(path) {
   return { status: response.status, body: await response.json(), queries: queries.length };
 }
 
-// A page takes one for its rows and one for the total. With relations, TypeORM first asks for its ids.
 test.each([
-  ['fields=items.id', 2, 0],
-  ['', 3, 1],
-  ['include=items.reports', 3, 2],
-  ['fields=items.reports', 2, 1],
-])('?%s takes %i queries and adds %i, for 1 row as for 100', async (query, forThePage, added) => {
+  ['fields=items.id', 0],
+  ['', 1],
+  ['include=items.reports', 2],
+  ['fields=items.reports', 1],
+])('?%s adds %i queries to the one of the page, for 1 row as for 100', async (query, added) => {
   for (const rows of [1, 100]) {
-    const { body, queries } = await get(`/members?per_page=${rows}&${query}`);
+    const { body, queries } = await get(`/members?size=${rows}&${query}`);
 
     expect(body.items).toHaveLength(rows);
-    expect(queries).toBe(forThePage + added);
+    expect(queries).toBe(1 + added);
   }
 });
 
 test('each member gets its own reports', async () => {
-  const { body } = await get('/members?per_page=100&fields=items.report_count,items.reports.id');
+  const { body } = await get('/members?size=100&fields=items.report_count,items.reports.id');
   const managing = (...ids) => ({ report_count: ids.length, reports: ids.map((id) => ({ id })) });
 
   expect(body.items[0]).toEqual(managing(2, 3, 4, 5, 9));

@@ -2,6 +2,7 @@
 
 import {
   asIs,
+  codec,
   date,
   each,
   either,
@@ -12,6 +13,7 @@ import {
   number,
   oneOf,
   optional,
+  pipe,
   record,
   string,
   tolerant,
@@ -267,22 +269,18 @@ export const toPartialMember: Mapper<PartialMember> = /* @__PURE__ */ (() =>
     { name: 'PartialMember', sourceCase: 'snake' },
   ))();
 
-export interface PartialMemberPage {
+export interface PartialMemberCursorPage {
   items?: PartialMember[];
-  page?: number;
-  perPage?: number;
-  total?: number;
+  nextCursor?: string | null;
 }
 
-export const toPartialMemberPage: Mapper<PartialMemberPage> = /* @__PURE__ */ (() =>
+export const toPartialMemberCursorPage: Mapper<PartialMemberCursorPage> = /* @__PURE__ */ (() =>
   mapper(
     {
       items: optional(each(toPartialMember)),
-      page: optional(integer),
-      perPage: optional(integer),
-      total: optional(integer),
+      nextCursor: optional(nullable(string)),
     },
-    { name: 'PartialMemberPage', sourceCase: 'snake' },
+    { name: 'PartialMemberCursorPage' },
   ))();
 
 export interface PartialTeam {
@@ -346,24 +344,87 @@ export const toProfilePatch: Mapper<ProfilePatch> = /* @__PURE__ */ (() =>
   ))();
 
 /** The response of `GET /members`: List members */
-export type ListMembersResponse = PartialMemberPage;
+export type ListMembersResponse = PartialMemberCursorPage;
 
 export const toListMembersResponse: Mapper<ListMembersResponse> = /* @__PURE__ */ mapper(
-  toPartialMemberPage,
+  toPartialMemberCursorPage,
   { name: 'ListMembersResponse' },
 );
 
 /** The query of `GET /members`: List members */
 export interface ListMembersQuery {
-  page: number;
-  perPage: number;
+  /** Conditions that all apply, as in filter[name]=value or filter[name][ne]=value. */
+  filter?: {
+    id?:
+      | number
+      | {
+          eq?: number;
+          ne?: number;
+          in?: number[];
+          gt?: number;
+          gte?: number;
+          lt?: number;
+          lte?: number;
+        };
+    fullName?:
+      | string
+      | {
+          eq?: string;
+          ne?: string;
+          in?: string[];
+          contains?: string;
+          startsWith?: string;
+        };
+    role?:
+      | 'admin'
+      | 'member'
+      | {
+          eq?: 'admin' | 'member';
+          ne?: 'admin' | 'member';
+          in?: ('admin' | 'member')[];
+        };
+    joinedAt?:
+      | Date
+      | {
+          eq?: Date;
+          ne?: Date;
+          in?: Date[];
+          gt?: Date;
+          gte?: Date;
+          lt?: Date;
+          lte?: Date;
+        };
+    teamName?:
+      | string
+      | {
+          eq?: string;
+          ne?: string;
+          in?: string[];
+          contains?: string;
+          startsWith?: string;
+        };
+  };
+  /** The order. A minus before a name means descending. */
+  sort?: (
+    | 'id'
+    | '-id'
+    | 'full_name'
+    | '-full_name'
+    | 'joined_at'
+    | '-joined_at'
+    | 'team.name'
+    | '-team.name'
+  )[];
+  size: number;
+  /** The nextCursor of the previous page. */
+  after?: string;
   /**
-   * Send only these fields, separated by commas. Names: `items`, `page`, `per_page`, `total`,
-   * `items.id`, `items.full_name`, `items.role`, `items.bio`, `items.website`,
-   * `items.joined_at`, `items.location`, `items.team`, `items.manager`, `items.report_count`,
-   * `items.reports`, `items.email`, `items.salary`, `items.location.city`,
-   * `items.location.country_code`, `items.team.id`, `items.team.name`, `items.manager.id`,
-   * `items.manager.full_name`, `items.reports.id`, `items.reports.full_name`.
+   * Send only these fields, separated by commas. Names: `items`, `nextCursor`, `items.id`,
+   * `items.full_name`, `items.role`, `items.bio`, `items.website`, `items.joined_at`,
+   * `items.location`, `items.team`, `items.manager`, `items.report_count`, `items.reports`,
+   * `items.email`, `items.salary`, `items.location.city`, `items.location.country_code`,
+   * `items.team.id`, `items.team.name`, `items.manager.id`, `items.manager.full_name`,
+   * `items.reports.id`, `items.reports.full_name`.
    */
   fields?: string;
   /** Also send these fields, separated by commas. Names: `items.reports`. */
@@ -373,12 +434,91 @@ export interface ListMembersQuery {
 export const toListMembersQuery: Mapper<ListMembersQuery> = /* @__PURE__ */ (() =>
   mapper(
     {
-      page: withDefault(integer.with({ min: 1 }), 1),
-      perPage: withDefault(integer.with({ min: 1, max: 100 }), 20),
+      filter: optional({
+        id: optional(
+          either(integer, {
+            eq: optional(integer),
+            ne: optional(integer),
+            in: optional(each(integer, { min: 1, max: 100 })),
+            gt: optional(integer),
+            gte: optional(integer),
+            lt: optional(integer),
+            lte: optional(integer),
+          }),
+        ),
+        fullName: [
+          'full_name',
+          optional(
+            either(string, {
+              eq: optional(string),
+              ne: optional(string),
+              in: optional(each(string, { min: 1, max: 100 })),
+              contains: optional(string),
+              startsWith: optional(string),
+            }),
+          ),
+        ],
+        role: optional(
+          either(oneOf(['admin', 'member']), {
+            eq: optional(oneOf(['admin', 'member'])),
+            ne: optional(oneOf(['admin', 'member'])),
+            in: optional(each(oneOf(['admin', 'member']), { min: 1, max: 100 })),
+          }),
+        ),
+        joinedAt: [
+          'joined_at',
+          optional(
+            either(date, {
+              eq: optional(date),
+              ne: optional(date),
+              in: optional(each(date, { min: 1, max: 100 })),
+              gt: optional(date),
+              gte: optional(date),
+              lt: optional(date),
+              lte: optional(date),
+            }),
+          ),
+        ],
+        teamName: [
+          '["team.name"]',
+          optional(
+            either(string, {
+              eq: optional(string),
+              ne: optional(string),
+              in: optional(each(string, { min: 1, max: 100 })),
+              contains: optional(string),
+              startsWith: optional(string),
+            }),
+          ),
+        ],
+      }),
+      sort: optional(
+        pipe(
+          codec(
+            pipe(string, (text) => (text ? text.split(',') : [])),
+            (items) => items.join(','),
+          ),
+          each(
+            oneOf([
+              'id',
+              '-id',
+              'full_name',
+              '-full_name',
+              'joined_at',
+              '-joined_at',
+              'team.name',
+              '-team.name',
+            ]),
+            { min: 1, max: 3 },
+          ),
+        ),
+      ),
+      size: withDefault(integer.with({ min: 1, max: 100 }), 20),
+      after: optional(string),
       fields: optional(string),
       include: optional(string),
     },
-    { name: 'ListMembersQuery', sourceCase: 'snake' },
+    { name: 'ListMembersQuery' },
   ))();
 
 /** The response of `POST /members`: Add a member, as an admin */
@@ -643,15 +783,78 @@ export const toGetTeamParams: Mapper<GetTeamParams> = /* @__PURE__ */ mapper(
 );
 
 export interface ListMembersQueryDraft {
-  page?: number;
-  perPage?: number;
+  /** Conditions that all apply, as in filter[name]=value or filter[name][ne]=value. */
+  filter?: {
+    id?:
+      | number
+      | {
+          eq?: number;
+          ne?: number;
+          in?: readonly number[];
+          gt?: number;
+          gte?: number;
+          lt?: number;
+          lte?: number;
+        };
+    fullName?:
+      | string
+      | {
+          eq?: string;
+          ne?: string;
+          in?: readonly string[];
+          contains?: string;
+          startsWith?: string;
+        };
+    role?:
+      | 'admin'
+      | 'member'
+      | {
+          eq?: 'admin' | 'member';
+          ne?: 'admin' | 'member';
+          in?: readonly ('admin' | 'member')[];
+        };
+    joinedAt?:
+      | Date
+      | {
+          eq?: Date;
+          ne?: Date;
+          in?: readonly Date[];
+          gt?: Date;
+          gte?: Date;
+          lt?: Date;
+          lte?: Date;
+        };
+    teamName?:
+      | string
+      | {
+          eq?: string;
+          ne?: string;
+          in?: readonly string[];
+          contains?: string;
+          startsWith?: string;
+        };
+  };
+  /** The order. A minus before a name means descending. */
+  sort?: readonly (
+    | 'id'
+    | '-id'
+    | 'full_name'
+    | '-full_name'
+    | 'joined_at'
+    | '-joined_at'
+    | 'team.name'
+    | '-team.name'
+  )[];
+  size?: number;
+  /** The nextCursor of the previous page. */
+  after?: string;
   /**
-   * Send only these fields, separated by commas. Names: `items`, `page`, `per_page`, `total`,
-   * `items.id`, `items.full_name`, `items.role`, `items.bio`, `items.website`,
-   * `items.joined_at`, `items.location`, `items.team`, `items.manager`, `items.report_count`,
-   * `items.reports`, `items.email`, `items.salary`, `items.location.city`,
-   * `items.location.country_code`, `items.team.id`, `items.team.name`, `items.manager.id`,
-   * `items.manager.full_name`, `items.reports.id`, `items.reports.full_name`.
+   * Send only these fields, separated by commas. Names: `items`, `nextCursor`, `items.id`,
+   * `items.full_name`, `items.role`, `items.bio`, `items.website`, `items.joined_at`,
+   * `items.location`, `items.team`, `items.manager`, `items.report_count`, `items.reports`,
+   * `items.email`, `items.salary`, `items.location.city`, `items.location.country_code`,
+   * `items.team.id`, `items.team.name`, `items.manager.id`, `items.manager.full_name`,
+   * `items.reports.id`, `items.reports.full_name`.
    */
   fields?: string;
   /** Also send these fields, separated by commas. Names: `items.reports`. */
@@ -716,8 +919,94 @@ export interface GetTeamHeaders {
 
 const fromListMembersQuery: Layout = {
   fields: {
-    page: 'number',
-    perPage: ['per_page', 'number'],
+    filter: {
+      fields: {
+        id: {
+          anyOf: [
+            'number',
+            {
+              fields: {
+                eq: 'number',
+                ne: 'number',
+                in: { each: 'number' },
+                gt: 'number',
+                gte: 'number',
+                lt: 'number',
+                lte: 'number',
+              },
+            },
+          ],
+        },
+        fullName: [
+          'full_name',
+          {
+            anyOf: [
+              'string',
+              {
+                fields: {
+                  eq: 'string',
+                  ne: 'string',
+                  in: { each: 'string' },
+                  contains: 'string',
+                  startsWith: 'string',
+                },
+              },
+            ],
+          },
+        ],
+        role: {
+          anyOf: [
+            'string',
+            {
+              fields: {
+                eq: 'string',
+                ne: 'string',
+                in: { each: 'string' },
+              },
+            },
+          ],
+        },
+        joinedAt: [
+          'joined_at',
+          {
+            anyOf: [
+              'date',
+              {
+                fields: {
+                  eq: 'date',
+                  ne: 'date',
+                  in: { each: 'date' },
+                  gt: 'date',
+                  gte: 'date',
+                  lt: 'date',
+                  lte: 'date',
+                },
+              },
+            ],
+          },
+        ],
+        teamName: [
+          'team.name',
+          {
+            anyOf: [
+              'string',
+              {
+                fields: {
+                  eq: 'string',
+                  ne: 'string',
+                  in: { each: 'string' },
+                  contains: 'string',
+                  startsWith: 'string',
+                },
+              },
+            ],
+          },
+        ],
+      },
+    },
+    sort: { each: 'string' },
+    size: 'number',
+    after: 'string',
     fields: 'string',
     include: 'string',
   },
@@ -863,13 +1152,14 @@ export function provideApi(options: ApiOptions | (() => ApiOptions)): Provider {
 export class MembersApi {
   private readonly client = injectClient(API_OPTIONS, 'MembersApi');
 
-  private readonly listMembersOperation: Operation<{ 200: PartialMemberPage }> = {
+  private readonly listMembersOperation: Operation<{ 200: PartialMemberCursorPage }> = {
     name: 'listMembers',
     method: 'GET',
     path: '/members',
     query: /* @__PURE__ */ writer(fromListMembersQuery),
     headers: /* @__PURE__ */ writer(fromListMembersHeaders),
-    responses: { 200: toPartialMemberPage },
+    styles: { query: { filter: 'deepObject', sort: 'commaDelimited' } },
+    responses: { 200: toPartialMemberCursorPage },
     errors: { 400: toBadRequest, 401: toFailure, 500: toFailure },
     tolerant,
   };
@@ -881,7 +1171,7 @@ export class MembersApi {
    */
   listMembers<Mode extends Observe = 'body'>(
     input?: ListMembersInput & RequestOptions<Mode>,
-  ): Observable<Result<{ 200: PartialMemberPage }, Mode>> {
+  ): Observable<Result<{ 200: PartialMemberCursorPage }, Mode>> {
     return this.client.send(this.listMembersOperation, input);
   }
 
@@ -890,7 +1180,7 @@ export class MembersApi {
    *
    * `GET /members`
    */
-  readonly listMembersResource: ResourceMethod<ListMembersInput, PartialMemberPage> =
+  readonly listMembersResource: ResourceMethod<ListMembersInput, PartialMemberCursorPage> =
     this.client.resource(this.listMembersOperation);
 
   private readonly createMemberOperation: Operation<{ 201: Member }> = {

@@ -4,15 +4,16 @@ import {
   Component,
   computed,
   inject,
+  linkedSignal,
   signal,
   viewChild,
   type ElementRef,
 } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { mapWith } from '@remold/rxjs';
-import { MembersApi } from '../api/directory';
+import { MembersApi, type ListMembersQueryDraft } from '../api/directory';
+import { CursorPager } from '../widgets/cursor-pager';
 import { LoadState } from '../widgets/load-state';
-import { Pager } from '../widgets/pager';
 import { Drift } from './drift';
 import { MemberCard } from './member-card';
 import { MemberForm } from './member-form';
@@ -21,10 +22,24 @@ import { NewMemberForm } from './new-member-form';
 import type { Saved } from './saving';
 
 const ADMIN_ID = 1;
+const PAGE_SIZE = 3;
+
+const ROLES = [
+  { label: 'All roles', value: undefined },
+  { label: 'Admins', value: 'admin' },
+  { label: 'Members', value: 'member' },
+] as const;
+
+const ORDERS = [
+  { label: 'By number', value: ['id'] },
+  { label: 'By name', value: ['full_name'] },
+  { label: 'By team', value: ['team.name', 'full_name'] },
+  { label: 'Newest first', value: ['-joined_at'] },
+] as const;
 
 @Component({
   selector: 'app-member-list',
-  imports: [JsonPipe, LoadState, MemberCard, MemberForm, NewMemberForm, Pager],
+  imports: [CursorPager, JsonPipe, LoadState, MemberCard, MemberForm, NewMemberForm],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './member-list.html',
 })
@@ -42,12 +57,28 @@ export class MemberList {
   protected readonly viewerId = signal<number | undefined>(undefined);
   protected readonly isAdmin = computed(() => this.viewerId() === ADMIN_ID);
   protected readonly drift = inject(Drift);
-  protected readonly perPage = 3;
-  protected readonly page = signal(1);
+
+  protected readonly roles = ROLES;
+  protected readonly orders = ORDERS;
+  protected readonly name = signal('');
+  protected readonly roleIndex = signal(0);
+  protected readonly orderIndex = signal(0);
+  private readonly criteria = computed((): ListMembersQueryDraft => ({
+    filter: {
+      fullName: this.name() ? { contains: this.name() } : undefined,
+      role: ROLES[this.roleIndex()]?.value,
+    },
+    sort: ORDERS[this.orderIndex()]?.value,
+  }));
+  /** A cursor is a place in one list, so other criteria start at the first page. */
+  protected readonly cursors = linkedSignal({
+    source: this.criteria,
+    computation: (): readonly string[] => [],
+  });
 
   protected readonly members = rxResource({
     params: () => ({
-      query: { page: this.page(), perPage: this.perPage },
+      query: { ...this.criteria(), size: PAGE_SIZE, after: this.cursors().at(-1) },
       headers: { xViewer: this.viewerId() },
       // Read only so that the switch reloads the list.
       drifts: this.drift.isOn(),
