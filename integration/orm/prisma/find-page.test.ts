@@ -119,7 +119,11 @@ describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
         ]
       : [['price', [2, 3, 1, 4]]]),
   ])('pages by %s', async (sort, ids) => {
-    expect(await readings(prisma, ['id', sort]).ids({ sort })).toEqual(ids);
+    const found = readings(prisma, ['id', sort]).ids({ sort });
+    const isDouble = sort === 'ratio' || !isPostgres;
+    if (isDouble && parseInt(prisma._clientVersion) < 7)
+      await expect(found).rejects.toThrow(`"${sort}": this Prisma rounds floats`);
+    else expect(await found).toEqual(ids);
   });
 
   // Prisma 5 and 6.0 have no enums on SQLite.

@@ -1,5 +1,6 @@
 import type { AnyStep, Input } from '@remold/core';
 import type { ListQuery, Page } from '../list/query';
+import type { ItemOf } from '../paging/item-of';
 import { planPage } from '../paging/plan-page';
 import { selectionFor } from '../selection/selection-for';
 import type { SelectOptions } from '../selection/model';
@@ -11,7 +12,7 @@ import { orderByOf, sectionsOf } from './page/order';
 import { tableOf } from './page/table';
 import { narrowed, whereOf, type Where } from './page/where';
 import { render, type QueryOptions } from './select-for';
-import type { ListedRow, ModelName, PrismaClientLike, PrismaPageOptions } from './types';
+import type { ModelName, PrismaClientLike, PrismaPageOptions } from './types';
 
 type Row = Readonly<Record<string, unknown>>;
 
@@ -46,7 +47,7 @@ export function findPage<
   mapper: Mapping,
   query: Query,
   options?: NoInfer<PrismaPageOptions<Client, Name>>,
-): Promise<Page<ListedRow<Input<Mapping>>, Query>>;
+): Promise<Page<ItemOf<Input<Mapping>>, Query>>;
 export async function findPage(
   prisma: PrismaClientLike,
   model: string,
@@ -60,7 +61,7 @@ export async function findPage(
   const table = tableOf(client, model);
   const plan = planPage(table, mapper, query);
   const columns = plan.order.map(({ column }) => column);
-  checkLimits(table, query, columns, schema);
+  checkLimits(table, query, columns, client);
   const sections = sectionsOf(
     plan.order,
     query.sort.map(({ name }) => name),

@@ -31,6 +31,7 @@ interface Extensions {
 }
 
 export interface Internals {
+  readonly _clientVersion?: string;
   readonly _runtimeDataModel: RuntimeDataModel;
   readonly _engineConfig: { readonly inlineSchema: string };
   /** The base client of an extended client or a transaction. */
@@ -81,6 +82,10 @@ export function internalsOf(prisma: unknown, caller: string): Internals {
 
 export const modelNames = (client: Internals): string[] =>
   Object.keys(client._runtimeDataModel.models);
+
+/** Before version 7, Prisma rounds a float to 16 digits, and a double can need 17. */
+export const hasExactFloats = ({ _clientVersion = '' }: Internals): boolean =>
+  parseInt(_clientVersion) >= 7;
 
 export function schemaOf({ _runtimeDataModel, _engineConfig }: Internals): Declarations {
   if (!declarations.has(_runtimeDataModel))

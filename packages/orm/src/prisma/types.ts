@@ -58,10 +58,3 @@ export interface PrismaPageOptions<Client, Name extends string> extends Omit<Sel
   /** The rows that the caller may list. The query's filters can only narrow it. */
   readonly where?: ValueOf<ArgumentsOf<ValueOf<Client, Uncapitalize<Name>>>, 'where'>;
 }
-
-/** The row that a mapper accepts. For the mapper of a page, that is one of its items. */
-export type ListedRow<Source> = Source extends { items: readonly (infer Row)[] } & (
-  { nextCursor: unknown } | { total: number }
-)
-  ? Row
-  : Source;

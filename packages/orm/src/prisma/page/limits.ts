@@ -2,7 +2,7 @@
 import type { ListQuery } from '../../list/query';
 import { QueryError } from '../../paging/query-error';
 import type { Table } from '../../paging/table';
-import type { Declarations } from '../schema-text';
+import { hasExactFloats, schemaOf, type Internals } from '../metadata';
 import { hasMicroseconds } from './column-type';
 import type { PrismaColumn } from './table';
 
@@ -13,14 +13,19 @@ function checkStored(model: string, { isReplaced, path }: PrismaColumn): void {
     );
 }
 
-function checkCursorColumn(model: string, column: PrismaColumn, schema: Declarations): void {
-  const { field, path } = column;
+function checkCursorColumn(model: string, column: PrismaColumn, client: Internals): void {
+  const { field, path, type } = column;
+  const schema = schemaOf(client);
   const refusal = (cause: string): TypeError =>
     new TypeError(`A cursor for ${model} cannot hold "${path.join('.')}": ${cause}`);
   checkStored(model, column);
   if (hasMicroseconds(field, schema))
     throw refusal(
       `the column has microseconds, which Prisma drops, so pages would skip or repeat rows. Migrate it to @db.${field.nativeType!.name}(3), or use paging: 'offset'`,
+    );
+  if (type.kind === 'float' && type.bits === 64 && !hasExactFloats(client))
+    throw refusal(
+      `this Prisma rounds floats, so pages would skip or repeat rows. Update to Prisma 7, or use paging: 'offset'`,
     );
   if (field.kind === 'enum' && schema.provider === 'mysql')
     throw refusal(`Prisma cannot compare the members of an enum. Use paging: 'offset'`);
@@ -31,20 +36,20 @@ export function checkLimits(
   table: Table<PrismaColumn>,
   query: ListQuery,
   order: readonly PrismaColumn[],
-  schema: Declarations,
+  client: Internals,
 ): void {
   for (const { path } of [...query.filters, ...query.sort])
     checkStored(table.name, table.columnAt(path));
 
   for (const { name, operator, value } of query.filters) {
     const isPattern = operator === 'contains' || operator === 'startsWith';
-    if (isPattern && schema.provider === 'sqlite' && /[%_]/.test(value))
+    if (isPattern && schemaOf(client).provider === 'sqlite' && /[%_]/.test(value))
       throw new QueryError(['filter', name, operator], 'Expected text without % or _');
   }
 
   if (query.paging === 'offset') return;
   for (const [index, column] of order.entries()) {
-    checkCursorColumn(table.name, column, schema);
+    checkCursorColumn(table.name, column, client);
     const value = query.after?.[index];
     // Prisma would round or reject any other form, and no cursor of this findPage has one.
     if (
