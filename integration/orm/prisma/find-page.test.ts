@@ -59,6 +59,7 @@ function readings(prisma, names, options = {}) {
 describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
   const { prisma, queries, execute } = databases[dialect];
   const isPostgres = dialect === 'postgres';
+  const isBefore7 = parseInt(prisma._clientVersion) < 7;
 
   /** The two limits that the guide lists. */
   function isRefused({ sort, filters = [] }) {
@@ -76,7 +77,9 @@ describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
         where: tenants && { OR: tenants.map((tenantId) => ({ tenantId })) },
       }),
     queryCount: () => queries.length,
-    sqliteTime: (time) => `'${time.toISOString().replace('Z', '+00:00')}'`,
+    // Older versions store a whole second without a fraction.
+    sqliteTime: (time) =>
+      `'${time.toISOString().replace(isBefore7 ? /(\.000)?Z/ : 'Z', '+00:00')}'`,
     queriesForRelations: 3,
     microseconds: false,
     isRefused,
@@ -121,7 +124,7 @@ describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
   ])('pages by %s', async (sort, ids) => {
     const found = readings(prisma, ['id', sort]).ids({ sort });
     const isDouble = sort === 'ratio' || !isPostgres;
-    if (isDouble && parseInt(prisma._clientVersion) < 7)
+    if (isDouble && isBefore7)
       await expect(found).rejects.toThrow(`"${sort}": this Prisma rounds floats`);
     else expect(await found).toEqual(ids);
   });

@@ -18,10 +18,11 @@ export async function openPostgres() {
   const db = await PGlite.create();
   const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0 });
   await server.start();
-  // PGlite has one connection.
+  // PGlite has one connection, and may refuse a new one while the last is closing.
   const pool = new pg.Pool({
     connectionString: `postgres://postgres@${server.getServerConn()}/postgres`,
     max: 1,
+    idleTimeoutMillis: 0,
   });
   return connect(PostgresClient, adapterForPool(pool), async () => {
     await pool.end();
