@@ -5,7 +5,9 @@ import { root } from '../src/workspace';
 import { OLDEST } from './oldest';
 import { createProject, locked, tarballOf, VITEST, type Project } from './project';
 
-const { dependencies } = JSON.parse(readFileSync(join(root, 'integration/package.json'), 'utf8'));
+const { dependencies, devDependencies } = JSON.parse(
+  readFileSync(join(root, 'integration/package.json'), 'utf8'),
+);
 
 const TEST_TOOLS = [
   ...VITEST,
@@ -18,7 +20,9 @@ const TEST_TOOLS = [
     'fast-check',
     'multer',
   ),
-  ...['@electric-sql/pglite', 'sql.js'].map((name) => `${name}@${dependencies[name]}`),
+  ...['@electric-sql/pglite', '@electric-sql/pglite-socket', 'pg', 'sql.js'].map(
+    (name) => `${name}@${dependencies[name] ?? devDependencies[name]}`,
+  ),
 ];
 
 let project: Project;
@@ -55,8 +59,16 @@ test("the RxJS operators' own tests pass", () => {
 
 test('the tests of Drizzle and TypeORM pass', () => {
   const paging = ['paging-law.ts', 'paging-data.ts', 'paging-oracle.ts'];
-  for (const path of [...paging, 'drizzle', 'law.ts', 'typeorm-database.ts', 'typeorm.test.ts'])
+  for (const path of [
+    ...paging,
+    'drizzle',
+    'law.ts',
+    'typeorm-database.ts',
+    'typeorm.test.ts',
+    'typeorm-page',
+  ])
     project.copyFromRoot(`integration/orm/${path}`, `orm/${path}`);
   project.write('orm/drizzle/tsconfig.json', {});
-  return project.runTests({ dir: 'orm', exclude: ['**/types.test.ts'] });
+  // The test of bad requests needs Nest.
+  return project.runTests({ dir: 'orm', exclude: ['**/types.test.ts', '**/bad-request.test.ts'] });
 });

@@ -124,7 +124,7 @@ describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
   ])('pages by %s', async (sort, ids) => {
     const found = readings(prisma, ['id', sort]).ids({ sort });
     const isDouble = sort === 'ratio' || !isPostgres;
-    if (isDouble && isBefore7)
+    if (isDouble && (isBefore7 || prisma._clientVersion.startsWith('7.0.')))
       await expect(found).rejects.toThrow(`"${sort}": this Prisma rounds floats`);
     else expect(await found).toEqual(ids);
   });
@@ -213,10 +213,8 @@ describe.each(['postgres', 'sqlite'] as const)('Prisma on %s', (dialect) => {
     if (isPostgres) await expect(page).rejects.toMatchObject({ status: 400 });
     else expect((await page).items).toEqual([]);
   });
-});
 
-describe('the types of PostgreSQL', () => {
-  const { prisma } = databases.postgres;
+  if (!isPostgres) return;
 
   it.each([
     ['exactAt', 'Timestamptz'],

@@ -44,7 +44,7 @@ test('Express answers with a problem document', async () => {
   });
 });
 
-test('Nest answers with a 400', async () => {
+test('Nest answers with its usual 400', async () => {
   class Posts {
     list(query) {
       return list(query);
@@ -64,5 +64,6 @@ test('Nest answers with a 400', async () => {
   const app = await NestFactory.create(App, { logger: false });
   onTestFinished(() => app.close());
   const { status, body } = await answerOf(await app.listen(0, '127.0.0.1'));
-  expect([status, String(body.message)]).toEqual([400, `after: ${message}`]);
+  expect([status, body.message]).toEqual([400, [`after: ${message}`]]);
+  expect(body.errors).toMatchObject([{ in: 'query', path: ['after'], message }]);
 });

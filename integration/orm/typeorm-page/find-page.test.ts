@@ -169,6 +169,19 @@ describe.each(setups)('TypeORM %s on %s', (_, dialect, orm) => {
   });
 
   test.each([
+    ['gte', [1]],
+    ['gt', [1]],
+    ['lte', [3]],
+    ['lt', [3]],
+  ])('accepts a bound between two seconds of an epoch column, for %s', async (operator, ids) => {
+    const selected = mapper({ id: integer, at: ['plays', date.with({ epoch: 'seconds' })] });
+    const list = listQuery(selected, { filter: ['at'] });
+    const filter = { at: { [operator]: '1970-01-01T00:00:05.500Z' } };
+    const from = database.getRepository('Song');
+    expect(await idsOf({ filter }, { selected, list, from })).toEqual(ids);
+  });
+
+  test.each([
     [{ title: { startsWith: 'ALP' } }, [1, 2]],
     [{ title: 'alpha' }, []],
     [{ day: { lte: '2026-01-02' } }, [2, 3]],

@@ -1,5 +1,5 @@
 import { BadRequestException, type ArgumentMetadata, type ExecutionContext } from '@nestjs/common';
-import type { MappingError } from '@remold/core';
+import { MappingError } from '@remold/core';
 import { clientIssues, reword } from '@remold/core/adapter';
 import { PendingMapping } from '../async/pending-mapping';
 import { settingsOf } from '../module/settings';
@@ -70,4 +70,9 @@ export function refuseArgument(
   return exception instanceof Promise
     ? new PendingMapping(exception.then(raise), () => undefined)
     : raise(exception);
+}
+
+/** Whether a handler threw the error with which `findPage` refuses a client's query. */
+export function isQueryError(error: unknown): error is MappingError {
+  return error instanceof MappingError && error.name === 'QueryError';
 }

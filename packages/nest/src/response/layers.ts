@@ -3,6 +3,7 @@ import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
 import { clearResult, revokeClearance } from '../sealed/clearance';
 import { andThen, observe, PendingMapping } from '../async/pending-mapping';
 import { logCause } from '../module/log-cause';
+import { isQueryError, refuseArgument } from '../request/bad-request';
 import { isReplay, rememberMapped } from './replays';
 
 /**
@@ -32,8 +33,10 @@ export interface Unmapped {
 type Turn = () => unknown;
 
 const failWith =
-  (error: unknown): Turn =>
+  (error: unknown, host: ExecutionContext): Turn =>
   () => {
+    if (isQueryError(error) && host.getType() === 'http')
+      return refuseArgument(error, { type: 'query' }, host);
     throw error;
   };
 
@@ -75,7 +78,7 @@ export function throughLayer(
     concatMap((result) => (result instanceof Promise ? result : [result])),
     map(turnOf),
     // Errors are queued too, or the values that are still being mapped would be lost.
-    catchError((error: unknown) => [failWith(error)]),
+    catchError((error: unknown) => [failWith(error, host)]),
     concatMap((turn) => {
       const result = turn();
       return result instanceof PendingMapping ? observe(result) : [result];

@@ -17,6 +17,11 @@ const looseName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g
 function converted(filter: ListFilter, { type, toStored }: PageColumn, value: ListValue): unknown {
   if (toStored) return toStored(value);
   if (type.kind === 'integer' && typeof value === 'boolean') return Number(value);
+  // A bound may lie between two whole seconds.
+  if (type.kind === 'integer' && filter.type === 'epoch' && typeof value === 'number') {
+    if (filter.operator === 'gte' || filter.operator === 'lt') return Math.ceil(value);
+    if (filter.operator === 'gt' || filter.operator === 'lte') return Math.floor(value);
+  }
   // `oneOf` reads the column's `IN_REVIEW` as its own member `inReview`.
   if (type.kind === 'enum' && filter.type === 'oneOf' && !type.values.includes(String(value)))
     return type.values.find((member) => looseName(member) === looseName(String(value)));

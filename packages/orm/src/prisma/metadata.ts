@@ -83,9 +83,9 @@ export function internalsOf(prisma: unknown, caller: string): Internals {
 export const modelNames = (client: Internals): string[] =>
   Object.keys(client._runtimeDataModel.models);
 
-/** Before version 7, Prisma rounds a float to 16 digits, and a double can need 17. */
+/** A double can need 17 digits. Prisma 5.22 to 7.0 lose some, and 7.10 is the first known not to. */
 export const hasExactFloats = ({ _clientVersion = '' }: Internals): boolean =>
-  parseInt(_clientVersion) >= 7;
+  _clientVersion.localeCompare('7.10', 'en', { numeric: true }) >= 0;
 
 export function schemaOf({ _runtimeDataModel, _engineConfig }: Internals): Declarations {
   if (!declarations.has(_runtimeDataModel))

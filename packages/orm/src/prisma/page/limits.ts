@@ -25,7 +25,7 @@ function checkCursorColumn(model: string, column: PrismaColumn, client: Internal
     );
   if (type.kind === 'float' && type.bits === 64 && !hasExactFloats(client))
     throw refusal(
-      `this Prisma rounds floats, so pages would skip or repeat rows. Update to Prisma 7, or use paging: 'offset'`,
+      `this Prisma rounds floats, so pages would skip or repeat rows. Update to Prisma 7.10, or use paging: 'offset'`,
     );
   if (field.kind === 'enum' && schema.provider === 'mysql')
     throw refusal(`Prisma cannot compare the members of an enum. Use paging: 'offset'`);
