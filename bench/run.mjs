@@ -8,7 +8,7 @@ import { markdownTable } from './report/table.mjs';
 import { targetsTable } from './report/targets.mjs';
 
 const inRepository = (path) => new URL(`../${path}`, import.meta.url);
-const pages = ['docs/performance.md', 'README.md'].map(inRepository);
+const pages = ['docs/reference/performance.md', 'README.md'].map(inRepository);
 
 const show = (title, table) => console.log(`## ${title}\n\n${markdownTable(table)}\n`);
 

@@ -66,7 +66,7 @@ export const oneWayImports = {
     type: 'problem',
     messages: {
       unlisted: 'Give the folder "{{from}}" a place in scripts/core-layers.mjs.',
-      backwards: '"{{from}}" cannot import from "{{to}}": see docs/architecture.md.',
+      backwards: '"{{from}}" cannot import from "{{to}}": see docs/internals/architecture.md.',
     },
   },
   create(context) {

@@ -13,8 +13,8 @@ const renamer = (writesDates, labelsOf) =>
 export const issueByHand = (writesDates) => renamer(writesDates, (row) => row.labels.map(toLabel));
 
 /** For a writer that cannot rename. It drops unknown fields itself, so labels need no copy. */
-function afterRenaming(write, withDates) {
-  const rename = renamer(withDates, (row) => row.labels);
+function afterRenaming(write, writesDates) {
+  const rename = renamer(writesDates, (row) => row.labels);
   return (rows) => write(rows.map(rename));
 }
 
@@ -46,7 +46,8 @@ async function sury(withDates) {
 const typia = (name) => async (withDates) =>
   afterRenaming((await import('../dist/typia.mjs'))[name], withDates);
 
-async function fastJsonStringify(withDates) {
+// Which of its two mechanisms is faster depends on the version of Node, so both compete.
+const fastJsonStringify = (objectMechanism) => async (withDates) => {
   const { default: build } = await import('fast-json-stringify');
   const [integer, string] = [{ type: 'integer' }, { type: 'string' }];
   const object = (properties) => ({
@@ -55,21 +56,21 @@ async function fastJsonStringify(withDates) {
     required: Object.keys(properties),
   });
   const listOf = (items) => ({ type: 'array', items });
-  // The result of `toISOString` needs no escaping, and this format skips it.
-  const time = withDates ? { type: 'string', format: 'unsafe' } : string;
+  // Under this format it writes a Date itself, far faster than `toISOString` does.
+  const time = withDates ? { type: 'string', format: 'date-time' } : string;
   const issue = object({
     id: integer,
     number: integer,
     title: string,
-    body: { type: 'string', nullable: true },
+    body: { type: ['string', 'null'] },
     state: string,
     author: object({ id: integer, login: string, avatarUrl: string }),
     labels: listOf(object({ name: string, color: string })),
     createdAt: time,
     updatedAt: time,
   });
-  return afterRenaming(build(listOf(issue)), withDates);
-}
+  return afterRenaming(build(listOf(issue), { objectMechanism }), false);
+};
 
 export function byHand(withDates) {
   const toModel = issueByHand(withDates);
@@ -85,6 +86,19 @@ export const writers = [
   writer('sury', 'sury', 'peer', true, sury),
   writer('typia', 'typia, isStringify', 'peer', true, typia('checked')),
   writer('typia-unchecked', 'typia, stringify', 'peer', false, typia('unchecked')),
-  writer('fast-json-stringify', 'fast-json-stringify', 'peer', false, fastJsonStringify),
+  writer(
+    'fast-json-stringify',
+    'fast-json-stringify, native',
+    'peer',
+    false,
+    fastJsonStringify('native'),
+  ),
+  writer(
+    'fast-json-stringify-generated',
+    'fast-json-stringify, generated',
+    'peer',
+    false,
+    fastJsonStringify('default'),
+  ),
   writer('hand-written', 'by hand, JSON.stringify', 'baseline', false, byHand),
 ];

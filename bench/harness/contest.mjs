@@ -11,11 +11,14 @@ export async function measureContender({ id, jobUrl, input }) {
 }
 
 /** Calls the job's exported `measure(contender, input)` in a new process. */
-export const sample = (jobUrl, { id, nodeFlags }, input, moreFlags = []) =>
-  isolated(import.meta.url, 'measureContender', { id, jobUrl, input }, [
-    ...nodeFlags,
-    ...moreFlags,
-  ]);
+export const sample = (jobUrl, { id, nodeFlags, execPath }, input, moreFlags = []) =>
+  isolated(
+    import.meta.url,
+    'measureContender',
+    { id, jobUrl, input },
+    [...nodeFlags, ...moreFlags],
+    execPath,
+  );
 
 /** Adds `best` and `median` to entries with `samples`, and puts the fastest first. */
 export const ranked = (results) =>
@@ -26,6 +29,16 @@ export const ranked = (results) =>
 /** Samples every contender in turn, and ranks them. */
 export async function contest(jobUrl, { contenders, rounds }, input) {
   return ranked(await inTurn(contenders, rounds, (entry) => sample(jobUrl, entry, input)));
+}
+
+/** Holds the contest on each runtime. Returns the runtimes with their `results`. */
+export async function contestOnEach(jobUrl, { contenders, rounds, runtimes }) {
+  const contests = [];
+  for (const runtime of runtimes) {
+    const entries = contenders.map((entry) => ({ ...entry, execPath: runtime.execPath }));
+    contests.push({ ...runtime, results: await contest(jobUrl, { contenders: entries, rounds }) });
+  }
+  return contests;
 }
 
 export const yesNo = (value) => (value ? 'yes' : 'no');
@@ -40,13 +53,34 @@ export const mappingColumn = (heading, results) => ({
   ],
 });
 
-/** The table of a contest. `absent` are the contenders that cannot do the job. */
-export function standings(results, unit, absent = []) {
+/** The table of a contest. */
+export function standings(results, unit) {
   const facts = ({ label, validates, needsEval }) => [label, yesNo(validates), yesNo(needsEval)];
   return [
     ['Contender', 'Validates', 'Uses eval', `Best, ${unit}`, `Median, ${unit}`],
     ...results.map((result) => [...facts(result), figure(result.best), figure(result.median)]),
-    ...absent.map((entry) => [...facts(entry), 'not applicable', 'not applicable']),
+  ];
+}
+
+/** The tables of one contest on several runtimes, side by side. */
+export function standingsOnEach(contests, unit) {
+  const timesOf = (id, { results }) => {
+    const { best, median } = results.find((result) => result.id === id);
+    return [figure(best), figure(median)];
+  };
+  return [
+    [
+      'Contender',
+      'Validates',
+      'Uses eval',
+      ...contests.flatMap(({ node }) => [`${node}: best, ${unit}`, 'Median']),
+    ],
+    ...contests[0].results.map(({ id, label, validates, needsEval }) => [
+      label,
+      yesNo(validates),
+      yesNo(needsEval),
+      ...contests.flatMap((one) => timesOf(id, one)),
+    ]),
   ];
 }
 
@@ -57,4 +91,18 @@ export function against(results, id, isRival) {
   const own = results.find((result) => result.id === id);
   const rival = results.find(isRival);
   return own && rival && { value: own.best / rival.best, note: `of ${rival.label}` };
+}
+
+/** A headline target on each runtime, and its row in the page's table of them. */
+export function headline(name, atMost, contests, isRival = isPeer) {
+  const ratios = contests.map(({ results }) => against(results, 'remold', isRival));
+  return {
+    targets: contests.map(({ node }, at) => ({
+      name: `${name}, ${node}: time against the fastest peer`,
+      atMost,
+      ...ratios[at],
+    })),
+    header: ['Job', 'Target', ...contests.map(({ node }) => node)],
+    row: [name, String(atMost), ...ratios.map((ratio) => ratio?.value.toFixed(2))],
+  };
 }

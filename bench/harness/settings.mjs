@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { contenders } from '../contenders/index.mjs';
 import { writers } from '../contenders/writers.mjs';
+import { findRuntimes } from './runtimes.mjs';
 
 // A file in jobs/ exports `title`, `order` and `run(settings)`, which bench/README.md
 // describes. Its name is the job's id.
@@ -38,7 +39,8 @@ const usage = (jobs) => `Options:
       --all             Every job, and type checking with 1,000 mappers too
   -c, --contenders a,b  ${listOf(everyone)}
   -r, --rounds 3        Processes for each contender and job
-      --write           Update docs/performance.md, its charts and the figures in README.md`;
+      --node 26         Only this Node, in the jobs that run on two
+      --write           Update docs/reference/performance.md, its charts and the figures in README.md`;
 
 export async function readSettings() {
   const { values } = parseArgs({
@@ -46,6 +48,7 @@ export async function readSettings() {
       jobs: { type: 'string', short: 'j' },
       contenders: { type: 'string', short: 'c' },
       rounds: { type: 'string', short: 'r', default: '3' },
+      node: { type: 'string' },
       all: { type: 'boolean' },
       write: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
@@ -56,12 +59,15 @@ export async function readSettings() {
   const chosen = choose(everyone, values.contenders, 'contender');
   if (!/^[1-9]\d*$/.test(values.rounds))
     throw new Error('--rounds takes a whole number from 1 up.');
-  if (values.write && values.contenders)
-    throw new Error('--write needs all contenders, so that no row drops out of the docs.');
+  if (values.write && (values.contenders || values.node))
+    throw new Error(
+      '--write needs all contenders and Nodes, so that nothing drops out of the docs.',
+    );
   return {
     jobs,
     contenders: contenders.filter((entry) => chosen.includes(entry)),
     writers: writers.filter((entry) => chosen.includes(entry)),
+    runtimes: values.help ? [] : findRuntimes(values.node),
     rounds: Number(values.rounds),
     write: values.write,
     all: values.all,

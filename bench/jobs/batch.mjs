@@ -1,5 +1,5 @@
 import { issuesWithFaults } from '../data/issues.mjs';
-import { against, contest, isPeer, mappingColumn, standings } from '../harness/contest.mjs';
+import { contestOnEach, headline, mappingColumn, standingsOnEach } from '../harness/contest.mjs';
 import { time } from '../harness/timing.mjs';
 
 export const title = 'A batch of 1,000 issues with dates, of which 10% are bad';
@@ -7,19 +7,13 @@ export const order = 50;
 
 export const measure = (contender) => time(contender.batch(), [issuesWithFaults(1000)]) * 1e3;
 
-export async function run({ contenders, rounds }) {
-  const able = contenders.filter(({ validates }) => validates);
-  const unable = contenders.filter(({ validates }) => !validates);
-  const results = await contest(import.meta.url, { contenders: able, rounds });
+export async function run(settings) {
+  const contenders = settings.contenders.filter(({ validates }) => validates);
+  const contests = await contestOnEach(import.meta.url, { ...settings, contenders });
+  const { targets, header, row } = headline('A batch with a tenth bad', 1.3, contests);
   return {
-    table: standings(results, 'µs', unable),
-    columns: mappingColumn('Bad batch, µs', results),
-    targets: [
-      {
-        name: 'Generated, a batch with bad rows: time against the fastest peer',
-        atMost: 1,
-        ...against(results, 'remold', isPeer),
-      },
-    ],
+    table: standingsOnEach(contests, 'µs'),
+    columns: { ...mappingColumn('Bad batch, µs', contests[0].results), ratios: [header, row] },
+    targets,
   };
 }

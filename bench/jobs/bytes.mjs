@@ -3,8 +3,7 @@ import { Buffer } from 'node:buffer';
 import { byHand, writers as allWriters } from '../contenders/writers.mjs';
 import { issueRows } from '../data/issues.mjs';
 import { buildTypia } from '../harness/build-typia.mjs';
-import { against, isPeer, ranked, yesNo } from '../harness/contest.mjs';
-import { findNode24 } from '../harness/node-24.mjs';
+import { headline, ranked, yesNo } from '../harness/contest.mjs';
 import { isolated } from '../harness/processes.mjs';
 import { inTurn } from '../harness/rounds.mjs';
 import { prime, time } from '../harness/timing.mjs';
@@ -15,8 +14,8 @@ export const order = 1;
 
 const PAGE = 100;
 const kinds = [
-  { name: 'Dates', withDates: true, atMost: 0.75 },
-  { name: 'No dates', withDates: false, atMost: 1 },
+  { name: 'Dates', withDates: true, job: 'Rows with dates to bytes', atMost: 0.7 },
+  { name: 'No dates', withDates: false, job: 'Rows without dates to bytes', atMost: 1 },
 ];
 
 export async function measure({ id, withDates }) {
@@ -37,38 +36,29 @@ export async function measure({ id, withDates }) {
   return (milliseconds * 1e6) / PAGE;
 }
 
-function findRuntimes() {
-  const own = { node: `Node ${parseInt(process.versions.node)}`, execPath: process.execPath };
-  if (own.node === 'Node 24') return [own];
-  const execPath = findNode24();
-  if (execPath) return [own, { node: 'Node 24', execPath }];
-  console.warn('Skipped on Node 24: npm could not fetch or run the package node@24.\n');
-  return [own];
+/** For the README: the ratio on each runtime, as in "0.70 on Node 20 and 0.80 on Node 26". */
+function summaryOf({ header, row }) {
+  const [, , ...nodes] = header;
+  const [, , ...ratios] = row;
+  return nodes.map((node, at) => `${ratios[at]} on ${node}`).join(' and ');
 }
 
-function summaryOf({ results }) {
-  const bestOf = (id) => results.find((result) => result.id === id)?.best;
-  const peer = results.find(isPeer);
-  if (!peer || !bestOf('remold') || !bestOf('hand-written')) return {};
-  return {
-    'bytes-remold': figure(bestOf('remold')),
-    'bytes-by-hand': figure(bestOf('hand-written')),
-    'bytes-peer': `${figure(peer.best)} ns (${peer.label.split(',')[0]})`,
-  };
-}
-
-export async function run({ writers, rounds }) {
+export async function run({ writers, rounds, runtimes }) {
   if (writers.some(({ id }) => id.startsWith('typia'))) buildTypia();
   const columns = [];
-  for (const { node, execPath } of findRuntimes()) {
-    for (const { name, withDates, atMost } of kinds) {
+  for (const { node, execPath } of runtimes) {
+    for (const { name, withDates } of kinds) {
       const sample = ({ id }) =>
         isolated(import.meta.url, 'measure', { id, withDates }, [], execPath);
       const results = ranked(await inTurn(writers, rounds, sample));
-      columns.push({ heading: `${name}, ${node}`, node, atMost, results });
+      columns.push({ heading: `${name}, ${node}`, node, withDates, results });
     }
   }
   const [first] = columns;
+  const headlines = kinds.map(({ job, withDates, atMost }) => {
+    const contests = columns.filter((column) => column.withDates === withDates);
+    return headline(job, atMost, contests, ({ role }) => role !== 'remold');
+  });
   const table = [
     ['ns a row', 'Validates', ...columns.map(({ heading }) => heading)],
     ...first.results.map(({ id, label, validates }) => [
@@ -79,17 +69,18 @@ export async function run({ writers, rounds }) {
   ];
   return {
     table,
-    published: { bytes: table, ...summaryOf(first) },
+    published: {
+      bytes: table,
+      'bytes-dates': summaryOf(headlines[0]),
+      'bytes-no-dates': summaryOf(headlines[1]),
+    },
+    columns: { ratios: [headlines[0].header, ...headlines.map(({ row }) => row)] },
     chart: {
       name: 'response',
       title: `From a row with two dates to the bytes of a response, on ${first.node}`,
       unit: 'ns',
       results: first.results,
     },
-    targets: columns.map(({ heading, atMost, results }) => ({
-      name: `Rows to bytes (${heading}): time against the fastest peer`,
-      atMost,
-      ...against(results, 'remold', ({ role }) => role !== 'remold'),
-    })),
+    targets: headlines.flatMap(({ targets }) => targets),
   };
 }

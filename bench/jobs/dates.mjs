@@ -1,5 +1,13 @@
 import { issues } from '../data/issues.mjs';
-import { against, contest, isPeer, mappingColumn, onPage, standings } from '../harness/contest.mjs';
+import {
+  against,
+  contestOnEach,
+  headline,
+  isPeer,
+  mappingColumn,
+  onPage,
+  standingsOnEach,
+} from '../harness/contest.mjs';
 import { time } from '../harness/timing.mjs';
 
 export const title = 'A GitHub issue, with its two timestamps as Date';
@@ -8,10 +16,12 @@ export const order = 20;
 export const measure = (contender) => time(contender.issue(true), issues(1000)) * 1e6;
 
 export async function run(settings) {
-  const results = await contest(import.meta.url, settings);
+  const contests = await contestOnEach(import.meta.url, settings);
+  const [{ results }] = contests;
+  const { targets, header, row } = headline('Mapping with dates', 0.65, contests);
   return {
-    table: standings(results, 'ns'),
-    columns: mappingColumn('Issue, ns', results),
+    table: standingsOnEach(contests, 'ns'),
+    columns: { ...mappingColumn('Issue, ns', results), ratios: [header, row] },
     chart: {
       name: 'mapping',
       title: 'Mapping a GitHub issue with two dates',
@@ -19,11 +29,7 @@ export async function run(settings) {
       results: onPage(results),
     },
     targets: [
-      {
-        name: 'Generated, with dates: time against the fastest peer',
-        atMost: 0.8,
-        ...against(results, 'remold', isPeer),
-      },
+      ...targets,
       {
         name: 'Generated, with dates: time against hand-written code',
         below: 1,

@@ -8,7 +8,7 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { NestFactory, Reflector } from '@nestjs/core';
-import { MapResponse } from '@remold/nest';
+import { MapResponse, RemoldModule } from '@remold/nest';
 import transformerPackage from 'class-transformer';
 import { decorated } from '../contenders/class-transformer.mjs';
 import { issue } from '../contenders/remold.mjs';
@@ -41,8 +41,11 @@ function asEntities(rows) {
 
 const byHand = (toModel) => (rows) => ({ handler: () => rows.map(toModel), decorators: [] });
 
+const mapped = (rows) => ({ handler: () => rows, decorators: [MapResponse(issue(true))] });
+
 const routes = {
-  remold: (rows) => ({ handler: () => rows, decorators: [MapResponse(issue(true))] }),
+  remold: mapped,
+  'remold-sealed': mapped,
   'class-transformer'(rows) {
     const entities = asEntities(rows);
     const options = { transformerPackage, strategy: 'excludeAll' };
@@ -71,7 +74,8 @@ export async function serve({ id, count }) {
   Controller('issues')(IssuesController);
 
   class AppModule {}
-  Module({ controllers: [IssuesController] })(AppModule);
+  const imports = id === 'remold-sealed' ? [RemoldModule.forRoot({ sealed: true })] : [];
+  Module({ imports, controllers: [IssuesController] })(AppModule);
   const app = await NestFactory.create(AppModule, { logger: ['error'] });
   await app.listen(0, '127.0.0.1');
   return `${await app.getUrl()}/issues`;
