@@ -56,7 +56,7 @@ describe('tiers', () => {
   test.each(Object.entries(headings))(
     'the reference lists exactly the %s tier',
     (tier, heading) => {
-      const section = page('exports.md')
+      const section = page('reference/exports.md')
         .split('\n## ')
         .find((text) => text.startsWith(heading))!;
       const listed = section.match(/^\| `[^|]*/gm)!.flatMap((cell) => cell.match(/\w+/g)!);
@@ -65,8 +65,8 @@ describe('tiers', () => {
   );
 
   test('each function and class for users is also in a guide', () => {
-    const guides = readdirSync(join(root, 'docs')).filter(
-      (name) => name.endsWith('.md') && name !== 'exports.md',
+    const guides = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' }).filter(
+      (name) => name.endsWith('.md') && !name.endsWith('exports.md'),
     );
     const words = new Set(guides.flatMap((name) => page(name).match(/\w+/g)!));
     expect(exportsIn('user').filter(({ name, isValue }) => isValue && !words.has(name))).toEqual(

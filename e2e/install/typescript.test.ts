@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../src/workspace';
 import { createProject, tarballOf, type Project } from './project';
 
-// The ends of the range that docs/installing.md states. All other tests use the workspace's version.
+// The ends of the range that docs/start/installing.md states. All other tests use the workspace's version.
 const VERSIONS = ['5.5.4', '7.1.2'];
 
 const packages = join(root, 'packages');

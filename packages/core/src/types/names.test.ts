@@ -15,5 +15,5 @@ it('declares each type name once', () => {
 
 it('documents each brand', () => {
   const brandsIn = (text: string) => new Set(text.match(/(?<=['`])~\w+/g));
-  expect(brandsIn(read('../../../../docs/type-system.md'))).toEqual(brandsIn(source));
+  expect(brandsIn(read('../../../../docs/internals/type-system.md'))).toEqual(brandsIn(source));
 });

@@ -1,4 +1,4 @@
-// Keys that start with `~` are brands. docs/type-system.md lists them.
+// Keys that start with `~` are brands. docs/internals/type-system.md lists them.
 
 /** Something that turns a value into `Output`: a converter, a combinator or a mapper. */
 export interface Step<Output = unknown> {

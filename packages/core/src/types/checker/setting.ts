@@ -1,7 +1,7 @@
 import type { Unknown } from '../null-checks';
 
 // Each `Checked…` type computes the expected type of one part of a template, in the same shape, so that
-// an error lands on its own line. docs/type-system.md follows an example.
+// an error lands on its own line. docs/internals/type-system.md follows an example.
 //
 // The compiler caches a type by its arguments. Step checks therefore depend on the value's type, not on
 // the source or key, and a second `nullable(string)` over a string costs nothing.
