@@ -57,7 +57,7 @@ it('applies both filters, and reads a wildcard as text', async () => {
   await page.getByLabel('Order').selectOption('By team');
   await names().toEqual(['Design Lead', 'Sample Admin', 'Support Lead']);
 
-  await page.getByLabel('Role').selectOption('Admins');
+  await members().getByLabel('Role').selectOption('Admins');
   await names().toEqual(['Sample Admin']);
 
   await page.getByRole('searchbox').fill('%');
