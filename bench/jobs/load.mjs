@@ -110,7 +110,8 @@ async function gatewayChecks(ask, client, base = '') {
   ];
 }
 
-const memberKeys = 'bio email full_name id joined_at location manager role team website'.split(' ');
+const memberKeys =
+  'bio email full_name id joined_at location manager report_count role team website'.split(' ');
 
 async function apiChecks(ask, client, base = '') {
   const [admin, id] = [1, client + 2];
