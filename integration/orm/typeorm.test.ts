@@ -10,9 +10,11 @@ import {
   narrow,
   nullable,
   optional,
+  string,
   visibleIf,
 } from '@remold/core';
-import { selectFor } from '@remold/orm/typeorm';
+import { listQuery } from '@remold/orm';
+import { findPage, selectFor } from '@remold/orm/typeorm';
 import * as current from 'typeorm';
 import * as previous from 'typeorm03';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -185,6 +187,13 @@ describe.each([
     expect(() =>
       selectFor(songs, mapper({}), { order: { review: { by: { id: 'ASC' } } } }),
     ).toThrow(refusal);
+    const list = listQuery(mapper({ by: ['review.by.first', string] }), {
+      filter: ['by'],
+      paging: 'offset',
+    });
+    await expect(findPage(songs, mapper({}), list({ filter: { by: 'Bo' } }))).rejects.toThrow(
+      refusal,
+    );
 
     // The song was reviewed by user 3. Once TypeORM finds that user, the refusal can go.
     const [song] = await songs.find({ relations: { review: { by: true } } }).catch(() => []);

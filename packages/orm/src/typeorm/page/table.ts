@@ -1,5 +1,6 @@
 import type { Driver, EntityMetadata } from 'typeorm';
 import { unsupportedColumn, type PageColumn, type Table } from '../../paging/table';
+import { refuseUnjoinable } from '../model';
 import type { Dialect } from './dialect';
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
@@ -39,6 +40,7 @@ function locate(
     const relation = entity.findRelationWithPropertyPath(name);
     if (relation) {
       if (relation.isOneToMany || relation.isManyToMany) refuse(`"${name}" is a list`);
+      refuseUnjoinable(relation);
       relations.push(relation);
       entity = relation.inverseEntityMetadata;
       name = '';
