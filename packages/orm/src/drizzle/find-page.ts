@@ -1,5 +1,6 @@
 import type { AnyStep, Input } from '@remold/core';
 import type { ListQuery, Page } from '../list/query';
+import type { ItemOf } from '../paging/item-of';
 import { combine, type Condition } from '../paging/condition';
 import { planPage } from '../paging/plan-page';
 import type { SelectOptions } from '../selection/model';
@@ -8,7 +9,7 @@ import { conditionSql, exactSql, orderSql, type Scope } from './page-sql';
 import { pageTableOf, type TableColumn } from './page-table';
 import { relationalQuery, type QueryParts } from './relational-query';
 import { selectFor } from './select-for';
-import type { DrizzleDatabase, DrizzlePageOptions, ItemOf, TableName } from './types';
+import type { DrizzleDatabase, DrizzlePageOptions, TableName } from './types';
 
 const cursorKey = (index: number): string => `remold_cursor_${index}`;
 

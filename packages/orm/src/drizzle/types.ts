@@ -67,12 +67,3 @@ export interface DrizzlePageOptions<Db, Name> extends Omit<SelectOptions, 'at'> 
   /** The rows that the caller may list, as `findMany` accepts it. Filters can only narrow it. */
   readonly where?: ValueOf<FindManyOptions<Db, Name>, 'where'>;
 }
-
-/** A row, from the source of an item's mapper or of its `pageOf`. */
-export type ItemOf<Source> = Source extends { readonly items: readonly (infer Row)[] } & (
-  { readonly nextCursor: unknown } | { readonly total: number }
-)
-  ? keyof Source extends 'items' | 'nextCursor' | 'total'
-    ? Row
-    : Source
-  : Source;
