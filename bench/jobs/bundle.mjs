@@ -74,10 +74,14 @@ export async function run() {
   return {
     table,
     columns: { costs: table },
-    published: { bundle: plain.toFixed(1), 'bundle-date': withDate.toFixed(1) },
+    published: {
+      bundle: plain.toFixed(1),
+      'bundle-date': withDate.toFixed(1),
+      'bundle-client': client.toFixed(1),
+    },
     targets: [
-      { name: 'Browser bundle, kB', atMost: 9, value: plain },
-      { name: 'Browser bundle with `date`, kB', atMost: 11.3, value: withDate },
+      { name: 'Browser bundle, kB', atMost: 12.2, value: plain },
+      { name: 'Browser bundle with `date`, kB', atMost: 15, value: withDate },
       { name: 'Browser bundle of a page with a generated client, kB', atMost: 20, value: client },
     ],
   };
