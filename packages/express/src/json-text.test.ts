@@ -36,7 +36,9 @@ function replace(owner, key, around) {
 function watchStringify() {
   const lists: unknown[] = [];
   const apply = (stringify, self, args) => {
-    if (args[0]?.length === rows.length) lists.push(args[0]);
+    // From Node 25, the quick writer calls it too.
+    const isOwnCall = new Error().stack!.includes('writeNatively');
+    if (args[0]?.length === rows.length && !isOwnCall) lists.push(args[0]);
     return Reflect.apply(stringify, self, args);
   };
   replace(JSON, 'stringify', (stringify) => new Proxy(stringify, { apply }));

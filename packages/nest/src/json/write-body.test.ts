@@ -105,7 +105,9 @@ function replaceStringify(around: (stringify: Stringify) => Stringify) {
 function watchStringify() {
   const lists: unknown[] = [];
   const apply = (stringify: Stringify, self: unknown, args: Parameters<Stringify>) => {
-    if ((args[0]?.data ?? args[0])?.length === rows.length) lists.push(args[0]);
+    // From Node 25, the quick writer calls it too.
+    const isOwnCall = new Error().stack!.includes('writeNatively');
+    if ((args[0]?.data ?? args[0])?.length === rows.length && !isOwnCall) lists.push(args[0]);
     return Reflect.apply(stringify, self, args);
   };
   replaceStringify((stringify) => new Proxy(stringify, { apply }));

@@ -1,16 +1,29 @@
 import { Script } from '../../engines/codegen/code/code';
 import type { Emitter } from '../../engines/codegen/code/unit';
 import type { Node } from '../../plan/nodes';
-import type { Run } from '../../plan/run';
+import { isFailed, type Run } from '../../plan/run';
 import { compile } from '../../engines/codegen/compile';
 import { emitterOf } from '../../engines/codegen/emitters';
-import { shapeOf } from './shape';
+import { hasFastStringify, writeNatively } from '../text/native';
+import { toPlainPlan } from './plain-plan';
+import { Projection } from './projection';
+import { hasDates, isKnown, shapeOf, type Shape } from './shape';
 import { ShapeWriter } from './shape-writer';
 import { defineTextObject } from './one-pass-object';
 import { toTextPlan, type WriterOf } from './one-pass-plan';
 
 /** Returns the JSON of a value that has the expected shape, and `undefined` for any other. */
 export type TryWrite = (value: unknown) => string | undefined;
+
+/** Returns a function that writes any list with one call of `JSON.stringify`, quickest for these items. */
+function compileListWriter(item: Shape): TryWrite {
+  if (!hasDates(item)) return writeNatively;
+  const script = new Script();
+  const project = script.evaluate(new Projection(script).functionFor({ kind: 'list', item })) as (
+    list: unknown,
+  ) => unknown;
+  return (list) => writeNatively(project(list));
+}
 
 /**
  * Generates the shape writer for the plan's result, or for one item if the result is a list.
@@ -19,9 +32,13 @@ export type TryWrite = (value: unknown) => string | undefined;
 export function compileRecordWriter(plan: Node): TryWrite | undefined {
   const result = shapeOf(plan);
   const script = new Script();
-  const write = new ShapeWriter(script).functionFor(result.kind === 'list' ? result.item : result);
+  const record = result.kind === 'list' ? result.item : result;
+  const write = new ShapeWriter(script).functionFor(record);
   try {
-    return write && (script.evaluate(write) as TryWrite);
+    const tryRecord = write && (script.evaluate(write) as TryWrite);
+    if (!tryRecord || !hasFastStringify() || !isKnown(record)) return tryRecord;
+    const writeList = compileListWriter(record);
+    return (value) => (Array.isArray(value) ? writeList(value) : tryRecord(value));
   } catch {
     return undefined;
   }
@@ -29,11 +46,22 @@ export function compileRecordWriter(plan: Node): TryWrite | undefined {
 
 const TEXT_OBJECT = { define: defineTextObject } as Emitter<Node>;
 
+function compilePlain(plan: Node): Run | undefined {
+  const run = compile(plan);
+  if (!run) return undefined;
+  return (source, state) => {
+    const result = run(source, state);
+    return isFailed(result) ? result : writeNatively(result);
+  };
+}
+
 /**
- * Generates the one-pass writer, which validates a source and returns the JSON of its result.
+ * Generates a function that validates a source and returns the JSON of its result.
  * Returns `undefined` if the plan must build its result, or the runtime forbids `new Function`.
  */
 export function compileText(plan: Node, writerOf: WriterOf): Run | undefined {
+  const plain = hasFastStringify() && toPlainPlan(plan);
+  if (plain) return compilePlain(plain);
   const text = toTextPlan(plan, writerOf);
   return text && compile(text, (node) => ('original' in node ? TEXT_OBJECT : emitterOf(node)));
 }

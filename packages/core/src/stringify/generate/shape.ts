@@ -132,3 +132,16 @@ export function shapeOf(node: Node): Shape {
   if (!shapes.has(node)) shapes.set(node, findShape(node));
   return shapes.get(node)!;
 }
+
+/** Whether the shape, or any shape in it, is of this kind. Shapes are shared, so each is visited once. */
+function includes(shape: Shape, kind: Shape['kind'], seen = new Set<Shape>()): boolean {
+  if (seen.has(shape)) return false;
+  seen.add(shape);
+  if (shape.kind === 'list') return includes(shape.item, kind, seen);
+  if (shape.kind !== 'object') return shape.kind === kind;
+  return [...shape.members.values()].some((member) => includes(member, kind, seen));
+}
+
+export const hasDates = (shape: Shape): boolean => includes(shape, 'date');
+
+export const isKnown = (shape: Shape): boolean => !includes(shape, 'unknown');

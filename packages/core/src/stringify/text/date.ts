@@ -9,20 +9,19 @@ const DAYS_IN_400_YEARS = 146_097;
 const DAYS_IN_4_YEARS = 1461;
 
 const ZERO = 48;
-const QUOTE = 34;
 const DASH = 45;
 const POINT = 46;
 const COLON = 58;
 const T = 84;
 const Z = 90;
 
-const tens = (number: number): number => ZERO + ((number / 10) | 0);
-const ones = (number: number): number => ZERO + (number % 10);
+// The character codes of the two digits of each number below 100. A lookup is faster than division.
+const TENS = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, at) => ZERO + ((at / 10) | 0));
+const ONES = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, at) => ZERO + (at % 10));
 
-/** The JSON of a valid timestamp, quotes included. Several times faster than `toISOString`. */
-export function dateJson(time: number): string {
-  if (!(time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000))
-    return JSON.stringify(new Date(time));
+/** What a Date's `toJSON` returns for this timestamp, several times faster. */
+export function dateText(time: number): string | null {
+  if (!(time >= START_OF_YEAR_1 && time < START_OF_YEAR_10000)) return new Date(time).toJSON();
   const days = Math.floor(time / DAY) | 0;
   const ofDay = (time - days * DAY) | 0;
 
@@ -43,15 +42,22 @@ export function dateJson(time: number): string {
   const seconds = (ofDay / 1000) | 0;
   const hour = (seconds / 3600) | 0;
   const minute = ((seconds / 60) | 0) % 60;
+  const second = seconds % 60;
   const milliseconds = ofDay % 1000;
   // One call creates a flat string. Concatenation creates a rope, which V8 must flatten later.
   // prettier-ignore
   return String.fromCharCode(
-    QUOTE, tens(century), ones(century), tens(year % 100), ones(year),
-    DASH, tens(month), ones(month), DASH, tens(day), ones(day),
-    T, tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(seconds % 60), ones(seconds),
-    POINT, ZERO + ((milliseconds / 100) | 0), tens(milliseconds % 100), ones(milliseconds), Z, QUOTE,
+    TENS[century]!, ONES[century]!, TENS[year % 100]!, ONES[year % 100]!,
+    DASH, TENS[month]!, ONES[month]!, DASH, TENS[day]!, ONES[day]!,
+    T, TENS[hour]!, ONES[hour]!, COLON, TENS[minute]!, ONES[minute]!, COLON, TENS[second]!, ONES[second]!,
+    POINT, ZERO + ((milliseconds / 100) | 0), TENS[milliseconds % 100]!, ONES[milliseconds % 100]!, Z,
   );
+}
+
+/** The JSON of a timestamp, quotes included. */
+export function dateJson(time: number): string {
+  const text = dateText(time);
+  return text === null ? 'null' : '"' + text + '"';
 }
 
 type DateMethods = Pick<Date, 'toJSON' | 'toISOString'>;

@@ -1,7 +1,10 @@
-// eslint-disable-next-line no-control-regex -- JSON escapes control characters
-const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
+/** Any character but a control character, a quote, a backslash or a surrogate. */
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-\ud7ff\ue000-\uffff]*$/;
 
-/** A string's JSON without the quotes. The regex is a fast path, as most strings need no escaping. */
+/**
+ * A string's JSON without the quotes. The regex is a fast path, as most strings need no escaping.
+ * Matching the whole string is faster than searching it for a character to escape.
+ */
 export function escaped(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+  return NEEDS_NO_ESCAPE.test(text) ? text : JSON.stringify(text).slice(1, -1);
 }
