@@ -1,4 +1,5 @@
 import type { Document } from 'yaml';
+import { findFault } from '../records/parse-record';
 import { CannotRun } from '../terminal/exit';
 
 /** Spaces that web pages and word processors insert, and that JSON and YAML read as text. */
@@ -33,11 +34,10 @@ export function parseJson(text: string, path: string): unknown {
     for (const { 1: space, index } of text.matchAll(ODD_SPACE_OR_JSON_STRING)) {
       if (space) throw oddSpace(text, index, path);
     }
-    // Node 20 reports an offset but no line number.
-    const reason = (error as Error).message.replace(
-      /at position (\d+).*/,
-      (_, position: string) => `at line ${lineAt(text, Number(position))}`,
-    );
+    const fault = findFault(text);
+    const reason = fault
+      ? `${fault.mistake ?? fault.reason}, at line ${lineAt(text, fault.at)}`
+      : (error as Error).message;
     throw strayFence(text, path) ?? new CannotRun(`${path} is not valid JSON: ${reason}`);
   }
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadMapper } from '../loading/load-mapper';
 import { project } from '../test/remold';
 import { readData } from './read-data';
 
@@ -23,6 +24,12 @@ test.each([
   ['a.json', '{"a\u00a0":\n\u00a01}', 'line 2: there is a no-break space'],
   ['a.yaml', `Here it is:\n\`\`\`yaml\n${yaml}\`\`\``, 'line 2: there is a Markdown code fence'],
   ['a.yaml', `${yaml}---\n${yaml}`, 'line 4: a second YAML document'],
+  ['a.json', '{\n"a": 1,\n}', 'JSON allows no trailing comma, at line 3'],
+  ['a.json', '{\n// why\n"a": 1}', 'JSON allows no comments, at line 2'],
+  ['a.json', '{\n"a": NaN}', 'JSON has no NaN, at line 2'],
+  ['a.json', "{\n'a': 1}", 'JSON needs double quotes, at line 2'],
+  ['a.json', '', 'a.json is empty'],
+  ['a.yaml', ' \r\n', 'a.yaml is empty'],
 ])('names the cause in %s: %j', async (name, text, cause) => {
   await expect(read(name, text)).rejects.toThrow(cause);
 });
@@ -42,4 +49,11 @@ test("names a template's format number in quotes", () => {
     status: 2,
     stderr: expect.stringContaining('the format number is in quotes'),
   });
+});
+
+test.each(['', 'remold: v2\n', 'remold:\n'])('names a missing format number: %j', async (head) => {
+  const { folder } = project({
+    'a.yaml': `${head}template:\n  tags: { $each: $string, min: 1 }\n`,
+  });
+  await expect(loadMapper(join(folder, 'a.yaml'))).rejects.toThrow('set "remold" to the number 2');
 });

@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { CannotRun } from '../terminal/exit';
 import { decode } from './decode';
 import { fileError } from './file-error';
 import { parseJson, parseYaml } from './parse-data';
@@ -25,5 +26,6 @@ function unfenced(text: string): string {
 export async function readData(path: string): Promise<unknown> {
   // YAML counts a lone CR as a line end, but its parser does not.
   const text = unfenced((await readText(path)).replace(/\r(?!\n)/g, '\n'));
+  if (!text.trim()) throw new CannotRun(`${path} is empty.`);
   return /\.json$/i.test(path) ? parseJson(text, path) : parseYaml(text, path);
 }

@@ -56,6 +56,13 @@ async function readTemplate(path: string): Promise<unknown> {
   return data;
 }
 
+/** A missing format number makes the file format 1, whose errors would not point to the cause. */
+function formatHint(data: unknown): string {
+  const { remold, template } = Object(data) as Record<string, unknown>;
+  if (typeof remold === 'number' || template === undefined) return '';
+  return '\nThe file was read as format 1. For format 2, set "remold" to the number 2.';
+}
+
 /** Loads `file.ts#export`, `file.mjs#export`, or a `.json` or `.yaml` template. */
 export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
   const [, path, name] = MODULE_EXPORT.exec(reference) ?? [];
@@ -69,6 +76,6 @@ export async function loadMapper(reference: string): Promise<Mapper<unknown>> {
     // Wrapping also accepts a plain function, a bare template or another library's schema.
     return path ? mapper(loaded as AnyStep) : parseMapper(loaded);
   } catch (error) {
-    throw new CannotRun(`${reference}: ${messageOf(error)}`);
+    throw new CannotRun(`${reference}: ${messageOf(error)}${path ? '' : formatHint(loaded)}`);
   }
 }
