@@ -36,6 +36,10 @@ export function audit<Step extends AnyStep>(
  * Checks a mapper against real payloads. It reports the conversions that fail, the source fields
  * that nothing reads, and the rules whose path is in no sample.
  *
+ * It accepts any step, including a hand-written function. In a reported path, `[*]` stands for any
+ * item of a list or any value of a `record`. A `tolerant` mapper is audited as the plain one, and its
+ * `onIssue` is not called. An entity's internals are not counted as fields.
+ *
  * @example
  * const { ok, issues, unmapped, neverPresent } = audit(toUser, responses, { ignore: ['_links'] });
  */

@@ -63,6 +63,8 @@ function narrowStep(step: object, wanted: Wanted): Mapper<unknown> {
  * are `onRequest`. It throws a `MappingError` for a bad selection, so both may come from a client.
  * `maxDepth` and `maxRecords` bound what a selection can cost.
  *
+ * The same names, in any order, return the same mapper while it is cached.
+ *
  * @example
  * narrow(toPost, { fields: 'id,author.name', include: ['comments'] })(row);
  */

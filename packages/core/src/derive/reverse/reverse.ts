@@ -14,6 +14,11 @@ export interface ReverseOptions<Omitted extends string = string> {
  * The mapper from the model back to the source's keys and nesting. It skips computed fields, and
  * throws a `TypeError` for a rule that it cannot undo.
  *
+ * Those include a `lookup` with equal values, a negative index, a key that `compute` replaces, two
+ * rules that write the same place, and a union whose branches return the same models from different
+ * sources. A `when` is undone only if it tests for `undefined` and its other step reads that path.
+ * Name such a field in `omit`, without list indexes, or use `codec`.
+ *
  * @example
  * const toRow = reverse(toUser, { omit: ['fullName'] });
  * const toPatchBody = partial(toRow);

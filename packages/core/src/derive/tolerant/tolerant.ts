@@ -8,6 +8,10 @@ import { tolerantNode } from './node';
  * limit, or else uses a default or `null`, omits an optional field, or drops an item of a list. Each
  * issue goes to `onIssue` once.
  *
+ * The number of reports is not limited, but a value that is replaced, omitted or dropped reports at
+ * most 100 issues. A union branch that lost reports nothing. A field that `narrow`, `pick` or `omit`
+ * removed is still reported if a computed field needs it. The input schema is unchanged.
+ *
  * @example
  * const toPage = tolerant(mapper({ items: each(toBook) }), {
  *   onIssue: ({ issue, action }) => console.warn(action, issue.message),

@@ -35,6 +35,9 @@ function loaderOf(fetch: unknown, { by, groupBy, maxBatch = 1000, ...unknown }: 
  * A step that loads a value by key, batching the keys of all rows. `fetch` returns a Map, or rows
  * whose key is named by `by` or `groupBy`. Call the mapper through `.async`.
  *
+ * Keys that are found in loaded rows wait until all running loaders have finished, so each nesting
+ * level takes as long as its slowest loader. `fetch` receives a UUID as the first source spelled it.
+ *
  * @example
  * const users = load((ids: number[]) => db.users(ids), { by: 'id' });
  * const toPost = mapper({ title: string, author: ['author_id', users, toProfile] });
