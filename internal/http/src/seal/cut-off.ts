@@ -25,4 +25,6 @@ export function cutOff(response: ServerResponse, { type, text }: Failure = PLAIN
   inherited(response, 'end')(text);
   // Node's own `end` may be the caller, and would go on to write its text after this answer.
   if (isHttp1) socket.end();
+  // Newer versions of Node report that write as an error, which would end the process if unheard.
+  response.on('error', () => {});
 }
