@@ -14,8 +14,9 @@ function isTypo(a: string, b: string): boolean {
 export function nearKey(wanted: string, keys: readonly string[]): string | undefined {
   const folded = fold(wanted);
   const others = keys.filter((key) => key !== wanted && key.length < wanted.length * 2 + 2);
+  const folds = others.map(fold);
   return (
-    others.find((key) => fold(key) === folded) ??
-    others.find((key) => folded.length > 3 && isTypo(folded, fold(key)))
+    others[folds.indexOf(folded)] ??
+    others[folds.findIndex((key) => folded.length > 3 && isTypo(folded, key))]
   );
 }

@@ -36,8 +36,8 @@ export interface State {
   mayRetry?: boolean;
   /** Inside an `either`: a cache of each `lazy` target's outcome for each value. */
   outcomes?: Outcomes[];
-  /** Results that generated code produced before an issue, last first, for the closures to replay. */
-  replays?: (() => unknown)[];
+  /** For the closures to replay, last first: a function that fails again, and the results before it. */
+  replays?: unknown[];
   /** The field results so far of the innermost object that has checks or withheld fields. */
   fieldLog?: FieldLog;
   /** Shared by all records of one call, for the record limit of `narrow`. */
@@ -105,7 +105,15 @@ export interface Outcomes {
 }
 
 export function createState(context?: unknown): State {
-  return { context, findings: [], isTaken: false };
+  // A failure sets the last three. Adding them then would change the shape, and deoptimize its readers.
+  return {
+    context,
+    findings: [],
+    isTaken: false,
+    partial: undefined,
+    halted: false,
+    replays: undefined,
+  };
 }
 
 /** The result of a field that `visibleIf` hides. The key is left out whatever the option `absent` says. */

@@ -1,6 +1,6 @@
 import { takeFailure, type Resume } from '../../../engines/codegen/code/resume';
 import type { ObjectNode, Resolve } from '../../../plan/nodes';
-import type { FieldRun, Run } from '../../../plan/run';
+import type { Failed, FieldRun, Run } from '../../../plan/run';
 import { assemble } from '../assemble';
 import { linkField } from '../field';
 import { linkUnknownKeys } from '../unknown-keys';
@@ -10,8 +10,12 @@ export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknow
 
   const replaying =
     (stage: FieldRun): FieldRun =>
-    (source, state, mapped) =>
-      state.replays?.length ? state.replays.pop()!() : stage(source, state, mapped);
+    (source, state, mapped) => {
+      const { replays } = state;
+      if (!replays?.length) return stage(source, state, mapped);
+      const replay = replays.pop();
+      return replays.length ? replay : (replay as () => Failed)();
+    };
 
   const link = (): Run => {
     const checkKeys = linkUnknownKeys(node);
@@ -26,14 +30,10 @@ export function resumeObject(node: ObjectNode, closures: Resolve): Resume<unknow
 
   return (source, state, mark, done, ...results) => {
     run ??= link();
+    const replays: unknown[] = [takeFailure(state, mark)];
+    while (done) replays.push(results[--done]);
     // The list is empty again before any step runs, so a nested object can set its own.
-    state.replays = [
-      takeFailure(state, mark),
-      ...results
-        .slice(0, done)
-        .reverse()
-        .map((result) => () => result),
-    ];
+    state.replays = replays;
     try {
       return run(source, state);
     } finally {
