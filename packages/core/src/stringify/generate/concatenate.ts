@@ -1,5 +1,5 @@
 import { js, literal, type Code, type Script } from '../../engines/codegen/code/code';
-import { dateJson } from '../text/date';
+import { dateText } from '../text/date';
 import { escaped } from '../text/string';
 import type { Scalar } from './shape';
 
@@ -15,7 +15,8 @@ export type Entry = { readonly key: string } & (
 export function scalarPieces(script: Script, kind: Scalar, value: Code): Piece[] {
   if (kind === 'string') return ['"', js`${script.constant(escaped)}(${value})`, '"'];
   if (kind === 'plainString') return ['"', value, '"'];
-  return [kind === 'date' ? js`${script.constant(dateJson)}(${value}.getTime())` : value];
+  if (kind === 'date') return ['"', js`${script.constant(dateText)}(${value}.getTime())`, '"'];
+  return [value];
 }
 
 /** Merges adjacent constants, because each `+` allocates at run time. */

@@ -10,7 +10,7 @@ import type { FieldVariable } from '../../steps/object/emit/result';
 import { emitObjectText, scalarPieces, type Entry } from './concatenate';
 import { isScalar, keysInOrder, shapeOf } from './shape';
 import { ShapeWriter } from './shape-writer';
-import type { TextObjectNode } from './one-pass-plan';
+import { isAlwaysDate, type TextObjectNode } from './one-pass-plan';
 
 /** Statements that return the object's JSON, once every field's value is in its variable. */
 function emitText(
@@ -21,9 +21,12 @@ function emitText(
   const writer = new ShapeWriter(script);
   const statements: Code[] = [];
 
-  const entryOf = (key: string, { field, value }: FieldVariable, { step }: ReadField): Entry => {
+  const entryOf = (key: string, { field, value }: FieldVariable, read: ReadField): Entry => {
+    const { step } = read;
     const isText = field.step !== step;
     const shape = shapeOf(step);
+    if (isText && isAlwaysDate(read))
+      return { key, pieces: scalarPieces(script, 'plainString', value) };
     if (!isConditional(field)) {
       if (isText && !mayBeAbsent(step)) return { key, pieces: [value] };
       if (!isText && shape.isCertain && isScalar(shape))

@@ -4,8 +4,11 @@ import { writeValue } from '../text/value';
 import { emitConcatenation, emitObjectText, scalarPieces, type Entry } from './concatenate';
 import { isScalar, type Members, type Scalar, type Shape } from './shape';
 
+const isValidDate = (value: unknown): boolean =>
+  isPlainDate(value) && !Number.isNaN(value.getTime());
+
 function emitIs(script: Script, kind: Scalar, value: Code): Code {
-  if (kind === 'date') return js`${script.constant(isPlainDate)}(${value})`;
+  if (kind === 'date') return js`${script.constant(isValidDate)}(${value})`;
   if (kind === 'number') return js`${script.constant(Number.isFinite)}(${value})`;
   return js`typeof ${value} === ${literal(kind === 'boolean' ? kind : 'string')}`;
 }
