@@ -10,7 +10,6 @@ const PROJECTS = [
   'packages/nest',
   'packages/orm',
   'packages/rxjs',
-  'internal/*',
   'apps/*',
   'conformance',
 ];
