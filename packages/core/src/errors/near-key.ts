@@ -4,10 +4,14 @@ const fold = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');
 function isTypo(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
-  const [restA, restB] = [a.slice(same), b.slice(same)];
-  const [tailA, tailB] = [restA.slice(1), restB.slice(1)];
-  const swapped = `${restA[1]}${restA[0]}${restA.slice(2)}`;
-  return tailA === tailB || tailA === restB || restA === tailB || swapped === restB;
+  const restA = a.slice(same);
+  const restB = b.slice(same);
+  return (
+    restA.slice(1) === restB.slice(1) ||
+    restA.slice(1) === restB ||
+    restA === restB.slice(1) ||
+    `${restA[1]}${restA[0]}${restA.slice(2)}` === restB
+  );
 }
 
 /** Finds the key that was probably meant. It is only suggested in messages, and never read. */
