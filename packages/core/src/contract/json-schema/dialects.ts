@@ -3,7 +3,10 @@ import { REF_PREFIX } from './parts/definitions';
 import { compact, mapSubschemas, typesOf, type Schema } from './parts/schema';
 import { isDescriptive } from './parts/values';
 
-export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1';
+/** The option `target` also accepts `'openapi-3.1'`. A member added here would break a `Record` over this type. */
+export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+
+type Target = JsonSchemaTarget | 'openapi-3.1';
 
 interface Dialect {
   readonly $schema?: string;
@@ -102,7 +105,7 @@ function withNullAsType({ nullable, ...schema }: Schema): Schema {
   return { ...union([keywords(false), NULL]), ...keywords(true) };
 }
 
-const DIALECTS: Record<JsonSchemaTarget, Dialect> = {
+const DIALECTS: Record<Target, Dialect> = {
   'draft-2020-12': {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     definitionsKey: '$defs',
@@ -118,7 +121,7 @@ const DIALECTS: Record<JsonSchemaTarget, Dialect> = {
 };
 
 export function dialectOf(target: string): Dialect {
-  if (Object.hasOwn(DIALECTS, target)) return DIALECTS[target as JsonSchemaTarget];
+  if (Object.hasOwn(DIALECTS, target)) return DIALECTS[target as Target];
   const known = Object.keys(DIALECTS).join(', ');
   throw new TypeError(`toJsonSchema: the target must be one of ${known}, got "${target}"`);
 }

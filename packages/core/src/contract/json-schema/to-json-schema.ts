@@ -15,7 +15,7 @@ export interface JsonSchemaOptions {
   /** The JSON form of the result (the default), or the source that a client should send. */
   readonly io?: 'input' | 'output';
   /** `'draft-2020-12'` by default. */
-  readonly target?: JsonSchemaTarget;
+  readonly target?: JsonSchemaTarget | 'openapi-3.1';
   /** For an OpenAPI target: a `variant` gets a `discriminator`, and a named enum keeps its default. */
   readonly components?: boolean;
   /** `'string'` where a `bigint` in the result is sent as decimal text, and never as a number. */

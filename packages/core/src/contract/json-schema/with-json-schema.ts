@@ -8,7 +8,7 @@ import type { JsonSchemaTarget } from './dialects';
 import { toJsonSchema } from './to-json-schema';
 
 type Describe = (options: {
-  readonly target: JsonSchemaTarget | (string & {});
+  readonly target: JsonSchemaTarget | 'openapi-3.1' | (string & {});
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }) => JsonSchema;
 

@@ -1,4 +1,4 @@
-import { toJsonSchema, type JsonSchemaOptions, type JsonSchemaTarget } from '@remold/core/contract';
+import { toJsonSchema, type JsonSchemaOptions } from '@remold/core/contract';
 import { Ajv } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
@@ -14,7 +14,7 @@ const settings = {
   allErrors: true,
   code: { optimize: false },
 };
-const validators: Record<JsonSchemaTarget, Ajv> = {
+const validators: Record<NonNullable<JsonSchemaOptions['target']>, Ajv> = {
   'draft-2020-12': new Ajv2020(settings),
   'draft-07': new Ajv(settings),
   'openapi-3.0': new Ajv({
