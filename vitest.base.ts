@@ -26,6 +26,7 @@ export default defineConfig({
       // Property tests and the compiler make much garbage, and this saves a tenth of their time.
       '--max-semi-space-size=128',
       // Tests cause these on purpose, and can still listen for them.
+      '--disable-warning=REMOLD_OPENAPI',
       '--disable-warning=REMOLD_SCOPE',
       '--disable-warning=REMOLD_UNDOCUMENTED_LIST',
       '--disable-warning=REMOLD_UNMAPPED',
