@@ -82,7 +82,9 @@ let oldDocument: ReturnType<typeof JSON.parse>;
 beforeAll(async () => {
   cpSync(join(root, 'e2e/built/migrate-app'), app, { recursive: true });
   write('package.json', JSON.stringify({ type: 'commonjs', devDependencies: { vitest: '*' } }));
-  write('vitest.config.mjs', "export default { test: { dir: 'src' } };");
+  // Node loads installed packages. Vitest would transform ours, since the workspace links them.
+  const server = '{ deps: { external: [/packages.\\w+.dist/] } }';
+  write('vitest.config.mjs', `export default { test: { dir: 'src', server: ${server} } };`);
   before = sources();
   buildWithSwc('old');
   [oldDocument] = await Promise.all([documentOf('old'), expectEndToEndToPass('old')]);
