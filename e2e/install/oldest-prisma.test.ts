@@ -23,6 +23,8 @@ beforeAll(async () => {
     ...['@remold/core', '@remold/nest', '@remold/orm'].map(tarballOf),
     ...locked('@nestjs/common', '@nestjs/core', '@types/node', 'fast-check'),
     ...POSTGRES,
+    // Only later versions of Prisma's adapter bring these types along.
+    '@types/pg@8.23.1',
     ...VITEST,
   ]);
   for (const file of ['law.ts', 'paging-law.ts', 'paging-data.ts', 'paging-oracle.ts'])
